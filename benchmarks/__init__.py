@@ -1,0 +1,1 @@
+"""Measurements of cost, speed and load. Not part of the installed package."""

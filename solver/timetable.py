@@ -1,0 +1,43 @@
+"""What an algorithm decides: who goes where and when, and how much is charged.
+
+Battery levels, distances and costs follow from it. A `node` is a row of the day's matrices: 0 is the
+depot, then come the customers and then the stations.
+"""
+
+from dataclasses import dataclass, field
+
+
+@dataclass
+class TimedStop:
+    node: int
+    arrival_s: float
+    start_s: float
+    departure_s: float
+    charge_kwh: float = 0.0
+
+
+@dataclass
+class TimedVisit:
+    node: int
+    arrival_s: float
+    start_s: float
+    departure_s: float
+
+
+@dataclass
+class TimedSortie:
+    drone_type: int  # position in day.drones
+    drone_number: int  # from 1, among the van's drones of that type
+    launch_stop: int
+    recovery_stop: int
+    takeoff_s: float
+    aboard_s: float
+    recharge_kwh: float = 0.0
+    visits: list[TimedVisit] = field(default_factory=list)
+
+
+@dataclass
+class TimedRoute:
+    van_type: int  # position in day.fleet
+    stops: list[TimedStop] = field(default_factory=list)
+    sorties: list[TimedSortie] = field(default_factory=list)
