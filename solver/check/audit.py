@@ -1,0 +1,109 @@
+"""What the checker knows of the day, and what it has found so far."""
+
+import math
+from collections import Counter, defaultdict
+from dataclasses import dataclass, field
+
+from solver.check.verdict import Rule, Unit, Violation
+from solver.day import Customer, Day, GeoPoint, Node, VanType
+from solver.plan import Route, Visit
+
+TOLERANCE: dict[Unit, float] = {"s": 0.01, "kWh": 1e-4, "kg": 1e-6, "currency": 0.01, "count": 0}
+_EARTH_RADIUS_KM = 6371.0088
+
+Span = tuple[float, float]
+
+
+@dataclass
+class Spot:
+    """A place in the plan at which rules are applied."""
+
+    violations: list[Violation]
+    van: str | None = None
+    drone: str | None = None
+    stop: int | None = None
+    id: str | int | None = None
+
+    def broken(self, rule: Rule, message: str, amount: float | None = None, unit: Unit | None = None) -> None:
+        where = {"van": self.van, "drone": self.drone, "stop": self.stop, "id": self.id}
+        found = {"rule": rule, "name": rule.name.lower(), "message": message, "amount": amount, "unit": unit}
+        self.violations.append(Violation.model_validate(found | where))
+
+    def at_most(self, rule: Rule, value: float, limit: float, unit: Unit, otherwise: str) -> None:
+        if not value <= limit + TOLERANCE[unit]:
+            self.broken(rule, otherwise, value - limit, unit)
+
+    def at_least(self, rule: Rule, value: float, floor: float, unit: Unit, otherwise: str) -> None:
+        self.at_most(rule, floor, value, unit, otherwise)
+
+    def equal(self, rule: Rule, name: str, stated: float, true: float, unit: Unit, slack: float = 1) -> None:
+        rounding = 1e-14 * abs(true)  # a float cannot hold the cents of a sum in the trillions
+        if not abs(stated - true) <= max(TOLERANCE[unit] * slack, rounding):
+            self.broken(rule, f"{name} is {stated:.10g}, but should be {true:.10g}", abs(stated - true), unit)
+
+
+@dataclass
+class Tour:
+    """A route whose places are all known, and what its sorties ask of the van."""
+
+    route: Route
+    van: VanType
+    places: list[Node]
+    load_kg: float = 0.0
+    driver_busy: defaultdict[int, list[Span]] = field(default_factory=lambda: defaultdict(list))
+    given_to_drones_kwh: defaultdict[int, float] = field(default_factory=lambda: defaultdict(float))
+
+
+class Audit:
+    def __init__(self, day: Day) -> None:
+        self.day = day
+        self.places = {node.id: node for node in day.nodes}
+        self.rows = {place_id: row for row, place_id in enumerate(self.places)}
+        self.van_types = {van.id: van for van in day.fleet}
+        self.drone_types = {drone.id: drone for drone in day.drones}
+        self.violations: list[Violation] = []
+        self.appearances: Counter[str | int] = Counter()
+        self.costs: defaultdict[str, list[float]] = defaultdict(list)
+
+    def at(
+        self, van: str | None = None, stop: int | None = None, place: str | int | None = None, drone: str | None = None
+    ) -> Spot:
+        return Spot(self.violations, van, drone, stop, place)
+
+    def road(self, origin: Node, destination: Node, van: VanType) -> tuple[float, float] | None:
+        """Its km and seconds, if there is one."""
+        travel, i, j = self.day.travel, self.rows[origin.id], self.rows[destination.id]
+        if travel.distance_km is None:
+            km = straight_km(origin, destination) * travel.road_factor
+        else:
+            km = float(travel.distance_km[i, j])
+        seconds = km / van.speed_kmh * 3600 if travel.duration_s is None else float(travel.duration_s[i, j])
+        return (km, seconds) if math.isfinite(km + seconds) else None
+
+
+def straight_km(origin: Node, destination: Node) -> float:
+    (x1, y1), (x2, y2) = origin.location.east_north, destination.location.east_north
+    if not isinstance(origin.location, GeoPoint):
+        return math.dist((x1, y1), (x2, y2))
+    lat1, lat2, turn = math.radians(y1), math.radians(y2), math.radians(x2 - x1)
+    # The angle from its sine and cosine, which is accurate for neighbours and for antipodes.
+    sine = math.hypot(
+        math.cos(lat2) * math.sin(turn),
+        math.cos(lat1) * math.sin(lat2) - math.sin(lat1) * math.cos(lat2) * math.cos(turn),
+    )
+    cosine = math.sin(lat1) * math.sin(lat2) + math.cos(lat1) * math.cos(lat2) * math.cos(turn)
+    return _EARTH_RADIUS_KM * math.atan2(sine, cosine)
+
+
+def check_delivery(spot: Spot, customer: Customer, visit: Visit, by: str) -> Span:
+    """Rules 1 and 4 for one delivery, by "van" or "drone". Returns when it takes place."""
+    if customer.serve_by not in ("any", by):
+        spot.broken(Rule.ONCE, f"is served by a {by}, but its serve_by is {customer.serve_by}")
+    done_s = visit.start_s + (customer.service_s if by == "van" else customer.drone_service_s)
+    spot.at_least(Rule.WINDOWS, visit.start_s, visit.arrival_s, "s", "service starts before the arrival")
+    spot.at_least(Rule.WINDOWS, visit.departure_s, done_s, "s", "leaves before the service is done")
+    if customer.time_window:
+        opens, closes = customer.time_window
+        spot.at_least(Rule.WINDOWS, visit.start_s, opens, "s", "service starts before the window opens")
+        spot.at_most(Rule.WINDOWS, visit.start_s, closes, "s", "service starts after the window closes")
+    return visit.start_s, done_s

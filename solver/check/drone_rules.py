@@ -1,0 +1,121 @@
+"""The rules for a drone: its sorties, its meetings with the van and its battery."""
+
+import math
+from collections import Counter, defaultdict
+
+from solver.check.audit import TOLERANCE, Audit, Spot, Tour, check_delivery, straight_km
+from solver.check.verdict import Rule
+from solver.day import Customer, DroneType, Node
+from solver.faults import quoted
+from solver.plan import Sortie
+
+_JOULES_PER_KWH = 3.6e6
+
+
+def check_sorties(audit: Audit, tour: Tour) -> None:
+    by_drone: defaultdict[tuple[str, str], list[Sortie]] = defaultdict(list)
+    for sortie in sorted(tour.route.sorties, key=lambda sortie: (sortie.takeoff_s, sortie.launch_stop)):
+        if _can_be_followed(audit, tour, sortie):
+            by_drone[sortie.drone_type, sortie.drone].append(sortie)
+    for type_id, flying in Counter(type_id for type_id, _ in by_drone).items():
+        carried = tour.van.drones.get(type_id, 0)
+        message = f"flies {flying} drones of type {quoted(type_id)}, but carries {carried}"
+        audit.at(tour.route.van).at_most(Rule.SORTIE, flying, carried, "count", message)
+    for (type_id, _), sorties in by_drone.items():
+        _check_drone(audit, tour, audit.drone_types[type_id], sorties)
+
+
+def _spot(audit: Audit, tour: Tour, sortie: Sortie, place: str | int | None = None) -> Spot:
+    return audit.at(tour.route.van, sortie.launch_stop, place, sortie.drone)
+
+
+def _can_be_followed(audit: Audit, tour: Tour, sortie: Sortie) -> bool:
+    spot, found_before = _spot(audit, tour, sortie), len(audit.violations)
+    if sortie.drone_type not in audit.drone_types:
+        spot.broken(Rule.SORTIE, f"the day has no drone type {quoted(sortie.drone_type)}")
+    if not 0 <= sortie.launch_stop <= sortie.recovery_stop < len(tour.places):
+        message = f"must run between stops 0 and {len(tour.places) - 1}, and not backwards"
+        spot.broken(Rule.SORTIE, f"{message}: it is recovered at stop {sortie.recovery_stop}")
+    for visit in sortie.visits:
+        if not isinstance(audit.places.get(visit.id), Customer):
+            _spot(audit, tour, sortie, visit.id).broken(Rule.SORTIE, "the day has no such customer")
+    return len(audit.violations) == found_before
+
+
+def _check_drone(audit: Audit, tour: Tour, drone: DroneType, sorties: list[Sortie]) -> None:
+    """Follows one drone through its day."""
+    rule, full_kwh = Rule.DRONE_BATTERY, drone.battery_kwh
+    level_kwh = full_kwh * drone.start_soc
+    for sortie, following in zip(sorties, [*sorties[1:], None], strict=True):
+        spot = _spot(audit, tour, sortie)
+        if drone.recharge == "swap":
+            level_kwh = full_kwh * drone.start_soc
+        spot.equal(rule, "takeoff_kwh", sortie.takeoff_kwh, level_kwh, "kWh")
+        spot.at_least(rule, level_kwh, full_kwh * drone.min_launch_soc, "kWh", "takes off below min_launch_soc")
+        _check_handling(spot, tour, drone, sortie, following)
+        level_kwh -= _check_flight(audit, tour, drone, sortie)
+        spot.equal(rule, "landing_kwh", sortie.landing_kwh, level_kwh, "kWh")
+        spot.at_least(rule, level_kwh, full_kwh * drone.min_landing_soc, "kWh", "lands below min_landing_soc")
+        until_s = following.takeoff_s if following else tour.route.stops[-1].departure_s
+        _check_recharge(spot, drone, sortie.recharge_kwh, level_kwh, until_s - sortie.aboard_s)
+        level_kwh += sortie.recharge_kwh
+        tour.given_to_drones_kwh[sortie.recovery_stop] += sortie.recharge_kwh
+
+
+def _check_handling(spot: Spot, tour: Tour, drone: DroneType, sortie: Sortie, following: Sortie | None) -> None:
+    tour.driver_busy[sortie.launch_stop].append((sortie.takeoff_s - drone.launch_s, sortie.takeoff_s))
+    tour.driver_busy[sortie.recovery_stop].append((sortie.aboard_s - drone.recovery_s, sortie.aboard_s))
+    if not drone.same_stop_recovery and sortie.recovery_stop - sortie.launch_stop in (0, len(tour.places) - 1):
+        spot.broken(Rule.SORTIE, "ends where it began, which same_stop_recovery forbids")
+    if following:
+        if following.launch_stop < sortie.recovery_stop:
+            spot.broken(Rule.SORTIE, f"is launched again at stop {following.launch_stop}, before its recovery stop")
+        launch_begins_s = following.takeoff_s - drone.launch_s
+        spot.at_least(Rule.SORTIE, launch_begins_s, sortie.aboard_s, "s", "is launched again before it is aboard")
+
+
+def _check_flight(audit: Audit, tour: Tour, drone: DroneType, sortie: Sortie) -> float:
+    """Returns the kWh that the sortie takes."""
+    spot = _spot(audit, tour, sortie)
+    customers = [place for visit in sortie.visits if isinstance(place := audit.places[visit.id], Customer)]
+    weights_kg = [customer.weight_kg for customer in customers]
+    aboard_kg = math.fsum(weights_kg)
+    tour.load_kg += aboard_kg
+    spot.at_most(Rule.SORTIE, aboard_kg, drone.payload_kg, "kg", "its parcels weigh more than payload_kg")
+    spot.at_least(Rule.SORTIE, len(customers), 1, "count", "serves nobody")
+    spot.at_most(Rule.SORTIE, len(customers), drone.max_customers or math.inf, "count", "is over max_customers")
+
+    here: Node = tour.places[sortie.launch_stop]
+    now_s, flying_s, joules = sortie.takeoff_s, 0.0, 0.0
+    for leg, there in enumerate([*customers, tour.places[sortie.recovery_stop]]):
+        km = straight_km(here, there)
+        leg_s = km / drone.speed_kmh * 3600
+        joules += leg_s * (drone.self_w_per_kg * drone.self_weight_kg + drone.payload_w_per_kg * aboard_kg)
+        audit.costs["distance"].append(km * drone.cost_per_km)
+        here, now_s, flying_s = there, now_s + leg_s, flying_s + leg_s
+        if leg < len(customers):
+            visit, at_customer = sortie.visits[leg], _spot(audit, tour, sortie, there.id)
+            at_customer.equal(Rule.SORTIE, "arrival_s", visit.arrival_s, now_s, "s")
+            check_delivery(at_customer, customers[leg], visit, "drone")
+            now_s, aboard_kg = visit.departure_s, aboard_kg - weights_kg[leg]
+
+    recovery_begins_s = sortie.aboard_s - drone.recovery_s
+    spot.at_least(Rule.MEETING, recovery_begins_s, now_s, "s", "its recovery starts before it arrives")
+    is_home = sortie.recovery_stop == len(tour.places) - 1
+    idle_s = max(0.0, (now_s if is_home else recovery_begins_s) - sortie.takeoff_s - flying_s)
+    used_kwh = (joules + drone.idle_power_w * idle_s) / _JOULES_PER_KWH
+    audit.costs["drone_energy"].append(used_kwh * drone.cost_per_kwh)
+    return used_kwh
+
+
+def _check_recharge(spot: Spot, drone: DroneType, given_kwh: float, landing_kwh: float, aboard_for_s: float) -> None:
+    rule = Rule.DRONE_BATTERY
+    spot.at_least(rule, given_kwh, 0, "kWh", "recharge_kwh is negative")
+    if drone.recharge == "swap":
+        spot.at_most(rule, given_kwh, 0, "kWh", "is recharged, but its battery is swapped")
+        return
+    possible_kwh = (drone.charge_power_kw or 0) * aboard_for_s / 3600
+    spot.at_most(rule, given_kwh, possible_kwh, "kWh", "is given more than charge_power_kw can in its time aboard")
+    if given_kwh > TOLERANCE["kWh"]:
+        limit_kwh = drone.battery_kwh * drone.max_charge_soc
+        spot.at_most(rule, landing_kwh + given_kwh, limit_kwh, "kWh", "is recharged past max_charge_soc")

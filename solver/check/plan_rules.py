@@ -1,0 +1,67 @@
+"""The rules about the plan as a whole: everyone once, no more vans than there are, and the true cost."""
+
+import math
+from collections import Counter
+
+from solver.check.audit import Audit, Tour
+from solver.check.drone_rules import check_sorties
+from solver.check.van_rules import check_van
+from solver.check.verdict import Rule, Verdict
+from solver.day import Customer, Day
+from solver.faults import quoted
+from solver.plan import Cost, Plan, Route
+
+
+def check(day: Day, plan: Plan) -> Verdict:
+    audit = Audit(day)
+    for route in plan.routes:
+        audit.appearances.update(stop.id for stop in route.stops)
+        audit.appearances.update(visit.id for sortie in route.sorties for visit in sortie.visits)
+        if tour := _recognised(audit, route):
+            check_sorties(audit, tour)
+            check_van(audit, tour)
+    _check_fleet(audit, plan)
+    _check_customers(audit, plan)
+    parts = {name: math.fsum(amounts) for name, amounts in audit.costs.items()}
+    # Not validated: a wild plan's true cost may be past what a stated one is allowed.
+    cost = Cost.model_construct(None, total=math.fsum(parts.values()), **parts)
+    for name, true in cost:
+        audit.at().equal(Rule.COST, f"cost.{name}", getattr(plan.cost, name), true, "currency")
+    return Verdict(valid=not audit.violations, cost=cost, violations=audit.violations)
+
+
+def _recognised(audit: Audit, route: Route) -> Tour | None:
+    """A route that names what the day does not have cannot be followed any further."""
+    found_before = len(audit.violations)
+    if route.van_type not in audit.van_types:
+        audit.at(route.van).broken(Rule.ONCE, f"the day has no van type {quoted(route.van_type)}")
+    if len(route.stops) < 2:
+        audit.at(route.van).broken(Rule.ROUTE, "a route has at least two stops: it starts and ends at the depot")
+    for position, stop in enumerate(route.stops):
+        if stop.id not in audit.places:
+            audit.at(route.van, position, stop.id).broken(Rule.ROUTE, "the day has no such place")
+    if len(audit.violations) > found_before:
+        return None
+    return Tour(route, audit.van_types[route.van_type], [audit.places[stop.id] for stop in route.stops])
+
+
+def _check_fleet(audit: Audit, plan: Plan) -> None:
+    for name, routes in Counter(route.van for route in plan.routes).items():
+        audit.at(name).at_most(Rule.ONCE, routes, 1, "count", "the van has more than one route")
+    for type_id, routes in Counter(route.van_type for route in plan.routes).items():
+        if van := audit.van_types.get(type_id):
+            message = f"{routes} vans of type {quoted(type_id)} have a route, but the fleet has {van.count}"
+            audit.at().at_most(Rule.ONCE, routes, van.count, "count", message)
+
+
+def _check_customers(audit: Audit, plan: Plan) -> None:
+    for entry in plan.unassigned:
+        audit.appearances[entry.id] += 1
+        if isinstance(customer := audit.places.get(entry.id), Customer):
+            audit.costs["skipped"].append(customer.skip_cost or 0.0)
+        else:
+            audit.at(place=entry.id).broken(Rule.ONCE, "is listed as unassigned, but is no customer of the day")
+    for customer in audit.day.customers:
+        if (times := audit.appearances[customer.id]) != 1:
+            message = f"appears {times} times" if times else "is neither served nor listed as unassigned"
+            audit.at(place=customer.id).broken(Rule.ONCE, message, abs(times - 1), "count")
