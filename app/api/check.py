@@ -1,0 +1,26 @@
+"""Checking any plan against its day."""
+
+from fastapi import APIRouter, Response
+
+from app.api.auth import Owner
+from app.api.bodies import Body, Charset
+from app.api.dependencies import Service
+from app.api.examples import CHECK_EXAMPLE
+from app.api.openapi import json_body
+from app.api.problems import problems
+from app.offload import work
+from solver.check import Verdict
+
+router = APIRouter(tags=["check"])
+
+
+@router.post(
+    "/v1/check",
+    response_model=Verdict,
+    responses=problems(401, 403, 413, 415, 422, 503),
+    openapi_extra=json_body(work.CheckRequest, CHECK_EXAMPLE),
+)
+async def check_plan(owner: Owner, body: Body, charset: Charset, service: Service) -> Response:
+    """Applies every rule to a plan and recomputes its cost. A plan that breaks a rule is a 200 with `valid` false."""
+    (verdict,) = await service.offload.run(work.check_plan, body, limits=service.limits, charset=charset)
+    return Response(verdict, media_type="application/json")

@@ -1,0 +1,100 @@
+"""What routes ask for: the service's parts, the caller's job, and its day and plan."""
+
+from collections.abc import Callable
+from dataclasses import asdict, dataclass
+from typing import Annotated, Any
+
+from fastapi import Depends, Header, Path, Query, Request
+
+from app.api.auth import Owner
+from app.offload import work
+from app.offload.pool import Offload
+from app.offload.tasks import ProblemError, name_of
+from app.settings import Settings
+from solver.day import Day
+from solver.plan import Plan
+from worker.store.endings import Endings
+from worker.store.jobs import Jobs
+from worker.store.records import StoredJob
+
+MAX_WAIT_S = 60
+POLL_AGAIN = {"Retry-After": "1"}
+
+JobId = Annotated[str, Path(description="The job's id.")]
+Wait = Annotated[
+    float,
+    Query(ge=0, allow_inf_nan=False, description=f"Seconds to hold the request until it ends; {MAX_WAIT_S} at most."),
+]
+IdempotencyKey = Annotated[
+    str | None,
+    Header(
+        alias="Idempotency-Key",
+        max_length=255,
+        description="Any text of up to 255 characters. Sent again with the same body, it gives the same answer.",
+    ),
+]
+
+
+@dataclass(frozen=True)
+class Parts:
+    settings: Settings
+    jobs: Jobs
+    endings: Endings
+    offload: Offload
+
+    @property
+    def limits(self) -> dict[str, Any]:
+        """As an offloaded task takes them."""
+        return asdict(self.settings.limits)
+
+
+# Dependencies are async even when they await nothing: FastAPI would give a plain function a thread.
+async def _parts(request: Request) -> Parts:
+    parts: Parts = request.app.state.parts
+    return parts
+
+
+Service = Annotated[Parts, Depends(_parts)]
+
+
+def no_such_job() -> ProblemError:
+    return ProblemError(404, "There is no job with this id. It may have been deleted, or kept past its time.")
+
+
+async def _job(id: JobId, owner: Owner, service: Service) -> StoredJob:
+    job = await service.jobs.get(owner, id)
+    if job is None:
+        raise no_such_job()
+    return job
+
+
+OwnJob = Annotated[StoredJob, Depends(_job)]
+
+
+@dataclass(frozen=True)
+class Planned:
+    """One of the caller's jobs that has a plan, final or best so far."""
+
+    job: StoredJob
+    plan: bytes  # gzipped
+    service: Parts
+
+    async def render(self, renderer: Callable[[Day, Plan], bytes]) -> bytes:
+        """Calls a module-level function, in a helper process if the day is large. It may raise ProblemError."""
+        day = await self.service.jobs.document(self.job, "day")
+        if day is None:
+            raise no_such_job()
+        return (await self.service.offload.run(work.render, day, self.plan, renderer=name_of(renderer)))[0]
+
+
+async def _planned(job: OwnJob, service: Service) -> Planned:
+    if job.status == "failed":
+        raise ProblemError(409, f"The job failed. {job.error}")
+    if plan := await service.jobs.document(job, "plan"):
+        return Planned(job, plan, service)
+    if job.ended:
+        raise ProblemError(409, "The job was cancelled before it had a plan.")
+    raise ProblemError(409, f"The job is {job.status} and has no plan yet.", POLL_AGAIN)
+
+
+PlannedJob = Annotated[Planned, Depends(_planned)]

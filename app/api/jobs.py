@@ -1,0 +1,90 @@
+"""Posting, watching, listing, cancelling and deleting jobs."""
+
+import logging
+from typing import Annotated
+
+from fastapi import APIRouter, Query, Request, Response
+
+from app.api.auth import Owner
+from app.api.bodies import Body, Charset
+from app.api.dependencies import MAX_WAIT_S, POLL_AGAIN, IdempotencyKey, JobId, OwnJob, Service, Wait, no_such_job
+from app.api.examples import DAY_EXAMPLE
+from app.api.openapi import json_body
+from app.api.problems import problems
+from app.api.schemas import Job, JobPage
+from app.offload import work
+from solver.day import Day
+from worker.store.records import About, NewJob, Status, StoredJob
+
+CANCEL_WAIT_S = 2
+
+router = APIRouter(prefix="/v1/jobs", tags=["jobs"], responses=problems(401, 503))
+log = logging.getLogger("voltwing.api")
+
+
+def _answer(job: StoredJob | None, response: Response) -> Job:
+    if job is None:
+        raise no_such_job()
+    if not job.ended:
+        response.headers.update(POLL_AGAIN)
+    return Job.of(job)
+
+
+@router.post(
+    "",
+    status_code=202,
+    response_description="The job is on disk and queued. `Location` is where to poll.",
+    responses=problems(403, 413, 415, 422, 429),
+    openapi_extra=json_body(Day, DAY_EXAMPLE),
+)
+async def post_job(
+    owner: Owner,
+    body: Body,
+    charset: Charset,
+    service: Service,
+    request: Request,
+    response: Response,
+    once: IdempotencyKey = None,
+) -> Job:
+    """Validates a day and queues it. The body may be gzipped."""
+    about, day = await service.offload.run(work.accept_day, body, limits=service.limits, charset=charset)
+    receipt = await service.jobs.submit(owner, NewJob(About.model_validate_json(about), day), once or None)
+    log.info("job posted again" if receipt.repeated else "job accepted", extra={"job_id": receipt.id})
+    response.headers["Location"] = f"{request.url.path}/{receipt.id}"
+    return _answer(await service.jobs.get(owner, receipt.id), response)
+
+
+@router.get("", responses=problems(422))
+async def list_jobs(
+    owner: Owner,
+    service: Service,
+    status: Annotated[Status | None, Query(description="Only jobs with this status.")] = None,
+    limit: Annotated[int, Query(ge=1, le=200, description="Number of jobs on a page.")] = 50,
+    cursor: Annotated[int | None, Query(ge=0, le=2**53, description="The `next_cursor` of the page before.")] = None,
+    studies: Annotated[bool, Query(description="False leaves out the runs of studies.")] = True,
+) -> JobPage:
+    """The caller's jobs, newest first."""
+    jobs = await service.jobs.newest(owner, limit + 1, status, cursor, studies)
+    next_cursor = jobs[limit - 1].number if len(jobs) > limit else None
+    return JobPage(jobs=[Job.of(job) for job in jobs[:limit]], next_cursor=next_cursor)
+
+
+@router.get("/{id}", responses=problems(404, 422))
+async def get_job(id: JobId, owner: Owner, service: Service, response: Response, wait: Wait = 0) -> Job:
+    """The job's status and progress, with `Retry-After` until it has ended."""
+    return _answer(await service.endings.wait(owner, id, min(wait, MAX_WAIT_S)), response)
+
+
+@router.post("/{id}/cancel", responses=problems(403, 404))
+async def cancel_job(job: OwnJob, service: Service, response: Response) -> Job:
+    """A queued job never runs; a running one stops within a second and keeps its best plan."""
+    await service.jobs.cancel(job.owner, [job.id])
+    log.info("job asked to stop", extra={"job_id": job.id})
+    return _answer(await service.endings.wait(job.owner, job.id, CANCEL_WAIT_S), response)
+
+
+@router.delete("/{id}", status_code=204, response_description="It is gone.", responses=problems(403, 404))
+async def delete_job(job: OwnJob, service: Service) -> None:
+    """Stops the job and removes all its data."""
+    await service.jobs.delete(job.owner, [job.id])
+    log.info("job deleted", extra={"job_id": job.id})

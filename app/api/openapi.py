@@ -1,0 +1,68 @@
+"""The OpenAPI document. `make openapi` writes it to openapi/openapi.json."""
+
+import json
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from fastapi import FastAPI
+from pydantic import BaseModel
+
+from app.api.problems import MEDIA_TYPE
+
+Document = dict[str, Any]
+
+
+def json_body(model: type[BaseModel], example: object) -> Document:
+    """A route's `openapi_extra`, for a body that the route reads itself."""
+    # What is accepted is wider than what comes back (a number may be text), so it has schemas of its own.
+    reference = "#/components/schemas/{model}Input"
+    schema = model.model_json_schema(ref_template=reference)
+    parts = {**schema.pop("$defs", {}), model.__name__: schema}
+    content = {"schema": {"$ref": reference.format(model=model.__name__)}, "example": example}
+    return {
+        "requestBody": {"required": True, "content": {"application/json": content}},
+        # As text, because FastAPI would drop the nulls in it.
+        "x-schemas": json.dumps({f"{name}Input": part for name, part in parts.items()}),
+    }
+
+
+def finish_document(app: FastAPI) -> None:
+    generate = app.openapi
+
+    def openapi() -> Document:
+        document = generate()
+        schemas = document["components"]["schemas"]
+        for operation in _operations(document):
+            schemas.update(json.loads(operation.pop("x-schemas", "{}")))
+            _describe_errors(operation["responses"])
+            if operation.get("security") and {} not in operation["security"]:
+                operation["security"].append({})  # keys may be off
+        for unused in ("HTTPValidationError", "ValidationError"):
+            schemas.pop(unused, None)
+        document["components"]["schemas"] = dict(sorted(schemas.items()))
+        return document
+
+    app.openapi = openapi  # type: ignore[method-assign]
+
+
+def _operations(document: Document) -> Iterator[Document]:
+    for path in document["paths"].values():
+        yield from path.values()
+
+
+def _describe_errors(responses: Document) -> None:
+    if "HTTPValidationError" in json.dumps(responses.get("422")):
+        del responses["422"]  # FastAPI adds it to every route with a parameter, even one that cannot be wrong
+    for status, response in responses.items():
+        if int(status) >= 400:
+            response["content"] = {MEDIA_TYPE: {"schema": {"$ref": "#/components/schemas/Problem"}}}
+
+
+if __name__ == "__main__":
+    from app.api.factory import create_app
+    from app.settings import Settings
+
+    defaults = create_app(Settings.model_construct())
+    Path(sys.argv[1]).write_text(json.dumps(defaults.openapi(), indent=2) + "\n")

@@ -1,0 +1,71 @@
+"""A job's plan, its parts, and its day."""
+
+import asyncio
+import re
+
+from fastapi import APIRouter, Request, Response
+from pydantic import BaseModel, Field
+
+from app.api.dependencies import OwnJob, Planned, PlannedJob, Service, no_such_job
+from app.api.problems import problems
+from app.offload import work
+from solver.day import Day
+from solver.plan import Charge, Cost, Plan, Route
+from worker.store.records import unpack
+
+JSON = "application/json"
+_ACCEPTS_GZIP = re.compile(r"\bgzip\b(?!\s*;\s*q=0(\.0*)?\s*(,|$))", re.IGNORECASE)
+
+router = APIRouter(prefix="/v1/jobs/{id}", tags=["results"], responses=problems(401, 404, 503))
+
+
+class VanCharges(BaseModel):
+    """One route's charges."""
+
+    van: str = Field(description="The van's name in the plan.")
+    charge_plan: list[Charge] = Field(description="Each charge of the van and of its drones.")
+
+
+async def _stored(data: bytes, request: Request) -> Response:
+    headers = {"Vary": "Accept-Encoding"}
+    if _ACCEPTS_GZIP.search(request.headers.get("accept-encoding", "")):
+        return Response(data, media_type=JSON, headers={**headers, "Content-Encoding": "gzip"})
+    return Response(await asyncio.to_thread(unpack, data), media_type=JSON, headers=headers)
+
+
+async def _part(planned: Planned, part: str) -> Response:
+    (content,) = await planned.service.offload.run(work.plan_part, planned.plan, part=part)
+    return Response(content, media_type=JSON)
+
+
+@router.get("/plan", response_model=Plan, responses=problems(409))
+async def get_plan(planned: PlannedJob, request: Request) -> Response:
+    """The plan. Until the job ends it is the best so far, with `"final": false`."""
+    return await _stored(planned.plan, request)
+
+
+@router.get("/routes", response_model=list[Route], responses=problems(409))
+async def get_routes(planned: PlannedJob) -> Response:
+    """The plan's `routes`."""
+    return await _part(planned, "routes")
+
+
+@router.get("/charge-plan", response_model=list[VanCharges], responses=problems(409))
+async def get_charge_plan(planned: PlannedJob) -> Response:
+    """The `charge_plan` of each route."""
+    return await _part(planned, "charge_plan")
+
+
+@router.get("/costs", response_model=Cost, responses=problems(409))
+async def get_costs(planned: PlannedJob) -> Response:
+    """The plan's `cost`."""
+    return await _part(planned, "cost")
+
+
+@router.get("/day", response_model=Day)
+async def get_day(job: OwnJob, service: Service, request: Request) -> Response:
+    """The day as it was accepted, with defaults filled in."""
+    day = await service.jobs.document(job, "day")
+    if day is None:
+        raise no_such_job()
+    return await _stored(day, request)

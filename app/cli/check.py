@@ -1,0 +1,46 @@
+from typing import Annotated
+
+import typer
+
+from app.cli.files import STANDARD, DayFile, Encoding, PlanFile, printable, read_input
+
+BROKEN_RULE = 1
+
+
+def check(
+    day_file: DayFile,
+    plan_file: PlanFile,
+    as_json: Annotated[bool, typer.Option("--json", help="Print the verdict as /v1/check gives it.")] = False,
+    encoding: Encoding = None,
+) -> None:
+    """List every rule that a plan breaks; exit 1 if there is one."""
+    from app.settings import load_settings
+    from solver.check import check as check_rules
+    from solver.day import read_day
+    from solver.faults import InputError, Notice, refusal
+    from solver.plan import read_plan
+
+    if day_file == plan_file == STANDARD:
+        raise refusal("only one of the day and the plan can come from standard input")
+    limits = load_settings().limits
+    day_data, plan_data = read_input(day_file, limits.body_bytes), read_input(plan_file, limits.body_bytes)
+    faults: list[Notice] = []
+    try:
+        day = read_day(day_data, limits, encoding)
+    except InputError as error:
+        faults += (notice.under("day") for notice in error.errors)
+    try:
+        plan = read_plan(plan_data, limits.body_bytes)
+    except InputError as error:
+        faults += (notice.under("plan") for notice in error.errors)
+    if faults:
+        raise InputError(faults)
+
+    verdict = check_rules(day, plan)
+    if as_json:
+        print(verdict.model_dump_json(indent=2))
+    else:
+        for violation in verdict.violations:
+            print(printable(str(violation)))
+        print(f"The plan is {'valid' if verdict.valid else 'not valid'}. It costs {verdict.cost.total:,.2f}.")
+    raise typer.Exit(0 if verdict.valid else BROKEN_RULE)

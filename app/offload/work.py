@@ -1,0 +1,47 @@
+"""The API's own tasks. Stored days and plans arrive gzipped."""
+
+import json
+from typing import Any
+
+from pydantic import BaseModel, ConfigDict, Field
+
+from app.offload.tasks import function_named
+from solver.check import check
+from solver.day import NO_LIMITS, Day, Limits, read_day
+from solver.plan import Plan, read_plan
+from solver.reading import read_json, validate
+from worker.store.records import NewJob, unpack
+
+
+class CheckRequest(BaseModel):
+    """A plan, and the day to check it against."""
+
+    model_config = ConfigDict(extra="forbid")
+
+    day: Day = Field(description="The day, as it would be posted.")
+    plan: Plan = Field(description="The plan, ours or anyone's.")
+
+
+def accept_day(body: bytes, *, limits: dict[str, Any], charset: str | None) -> list[bytes]:
+    bounds = Limits(**limits)
+    job = NewJob.of(read_day(body, bounds, charset), bounds.time_limit_s)
+    return [job.about.model_dump_json().encode(), job.day]
+
+
+def check_plan(body: bytes, *, limits: dict[str, Any], charset: str | None) -> list[bytes]:
+    bounds = Limits(**limits)
+    request = validate(CheckRequest, read_json(body, bounds.body_bytes, charset), bounds)
+    return [check(request.day, request.plan).model_dump_json().encode()]
+
+
+def plan_part(data: bytes, *, part: str) -> list[bytes]:
+    plan = json.loads(unpack(data))
+    if part == "charge_plan":
+        value = [{"van": route["van"], "charge_plan": route["charge_plan"]} for route in plan["routes"]]
+    else:
+        value = plan[part]
+    return [json.dumps(value, ensure_ascii=False, separators=(",", ":")).encode()]
+
+
+def render(day: bytes, plan: bytes, *, renderer: str) -> list[bytes]:
+    return [function_named(renderer)(read_day(unpack(day), NO_LIMITS), read_plan(unpack(plan)))]

@@ -1,0 +1,101 @@
+"""Every setting, read from VOLTWING_* environment variables. docs/api.md lists them, and a test holds it to that."""
+
+from pathlib import Path
+from typing import Annotated, Literal
+
+from pydantic import Field, PositiveFloat, PositiveInt, SecretStr, ValidationError, field_validator
+from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
+
+from app.logs import LogFormat
+from solver.day import Limits
+from solver.faults import InputError, Notice, refusal
+
+PREFIX = "VOLTWING_"
+DAY_S = 86_400
+MB = 2**20
+
+
+class Settings(BaseSettings):
+    model_config = SettingsConfigDict(env_prefix=PREFIX, env_ignore_empty=True, allow_inf_nan=False, frozen=True)
+
+    host: str = "127.0.0.1"
+    port: int = Field(8000, ge=0, le=65_535)
+    api_keys: Annotated[tuple[SecretStr, ...], NoDecode] = ()
+    allow_anonymous: bool = False
+
+    redis_url: SecretStr | None = None
+    data_dir: Path = Path("voltwing-data")
+    redis_max_memory_mb: int = Field(2048, ge=0)
+    keep_days: PositiveFloat = 30
+
+    workers: int | None = Field(None, ge=0)
+    threads: PositiveInt = 1
+    lease_s: float = Field(10, ge=3)
+    shutdown_grace_s: float = Field(20, ge=0)
+    parsers: PositiveInt = 2
+
+    max_customers: PositiveInt = 5000
+    max_stations: PositiveInt = 500
+    max_vans: PositiveInt = 1000
+    max_drones_per_van: PositiveInt = 8
+    max_horizon_days: PositiveFloat = 14
+    max_time_limit_s: PositiveFloat = 3600
+    max_body_mb: PositiveFloat = 128
+    max_queued_jobs: PositiveInt = 1000
+
+    log_level: Literal["debug", "info", "warning", "error"] = "info"
+    log_format: LogFormat = "auto"
+
+    @field_validator("api_keys", mode="before")
+    @classmethod
+    def _split_keys(cls, value: object) -> object:
+        if not isinstance(value, str):
+            return value
+        keys = [key.strip() for key in value.split(",") if key.strip()]
+        if not keys or not all(key.isascii() and key.isprintable() for key in keys):
+            raise ValueError("give one or more keys of printable ASCII characters, separated by commas")
+        return keys
+
+    @field_validator("redis_url")
+    @classmethod
+    def _readable_url(cls, url: SecretStr | None) -> SecretStr | None:
+        if url and not url.get_secret_value().startswith(("redis://", "rediss://", "unix://")):
+            raise ValueError("it must start with redis://, rediss:// or unix://")
+        return url
+
+    @field_validator("log_level", "log_format", mode="before")
+    @classmethod
+    def _any_case(cls, value: str) -> str:
+        return value.lower()
+
+    @property
+    def limits(self) -> Limits:
+        return Limits(
+            customers=self.max_customers,
+            stations=self.max_stations,
+            vans=self.max_vans,
+            drones_per_van=self.max_drones_per_van,
+            horizon_s=self.max_horizon_days * DAY_S,
+            time_limit_s=self.max_time_limit_s,
+            body_bytes=int(self.max_body_mb * MB),
+        )
+
+    def require_redis_url(self) -> str:
+        if self.redis_url is None:
+            hint = "set it, for example to redis://localhost:6379/0, or use voltwing serve, which brings its own"
+            raise refusal("is not set", hint, f"{PREFIX}REDIS_URL")
+        return self.redis_url.get_secret_value()
+
+
+def load_settings(**flags: object) -> Settings:
+    """A flag that was given wins over the environment. Errors never quote the value, which may be a secret."""
+    given = {name: value for name, value in flags.items() if value is not None}
+    try:
+        return Settings(**given)  # type: ignore[arg-type]
+    except ValidationError as error:
+        notices = []
+        for fault in error.errors():
+            name = str(fault["loc"][0])
+            path = f"--{name.replace('_', '-')}" if name in given else PREFIX + name.upper()
+            notices.append(Notice(path, fault["msg"].removeprefix("Value error, ")))
+        raise InputError(notices) from None

@@ -1,0 +1,27 @@
+import contextlib
+
+import pytest
+
+pytest.register_assert_rewrite("tests.service")
+
+from tests.service import Service, Valkey  # noqa: E402
+
+
+@pytest.fixture(scope="session")
+def service(tmp_path_factory):
+    """One service with one worker and no keys, shared by many tests. Leave no job running in it."""
+    with contextlib.closing(Service(tmp_path_factory.mktemp("service"))) as running:
+        yield running
+
+
+@pytest.fixture
+def start_service(tmp_path):
+    """`start_service(workers=1, **settings)`, for a test of its own. A second call finds the first one's data."""
+    with contextlib.ExitStack() as stack:
+        yield lambda **options: stack.enter_context(contextlib.closing(Service(tmp_path, **options)))
+
+
+@pytest.fixture
+def valkey(tmp_path):
+    with contextlib.closing(Valkey(tmp_path / "valkey")) as server:
+        yield server

@@ -1,0 +1,48 @@
+"""Both sides of the store, for tests that play the API and the workers themselves."""
+
+import asyncio
+
+from solver.day import day_from
+from tests.service import example_day
+from worker.store.attempts import Attempts
+from worker.store.connection import connect_async
+from worker.store.jobs import Jobs
+from worker.store.records import JobSummary, NewJob, StoredPlan, pack
+
+
+def new_job(name="day"):
+    return NewJob.of(day_from(example_day() | {"name": name}), max_time_s=60)
+
+
+def stored_plan(cost):
+    summary = JobSummary(**dict.fromkeys(JobSummary.model_fields, 0) | {"cost": cost})
+    return StoredPlan(summary, pack(f"plan of {cost}".encode()))
+
+
+class Store:
+    """`Jobs`, with methods that need no await."""
+
+    def __init__(self, valkey, keep_s=3600, max_queued=1000):
+        self._valkey = valkey
+        self._options = {"keep_s": keep_s, "max_queued": max_queued}
+
+    def __getattr__(self, name):
+        return lambda *args, **kwargs: self.run(lambda jobs: getattr(jobs, name)(*args, **kwargs))
+
+    def run(self, action):
+        async def connected():
+            async with connect_async(self._valkey.url) as redis:
+                return await action(Jobs(redis, **self._options))
+
+        return asyncio.run(connected())
+
+    def add(self, name="day", owner="me"):
+        return self.submit(owner, new_job(name)).id
+
+    def worker(self, name="worker", lease_s=60):
+        return Attempts(self._valkey.redis, name, lease_s)
+
+    def keys(self):
+        """All but the counters."""
+        counters = {b"vw:number", b"vw:stats", b"vw:tickets", b"vw:swept"}
+        return set(self._valkey.redis.keys()) - counters

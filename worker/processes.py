@@ -1,0 +1,27 @@
+"""Ties a child's life to its parent's."""
+
+import ctypes
+import os
+import signal
+import socket
+import sys
+
+_PR_SET_PDEATHSIG = 1
+_libc = ctypes.CDLL(None)
+
+
+def die_with(parent_pid: int) -> None:
+    """Call in a new child. Only Linux can do this; elsewhere an orphaned attempt ends when its lease does."""
+    if sys.platform == "linux":
+        _libc.prctl(_PR_SET_PDEATHSIG, int(signal.SIGKILL))
+    if os.getppid() != parent_pid:
+        os._exit(1)
+
+
+def worker_name(pid: int) -> str:
+    return f"{socket.gethostname()}:{pid}"
+
+
+def describe_exit(code: int) -> str:
+    """For a code as subprocess gives it, negative for a signal."""
+    return f"was ended by signal {-code} ({signal.strsignal(-code)})" if code < 0 else f"exited with code {code}"

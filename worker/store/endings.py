@@ -1,0 +1,81 @@
+"""Waiting for jobs to end. One subscription serves the whole process, so a waiter costs no thread or socket."""
+
+import asyncio
+import contextlib
+from collections.abc import Iterator, Sequence
+
+from redis.asyncio import Redis
+from redis.exceptions import RedisError
+
+from worker.store.jobs import Jobs
+from worker.store.lifecycle import ENDED_CHANNEL
+from worker.store.records import StoredJob
+
+PING_S = 3
+
+
+class Endings:
+    def __init__(self, jobs: Jobs) -> None:
+        self._jobs = jobs
+        self._waiters: dict[str, set[asyncio.Event]] = {}
+        self._closed = False
+
+    async def wait(self, owner: str, job_id: str, seconds: float) -> StoredJob | None:
+        """The job, as soon as it has ended or gone, or else after `seconds`."""
+        deadline = asyncio.get_running_loop().time() + seconds
+        with self._watching(job_id) as changed:
+            while True:
+                changed.clear()
+                job = await self._jobs.get(owner, job_id)
+                if job is None or job.ended or self._closed or asyncio.get_running_loop().time() >= deadline:
+                    return job
+                with contextlib.suppress(TimeoutError):
+                    async with asyncio.timeout_at(deadline):
+                        await changed.wait()
+
+    async def wait_for_all(self, owner: str, job_ids: Sequence[str], seconds: float) -> None:
+        deadline = asyncio.get_running_loop().time() + seconds
+        for job_id in job_ids:
+            job = await self.wait(owner, job_id, deadline - asyncio.get_running_loop().time())
+            if job and not job.ended:
+                return
+
+    async def listen(self) -> None:
+        """Runs until it is cancelled."""
+        while True:
+            with contextlib.suppress(RedisError, OSError):
+                await self._relay(self._jobs.redis)
+            await asyncio.sleep(0.5)
+
+    def close(self) -> None:
+        """Lets every waiter go, so that a shutdown does not wait for long polls."""
+        self._closed = True
+        self._wake(*self._waiters)
+
+    async def _relay(self, redis: Redis) -> None:
+        async with redis.pubsub() as subscription:
+            await subscription.subscribe(ENDED_CHANNEL)
+            while True:
+                message = await subscription.get_message(timeout=PING_S)
+                if message is None:
+                    await subscription.ping()  # a connection that died in silence fails here
+                elif message["type"] == "subscribe":
+                    self._wake(*self._waiters)  # jobs may have ended while nobody listened
+                elif message["type"] == "message":
+                    self._wake(message["data"].decode())
+
+    def _wake(self, *job_ids: str) -> None:
+        for job_id in job_ids:
+            for event in self._waiters.get(job_id, ()):
+                event.set()
+
+    @contextlib.contextmanager
+    def _watching(self, job_id: str) -> Iterator[asyncio.Event]:
+        event = asyncio.Event()
+        self._waiters.setdefault(job_id, set()).add(event)
+        try:
+            yield event
+        finally:
+            self._waiters[job_id].discard(event)
+            if not self._waiters[job_id]:
+                del self._waiters[job_id]

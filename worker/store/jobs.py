@@ -1,0 +1,167 @@
+"""The store as the API uses it. Every method takes the owner, and another owner's job does not exist."""
+
+import hashlib
+import uuid
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from redis.asyncio import Redis
+from redis.exceptions import RedisError
+
+from worker.store import lifecycle
+from worker.store.connection import TIMEOUT_S
+from worker.store.lifecycle import arguments, job_key
+from worker.store.records import FORMAT, Batch, NewJob, Status, StoredJob
+from worker.store.vitals import storage
+
+CHUNK_BYTES = 1 << 19
+UNCLAIMED_DAY_S = 600
+
+
+class StoreFullError(RedisError):
+    """Redis has no room for another day."""
+
+
+class TooManyQueuedError(Exception):
+    def __init__(self, queued: int, adding: int, limit: int) -> None:
+        super().__init__(f"{queued} of your jobs are queued, and {adding} more would pass the limit of {limit}.")
+
+
+class IdempotencyMismatchError(Exception):
+    """The key was first used with another body."""
+
+
+@dataclass(frozen=True)
+class Receipt:
+    id: str  # of the job, or of the batch
+    repeated: bool  # the idempotency key had been used before, and nothing new was stored
+
+
+@dataclass(frozen=True)
+class Jobs:
+    redis: Redis
+    keep_s: float
+    max_queued: int
+
+    async def submit(self, owner: str, job: NewJob, idempotency_key: str | None = None) -> Receipt:
+        """Stores and queues a job in one step, and returns once that is on disk."""
+        job_id = uuid.uuid4().hex
+        return await self._submit(owner, job_id, {job_id: job}, None, idempotency_key)
+
+    async def submit_batch(
+        self, owner: str, jobs: Sequence[NewJob], document: str, idempotency_key: str | None = None
+    ) -> Receipt:
+        """Like `submit`, for all of a study's jobs or none. They run only when no daily job waits.
+
+        `document` is the study's own description; it is kept until the last of the jobs is removed.
+        """
+        by_id = {uuid.uuid4().hex: job for job in jobs}
+        return await self._submit(owner, uuid.uuid4().hex, by_id, document, idempotency_key)
+
+    async def get(self, owner: str, job_id: str) -> StoredJob | None:
+        return _owned(owner, await self.redis.hgetall(job_key(job_id)))
+
+    async def get_many(self, owner: str, job_ids: Sequence[str]) -> list[StoredJob | None]:
+        pipeline = self.redis.pipeline(transaction=False)
+        for job_id in job_ids:
+            pipeline.hgetall(job_key(job_id))
+        return [_owned(owner, fields) for fields in await pipeline.execute()]
+
+    async def batch(self, owner: str, batch_id: str) -> Batch | None:
+        fields = await self.redis.hgetall(f"vw:batch:{batch_id}")
+        batch = Batch.from_redis(fields) if fields else None
+        return batch if batch and batch.owner == owner else None
+
+    async def newest(
+        self, owner: str, limit: int, status: Status | None = None, before: int | None = None, studies: bool = True
+    ) -> list[StoredJob]:
+        """Up to `limit` jobs whose `number` is below `before`."""
+        index = f"vw:list:{owner}:{'all' if studies else 'daily'}:{status or 'any'}"
+        ids: Any = await self.redis.zrevrangebyscore(index, "+inf" if before is None else f"({before}", 0, 0, limit)
+        return [job for job in await self.get_many(owner, [job_id.decode() for job_id in ids]) if job]
+
+    async def document(self, job: StoredJob, part: Literal["day", "plan"]) -> bytes | None:
+        """The gzipped JSON, if there is one."""
+        key = job_key(job.id, part)
+        if part == "plan":  # it may be replaced at any moment, so it is read in one piece
+            plan: Any = await self.redis.get(key)
+            return plan or None
+        size = await self.redis.strlen(key)
+        chunks: Any = [await self.redis.getrange(key, at, at + CHUNK_BYTES - 1) for at in range(0, size, CHUNK_BYTES)]
+        return b"".join(chunks) if chunks and all(chunks) else None
+
+    async def cancel(self, owner: str, job_ids: Sequence[str]) -> None:
+        await self._run("cancel", owner=owner, ids=job_ids)
+
+    async def delete(self, owner: str, job_ids: Sequence[str]) -> int:
+        return int(await self._run("delete", owner=owner, ids=job_ids))
+
+    async def sweep(self, lease_s: float) -> None:
+        """Requeues jobs whose worker is gone and removes those past their keeping time."""
+        lifecycle.log_released(await self._run("sweep", lease_s=lease_s))
+
+    async def _run(self, operation: str, **values: Any) -> Any:
+        return await self.redis.register_script(lifecycle.SOURCE)(args=arguments(operation, **values))
+
+    async def _submit(
+        self, owner: str, new_id: str, jobs: dict[str, NewJob], study: str | None, idempotency_key: str | None
+    ) -> Receipt:
+        state = await storage(self.redis)
+        if not state.has_room(sum(len(job.day) for job in jobs.values())):
+            raise StoreFullError(state.fullness)
+        for job_id, job in jobs.items():
+            await self._upload(job_key(job_id, "day"), job.day)
+        once = digest = None
+        if idempotency_key is not None:
+            once = f"vw:once:{owner}:{hashlib.sha256(idempotency_key.encode()).hexdigest()}"
+            digest = _digest(jobs.values(), study)
+        new = [{"record": self._record(job_id, job), "day_bytes": len(job.day)} for job_id, job in jobs.items()]
+        submit = arguments(
+            "submit",
+            id=new_id,
+            owner=owner,
+            jobs=new,
+            study=study,
+            once=once,
+            digest=digest,
+            max_queued=self.max_queued,
+        )
+
+        # WAITAOF waits for the writes of its own connection, so both go down one pipeline.
+        pipeline = self.redis.pipeline(transaction=False)
+        pipeline.eval(lifecycle.SOURCE, 0, *submit)
+        if state.durable:
+            pipeline.execute_command("WAITAOF", 1, 0, (TIMEOUT_S - 1) * 1000)
+        (outcome, value), *synced = await pipeline.execute()
+
+        if outcome == b"mismatch":
+            raise IdempotencyMismatchError
+        if outcome == b"too_many":
+            raise TooManyQueuedError(value, len(jobs), self.max_queued)
+        if outcome == b"incomplete" or (synced and not synced[0][0]):
+            raise RedisError("Redis did not confirm that the job is on disk.")
+        return Receipt(value.decode(), repeated=outcome == b"repeated")
+
+    async def _upload(self, key: str, data: bytes) -> None:
+        """In pieces, because Redis answers nobody else while it writes one to disk."""
+        for at in range(0, len(data), CHUNK_BYTES):
+            pipeline = self.redis.pipeline()
+            pipeline.setrange(key, at, data[at : at + CHUNK_BYTES])
+            pipeline.expire(key, UNCLAIMED_DAY_S)
+            await pipeline.execute()
+
+    def _record(self, job_id: str, job: NewJob) -> dict[str, object]:
+        about = job.about.model_dump_json()
+        return {"format": FORMAT, "id": job_id, "about": about, "keep_s": self.keep_s}
+
+
+def _owned(owner: str, fields: dict[Any, Any]) -> StoredJob | None:
+    return StoredJob.from_redis(fields) if fields.get(b"owner") == owner.encode() else None
+
+
+def _digest(jobs: Iterable[NewJob], study: str | None) -> str:
+    digest = hashlib.sha256((study or "").encode())
+    for job in jobs:
+        digest.update(job.about.day_sha256.encode())
+    return digest.hexdigest()

@@ -1,0 +1,254 @@
+#!lua flags=allow-oom,no-cluster
+-- Every change of a job's state, each one atomic. ARGV: an operation's name, its arguments as JSON, and maybe a plan.
+-- allow-oom lets running jobs end, and old ones go, when Redis is full. New days are refused before they get here.
+--
+-- vw:job:ID, :day, :plan   the record (records.py) and two gzipped documents
+-- vw:list:OWNER:KIND:STATUS  job ids by number; KIND is all or daily, STATUS may be any
+-- vw:waiting   queued jobs in the order they will run      vw:leases   running jobs, by when they count as lost
+-- vw:expiry    ended jobs, by when they are removed        vw:workers  workers, by when they count as gone
+-- vw:batch:ID  a study and its job ids                     vw:once:... an idempotency key
+-- vw:stats     counters
+
+local call = redis.call
+local clock = call('TIME')
+local now = clock[1] + math.floor(clock[2] / 1000) / 1000
+local AFTER_DAILY_JOBS = 1e12
+local MAX_CRASHES = 3
+local QUEUE = 'rq:queue:voltwing'
+
+local function key(id) return 'vw:job:' .. id end
+
+local function load(id)
+  local fields, job = call('HGETALL', key(id)), {}
+  for i = 1, #fields, 2 do job[fields[i]] = fields[i + 1] end
+  return job.id and job or nil
+end
+
+local function save(job, fields)
+  for name, value in pairs(fields) do
+    job[name] = value
+    call('HSET', key(job.id), name, value)
+  end
+end
+
+local function lists(job, status)
+  local prefix = 'vw:list:' .. job.owner
+  return {prefix .. ':all:' .. status, not job.study_id and prefix .. ':daily:' .. status or nil}
+end
+
+local function list(job, status)
+  for _, name in ipairs(lists(job, status)) do call('ZADD', name, job.number, job.id) end
+end
+
+local function unlist(job, status)
+  for _, name in ipairs(lists(job, status)) do call('ZREM', name, job.id) end
+end
+
+local function leave_status(job)
+  unlist(job, job.status)
+  for _, name in ipairs({'vw:waiting', 'vw:leases', 'vw:expiry'}) do call('ZREM', name, job.id) end
+end
+
+local function set_status(job, status)
+  if job.status then leave_status(job) end
+  save(job, {status = status})
+  list(job, status)
+end
+
+-- RQ's queue holds one ticket for each waiting job, and a ticket is good for whichever job is next. That gives
+-- priorities with a single queue, and a ticket lost with a worker is simply printed again.
+local function balance_tickets()
+  local missing = call('ZCARD', 'vw:waiting') - call('LLEN', QUEUE)
+  for _ = 1, missing do
+    local ticket = 'ticket-' .. call('INCR', 'vw:tickets')
+    call('HSET', 'rq:job:' .. ticket, 'origin', 'voltwing', 'status', 'queued',
+      'data', '["worker.task.run_attempt", null, [], {}]')
+    call('RPUSH', QUEUE, ticket)
+  end
+  for _ = 1, -missing do call('DEL', 'rq:job:' .. call('RPOP', QUEUE)) end
+end
+
+local function discard_ticket(ticket)
+  call('LREM', QUEUE .. ':intermediate', 0, ticket)
+  call('DEL', 'rq:job:' .. ticket)
+end
+
+local function enqueue(job)
+  set_status(job, 'queued')
+  call('ZADD', 'vw:waiting', job.number + (job.study_id and AFTER_DAILY_JOBS or 0), job.id)
+end
+
+local function conclude(job, status)
+  set_status(job, status)
+  save(job, {finished_at = now})
+  call('ZADD', 'vw:expiry', now + job.keep_s, job.id)
+  call('HINCRBY', 'vw:stats', status, 1)
+  call('PUBLISH', 'vw:ended', job.id)
+end
+
+local function remove(job)
+  leave_status(job)
+  unlist(job, 'any')
+  call('UNLINK', key(job.id), key(job.id) .. ':day', key(job.id) .. ':plan')
+  local last = not job.study_id or call('HINCRBY', 'vw:batch:' .. job.study_id, 'jobs_left', -1) <= 0
+  if last and job.study_id then call('DEL', 'vw:batch:' .. job.study_id) end
+  if last and job.once then call('DEL', job.once) end
+  call('PUBLISH', 'vw:ended', job.id)
+end
+
+-- An attempt is over without a result. With a `crash`, which says how, it counts against the job.
+local function release(job, crash)
+  if crash then
+    save(job, {crashes = job.crashes + 1})
+    call('HINCRBY', 'vw:stats', 'crashes', 1)
+  end
+  if job.cancel_requested then
+    conclude(job, 'cancelled')
+  elseif tonumber(job.crashes) >= MAX_CRASHES then
+    save(job, {error = 'Gave up after ' .. MAX_CRASHES .. ' attempts were cut short. In the last one, ' .. crash ..
+      '. The day may need more memory than a worker has.'})
+    conclude(job, 'failed')
+  else
+    enqueue(job)
+  end
+  return {job.id, job.status}
+end
+
+-- The fence: only the newest attempt at a running job may write to it.
+local function held(args)
+  local job = load(args.id)
+  return job and job.status == 'running' and tonumber(job.attempt) == args.attempt and job or nil
+end
+
+local function owned(id, owner)
+  local job = load(id)
+  return job and job.owner == owner and job or nil
+end
+
+local function record(job, args, plan)
+  save(job, args.fields)
+  if plan then call('SET', key(job.id) .. ':plan', plan) end
+end
+
+local operations = {}
+
+-- The days are already under their keys, set to expire unless this accepts them.
+function operations.submit(args)
+  local function refuse(...)
+    for _, new in ipairs(args.jobs) do call('UNLINK', key(new.record.id) .. ':day') end
+    return {...}
+  end
+  -- Sent again because the connection broke before the answer.
+  if load(args.jobs[1].record.id) then return {'accepted', args.id} end
+  if args.once and call('EXISTS', args.once) == 1 then
+    local id, digest = unpack(call('HMGET', args.once, 'id', 'digest'))
+    return refuse(digest == args.digest and 'repeated' or 'mismatch', id)
+  end
+  local queued = call('ZCARD', 'vw:list:' .. args.owner .. ':all:queued')
+  if queued + #args.jobs > args.max_queued then return refuse('too_many', queued) end
+  for _, new in ipairs(args.jobs) do
+    if call('STRLEN', key(new.record.id) .. ':day') ~= new.day_bytes then return refuse('incomplete', 0) end
+  end
+  local ids = {}
+  for i, new in ipairs(args.jobs) do
+    local job = {id = new.record.id}
+    save(job, new.record)
+    save(job, {owner = args.owner, once = args.once, number = call('INCR', 'vw:number'), created_at = now,
+      study_id = args.study and args.id, attempt = 0, crashes = 0})
+    call('PERSIST', key(job.id) .. ':day')
+    list(job, 'any')
+    enqueue(job)
+    ids[i] = job.id
+  end
+  if args.study then
+    call('HSET', 'vw:batch:' .. args.id, 'format', args.jobs[1].record.format, 'id', args.id, 'owner', args.owner,
+      'created_at', now, 'document', args.study, 'job_ids', cjson.encode(ids), 'jobs_left', #ids)
+  end
+  if args.once then call('HSET', args.once, 'id', args.id, 'digest', args.digest) end
+  call('HINCRBY', 'vw:stats', 'accepted', #ids)
+  return {'accepted', args.id}
+end
+
+function operations.cancel(args)
+  for _, id in ipairs(args.ids) do
+    local job = owned(id, args.owner)
+    if job and job.status == 'queued' then conclude(job, 'cancelled') end
+    if job and job.status == 'running' then save(job, {cancel_requested = 1}) end
+  end
+end
+
+function operations.delete(args)
+  local removed = 0
+  for _, id in ipairs(args.ids) do
+    local job = owned(id, args.owner)
+    if job then remove(job); removed = removed + 1 end
+  end
+  return removed
+end
+
+function operations.claim(args)
+  discard_ticket(args.ticket)
+  local id = call('ZRANGE', 'vw:waiting', 0, 0)[1]
+  if not id then return nil end
+  local job = load(id)
+  set_status(job, 'running')
+  save(job, {attempt = job.attempt + 1, worker = args.worker, started_at = now})
+  call('ZADD', 'vw:leases', now + args.lease_s, id)
+  return call('HGETALL', key(id))
+end
+
+function operations.report(args, plan)
+  local job = held(args)
+  if not job then return 'lost' end
+  record(job, args, plan)
+  return job.cancel_requested and 'cancel' or 'continue'
+end
+
+function operations.finish(args, plan)
+  local job = held(args)
+  if not job then return nil end
+  record(job, args, plan)
+  conclude(job, args.status)
+  call('HINCRBY', 'vw:stats', 'solve_bucket:' .. args.bucket, 1)
+  call('HINCRBYFLOAT', 'vw:stats', 'solve_seconds', args.seconds)
+  return job.status
+end
+
+function operations.release(args)
+  local job = held(args)
+  return job and release(job, args.crash)[2]
+end
+
+function operations.heartbeat(args)
+  call('ZADD', 'vw:workers', now + args.lease_s, args.worker)
+  if args.id and held(args) then call('ZADD', 'vw:leases', now + args.lease_s, args.id) end
+end
+
+function operations.retire(args)
+  call('ZREM', 'vw:workers', args.worker)
+  local released = {}
+  for _, id in ipairs(call('ZRANGE', 'vw:leases', 0, -1)) do
+    local job = load(id)
+    if job.worker == args.worker then table.insert(released, release(job, 'the worker died')) end
+  end
+  return released
+end
+
+function operations.sweep(args)
+  -- After a silence it was Redis that was away, so running jobs get time to renew their leases.
+  if now - (call('SET', 'vw:swept', now, 'GET') or now) > args.lease_s / 2 then
+    for _, id in ipairs(call('ZRANGE', 'vw:leases', 0, -1)) do call('ZADD', 'vw:leases', 'GT', now + args.lease_s, id) end
+  end
+  local released = {}
+  for _, id in ipairs(call('ZRANGE', 'vw:leases', 0, now, 'BYSCORE')) do
+    table.insert(released, release(load(id), 'the worker stopped answering'))
+  end
+  for _, id in ipairs(call('ZRANGE', 'vw:expiry', 0, now, 'BYSCORE', 'LIMIT', 0, 200)) do remove(load(id)) end
+  for _, ticket in ipairs(call('LRANGE', QUEUE .. ':intermediate', 0, -1)) do discard_ticket(ticket) end
+  call('ZREMRANGEBYSCORE', 'vw:workers', 0, now)
+  return released
+end
+
+local answer = operations[ARGV[1]](cjson.decode(ARGV[2]), ARGV[3])
+balance_tickets()
+return answer

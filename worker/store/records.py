@@ -1,0 +1,151 @@
+"""What is stored about a job. Any change but a new optional field needs a new FORMAT, and must still read this one."""
+
+import gzip
+import hashlib
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import BaseModel, BeforeValidator, Field, Json
+
+from solver.day import Day, day_json, day_warnings
+from solver.faults import Notice
+from solver.plan import Plan
+
+FORMAT = 1
+
+Status = Literal["queued", "running", "succeeded", "failed", "cancelled"]
+Moment = Annotated[datetime, BeforeValidator(lambda seconds: datetime.fromtimestamp(round(float(seconds), 3), UTC))]
+
+
+def pack(document: bytes) -> bytes:
+    return gzip.compress(document, compresslevel=1, mtime=0)
+
+
+def unpack(data: bytes) -> bytes:
+    return gzip.decompress(data)
+
+
+class CostPoint(BaseModel):
+    """The best plan at one moment of the search."""
+
+    seconds: float = Field(description="Seconds since the search began.")
+    cost: float = Field(description="Its total cost, in the day's currency.")
+    vans: int = Field(description="Number of vans that it uses.")
+    unassigned: int = Field(description="Number of customers that it leaves unassigned.")
+
+
+class JobProgress(BaseModel):
+    """How far the current attempt has come."""
+
+    fraction: float = Field(description="Share of the search that is done, from 0 to 1.")
+    seconds: float = Field(description="Seconds since the search began.")
+    iterations: int = Field(description="Number of iterations so far.")
+    best_cost: float = Field(description="Total cost of the best plan so far, in the day's currency.")
+    vans: int = Field(description="Number of vans in that plan.")
+    unassigned: int = Field(description="Number of customers that it leaves unassigned.")
+    history: list[CostPoint] = Field(description="How the best plan improved, oldest first; at most 48 points.")
+
+
+class JobSummary(BaseModel):
+    """The main figures of the job's plan, final or best so far."""
+
+    cost: float = Field(description="Total cost, in the day's currency.")
+    drone_fixed: float = Field(description="The drones' fixed cost, which is part of `cost`, in the day's currency.")
+    vans: int = Field(description="Number of vans with a route.")
+    drones_aboard: int = Field(description="Number of drones on those vans, flown or not.")
+    van_charges: int = Field(description="Number of times that a van charges.")
+    drone_charges: int = Field(description="Number of times that a van charges a drone.")
+    drone_deliveries: int = Field(description="Number of customers served by drone.")
+    unassigned: int = Field(description="Number of customers left unassigned, optional ones included.")
+    required_unassigned: int = Field(description="Number of those that have no `skip_cost`.")
+
+    @property
+    def rank(self) -> tuple[int, float]:
+        """Lower is better."""
+        return self.required_unassigned, self.cost
+
+    @classmethod
+    def of(cls, day: Day, plan: Plan) -> Self:
+        drones_aboard = {van.id: sum(van.drones.values()) for van in day.fleet}
+        return cls(
+            cost=plan.cost.total,
+            drone_fixed=plan.cost.drone_fixed,
+            drones_aboard=sum(drones_aboard[route.van_type] for route in plan.routes),
+            **plan.summary.model_dump(include=set(cls.model_fields)),
+        )
+
+
+class About(BaseModel):
+    """What is needed of a job's day without loading it."""
+
+    name: str | None
+    customers: int
+    warnings: list[Notice]
+    time_limit_s: float  # the day's own, or else the service's maximum when the job was accepted
+    day_sha256: str
+
+
+@dataclass(frozen=True)
+class NewJob:
+    about: About
+    day: bytes  # gzipped
+
+    @classmethod
+    def of(cls, day: Day, max_time_s: float) -> Self:
+        document = day_json(day)
+        about = About(
+            name=day.name,
+            customers=len(day.customers),
+            warnings=day_warnings(day),
+            time_limit_s=max_time_s if day.options.time_limit_s is None else day.options.time_limit_s,
+            day_sha256=hashlib.sha256(document).hexdigest(),
+        )
+        return cls(about, pack(document))
+
+
+@dataclass(frozen=True)
+class StoredPlan:
+    summary: JobSummary
+    data: bytes  # gzipped
+
+    @classmethod
+    def of(cls, day: Day, plan: Plan) -> Self:
+        return cls(JobSummary.of(day, plan), pack(plan.model_dump_json().encode()))
+
+
+class _Hash(BaseModel):
+    format: int
+    id: str
+    owner: str
+    created_at: Moment
+
+    @classmethod
+    def from_redis(cls, fields: dict[Any, Any]) -> Self:
+        return cls.model_validate({name.decode(): value.decode() for name, value in fields.items()})
+
+
+class StoredJob(_Hash):
+    number: int  # rises with each job accepted
+    status: Status
+    about: Json[About]
+    keep_s: float
+    attempt: int
+    study_id: str | None = None
+    started_at: Moment | None = None
+    finished_at: Moment | None = None
+    cancel_requested: bool = False
+    progress: Json[JobProgress] | None = None
+    summary: Json[JobSummary] | None = None
+    error: str | None = None
+
+    @property
+    def ended(self) -> bool:
+        return self.status not in ("queued", "running")
+
+
+class Batch(_Hash):
+    """The jobs of one study."""
+
+    document: str
+    job_ids: Json[list[str]]

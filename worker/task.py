@@ -1,0 +1,85 @@
+"""One attempt at a job, run in a child of the worker."""
+
+import logging
+
+from solver.solve import InvalidPlanError, solve
+
+from solver.day import NO_LIMITS, Day, read_day
+from solver.faults import InputError
+from solver.plan import read_plan
+from solver.progress import Watcher
+from worker.liaison import Liaison, patiently
+from worker.store.attempts import Attempts
+from worker.store.records import FORMAT, JobProgress, Status, StoredJob, StoredPlan, unpack
+from worker.tracker import Tracker
+
+log = logging.getLogger("voltwing.worker")
+
+
+class UnreadableJobError(Exception):
+    pass
+
+
+def run_attempt(attempts: Attempts, job: StoredJob, threads: int) -> None:
+    facts = {"job_id": job.id, "attempt": job.attempt}
+    liaison = Liaison(attempts, job)
+    liaison.start()
+    status: Status
+    progress = plan = error = None
+    try:
+        status, progress, plan = _search(attempts, job, threads, liaison)
+    except Exception as cause:
+        # The same day would fail the same way again, so there is no retry.
+        log.exception("the search failed", extra=facts)
+        status, error = "failed", _explain(cause)
+    liaison.done.set()
+    liaison.join()
+    seconds = liaison.seconds
+    if patiently(lambda: attempts.finish(job, status, seconds, progress, plan, error)):
+        log.info("job ended", extra={**facts, "status": status, "seconds": round(seconds, 3)})
+    else:
+        log.info("job had already ended, or is no longer ours", extra=facts)
+
+
+def _search(
+    attempts: Attempts, job: StoredJob, threads: int, liaison: Liaison
+) -> tuple[Status, JobProgress, StoredPlan]:
+    day = _load_day(attempts, job)
+    liaison.tracker = tracker = Tracker(day, to_beat=job.summary)
+    watcher = Watcher(report=tracker.report, should_stop=lambda: liaison.cancelled)
+    plan = solve(day, threads=threads, max_time_s=job.about.time_limit_s, watcher=watcher)
+    # Some warnings are about defaults, which the stored day has filled in.
+    plan.warnings = list(dict.fromkeys([*job.about.warnings, *plan.warnings]))
+    result = StoredPlan.of(day, plan)
+    if plan.search.stopped_by != "cancelled":
+        return "succeeded", tracker.conclude(plan, complete=True), result
+    # Stopped early, a retry may not have caught up with the attempt before it.
+    if job.summary and job.summary.rank < result.summary.rank:
+        earlier = read_plan(unpack(patiently(lambda: attempts.document(job, "plan")) or b""))
+        search = earlier.search.model_copy(update={"stopped_by": "cancelled"})
+        plan = earlier.model_copy(update={"final": True, "search": search})
+        result = StoredPlan.of(day, plan)
+    return "cancelled", tracker.conclude(plan, complete=False), result
+
+
+def _load_day(attempts: Attempts, job: StoredJob) -> Day:
+    if job.format > FORMAT:
+        raise UnreadableJobError(f"The job has format {job.format} and this worker reads up to {FORMAT}. Upgrade it.")
+    data = patiently(lambda: attempts.document(job, "day"))
+    if data is None:
+        raise UnreadableJobError("The job's day is no longer in Redis. Post it again.")
+    # The API's limits have been applied; a worker's own settings may differ from them.
+    return read_day(unpack(data), NO_LIMITS)
+
+
+def _explain(cause: Exception) -> str:
+    match cause:
+        case UnreadableJobError():
+            return str(cause)
+        case InputError():
+            return f"The worker could not use the day: {cause}"
+        case InvalidPlanError():
+            return f"The plan failed the final check and was withheld: {cause}"
+        case MemoryError():
+            return "The worker ran out of memory."
+    return f"The search failed with {type(cause).__name__}: {cause}"
