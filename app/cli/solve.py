@@ -29,7 +29,7 @@ def solve(
     limits = settings.limits
     require_writable(output)
     value = read_json(read_input(day_file, limits.body_bytes), limits.body_bytes, encoding)
-    day = day_from(_with_options(value, time_limit_s=time_limit, seed=seed, threads=threads), limits)
+    day = day_from(with_options(value, time_limit_s=time_limit, seed=seed, threads=threads), limits)
     del value  # a second copy of the matrices
     tell("warning", warnings := day_warnings(day))
 
@@ -49,7 +49,7 @@ def solve(
         print_summary(plan)
 
 
-def _with_options(day: object, **flags: float | None) -> object:
+def with_options(day: object, **flags: float | None) -> object:
     """Set before the day is validated, so that flags meet the same rules and limits as fields."""
     given = {name: value for name, value in flags.items() if value is not None}
     if not given or not isinstance(day, dict) or not isinstance(day.get("options"), dict | None):

@@ -33,7 +33,15 @@ class Offload:
         weight = sum(map(_weight, files))
         if weight <= SMALL_BYTES:
             return await asyncio.to_thread(task, *(file.read() for file in files), **arguments)
-        large = weight > LARGE_BYTES
+        return await self._run_apart(task, files, arguments, large=weight > LARGE_BYTES)
+
+    async def run_heavy(self, task: Task, file: IO[bytes], **arguments: Any) -> list[bytes]:
+        """For a task that can make much work of a small document."""
+        return await self._run_apart(task, [file], arguments, large=True)
+
+    async def _run_apart(
+        self, task: Task, files: Sequence[IO[bytes]], arguments: dict[str, Any], large: bool
+    ) -> list[bytes]:
         async with self._large_places if large else contextlib.nullcontext(), self._places:
             answer, results = await self._in_helper({"task": name_of(task), "arguments": arguments}, files, large)
         if "error" in answer:

@@ -73,6 +73,12 @@ class Jobs:
         batch = Batch.from_redis(fields) if fields else None
         return batch if batch and batch.owner == owner else None
 
+    async def newest_batches(self, owner: str, limit: int, before: int | None = None) -> list[Batch]:
+        """Up to `limit` batches whose `number` is below `before`."""
+        highest = "+inf" if before is None else f"({before}"
+        ids: Any = await self.redis.zrevrangebyscore(f"vw:batches:{owner}", highest, 0, 0, limit)
+        return [batch for batch_id in ids if (batch := await self.batch(owner, batch_id.decode()))]
+
     async def newest(
         self, owner: str, limit: int, status: Status | None = None, before: int | None = None, studies: bool = True
     ) -> list[StoredJob]:

@@ -7,7 +7,7 @@
 -- vw:waiting   queued jobs in the order they will run      vw:leases   running jobs, by when they count as lost
 -- vw:expiry    ended jobs, by when they are removed        vw:workers  workers, by when they count as gone
 -- vw:batch:ID  a study and its job ids                     vw:once:... an idempotency key
--- vw:stats     counters
+-- vw:stats     counters                                    vw:batches:OWNER  study ids by number
 
 local call = redis.call
 local clock = call('TIME')
@@ -91,7 +91,10 @@ local function remove(job)
   unlist(job, 'any')
   call('UNLINK', key(job.id), key(job.id) .. ':day', key(job.id) .. ':plan')
   local last = not job.study_id or call('HINCRBY', 'vw:batch:' .. job.study_id, 'jobs_left', -1) <= 0
-  if last and job.study_id then call('DEL', 'vw:batch:' .. job.study_id) end
+  if last and job.study_id then
+    call('DEL', 'vw:batch:' .. job.study_id)
+    call('ZREM', 'vw:batches:' .. job.owner, job.study_id)
+  end
   if last and job.once then call('DEL', job.once) end
   call('PUBLISH', 'vw:ended', job.id)
 end
@@ -161,8 +164,10 @@ function operations.submit(args)
     ids[i] = job.id
   end
   if args.study then
+    local number = call('GET', 'vw:number')
+    call('ZADD', 'vw:batches:' .. args.owner, number, args.id)
     call('HSET', 'vw:batch:' .. args.id, 'format', args.jobs[1].record.format, 'id', args.id, 'owner', args.owner,
-      'created_at', now, 'document', args.study, 'job_ids', cjson.encode(ids), 'jobs_left', #ids)
+      'number', number, 'created_at', now, 'document', args.study, 'job_ids', cjson.encode(ids), 'jobs_left', #ids)
   end
   if args.once then call('HSET', args.once, 'id', args.id, 'digest', args.digest) end
   call('HINCRBY', 'vw:stats', 'accepted', #ids)

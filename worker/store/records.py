@@ -147,5 +147,6 @@ class StoredJob(_Hash):
 class Batch(_Hash):
     """The jobs of one study."""
 
+    number: int  # that of its last job
     document: str
     job_ids: Json[list[str]]
