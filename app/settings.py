@@ -7,6 +7,7 @@ from pydantic import Field, PositiveFloat, PositiveInt, SecretStr, ValidationErr
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
 from app.logs import LogFormat
+from app.page.tiles import tile_origin
 from solver.day import Limits
 from solver.faults import InputError, Notice, refusal
 
@@ -43,6 +44,9 @@ class Settings(BaseSettings):
     max_body_mb: PositiveFloat = 128
     max_queued_jobs: PositiveInt = 1000
 
+    tile_url: str | None = None
+    tile_attribution: str = ""
+
     log_level: Literal["debug", "info", "warning", "error"] = "info"
     log_format: LogFormat = "auto"
 
@@ -61,6 +65,13 @@ class Settings(BaseSettings):
     def _readable_url(cls, url: SecretStr | None) -> SecretStr | None:
         if url and not url.get_secret_value().startswith(("redis://", "rediss://", "unix://")):
             raise ValueError("it must start with redis://, rediss:// or unix://")
+        return url
+
+    @field_validator("tile_url")
+    @classmethod
+    def _usable_tiles(cls, url: str | None) -> str | None:
+        if url:
+            tile_origin(url)
         return url
 
     @field_validator("log_level", "log_format", mode="before")

@@ -1,8 +1,13 @@
-from typing import Annotated
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from app.cli.files import STANDARD, DayFile, Encoding, PlanFile, printable, read_input
+
+if TYPE_CHECKING:
+    from solver.day import Day
+    from solver.plan import Plan
 
 BROKEN_RULE = 1
 
@@ -14,8 +19,21 @@ def check(
     encoding: Encoding = None,
 ) -> None:
     """List every rule that a plan breaks; exit 1 if there is one."""
-    from app.settings import load_settings
     from solver.check import check as check_rules
+
+    verdict = check_rules(*read_day_and_plan(day_file, plan_file, encoding))
+    if as_json:
+        print(verdict.model_dump_json(indent=2))
+    else:
+        for violation in verdict.violations:
+            print(printable(str(violation)))
+        print(f"The plan is {'valid' if verdict.valid else 'not valid'}. It costs {verdict.cost.total:,.2f}.")
+    raise typer.Exit(0 if verdict.valid else BROKEN_RULE)
+
+
+def read_day_and_plan(day_file: Path, plan_file: Path, encoding: str | None) -> tuple["Day", "Plan"]:
+    """Refuses with the faults of both at once."""
+    from app.settings import load_settings
     from solver.day import read_day
     from solver.faults import InputError, Notice, refusal
     from solver.plan import read_plan
@@ -35,12 +53,4 @@ def check(
         faults += (notice.under("plan") for notice in error.errors)
     if faults:
         raise InputError(faults)
-
-    verdict = check_rules(day, plan)
-    if as_json:
-        print(verdict.model_dump_json(indent=2))
-    else:
-        for violation in verdict.violations:
-            print(printable(str(violation)))
-        print(f"The plan is {'valid' if verdict.valid else 'not valid'}. It costs {verdict.cost.total:,.2f}.")
-    raise typer.Exit(0 if verdict.valid else BROKEN_RULE)
+    return day, plan

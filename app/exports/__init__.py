@@ -1,0 +1,1 @@
+"""A plan in other formats: GeoJSON for maps, CSV for spreadsheets."""

@@ -1,0 +1,1 @@
+"""The dispatcher's page: served live by the API, or written as one offline file."""

@@ -1,0 +1,47 @@
+"""A plan from a file may hold only what the rules read, or stale figures. The page needs all of them, and right."""
+
+from solver.assemble import build_plan
+from solver.day import Day
+from solver.plan import Plan, Route, Sortie
+from solver.timetable import TimedRoute, TimedSortie, TimedStop, TimedVisit
+
+
+def recomputed(day: Day, plan: Plan) -> Plan:
+    """The same valid plan, under the same van and drone names, with everything that follows from it worked out anew."""
+    nodes = {str(place.id): node for node, place in enumerate(day.nodes)}
+    timetable = [_timed_route(day, route, nodes) for route in plan.routes]
+    rebuilt = build_plan(day, timetable, plan.search, final=plan.final, warnings=plan.warnings)
+    for route, original in zip(rebuilt.routes, plan.routes, strict=True):
+        drones = {f"{sortie.drone_type}-{_number(original, sortie)}": sortie.drone for sortie in original.sorties}
+        route.van = original.van
+        for sortie in route.sorties:
+            sortie.drone = drones[sortie.drone]
+        for charge in route.charge_plan:
+            charge.vehicle = route.van if charge.kind == "van" else drones[charge.vehicle]
+    return rebuilt
+
+
+def _timed_route(day: Day, route: Route, nodes: dict[str, int]) -> TimedRoute:
+    stops = [
+        TimedStop(nodes[str(stop.id)], stop.arrival_s, stop.start_s, stop.departure_s, stop.charge_kwh)
+        for stop in route.stops
+    ]
+    sorties = [
+        TimedSortie(
+            drone_type=[drone.id for drone in day.drones].index(sortie.drone_type),
+            drone_number=_number(route, sortie),
+            launch_stop=sortie.launch_stop,
+            recovery_stop=sortie.recovery_stop,
+            takeoff_s=sortie.takeoff_s,
+            aboard_s=sortie.aboard_s,
+            recharge_kwh=sortie.recharge_kwh,
+            visits=[TimedVisit(nodes[str(v.id)], v.arrival_s, v.start_s, v.departure_s) for v in sortie.visits],
+        )
+        for sortie in route.sorties
+    ]
+    return TimedRoute([van.id for van in day.fleet].index(route.van_type), stops, sorties)
+
+
+def _number(route: Route, sortie: Sortie) -> int:
+    names = sorted({other.drone for other in route.sorties if other.drone_type == sortie.drone_type})
+    return names.index(sortie.drone) + 1

@@ -1,0 +1,52 @@
+"""Serves the page. It holds no data and needs no key: the browser fetches jobs from /v1 like any other client."""
+
+from pathlib import Path
+
+from fastapi import APIRouter, HTTPException, Response
+from fastapi.responses import JSONResponse
+
+from app.api.dependencies import Service
+from app.page.example_days import EXAMPLES, example_days
+from app.page.report import STATIC
+from app.page.tiles import tile_origin
+
+# Named here because the system's own table may not know them, and browsers refuse a module of the wrong type.
+MEDIA_TYPES = {".css": "text/css", ".js": "text/javascript", ".json": "application/json", ".svg": "image/svg+xml"}
+HEADERS = {"Cache-Control": "no-cache", "X-Content-Type-Options": "nosniff"}  # an upgrade must not mix with old modules
+POLICY = (
+    "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src {images}; "
+    "base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
+)
+FILES: dict[str, Path] = {
+    **{path.relative_to(STATIC).as_posix(): path for path in STATIC.rglob("*") if path.suffix in MEDIA_TYPES},
+    **{f"examples/{path.name}": path for path in EXAMPLES.glob("*.json")},
+}
+
+router = APIRouter(include_in_schema=False)
+
+
+@router.api_route("/", methods=["GET", "HEAD"])
+def get_page(service: Service) -> Response:
+    tile_url = service.settings.tile_url
+    # Leaflet abandons a tile by pointing it at an empty data: image.
+    images = f"'self' data: {tile_origin(tile_url)}" if tile_url else "'self'"
+    headers = {"Content-Security-Policy": POLICY.format(images=images), "Referrer-Policy": "strict-origin"}
+    return Response((STATIC / "index.html").read_bytes(), media_type="text/html", headers=HEADERS | headers)
+
+
+@router.get("/page/config.json")
+def get_page_config(service: Service) -> Response:
+    settings = service.settings
+    config = {
+        "needs_key": bool(settings.api_keys),
+        "tiles": settings.tile_url and {"url": settings.tile_url, "attribution": settings.tile_attribution},
+        "examples": [example.model_dump() for example in example_days()],
+    }
+    return JSONResponse(config, headers=HEADERS)
+
+
+@router.get("/page/{name:path}")
+def get_page_file(name: str) -> Response:
+    if (path := FILES.get(name)) is None:
+        raise HTTPException(404, "The page has no such file.")
+    return Response(path.read_bytes(), media_type=MEDIA_TYPES[path.suffix], headers=HEADERS)

@@ -1,0 +1,38 @@
+// What a van or a drone is doing from when to when: `{kind, from, to, call}`. Later entries are drawn on top.
+
+export function vanActivities(van) {
+  const stays = van.stops.flatMap((stop, position) => [
+    position > 0 && activity("driving", van.stops[position - 1].departure_s, stop.arrival_s),
+    activity("waiting", stop.arrival_s, stop.departure_s, stop),
+    stop.charge && activity("charging", stop.charge.start_s, stop.charge.end_s, stop),
+    stop.kind === "customer" && activity("serving", stop.start_s, stop.start_s + stop.place.service_s, stop),
+  ]);
+  const handling = van.sorties.flatMap((sortie) => [
+    activity("handling", sortie.takeoff_s - sortie.type.launch_s, sortie.takeoff_s, sortie.launch),
+    activity("handling", sortie.aboard_s - sortie.type.recovery_s, sortie.aboard_s, sortie.recovery),
+  ]);
+  return [...stays, ...handling].filter(isVisible);
+}
+
+export function droneActivities(drone) {
+  const activities = drone.sorties.flatMap((sortie) => [
+    ...sortie.visits.flatMap((visit, position) => [
+      activity("flying", sortie.visits[position - 1]?.departure_s ?? sortie.takeoff_s, visit.arrival_s, visit),
+      activity("waiting", visit.arrival_s, visit.departure_s, visit),
+      activity("serving", visit.start_s, visit.start_s + visit.place.drone_service_s, visit),
+    ]),
+    activity("flying", sortie.visits.at(-1).departure_s, sortie.arrival_s, sortie.recovery),
+    activity("waiting", sortie.arrival_s, sortie.aboard_s, sortie.recovery),
+    sortie.charge && activity("charging", sortie.charge.start_s, sortie.charge.end_s, sortie.recovery),
+  ]);
+  return activities.filter(isVisible);
+}
+
+function activity(kind, from, to, call = null) {
+  return { kind, from, to, call };
+}
+
+// A delivery that takes no time still gets its mark.
+function isVisible(candidate) {
+  return candidate && (candidate.kind === "serving" || candidate.to - candidate.from >= 0.5);
+}

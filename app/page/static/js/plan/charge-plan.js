@@ -1,0 +1,34 @@
+import { html, named } from "../lib/dom.js";
+import { duration, kwh, number, percent } from "../lib/format.js";
+import { table } from "../lib/table.js";
+import { callLink, vanLink } from "./pick-links.js";
+
+export function chargePlan({ model: { vans, clock }, selection, marks }) {
+  const charges = vans.flatMap((van) => van.charges);
+  if (!charges.length) return html("p.empty", "Nothing charges on the way in this plan.");
+  const columns = [
+    { title: "Van", cell: ({ van }) => vanLink(van, selection) },
+    {
+      title: "What",
+      cell: ({ kind, vehicle }) => (kind === "van" ? html("strong", "the van") : ["drone ", named(vehicle)]),
+    },
+    { title: "Where", cell: ({ kind, call }) => [kind === "drone" && "aboard, from ", callLink(call, selection)] },
+    { title: "When", cell: ({ start_s, end_s }) => clock.range(start_s, end_s) },
+    { title: "For", numeric: true, cell: ({ start_s, end_s }) => duration(end_s - start_s) },
+    { title: "Energy", numeric: true, cell: (charge) => kwh(charge.charge_kwh) },
+    { title: "Power", numeric: true, cell: (charge) => `${number(charge.power_kw, 1)} kW` },
+    {
+      title: "Battery",
+      numeric: true,
+      cell: (charge) => `${percent(charge.before_soc)} → ${percent(charge.after_soc)}`,
+    },
+    { title: "", cell: gauge },
+  ];
+  const markRow = (row, charge) => marks.add(charge.call, row);
+  return html("div.charge-plan", table("Charge plan", columns, charges, markRow));
+}
+
+function gauge({ before_soc, after_soc }) {
+  const part = (from, to) => html("i", { style: { left: `${100 * from}%`, width: `${100 * (to - from)}%` } });
+  return html("span.soc-change", part(0, before_soc), part(before_soc, after_soc));
+}

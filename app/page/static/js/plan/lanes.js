@@ -1,0 +1,48 @@
+// The rows of one van's timeline: what it and its drones do, and its customers' windows.
+
+import { html, named } from "../lib/dom.js";
+import { droneActivities, vanActivities } from "./activities.js";
+
+const WINDOWS_HEIGHT_PX = 104;
+
+export function row(kind, label, ...content) {
+  return html(`div.row.${kind}`, html("div.label", label), html("div.track", content));
+}
+
+export function activityLanes(van, view) {
+  const bars = (activities) => activities.map((activity) => bar(activity, view));
+  return [
+    row("lane", "van", bars(vanActivities(van))),
+    van.drones.map((drone) => row("lane.drone", named(drone.name), bars(droneActivities(drone)))),
+  ];
+}
+
+/** One thin line for each delivery, in order: its window, and a dot where service starts. */
+export function windowLane(van, { scale, clock, selection, marks }) {
+  const timed = van.deliveries.filter((call) => call.place.time_window);
+  if (!timed.length) return null;
+  const height = `${Math.max(2, Math.min(9, Math.floor(WINDOWS_HEIGHT_PX / timed.length)))}px`;
+  const lines = timed.map((call) => {
+    const title = `${call.place.name}: ${clock.text(call.start_s)}, window ${clock.range(...call.place.time_window)}`;
+    const line = html(
+      "div.window",
+      { title, style: { height }, onclick: () => selection.pickCall(call) },
+      html("i", { style: scale.box(...call.place.time_window) }),
+      html("b", { style: { left: scale.at(call.start_s) } }),
+    );
+    return marks.add(call, line);
+  });
+  return row("windows", "time windows", lines);
+}
+
+function bar({ kind, from, to, call }, { scale, clock, selection, marks }) {
+  const isAtPlace = call && kind !== "flying";
+  const title = `${kind} ${clock.range(from, to)}${isAtPlace ? `, ${call.place.name}` : ""}`;
+  const element = html(`i.bar.${kind}`, { title, style: scale.box(from, to) });
+  if (!call) return element;
+  element.addEventListener("click", (event) => {
+    event.stopPropagation();
+    selection.pickCall(call);
+  });
+  return kind === "serving" || kind === "charging" ? marks.add(call, element) : element;
+}

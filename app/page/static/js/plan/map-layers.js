@@ -1,0 +1,109 @@
+// What is drawn on the map. `at(place)` gives a place's position.
+
+import { html, named } from "../lib/dom.js";
+import { vanBadge, vanStyle } from "./palette.js";
+
+const MAX_BADGES = 60;
+
+export function drawRoutes(map, { model, selection, marks }, at) {
+  for (const van of model.vans) {
+    const line = (className, calls) => {
+      const options = { className: `of-van ${className}`, color: van.colour.fill };
+      const layer = L.polyline(
+        calls.map((call) => at(call.place)),
+        options,
+      ).addTo(map);
+      marks.add(
+        van,
+        pickable(
+          layer,
+          () => selection.pickVan(van),
+          () => named(van.name),
+        ),
+      );
+    };
+    line("route", van.stops);
+    for (const sortie of van.sorties) line("sortie", [sortie.launch, ...sortie.visits, sortie.recovery]);
+    if (model.vans.length > MAX_BADGES) continue;
+    const badge = pin(at(farthestStop(map, van, at).place), vanBadge(van), "of-van flag", { zIndexOffset: 500 }).addTo(
+      map,
+    );
+    marks.add(
+      van,
+      pickable(
+        badge,
+        () => selection.pickVan(van),
+        () => named(van.name),
+      ),
+    );
+  }
+}
+
+export function drawPlaces(map, { model, selection, marks }, at) {
+  const radius = map.getContainer().classList.contains("crowded") ? 2.5 : 4.5;
+  for (const place of model.places) {
+    const [call] = place.calls;
+    const isDelivery = place.kind === "customer" && call;
+    const layer = (isDelivery ? deliveryDot(call, at, radius) : symbol(place, at)).addTo(map);
+    const element = pickable(
+      layer,
+      () => selection.pickPlace(place),
+      () => placeTip(place, model.clock),
+    );
+    element.dataset.place = place.name;
+    marks.add(place, element);
+    if (isDelivery) marks.add(call.van, element);
+  }
+}
+
+/** The order of the picked van's stops, and a ring around the picked place. */
+export function pickedLayers({ van, place }, at) {
+  const passive = { interactive: false, zIndexOffset: 1000 };
+  const numbers = (van?.stops ?? [])
+    .filter((stop) => stop.kind === "customer")
+    .map((stop) => pin(at(stop.place), html("span", { style: vanStyle(van) }, stop.position), "stop-number", passive));
+  return place ? [...numbers, pin(at(place), html("i"), "ring", passive)] : numbers;
+}
+
+function deliveryDot({ van, sortie, place }, at, radius) {
+  const className = `of-van delivery ${sortie ? "by-drone" : "by-van"}`;
+  const colours = sortie
+    ? { color: van.colour.fill, fillColor: "#fff" }
+    : { color: "#fff", fillColor: van.colour.fill };
+  return L.circleMarker(at(place), { className, ...colours, fillOpacity: 1, radius });
+}
+
+function symbol(place, at) {
+  const look = place.kind === "customer" ? "unassigned" : place.kind;
+  const unused = look === "station" && !place.calls.length;
+  const zIndexOffset = { depot: 800, unassigned: 600, station: 0 }[look];
+  return pin(at(place), html(`i.symbol.${look}`), unused ? "place unused" : "place", { zIndexOffset });
+}
+
+// Pins stay out of the tab order: the timeline and the search box reach every place by keyboard.
+function pin(position, content, className, options) {
+  const icon = L.divIcon({ html: content, className: `pin ${className}`, iconSize: [20, 20] });
+  return L.marker(position, { icon, keyboard: false, ...options });
+}
+
+function pickable(layer, pick, tip) {
+  layer.bindTooltip(tip, { direction: "top", sticky: true, offset: [0, -8] });
+  layer.on("click", (event) => {
+    L.DomEvent.stopPropagation(event);
+    pick();
+  });
+  return layer.getElement();
+}
+
+function placeTip(place, clock) {
+  const [call] = place.calls;
+  const delivery = () => [named(call.sortie?.drone ?? call.van.name), " at ", clock.text(call.start_s)];
+  const about = place.unassigned?.reason ?? (place.kind === "customer" && call ? delivery() : place.kind);
+  return html("span", html("strong", named(place.name)), " · ", about);
+}
+
+// Routes crowd at the depot, so a van's badge goes where it is most alone.
+function farthestStop(map, { stops }, at) {
+  const reach = (stop) => (stop.kind === "customer" ? map.distance(at(stops[0].place), at(stop.place)) : 0);
+  return stops.reduce((best, stop) => (reach(stop) > reach(best) ? stop : best));
+}

@@ -1,0 +1,92 @@
+// The map. Leaflet reads a string as markup, so everything handed to it is an element.
+
+import { html } from "../lib/dom.js";
+import { isGeographic, projectionOf } from "./geometry.js";
+import { drawPlaces, drawRoutes, pickedLayers } from "./map-layers.js";
+
+const KEY = [
+  ["route", "van"],
+  ["sortie", "drone"],
+  ["symbol.depot", "depot"],
+  ["symbol.station", "station"],
+  ["symbol.unassigned", "unassigned"],
+];
+const CROWDED_PLACES = 400;
+
+/** Returns the card and `destroy()`. Leaflet needs a size, so drawing waits until the card has one. */
+export function planMap(view, { tiles, tools }) {
+  const label = "Map. Arrow keys move it, plus and minus zoom it.";
+  const canvas = html("div.map", { role: "group", "aria-label": label });
+  canvas.classList.toggle("crowded", view.model.places.length > CROWDED_PLACES);
+  let map = null;
+  const observer = new ResizeObserver(() => {
+    if (!canvas.clientWidth) return;
+    map ??= draw(canvas, view, tiles);
+    map.invalidateSize();
+  });
+  observer.observe(canvas);
+  const key = html(
+    "div.key",
+    KEY.map(([look, name]) => html("span", html(`i.${look}`), name)),
+  );
+  const element = html(
+    "section.card.map-card",
+    { "aria-label": "Map" },
+    html("header", html("h2", "Map"), tools),
+    canvas,
+    key,
+  );
+  const destroy = () => {
+    observer.disconnect();
+    map?.remove();
+  };
+  return { element, destroy };
+}
+
+function draw(canvas, view, tiles) {
+  const { model, selection } = view;
+  const project = projectionOf(model.day);
+  const at = (place) => project(place.location);
+  const map = emptyMap(canvas, model.day, tiles);
+  const everything = L.latLngBounds(model.places.map(at));
+  const show = (bounds) => map.fitBounds(bounds, { padding: [22, 22], maxZoom: map.getMaxZoom() - 2 });
+  show(everything);
+  drawRoutes(map, view, at);
+  drawPlaces(map, view, at);
+
+  const picked = L.layerGroup().addTo(map);
+  let shownVan = null;
+  const follow = ({ van, place }) => {
+    canvas.classList.toggle("has-van", Boolean(van));
+    if (van !== shownVan) show(van ? L.latLngBounds(van.calls.map((call) => at(call.place))) : everything);
+    shownVan = van;
+    if (place) map.panInside(at(place), { padding: [30, 30], animate: false });
+    picked.clearLayers();
+    for (const layer of pickedLayers(selection, at)) picked.addLayer(layer);
+  };
+  follow(selection);
+  selection.onChange(follow);
+  map.on("click", () => selection.clear());
+  return map;
+}
+
+function emptyMap(canvas, day, tiles) {
+  const geographic = isGeographic(day);
+  const map = L.map(canvas, {
+    ...(geographic ? { minZoom: 1, maxZoom: 19 } : { crs: L.CRS.Simple, minZoom: -18, maxZoom: 2 }),
+    attributionControl: false,
+    zoomAnimation: false,
+    zoomSnap: 0.1,
+    scrollWheelZoom: false,
+  });
+  // Until the map has the focus, the wheel scrolls the page.
+  map.on("focus", () => map.scrollWheelZoom.enable()).on("blur", () => map.scrollWheelZoom.disable());
+  L.control.scale({ imperial: false }).addTo(map);
+  if (geographic && tiles) {
+    L.tileLayer(tiles.url, { maxZoom: 19 }).addTo(map);
+    const credit = L.control({ position: "bottomright" });
+    credit.onAdd = () => html("div.leaflet-control-attribution", tiles.attribution);
+    credit.addTo(map);
+  }
+  return map;
+}

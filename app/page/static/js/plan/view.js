@@ -1,0 +1,42 @@
+// A whole plan on the page. The live page and the offline report both show exactly this.
+
+import { html } from "../lib/dom.js";
+import { number } from "../lib/format.js";
+import { warningBox } from "../lib/notices.js";
+import { tabs } from "../lib/tabs.js";
+import { chargePlan } from "./charge-plan.js";
+import { costs } from "./costs.js";
+import { finder } from "./finder.js";
+import { planMap } from "./map.js";
+import { planModel } from "./model.js";
+import { pickCard } from "./pick-card.js";
+import { runSheets } from "./run-sheets.js";
+import { Marks, Selection } from "./selection.js";
+import { summary } from "./summary.js";
+import { timeline } from "./timeline.js";
+import { unassignedList } from "./unassigned.js";
+
+/** The live page adds what needs a service: `moreTabs`, and buttons from `actionsFor(place)`. */
+export function planView(day, plan, { tiles = null, moreTabs = [], actionsFor = () => null } = {}) {
+  const model = planModel(day, plan);
+  const selection = new Selection();
+  const view = { model, selection, marks: new Marks(selection) };
+  const map = planMap(view, { tiles, tools: finder(view) });
+  const panels = [
+    { name: "costs", title: "Costs", panel: costs(view) },
+    { name: "charging", title: "Charge plan", panel: chargePlan(view) },
+    { name: "sheets", title: "Run sheets", panel: runSheets(view) },
+    { name: "unassigned", title: `Unassigned (${number(model.unassigned.length)})`, panel: unassignedList(view) },
+    ...moreTabs,
+  ];
+  const element = html(
+    "div.plan",
+    { onkeydown: (event) => event.key === "Escape" && selection.clear() },
+    summary(model),
+    warningBox(plan.warnings),
+    html("div.views", map.element, pickCard(view, actionsFor), timeline(view)),
+    tabs("Details of the plan", panels),
+  );
+  const isInUse = () => Boolean(selection.van ?? selection.place) || element.contains(document.activeElement);
+  return { element, isInUse, destroy: map.destroy };
+}

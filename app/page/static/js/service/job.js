@@ -1,0 +1,91 @@
+// One job's screen: its progress and best plan while it runs, then its plan and what to do with it.
+
+import { fill, html, named } from "../lib/dom.js";
+import { warningBox } from "../lib/notices.js";
+import { isGeographic } from "../plan/geometry.js";
+import { planView } from "../plan/view.js";
+import { studyTab } from "../study/start.js";
+import { download, hasEnded, patiently, post } from "./api.js";
+import { deleteButton } from "./delete-button.js";
+import { orderEditor } from "./order-editor.js";
+import { problemBox, reporting } from "./problems.js";
+import { progressCard } from "./progress.js";
+import { moment, statusLabel } from "./status.js";
+
+const POLL_S = 0.5;
+const PREVIEW_EVERY_MS = 3000;
+
+export async function jobScreen({ root, id, config, signal, refreshSidebar }) {
+  const path = `v1/jobs/${id}`;
+  fill(root, html("p.empty", "Loading…"));
+  let [job, day] = await Promise.all([patiently(path, signal), patiently(`${path}/day`, signal)]);
+  document.title = `${job.name ?? "Plan"} · Voltwing`;
+
+  const [heading, problems, body] = [html("div.heading"), html("div"), html("div.stack")];
+  const progress = progressCard(reporting(problems, () => post(`${path}/cancel`)));
+  const stage = planStage(body, day, config, signal);
+  fill(root, heading, problems, !hasEnded(job) && progress.element, body);
+  fill(body, warningBox(job.warnings));
+
+  while (!hasEnded(job)) {
+    fill(heading, title(job));
+    progress.update(job, day.currency);
+    if (job.progress && stage.wantsPreview(job.progress.best_cost)) stage.show(await planIfAny(path, signal));
+    job = await patiently(`${path}?wait=${POLL_S}`, signal);
+  }
+
+  const plan = await planIfAny(path, signal);
+  const remove = deleteButton(path, "Delete this job, with its day and its plan?", problems);
+  progress.element.remove();
+  fill(heading, title(job), html("div.actions", plan && downloads(job, day, problems), remove));
+  if (job.error) fill(problems, problemBox({ title: "This job failed", detail: job.error }));
+  if (plan) {
+    const editor = orderEditor(day, plan);
+    stage.show(plan, { actionsFor: editor.actionsFor, moreTabs: [editor.tab, studyTab(day)] });
+  } else if (!job.error) {
+    fill(body, html("p.card.empty", "This job was cancelled before it had a plan."));
+  }
+  refreshSidebar();
+}
+
+// Holds the plan on show. A better one replaces it, but not while somebody is working in it.
+function planStage(body, day, { tiles }, signal) {
+  let shown = null;
+  signal.addEventListener("abort", () => shown?.view.destroy());
+  const show = (plan, options) => {
+    if (!plan) return;
+    shown?.view.destroy();
+    shown = { view: planView(day, plan, { tiles, ...options }), cost: plan.cost.total, since: Date.now() };
+    fill(body, shown.view.element);
+  };
+  const wantsPreview = (bestCost) =>
+    !shown || (bestCost !== shown.cost && Date.now() - shown.since > PREVIEW_EVERY_MS && !shown.view.isInUse());
+  return { show, wantsPreview };
+}
+
+function planIfAny(path, signal) {
+  return patiently(`${path}/plan`, signal).catch((error) => (error.status === 409 ? null : Promise.reject(error)));
+}
+
+function title(job) {
+  const study = job.study_id && [" · ", html("a", { href: `#/studies/${job.study_id}` }, "back to its study")];
+  return html(
+    "div",
+    html("h1", named(job.name ?? "Unnamed day")),
+    html("p.muted", statusLabel(job.status), " · ", moment(job.created_at), study),
+  );
+}
+
+function downloads(job, day, problems) {
+  const button = (label, part, file = part) => {
+    const save = () => download(`v1/jobs/${job.id}/${part}`, `${job.name ?? job.id}-${file}`);
+    return html("button", { onclick: reporting(problems, save) }, label);
+  };
+  return [
+    html("button", { onclick: () => print() }, "Print run sheets"),
+    button("Report", "report.html"),
+    button("CSV", "stops.csv"),
+    isGeographic(day) && button("GeoJSON", "plan.geojson"),
+    button("JSON", "plan", "plan.json"),
+  ];
+}

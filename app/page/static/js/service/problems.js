@@ -1,0 +1,34 @@
+import { fill, html, named } from "../lib/dom.js";
+import { noticeList } from "../lib/notices.js";
+
+const NEEDS_KEY = { title: "An API key is needed", detail: "Enter a valid one in the box at the top of the page." };
+
+export function problemBox(error) {
+  const { title, detail, errors = [] } = error.status === 401 ? NEEDS_KEY : error;
+  const heading = html("strong", title ?? "Something went wrong");
+  return html(
+    "div.callout.error",
+    { role: "alert" },
+    heading,
+    html("p", named(detail ?? error.message)),
+    noticeList(errors),
+  );
+}
+
+/** Makes a handler that runs one `action` at a time and shows what goes wrong in `box`. */
+export function reporting(box, action) {
+  let busy = false;
+  return async (...values) => {
+    values[0]?.preventDefault?.();
+    if (busy) return;
+    busy = true;
+    fill(box);
+    try {
+      await action(...values);
+    } catch (error) {
+      fill(box, problemBox(error)).scrollIntoView({ block: "nearest" });
+    } finally {
+      busy = false;
+    }
+  };
+}

@@ -1,0 +1,59 @@
+// One study's screen: its verdict, chart and table, which fill in as its runs end.
+
+import { fill, html, named } from "../lib/dom.js";
+import { count, number } from "../lib/format.js";
+import { warningBox } from "../lib/notices.js";
+import { hasEnded, patiently, post } from "../service/api.js";
+import { deleteButton } from "../service/delete-button.js";
+import { problemBox, reporting } from "../service/problems.js";
+import { moment, statusLabel } from "../service/status.js";
+import { studyChart } from "./chart.js";
+import { studyTable } from "./rows.js";
+import { questionOf } from "./start.js";
+
+const POLL_S = 1;
+
+export async function studyScreen({ root, id, signal, refreshSidebar }) {
+  const path = `v1/studies/${id}`;
+  let study = await patiently(path, signal);
+  document.title = `${study.name ?? "Study"} · Voltwing`;
+
+  const [heading, problems, body] = [html("div"), html("div"), html("div.stack")];
+  const stop = html("button.primary", { onclick: reporting(problems, () => post(`${path}/cancel`)) }, "Stop the study");
+  const remove = deleteButton(path, "Delete this study, with all its plans?", problems);
+  fill(root, html("div.heading", heading, html("div.actions", stop, remove)), problems, body);
+
+  const draw = () => {
+    stop.hidden = hasEnded(study);
+    fill(heading, title(study));
+    fill(body, findings(study));
+  };
+  draw();
+  while (!hasEnded(study)) {
+    const before = study;
+    study = await patiently(`${path}?wait=${POLL_S}`, signal);
+    if (study.runs_done !== before.runs_done || study.status !== before.status) draw();
+  }
+  refreshSidebar();
+}
+
+function title({ name, kind, status, runs, created_at }) {
+  return [
+    html("h1", named(name ?? "Unnamed day"), ": ", questionOf(kind)),
+    html("p.muted", statusLabel(status), ` · ${moment(created_at)} · ${count(runs, "run")} of each variation`),
+  ];
+}
+
+function findings(study) {
+  const done = `${number(study.runs_done)} of ${count(study.runs_total, "run")} done`;
+  const bar = html("progress", { max: study.runs_total, value: study.runs_done, "aria-label": done });
+  return [
+    study.error && problemBox({ title: "Some runs failed", detail: study.error }),
+    hasEnded(study)
+      ? html("p.callout.verdict", named(study.verdict))
+      : html("section.card.padded", html("h2", done), bar),
+    warningBox(study.warnings),
+    studyChart(study.rows, study.currency),
+    studyTable(study),
+  ];
+}

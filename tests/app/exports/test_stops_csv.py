@@ -1,0 +1,62 @@
+import csv
+import io
+import json
+
+import pytest
+
+from app.exports.stops_csv import stops_csv, stops_csv_with_semicolons
+
+
+def rows_of(data, delimiter=","):
+    return list(csv.DictReader(io.StringIO(data.decode("utf-8-sig"), newline=""), delimiter=delimiter))
+
+
+def named(name):
+    def change(day):
+        day["customers"][0] |= {"id": name, "metadata": {"address": name}}
+        day["fleet"][0] |= {"id": str(name), "drones": {str(name): 1}}
+        day["drones"][0]["id"] = str(name)
+
+    return change
+
+
+def test_a_row_for_each_visit_with_drones_after_their_launch(planned):
+    rows = rows_of(stops_csv(*planned()))
+
+    assert [(row["stop"], row["id"], row["served_by"], row["drone"]) for row in rows] == [
+        ("0", "depot", "van", ""),
+        ("1", "bakery", "van", ""),
+        ("1", "pharmacy", "drone", "quad-1"),
+        ("2", "school", "van", ""),
+        ("3", "depot", "van", ""),
+    ]
+    bakery = {"arrival_s": "29600.5", "distance_km": "10", "arrival_kwh": "32.2", "window_end": "09:30:00", "x": "8"}
+    assert bakery.items() <= rows[1].items()
+    assert {"start": "09:00:00", "recovery_stop": "2", "arrival_kwh": ""}.items() <= rows[2].items()
+
+
+@pytest.mark.parametrize("name", ["上海市", "مخبز", 'Müller, "Bäcker"; Köln', "a-1", "🚚"])
+def test_any_script_comes_back_as_it_was(planned, name):
+    data = stops_csv(*planned(named(name)))
+    row = rows_of(data)[1]
+
+    assert data.startswith(b"\xef\xbb\xbfvan,") and data.endswith(b"\r\n")
+    assert (row["id"], json.loads(row["metadata"])) == (name, {"address": name})
+
+
+@pytest.mark.parametrize("write", [stops_csv, stops_csv_with_semicolons])
+@pytest.mark.parametrize("name", ["=1+1", "+1+1", "-1+1", "@SUM(1)", " =1+1", "\uff1d1+1", "a;=1+1", 'a,"=1+1'])
+def test_no_cell_is_a_formula_whichever_separator_the_spreadsheet_assumes(planned, write, name):
+    text = write(*planned(named(name))).decode("utf-8-sig")
+
+    assert "'" + name.lstrip("a;,").replace('"', '""') in text
+    for assumed in ",;":
+        cells = [cell for row in csv.reader(io.StringIO(text), delimiter=assumed) for cell in row]
+        assert not [cell for cell in cells if cell.strip().startswith(tuple("=+-@\uff1d"))]
+
+
+def test_negative_numbers_stay_numbers_and_semicolons_bring_decimal_commas(planned):
+    day, plan = planned(lambda day: day["customers"][0].update(id=-7, location={"x": -8.25, "y": 6}))
+
+    assert {"id": "-7", "x": "-8.25"}.items() <= rows_of(stops_csv(day, plan))[1].items()
+    assert rows_of(stops_csv_with_semicolons(day, plan), ";")[1]["x"] == "-8,25"

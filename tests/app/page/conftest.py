@@ -1,0 +1,65 @@
+"""A real browser. Every page that a test opens must run without an error, a policy violation or an outside request."""
+
+import os
+import shutil
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from tests.service import example_day
+
+PATIENCE_MS = 60_000
+BROWSERS = ("chromium", "chromium-browser", "google-chrome")
+QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
+
+
+# Not for the session: while Playwright is open, its event loop keeps other tests from running theirs.
+@pytest.fixture(scope="module")
+def browser():
+    executable = os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, BROWSERS)), None)
+    if executable is None:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("needs Chromium on the PATH, or its path in CHROMIUM")
+    expect.set_options(timeout=PATIENCE_MS)
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=executable, args=QUIET)
+
+
+@pytest.fixture
+def visit(browser):
+    """`visit(url, also=(), **context_options)` opens a page. `also` names further addresses that it may load."""
+    contexts, faults = [], []
+
+    def open_page(url, also=(), **options):
+        context = browser.new_context(**{"viewport": {"width": 1440, "height": 900}, "locale": "en-GB"} | options)
+        context.set_default_timeout(PATIENCE_MS)
+        contexts.append(context)
+        page = context.new_page()
+        allowed = (url.split("#")[0], "blob:", "data:", *also)
+
+        def note_console(message):
+            # Chromium also logs each 4xx answer, which is how the API says that a day is bad.
+            if message.type == "error" and not message.text.startswith("Failed to load resource"):
+                faults.append(message.text)
+
+        page.on("console", note_console)
+        page.on("pageerror", lambda error: faults.append(error.stack))
+        page.on("request", lambda request: request.url.startswith(allowed) or faults.append(request.url))
+        page.goto(url)
+        return page
+
+    yield open_page
+    for context in contexts:
+        context.close()
+    assert faults == []
+
+
+@pytest.fixture(scope="session")
+def city(service):
+    """The id and plan of the city example, with a peak hour and a customer that no van can carry."""
+    day = example_day("city")
+    day["customers"][0] |= {"weight_kg": 90_000}
+    day["customers"][1] |= {"metadata": {"address": "12 Calle del Pez"}}
+    for van in day["fleet"]:
+        van["peak_hours"] = [{"time_window": ["09:00", "10:00"], "min_departure_soc": 0.3}]
+    job_id = service.solve(day)
+    return job_id, service.plan(job_id)
