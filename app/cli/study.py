@@ -1,0 +1,100 @@
+import os
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from app.cli.files import DayFile, Encoding, printable, read_input, require_writable, tell, write_output
+from app.cli.solve import NO_PLAN, with_options
+from solver.faults import InputError, Notice
+
+if TYPE_CHECKING:
+    from solver.study.design import Design
+    from solver.study.findings import Findings
+
+INTERRUPTED = 130
+KIND_HELP = (
+    "algorithms, drone-charging, van-thresholds, drone-thresholds, drones, or a .json file with a list of variations."
+)
+
+
+def study(
+    day_file: DayFile,
+    kind: Annotated[str, typer.Argument(metavar="KIND", help=KIND_HELP)],
+    runs: Annotated[int | None, typer.Option(help="Seeds of each variation.", show_default="5")] = None,
+    time_limit: Annotated[float | None, typer.Option(help="Seconds for each run, in place of the day's.")] = None,
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", help="Where the study goes.", show_default="-")
+    ] = None,
+    workers: Annotated[int | None, typer.Option(min=1, help="Runs at a time.", show_default="as cores allow")] = None,
+    encoding: Encoding = None,
+) -> None:
+    """Compare variations of a day, with no server. Ctrl-C stops it and keeps the runs that have finished."""
+    from app.settings import load_settings
+    from solver.reading import read_json
+    from solver.study.design import design_study
+
+    settings = load_settings()
+    most = settings.limits.body_bytes
+    require_writable(output)
+    day = with_options(read_json(read_input(day_file, most), most, encoding), time_limit_s=time_limit)
+    is_file = kind.lower().endswith(".json")
+    rows = {"variations": read_json(read_input(Path(kind), most), most, encoding)} if is_file else {"kind": kind}
+    try:
+        design = design_study({"day": day, "runs": runs, **rows}, settings.limits)
+    except InputError as error:
+        raise InputError(map(_as_typed, error.errors)) from None
+    tell("warning", map(_as_typed, design.outline.warnings))
+
+    findings = _run(design, workers, settings.threads)
+    write_output(output, findings.model_dump_json(indent=2).encode() + b"\n")
+    if sys.stderr.isatty():
+        _print_table(findings)
+    if findings.error:
+        print(printable(f"error: {findings.error}"), file=sys.stderr)
+    raise typer.Exit({"cancelled": INTERRUPTED, "failed": NO_PLAN}.get(findings.status, 0))
+
+
+def _as_typed(notice: Notice) -> Notice:
+    """On the command line the day is a document of its own, and the rest are arguments."""
+    path = {"kind": "KIND", "runs": "--runs"}.get(notice.path, notice.path.removeprefix("day."))
+    return Notice(path, notice.message, notice.hint)
+
+
+def _run(design: "Design", workers: int | None, threads: int) -> "Findings":
+    from rich.console import Console
+    from rich.progress import Progress
+
+    from solver.study.local import Runner
+    from solver.study.pool import solver_pool
+
+    # More runs than cores would each get less than their time.
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    workers = workers or max(1, cores // max(arm.threads or threads for arm in design.outline.arms))
+    bar = Progress(console=Console(stderr=True), transient=True, redirect_stdout=False, disable=not sys.stderr.isatty())
+    with solver_pool(workers, lambda message: print(message, file=sys.stderr, flush=True)) as pool, bar:
+        runner = Runner(pool, threads)
+        task = bar.add_task(f"{len(design.days) * design.outline.runs} runs, {workers} at a time", total=1)
+        try:
+            return runner.finish(design, lambda fraction: bar.update(task, completed=fraction))
+        except KeyboardInterrupt:
+            return runner.findings(design)
+
+
+def _print_table(findings: "Findings") -> None:
+    from rich import box
+    from rich.console import Console
+    from rich.table import Column, Table
+
+    fields = {"Best": "best_cost", "Mean": "mean_cost", "Spread": "spread", "Vans": "vans", "Unassigned": "unassigned"}
+    if findings.kind == "drones":
+        fields["Break-even"] = "break_even_drone_cost"
+    table = Table("Variation", *(Column(title, justify="right") for title in fields), box=box.SIMPLE)
+    for row in findings.rows:
+        table.add_row(printable(row.label), *(_figure(getattr(row, field)) for field in fields.values()))
+    Console(stderr=True, markup=False, emoji=False, highlight=False).print(table, printable(findings.verdict))
+
+
+def _figure(value: float | None) -> str:
+    return "-" if value is None else f"{value:,.2f}" if isinstance(value, float) else str(value)

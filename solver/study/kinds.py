@@ -1,0 +1,94 @@
+"""The ready-made studies: the article's experiments, as variations of any day."""
+
+from collections.abc import Sequence
+
+from solver.day import Day
+from solver.faults import InputError, Notice, refusal
+from solver.study.request import Kind, Variation
+
+ALGORITHMS = ("woa-alns", "woa-alns-article", "abc", "woa")
+NO_DRONES = "no drones"
+CHARGED, SWAPPED = "charged from the van", "swapped"
+
+# field, its name in a label, and the values to try in percent
+Sweep = tuple[str, str, Sequence[int]]
+VAN_SWEEPS: list[Sweep] = [
+    ("max_charge_soc", "charge limit", (70, 75, 80, 85, 90)),
+    ("min_departure_soc", "departure floor", (10, 15, 20, 25, 30)),
+]
+DRONE_SWEEPS: list[Sweep] = [
+    ("max_charge_soc", "charge limit", (75, 80, 85, 90)),
+    ("min_launch_soc", "launch floor", (20, 25, 30, 35)),
+]
+
+
+def variations_of(kind: Kind, day: Day) -> list[Variation]:
+    match kind:
+        case "algorithms":
+            return [Variation(label=name, set={"options.algorithm": name}) for name in ALGORITHMS]
+        case "drone-charging":
+            return _drone_charging(day)
+        case "van-thresholds":
+            return _thresholds("fleet", day.fleet, VAN_SWEEPS)
+        case "drone-thresholds":
+            _carried_drone_types(day)
+            return _thresholds("drones", day.drones, DRONE_SWEEPS)
+        case "drones":
+            return _drones(day)
+
+
+def _drone_charging(day: Day) -> list[Variation]:
+    carried = _carried_drone_types(day)
+    positions = [position for position, drone in enumerate(day.drones) if drone.id in carried]
+    missing = [
+        Notice(
+            path=f"drones[{position}].charge_power_kw",
+            message="is needed to compare charging with swapping",
+            hint="give the power at which a van would charge this drone",
+        )
+        for position in positions
+        if day.drones[position].charge_power_kw is None
+    ]
+    if missing:
+        raise InputError(missing)
+    return [
+        Variation(label=label, set={f"drones[{position}].recharge": mode for position in positions})
+        for label, mode in ((CHARGED, "charge"), (SWAPPED, "swap"))
+    ]
+
+
+def _thresholds(part: str, types: Sequence[object], sweeps: Sequence[Sweep]) -> list[Variation]:
+    """One threshold at a time, as in the article. The day's own values get one row, since twins could never win."""
+    own, others = [], []
+    for field, name, percents in sweeps:
+        present = {round(getattr(entry, field) * 100, 6) for entry in types}
+        own += [f"{name} {percent:g}%" for percent in present if len(present) == 1]
+        others += [
+            Variation(label=f"{name} {percent}%", set={f"{part}[*].{field}": percent / 100})
+            for percent in percents
+            if present != {percent}
+        ]
+    return [Variation(label=f"as given ({', '.join(own)})" if own else "as given"), *others]
+
+
+def _drones(day: Day) -> list[Variation]:
+    carried = _carried_drone_types(day)
+    alone = [Variation(label=f"only {name}", set=_keep_only(day, name)) for name in carried]
+    together = [Variation(label="all drones")] if len(carried) > 1 else []
+    return [Variation(label=NO_DRONES, set={"fleet[*].drones": {}}), *alone, *together]
+
+
+def _keep_only(day: Day, drone_type: str) -> dict[str, object]:
+    return {
+        f"fleet[{position}].drones": {name: count for name, count in van.drones.items() if name == drone_type}
+        for position, van in enumerate(day.fleet)
+        if van.drones
+    }
+
+
+def _carried_drone_types(day: Day) -> list[str]:
+    carried = [drone.id for drone in day.drones if any(van.drones.get(drone.id) for van in day.fleet)]
+    if not carried:
+        hint = 'describe a type in drones and put it on a van, as in "drones": {"A": 1}'
+        raise refusal("has no van that carries a drone, which this kind of study needs", hint, "fleet")
+    return carried

@@ -1,0 +1,60 @@
+"""A study as a batch of ordinary jobs. Nothing but its outline is stored: its rows are read off the jobs."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from solver.day import day_from
+from solver.study.design import Design, Outline, with_seed
+from solver.study.findings import Findings, Run, findings_of
+from solver.study.outcome import Outcome
+from worker.store.jobs import Jobs
+from worker.store.records import Batch, NewJob, StoredJob
+
+JOBS_A_READ = 25  # other requests get their turn between reads
+
+
+@dataclass(frozen=True)
+class StoredStudy:
+    batch: Batch
+    jobs: list[StoredJob]  # those that still exist
+    findings: Findings
+
+
+def jobs_of(design: Design) -> list[NewJob]:
+    """In the order to run: a seed of every variation before the next seed, so that early rows compare them all."""
+    by_arm = []
+    for arm, value in zip(design.outline.arms, design.days, strict=True):
+        day = day_from(value, design.limits)
+        by_arm.append(
+            [NewJob.of(with_seed(day, seed), design.limits.time_limit_s) for seed in design.outline.seeds(arm)]
+        )
+    return [job for same_run in zip(*by_arm, strict=True) for job in same_run]
+
+
+async def read_study(store: Jobs, batch: Batch) -> StoredStudy:
+    jobs: list[StoredJob | None] = []
+    for start in range(0, len(batch.job_ids), JOBS_A_READ):
+        jobs += await store.get_many(batch.owner, batch.job_ids[start : start + JOBS_A_READ])
+    return StoredStudy(
+        batch, [job for job in jobs if job], _findings(Outline.model_validate_json(batch.document), jobs)
+    )
+
+
+def _findings(outline: Outline, jobs: Sequence[StoredJob | None]) -> Findings:
+    runs = [
+        _run(job, seed)
+        for position, arm in enumerate(outline.arms)
+        for job, seed in zip(jobs[position :: len(outline.arms)], outline.seeds(arm), strict=True)
+    ]
+    return findings_of(outline, runs)
+
+
+def _run(job: StoredJob | None, seed: int) -> Run:
+    """A cancelled job has a plan too, but one that had less time than the others."""
+    if job is None:
+        return Run(status="removed")
+    outcome = None
+    if job.status == "succeeded" and job.summary:
+        figures = {**job.summary.model_dump(), "unassigned": job.summary.required_unassigned}
+        outcome = Outcome(seed=seed, job_id=job.id, **figures)
+    return Run(status=job.status, job_id=job.id, outcome=outcome, error=job.error)
