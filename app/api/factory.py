@@ -11,13 +11,15 @@ from fastapi import FastAPI
 from fastapi_offline import FastAPIOffline
 from redis.exceptions import RedisError
 
-from app.api import check, health, jobs, results
+from app.api import check, health, jobs, results, studies
 from app.api.access_log import AccessLog
 from app.api.auth import Keys
 from app.api.dependencies import Parts
 from app.api.openapi import finish_document
 from app.api.problems import install_problems
+from app.exports.router import router as exports_router
 from app.offload.pool import Offload
+from app.page.router import router as page_router
 from app.settings import DAY_S, Settings
 from worker.store.connection import connect_async
 from worker.store.endings import Endings
@@ -47,8 +49,11 @@ def create_app(settings: Settings) -> FastAPI:
     app.state.keys = Keys(settings.api_keys)
     app.include_router(jobs.router)
     app.include_router(results.router)
+    app.include_router(exports_router)
+    app.include_router(studies.router)
     app.include_router(check.router)
     app.include_router(health.router)
+    app.include_router(page_router)
     app.add_middleware(AccessLog)
     install_problems(app)
     finish_document(app)

@@ -4,7 +4,7 @@ import sys
 
 import typer
 
-from app.cli import api, check, serve, solve, worker
+from app.cli import api, check, report, serve, solve, study, worker
 from app.cli.files import tell
 from solver.faults import InputError
 
@@ -22,6 +22,8 @@ cli.command()(api.api)
 cli.command()(worker.worker)
 cli.command()(solve.solve)
 cli.command()(check.check)
+cli.command()(study.study)
+cli.command()(report.report)
 
 
 def main() -> None:
