@@ -1,0 +1,76 @@
+"""The two jit decorators. Both take a function's types from its annotations and compile on first use."""
+
+from types import SimpleNamespace
+from typing import Any, cast, get_type_hints
+
+import numba
+from numba.core import codegen, compiler
+
+from solver.native.cache import KernelCache, cache_folder
+from solver.native.lowering import Function, numba_type
+
+OPTIONS = {"_nrt": False, "error_model": "numpy", "fastmath": {"nnan", "nsz"}, "no_cfunc_wrapper": True}
+
+
+class LinkOnlyLibrary(codegen.JITCodeLibrary):
+    """Skips optimising and emitting machine code, which numba would repeat for every caller up the chain."""
+
+    codegen = SimpleNamespace(set_env=lambda name, environment: None)
+
+    def _optimize_final_module(self) -> None:
+        pass
+
+    def _finalize_final_module(self) -> None:
+        self._finalized = True
+
+    def get_pointer_to_function(self, name: str) -> int:
+        return 0
+
+
+class LinkOnlyCompiler(compiler.Compiler):
+    def define_pipelines(self) -> Any:
+        self.state.library = LinkOnlyLibrary(self.state.targetctx.codegen(), self.state.func_id.func_qualname)
+        return super().define_pipelines()
+
+
+def argument_types(function: Any) -> tuple[Any, ...]:
+    return tuple(numba_type(hint) for name, hint in get_type_hints(function).items() if name != "return")
+
+
+def kernel(function: Function) -> Function:
+    """For code that only other kernels call. It cannot allocate."""
+    compiled = numba.njit(function, no_cpython_wrapper=True, pipeline_class=LinkOnlyCompiler, **OPTIONS)
+    # Left alone, numba compiles a copy for every constant that is passed as an argument.
+    resolve = compiled.get_call_template
+    compiled.get_call_template = lambda arguments, keywords: resolve(argument_types(function), {})
+    return cast(Function, compiled)
+
+
+class Entry:
+    """A kernel that Python calls. It releases the GIL, and its machine code is cached on disk."""
+
+    def __init__(self, function: Any) -> None:
+        self._function = getattr(function, "py_func", function)
+        self._compiled = numba.njit(self._function, nogil=True, **OPTIONS)
+        if cache_folder():
+            self._compiled._cache = KernelCache(self._function)
+
+    def is_ready(self) -> bool:
+        """Whether `load` has nothing to compile."""
+        stored, signature = self._compiled._cache, argument_types(self._function)
+        cached = isinstance(stored, KernelCache) and stored.holds(signature, self._compiled.targetctx.codegen())
+        return cached or bool(self._compiled.overloads)
+
+    def load(self) -> None:
+        if not self._compiled.overloads:
+            self._compiled.compile(argument_types(self._function))
+            self._compiled.disable_compile()
+
+    def __call__(self, *arguments: Any) -> Any:
+        self.load()
+        return self._compiled(*arguments)
+
+
+def entry(function: Function) -> Function:
+    """Make a function, or an existing kernel, callable from Python with structs and numbers."""
+    return cast(Function, Entry(function))

@@ -1,0 +1,41 @@
+"""The searches that `options.algorithm` chooses from. Each goes on until the Team raises SearchOver."""
+
+from collections.abc import Callable
+
+from solver.planning import rules
+from solver.planning.strategy import woa_alns
+from solver.planning.swarms import swarm
+from solver.planning.team import Team
+
+WHALES = 30
+FOOD_SOURCES = 10
+
+
+def woa(team: Team) -> None:
+    while True:
+        swarm(team, 1.0, WHALES)
+
+
+def abc(team: Team) -> None:
+    while True:
+        swarm(team, 1.0, FOOD_SOURCES, bees=True)
+
+
+def woa_alns_article(team: Team) -> None:
+    """The six pairs soon run dry, as none of them moves a van stop, so the whales get most of the time."""
+    swarm(team, 0.8, WHALES)
+    for search in team.searches:
+        rules.set_scale(search, team.best, article=True)
+        rules.be_strict(search)
+        rules.fill_wheel(search, article=True)
+    while True:
+        team.start_from(team.best)
+        team.anneal(0.2, 0.3, 0.01)
+
+
+ALGORITHMS: dict[str, Callable[[Team], None]] = {
+    "woa-alns": woa_alns,
+    "woa-alns-article": woa_alns_article,
+    "woa": woa,
+    "abc": abc,
+}

@@ -1,0 +1,1 @@
+"""The compiled search. docs/architecture.md has the map and the glossary."""

@@ -1,0 +1,92 @@
+"""Phase 4: adaptive large neighbourhood search with Metropolis acceptance."""
+
+from math import log
+
+from solver.native import kernel
+from solver.search.chance import uniform
+from solver.search.change import commit, fixed_cost_saved, is_sound, roll_back, settle_drafts, worsening
+from solver.search.operators.catalogue import destroy
+from solver.search.penalties import adapt_penalties
+from solver.search.repair import pick_habits, repair
+from solver.search.solution import beats, copy_solution, keeps_the_rules
+from solver.search.state import Operator, Search
+from solver.search.wheel import ACCEPTED, IMPROVED, NEW_BEST, REJECTED, redraw, reward, spin
+
+ITERATIONS_PER_REDRAW = 100
+
+
+@kernel
+def is_acceptable(search: Search, allowance: float) -> bool:
+    if is_sound(search):
+        return worsening(search) < allowance
+    # Breaking rules may be worth a few km. It would always seem worth a van, which is the fleet stage's question.
+    return not search.penalties.strict and worsening(search) + fixed_cost_saved(search) < allowance
+
+
+@kernel
+def keep_if_best(search: Search) -> bool:
+    if not beats(search.current, search.best):
+        return False
+    copy_solution(search.best, search.current)
+    search.walk.work += 4 * len(search.problem.customers)
+    return True
+
+
+@kernel
+def accept(search: Search, operator: Operator) -> float:
+    """Returns the operator's score."""
+    change, best_cost, best_missing = worsening(search), search.best.cost, search.best.missing
+    had_best = keeps_the_rules(search.best)
+    commit(search)
+    if keep_if_best(search):
+        operator.gain += (best_cost - search.best.cost) * (had_best and best_missing == search.best.missing)
+        return NEW_BEST
+    if abs(change) < 1e-9 * search.unit:
+        return REJECTED
+    return IMPROVED if change < 0 else ACCEPTED
+
+
+@kernel
+def iterate(search: Search, temperature: float) -> None:
+    # Drawing the Metropolis threshold first lets a hopeless repair stop early.
+    allowance = -temperature * log(1 - uniform(search.chance)) + 1e-9 * search.unit
+    move, started, score = spin(search.operators, search.chance), search.walk.work, REJECTED
+    pick_habits(search)
+    destroy(search, move)
+    accepted = repair(search, allowance) and is_acceptable(search, allowance)
+    if accepted:
+        settle_drafts(search)
+        accepted = is_acceptable(search, allowance)
+    if accepted:
+        score = accept(search, search.operators[move])
+    else:
+        roll_back(search)
+    search.walk.work += 200 + search.current.slots
+    reward(search.operators[move], score, search.walk.work - started)
+
+
+@kernel
+def raise_urgency(search: Search) -> None:
+    """The longer customers stay absent the more they count, until easier ones give way to them."""
+    current = search.current
+    for index in range(current.absent_count if search.urgency > 0 else 0):
+        customer = current.absent[index]
+        search.prices[customer] += search.urgency * search.problem.nodes[customer].required
+
+
+@kernel
+def anneal(search: Search, work: int, iterations: int, hot: float, cold: float) -> None:
+    """Search for that much work or that many iterations, cooling from one temperature to the other."""
+    started = search.walk.work
+    for iteration in range(iterations):
+        done = max((search.walk.work - started) / work, iteration / iterations)
+        if done >= 1:
+            break
+        if search.iterations % ITERATIONS_PER_REDRAW == 0:
+            redraw(search.operators)
+        iterate(search, hot * (cold / hot) ** done)
+        adapt_penalties(search)
+        raise_urgency(search)
+        search.iterations += 1
+        if search.best.missing == 0 and search.until_complete and keeps_the_rules(search.best):
+            break

@@ -1,0 +1,67 @@
+"""Every operator, by number."""
+
+from enum import IntEnum
+
+from solver.native import kernel
+from solver.search.operators import article
+from solver.search.operators.seeds import any_route
+from solver.search.operators.splices import splice
+from solver.search.operators.strings import force_absent, remove_cluster, remove_strings
+from solver.search.operators.vans import add_route, change_van_type, plant_station, remove_route
+from solver.search.state import NOWHERE, Search
+
+
+class Move(IntEnum):
+    STRINGS = 0
+    CLUSTER = 1
+    TAILS = 2
+    REARRANGE = 3
+    REMOVE_ROUTE = 4
+    ADD_ROUTE = 5
+    VAN_TYPE = 6
+    PLANT_STATION = 7
+    FORCE_ABSENT = 8
+    PAIR_1_REDUNDANT_STATIONS = 9
+    PAIR_2_EARLY_STATION = 10
+    PAIR_3_ADJACENT_STATIONS = 11
+    PAIR_4_STATION_TO_DRONES = 12
+    PAIR_5_SORTIE_LOAD = 13
+    PAIR_6_SORTIE_ENERGY = 14
+
+
+@kernel
+def apply_pair(search: Search, move: int, slot: int) -> None:
+    if slot == NOWHERE:
+        return
+    if move == Move.PAIR_1_REDUNDANT_STATIONS:
+        article.redundant_stations(search, slot)
+    elif move == Move.PAIR_2_EARLY_STATION:
+        article.early_station(search, slot)
+    elif move == Move.PAIR_3_ADJACENT_STATIONS:
+        article.adjacent_stations(search, slot)
+    elif move == Move.PAIR_4_STATION_TO_DRONES:
+        article.station_without_sorties(search, slot)
+    else:
+        article.unload_sortie(search, slot, move == Move.PAIR_6_SORTIE_ENERGY)
+
+
+@kernel
+def destroy(search: Search, move: int) -> None:
+    if move == Move.STRINGS:
+        remove_strings(search)
+    elif move == Move.CLUSTER:
+        remove_cluster(search)
+    elif move == Move.TAILS or move == Move.REARRANGE:
+        splice(search, move == Move.TAILS)
+    elif move == Move.REMOVE_ROUTE:
+        remove_route(search)
+    elif move == Move.ADD_ROUTE:
+        add_route(search)
+    elif move == Move.VAN_TYPE:
+        change_van_type(search)
+    elif move == Move.PLANT_STATION:
+        plant_station(search)
+    elif move == Move.FORCE_ABSENT:
+        force_absent(search)
+    else:
+        apply_pair(search, move, any_route(search))

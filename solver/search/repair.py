@@ -1,0 +1,131 @@
+"""The repair step: insert the pending customers one by one, greedily, in an order and a mood left to chance.
+
+This is the recreate step of SISR (Christiaens and Vanden Berghe, 2020), with drones and stations added.
+"""
+
+from solver.native import kernel
+from solver.search.chance import below, happens, uniform
+from solver.search.change import drop, recall, worsening
+from solver.search.insertion.insert import count_vans, insert
+from solver.search.model import DEPOT, NEVER
+from solver.search.removal import tidy
+from solver.search.route.deadlines import find_deadlines
+from solver.search.route.edits import clear_route
+from solver.search.route.evaluation import evaluate
+from solver.search.sorting import sort_by
+from solver.search.state import Habits, Search
+from solver.search.stations import add_stations, review_stations
+
+RECALLS = 12  # absent customers that one iteration tries
+
+
+@kernel
+def pick_habits(search: Search) -> None:
+    """A greedy choice made the same way every time would make the same mistake every time."""
+    habits, chance = search.habits, search.chance
+    habits.blink, habits.drones_only, habits.ignore_battery, habits.reckless = 0.01, False, False, False
+    habits.van_chance = uniform(chance) * search.knobs[5] if happens(chance, search.knobs[6]) else 0.0
+    habits.eager, habits.thorough = happens(chance, 0.3), search.current.missing > 0 and happens(chance, 0.02)
+    habits.recalls, habits.per_sortie_kg, habits.per_sortie_kwh = RECALLS, 0.0, 0.0
+    habits.per_van_second = search.second * search.knobs[7] * uniform(chance) * happens(chance, 0.5)
+    habits.per_drone_second = search.second * search.knobs[8] * uniform(chance) * happens(chance, search.knobs[9])
+
+
+@kernel
+def is_biased(habits: Habits) -> bool:
+    return habits.per_van_second + habits.per_drone_second + habits.per_sortie_kg + habits.per_sortie_kwh > 0
+
+
+@kernel
+def recall_some(search: Search) -> None:
+    """All of the absent if they are few; else a random run of them."""
+    current = search.current
+    first = below(search.chance, current.absent_count)
+    for index in range(first, first + min(current.absent_count, search.habits.recalls)):
+        recall(search, current.absent[index % current.absent_count])
+
+
+@kernel
+def order_pending(search: Search) -> None:
+    problem, change, order = search.problem, search.change, below(search.chance, 14)
+    for index in range(change.pending_count):
+        customer = change.pending[index]
+        node, far = problem.nodes[customer], problem.air_km[DEPOT][customer]
+        key = uniform(search.chance)
+        if order < 3:
+            key = key * 1e-3 - node.weight
+        elif order < 6:
+            key = -far if order < 5 else far
+        elif order < 9:
+            key += node.late - node.early if order == 6 else node.early if order == 7 else -node.late
+        search.keys[customer] = key
+    sort_by(change.pending, change.pending_count, search.keys)
+
+
+@kernel
+def patch_up(search: Search) -> None:
+    """Make the touched routes fit to take customers again."""
+    change, review = search.change, happens(search.chance, search.knobs[10])
+    for index in range(change.count):
+        route = search.current.routes[change.touched[index]]
+        if route.size:
+            tidy(search, route)
+            evaluate(search.problem, route, search.walk)
+            if route.customers == 0 and change.touched[index] != change.kept_open:
+                clear_route(route, 0)
+                continue
+            add_stations(search, route, 0.0)
+            if review and change.kept_open < 0:
+                review_stations(search, route, False)
+            find_deadlines(search.problem, route, search.walk)
+    count_vans(search)
+
+
+@kernel
+def insert_pending(search: Search, allowance: float) -> bool:
+    """Gives up, returning False, as soon as the solution is sure to end up worse by `allowance`."""
+    change, habits = search.change, search.habits
+    for index in range(change.pending_count):
+        customer = change.pending[index]
+        node, price = search.problem.nodes[customer], search.prices[customer]
+        left = allowance - worsening(search) if allowance < NEVER else NEVER
+        fly = node.by_drone and not (node.by_van and happens(search.chance, habits.van_chance))
+        bound = min(left + search.unit * is_biased(habits), price)
+        if habits.eager and not node.required:
+            bound = min(left + 1e3 * search.unit, search.required_price)
+        if habits.reckless:
+            bound = NEVER / 2
+        if not insert(search, customer, fly, bound):
+            if price >= left:
+                return False
+            drop(search, customer)
+    change.pending_count = 0
+    return True
+
+
+@kernel
+def finish_routes(search: Search, move_stations: bool) -> None:
+    change = search.change
+    for index in range(change.count):
+        route = search.current.routes[change.touched[index]]
+        if route.customers == 0:
+            clear_route(route, 0)
+        elif route.size - 2 + route.parcel_count > route.customers:
+            review_stations(search, route, move_stations)
+
+
+@kernel
+def repair(search: Search, allowance: float) -> bool:
+    """Returns False if it gave up, as the result could not have been accepted."""
+    strict = search.penalties.strict
+    search.penalties.strict &= not search.habits.reckless
+    patch_up(search)
+    recall_some(search)
+    order_pending(search)
+    # An insertion can lower the cost where a detour is shorter than the direct road, so sometimes press on.
+    hopeful = search.habits.thorough or search.habits.reckless or happens(search.chance, 0.03)
+    finished = insert_pending(search, NEVER if hopeful else allowance + search.leeway)
+    search.penalties.strict = strict
+    if finished:
+        finish_routes(search, search.leeway > 0 and worsening(search) < allowance + search.leeway)
+    return finished

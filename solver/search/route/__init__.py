@@ -1,0 +1,1 @@
+"""One route: how it is stored, edited, timed and priced."""
