@@ -125,7 +125,13 @@ class Api:
 
     def searching(self, job_id, attempt=1):
         """Waits until that attempt runs and the job has a plan."""
-        return eventually(lambda: (job := self.job(job_id)).get("attempts") == attempt and job["summary"] and job)
+
+        def probe():
+            job = self.job(job_id)
+            assert not job.get("finished_at"), job
+            return job.get("attempts") == attempt and job["summary"] and job
+
+        return eventually(probe)
 
     def plan(self, job_id):
         return self.client.get(f"/v1/jobs/{job_id}/plan").raise_for_status().json()
@@ -133,7 +139,7 @@ class Api:
     def solve(self, day):
         """The id of a job that has succeeded."""
         job = self.ended(self.post(day))
-        assert job["status"] == "succeeded", job
+        assert job["status"] == "succeeded", job["error"]
         return job["id"]
 
     def metrics(self):

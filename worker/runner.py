@@ -82,7 +82,7 @@ class SolvingWorker(Worker):
         try:
             self._job = self.attempts.claim(job.id)
             if self._job:
-                job.kwargs = {"attempts": self.attempts, "job": self._job, "threads": self.options.threads}
+                job.kwargs.update(attempts=self.attempts, job=self._job, threads=self.options.threads)
                 self._supervise(self._job, job, queue)
         finally:
             self._job, self._busy = None, False
