@@ -54,7 +54,17 @@ def _run(job: StoredJob | None, seed: int) -> Run:
     if job is None:
         return Run(status="removed")
     outcome = None
-    if job.status == "succeeded" and job.summary:
-        figures = {**job.summary.model_dump(), "unassigned": job.summary.required_unassigned}
-        outcome = Outcome(seed=seed, job_id=job.id, **figures)
+    if job.status == "succeeded" and (summary := job.summary):
+        outcome = Outcome(
+            seed=seed,
+            job_id=job.id,
+            cost=summary.cost,
+            drone_fixed=summary.drone_fixed,
+            vans=summary.vans,
+            drones_aboard=summary.drones_aboard,
+            van_charges=summary.van_charges,
+            drone_charges=summary.drone_charges,
+            drone_deliveries=summary.drone_deliveries,
+            unassigned=summary.required_unassigned,
+        )
     return Run(status=job.status, job_id=job.id, outcome=outcome, error=job.error)

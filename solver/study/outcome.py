@@ -14,7 +14,7 @@ class Outcome(BaseModel):
     cost: float = Field(description="Total cost, in the day's currency.")
     drone_fixed: float = Field(description="The drones' fixed cost, which is part of `cost`, in the day's currency.")
     vans: int = Field(description="Vans with a route.")
-    drones: int = Field(description="Drones on those vans, flown or not.")
+    drones_aboard: int = Field(description="Drones on those vans, flown or not.")
     van_charges: int = Field(description="Times that a van charges.")
     drone_charges: int = Field(description="Times that a van charges a drone.")
     drone_deliveries: int = Field(description="Customers served by drone.")
@@ -27,7 +27,7 @@ def outcome_of(day: Day, plan: Plan) -> Outcome:
         seed=day.options.seed,
         cost=plan.cost.total,
         drone_fixed=plan.cost.drone_fixed,
-        drones=sum(drones_aboard[route.van_type] for route in plan.routes),
+        drones_aboard=sum(drones_aboard[route.van_type] for route in plan.routes),
         unassigned=plan.summary.required_unassigned,
         **plan.summary.model_dump(include={"vans", "van_charges", "drone_charges", "drone_deliveries"}),
     )

@@ -48,7 +48,7 @@ def _start_process(closing: Event) -> None:
     threading.Thread(target=_end_with_parent, daemon=True).start()
     from solver.solve import warm_up
 
-    warm_up(lambda message: None)
+    warm_up()
 
 
 def _end_with_parent() -> None:

@@ -125,7 +125,7 @@ def _unassigned_spread(row: Row) -> int:
 
 def _break_even(row: Row, no_drones: Row) -> float | None:
     """What the drones save, before their own fixed cost, shared out over the drones carried."""
-    carried = sum(outcome.drones for outcome in row.outcomes)
+    carried = sum(outcome.drones_aboard for outcome in row.outcomes)
     if not carried or no_drones.mean_cost is None or row.mean_unassigned != no_drones.mean_unassigned:
         return None
     return sum(no_drones.mean_cost - (outcome.cost - outcome.drone_fixed) for outcome in row.outcomes) / carried

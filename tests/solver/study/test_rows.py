@@ -6,7 +6,14 @@ from solver.study.rows import row_of, table_of
 
 
 def run(cost, **figures):
-    counts = {"vans": 1, "drones": 0, "van_charges": 0, "drone_charges": 0, "drone_deliveries": 0, "unassigned": 0}
+    counts = {
+        "vans": 1,
+        "drones_aboard": 0,
+        "van_charges": 0,
+        "drone_charges": 0,
+        "drone_deliveries": 0,
+        "unassigned": 0,
+    }
     return Outcome(**{"seed": 0, "cost": cost, "drone_fixed": 0, **counts, **figures})
 
 
@@ -72,8 +79,8 @@ def test_break_even_is_the_saving_before_the_drones_own_price_for_each_drone():
     result = table(
         {
             "no drones": [run(490), run(510)],
-            "only A": [run(520, drones=4, drone_fixed=80)] * 2,
-            "only B": [run(400, drones=4, drone_fixed=80, unassigned=1)] * 2,
+            "only A": [run(520, drones_aboard=4, drone_fixed=80)] * 2,
+            "only B": [run(400, drones_aboard=4, drone_fixed=80, unassigned=1)] * 2,
         },
         "drones",
     )
