@@ -14,6 +14,7 @@ from solver.day.times import Date, Timezone
 from solver.day.travel import MATRICES, Travel, matrix_json
 from solver.day.vehicles import DroneType, VanType
 from solver.day.windows import in_seconds
+from solver.exact.scope import exact_refusals
 from solver.faults import MAX_NOTICES, InputError
 from solver.fields import Label, Metadata, Part
 from solver.location import GeoPoint
@@ -89,6 +90,8 @@ class Day(Part):
         if faults:
             raise InputError(faults)
         day._fill_in(limits)
+        if day.options.algorithm == "exact" and (faults := exact_refusals(day)):
+            raise InputError(faults)
         return day
 
     def _fill_in(self, limits: Limits) -> None:

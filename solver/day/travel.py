@@ -1,7 +1,7 @@
 """How far and how long it is for a van from one place to another."""
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import islice
 from typing import Annotated, Any, Self, TypeGuard
 
 import numpy as np
@@ -27,23 +27,13 @@ class _Matrix(Reader):
             raise refusal(f"must be a list of rows, not {quoted(value)}")
         if len(value) and not any(map(is_sequence, value)):
             raise refusal("must be a list of rows, not one flat list")
-        rows, faults, unlisted = [], [], 0
-        widths = Counter(len(cells) for cells in value if is_sequence(cells))
+        widths = {len(cells) for cells in value if is_sequence(cells)}
         if len(widths) == 1 and len(value) not in widths:
-            raise refusal(f"must be square, not {len(value):,} rows of {next(iter(widths)):,} cells")
-        for i, cells in enumerate(value):
-            if not is_sequence(cells) or len(cells) != len(value):
-                found = f"{len(cells):,}" if is_sequence(cells) else quoted(cells)
-                wrong, count = iter([Notice(f"[{i}]", f"must be a row of {len(value):,} cells, not {found}")]), 1
-            else:
-                rows.append(row := np.asarray(cells, np.float64) if isinstance(cells, np.ndarray) else as_row(cells))
-                bad = np.flatnonzero(~((row >= 0) & (row < CELL_LIMIT) | (row == np.inf)))
-                wrong, count = (_cell_fault(i, j, cells[j], row[j]) for j in bad), len(bad)
-            listed = min(count, _FAULTS_LISTED - len(faults))
-            faults += [next(wrong) for _ in range(listed)]
-            unlisted += count - listed
-        if faults:
-            raise InputError(faults + [Notice("", f"has {unlisted:,} more such faults")] * (unlisted > 0))
+            raise refusal(f"must be square, not {len(value):,} rows of {widths.pop():,} cells")
+        rows = [_row(cells) if is_sequence(cells) else None for cells in value]
+        if faults := list(islice(_faults(value, rows), _FAULTS_LISTED + 1)):
+            more = [Notice("", f"only its first {_FAULTS_LISTED} faults are listed")] * (len(faults) > _FAULTS_LISTED)
+            raise InputError(faults[:_FAULTS_LISTED] + more)
         return np.array(rows).reshape(len(rows), len(rows))
 
     def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
@@ -59,6 +49,21 @@ class _Matrix(Reader):
 
 def _matrix_of(cell: Schema) -> Schema:
     return {"type": "array", "items": {"type": "array", "items": cell | {"minimum": 0, "exclusiveMaximum": CELL_LIMIT}}}
+
+
+def _row(cells: Sequence[Any]) -> Floats:
+    """An array has inf where JSON has null."""
+    return np.asarray(cells, np.float64) if isinstance(cells, np.ndarray) else as_row(cells)
+
+
+def _faults(given: Sequence[Any], rows: list[Floats | None]) -> Iterator[Notice]:
+    for i, row in enumerate(rows):
+        if row is None or len(row) != len(rows):
+            found = quoted(given[i]) if row is None else f"{len(row):,}"
+            yield Notice(f"[{i}]", f"must be a row of {len(rows):,} cells, not {found}")
+        else:
+            is_fine = (row >= 0) & (row < CELL_LIMIT) | (row == np.inf)
+            yield from (_cell_fault(i, j, given[i][j], row[j]) for j in np.flatnonzero(~is_fine).tolist())
 
 
 def _cell_fault(i: int, j: int, given: object, number: float) -> Notice:

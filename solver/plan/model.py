@@ -9,7 +9,7 @@ from solver.faults import Notice
 from solver.fields import Id, Metadata
 from solver.location import Location
 from solver.plan.cost import Cost
-from solver.plan.parts import PlanPart, Shown
+from solver.plan.parts import Many, PlanPart, Shown
 from solver.plan.route import Route
 from solver.plan.search import Search
 from solver.reading import MAX_BODY_BYTES, read_json, validate
@@ -67,17 +67,17 @@ class Plan(PlanPart):
     final: Shown[bool] = Field(True, description="False for the best plan so far of a search that is still running.")
     summary: Shown[Summary] = Field(default_factory=Summary, description="The plan in a few numbers.")
     cost: Cost = Field(default_factory=Cost, description="What the plan costs, in the day's currency.")
-    routes: list[Route] = Field(description="One for each van that is used.")
-    unassigned: list[Unassigned] = Field([], description="The customers that are not served, and why.")
-    warnings: Shown[list[Notice]] = Field([], description="What looks doubtful in the day or its `initial_plan`.")
+    routes: Many[Route] = Field(description="One for each van that is used.")
+    unassigned: Many[Unassigned] = Field([], description="The customers that are not served, and why.")
+    warnings: Shown[Many[Notice]] = Field([], description="What looks doubtful in the day or its `initial_plan`.")
     search: Shown[Search] = Field(
         default_factory=lambda: Search(algorithm="unknown"), description="The search that found the plan."
     )
     metadata: Shown[Metadata | None] = Field(None, description="The day's metadata, untouched.")
 
 
-def read_plan(data: bytes, max_bytes: int = MAX_BODY_BYTES) -> Plan:
-    return plan_from(read_json(data, max_bytes))
+def read_plan(data: bytes, max_bytes: int = MAX_BODY_BYTES, charset: str | None = None) -> Plan:
+    return plan_from(read_json(data, max_bytes, charset))
 
 
 def plan_from(value: object) -> Plan:

@@ -1,12 +1,15 @@
 """A plan may come from another program, so only what the rules read is ever refused."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Annotated, Any, TypeVar
 
-from pydantic import ConfigDict, GetCoreSchemaHandler, GetJsonSchemaHandler, ValidationError
+from pydantic import ConfigDict, GetCoreSchemaHandler, GetJsonSchemaHandler, ValidationError, WrapValidator
 from pydantic_core import CoreSchema, PydanticUseDefault, core_schema
 
+from solver.faults import MAX_NOTICES, InputError, Notice
 from solver.fields import MAX_TEXT, Name, Number, Part, Schema
+from solver.reading.validation import notices_of
 
 T = TypeVar("T")
 
@@ -32,12 +35,32 @@ def _or_default(value: Any, validate: Callable[[Any], Any]) -> Any:
         raise PydanticUseDefault from None
 
 
+def _until_too_many_faults(value: Any, validate: Callable[[Any], list[Any]]) -> list[Any]:
+    """Nothing limits the length of a plan's lists, and millions of faults would take gigabytes to collect."""
+    if not isinstance(value, list):
+        return validate(value)
+    items: list[Any] = []
+    faults: list[Notice] = []
+    for position, item in enumerate(value):
+        try:
+            items += validate([item])
+        except ValidationError as error:
+            found = notices_of(error, PlanPart)
+            faults += [replace(fault, path=fault.path.replace("[0]", f"[{position}]", 1)) for fault in found]
+            if len(faults) > MAX_NOTICES:
+                break
+    if faults:
+        raise InputError(faults)
+    return items
+
+
 class _Figure(Number):
     def returned(self) -> Schema:
         return {"type": "integer" if self.whole else "number"}
 
 
 Shown = Annotated[T, _ForPeople()]
+Many = Annotated[list[T], WrapValidator(_until_too_many_faults)]
 # A wrong figure is for the checker to find; the bounds only keep its arithmetic finite.
 Figure = Annotated[float, _Figure(-1e40, 1e40)]
 Position = Annotated[int, _Figure(-(10**9), 10**9, whole=True)]

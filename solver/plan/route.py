@@ -7,7 +7,7 @@ from pydantic import Field
 from solver.fields import Choice, Id, Metadata, TypeId
 from solver.location import Location
 from solver.plan.cost import Cost
-from solver.plan.parts import Figure, PlanPart, Position, Shown, VehicleName
+from solver.plan.parts import Figure, Many, PlanPart, Position, Shown, VehicleName
 
 StopKind = Literal["depot", "customer", "station"]
 
@@ -57,7 +57,7 @@ class Sortie(PlanPart):
     takeoff_kwh: Figure = Field(description="Energy in the drone's battery at take-off, in kWh.")
     landing_kwh: Figure = Field(description="Energy in the drone's battery at recovery, in kWh.")
     recharge_kwh: Figure = Field(0.0, description="Energy that the van gives the drone after this sortie, in kWh.")
-    visits: list[Visit] = Field(description="The customers served, in order.")
+    visits: Many[Visit] = Field(description="The customers served, in order.")
     takeoff: Shown[str] = Field("", description=f"`takeoff_s` {_TEXT}")
     aboard: Shown[str] = Field("", description=f"`aboard_s` {_TEXT}")
     arrival_s: Shown[float] = Field(0.0, description=f"When the drone reaches the recovery stop, {_SECONDS}")
@@ -90,9 +90,9 @@ class Route(PlanPart):
 
     van: VehicleName = Field(description="The van's name, unique in the plan.")
     van_type: TypeId = Field(description="The id of its type.")
-    stops: list[Stop] = Field(description="Its stops in order, from the depot to the depot.")
-    sorties: list[Sortie] = Field([], description="Its drones' flights.")
-    charge_plan: Shown[list[Charge]] = Field([], description="Each charge of the van and its drones, in time order.")
+    stops: Many[Stop] = Field(description="Its stops in order, from the depot to the depot.")
+    sorties: Many[Sortie] = Field([], description="Its drones' flights.")
+    charge_plan: Shown[Many[Charge]] = Field([], description="Each charge of the van and its drones, in time order.")
     cost: Shown[Cost] = Field(default_factory=Cost, description="What this route costs, in the day's currency.")
     distance_km: Shown[float] = Field(0.0, description="Distance driven, in km.")
     drone_distance_km: Shown[float] = Field(0.0, description="Distance flown by its drones, in km.")

@@ -2,7 +2,7 @@
 
 from pydantic import Field
 
-from solver.plan.parts import PlanPart
+from solver.plan.parts import Many, PlanPart
 
 
 class OperatorStats(PlanPart):
@@ -36,4 +36,4 @@ class Search(PlanPart):
     limits: dict[str, int | float] | None = Field(
         None, description="From `exact`: the limits under which the bound holds, such as the visits to a station."
     )
-    operators: list[OperatorStats] | None = Field(None, description="What each phase and operator contributed.")
+    operators: Many[OperatorStats] | None = Field(None, description="What each phase and operator contributed.")

@@ -1,12 +1,14 @@
 """Bytes as they were saved or sent, made into UTF-8."""
 
 import codecs
-import gzip
 import io
 import zlib
+from collections.abc import Iterator
 
 from solver.faults import InputError, Notice, TooLargeError, quoted, refusal
 
+_GZIP_STEP_BYTES = 4096  # unpacks to about 4 MB at the very most
+_MAX_GZIP_MEMBERS = 10_000
 # UTF-32 first: its little-endian mark begins with UTF-16's.
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -29,14 +31,28 @@ def unpacked(data: bytes, max_bytes: int) -> bytes:
         return data
     plain = io.BytesIO()
     try:
-        with gzip.GzipFile(fileobj=io.BytesIO(data)) as packed:
-            while chunk := packed.read(1 << 20):
-                plain.write(chunk)
-                if plain.tell() > max_bytes:
-                    raise _too_large(f"the {len(data):,} bytes of gzip unpack to more than the limit of {max_bytes:,}")
-    except (OSError, EOFError, zlib.error) as error:
+        for piece in _inflated(data):
+            plain.write(piece)
+            if plain.tell() > max_bytes:
+                raise _too_large(f"the {len(data):,} bytes of gzip unpack to more than the limit of {max_bytes:,}")
+    except (EOFError, zlib.error) as error:
         raise refusal("the gzip data is damaged or cut short", "pack and send it again") from error
     return plain.getvalue()
+
+
+def _inflated(data: bytes) -> Iterator[bytes]:
+    """The gzip module would crawl through an endless header, or millions of empty members, in Python."""
+    position = 0
+    for _ in range(_MAX_GZIP_MEMBERS):
+        member = zlib.decompressobj(wbits=31)
+        while not member.eof:
+            if not (packed := data[position : position + _GZIP_STEP_BYTES]):
+                raise EOFError
+            yield member.decompress(packed)
+            position += len(packed) - len(member.unused_data)
+        if position == len(data):
+            return
+    raise refusal(f"the gzip data has more than {_MAX_GZIP_MEMBERS:,} members", "pack it as one")
 
 
 def as_utf8(data: bytes, charset: str | None = None) -> bytes:
@@ -57,11 +73,11 @@ def decoded(data: bytes) -> str:
     except UnicodeDecodeError as error:
         at = error.start
         line = data.count(b"\n", 0, at) + 1
-        before = quoted(data[max(0, at - 24) : at].decode(errors="ignore").lstrip())
+        before = quoted(data[max(0, at - 24) : at].decode(errors="ignore").rpartition("\n")[2].lstrip())
         raise refusal(
             f"the text is not UTF-8: line {line} has the byte 0x{data[at]:02X} after {before}",
             "the encoding looks like a legacy code page such as Windows-1252 or GBK, and which one cannot be told; "
-            "save it as UTF-8",
+            "save it as UTF-8, or name the encoding as the Content-Type's charset or with --encoding",
         ) from None
 
 

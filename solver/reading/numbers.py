@@ -32,10 +32,11 @@ def as_number(value: object) -> float:
 def as_row(cells: Sequence[Any]) -> Floats:
     """A matrix row, with inf for `null` and NaN for whatever is not a finite number."""
     kinds = set(map(type, cells))
-    if kinds <= {float, int, type(None)}:
+    # numpy reads text as Python does, for which "1_0" is ten.
+    if kinds <= {float, int, type(None)} or (kinds <= {float, int, type(None), str} and "_" not in str(cells)):
         try:
             row = np.array(cells, dtype=np.float64)
-        except OverflowError:
+        except (OverflowError, ValueError):
             pass
         else:
             gaps = ~np.isfinite(row)

@@ -124,11 +124,12 @@ def grounded(reach: VanReach, drone: DroneType) -> Obstacle:
 
 def flight_obstacle(reach: VanReach, drone: DroneType, node: int, flights: Flights, row: int) -> Obstacle:
     if not flights.in_range[row]:
+        needs_kwh, has_kwh = flights.least_kwh[row], max(usable_kwh(drone), 0)
         sentence = (
             f"It is {flights.nearest_km[row]:,.1f} km from the nearest stop that van {reach.van.id} can make: drone "
-            f"{drone.id} needs at least {flights.least_kwh[row]:.4g} kWh, and can use {max(usable_kwh(drone), 0):.4g} kWh."
+            f"{drone.id} needs at least {needs_kwh:.4g} kWh, and can use {has_kwh:.4g} kWh."
         )
-        return Obstacle(Stage.DRONE_RANGE, flights.least_kwh[row] - usable_kwh(drone), sentence)
+        return Obstacle(Stage.DRONE_RANGE, needs_kwh - has_kwh, sentence)
     text, start_s, closes_s = reach.network.clock_text, flights.start_s[row], reach.network.closes_s[node]
     if start_s > closes_s + SLACK_S:
         sentence = (
