@@ -74,12 +74,10 @@ def _load_day(attempts: Attempts, job: StoredJob) -> Day:
 
 def _explain(cause: Exception) -> str:
     match cause:
-        case UnreadableJobError():
+        case UnreadableJobError() | InvalidPlanError():
             return str(cause)
         case InputError():
             return f"The worker could not use the day: {cause}"
-        case InvalidPlanError():
-            return f"The plan failed the final check and was withheld: {cause}"
         case MemoryError():
             return "The worker ran out of memory."
     return f"The search failed with {type(cause).__name__}: {cause}"

@@ -41,6 +41,7 @@ def finish_document(app: FastAPI) -> None:
                 operation["security"].append({})  # keys may be off
         for unused in ("HTTPValidationError", "ValidationError"):
             schemas.pop(unused, None)
+        _repeat_descriptions(schemas)
         document["components"]["schemas"] = dict(sorted(schemas.items()))
         return document
 
@@ -50,6 +51,14 @@ def finish_document(app: FastAPI) -> None:
 def _operations(document: Document) -> Iterator[Document]:
     for path in document["paths"].values():
         yield from path.values()
+
+
+def _repeat_descriptions(schemas: Document) -> None:
+    """Pydantic drops a field's description when it is the same as that of the field's type."""
+    for schema in schemas.values():
+        for field in schema.get("properties", {}).values():
+            if "$ref" in field and (text := schemas[field["$ref"].rsplit("/", 1)[1]].get("description")):
+                field.setdefault("description", text)
 
 
 def _describe_errors(responses: Document) -> None:

@@ -41,7 +41,7 @@ def solve(
         with watching() as watcher:
             plan = solver.solve.solve(day, threads=settings.threads, max_time_s=limits.time_limit_s, watcher=watcher)
     except solver.solve.InvalidPlanError as error:
-        print(f"error: the plan failed the final check and was withheld: {error}", file=sys.stderr)
+        print(f"error: {error}", file=sys.stderr)
         raise typer.Exit(NO_PLAN) from None
     tell("warning", (warning for warning in plan.warnings if warning not in warnings))
     write_output(output, plan.model_dump_json(indent=2).encode() + b"\n")

@@ -2,7 +2,7 @@
 -- Every change of a job's state, each one atomic. ARGV: an operation's name, its arguments as JSON, and maybe a plan.
 -- allow-oom lets running jobs end, and old ones go, when Redis is full. New days are refused before they get here.
 --
--- vw:job:ID, :day, :plan   the record (records.py) and two gzipped documents
+-- vw:job:ID, vw:day:ID, vw:plan:ID  the record (records.py) and two gzipped documents
 -- vw:list:OWNER:KIND:STATUS  job ids by number; KIND is all or daily, STATUS may be any
 -- vw:waiting   queued jobs in the order they will run      vw:leases   running jobs, by when they count as lost
 -- vw:expiry    ended jobs, by when they are removed        vw:workers  workers, by when they count as gone
@@ -89,7 +89,7 @@ end
 local function remove(job)
   leave_status(job)
   unlist(job, 'any')
-  call('UNLINK', key(job.id), key(job.id) .. ':day', key(job.id) .. ':plan')
+  call('UNLINK', key(job.id), 'vw:day:' .. job.id, 'vw:plan:' .. job.id)
   local last = not job.study_id or call('HINCRBY', 'vw:batch:' .. job.study_id, 'jobs_left', -1) <= 0
   if last and job.study_id then
     call('DEL', 'vw:batch:' .. job.study_id)
@@ -130,7 +130,7 @@ end
 
 local function record(job, args, plan)
   save(job, args.fields)
-  if plan then call('SET', key(job.id) .. ':plan', plan) end
+  if plan then call('SET', 'vw:plan:' .. job.id, plan) end
 end
 
 local operations = {}
@@ -138,7 +138,7 @@ local operations = {}
 -- The days are already under their keys, set to expire unless this accepts them.
 function operations.submit(args)
   local function refuse(...)
-    for _, new in ipairs(args.jobs) do call('UNLINK', key(new.record.id) .. ':day') end
+    for _, new in ipairs(args.jobs) do call('UNLINK', 'vw:day:' .. new.record.id) end
     return {...}
   end
   -- Sent again because the connection broke before the answer.
@@ -150,7 +150,7 @@ function operations.submit(args)
   local queued = call('ZCARD', 'vw:list:' .. args.owner .. ':all:queued')
   if queued + #args.jobs > args.max_queued then return refuse('too_many', queued) end
   for _, new in ipairs(args.jobs) do
-    if call('STRLEN', key(new.record.id) .. ':day') ~= new.day_bytes then return refuse('incomplete', 0) end
+    if call('STRLEN', 'vw:day:' .. new.record.id) ~= new.day_bytes then return refuse('incomplete', 0) end
   end
   local ids = {}
   for i, new in ipairs(args.jobs) do
@@ -158,7 +158,7 @@ function operations.submit(args)
     save(job, new.record)
     save(job, {owner = args.owner, once = args.once, number = call('INCR', 'vw:number'), created_at = now,
       study_id = args.study and args.id, attempt = 0, crashes = 0})
-    call('PERSIST', key(job.id) .. ':day')
+    call('PERSIST', 'vw:day:' .. job.id)
     list(job, 'any')
     enqueue(job)
     ids[i] = job.id

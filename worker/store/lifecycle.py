@@ -19,8 +19,8 @@ HEARTBEATS_PER_LEASE = 5
 log = logging.getLogger("voltwing.store")
 
 
-def job_key(job_id: str, part: str = "") -> str:
-    return f"vw:job:{job_id}:{part}" if part else f"vw:job:{job_id}"
+def job_key(job_id: str, part: str = "job") -> str:
+    return f"vw:{part}:{job_id}"  # the id comes last, so that no id a caller makes up names another kind of key
 
 
 def arguments(operation: str, plan: bytes | None = None, **values: object) -> list[str | bytes]:

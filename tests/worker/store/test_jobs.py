@@ -20,7 +20,7 @@ def test_a_job_is_stored_and_in_rq_as_json(valkey):
 
     assert (job.status, job.about.name, job.format) == ("queued", "monday", 1)
     assert store.document(job, "day") == new_job("monday").day
-    assert valkey.redis.ttl(f"vw:job:{job.id}:day") == -1
+    assert valkey.redis.ttl(f"vw:day:{job.id}") == -1
     (ticket,) = Queue(QUEUE_NAME, valkey.redis, serializer=JSONSerializer).jobs
     assert ticket.func_name == "worker.task.run_attempt"
 
@@ -59,7 +59,7 @@ def test_simultaneous_posts_with_one_idempotency_key_make_one_job(valkey):
 
     assert len({receipt.id for receipt in receipts}) == 1
     assert sum(not receipt.repeated for receipt in receipts) == 1
-    assert len(valkey.redis.keys("vw:job:*:day")) == 1
+    assert len(valkey.redis.keys("vw:day:*")) == 1
     with pytest.raises(IdempotencyMismatchError):
         store.submit("me", new_job("another"), "once")
     assert not store.submit("you", new_job("another"), "once").repeated
