@@ -1,0 +1,63 @@
+"""The cheapest way to share the customers among the vans, given a price for each possible route."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cache
+from itertools import combinations
+from typing import NamedTuple
+
+from solver.day import Day
+
+
+class Load(NamedTuple):
+    """A van type and the customers that one such van and its drones serve."""
+
+    van_type: int  # position in day.fleet
+    customers: frozenset[int]  # nodes
+
+
+@dataclass(frozen=True)
+class Partition:
+    unassigned: int  # required customers only
+    cost: float
+    loads: tuple[Load, ...] = ()
+
+
+def possible_loads(day: Day) -> Iterator[Load]:
+    nodes = range(1, len(day.customers) + 1)
+    for size in nodes:
+        for customers in combinations(nodes, size):
+            weight_kg = sum(day.customers[node - 1].weight_kg for node in customers)
+            for van_type, van in enumerate(day.fleet):
+                if van.count and weight_kg <= van.capacity_kg + 1e-9:
+                    yield Load(van_type, frozenset(customers))
+
+
+def best_partition(day: Day, prices: Mapping[Load, float]) -> Partition:
+    """Fewest required customers unassigned, then least cost. A load with no price cannot be used."""
+    by_first_customer: dict[int, list[tuple[Load, float]]] = {}
+    for load, price in prices.items():
+        by_first_customer.setdefault(min(load.customers), []).append((load, price))
+
+    @cache
+    def best(customers: frozenset[int], vans: tuple[int, ...]) -> Partition:
+        if not customers:
+            return Partition(0, 0.0)
+
+        def rest_after(served: frozenset[int], van_type: int | None) -> Partition:
+            left = customers - served
+            # Vans beyond one a customer change nothing, and capping them lets the cache see that.
+            return best(left, tuple(min(count - (kind == van_type), len(left)) for kind, count in enumerate(vans)))
+
+        first = min(customers)
+        skip_cost = day.customers[first - 1].skip_cost
+        rest = rest_after(frozenset([first]), None)
+        chosen = Partition(rest.unassigned + (skip_cost is None), rest.cost + (skip_cost or 0.0), rest.loads)
+        for load, price in by_first_customer.get(first, ()):
+            if vans[load.van_type] and load.customers <= customers:
+                rest = rest_after(load.customers, load.van_type)
+                if (rest.unassigned, rest.cost + price) <= (chosen.unassigned, chosen.cost):
+                    chosen = Partition(rest.unassigned, rest.cost + price, (load, *rest.loads))
+        return chosen
+
+    return best(frozenset(range(1, len(day.customers) + 1)), tuple(van.count for van in day.fleet))

@@ -1,0 +1,93 @@
+"""Finds the best plan and proves it, solving as few route models as it can.
+
+Vans do not affect each other, so a plan is a partition of the customers into loads, and costs the sum of their
+cheapest routes. Each load starts with its van's fixed cost as a lower bound. The loop takes the partition that looks
+best by the bounds and solves its routes, which raises them, until none looks better than the best plan.
+"""
+
+import math
+from collections.abc import Callable, Iterator
+from concurrent.futures import Executor, wait
+from functools import partial
+
+from solver.day import Day
+from solver.exact.partition import Load, Partition, best_partition, possible_loads
+from solver.exact.program import COST_TOLERANCE, Program, StoppedError
+from solver.exact.route import Pricing, RouteModel
+from solver.exact.shift import Shift
+from solver.timetable import TimedRoute
+
+# A first round with few branch-and-bound nodes finds a good plan before one hard proof can use up the time.
+_NODES_BY_ROUND = (100, None)
+_POLL_S = 0.03
+
+
+class Proof:
+    def __init__(self, day: Day, station_visits: int, should_stop: Callable[[], bool]) -> None:
+        """`should_stop` is called from the threads that solve."""
+        self._day, self._station_visits, self._should_stop = day, station_visits, should_stop
+        self._shifts = [Shift(day, van_type) for van_type in range(len(day.fleet))]
+        self._known = {
+            load: Pricing(self._shifts[load.van_type].fixed_cost)
+            for load in possible_loads(day)
+            if self._shifts[load.van_type].length >= 0
+        }
+        self.best = best_partition(day, {})
+        self.models_solved = 0
+
+    def steps(self, pool: Executor, threads: int) -> Iterator[None]:
+        """Does the work, and yields every few hundredths of a second so that the caller can watch."""
+        for max_nodes in _NODES_BY_ROUND:
+            tried = {load for load, known in self._known.items() if known.cost <= known.bound + COST_TOLERANCE}
+            while not self._should_stop() and (cutoffs := self._worth_solving(tried)):
+                solve = partial(self._solve, max_nodes=max_nodes)
+                running = {load: pool.submit(solve, load, cutoffs[load]) for load in list(cutoffs)[:threads]}
+                while wait(running.values(), _POLL_S).not_done:
+                    yield
+                for load, future in running.items():
+                    self._learn(load, future.result())
+                tried.update(running)
+                yield
+
+    def routes(self) -> list[TimedRoute]:
+        return [route for load in self.best.loads if (route := self._known[load].route)]
+
+    def verdict(self) -> tuple[float | None, bool]:
+        """The bound, and whether the best plan meets it. There is none while a plan may serve more customers."""
+        hope = self._partition(lambda load, known: known.bound)
+        if hope.unassigned < self.best.unassigned:
+            return None, False
+        return min(hope.cost, self.best.cost), not self._beats_best(hope)
+
+    def _partition(self, price_of: Callable[[Load, Pricing], float]) -> Partition:
+        prices = {load: price_of(load, known) for load, known in self._known.items()}
+        return best_partition(self._day, {load: price for load, price in prices.items() if price < math.inf})
+
+    def _beats_best(self, hope: Partition) -> bool:
+        margin = COST_TOLERANCE * len(hope.loads) + 1e-12 * hope.cost + 1e-9
+        return (hope.unassigned, hope.cost + margin) < (self.best.unassigned, self.best.cost)
+
+    def _worth_solving(self, tried: set[Load]) -> dict[Load, float]:
+        """The untried loads of the most promising partition, each with the cost at which it would stop promising."""
+        hope = self._partition(lambda load, known: known.cost if load in tried else known.bound)
+        if not self._beats_best(hope):
+            return {}
+        to_spare = self.best.cost - hope.cost if hope.unassigned == self.best.unassigned else math.inf
+        untried = sorted((load for load in hope.loads if load not in tried), key=lambda load: len(load.customers))
+        return {load: min(self._known[load].bound + to_spare, self._known[load].cost) for load in untried}
+
+    def _solve(self, load: Load, cutoff: float, max_nodes: int | None) -> Pricing:
+        try:
+            program = Program(self._should_stop)
+            model = RouteModel(program, self._shifts[load.van_type], load.customers, self._station_visits)
+        except StoppedError:
+            return self._known[load]
+        return model.price(cutoff=cutoff, max_nodes=max_nodes)
+
+    def _learn(self, load: Load, new: Pricing) -> None:
+        old = self._known[load]
+        cheaper = new if new.cost < old.cost else old
+        self._known[load] = Pricing(max(old.bound, new.bound), cheaper.cost, cheaper.route)
+        self.models_solved += 1
+        if cheaper is not old:
+            self.best = self._partition(lambda load, known: known.cost)

@@ -1,0 +1,47 @@
+"""The day as one type of van sees it, in the model's units."""
+
+import numpy as np
+
+from solver.day import Customer, Day, Station
+from solver.geometry import direct_km, points_of
+
+HOUR_S = 3600.0
+SLACK = 1e-9  # so that rounding never prunes what fits exactly
+
+
+class Shift:
+    def __init__(self, day: Day, van_type: int) -> None:
+        self.day, self.van_type, self.van = day, van_type, day.fleet[van_type]
+        self._begin_s, end_s = day.working_hours(self.van)
+        self.length = self.hours(end_s)
+        self.drones = {kind: drone for kind, drone in enumerate(day.drones) if self.van.drones.get(drone.id)}
+        self.fixed_cost = self.van.fixed_cost + sum(d.fixed_cost * self.van.drones[d.id] for d in self.drones.values())
+        self.customers: dict[int, Customer] = dict(enumerate(day.customers, 1))
+        self.stations: dict[int, Station] = dict(enumerate(day.stations, 1 + len(day.customers)))
+
+        points, travel = points_of(node.location for node in day.nodes), day.travel
+        air_km = direct_km(points[:, np.newaxis], points, day.geographic)
+        road_km = air_km * travel.road_factor if travel.distance_km is None else travel.distance_km
+        road_hours = road_km / self.van.speed_kmh if travel.duration_s is None else travel.duration_s / HOUR_S
+        self.air_km: list[list[float]] = air_km.tolist()
+        self.road_km: list[list[float]] = road_km.tolist()
+        self.road_hours: list[list[float]] = road_hours.tolist()
+
+    def hours(self, time_s: float) -> float:
+        return (time_s - self._begin_s) / HOUR_S
+
+    def seconds(self, hours: float) -> float:
+        return self._begin_s + hours * HOUR_S
+
+    def window(self, node: int) -> tuple[float, float]:
+        """When work may start at a node. The end comes first if its window lies outside the shift."""
+        window = self.customers[node].time_window if node in self.customers else None
+        if window is None:
+            return 0.0, self.length
+        return max(self.hours(window[0]), 0.0), min(self.hours(window[1]), self.length)
+
+    def van_service(self, node: int) -> float:
+        return self.customers[node].service_s / HOUR_S if node in self.customers else 0.0
+
+    def drone_service(self, node: int) -> float:
+        return self.customers[node].drone_service_s / HOUR_S

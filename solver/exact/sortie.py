@@ -1,0 +1,120 @@
+"""One possible sortie: its tour, where it meets the van, its times and the energy that it draws (rules 6 to 8)."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from solver.exact.clock import VanClock
+from solver.exact.path import ByStop, Path, Stop
+from solver.exact.program import Linear, Program, total
+from solver.exact.shift import HOUR_S, SLACK, Shift
+from solver.exact.tours import Tour, flight_kwh, usable_kwh
+
+
+@dataclass(frozen=True)
+class Flight:
+    """Between a stop and one end of a tour."""
+
+    tour: Tour
+    stop: Stop
+    km: float
+    kwh: float
+    flown: Linear
+
+
+@dataclass(frozen=True)
+class Meeting:
+    """A launch or a recovery: work for the driver at one of the van's stops."""
+
+    at: ByStop  # 1 at the stop where it happens
+    position: Linear  # of that stop in the route
+    start: Linear
+    end: Linear
+    hours: float
+
+
+class Sortie:
+    """There is one for each drone type and first customer. All its amounts are 0 unless it is flown."""
+
+    def __init__(
+        self, program: Program, shift: Shift, path: Path, clock: VanClock, drone_type: int, tours: list[Tour]
+    ) -> None:
+        self._program, self._shift, self._path, self._clock = program, shift, path, clock
+        self.drone_type, self.drone = drone_type, shift.drones[drone_type]
+        self.flown = program.decision()
+        self.takes = {tour: program.decision() for tour in tours}
+        program.require(total(self.takes.values()) == self.flown)
+        self.outward = [flight for tour in tours for flight in self._flights(tour, tour.customers[0], tour.weight_kg)]
+        self.homeward = [flight for tour in tours for flight in self._flights(tour, tour.customers[-1], 0.0)]
+        self.launch = self._meeting(self.outward, self.drone.launch_s / HOUR_S)
+        self.recovery = self._meeting(self.homeward, self.drone.recovery_s / HOUR_S)
+        self.away = path.connect(self.launch.at, self.recovery.at)  # the legs that the van drives without it
+        driving = total(leg.hours * away for leg, away in self.away.items())
+        program.require(self.launch.end + driving <= self.recovery.start)  # implied, but it tightens the relaxation
+        if not self.drone.same_stop_recovery:
+            self._recover_elsewhere()
+
+        out_km, back_km = (total(f.km * f.flown for f in flights) for flights in (self.outward, self.homeward))
+        km = out_km + self._of_tour(lambda tour: tour.km) + back_km
+        back = self._time_of_return(out_km, back_km)
+        idle_hours = self._idle_until(back) - self.launch.end - km / self.drone.speed_kmh
+        flying_kwh = total(f.kwh * f.flown for f in self.outward + self.homeward) + self._of_tour(lambda t: t.kwh)
+        self.kwh = flying_kwh + self.drone.idle_power_w / 1000 * idle_hours
+        program.pay(self.drone.cost_per_km * km + self.drone.cost_per_kwh * self.kwh)
+
+    def serves(self, node: int) -> Linear:
+        return self._of_tour(lambda tour: node in tour.customers)
+
+    def _of_tour(self, measure: Callable[[Tour], float]) -> Linear:
+        return total(float(amount) * taken for tour, taken in self.takes.items() if (amount := measure(tour)))
+
+    def _flights(self, tour: Tour, end: int, aboard_kg: float) -> list[Flight]:
+        """Their shares need not be declared whole: they are once the tour and the stop are."""
+        flights = []
+        for stop in self._path.stops:
+            km = self._shift.air_km[stop.node][end]
+            kwh = flight_kwh(self.drone, km, aboard_kg)
+            if stop.node not in tour.customers and tour.kwh + kwh <= usable_kwh(self.drone) + SLACK:
+                flights.append(Flight(tour, stop, km, kwh, self._program.amount(1)))
+        self._program.require(total(flight.flown for flight in flights) == self.takes[tour])
+        return flights
+
+    def _meeting(self, flights: list[Flight], hours: float) -> Meeting:
+        program, path, clock, length = self._program, self._path, self._clock, self._shift.length
+        at = {stop: program.decision() for stop in dict.fromkeys(flight.stop for flight in flights)}
+        position, start = program.amount(len(path.stops)), program.amount(length, prefer_low=True)
+        end = start + hours * self.flown
+        program.require(end <= length * self.flown)
+        for stop, here in at.items():
+            program.require(here == total(flight.flown for flight in flights if flight.stop is stop))
+            program.require(here <= stop.made)
+            program.require_order(clock.arrival[stop], start, when=here, span=length)
+            program.require_order(end, clock.departure[stop], when=here, span=length)
+            program.require_order(path.position[stop], position, when=here, span=len(path.stops))
+            program.require_order(position, path.position[stop], when=here, span=len(path.stops))
+        return Meeting(at, position, start, end, hours)
+
+    def _recover_elsewhere(self) -> None:
+        program, path, launch, recovery = self._program, self._path, self.launch, self.recovery
+        for origin, target in [(path.first, path.last), *((stop, stop) for stop in path.stops)]:
+            if origin in launch.at and target in recovery.at:
+                program.require(launch.at[origin] + recovery.at[target] <= origin.made)
+                program.require(launch.at[origin] + recovery.at[target] <= self.flown)
+
+    def _time_of_return(self, out_km: Linear, back_km: Linear) -> Linear:
+        program, speed = self._program, self.drone.speed_kmh
+        reaches_tour, leaves_tour = self.launch.end + out_km / speed, program.amount(self._shift.length)
+        program.require(reaches_tour <= self._of_tour(lambda tour: tour.latest_start))
+        program.require(leaves_tour >= reaches_tour + self._of_tour(lambda tour: tour.hours))
+        program.require(leaves_tour >= self._of_tour(lambda tour: tour.earliest_end))
+        back: Linear = leaves_tour + back_km / speed
+        program.require(back <= self.recovery.start)
+        return back
+
+    def _idle_until(self, back: Linear) -> Linear:
+        """A drone idles until its recovery starts, except at the last stop: there it is home when it arrives."""
+        if not self.drone.idle_power_w or self._path.last not in self.recovery.at:
+            return self.recovery.start
+        hours_at_home = self._program.amount(self._shift.length)
+        self._program.require(hours_at_home <= self._shift.length * self.recovery.at[self._path.last])
+        self._program.require(hours_at_home <= self.recovery.start - back)
+        return total([self.recovery.start, -hours_at_home])
