@@ -97,7 +97,8 @@ def threads(folder: OptionalFolder = None, seconds: Seconds = 5, seeds: Seeds = 
     """Two threads in the given time against one thread in twice that."""
     days = _days(folder)
     _heading()
-    print(threads_table(days, seconds, seeds))
+    with solver_pool(2, stderr.print) as pool:
+        print(threads_table(pool, days, seconds, seeds))
 
 
 @cli.command()

@@ -9,18 +9,28 @@ from benchmarks.days import Instance
 from benchmarks.formats.parts import Json
 from benchmarks.generate import Layout, generate
 from benchmarks.markdown import percent, percent_above, table
-from benchmarks.runs import Score, mean_total, over_seeds, plan_for, run_groups, score_groups, van_counts, with_options
-from solver.study.pool import solver_pool
+from benchmarks.runs import (
+    Score,
+    mean_total,
+    over_seeds,
+    plan_for,
+    run_groups,
+    score,
+    score_groups,
+    van_counts,
+    with_options,
+)
 
 # For each setting's name, each day's scores over the seeds.
 Settings = dict[str, list[list[Score]]]
 
 
-def threads_table(days: Sequence[Instance], seconds: float, seeds: int) -> str:
-    with solver_pool(2) as pool:
-        long = score_groups(pool, (over_seeds(instance.day, 2 * seconds, seeds) for instance in days))
-    with solver_pool(1) as pool:
-        wide = score_groups(pool, (over_seeds(instance.day, seconds, seeds, threads=2) for instance in days))
+def threads_table(pool: Executor, days: Sequence[Instance], seconds: float, seeds: int) -> str:
+    long = score_groups(pool, (over_seeds(instance.day, 2 * seconds, seeds) for instance in days))
+    wide = [  # one at a time, since each takes two cores
+        [pool.submit(score, day).result() for day in over_seeds(instance.day, seconds, seeds, threads=2)]
+        for instance in days
+    ]
     settings = {f"1 thread, {2 * seconds:g} s": long, f"2 threads, {seconds:g} s": wide}
     return compare([instance.name for instance in days], settings)
 

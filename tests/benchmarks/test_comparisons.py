@@ -1,7 +1,8 @@
-from benchmarks.comparisons import changed_day, compare, fleet_offers
+from benchmarks.comparisons import changed_day, compare, fleet_offers, fleets_table, replan_table, threads_table
 from benchmarks.generate import Layout, generate
 from benchmarks.runs import Score
 from solver.day import day_from
+from tests.benchmarks.tables import rows
 
 
 def test_a_changed_day_has_five_orders_cancelled_and_five_new():
@@ -19,3 +20,17 @@ def test_the_last_setting_is_compared_with_the_best_complete_one():
     settings["both"] = Score(101, 0, 1)
     row = compare(["day"], {name: [[score]] for name, score in settings.items()}).splitlines()[2]
     assert row == "| day | 200.00 | 2 | - | (1 left) | 100.00 | 1 | 101.00 | 1 | +1.00% |"
+
+
+def test_threads(pool, two_customers):
+    # 40 km at 0.15 a km, a van for 100 and its drones for 60
+    assert rows(threads_table(pool, two_customers, 0.02, 1))[1] == ["two", "166.00", "1", "166.00", "1", "+0.00%"]
+
+
+def test_fleets(pool, two_customers):
+    assert rows(fleets_table(pool, two_customers, 0.02, 1))[1][1:5] == ["166.00", "1", "106.00", "1"]
+
+
+def test_replanning_compares_complete_plans(pool):
+    _, *days, _ = rows(replan_table(pool, 4, 0.02, 0.01, 1))
+    assert [row[0] for row in days if row[-1].endswith("%")] == ["spread-4", "towns-4", "mixed-4"]
