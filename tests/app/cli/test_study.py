@@ -42,7 +42,7 @@ def test_ctrl_c_keeps_what_has_finished_and_leaves_no_process(tmp_path):
     command = [*VOLTWING, "study", "day.json", "drones", "--workers", "1", "--output", "study.json"]
     study = Process(command, tmp_path / "log", env=environment(), cwd=tmp_path)
     parent = psutil.Process(study.popen.pid)
-    study.wait_for(lambda: any(child.cpu_times().user > 1.5 for child in parent.children()))
+    study.wait_for(lambda: any(child.cpu_times().user > 1 for child in parent.children()))
     children = parent.children()
 
     assert study.stop(signal.SIGINT) == 130

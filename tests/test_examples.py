@@ -1,0 +1,29 @@
+from solver.solve import solve
+
+from solver.day import day_from, day_warnings
+from tests.service import example_day
+
+
+def plan_of(name, **changes):
+    day = day_from(example_day(name, max_iterations=3000) | changes)
+    assert changes or not day_warnings(day)
+    return solve(day)
+
+
+def test_the_small_day_shows_a_charge_and_a_sortie_on_one_van():
+    summary = plan_of("small").summary
+    assert (summary.unassigned, summary.vans, summary.van_charges) == (0, 1, 1)
+    assert summary.drone_deliveries >= 1
+
+
+def test_the_city_needs_its_stations_and_its_drones():
+    summary = plan_of("city").summary
+    assert (summary.served, summary.unassigned) == (100, 0)
+    assert summary.van_charges > 0 and summary.drone_deliveries >= 8
+    assert plan_of("city", stations=[]).unassigned
+
+
+def test_a_drone_serves_the_island_that_has_no_road():
+    plan = plan_of("roads")
+    assert not plan.unassigned
+    assert "island" in [visit.id for route in plan.routes for sortie in route.sorties for visit in sortie.visits]
