@@ -39,10 +39,10 @@ class Part(BaseModel):
     def __get_pydantic_json_schema__(cls, schema: CoreSchema, handler: GetJsonSchemaHandler) -> Schema:
         described = handler(schema)
         if handler.mode == "validation":
-            whole = handler.resolve_ref_schema(described)
-            for name, field in whole["properties"].items():
-                if name not in whole.get("required", ()):
-                    _allow_null(field)
+            properties = handler.resolve_ref_schema(described)["properties"]
+            for name, field in cls.model_fields.items():
+                if not field.is_required():
+                    _allow_null(properties[name])
         return described
 
 

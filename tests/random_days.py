@@ -110,7 +110,7 @@ def _van(rng, name, count, radius_km, hours, drones, can_charge):
     ]
     return {
         "id": name,
-        "count": max(1, count + rng.choice([-1, 0, 0, 1])),
+        "count": min(max(1, count + rng.choice([-1, 0, 0, 1])), 300),
         "speed_kmh": rng.choice([25, 40, 60]),
         "capacity_kg": rng.choice([25, 60, 200, 600]),
         "battery_kwh": round(range_km * kwh_per_km, 2),

@@ -1,7 +1,8 @@
 """How large a day may be."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import islice
 from typing import Any
 
 from solver.clock import DAY_S
@@ -35,8 +36,7 @@ def overlong_lists(day: dict[str, Any], limits: Limits) -> Iterator[Notice]:
     for name, limit in most.items():
         if isinstance(items := day.get(name), list) and len(items) > limit:
             yield Notice(name, f"has {len(items):,} entries; the limit is {limit:,}")
-            return
-    for path, van in entries(day, "fleet"):
+    for path, van in islice(entries(day, "fleet"), limits.vans):
         for name, limit in (("peak_hours", MAX_PEAKS), ("drones", MAX_DRONE_TYPES)):
             if isinstance(items := van.get(name), list | dict) and len(items) > limit:
                 yield Notice(f"{path}.{name}", f"has {len(items):,} entries; the limit is {limit:,}")
@@ -53,5 +53,5 @@ def excessive_amounts(day: dict[str, Any], limits: Limits) -> Iterator[Notice]:
         yield Notice("options.time_limit_s", f"is {quoted(seconds)} s; the limit is {quoted(limits.time_limit_s)} s")
 
 
-def _total(counts: Any) -> float:
+def _total(counts: Iterable[object]) -> float:
     return sum(count for count in map(as_number, counts) if 0 < count < 1e15)

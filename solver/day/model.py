@@ -39,7 +39,7 @@ class Day(Part):
         description="An IANA name such as `Europe/Berlin`, or a fixed offset such as `+01:00`. Default: the offset of "
         "the depot's opening.",
     )
-    depot: Depot = Field(description="Where every route starts and ends.")
+    depot: Depot = Field(description="The vans' base, and its opening hours.")
     customers: list[Customer] = Field(description="The parcels to deliver. May be empty.")
     stations: list[Station] = Field([], description="Where vans can charge.")
     fleet: list[VanType] = Field(description="The van types.", json_schema_extra={"minItems": 1})

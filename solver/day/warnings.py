@@ -22,7 +22,9 @@ def day_warnings(day: Day) -> list[Notice]:
         found = find(day)
         warnings += islice(found, _LISTED_OF_A_KIND)
         if rest := list(found):
-            warnings.append(Notice(rest[0].path, f"and {len(rest) - 1:,} more after it have the same kind of warning"))
+            warnings.append(
+                Notice(rest[0].path, f"{len(rest):,} more warnings of this kind, from here on, are not listed")
+            )
     return warnings
 
 

@@ -65,13 +65,13 @@ class Plan(PlanPart):
     date: Shown[dt.date | None] = Field(None, description="The date whose midnight the times count from.")
     timezone: Shown[str | None] = Field(None, description="The time zone of the clock text.")
     final: Shown[bool] = Field(True, description="False for the best plan so far of a search that is still running.")
-    summary: Shown[Summary] = Field(default_factory=Summary, description="The plan in a few numbers.")
+    summary: Shown[Summary] = Field(default_factory=Summary, description="Counts and totals over all routes.")
     cost: Cost = Field(default_factory=Cost, description="What the plan costs, in the day's currency.")
     routes: Many[Route] = Field(description="One for each van that is used.")
     unassigned: Many[Unassigned] = Field([], description="The customers that are not served, and why.")
     warnings: Shown[Many[Notice]] = Field([], description="What looks doubtful in the day or its `initial_plan`.")
     search: Shown[Search] = Field(
-        default_factory=lambda: Search(algorithm="unknown"), description="The search that found the plan."
+        default_factory=lambda: Search(algorithm="unknown"), description="How the plan was found."
     )
     metadata: Shown[Metadata | None] = Field(None, description="The day's metadata, untouched.")
 
