@@ -140,3 +140,12 @@ def test_what_is_not_an_object_is_refused():
 def test_reading_and_checking_load_no_solver():
     code = "import sys, solver.day, solver.check, solver.assemble; print({'numba', 'highspy'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], cwd=TESTS.parent, text=True).strip() == "set()"
+
+
+def test_the_manual_has_a_valid_day_and_names_every_field():
+    manual = (TESTS.parent / "docs/day-format.md").read_text(encoding="utf-8")
+    assert day_warnings(read_day(manual.split("```json")[1].split("```")[0].encode())) == []
+    parts = [
+        ACCEPTS["$defs"][name] for name in ("Depot", "Customer", "Station", "VanType", "DroneType", "Travel", "Options")
+    ]
+    assert [name for part in (ACCEPTS, *parts) for name in part["properties"] if f"`{name}`" not in manual] == []
