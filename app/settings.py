@@ -27,10 +27,10 @@ class Settings(BaseSettings):
     redis_url: SecretStr | None = None
     data_dir: Path = Path("voltwing-data")
     redis_max_memory_mb: int = Field(2048, ge=0)
-    keep_days: PositiveFloat = 30
+    keep_days: float = Field(30, gt=0, le=36_500)
 
     workers: int | None = Field(None, ge=0)
-    threads: PositiveInt = 1
+    threads: int = Field(1, ge=1, le=64)
     lease_s: float = Field(10, ge=3)
     shutdown_grace_s: float = Field(20, ge=0)
     parsers: PositiveInt = 2
@@ -63,8 +63,13 @@ class Settings(BaseSettings):
     @field_validator("redis_url")
     @classmethod
     def _readable_url(cls, url: SecretStr | None) -> SecretStr | None:
-        if url and not url.get_secret_value().startswith(("redis://", "rediss://", "unix://")):
-            raise ValueError("it must start with redis://, rediss:// or unix://")
+        if url:
+            from redis.connection import parse_url
+
+            try:
+                parse_url(url.get_secret_value())
+            except ValueError:
+                raise ValueError("must look like redis://host:6379/0, rediss://... or unix:///path") from None
         return url
 
     @field_validator("tile_url")

@@ -22,7 +22,7 @@ T = TypeVar("T")
 
 
 def patiently(action: Callable[[], T]) -> T:
-    """Waits out an outage of any length: a result in hand is worth more than a retry from the start."""
+    """Waits out an outage: a result in hand is worth more than a retry from the start."""
     while True:
         with contextlib.suppress(RedisError):
             return action()

@@ -1,6 +1,7 @@
 """The RQ worker. RQ delivers tickets and forks a child for each; the store decides which job runs and how it ends."""
 
 import contextlib
+import gc
 import logging
 import os
 import select
@@ -146,24 +147,28 @@ class SolvingWorker(Worker):
 
 def run_worker(redis_url: str, options: WorkerOptions) -> None:
     """Works until it is told to stop, through any outage of Redis."""
-    # Until RQ takes the signals there is no job to look after.
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
-    with contextlib.suppress(KeyboardInterrupt, StopRequested):
+    with contextlib.suppress(StopRequested):
+        _exit_on_signal()
         _warm_up()
         while not _work(connect(redis_url), options):
-            signal.signal(signal.SIGINT, signal.default_int_handler)
-            signal.signal(signal.SIGTERM, signal.default_int_handler)
-            time.sleep(0.5)
+            _exit_on_signal()
+            time.sleep(1)
     log.info("worker stopped")
+
+
+def _exit_on_signal() -> None:
+    """For when there is no job to look after. An exception would not do: the compiler can swallow one."""
+    for signum in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(signum, lambda *_: os._exit(0))
 
 
 def _warm_up() -> None:
     """Done once here, so that every forked child starts with the kernels loaded."""
+    import worker.task  # noqa: F401
     from solver.solve import warm_up
 
-    import worker.task  # noqa: F401
-
     warm_up(log.info)
+    gc.freeze()  # or each child's first collection would copy all that it shares with this process
 
 
 def _work(redis: Redis, options: WorkerOptions) -> bool:

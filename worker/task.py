@@ -2,12 +2,11 @@
 
 import logging
 
-from solver.solve import InvalidPlanError, solve
-
 from solver.day import NO_LIMITS, Day, read_day
 from solver.faults import InputError
 from solver.plan import read_plan
 from solver.progress import Watcher
+from solver.solve import InvalidPlanError, solve
 from worker.liaison import Liaison, patiently
 from worker.store.attempts import Attempts
 from worker.store.records import FORMAT, JobProgress, Status, StoredJob, StoredPlan, unpack

@@ -1,6 +1,6 @@
 """Turns the search's frequent reports into the progress and the best plan that are worth storing."""
 
-import time
+from time import monotonic
 
 from solver.day import Day
 from solver.plan import Plan
@@ -29,10 +29,10 @@ class Tracker:
             seconds=progress.seconds, cost=progress.best_cost, vans=progress.vans, unassigned=progress.unassigned
         )
         self._advance(point, progress.fraction, progress.iterations)
-        if self._built is not self._history[-1] and (began := time.monotonic()) >= self._next_plan:
+        if self._built is not self._history[-1] and (began := monotonic()) >= self._next_plan:
             self._offer(StoredPlan.of(self._day, progress.best_plan()))
             self._built = self._history[-1]
-            self._next_plan = began + max(PLAN_INTERVAL_S, (time.monotonic() - began) / PLAN_TIME_SHARE)
+            self._next_plan = began + max(PLAN_INTERVAL_S, (monotonic() - began) / PLAN_TIME_SHARE)
 
     def conclude(self, plan: Plan, complete: bool) -> JobProgress:
         seconds, iterations = plan.search.seconds, plan.search.iterations

@@ -36,8 +36,10 @@ class Offload:
         return await self._run_apart(task, files, arguments, large=weight > LARGE_BYTES)
 
     async def run_heavy(self, task: Task, file: IO[bytes], **arguments: Any) -> list[bytes]:
-        """For a task that can make much work of a small document."""
-        return await self._run_apart(task, [file], arguments, large=True)
+        """For a task that can make much work of a small document: it never takes the everyday ones' place."""
+        large = _weight(file) > SMALL_BYTES
+        async with contextlib.nullcontext() if large else self._large_places:
+            return await self._run_apart(task, [file], arguments, large)
 
     async def _run_apart(
         self, task: Task, files: Sequence[IO[bytes]], arguments: dict[str, Any], large: bool

@@ -24,6 +24,16 @@ local function load(id)
   return job.id and job or nil
 end
 
+-- An id whose record was evicted, or deleted by hand, is dropped so that it cannot block the others.
+local function jobs_in(index, ...)
+  local jobs = {}
+  for _, id in ipairs(call('ZRANGE', index, ...)) do
+    local job = load(id)
+    if job then table.insert(jobs, job) else call('ZREM', index, id) end
+  end
+  return jobs
+end
+
 local function save(job, fields)
   for name, value in pairs(fields) do
     job[name] = value
@@ -193,13 +203,12 @@ end
 
 function operations.claim(args)
   discard_ticket(args.ticket)
-  local id = call('ZRANGE', 'vw:waiting', 0, 0)[1]
-  if not id then return nil end
-  local job = load(id)
+  local job = jobs_in('vw:waiting', 0, 0)[1]
+  if not job then return nil end
   set_status(job, 'running')
   save(job, {attempt = job.attempt + 1, worker = args.worker, started_at = now})
-  call('ZADD', 'vw:leases', now + args.lease_s, id)
-  return call('HGETALL', key(id))
+  call('ZADD', 'vw:leases', now + args.lease_s, job.id)
+  return call('HGETALL', key(job.id))
 end
 
 function operations.report(args, plan)
@@ -232,8 +241,7 @@ end
 function operations.retire(args)
   call('ZREM', 'vw:workers', args.worker)
   local released = {}
-  for _, id in ipairs(call('ZRANGE', 'vw:leases', 0, -1)) do
-    local job = load(id)
+  for _, job in ipairs(jobs_in('vw:leases', 0, -1)) do
     if job.worker == args.worker then table.insert(released, release(job, 'the worker died')) end
   end
   return released
@@ -245,10 +253,10 @@ function operations.sweep(args)
     for _, id in ipairs(call('ZRANGE', 'vw:leases', 0, -1)) do call('ZADD', 'vw:leases', 'GT', now + args.lease_s, id) end
   end
   local released = {}
-  for _, id in ipairs(call('ZRANGE', 'vw:leases', 0, now, 'BYSCORE')) do
-    table.insert(released, release(load(id), 'the worker stopped answering'))
+  for _, job in ipairs(jobs_in('vw:leases', 0, now, 'BYSCORE')) do
+    table.insert(released, release(job, 'the worker stopped answering'))
   end
-  for _, id in ipairs(call('ZRANGE', 'vw:expiry', 0, now, 'BYSCORE', 'LIMIT', 0, 200)) do remove(load(id)) end
+  for _, job in ipairs(jobs_in('vw:expiry', 0, now, 'BYSCORE', 'LIMIT', 0, 200)) do remove(job) end
   for _, ticket in ipairs(call('LRANGE', QUEUE .. ':intermediate', 0, -1)) do discard_ticket(ticket) end
   call('ZREMRANGEBYSCORE', 'vw:workers', 0, now)
   return released

@@ -99,3 +99,13 @@ def test_retiring_a_worker_frees_only_its_own_job(valkey):
     store.worker("dead").retire()
 
     assert [job.status for job in store.get_many("me", ids)] == ["queued", "running"]
+
+
+def test_an_evicted_record_does_not_block_the_queue(valkey):
+    store = Store(valkey)
+    evicted, behind = store.add(), store.add()
+    valkey.redis.delete(f"vw:job:{evicted}")
+    worker = store.worker()
+
+    assert worker.claim("ticket") is None
+    assert worker.claim("ticket").id == behind

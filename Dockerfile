@@ -1,0 +1,25 @@
+FROM python:3.11-slim-bookworm AS build
+WORKDIR /src
+RUN python -m venv /opt/voltwing
+COPY pyproject.toml constraints.txt ./
+COPY examples examples
+COPY solver solver
+COPY worker worker
+COPY app app
+RUN /opt/voltwing/bin/pip install --no-cache-dir --constraint constraints.txt ".[exact]"
+
+FROM python:3.11-slim-bookworm
+COPY --from=build /opt/voltwing /opt/voltwing
+ENV PATH=/opt/voltwing/bin:$PATH \
+    VOLTWING_CACHE_DIR=/var/cache/voltwing \
+    VOLTWING_DATA_DIR=/data
+RUN useradd --uid 10001 --no-create-home voltwing \
+    && install --directory --owner voltwing /var/cache/voltwing /data
+USER 10001
+WORKDIR /data
+RUN ["python", "-c", "from solver.solve import warm_up; warm_up(print)"]
+EXPOSE 8000
+HEALTHCHECK --interval=10s --timeout=5s --start-period=20s \
+    CMD ["python", "-c", "import os, urllib.request; urllib.request.urlopen('http://127.0.0.1:%s/healthz' % os.getenv('VOLTWING_PORT', '8000'), timeout=4)"]
+ENTRYPOINT ["voltwing"]
+CMD ["serve", "--host", "0.0.0.0"]

@@ -1,0 +1,51 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
+
+.PHONY: run test lint types kernels pytest format openapi constraints
+
+run: $(VENV)/.installed
+	@exec $(BIN)/voltwing serve $(ARGS)
+
+test: lint types pytest
+
+lint: $(VENV)/.installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+
+types: $(VENV)/.installed-dev
+	$(BIN)/mypy
+
+# Once here, rather than in every test process at the same time.
+kernels: $(VENV)/.installed-dev
+	$(BIN)/python -c "from solver.solve import warm_up; warm_up(print)"
+
+# More processes than cores, because the fault tests mostly wait.
+pytest: kernels
+	$(BIN)/pytest --numprocesses 4 --dist loadgroup $(ARGS)
+
+format: $(VENV)/.installed-dev
+	$(BIN)/ruff check --fix .
+	$(BIN)/ruff format .
+
+openapi: $(VENV)/.installed
+	$(BIN)/python -m app.api.openapi openapi/openapi.json
+
+# Pins the newest versions that pyproject.toml allows.
+constraints:
+	$(PYTHON) -m venv --clear build/constraints
+	build/constraints/bin/python -m pip install --quiet --editable ".[dev,exact,benchmarks]"
+	build/constraints/bin/python -m pip freeze --all --exclude pip --exclude-editable > constraints.txt
+
+$(BIN)/python:
+	@$(PYTHON) -c "import sys; sys.exit(sys.version_info < (3, 11) and 'Voltwing needs Python 3.11 or later: make PYTHON=python3.11')"
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/.installed: pyproject.toml constraints.txt | $(BIN)/python
+	$(INSTALL) --editable ".[exact]"
+	@touch $@
+
+$(VENV)/.installed-dev: pyproject.toml constraints.txt | $(BIN)/python
+	$(INSTALL) --editable ".[dev,exact,benchmarks]"
+	@touch $@ $(VENV)/.installed

@@ -1,0 +1,46 @@
+# docker compose up --build --scale worker=4
+
+x-voltwing: &voltwing
+  build: .
+  init: true
+  restart: unless-stopped
+  stop_grace_period: 30s # longer than VOLTWING_SHUTDOWN_GRACE_S
+  depends_on:
+    redis:
+      condition: service_healthy
+
+services:
+  api:
+    <<: *voltwing
+    command: ["api", "--host", "0.0.0.0"]
+    environment:
+      VOLTWING_REDIS_URL: redis://redis:6379/0
+      VOLTWING_API_KEYS: ${VOLTWING_API_KEYS:-}
+      # Safe only while the port below is published on loopback. Remove it before you publish the port wider.
+      VOLTWING_ALLOW_ANONYMOUS: "1"
+    ports:
+      - "127.0.0.1:8000:8000"
+
+  worker:
+    <<: *voltwing
+    command: ["worker"]
+    environment:
+      VOLTWING_REDIS_URL: redis://redis:6379/0
+      VOLTWING_THREADS: ${VOLTWING_THREADS:-1}
+    healthcheck:
+      disable: true # the image's check is for the API; /readyz and /metrics count the workers
+
+  redis:
+    image: valkey/valkey:9-alpine
+    command: ["valkey-server", "--appendonly", "yes", "--appendfsync", "always", "--save", "",
+              "--maxmemory", "2gb", "--maxmemory-policy", "noeviction"]
+    restart: unless-stopped
+    volumes:
+      - jobs:/data
+    healthcheck:
+      test: ["CMD-SHELL", "valkey-cli ping | grep -q PONG"]
+      interval: 2s
+      start_period: 60s
+
+volumes:
+  jobs:

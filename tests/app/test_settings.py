@@ -1,0 +1,45 @@
+import re
+
+import pytest
+
+from app.settings import PREFIX, Settings, load_settings
+from solver.day import Limits
+from solver.faults import InputError
+from tests.service import ROOT
+
+
+def test_the_default_limits_are_the_librarys():
+    assert Settings.model_construct().limits == Limits()
+
+
+def test_a_flag_wins_over_the_environment(monkeypatch):
+    monkeypatch.setenv("VOLTWING_PORT", "9000")
+
+    assert (load_settings(port=None).port, load_settings(port=0).port) == (9000, 0)
+
+
+@pytest.mark.parametrize(
+    ("name", "value"),
+    [
+        ("API_KEYS", "sécret"),
+        ("API_KEYS", " , "),
+        ("REDIS_URL", "http://:secret@host"),
+        ("REDIS_URL", "redis://:secret@host:secret"),
+        ("KEEP_DAYS", "nan"),
+        ("MAX_CUSTOMERS", "many"),
+    ],
+)
+def test_a_bad_setting_is_named_and_its_value_is_not(monkeypatch, name, value):
+    monkeypatch.setenv(PREFIX + name, value)
+
+    with pytest.raises(InputError) as refused:
+        load_settings()
+
+    assert [error.path for error in refused.value.errors] == [PREFIX + name]
+    assert "cret" not in str(refused.value)
+
+
+def test_the_manual_lists_every_setting():
+    listed = re.findall(r"^\| `VOLTWING_(\w+)`", (ROOT / "docs" / "api.md").read_text(), re.MULTILINE)
+
+    assert sorted(listed) == sorted([*map(str.upper, Settings.model_fields), "CACHE_DIR"])
