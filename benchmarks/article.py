@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass
 from itertools import pairwise
-from statistics import fmean
 
 from benchmarks.days import Instance
 from benchmarks.formats.parts import Json
@@ -141,32 +140,39 @@ def _rows_table(results: Results) -> str:
 
 def _claims_table(results: Results, claims: Sequence[tuple[str, str, str, str]]) -> str:
     def difference(result: Table, label: str, base: str) -> str:
-        means = _means(result)
-        return percent(percent_above(means[label], means[base])) if {label, base} <= set(means) else "incomplete plans"
+        rows = {row.label: row for row in result.rows}
+        return _difference([rows[label]], [rows[base]])
 
     rows = [
         [what, claim, *(difference(result, label, base) for result in results.values())]
         for what, claim, label, base in claims
     ]
-    return table(["mean cost", "the article", *results], rows)
+    return table(["difference in mean cost (in best cost)", "the article", *results], rows)
+
+
+def _difference(rows: Sequence[Row], bases: Sequence[Row]) -> str:
+    """Both, because one unlucky seed with a van more moves the mean further than most variations do."""
+    if any(row.mean_unassigned for row in (*rows, *bases)):
+        return "incomplete plans"
+    mean = percent_above(sum(row.mean_cost or 0 for row in rows), sum(row.mean_cost or 0 for row in bases))
+    best = percent_above(sum(row.best_cost or 0 for row in rows), sum(row.best_cost or 0 for row in bases))
+    return f"{percent(mean)} ({percent(best)})"
 
 
 def _sweep_table(results: Results) -> str:
     lines = list(zip(*map(_in_order, results.values()), strict=True))
-    totals = [fmean(row.mean_cost or 0 for row in line) for line in lines]
     rows = [
         [
             line[0].label,
-            *(f"{row.mean_cost or 0:,.2f} ({row.spread or 0:.2f})" for row in line),
-            percent(percent_above(total, totals[0])),
+            *(f"{row.mean_cost or 0:,.2f} ({row.best_cost or 0:,.2f})" for row in line),
+            _difference(line, lines[0]),
             sum(row.van_charges or 0 for row in line),
             sum(row.drone_charges or 0 for row in line),
-            sum(row.mean_unassigned or 0.0 for row in line),
         ]
-        for line, total in zip(lines, totals, strict=True)
+        for line in lines
     ]
-    days = [f"{day}: mean (spread)" for day in results]
-    return table(["variation", *days, "against the first", "van charges", "drone charges", "mean unassigned"], rows)
+    days = [f"{day}: mean (best)" for day in results]
+    return table(["variation", *days, "all days, against the first row", "van charges", "drone charges"], rows)
 
 
 def _verdicts(results: Results) -> str:

@@ -101,8 +101,8 @@ def _judge(ranked: Sequence[Row], runs: int) -> tuple[str | None, str]:
     if runs < 2:
         return None, "No winner: one run of each variation cannot tell a difference from luck."
     if close := [row for row in others if not _clearly_beats(leader, row)]:
-        rivals = ", ".join(f'"{row.label}"' for row in close)
-        return None, f'No winner: "{leader.label}" leads {rivals} by no more than the spread between seeds.'
+        rivals = f'"{close[0].label}"' + (f" and {len(close) - 1} more" if len(close) > 1 else "")
+        return None, f'No winner: "{leader.label}" leads {rivals} by at most the spread between seeds.'
     (unassigned, cost), (next_unassigned, next_cost) = _standing(leader), _standing(others[0])
     if unassigned < next_unassigned:
         lead = f"leaves {unassigned:.3g} required customers unassigned against {next_unassigned:.3g} for"

@@ -21,7 +21,7 @@ def test_each_experiment_stands_beside_its_claim(pool, two_customers):
     report = "\n".join(article_report(pool, two_customers, seconds=0.01, algorithm_runs=1, runs=1, wages=[50]))
     lines = {row[0]: row[1:] for row in rows(report)}
 
-    assert lines["woa-alns-article against abc"] == ["-2.8% to -5.7%", "+0.00%"]
-    assert lines["charging against swapping"] == ["+5% to +6%", "+0.00%"]
+    assert lines["woa-alns-article against abc"] == ["-2.8% to -5.7%", "+0.00% (+0.00%)"]
+    assert lines["charging against swapping"] == ["+5% to +6%", "+0.00% (+0.00%)"]
     assert {"departure floor 15%, 25% at peak hours", "launch floor 25%"} <= set(lines)
     assert lines["two"] == ["all drones", "+60.00", "+60.00", "not up to 50"]  # both parcels are too heavy to fly

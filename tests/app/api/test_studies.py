@@ -117,9 +117,9 @@ def test_a_study_goes_when_its_jobs_expire(start_service):
 
 def test_a_study_spreads_over_the_workers_and_outlives_a_killed_run(start_service):
     service = start_service(workers=2)
-    study = post(service, {"day": example_day("city", time_limit_s=1.5), "kind": "drone-charging", "runs": 1})
+    study = post(service, {"day": example_day("city", max_iterations=20_000), "kind": "drone-charging", "runs": 1})
     victim = job_ids(study)[0]
-    service.searching(victim)
+    eventually(lambda: service.logs("job started", job_id=victim))
 
     service.solver(victim).send_signal(signal.SIGKILL)
 
