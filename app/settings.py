@@ -67,7 +67,7 @@ class Settings(BaseSettings):
             from redis.connection import parse_url
 
             try:
-                parse_url(url.get_secret_value())
+                parse_url(url.get_secret_value())  # type: ignore[no-untyped-call]
             except ValueError:
                 raise ValueError("must look like redis://host:6379/0, rediss://... or unix:///path") from None
         return url

@@ -1,3 +1,4 @@
+import gc
 import sys
 from pathlib import Path
 from typing import Annotated
@@ -20,6 +21,8 @@ def solve(
     encoding: Encoding = None,
 ) -> None:
     """Plan a day, with no server. Ctrl-C stops the search and keeps the best plan so far."""
+    # Imports make many objects and no garbage. Collecting them, now and again at exit, costs half a second.
+    gc.set_threshold(100_000)
     from app.cli.terminal import print_summary, watching
     from app.settings import load_settings
     from solver.day import day_from, day_warnings
@@ -37,6 +40,7 @@ def solve(
     import solver.solve
 
     solver.solve.warm_up(lambda message: print(message, file=sys.stderr, flush=True))
+    gc.freeze()
     try:
         with watching() as watcher:
             plan = solver.solve.solve(day, threads=settings.threads, max_time_s=limits.time_limit_s, watcher=watcher)

@@ -101,9 +101,7 @@ def _weight(file: IO[bytes]) -> int:
 
 async def _spawn() -> Process:
     command = (sys.executable, "-P", "-m", "app.offload.helper", str(os.getpid()))
-    return await asyncio.create_subprocess_exec(
-        *command, stdin=PIPE, stdout=PIPE, limit=1 << 24, start_new_session=True
-    )
+    return await asyncio.create_subprocess_exec(*command, stdin=PIPE, stdout=PIPE, limit=1 << 24, process_group=0)
 
 
 async def _end(helper: Process) -> None:

@@ -11,7 +11,7 @@ CHECKS = "not_a_server_error,status_code_conformance,content_type_conformance,re
 
 def test_generated_requests_get_documented_answers(start_service, tmp_path):
     service = start_service(api_keys="fuzz", max_time_limit_s=2)
-    # A job with a plan for the routes that read one. Deleting gets made-up ids, so that the job stays.
+    # A job with a plan, for the routes that read one.
     job_id = service.solve(example_day("city", max_iterations=10))
     (tmp_path / "schemathesis.toml").write_text(f"""
         [[operations]]
