@@ -13,6 +13,7 @@ def planned():
 
     def build(change=lambda day: None):
         raw = example_day()
+        raw["fleet"][0] |= {"battery_kwh": 35, "kwh_per_km": 0.28, "start_soc": 1}
         change(raw)
         day = day_from(raw)
         times = {0: 28800, 1: 29600.5, 3: 33000}

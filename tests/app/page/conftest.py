@@ -8,7 +8,7 @@ from playwright.sync_api import expect, sync_playwright
 
 from tests.service import example_day
 
-PATIENCE_MS = 60_000
+PATIENCE_MS = 45_000
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
 QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
 

@@ -64,6 +64,7 @@ def test_a_dropped_bad_day_shows_each_fault_by_field(visit, service):
 
     expect(page.get_by_role("alert").locator("code")).to_have_text([error["path"] for error in errors])
     expect(page.get_by_role("alert")).to_contain_text("customers[3].weight_kg")
+    expect(page.get_by_role("alert")).to_contain_text(f"{len(errors)} faults to correct")
     expect(page.locator(".hint", has_text="speed_kmh")).to_be_visible()
 
 
@@ -72,6 +73,7 @@ def test_a_running_job_shows_its_progress_and_stops_with_its_plan(visit, service
     choose(page, example_day("city", time_limit_s=120))
 
     expect(page.get_by_role("heading", name="Best so far")).to_be_visible()
+    expect(page.get_by_role("progressbar")).to_be_visible()
     expect(page.locator(".chart polyline")).to_be_attached()
     expect(page.locator(".tiles")).to_contain_text("Cost of this draft")
     page.get_by_role("button", name="Stop and keep this plan").click()

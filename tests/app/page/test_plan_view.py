@@ -28,6 +28,7 @@ def expect_picked(page, route, place):
     expect(page.locator(".van.picked .van-head strong")).to_have_text(route["van"])
     expect(page.locator(".van.picked .bar.serving.picked")).to_have_attribute("title", re.compile(f", {place}$"))
     expect(page.locator(".run-sheet.shown tr.picked").last).to_contain_text(place)
+    expect(page.locator(".charge-plan tbody tr:not([hidden])")).to_have_count(len(route["charge_plan"]))
     expect(page.locator(".costs tr.picked")).to_contain_text(route["van"])
 
 
@@ -140,9 +141,9 @@ def test_printing_gives_each_driver_a_whole_sheet_and_nothing_else(show, plan):
         assert sheet.locator("table").first.locator("button").all_inner_texts() == [s["id"] for s in route["stops"]]
         text = sheet.inner_text()
         assert text.count("Launch ") == text.count("Recover ") == len(route["sorties"])
-        charges = [charge["after_soc"] for charge in route["charge_plan"] if charge["kind"] == "van"]
-        for told, planned in zip(re.findall(r"Charge to (\d+)%", text), charges, strict=True):
-            assert -1e-6 <= int(told) - 100 * planned < 1
+        charges = [charge["charge_kwh"] for charge in route["charge_plan"] if charge["kind"] == "van"]
+        for told, planned in zip(re.findall(r"charge ([\d.]+) kWh", text), charges, strict=True):
+            assert -1e-6 <= float(told) - planned < 0.1
     assert len(re.findall(rb"/Type /Page\b", page.pdf())) >= len(plan["routes"])
 
 

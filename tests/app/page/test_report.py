@@ -47,8 +47,9 @@ def test_a_report_is_the_live_view_and_shows_any_text_as_text(visit, service, re
 
     texts = []
     for page in (visit(file.as_uri(), offline=True), visit(f"{service.url}/#/jobs/{job_id}")):
-        page.locator("[data-place^='bakery']").click()
+        page.locator("[data-place^='bakery']").hover()
         expect(page.locator(".leaflet-tooltip")).to_contain_text(f"bakery{MARKUP}")
+        page.locator("[data-place^='bakery']").click()
         expect(page.locator(".pick-text dd").last).to_have_text(MARKUP)
         expect(page.locator("h1")).to_have_text(day["name"])
         expect(page).to_have_title(f"{day['name']} · Voltwing")

@@ -24,6 +24,7 @@ def test_a_study_is_started_charted_and_leads_to_each_rows_plan(visit, service):
     expect(page.locator("tbody a")).to_have_text([row["label"] for row in rows])
     expect(page.locator("tbody td:nth-child(4)")).to_have_text([f"{row['mean_cost']:,.2f}" for row in rows])
     lefts = [mark.bounding_box()["x"] for mark in page.locator(".study-chart .mean").all()]
+    assert len(lefts) == len(rows) == 2
     assert (lefts[0] < lefts[1]) == (rows[0]["mean_cost"] < rows[1]["mean_cost"])
     # The lighthouse takes only drones, so the cheaper plan without them must not look like the better one.
     expect(page.locator(".study-chart .label", has_text="no drones")).to_contain_text("1.0 unassigned")

@@ -31,7 +31,7 @@ export function km(value) {
 }
 
 export function duration(seconds) {
-  if (seconds < 59.5) return `${number(seconds)} s`;
+  if (seconds < 59.5) return `${number(seconds, seconds < 0.95 ? 1 : 0)} s`;
   const minutes = Math.round(seconds / 60);
   return minutes < 60 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
 }

@@ -1,5 +1,5 @@
-import { html, named } from "../lib/dom.js";
-import { duration, kwh, number, percent } from "../lib/format.js";
+import { fill, html, named } from "../lib/dom.js";
+import { count, duration, kwh, number, percent } from "../lib/format.js";
 import { table } from "../lib/table.js";
 import { callLink, vanLink } from "./pick-links.js";
 
@@ -24,8 +24,16 @@ export function chargePlan({ model: { vans, clock }, selection, marks }) {
     },
     { title: "", cell: gauge },
   ];
-  const markRow = (row, charge) => marks.add(charge.call, row);
-  return html("div.charge-plan", table("Charge plan", columns, charges, markRow));
+  const rows = new Map();
+  const markRow = (row, charge) => rows.set(marks.add(charge.call, row), charge);
+  const scope = html("p.muted", { hidden: true });
+  selection.onChange(({ van }) => {
+    for (const [row, charge] of rows) row.hidden = Boolean(van) && charge.van !== van;
+    scope.hidden = !van;
+    if (van)
+      fill(scope, `${count(van.charges.length, "charge")} of `, named(van.name), `, out of ${number(charges.length)}`);
+  });
+  return html("div.charge-plan", scope, table("Charge plan", columns, charges, markRow));
 }
 
 function gauge({ before_soc, after_soc }) {

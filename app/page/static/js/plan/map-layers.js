@@ -23,7 +23,7 @@ export function drawRoutes(map, { model, selection, marks }, at) {
       );
     };
     line("route", van.stops);
-    for (const sortie of van.sorties) line("sortie", [sortie.launch, ...sortie.visits, sortie.recovery]);
+    for (const sortie of van.sorties) line("sortie", flightPath(sortie));
     if (model.vans.length > MAX_BADGES) continue;
     const badge = pin(at(farthestStop(map, van, at).place), vanBadge(van), "of-van flag", { zIndexOffset: 500 }).addTo(
       map,
@@ -63,6 +63,11 @@ export function pickedLayers({ van, place }, at) {
     .filter((stop) => stop.kind === "customer")
     .map((stop) => pin(at(stop.place), html("span", { style: vanStyle(van) }, stop.position), "stop-number", passive));
   return place ? [...numbers, pin(at(place), html("i"), "ring", passive)] : numbers;
+}
+
+// Drawn out and back, a leg's dashes would fill each other's gaps and look like a van's line.
+function flightPath({ launch, visits, recovery }) {
+  return visits.length === 1 && launch.place === recovery.place ? [launch, ...visits] : [launch, ...visits, recovery];
 }
 
 function deliveryDot({ van, sortie, place }, at, radius) {

@@ -7,6 +7,7 @@ import { drawPlaces, drawRoutes, pickedLayers } from "./map-layers.js";
 const KEY = [
   ["route", "van"],
   ["sortie", "drone"],
+  ["by-drone", "by drone"],
   ["symbol.depot", "depot"],
   ["symbol.station", "station"],
   ["symbol.unassigned", "unassigned"],
@@ -58,7 +59,9 @@ function draw(canvas, view, tiles) {
   let shownVan = null;
   const follow = ({ van, place }) => {
     canvas.classList.toggle("has-van", Boolean(van));
-    if (van !== shownVan) show(van ? L.latLngBounds(van.calls.map((call) => at(call.place))) : everything);
+    const pickedOnMap = canvas.contains(document.activeElement); // then the map must stay under the pointer
+    if (van !== shownVan && !pickedOnMap)
+      show(van ? L.latLngBounds(van.calls.map((call) => at(call.place))) : everything);
     shownVan = van;
     if (place) map.panInside(at(place), { padding: [30, 30], animate: false });
     picked.clearLayers();

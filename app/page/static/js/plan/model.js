@@ -4,12 +4,14 @@
 //   call    one stop of a van, or one visit of a drone (then it has a `sortie`)
 
 import { clockOf } from "../lib/clock.js";
-import { colourOf } from "./palette.js";
+import { projectionOf } from "./geometry.js";
+import { paint } from "./palette.js";
 
 export function planModel(day, plan) {
   const places = placesOf(day);
   const placeOf = (id) => places.get(String(id));
   const vans = plan.routes.map((route, index) => vanOf(day, route, index, placeOf));
+  paint(vans, projectionOf(day));
   for (const call of vans.flatMap((van) => van.calls)) call.place.calls.push(call);
   const unassigned = plan.unassigned.map(({ id, reason, detail }) =>
     Object.assign(placeOf(id), { unassigned: { reason: reason.replaceAll("_", " "), detail } }),
@@ -21,7 +23,9 @@ export function planModel(day, plan) {
 export function notesOf(place) {
   const text = (value) => (typeof value === "object" ? JSON.stringify(value, readable) : String(value));
   const readable = (_, value) => (typeof value === "bigint" ? String(value) : value);
-  return Object.entries(place.metadata ?? {}).map(([name, value]) => [name, text(value)]);
+  return Object.entries(place.metadata ?? {})
+    .filter(([, value]) => value !== null)
+    .map(([name, value]) => [name, text(value)]);
 }
 
 function placesOf(day) {
@@ -32,7 +36,7 @@ function placesOf(day) {
 
 function vanOf(day, route, index, placeOf) {
   const type = day.fleet.find((candidate) => candidate.id === route.van_type);
-  const van = { name: route.van, number: index + 1, colour: colourOf(index), route, type };
+  const van = { name: route.van, number: index + 1, route, type };
   van.stops = route.stops.map((stop, position) => ({ ...stop, position, van, place: placeOf(stop.id) }));
   van.sorties = route.sorties.map((sortie) => sortieOf(day, van, sortie, placeOf));
   van.sorties.sort((a, b) => a.takeoff_s - b.takeoff_s);

@@ -2,6 +2,7 @@
 // so they repeat, and a van is always shown with its number too.
 
 import { html } from "../lib/dom.js";
+import { sum } from "../lib/format.js";
 
 const COLOURS = [
   { fill: "#332288", ink: "#fff" },
@@ -13,8 +14,19 @@ const COLOURS = [
   { fill: "#785ef0", ink: "#fff" },
 ];
 
-export function colourOf(vanIndex) {
-  return COLOURS[vanIndex % COLOURS.length];
+/** Gives each van its `colour`. Where colours repeat, they go round the depot, so that neighbours differ. */
+export function paint(vans, project) {
+  const bearing = ({ calls, stops }) => {
+    const [depotNorth, depotEast] = project(stops[0].place.location);
+    const points = calls.map((call) => project(call.place.location));
+    return Math.atan2(
+      sum(points, ([north]) => north - depotNorth),
+      sum(points, ([, east]) => east - depotEast),
+    );
+  };
+  const bearings = new Map(vans.map((van) => [van, vans.length > COLOURS.length ? bearing(van) : 0]));
+  const inOrder = [...vans].sort((a, b) => bearings.get(a) - bearings.get(b));
+  inOrder.forEach((van, index) => (van.colour = COLOURS[index % COLOURS.length]));
 }
 
 export function vanStyle(van) {

@@ -44,6 +44,7 @@ function runSheet(van, view) {
   const { model, selection, marks } = view;
   const { clock, day, plan } = model;
   const last = van.stops.at(-1);
+  // The heads name the van, since they are all that repeats on a second sheet of paper.
   const columns = [
     { title: "Stop", cell: (stop) => (stop.kind === "depot" ? (stop === last ? "End" : "Start") : stop.position) },
     { title: "Arrive", cell: (stop) => stop.position > 0 && clock.text(stop.arrival_s) },
@@ -52,7 +53,7 @@ function runSheet(van, view) {
       title: "Window",
       cell: ({ kind, place }) => kind === "customer" && place.time_window && clock.range(...place.time_window),
     },
-    { title: "What to do", cell: (stop) => tasksAt(stop, clock) },
+    { title: ["What to do with ", named(van.name)], cell: (stop) => tasksAt(stop, clock) },
     { title: "Leave", cell: (stop) => stop !== last && clock.text(stop.departure_s) },
     { title: "Battery", numeric: true, cell: (stop) => percent(stop.departure_kwh / van.type.battery_kwh) },
     { title: "Done", cell: () => html("i.tick-box") },
@@ -91,7 +92,7 @@ function runSheet(van, view) {
 function droneParcels(van, { model: { clock }, selection, marks }) {
   const visits = van.deliveries.filter((call) => call.sortie);
   const columns = [
-    { title: "Drone", cell: ({ sortie }) => named(sortie.drone) },
+    { title: ["Drone of ", named(van.name)], cell: ({ sortie }) => named(sortie.drone) },
     { title: "From stop", cell: ({ sortie }) => sortie.launch.position || "Start" },
     { title: "Where", cell: (visit) => [callLink(visit, selection), whereabouts(visit.place)] },
     { title: "Window", cell: ({ place }) => place.time_window && clock.range(...place.time_window) },
@@ -108,9 +109,6 @@ function droneParcels(van, { model: { clock }, selection, marks }) {
 }
 
 function whereabouts(place) {
-  const notes = [...notesOf(place).map(([name, text]) => `${name}: ${text}`), locationText(place.location)];
-  return html(
-    "small",
-    notes.map((note, index) => [index > 0 && " · ", named(note)]),
-  );
+  const notes = notesOf(place).map(([name, text]) => html("small.note", named(name), ": ", named(text)));
+  return [notes, html("small.location", locationText(place.location))];
 }

@@ -28,7 +28,7 @@ export function socChart(kind, name, { points, thresholds }, { scale, clock }) {
   const keyEntry = ({ kind, label, from, to }) =>
     html("span", html(`i.sample.${kind}`), label, kind === "peak" && `, ${clock.range(from, to)}`);
   return [
-    row(`soc.${kind}`, [named(name), " battery", html("small", lowest)], chart),
+    row(`soc.${kind}`, [named(name), html("small", "battery"), html("small", lowest)], chart),
     row("soc-key", null, html("div.key", thresholds.map(keyEntry))),
   ];
 }

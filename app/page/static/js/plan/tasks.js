@@ -1,7 +1,7 @@
-// What the driver does at a stop, in order of time. Shown on the run sheet and for the picked stop.
+// What the driver does at a stop, and when each task begins. Shown on the run sheet and for the picked stop.
 
 import { html, named } from "../lib/dom.js";
-import { duration, kg, kwh, percent } from "../lib/format.js";
+import { duration, kg, number, percent } from "../lib/format.js";
 
 export function tasksAt(stop, clock) {
   const { van } = stop;
@@ -26,9 +26,12 @@ export function stopLabel(stop) {
   return stop.kind === "depot" ? "the depot" : [`stop ${stop.position} (`, named(stop.place.name), ")"];
 }
 
+// The amount comes first. The plan books a drone's recharge before the van really gives it, so the gauge may read
+// higher than planned, and a driver who only charged up to a level would leave short.
 function chargeTask(charge) {
-  const amount = ` (${kwh(charge.charge_kwh)}, ${duration(charge.end_s - charge.start_s)})`;
-  return task(charge.start_s, [html("strong", `Charge to ${chargeTarget(charge)}`), amount]);
+  const amount = `${number(Math.ceil(10 * charge.charge_kwh - 1e-6) / 10, 1)} kWh`;
+  const detail = ` (${duration(charge.end_s - charge.start_s)}, to ${chargeTarget(charge)} or more)`;
+  return task(charge.start_s - charge.call.place.setup_s, [html("strong", `Plug in and charge ${amount}`), detail]);
 }
 
 function launchTask(sortie, clock) {
@@ -39,7 +42,7 @@ function launchTask(sortie, clock) {
   ];
   const meeting =
     sortie.recovery === sortie.launch ? "; it comes back here" : ["; meet it at ", stopLabel(sortie.recovery)];
-  return task(sortie.takeoff_s, [
+  return task(sortie.takeoff_s - sortie.type.launch_s, [
     html("strong", "Launch ", named(sortie.drone)),
     " to ",
     sortie.visits.map(parcel),
@@ -54,7 +57,7 @@ function recoveryTask(sortie) {
   );
   const swap = type.recharge === "swap" && fliesAgain && " and swap its battery";
   const charge = sortie.charge && ` and charge it to ${chargeTarget(sortie.charge)}`;
-  return task(sortie.aboard_s, [html("strong", "Recover ", named(sortie.drone)), swap, charge]);
+  return task(sortie.aboard_s - type.recovery_s, [html("strong", "Recover ", named(sortie.drone)), swap, charge]);
 }
 
 // Rounded up: a driver who unplugs at the figure shown must never leave with less than planned.

@@ -31,7 +31,7 @@ export function planView(day, plan, { tiles = null, moreTabs = [], actionsFor = 
   ];
   const element = html(
     "div.plan",
-    { onkeydown: (event) => event.key === "Escape" && selection.clear() },
+    { tabindex: -1, onkeydown: (event) => event.key === "Escape" && selection.clear() },
     summary(model),
     warningBox(plan.warnings),
     html("div.views", map.element, pickCard(view, actionsFor), timeline(view)),

@@ -1,18 +1,15 @@
 import { fill, html, named } from "../lib/dom.js";
+import { count } from "../lib/format.js";
 import { noticeList } from "../lib/notices.js";
 
 const NEEDS_KEY = { title: "An API key is needed", detail: "Enter a valid one in the box at the top of the page." };
 
 export function problemBox(error) {
   const { title, detail, errors = [] } = error.status === 401 ? NEEDS_KEY : error;
-  const heading = html("strong", title ?? "Something went wrong");
-  return html(
-    "div.callout.error",
-    { role: "alert" },
-    heading,
-    html("p", named(detail ?? error.message)),
-    noticeList(errors),
-  );
+  const content = errors.length
+    ? [html("strong", `${count(errors.length, "fault")} to correct`), noticeList(errors)]
+    : [html("strong", named(title ?? "Something went wrong")), html("p", named(detail ?? error.message))];
+  return html("div.callout.error", { role: "alert" }, content);
 }
 
 /** Makes a handler that runs one `action` at a time and shows what goes wrong in `box`. */
