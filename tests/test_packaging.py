@@ -47,6 +47,8 @@ def test_a_wheel_of_what_the_dockerfile_copies_runs_the_whole_service(tmp_path):
     with contextlib.closing(Service(tmp_path, command=[programs / "voltwing"])) as service:
         assert service.plan(service.solve(example_day()))["routes"]
         assert service.client.get("/").is_success and service.client.get("/docs").is_success
+        for file in ("examples/city.json", "js/plan/view.js", "vendor/leaflet/leaflet.js"):
+            assert service.client.get(f"/page/{file}").is_success
 
 
 @pytest.mark.skipif(not (ROOT / ".git").exists(), reason="not a git checkout")
