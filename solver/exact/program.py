@@ -19,6 +19,10 @@ _OPTIONS: dict[str, bool | int | float] = {
     "threads": 1,  # routes are solved side by side instead, and no pool of HiGHS's outlives a fork
     "mip_rel_gap": 0.0,
     "mip_abs_gap": COST_TOLERANCE / 10,
+    # These steps cannot be interrupted, and may take seconds.
+    "presolve": "off",
+    "mip_detect_symmetry": False,
+    "mip_find_analytic_centre": False,
     # On programs this small, plain branching is quicker than cuts at nodes, restarts and sub-searches.
     "mip_allow_cut_separation_at_nodes": False,
     "mip_allow_restart": False,

@@ -8,7 +8,7 @@ best by the bounds and solves its routes, which raises them, until none looks be
 import math
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor, wait
-from functools import partial
+from dataclasses import dataclass, replace
 
 from solver.day import Day
 from solver.exact.partition import Load, Partition, best_partition, possible_loads
@@ -17,9 +17,17 @@ from solver.exact.route import Pricing, RouteModel
 from solver.exact.shift import Shift
 from solver.timetable import TimedRoute
 
-# A first round with few branch-and-bound nodes finds a good plan before one hard proof can use up the time.
-_NODES_BY_ROUND = (100, None)
 _POLL_S = 0.03
+
+
+@dataclass(frozen=True)
+class _Round:
+    max_nodes: int | None = None
+    sketch: bool = False  # no sorties and one visit a station: quick to solve, but it proves nothing
+
+
+# The early rounds find a good plan before one hard proof can use up the time.
+_ROUNDS = (_Round(max_nodes=20, sketch=True), _Round(max_nodes=100), _Round())
 
 
 class Proof:
@@ -37,11 +45,11 @@ class Proof:
 
     def steps(self, pool: Executor, threads: int) -> Iterator[None]:
         """Does the work, and yields every few hundredths of a second so that the caller can watch."""
-        for max_nodes in _NODES_BY_ROUND:
+        for effort in _ROUNDS:
             tried = {load for load, known in self._known.items() if known.cost <= known.bound + COST_TOLERANCE}
             while not self._should_stop() and (cutoffs := self._worth_solving(tried)):
-                solve = partial(self._solve, max_nodes=max_nodes)
-                running = {load: pool.submit(solve, load, cutoffs[load]) for load in list(cutoffs)[:threads]}
+                loads = list(cutoffs)[:threads]
+                running = {load: pool.submit(self._solve, load, cutoffs[load], effort) for load in loads}
                 while wait(running.values(), _POLL_S).not_done:
                     yield
                 for load, future in running.items():
@@ -76,13 +84,16 @@ class Proof:
         untried = sorted((load for load in hope.loads if load not in tried), key=lambda load: len(load.customers))
         return {load: min(self._known[load].bound + to_spare, self._known[load].cost) for load in untried}
 
-    def _solve(self, load: Load, cutoff: float, max_nodes: int | None) -> Pricing:
+    def _solve(self, load: Load, cutoff: float, effort: _Round) -> Pricing:
+        shift, program = self._shifts[load.van_type], Program(self._should_stop)
+        station_visits = min(self._station_visits, 1) if effort.sketch else self._station_visits
         try:
-            program = Program(self._should_stop)
-            model = RouteModel(program, self._shifts[load.van_type], load.customers, self._station_visits)
+            model = RouteModel(program, shift, load.customers, station_visits, fly=not effort.sketch)
         except StoppedError:
             return self._known[load]
-        return model.price(cutoff=cutoff, max_nodes=max_nodes)
+        pricing = model.price(cutoff=cutoff, max_nodes=effort.max_nodes)
+        is_whole_model = not (effort.sketch and (shift.drones or shift.stations))
+        return pricing if is_whole_model else replace(pricing, bound=shift.fixed_cost)
 
     def _learn(self, load: Load, new: Pricing) -> None:
         old = self._known[load]

@@ -24,11 +24,13 @@ class Pricing:
 
 
 class RouteModel:
-    def __init__(self, program: Program, shift: Shift, customers: frozenset[int], station_visits: int) -> None:
+    def __init__(
+        self, program: Program, shift: Shift, customers: frozenset[int], station_visits: int, *, fly: bool = True
+    ) -> None:
         self._program, self._shift = program, shift
         self._path = path = Path(program, shift, customers, station_visits)
         self._clock = clock = VanClock(program, shift, path)
-        self._squadrons = [Squadron(program, shift, path, clock, kind, customers) for kind in shift.drones]
+        self._squadrons = [Squadron(program, shift, path, clock, kind, customers) for kind in shift.drones if fly]
         sorties = [sortie for squadron in self._squadrons for sortie in squadron.sorties]
         recharges = [by_stop for squadron in self._squadrons for by_stop in squadron.recharges.values()]
         given_to_drones = {stop: total(by_stop.get(stop, 0.0) for by_stop in recharges) for stop in path.stops}

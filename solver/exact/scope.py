@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 from importlib.util import find_spec
+from itertools import combinations
 from typing import TYPE_CHECKING
 
 from solver.faults import Notice
 
 if TYPE_CHECKING:
-    from solver.day import Day
+    from solver.day import Day, DroneType
 
 MAX_CUSTOMERS = 8
 MAX_STATIONS = 5
 MAX_VAN_TYPES = 4
 MAX_DRONE_TYPES = 3
 MAX_PEAK_HOURS = 4
+MAX_PARCEL_SETS = 128  # that the drone types on one van could carry; the model grows with each
 STATION_VISITS = 2  # by one route to one station
 
 _USE_THE_SEARCH = 'set options.algorithm to "woa-alns"'
@@ -30,6 +32,9 @@ def exact_refusals(day: Day) -> list[Notice]:
     for i, van in enumerate(day.fleet):
         sizes.append((f"fleet[{i}].drones", "drone types on a van", len(day.drones_on(van)), MAX_DRONE_TYPES))
         sizes.append((f"fleet[{i}].peak_hours", "peak periods for a van", len(van.peak_hours), MAX_PEAK_HOURS))
+        if len(day.customers) <= MAX_CUSTOMERS and len(day.fleet) <= MAX_VAN_TYPES:
+            sets = sum(_parcel_sets(day, drone) for drone in day.drones_on(van))
+            sizes.append((f"fleet[{i}].drones", "sets of parcels that a van's drones can lift", sets, MAX_PARCEL_SETS))
     refusals = [
         Notice(path, f"the exact algorithm takes at most {limit} {things}, not {amount:,}", _USE_THE_SEARCH)
         for path, things, amount, limit in sizes
@@ -42,3 +47,9 @@ def exact_refusals(day: Day) -> list[Notice]:
         message = "the exact algorithm needs the highspy package, which is not installed"
         refusals.append(Notice("options.algorithm", message, f"install voltwing[exact], or {_USE_THE_SEARCH}"))
     return refusals
+
+
+def _parcel_sets(day: Day, drone: DroneType) -> int:
+    weights = [customer.weight_kg for customer in day.customers if customer.serve_by != "van"]
+    sizes = range(1, min(len(weights), drone.max_customers or len(weights)) + 1)
+    return sum(sum(parcels) <= drone.payload_kg for size in sizes for parcels in combinations(weights, size))
