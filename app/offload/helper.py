@@ -6,8 +6,7 @@ import sys
 from typing import Any
 
 import app.offload.work  # noqa: F401 (loaded before the first task needs it)
-from app.offload.tasks import ProblemError, error_to_json, function_named
-from solver.faults import InputError
+from app.offload.tasks import error_to_json, function_named
 from worker.processes import die_with
 
 NICENESS = 5  # polls come first when cores are short
@@ -22,7 +21,7 @@ def serve() -> None:
         answer: dict[str, Any] = {}
         try:
             documents = function_named(request["task"])(*documents, **request["arguments"])
-        except (InputError, ProblemError) as error:
+        except Exception as error:
             answer, documents = {"error": error_to_json(error)}, []
         sink.write(json.dumps({**answer, "sizes": [len(document) for document in documents]}).encode() + b"\n")
         sink.writelines(documents)

@@ -1,5 +1,6 @@
 """What a task is, and how its outcome crosses from a helper to the API."""
 
+import traceback
 from collections.abc import Callable, Mapping
 from dataclasses import asdict
 from importlib import import_module
@@ -31,13 +32,17 @@ def function_named(name: str) -> Any:
     return getattr(import_module(module), function)
 
 
-def error_to_json(error: InputError | ProblemError) -> dict[str, Any]:
+def error_to_json(error: Exception) -> dict[str, Any]:
     if isinstance(error, ProblemError):
         return {"status": error.status, "detail": error.detail, "headers": error.headers}
-    return {"too_large": isinstance(error, TooLargeError), "errors": [asdict(notice) for notice in error.errors]}
+    if isinstance(error, InputError):
+        return {"too_large": isinstance(error, TooLargeError), "errors": [asdict(notice) for notice in error.errors]}
+    return {"traceback": "".join(traceback.format_exception(error))}
 
 
 def error_from_json(value: dict[str, Any]) -> Exception:
     if "status" in value:
         return ProblemError(**value)
+    if "traceback" in value:
+        return RuntimeError(f"A task failed in a helper process.\n{value['traceback']}")
     return (TooLargeError if value["too_large"] else InputError)([Notice(**notice) for notice in value["errors"]])

@@ -4,6 +4,10 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+import schemathesis
+
+from tests.random_days import random_day
 from tests.service import PATIENCE_S, environment, example_day
 
 CHECKS = "not_a_server_error,status_code_conformance,content_type_conformance,response_schema_conformance"
@@ -31,3 +35,14 @@ def test_generated_requests_get_documented_answers(start_service, tmp_path):
     assert done.returncode == 0, done.stdout + done.stderr
     assert len(service.logs("request", status=422)) > 20 and len(service.logs("job accepted")) > 1
     assert service.logs(level="error") == []
+
+
+# Nearly all that schemathesis makes up is refused, so these stand for the days that are not.
+@pytest.mark.parametrize("seed", range(8))
+def test_answers_about_random_days_keep_to_the_schema(service, seed):
+    schema = schemathesis.openapi.from_dict(service.client.get("/openapi.json").json())
+    job_id = service.solve(random_day(seed, customers=8) | {"options": {"max_iterations": 50}})
+
+    for part in ("", "/plan", "/routes", "/charge-plan", "/costs", "/day"):
+        response = service.client.get(f"/v1/jobs/{job_id}{part}").raise_for_status()
+        schema[f"/v1/jobs/{{id}}{part}"]["GET"].validate_response(response)

@@ -53,6 +53,8 @@ def test_errors_cross_and_a_dead_helper_is_replaced(run):
         run(fail, medium, how="input")
     with pytest.raises(ProblemError) as problem:
         run(fail, medium, how="problem")
+    with pytest.raises(RuntimeError, match="unexpected keyword argument"):
+        run(echo, medium, typo=1)
     with pytest.raises(ProblemError) as crash:
         run(fail, medium, how="crash")
 
