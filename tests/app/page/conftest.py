@@ -24,32 +24,43 @@ def browser():
         yield playwright.chromium.launch(executable_path=executable, args=QUIET)
 
 
+@pytest.fixture(scope="module")
+def tab(browser):
+    """One for a whole module, since a new one costs more than most tests. It is in a zone that no day here uses."""
+    page = browser.new_page(locale="en-GB", timezone_id="Asia/Tokyo", has_touch=True)
+    page.set_default_timeout(PATIENCE_MS)
+    page.on("dialog", lambda dialog: dialog.accept())
+    return page
+
+
 @pytest.fixture
-def visit(browser):
-    """`visit(url, also=(), **context_options)` opens a page. `also` names further addresses that it may load."""
-    contexts, faults = [], []
+def visit(tab):
+    """`visit(url, also=(), width=1440)` loads a page afresh. `also` names further addresses that it may load."""
+    allowed, faults = ["blob:", "data:"], []
 
-    def open_page(url, also=(), **options):
-        context = browser.new_context(**{"viewport": {"width": 1440, "height": 900}, "locale": "en-GB"} | options)
-        context.set_default_timeout(PATIENCE_MS)
-        contexts.append(context)
-        page = context.new_page()
-        allowed = (url.split("#")[0], "blob:", "data:", *also)
+    def note_console(message):
+        # Chromium also logs each 4xx answer, which is how the API says that a day is bad.
+        if message.type == "error" and not message.text.startswith("Failed to load resource"):
+            faults.append(message.text)
 
-        def note_console(message):
-            # Chromium also logs each 4xx answer, which is how the API says that a day is bad.
-            if message.type == "error" and not message.text.startswith("Failed to load resource"):
-                faults.append(message.text)
+    def open_page(url, also=(), width=1440):
+        allowed.extend([url.split("#")[0], *also])
+        tab.set_viewport_size({"width": width, "height": 900})
+        tab.goto(url)
+        return tab
 
-        page.on("console", note_console)
-        page.on("pageerror", lambda error: faults.append(error.stack))
-        page.on("request", lambda request: request.url.startswith(allowed) or faults.append(request.url))
-        page.goto(url)
-        return page
-
+    listeners = {
+        "console": note_console,
+        "pageerror": lambda error: faults.append(error.stack),
+        "request": lambda request: request.url.startswith(tuple(allowed)) or faults.append(request.url),
+    }
+    for event, listener in listeners.items():
+        tab.on(event, listener)
     yield open_page
-    for context in contexts:
-        context.close()
+    tab.goto("about:blank")
+    tab.emulate_media(media="null")
+    for event, listener in listeners.items():
+        tab.remove_listener(event, listener)
     assert faults == []
 
 

@@ -47,7 +47,6 @@ def test_an_example_is_one_click_and_its_job_can_be_saved_and_deleted(visit, ser
     assert saving.value.suggested_filename == "small-stops.csv"
     assert saving.value.path().read_bytes() == service.client.get(f"/v1/jobs/{job_id}/stops.csv").content
 
-    page.on("dialog", lambda dialog: dialog.accept())
     page.get_by_role("button", name="Delete").click()
     expect(page.get_by_role("heading", name="Plan a day")).to_be_visible()
     assert service.client.get(f"/v1/jobs/{job_id}").status_code == 404

@@ -148,7 +148,7 @@ def test_printing_gives_each_driver_a_whole_sheet_and_nothing_else(show, plan):
 
 
 def test_a_tablet_needs_no_sideways_scrolling(show):
-    page = show(viewport={"width": 768, "height": 1024}, has_touch=True)
+    page = show(width=768)
     for tab in page.get_by_role("tab").all():
         tab.tap()
         assert page.evaluate("document.documentElement.scrollWidth") == 768
