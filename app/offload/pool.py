@@ -101,7 +101,10 @@ def _weight(file: IO[bytes]) -> int:
 
 async def _spawn() -> Process:
     command = (sys.executable, "-P", "-m", "app.offload.helper", str(os.getpid()))
-    return await asyncio.create_subprocess_exec(*command, stdin=PIPE, stdout=PIPE, limit=1 << 24, process_group=0)
+    # Linux may share out cores by session, and a busy helper in ours would use up the turns that polls need.
+    return await asyncio.create_subprocess_exec(
+        *command, stdin=PIPE, stdout=PIPE, limit=1 << 24, start_new_session=True
+    )
 
 
 async def _end(helper: Process) -> None:
