@@ -14,7 +14,7 @@ Values = NDArray[np.float64]
 
 COST_TOLERANCE = 1e-4
 _NO_SOLUTION = (HighsModelStatus.kInfeasible, HighsModelStatus.kObjectiveBound)
-_OPTIONS: dict[str, bool | int | float] = {
+_OPTIONS: dict[str, bool | int | float | str] = {
     "output_flag": False,
     "threads": 1,  # routes are solved side by side instead, and no pool of HiGHS's outlives a fork
     "mip_rel_gap": 0.0,

@@ -3,12 +3,15 @@
 Vans do not affect each other, so a plan is a partition of the customers into loads, and costs the sum of their
 cheapest routes. Each load starts with its van's fixed cost as a lower bound. The loop takes the partition that looks
 best by the bounds and solves its routes, which raises them, until none looks better than the best plan.
+
+So that one hard route cannot use up the time before there is any plan, a first round only sketches routes: with no
+sorties, one visit to a station and little branching.
 """
 
 import math
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor, wait
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from solver.day import Day
 from solver.exact.partition import Load, Partition, best_partition, possible_loads
@@ -18,16 +21,7 @@ from solver.exact.shift import Shift
 from solver.timetable import TimedRoute
 
 _POLL_S = 0.03
-
-
-@dataclass(frozen=True)
-class _Round:
-    max_nodes: int | None = None
-    sketch: bool = False  # no sorties and one visit a station: quick to solve, but it proves nothing
-
-
-# The early rounds find a good plan before one hard proof can use up the time.
-_ROUNDS = (_Round(max_nodes=20, sketch=True), _Round(max_nodes=100), _Round())
+_SKETCH_NODES = 20
 
 
 class Proof:
@@ -45,11 +39,11 @@ class Proof:
 
     def steps(self, pool: Executor, threads: int) -> Iterator[None]:
         """Does the work, and yields every few hundredths of a second so that the caller can watch."""
-        for effort in _ROUNDS:
+        for sketch in (True, False):
             tried = {load for load, known in self._known.items() if known.cost <= known.bound + COST_TOLERANCE}
-            while not self._should_stop() and (cutoffs := self._worth_solving(tried)):
+            while not self._should_stop() and (cutoffs := self._worth_solving(tried, sketch)):
                 loads = list(cutoffs)[:threads]
-                running = {load: pool.submit(self._solve, load, cutoffs[load], effort) for load in loads}
+                running = {load: pool.submit(self._solve, load, cutoffs[load], sketch) for load in loads}
                 while wait(running.values(), _POLL_S).not_done:
                     yield
                 for load, future in running.items():
@@ -75,24 +69,25 @@ class Proof:
         margin = COST_TOLERANCE * len(hope.loads) + 1e-12 * hope.cost + 1e-9
         return (hope.unassigned, hope.cost + margin) < (self.best.unassigned, self.best.cost)
 
-    def _worth_solving(self, tried: set[Load]) -> dict[Load, float]:
+    def _worth_solving(self, tried: set[Load], sketch: bool) -> dict[Load, float]:
         """The untried loads of the most promising partition, each with the cost at which it would stop promising."""
         hope = self._partition(lambda load, known: known.cost if load in tried else known.bound)
-        if not self._beats_best(hope):
+        has_first_plan = self.best.loads and self.best.unassigned == hope.unassigned
+        if (sketch and has_first_plan) or not self._beats_best(hope):
             return {}
         to_spare = self.best.cost - hope.cost if hope.unassigned == self.best.unassigned else math.inf
         untried = sorted((load for load in hope.loads if load not in tried), key=lambda load: len(load.customers))
         return {load: min(self._known[load].bound + to_spare, self._known[load].cost) for load in untried}
 
-    def _solve(self, load: Load, cutoff: float, effort: _Round) -> Pricing:
+    def _solve(self, load: Load, cutoff: float, sketch: bool) -> Pricing:
         shift, program = self._shifts[load.van_type], Program(self._should_stop)
-        station_visits = min(self._station_visits, 1) if effort.sketch else self._station_visits
+        station_visits = min(self._station_visits, 1) if sketch else self._station_visits
         try:
-            model = RouteModel(program, shift, load.customers, station_visits, fly=not effort.sketch)
+            model = RouteModel(program, shift, load.customers, station_visits, fly=not sketch)
         except StoppedError:
             return self._known[load]
-        pricing = model.price(cutoff=cutoff, max_nodes=effort.max_nodes)
-        is_whole_model = not (effort.sketch and (shift.drones or shift.stations))
+        pricing = model.price(cutoff=cutoff, max_nodes=_SKETCH_NODES if sketch else None)
+        is_whole_model = not (sketch and (shift.drones or shift.stations))
         return pricing if is_whole_model else replace(pricing, bound=shift.fixed_cost)
 
     def _learn(self, load: Load, new: Pricing) -> None:
