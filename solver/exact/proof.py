@@ -54,12 +54,12 @@ class Proof:
     def routes(self) -> list[TimedRoute]:
         return [route for load in self.best.loads if (route := self._known[load].route)]
 
-    def verdict(self) -> tuple[float | None, bool]:
-        """The bound, and whether the best plan meets it. There is none while a plan may serve more customers."""
-        hope = self._partition(lambda load, known: known.bound)
-        if hope.unassigned < self.best.unassigned:
-            return None, False
-        return min(hope.cost, self.best.cost), not self._beats_best(hope)
+    def hope(self) -> Partition:
+        """No plan is better than this."""
+        return self._partition(lambda load, known: known.bound)
+
+    def is_complete(self) -> bool:
+        return not self._beats_best(self.hope())
 
     def _partition(self, price_of: Callable[[Load, Pricing], float]) -> Partition:
         prices = {load: price_of(load, known) for load, known in self._known.items()}

@@ -6,12 +6,14 @@ from concurrent.futures import ThreadPoolExecutor
 from threading import Event
 
 from solver.assemble import build_plan
-from solver.day import Day
+from solver.day import Day, day_warnings
 from solver.exact.proof import Proof
 from solver.exact.scope import STATION_VISITS, exact_refusals
+from solver.exact.stand_in import first_plan
 from solver.faults import InputError, Notice
 from solver.plan import Plan, Search
 from solver.progress import Progress, Watcher
+from solver.solve import warm_up
 
 
 def solve_exactly(
@@ -23,12 +25,19 @@ def solve_exactly(
     """
     if refusals := exact_refusals(day):
         raise InputError(refusals)
+    warm_up()
     started, stop = time.monotonic(), Event()
+    stand_in, warnings = first_plan(day), day_warnings(day)
     proof = Proof(day, station_visits, stop.is_set)
     max_iterations = math.inf if day.options.max_iterations is None else day.options.max_iterations
 
+    def stand_in_leads() -> bool:
+        return (stand_in.summary.required_unassigned, stand_in.cost.total) < (proof.best.unassigned, proof.best.cost)
+
     def plan(stopped_by: str | None = None) -> Plan:
-        bound, proven = proof.verdict()
+        hope, proven = proof.hope(), proof.is_complete()
+        best = stand_in if stand_in_leads() and not proven else build_plan(day, proof.routes(), stand_in.search)
+        bound = None if hope.unassigned < best.summary.required_unassigned else min(hope.cost, best.cost.total)
         search = Search(
             algorithm="exact",
             seed=day.options.seed,
@@ -40,14 +49,21 @@ def solve_exactly(
             proven_optimal=proven,
             limits={"visits_per_station_per_route": station_visits} if day.stations else {},
         )
-        warnings = [_UNPROVEN] if stopped_by and not proven else []
-        return build_plan(day, proof.routes(), search, final=stopped_by is not None, warnings=warnings)
+        notices = [*warnings, _UNPROVEN] if stopped_by and not proven else warnings
+        return best.model_copy(update={"search": search, "final": stopped_by is not None, "warnings": notices})
+
+    def standing() -> tuple[float, int, int]:
+        """The best plan's cost, vans and customers left out."""
+        if stand_in_leads():
+            return stand_in.cost.total, len(stand_in.routes), len(stand_in.unassigned)
+        loads = proof.best.loads
+        return proof.best.cost, len(loads), len(day.customers) - sum(len(load.customers) for load in loads)
 
     def watch() -> str | None:
         """Reports progress, and returns the reason to stop if there is one."""
-        seconds, best, solved = time.monotonic() - started, proof.best, proof.models_solved
+        seconds, solved = time.monotonic() - started, proof.models_solved
         fraction = min(max(seconds / time_limit_s, solved / max(max_iterations, 1)), 1.0)
-        watcher.report(Progress(fraction, seconds, solved, best.cost, len(best.loads), _left_out(day, proof), plan))
+        watcher.report(Progress(fraction, seconds, solved, *standing(), plan))
         if watcher.should_stop():
             return "cancelled"
         if solved >= max_iterations:
@@ -63,10 +79,6 @@ def solve_exactly(
         finally:
             stop.set()
     return plan(stopped_by or "converged")
-
-
-def _left_out(day: Day, proof: Proof) -> int:
-    return len(day.customers) - sum(len(load.customers) for load in proof.best.loads)
 
 
 _UNPROVEN = Notice(

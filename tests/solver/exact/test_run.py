@@ -4,7 +4,7 @@ from itertools import count
 import pytest
 
 from solver.check import check
-from solver.day import day_from
+from solver.day import day_from, day_warnings
 from solver.faults import InputError
 from solver.progress import Watcher
 from tests.random_days import random_day
@@ -39,7 +39,8 @@ def test_progress_brings_valid_plans_and_true_bounds():
         assert (plan.final, plan.summary.vans, plan.summary.unassigned) == (False, progress.vans, progress.unassigned)
         assert plan.cost.total == pytest.approx(progress.best_cost)
         assert plan.search.bound is None if progress.unassigned else plan.search.bound <= 130 + 1e-6
-    assert seen[0][0].unassigned > seen[-1][0].unassigned == 0
+    assert seen[0][1].search.bound < seen[-1][1].search.bound
+    assert seen[-1][0].best_cost == pytest.approx(130)
 
 
 def test_cancelling_keeps_the_best_plan_so_far():
@@ -59,6 +60,18 @@ def test_cancelling_interrupts_a_route_model_and_leaves_no_thread():
 
 def test_the_time_limit_stops_it():
     assert_unproven(solved(hard_day(), time_limit_s=0.1), "time_limit")
+
+
+@pytest.mark.parametrize("limit", [{"time_limit_s": 0.001}, {"watcher": Watcher(should_stop=lambda: True)}])
+def test_stopped_at_once_it_still_serves_everyone(limit):
+    plan = solved(accepted(**THREE_ROUTES), **limit)
+    assert (plan.unassigned, plan.search.algorithm, plan.search.proven_optimal) == ([], "exact", False)
+    assert plan.search.bound < 130 <= plan.cost.total + 1e-6
+
+
+def test_the_plan_carries_the_warnings_of_its_day():
+    day = accepted(customers=CUSTOMERS[:1], fleet=[van(cost_per_hour=1, start_soc=0.1, min_departure_soc=0.2)])
+    assert proven(day).warnings == day_warnings(day) != []
 
 
 def test_an_iteration_is_one_route_model():

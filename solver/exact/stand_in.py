@@ -1,0 +1,11 @@
+"""A plan to answer with until the proof has a better one, since even its first route model can take seconds."""
+
+from solver.day import Day
+from solver.day.options import Options
+from solver.plan import Plan
+from solver.solve import solve
+
+
+def first_plan(day: Day) -> Plan:
+    """The default search's. The proof never sees it, so that the two can still check each other."""
+    return solve(day.model_copy(update={"options": Options(seed=day.options.seed, max_iterations=0, threads=1)}))
