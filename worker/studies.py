@@ -8,7 +8,7 @@ from solver.study.design import Design, Outline, with_seed
 from solver.study.findings import Findings, Run, findings_of
 from solver.study.outcome import Outcome
 from worker.store.jobs import Jobs
-from worker.store.records import Batch, NewJob, StoredJob
+from worker.store.records import Batch, Brief, NewJob
 
 JOBS_A_READ = 25  # other requests get their turn between reads
 
@@ -16,7 +16,7 @@ JOBS_A_READ = 25  # other requests get their turn between reads
 @dataclass(frozen=True)
 class StoredStudy:
     batch: Batch
-    jobs: list[StoredJob]  # those that still exist
+    jobs: list[Brief]  # those that still exist
     findings: Findings
 
 
@@ -32,15 +32,15 @@ def jobs_of(design: Design) -> list[NewJob]:
 
 
 async def read_study(store: Jobs, batch: Batch) -> StoredStudy:
-    jobs: list[StoredJob | None] = []
+    jobs: list[Brief | None] = []
     for start in range(0, len(batch.job_ids), JOBS_A_READ):
-        jobs += await store.get_many(batch.owner, batch.job_ids[start : start + JOBS_A_READ])
+        jobs += await store.briefs(batch.owner, batch.job_ids[start : start + JOBS_A_READ])
     return StoredStudy(
         batch, [job for job in jobs if job], _findings(Outline.model_validate_json(batch.document), jobs)
     )
 
 
-def _findings(outline: Outline, jobs: Sequence[StoredJob | None]) -> Findings:
+def _findings(outline: Outline, jobs: Sequence[Brief | None]) -> Findings:
     runs = [
         _run(job, seed)
         for position, arm in enumerate(outline.arms)
@@ -49,7 +49,7 @@ def _findings(outline: Outline, jobs: Sequence[StoredJob | None]) -> Findings:
     return findings_of(outline, runs)
 
 
-def _run(job: StoredJob | None, seed: int) -> Run:
+def _run(job: Brief | None, seed: int) -> Run:
     """A cancelled job has a plan too, but one that had less time than the others."""
     if job is None:
         return Run(status="removed")

@@ -7,6 +7,7 @@ from typing import Annotated, Any
 from fastapi import Depends, Header, Path, Query, Request
 
 from app.api.auth import Owner
+from app.api.study_views import Headlines
 from app.offload import work
 from app.offload.pool import Offload
 from app.offload.tasks import ProblemError, name_of
@@ -41,6 +42,7 @@ class Parts:
     jobs: Jobs
     endings: Endings
     offload: Offload
+    headlines: Headlines
 
     @property
     def limits(self) -> dict[str, Any]:

@@ -17,6 +17,7 @@ from app.api.auth import Keys
 from app.api.dependencies import Parts
 from app.api.openapi import finish_document
 from app.api.problems import install_problems
+from app.api.study_views import Headlines
 from app.exports.router import router as exports_router
 from app.offload.pool import Offload
 from app.page.router import router as page_router
@@ -65,7 +66,7 @@ async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
     settings: Settings = app.state.settings
     redis = connect_async(settings.require_redis_url())
     store = Jobs(redis, keep_s=settings.keep_days * DAY_S, max_queued=settings.max_queued_jobs)
-    app.state.parts = parts = Parts(settings, store, Endings(store), Offload(settings.parsers))
+    app.state.parts = parts = Parts(settings, store, Endings(store), Offload(settings.parsers), Headlines(store))
     await parts.offload.keep_one_warm()
     chores = [asyncio.create_task(parts.endings.listen()), asyncio.create_task(_sweep(store, settings.lease_s))]
     gc.freeze()  # a full collection of everything imported so far would stall polls

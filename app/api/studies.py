@@ -1,11 +1,9 @@
 """Posting, watching, listing, cancelling and deleting studies."""
 
 import logging
-from datetime import datetime, timedelta
-from typing import Annotated, Self
+from typing import Annotated
 
 from fastapi import APIRouter, Depends, Path, Query, Request, Response
-from pydantic import BaseModel, Field
 
 from app.api.auth import Owner
 from app.api.bodies import Body, Charset
@@ -14,45 +12,15 @@ from app.api.examples import DAY_EXAMPLE
 from app.api.jobs import CANCEL_WAIT_S
 from app.api.openapi import json_body
 from app.api.problems import problems
+from app.api.study_views import Study, StudyPage
 from app.offload.studies import accept_study
 from app.offload.tasks import ProblemError
-from solver.study.findings import Findings
 from solver.study.request import StudyRequest
 from worker.store.records import About, Batch, NewJob
-from worker.studies import StoredStudy, read_study
+from worker.studies import read_study
 
 router = APIRouter(prefix="/v1/studies", tags=["studies"], responses=problems(401, 503))
 log = logging.getLogger("voltwing.api")
-
-
-class Study(Findings):
-    """Variations of one day, compared over several seeds. Each run is a job."""
-
-    id: str = Field(description="The study's id.")
-    created_at: datetime = Field(description="When it was accepted, in UTC.")
-    finished_at: datetime | None = Field(description="When its last run ended, in UTC.")
-    expires_at: datetime | None = Field(
-        description="When its first job will be removed, in UTC. Null until it has ended."
-    )
-
-    @classmethod
-    def of(cls, study: StoredStudy) -> Self:
-        ends = [(job.finished_at, job.keep_s) for job in study.jobs if job.finished_at]
-        ended = ends and len(ends) == len(study.jobs)
-        return cls(
-            **dict(study.findings),
-            id=study.batch.id,
-            created_at=study.batch.created_at,
-            finished_at=max(end for end, _ in ends) if ended else None,
-            expires_at=min(end + timedelta(seconds=keep_s) for end, keep_s in ends) if ended else None,
-        )
-
-
-class StudyPage(BaseModel):
-    """Some of the caller's studies."""
-
-    studies: list[Study] = Field(description="Newest first, each without its `rows`.")
-    next_cursor: int | None = Field(description="The `cursor` of the next page. Null on the last one.")
 
 
 async def _batch(id: Annotated[str, Path(description="The study's id.")], owner: Owner, service: Service) -> Batch:
@@ -118,9 +86,8 @@ async def list_studies(
 ) -> StudyPage:
     """The caller's studies, newest first."""
     batches = await service.jobs.newest_batches(owner, limit + 1, cursor)
-    studies = [Study.of(await read_study(service.jobs, batch)) for batch in batches[:limit]]
     return StudyPage(
-        studies=[study.model_copy(update={"rows": []}) for study in studies],
+        studies=[await service.headlines.of(batch) for batch in batches[:limit]],
         next_cursor=batches[limit - 1].number if len(batches) > limit else None,
     )
 

@@ -12,11 +12,12 @@ from redis.exceptions import RedisError
 from worker.store import lifecycle
 from worker.store.connection import TIMEOUT_S
 from worker.store.lifecycle import arguments, job_key
-from worker.store.records import FORMAT, Batch, NewJob, Status, StoredJob
+from worker.store.records import FORMAT, Batch, Brief, NewJob, Status, StoredJob
 from worker.store.vitals import storage
 
 CHUNK_BYTES = 1 << 19
 UNCLAIMED_DAY_S = 600
+JOBS_A_STEP = 100  # Redis answers nobody else while a script runs
 
 
 class StoreFullError(RedisError):
@@ -68,6 +69,14 @@ class Jobs:
             pipeline.hgetall(job_key(job_id))
         return [_owned(owner, fields) for fields in await pipeline.execute()]
 
+    async def briefs(self, owner: str, job_ids: Sequence[str]) -> list[Brief | None]:
+        names = list(Brief.model_fields)
+        pipeline = self.redis.pipeline(transaction=False)
+        for job_id in job_ids:
+            pipeline.hmget(job_key(job_id), names)
+        found = [dict(zip(names, values, strict=True)) for values in await pipeline.execute()]
+        return [Brief.from_redis(fields) if fields["owner"] == owner.encode() else None for fields in found]
+
     async def batch(self, owner: str, batch_id: str) -> Batch | None:
         fields = await self.redis.hgetall(f"vw:batch:{batch_id}")
         batch = Batch.from_redis(fields) if fields else None
@@ -98,10 +107,10 @@ class Jobs:
         return b"".join(chunks) if chunks and all(chunks) else None
 
     async def cancel(self, owner: str, job_ids: Sequence[str]) -> None:
-        await self._run("cancel", owner=owner, ids=job_ids)
+        await self._run_in_steps("cancel", owner, job_ids)
 
     async def delete(self, owner: str, job_ids: Sequence[str]) -> int:
-        return int(await self._run("delete", owner=owner, ids=job_ids))
+        return sum(await self._run_in_steps("delete", owner, job_ids))
 
     async def sweep(self, lease_s: float) -> None:
         """Requeues jobs whose worker is gone and removes those past their keeping time."""
@@ -109,6 +118,11 @@ class Jobs:
 
     async def _run(self, operation: str, **values: Any) -> Any:
         return await self.redis.register_script(lifecycle.SOURCE)(args=arguments(operation, **values))
+
+    async def _run_in_steps(self, operation: str, owner: str, job_ids: Sequence[str]) -> list[Any]:
+        """From the back, so that a worker that is set free finds none of the others still waiting."""
+        starts = reversed(range(0, len(job_ids), JOBS_A_STEP))
+        return [await self._run(operation, owner=owner, ids=job_ids[at : at + JOBS_A_STEP]) for at in starts]
 
     async def _submit(
         self, owner: str, new_id: str, jobs: dict[str, NewJob], study: str | None, idempotency_key: str | None

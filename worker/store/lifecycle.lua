@@ -35,10 +35,13 @@ local function jobs_in(index, ...)
 end
 
 local function save(job, fields)
+  local flat = {}
   for name, value in pairs(fields) do
     job[name] = value
-    call('HSET', key(job.id), name, value)
+    table.insert(flat, name)
+    table.insert(flat, value)
   end
+  if #flat > 0 then call('HSET', key(job.id), unpack(flat)) end
 end
 
 local function lists(job, status)

@@ -144,9 +144,26 @@ class StoredJob(_Hash):
         return self.status not in ("queued", "running")
 
 
+class Brief(BaseModel):
+    """As much of a job as a study reads. The rest, its progress above all, is most of its size."""
+
+    id: str
+    owner: str
+    status: Status
+    keep_s: float
+    finished_at: Moment | None = None
+    summary: Json[JobSummary] | None = None
+    error: str | None = None
+
+    @classmethod
+    def from_redis(cls, fields: dict[str, bytes | None]) -> Self:
+        return cls.model_validate({name: value.decode() for name, value in fields.items() if value is not None})
+
+
 class Batch(_Hash):
     """The jobs of one study."""
 
     number: int  # that of its last job
     document: str
     job_ids: Json[list[str]]
+    jobs_left: int  # not yet deleted or expired

@@ -47,6 +47,22 @@ def test_a_study_is_ordinary_jobs_and_its_rows_are_their_plans(service):
     assert {service.job(job_id)["study_id"] for job_id in job_ids(study)} == {study["id"]}
 
 
+def test_the_list_follows_a_study_to_its_end_and_through_the_loss_of_a_job(service):
+    def listed():
+        return service.client.get("/v1/studies", params={"limit": 1}).json()["studies"][0]
+
+    blocker = service.post(ENDLESS)
+    study = post(service, DRONES)
+    assert listed()["status"] == "queued"
+    service.client.delete(f"/v1/jobs/{blocker}")
+
+    study = ended(service, study)
+    assert listed() == listed() == study | {"rows": []}
+
+    service.client.delete(f"/v1/jobs/{job_ids(study)[0]}")
+    assert (listed()["runs_done"], listed()["winner"]) == (3, None)
+
+
 def test_a_daily_job_goes_before_a_waiting_study_and_cancel_ends_the_rest(service):
     study = post(service, {"day": ENDLESS, "kind": "drone-charging", "runs": 2})
     first, *waiting = job_ids(study)

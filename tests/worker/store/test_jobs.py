@@ -9,7 +9,14 @@ from rq.serializers import JSONSerializer
 
 from tests.service import Valkey, eventually
 from tests.worker.store.harness import Store, new_job, stored_plan
-from worker.store.jobs import CHUNK_BYTES, IdempotencyMismatchError, Jobs, StoreFullError, TooManyQueuedError
+from worker.store.jobs import (
+    CHUNK_BYTES,
+    JOBS_A_STEP,
+    IdempotencyMismatchError,
+    Jobs,
+    StoreFullError,
+    TooManyQueuedError,
+)
 from worker.store.lifecycle import QUEUE_NAME
 from worker.store.records import NewJob
 
@@ -129,3 +136,14 @@ def test_a_full_redis_takes_no_new_job_but_lets_a_running_one_finish(valkey):
     assert worker.finish(job, "succeeded", 1, plan=stored_plan(5))
     assert store.document(store.get("me", job_id), "plan") == stored_plan(5).data
     assert store.delete("me", [job_id]) == 1
+
+
+def test_a_batch_of_several_steps_is_cancelled_and_deleted_whole(valkey):
+    store, size = Store(valkey), 2 * JOBS_A_STEP + 1
+    ids = store.batch("me", store.submit_batch("me", [new_job()] * size, "{}").id).job_ids
+
+    store.cancel("me", ids)
+
+    assert [job.status for job in store.briefs("me", ids)] == ["cancelled"] * size
+    assert store.briefs("another", ids[:1]) == [None]
+    assert (store.delete("me", ids), store.keys()) == (size, set())
