@@ -1,7 +1,6 @@
 """What `voltwing serve` runs."""
 
 import contextlib
-import os
 import shlex
 import sys
 from functools import partial
@@ -16,7 +15,7 @@ from app.settings import PREFIX, Settings
 from app.supervisor import Child, Supervisor
 from solver.faults import refusal
 from worker.embedded import EmbeddedServer, embedded_server
-from worker.processes import worker_name
+from worker.processes import usable_cores, worker_name
 from worker.store.attempts import Attempts
 from worker.store.connection import connect
 
@@ -80,8 +79,7 @@ def _retire(redis: Redis, lease_s: float, pid: int) -> None:
 def _workers(settings: Settings) -> int:
     if settings.workers is not None:
         return settings.workers
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    return max(1, min(cores // settings.threads, MAX_DEFAULT_WORKERS))
+    return max(1, min(usable_cores() // settings.threads, MAX_DEFAULT_WORKERS))
 
 
 def _greeting(url: str, keys: bool) -> str:

@@ -1,4 +1,4 @@
-"""Ties a child's life to its parent's."""
+"""What the service asks of the operating system about its processes."""
 
 import ctypes
 import os
@@ -16,6 +16,10 @@ def die_with(parent_pid: int) -> None:
         _libc.prctl(_PR_SET_PDEATHSIG, int(signal.SIGKILL))
     if os.getppid() != parent_pid:
         os._exit(1)
+
+
+def usable_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def worker_name(pid: int) -> str:

@@ -1,4 +1,3 @@
-import os
 import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -68,10 +67,10 @@ def _run(design: "Design", workers: int | None, threads: int) -> "Findings":
 
     from solver.study.local import Runner
     from solver.study.pool import solver_pool
+    from worker.processes import usable_cores
 
     # More runs than cores would each get less than their time.
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    workers = workers or max(1, cores // max(arm.threads or threads for arm in design.outline.arms))
+    workers = workers or max(1, usable_cores() // max(arm.threads or threads for arm in design.outline.arms))
     bar = Progress(console=Console(stderr=True), transient=True, redirect_stdout=False, disable=not sys.stderr.isatty())
     with solver_pool(workers, lambda message: print(message, file=sys.stderr, flush=True)) as pool, bar:
         runner = Runner(pool, threads)
