@@ -162,6 +162,11 @@ class Service(Process, Api):
         Api.__init__(self, url, settings.get("api_keys", "").split(",")[0])
         self.wait_for(lambda: self.is_ready("/healthz") and self.metrics().get("voltwing_workers", 0) >= workers)
 
+    @property
+    def redis_url(self):
+        """Of the embedded server."""
+        return self.child("api").environ()["VOLTWING_REDIS_URL"]
+
     def child(self, role):
         """The latest process started as `api`, `worker` or `valkey`."""
         return psutil.Process(self.logs("started", role=role)[-1]["child_pid"])

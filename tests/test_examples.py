@@ -1,6 +1,5 @@
-from solver.solve import solve
-
 from solver.day import day_from, day_warnings
+from solver.solve import solve
 from tests.service import example_day
 
 

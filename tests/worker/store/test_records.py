@@ -4,6 +4,9 @@ import gzip
 import json
 from pathlib import Path
 
+from tests.service import example_day
+from worker.store.connection import connect
+
 SAMPLE = json.loads(Path(__file__).with_name("format_1.json").read_text())
 
 
@@ -31,3 +34,23 @@ def test_jobs_stored_in_format_1_are_read_and_solved(start_service, valkey):
     assert (queued["name"], service.ended(queued["id"])["summary"]["cost"]) == ("queued", 101)
     assert service.client.delete(f"/v1/jobs/{queued['id']}").status_code == 204
     assert valkey.redis.keys("vw:once:*") == []
+
+
+def test_all_that_is_stored_and_queued_is_text_or_gzipped_json(service):
+    """A pickle is neither, and nor is RQ's default of a compressed one."""
+    service.solve(example_day())
+    running, queued = service.post(example_day("city", max_iterations=10**12)), service.post(example_day())
+    service.searching(running)
+    with connect(service.redis_url) as redis:
+        kinds = {key: redis.type(key) for key in redis.scan_iter()}
+        values = [redis.get(key) or b"" for key, kind in kinds.items() if kind == b"string"]
+        values += [value for key, kind in kinds.items() if kind == b"hash" for value in redis.hvals(key)]
+    for job_id in (queued, running):
+        service.client.delete(f"/v1/jobs/{job_id}")
+
+    assert any(key.startswith(b"rq:job:") for key in kinds)
+    for value in values:
+        if value.startswith(b"\x1f\x8b"):
+            json.loads(gzip.decompress(value))
+        else:
+            assert "\0" not in value.decode()
