@@ -7,6 +7,13 @@ pytest.register_assert_rewrite("tests.service")
 from tests.service import Service, Valkey  # noqa: E402
 
 
+def pytest_collection_modifyitems(items):
+    """Browser tests run in one process, or each process would start a browser for each of their modules."""
+    for item in items:
+        if "browser" in item.fixturenames:
+            item.add_marker(pytest.mark.xdist_group("page"))
+
+
 @pytest.fixture(scope="session")
 def service(tmp_path_factory):
     """One service with one worker and no keys, shared by many tests. Leave no job running in it."""
