@@ -4,6 +4,7 @@ from types import SimpleNamespace
 from typing import Any, cast, get_type_hints
 
 import numba
+from llvmlite import binding
 from numba.core import codegen, compiler
 
 from solver.native.cache import KernelCache, cache_folder
@@ -27,10 +28,24 @@ class LinkOnlyLibrary(codegen.JITCodeLibrary):
         return 0
 
 
-class LinkOnlyCompiler(compiler.Compiler):
-    def define_pipelines(self) -> Any:
-        self.state.library = LinkOnlyLibrary(self.state.targetctx.codegen(), self.state.func_id.func_qualname)
-        return super().define_pipelines()
+class WholeProgramLibrary(codegen.JITCodeLibrary):
+    """Tells LLVM that nobody else calls the kernels linked in, which lets it inline and reshape them."""
+
+    def _optimize_final_module(self) -> None:
+        for function in self._final_module.functions:
+            if function.linkage == binding.Linkage.linkonce_odr:
+                function.linkage = binding.Linkage.internal
+        super()._optimize_final_module()
+
+
+def compiler_using(library: Any) -> Any:
+    class Compiler(compiler.Compiler):
+        def define_pipelines(self) -> Any:
+            self.state.library = library(self.state.targetctx.codegen(), self.state.func_id.func_qualname)
+            self.state.library.enable_object_caching()
+            return super().define_pipelines()
+
+    return Compiler
 
 
 def argument_types(function: Any) -> tuple[Any, ...]:
@@ -39,7 +54,7 @@ def argument_types(function: Any) -> tuple[Any, ...]:
 
 def kernel(function: Function) -> Function:
     """For code that only other kernels call. It cannot allocate."""
-    compiled = numba.njit(function, no_cpython_wrapper=True, pipeline_class=LinkOnlyCompiler, **OPTIONS)
+    compiled = numba.njit(function, no_cpython_wrapper=True, pipeline_class=compiler_using(LinkOnlyLibrary), **OPTIONS)
     # Left alone, numba compiles a copy for every constant that is passed as an argument.
     resolve = compiled.get_call_template
     compiled.get_call_template = lambda arguments, keywords: resolve(argument_types(function), {})
@@ -51,7 +66,9 @@ class Entry:
 
     def __init__(self, function: Any) -> None:
         self._function = getattr(function, "py_func", function)
-        self._compiled = numba.njit(self._function, nogil=True, **OPTIONS)
+        self._compiled = numba.njit(
+            self._function, nogil=True, pipeline_class=compiler_using(WholeProgramLibrary), **OPTIONS
+        )
         if cache_folder():
             self._compiled._cache = KernelCache(self._function)
 

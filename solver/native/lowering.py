@@ -3,7 +3,7 @@
 import ctypes
 import operator
 from collections.abc import Callable
-from typing import Any, TypeVar, cast, get_args, get_origin
+from typing import Any, TypeVar, get_args, get_origin
 
 from llvmlite import ir
 from numba import extending, types
@@ -175,7 +175,7 @@ def emitted_by(emit: Callable[..., None]) -> Callable[[Function], Function]:
         template = type("Emitted", (templates.AbstractTemplate,), {"key": declared, "generic": generic})
         templates.infer_global(declared, types.Function(template))
         imputils.lower_builtin(declared, types.VarArg(types.Any))(lower)
-        return cast(Function, declared)
+        return declared
 
     return register
 

@@ -5,6 +5,7 @@ on every call, which costs more than most kernels do.
 """
 
 import ctypes
+from collections.abc import Iterator
 from functools import cache
 from typing import Any, ClassVar, Generic, TypeVar, get_args, get_origin, get_type_hints
 
@@ -37,6 +38,9 @@ class Array(ctypes.Structure, Generic[Item]):
             raise IndexError(index)
         found = self.item.from_address(self.data + index * ctypes.sizeof(self.item))
         return found if isinstance(found, Struct) else found.value  # type: ignore[return-value]
+
+    def __iter__(self) -> Iterator[Item]:
+        return (self[index] for index in range(self.length))
 
     def __setitem__(self, index: int, value: Item) -> None:
         (self.item * self.length).from_address(self.data)[index] = value

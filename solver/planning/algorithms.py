@@ -2,10 +2,10 @@
 
 from collections.abc import Callable
 
-from solver.planning import rules
-from solver.planning.strategy import woa_alns
 from solver.planning.swarms import swarm
 from solver.planning.team import Team
+from solver.planning.wheels import ARTICLE_WHEEL, fit_wheel
+from solver.planning.woa_alns import woa_alns
 
 WHALES = 30
 FOOD_SOURCES = 10
@@ -24,10 +24,8 @@ def abc(team: Team) -> None:
 def woa_alns_article(team: Team) -> None:
     """The six pairs soon run dry, as none of them moves a van stop, so the whales get most of the time."""
     swarm(team, 0.8, WHALES)
-    for search in team.searches:
-        rules.set_scale(search, team.best, article=True)
-        rules.be_strict(search)
-        rules.fill_wheel(search, article=True)
+    team.take_scale(moves_stations=False)
+    fit_wheel(team.searches, ARTICLE_WHEEL)
     while True:
         team.start_from(team.best)
         team.anneal(0.2, 0.3, 0.01)

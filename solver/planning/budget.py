@@ -22,6 +22,7 @@ class Budget:
     max_iterations: int | None
     max_work: float  # of one thread, for `done` to reach 1
     enough_work: float  # past this, the search goes on only while it improves
+    threads: int
     iterations: int = 0  # of all threads
     work: int = 0  # of one
     searching_s: float = 0.0
@@ -51,6 +52,9 @@ class Budget:
             return min(self.max_work, rate * self.span_s)
         return min(self.max_work, self.max_iterations * (self.work / self.iterations if self.iterations else 1e4))
 
+    def expected_iterations(self) -> float:
+        return max(1.0, self.expected_work() * self.iterations / max(1, self.work) / self.threads)
+
     def next_slice(self, until: float) -> tuple[float, int, int]:
         """The share that the next slice covers, its work for each thread, and its iterations for all together."""
         expected = max(1.0, self.expected_work())
@@ -68,11 +72,11 @@ class Budget:
         return "time_limit" if time.monotonic() >= self.deadline else None
 
 
-def budget_for(day: Day, customers: int, started: float, limit_s: float) -> Budget:
+def budget_for(day: Day, customers: int, threads: int, started: float, limit_s: float) -> Budget:
     options = day.options
     # More has seldom been seen to help: about 0.1 s for 3 customers, 2 s for 17, a minute for 100.
     enough = 5e7 + 6e6 * customers**2
     both_limits = options.max_iterations is not None and options.time_limit_s is not None
     planned = min(enough, (options.time_limit_s or 0) * NOMINAL_WORK_PER_S) if both_limits else enough
     deadline = started + limit_s - FINISHING_S_PER_CUSTOMER * len(day.customers)
-    return Budget(started, deadline, options.max_iterations, planned, enough)
+    return Budget(started, deadline, options.max_iterations, planned, enough, threads)

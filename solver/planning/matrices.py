@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 import numpy as np
+from numpy.typing import NDArray
 
 from solver.day import Day
 from solver.geometry import direct_km, points_of
@@ -11,6 +12,7 @@ from solver.reading.numbers import Floats
 from solver.search.model import DEPOT, NO_ROAD, Problem
 
 NEIGHBOURS = 120
+HOP_NEIGHBOUR = 5
 ROWS_AT_ONCE = 128  # keeps numpy's temporaries small
 
 
@@ -36,7 +38,7 @@ def both_ways(matrix: Floats, first_station: int, symmetric: bool, arena: Arena)
     return forwards, forwards if symmetric or np.array_equal(matrix, matrix.T) else arena.share(float, matrix.T)
 
 
-def nearest_customers(km: Floats, air: Floats, symmetric: bool, customers: list[int]) -> Floats:
+def nearest_customers(km: Floats, air: Floats, symmetric: bool, customers: list[int]) -> NDArray[np.int64]:
     """By road, the shorter way; where there is none, by air."""
     candidates = np.array(customers, dtype=np.int64)
     nearest = np.empty((len(km), min(NEIGHBOURS, len(customers))), dtype=np.int64)
@@ -63,7 +65,10 @@ def add_matrices(problem: Problem, day: Day, customers: list[int], arena: Arena)
     problem.loop_km, problem.loop_drive = km[DEPOT, DEPOT], drive[DEPOT, DEPOT]
     problem.has_gaps = not direct and bool(km.max() == NO_ROAD)
     problem.longest_km = np.max(km, where=km < NO_ROAD, initial=0) if problem.has_gaps else km.max()
-    problem.neighbours = arena.share(int, nearest_customers(km, air, direct, customers))
+    nearest = nearest_customers(km, air, direct, customers)
+    problem.neighbours = arena.share(int, nearest)
+    if len(customers) > HOP_NEIGHBOUR:
+        problem.hop_km = np.minimum(km[customers, nearest[customers, HOP_NEIGHBOUR]], problem.longest_km).mean()
     problem.air_km = arena.share(float, air)
     problem.km, problem.km_into = both_ways(km, problem.first_station, direct, arena)
     problem.drive, problem.drive_into = (

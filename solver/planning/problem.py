@@ -42,6 +42,7 @@ def drone_of(kind: int, given: DroneType) -> Drone:
     drone.limit = full * given.max_charge_soc if rate else drone.start
     drone.launch_floor, drone.landing_floor = full * given.min_launch_soc, full * given.min_landing_soc
     drone.usable = max(drone.start, drone.limit) - drone.landing_floor
+    drone.reach = (drone.usable + 1e-8) / (drone.empty_draw * drone.pace) if drone.empty_draw else NEVER
     drone.launch_s, drone.recovery_s = given.launch_s, given.recovery_s
     drone.per_kwh, drone.per_km = given.cost_per_kwh, given.cost_per_km
     return drone
@@ -74,6 +75,7 @@ def van_of(day: Day, given: VanType, arena: Arena) -> Van:
     van.fixed = given.fixed_cost + sum(drone.fixed_cost * given.drones.get(drone.id, 0) for drone in day.drones)
     van.per_km = given.cost_per_km + given.kwh_per_km * given.cost_per_kwh
     van.per_second = given.cost_per_hour / HOUR_S
+    van.reach = max((drone.reach for drone in drones), default=0.0)
     van.drones, van.peaks = arena.array_of(Drone, drones), arena.array_of(Peak, peaks)
     return van
 

@@ -1,10 +1,10 @@
 """From a solution to the timetable that its vans and drones would drive and fly."""
 
+from solver.planning.scale import routes_of
 from solver.search import entries
 from solver.search.model import Problem
 from solver.search.route.structs import Route
 from solver.search.state import Search, Solution
-from solver.planning.rules import routes_of
 from solver.timetable import TimedRoute, TimedSortie, TimedStop, TimedVisit
 
 

@@ -30,7 +30,7 @@ class Run:
         self.hopeless_cost = sum(day.customers[node - 1].skip_cost or 0 for node in self.hopeless)
         self.earlier = day.initial_plan and EarlierPlan(day, day.initial_plan, self.hopeless)
         problem = problem_of(day, self.hopeless, arena)
-        self.budget = budget_for(day, len(problem.customers), started, limit_s)
+        self.budget = budget_for(day, len(problem.customers), threads, started, limit_s)
         self.team = Team(problem, self.budget, day.options.seed, threads, arena)
         self.team.after_slice = self.look_up
 

@@ -1,8 +1,14 @@
 """Phases 1 to 3, driven by whales or by bees."""
 
+from collections.abc import Sequence
+
+from solver.planning import rules
 from solver.planning.team import Team
 from solver.planning.workspace import new_swarm
 from solver.search import entries
+from solver.search.state import Solution
+
+FEW_WHALES = 8
 
 
 def swarm(team: Team, share: float, size: int, bees: bool = False) -> None:
@@ -17,3 +23,16 @@ def swarm(team: Team, share: float, size: int, bees: bool = False) -> None:
     run_slice(1, 1)
     while team.budget.done < start + share:
         run_slice(*team.budget.next_slice(start + share)[1:])
+
+
+def first_plans(team: Team, fleet: Sequence[int], share: float) -> Solution:
+    """From nothing to a fair plan for that fleet: a few whales, then a quick descent."""
+    for search in team.searches:
+        rules.enforce(search, fleet)
+        rules.forget_best(search)
+    swarm(team, share / 5, FEW_WHALES)
+    team.start_from(team.leader())
+    team.take_scale()
+    team.anneal(share * 4 / 5, 0.3, 0.03)
+    team.take_scale()
+    return team.leader()

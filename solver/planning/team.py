@@ -3,14 +3,16 @@
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from random import Random
 
 from solver.native import Arena
 from solver.planning import rules
 from solver.planning.budget import Budget
+from solver.planning.scale import required_price, set_scale
 from solver.planning.workspace import new_search, new_solution
 from solver.search import entries
 from solver.search.model import Problem
-from solver.search.state import Search, Solution
+from solver.search.state import Solution
 
 
 class SearchOver(Exception):  # noqa: N818 - it is no error
@@ -18,6 +20,8 @@ class SearchOver(Exception):  # noqa: N818 - it is no error
 
 
 class Team:
+    """Owns one Search for each thread, and the best solution that any of them has found."""
+
     def __init__(self, problem: Problem, budget: Budget, seed: int, threads: int, arena: Arena) -> None:
         self.problem, self.budget, self.arena = problem, budget, arena
         self.searches = [new_search(problem, seed, thread, arena) for thread in range(threads)]
@@ -25,13 +29,12 @@ class Team:
         self.improved_at = 0.0
         self.after_slice: Callable[[], None] = lambda: None
         self._helpers = ThreadPoolExecutor(max(1, threads - 1), "search")
-        self.fleet = [van.count for van in problem.vans]
-        self.required_price = 2 * rules.dearest_route(problem) + float(problem.nodes.numpy()["skip_cost"].sum())
+        self.fleet, self.chance = tuple(van.count for van in problem.vans), Random(seed)
+        self.is_warm = False  # whether it started from an earlier plan
+        price = required_price(problem)
         for search in self.searches:
-            search.required_price, search.unit = self.required_price, 1.0
-            rules.set_prices(search, self.required_price)
-            rules.allow_vans(search, self.fleet)
-            rules.be_strict(search)
+            search.required_price, search.unit = price, 1.0
+            rules.enforce(search, self.fleet)
 
     def close(self) -> None:
         self._helpers.shutdown()
@@ -45,6 +48,12 @@ class Team:
         for search in self.searches:
             entries.copy_solution(search.current, solution)
             entries.copy_solution(search.best, solution)
+
+    def take_scale(self, moves_stations: bool = True) -> None:
+        """Set temperatures and penalties to the size of the leading solution's costs. The rules are then strict."""
+        for search in self.searches:
+            set_scale(search, self.leader(), moves_stations)
+            rules.enforce(search)
 
     def leader(self) -> Solution:
         """The best that any thread has found since it last started over."""
@@ -88,7 +97,7 @@ class Team:
 
     def _anneal_slice(self, work: int, iterations: int, hot: float, cold: float) -> None:
         def task(thread: int, share: int) -> None:
-            search: Search = self.searches[thread]
+            search = self.searches[thread]
             entries.anneal(search, work, share, hot * search.unit, cold * search.unit)
 
         self.run(task, iterations)

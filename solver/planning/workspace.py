@@ -3,7 +3,6 @@
 import numpy as np
 
 from solver.native import Arena, Array
-from solver.planning.knobs import KNOBS
 from solver.search import entries
 from solver.search.model import NEVER, Problem
 from solver.search.operators.catalogue import Move
@@ -48,12 +47,12 @@ def new_search(problem: Problem, seed: int, thread: int, arena: Arena) -> Search
     search.seeds, search.seed_count = arena.array_of(int, list(problem.customers)), len(problem.customers)
     search.allowed, search.used = arena.array(int, types), arena.array(int, types)
     search.frozen, search.seen = arena.array(bool, slots), arena.array(int, slots)
+    search.foreign = arena.array(bool, nodes)
     search.nearby, search.blanks = arena.array(int, slots + types), new_routes(problem, types, arena)
     search.trial, search.chosen, search.proof = new_routes(problem, 3, arena)
     search.by_van.places, search.by_drone.places = (arena.array(Place, LONGEST_SHORTLIST) for _ in range(2))
     search.known_legs = arena.array(int, REMEMBERED_LEGS)
     search.leg_stations = arena.matrix(int, REMEMBERED_LEGS, min(len(LEANINGS), nodes - problem.first_station))
-    search.knobs = arena.array_of(float, KNOBS)
     change = search.change
     change.touched, change.is_touched = arena.array(int, slots), arena.array(bool, slots)
     change.pending, change.recalled = arena.array(int, nodes), arena.array(int, nodes)

@@ -5,22 +5,27 @@ from math import log
 from solver.native import kernel
 from solver.search.chance import uniform
 from solver.search.change import commit, fixed_cost_saved, is_sound, roll_back, settle_drafts, worsening
+from solver.search.habits import pick_habits
 from solver.search.operators.catalogue import destroy
 from solver.search.penalties import adapt_penalties
-from solver.search.repair import pick_habits, repair
-from solver.search.solution import beats, copy_solution, keeps_the_rules
+from solver.search.prices import raise_prices, review_prices
+from solver.search.repair import repair
+from solver.search.solution import beats, copy_solution, is_complete, keeps_the_rules
 from solver.search.state import Operator, Search
 from solver.search.wheel import ACCEPTED, IMPROVED, NEW_BEST, REJECTED, redraw, reward, spin
 
-ITERATIONS_PER_REDRAW = 100
+ITERATIONS_PER_REVIEW = 100
 
 
 @kernel
 def is_acceptable(search: Search, allowance: float) -> bool:
-    if is_sound(search):
-        return worsening(search) < allowance
-    # Breaking rules may be worth a few km. It would always seem worth a van, which is the fleet stage's question.
-    return not search.penalties.strict and worsening(search) + fixed_cost_saved(search) < allowance
+    sound, saved = is_sound(search), fixed_cost_saved(search)
+    if search.penalties.strict and not sound:
+        return False
+    # Breaking a rule may be worth a few km. It would always seem worth a van, which is the fleet stage's question.
+    if saved > 0 and (not sound or search.change.missed):
+        return worsening(search) + saved < allowance
+    return worsening(search) < allowance and (saved >= 0 or not search.keep_fleet or is_complete(search.current))
 
 
 @kernel
@@ -66,27 +71,17 @@ def iterate(search: Search, temperature: float) -> None:
 
 
 @kernel
-def raise_urgency(search: Search) -> None:
-    """The longer customers stay absent the more they count, until easier ones give way to them."""
-    current = search.current
-    for index in range(current.absent_count if search.urgency > 0 else 0):
-        customer = current.absent[index]
-        search.prices[customer] += search.urgency * search.problem.nodes[customer].required
-
-
-@kernel
 def anneal(search: Search, work: int, iterations: int, hot: float, cold: float) -> None:
     """Search for that much work or that many iterations, cooling from one temperature to the other."""
     started = search.walk.work
     for iteration in range(iterations):
         done = max((search.walk.work - started) / work, iteration / iterations)
-        if done >= 1:
+        if done >= 1 or (search.until_complete and is_complete(search.best)):
             break
-        if search.iterations % ITERATIONS_PER_REDRAW == 0:
+        if search.iterations % ITERATIONS_PER_REVIEW == 0:
             redraw(search.operators)
+            review_prices(search)
         iterate(search, hot * (cold / hot) ** done)
         adapt_penalties(search)
-        raise_urgency(search)
+        raise_prices(search)
         search.iterations += 1
-        if search.best.missing == 0 and search.until_complete and keeps_the_rules(search.best):
-            break

@@ -50,6 +50,7 @@ def recall(search: Search, customer: int) -> None:
 @kernel
 def drop(search: Search, customer: int) -> None:
     search.change.dropped += 1
+    search.change.missed |= search.problem.nodes[customer].required
     search.change.prices += search.prices[customer]
 
 
@@ -67,7 +68,7 @@ def fixed_cost_saved(search: Search) -> float:
     for index in range(change.count):
         old, new = change.originals[index], search.current.routes[change.touched[index]]
         saved += vans[old.van].fixed * (old.size > 0) - vans[new.van].fixed * (new.size > 0)
-    return max(0.0, saved)
+    return saved
 
 
 @kernel
@@ -80,13 +81,18 @@ def is_sound(search: Search) -> bool:
 
 
 @kernel
-def settle_drafts(search: Search) -> None:
+def confirm(search: Search, route: Route) -> None:
     """Replace hopeful figures by real ones. The drafted times stay, as they show how much room there is."""
+    if route.unsettled:
+        proof = search.proof
+        settle(search.problem, route, proof, search.walk)
+        route.cost, route.late, route.short, route.unsettled = proof.cost, proof.late, proof.short, False
+
+
+@kernel
+def settle_drafts(search: Search) -> None:
     for index in range(search.change.count):
-        route, proof = search.current.routes[search.change.touched[index]], search.proof
-        if route.unsettled:
-            settle(search.problem, route, proof, search.walk)
-            route.cost, route.late, route.short, route.unsettled = proof.cost, proof.late, proof.short, False
+        confirm(search, search.current.routes[search.change.touched[index]])
 
 
 @kernel
@@ -95,7 +101,7 @@ def forget(search: Search) -> None:
     for index in range(change.count):
         change.is_touched[change.touched[index]] = False
     change.count, change.pending_count, change.recalled_count, change.dropped, change.prices = 0, 0, 0, 0, 0.0
-    change.kept_open = NOWHERE
+    change.kept_open, change.missed = NOWHERE, False
 
 
 @kernel

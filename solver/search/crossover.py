@@ -3,11 +3,12 @@
 from solver.native import kernel
 from solver.search.chance import below
 from solver.search.change import commit, settle_drafts, touch
+from solver.search.habits import pick_habits
 from solver.search.insertion.insert import count_vans, free_slot
 from solver.search.model import NEVER
 from solver.search.operators.seeds import any_customer
 from solver.search.removal import take_customer, take_route
-from solver.search.repair import pick_habits, repair
+from solver.search.repair import repair
 from solver.search.route.edits import copy_route
 from solver.search.route.structs import Route
 from solver.search.solution import index_route

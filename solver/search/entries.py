@@ -1,7 +1,8 @@
 """The kernels that Python calls."""
 
 from solver.native import entry
-from solver.search import annealing, change, crossover, mending, removal, solution
+from solver.native.jit import Entry
+from solver.search import annealing, change, crossover, mending, removal, sectors, solution
 from solver.search.operators import vans
 from solver.search.phases import decoder, swarming
 from solver.search.route import edits, evaluation
@@ -34,8 +35,10 @@ adopt = entry(mending.adopt)
 complete = entry(decoder.complete)
 remove_route = entry(_remove_route)
 change_van = entry(_change_van)
+claim_sector = entry(sectors.claim_sector)
+merge_sector = entry(sectors.merge_sector)
 settle = entry(evaluation.settle)
 copy_solution = entry(solution.copy_solution)
 beats = entry(solution.beats)
 
-ALL = (prepare, run_swarm, anneal, graft, adopt, complete, remove_route, change_van, settle, copy_solution, beats)
+ALL = [value for value in list(globals().values()) if isinstance(value, Entry)]

@@ -1,12 +1,12 @@
 """Making routes keep the rules, by adding stations and then leaving customers out."""
 
 from solver.native import kernel
-from solver.search.change import commit, touch
+from solver.search.change import commit, confirm, touch
 from solver.search.model import NEVER
 from solver.search.removal import take_parcel, take_stop, tidy
 from solver.search.route.deadlines import find_deadlines
 from solver.search.route.edits import clear_route, is_station, link
-from solver.search.route.evaluation import evaluate, is_feasible, settle
+from solver.search.route.evaluation import evaluate, is_feasible
 from solver.search.route.flight import measure
 from solver.search.route.structs import Route
 from solver.search.solution import index_route
@@ -45,10 +45,7 @@ def mend(search: Search, route: Route) -> None:
             return
         add_stations(search, route, 0.0)
         review_stations(search, route, False)
-        if route.unsettled:
-            proof = search.proof
-            settle(search.problem, route, proof, search.walk)
-            route.cost, route.late, route.short, route.unsettled = proof.cost, proof.late, proof.short, False
+        confirm(search, route)
         if is_feasible(route):
             find_deadlines(search.problem, route, search.walk)
             return

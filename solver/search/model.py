@@ -40,6 +40,7 @@ class Drone(Struct):
     limit: float
     launch_floor: float
     landing_floor: float
+    reach: float  # km, with no parcel
     usable: float  # the most that one sortie can draw
     launch_s: float
     recovery_s: float
@@ -72,6 +73,7 @@ class Van(Struct):
     fixed: float  # its drones' included
     per_km: float  # energy included
     per_second: float
+    reach: float  # of its furthest-flying drone
     drones: Array[Drone]  # one for each drone aboard, those of a kind next to each other
     peaks: Array[Peak]
 
@@ -88,6 +90,7 @@ class Problem(Struct):
     drive_into: Matrix[float]
     air_km: Matrix[float]
     longest_km: float
+    hop_km: float  # how far a customer usually is from their fifth neighbour
     has_gaps: bool
     loop_km: float  # from the depot to itself, for a van that only launches drones
     loop_drive: float

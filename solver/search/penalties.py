@@ -23,9 +23,8 @@ def penalty(penalties: Penalties, late: float, overload: float, short: float) ->
 
 @kernel
 def difference(penalties: Penalties, new: Route, old: Route) -> float:
-    return (
-        new.cost - old.cost + weigh(penalties, new.late - old.late, new.overload - old.overload, new.short - old.short)
-    )
+    broken = weigh(penalties, new.late - old.late, new.overload - old.overload, new.short - old.short)
+    return new.cost - old.cost + penalties.effort * (new.effort - old.effort) + broken
 
 
 @kernel
@@ -38,8 +37,7 @@ def adapt_penalties(search: Search) -> None:
     """Each weight rises while its rule is broken and sinks while it holds, so the search stays near the edge."""
     penalties, current = search.penalties, search.current
     if not penalties.strict:
-        share = search.knobs[0]
-        up, down = 1 + penalties.step * share, 1 - penalties.step * (1 - share)
+        up, down = 1 + penalties.step * penalties.share, 1 - penalties.step * (1 - penalties.share)
         penalties.late = adapted(penalties.late, current.late, up, down, search.unit * 1e-6)
         penalties.overload = adapted(penalties.overload, current.overload, up, down, search.unit * 1e-4)
         penalties.short = adapted(penalties.short, current.short, up, down, search.unit * 1e-3)

@@ -6,6 +6,7 @@ This is the recreate step of SISR (Christiaens and Vanden Berghe, 2020), with dr
 from solver.native import kernel
 from solver.search.chance import below, happens, uniform
 from solver.search.change import drop, recall, worsening
+from solver.search.habits import Order, is_biased
 from solver.search.insertion.insert import count_vans, insert
 from solver.search.model import DEPOT, NEVER
 from solver.search.removal import tidy
@@ -13,27 +14,8 @@ from solver.search.route.deadlines import find_deadlines
 from solver.search.route.edits import clear_route
 from solver.search.route.evaluation import evaluate
 from solver.search.sorting import sort_by
-from solver.search.state import Habits, Search
+from solver.search.state import NOWHERE, Search
 from solver.search.stations import add_stations, review_stations
-
-RECALLS = 12  # absent customers that one iteration tries
-
-
-@kernel
-def pick_habits(search: Search) -> None:
-    """A greedy choice made the same way every time would make the same mistake every time."""
-    habits, chance = search.habits, search.chance
-    habits.blink, habits.drones_only, habits.ignore_battery, habits.reckless = 0.01, False, False, False
-    habits.van_chance = uniform(chance) * search.knobs[5] if happens(chance, search.knobs[6]) else 0.0
-    habits.eager, habits.thorough = happens(chance, 0.3), search.current.missing > 0 and happens(chance, 0.02)
-    habits.recalls, habits.per_sortie_kg, habits.per_sortie_kwh = RECALLS, 0.0, 0.0
-    habits.per_van_second = search.second * search.knobs[7] * uniform(chance) * happens(chance, 0.5)
-    habits.per_drone_second = search.second * search.knobs[8] * uniform(chance) * happens(chance, search.knobs[9])
-
-
-@kernel
-def is_biased(habits: Habits) -> bool:
-    return habits.per_van_second + habits.per_drone_second + habits.per_sortie_kg + habits.per_sortie_kwh > 0
 
 
 @kernel
@@ -42,30 +24,39 @@ def recall_some(search: Search) -> None:
     current = search.current
     first = below(search.chance, current.absent_count)
     for index in range(first, first + min(current.absent_count, search.habits.recalls)):
-        recall(search, current.absent[index % current.absent_count])
+        customer = current.absent[index % current.absent_count]
+        if not search.foreign[customer]:
+            recall(search, customer)
+
+
+@kernel
+def sort_key(search: Search, customer: int, order: int) -> float:
+    node, noise = search.problem.nodes[customer], uniform(search.chance)
+    if order == Order.DEAREST:
+        return -search.prices[customer] * (1 + 0.5 * noise)
+    if order == Order.HEAVIEST:
+        return 1e-3 * noise - node.weight
+    if order == Order.FURTHEST or order == Order.NEAREST:
+        return search.problem.air_km[DEPOT][customer] * (1 if order == Order.NEAREST else -1)
+    if order == Order.TIGHTEST:
+        return node.late - node.early + noise
+    if order == Order.EARLIEST or order == Order.LATEST:
+        return noise + (node.early if order == Order.EARLIEST else -node.late)
+    return noise
 
 
 @kernel
 def order_pending(search: Search) -> None:
-    problem, change, order = search.problem, search.change, below(search.chance, 14)
+    change = search.change
     for index in range(change.pending_count):
-        customer = change.pending[index]
-        node, far = problem.nodes[customer], problem.air_km[DEPOT][customer]
-        key = uniform(search.chance)
-        if order < 3:
-            key = key * 1e-3 - node.weight
-        elif order < 6:
-            key = -far if order < 5 else far
-        elif order < 9:
-            key += node.late - node.early if order == 6 else node.early if order == 7 else -node.late
-        search.keys[customer] = key
+        search.keys[change.pending[index]] = sort_key(search, change.pending[index], search.habits.order)
     sort_by(change.pending, change.pending_count, search.keys)
 
 
 @kernel
 def patch_up(search: Search) -> None:
     """Make the touched routes fit to take customers again."""
-    change, review = search.change, happens(search.chance, search.knobs[10])
+    change, review = search.change, happens(search.chance, 0.3)
     for index in range(change.count):
         route = search.current.routes[change.touched[index]]
         if route.size:
@@ -75,7 +66,7 @@ def patch_up(search: Search) -> None:
                 clear_route(route, 0)
                 continue
             add_stations(search, route, 0.0)
-            if review and change.kept_open < 0:
+            if review and change.kept_open == NOWHERE:
                 review_stations(search, route, False)
             find_deadlines(search.problem, route, search.walk)
     count_vans(search)

@@ -73,6 +73,11 @@ def keeps_the_rules(solution: Solution) -> bool:
 
 
 @kernel
+def is_complete(solution: Solution) -> bool:
+    return solution.missing == 0 and keeps_the_rules(solution)
+
+
+@kernel
 def beats(one: Solution, other: Solution) -> bool:
     """Fewer required customers left out, then a lower cost. One that breaks a rule never wins."""
     if not keeps_the_rules(one) or not keeps_the_rules(other):

@@ -33,6 +33,8 @@ class Penalties(Struct):
     late: float
     overload: float
     short: float
+    effort: float  # no rule, but routes that take less time have room for more customers
+    share: float  # of the iterations in which each rule should hold
     step: float  # how fast they adapt
 
 
@@ -63,6 +65,7 @@ class Shortlist(Struct):
 class Habits(Struct):
     """How customers are inserted in this iteration."""
 
+    order: int  # a habits.Order
     van_chance: float  # that one who could be flown is put on a van without looking
     drones_only: bool
     ignore_battery: bool
@@ -90,6 +93,7 @@ class Change(Struct):
     recalled: Array[int]  # those among them who were absent
     recalled_count: int
     dropped: int  # how many of the pending were left absent
+    missed: bool  # whether one of those is required
     prices: float  # of those dropped, less those recalled
     kept_open: int  # a route that was given a station on purpose, or NOWHERE
 
@@ -134,14 +138,15 @@ class Search(Struct):
     leeway: float  # what better placed stations might yet save in an iteration
     required_price: float  # more than serving a customer can cost
     prices: Array[float]  # for each customer, of being absent
+    base_price: float  # of a required customer
     urgency: float  # how much a required customer's price rises in each iteration of absence
     until_complete: bool  # stop at the first solution that keeps the rules and misses nobody
-    max_vans: int
+    keep_fleet: bool  # a van is added or saved only for its true cost, never to dodge a penalty or a price
     allowed: Array[int]  # routes of each van type
     frozen: Array[bool]  # slots that are another thread's to change
+    foreign: Array[bool]  # their customers
     seeds: Array[int]  # the customers around whom this thread works
     seed_count: int
-    knobs: Array[float]
     # Scratch space.
     used: Array[int]  # routes of each van type, while customers are inserted
     blanks: Array[Route]  # an evaluated empty route of each type
@@ -152,7 +157,6 @@ class Search(Struct):
     path: Array[int]
     place: Place
     winner: Place
-    limit: float
     by_van: Shortlist
     by_drone: Shortlist
     keys: Array[float]  # for each node

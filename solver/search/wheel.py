@@ -24,6 +24,8 @@ def redraw(operators: Array[Operator]) -> None:
 
 @kernel
 def spin(operators: Array[Operator], chance: Chance) -> int:
+    if operators[len(operators) - 1].edge == 0:  # newly fitted
+        redraw(operators)
     mark, index = uniform(chance) * operators[len(operators) - 1].edge, 0
     while index < len(operators) - 1 and operators[index].edge <= mark:
         index += 1
@@ -47,4 +49,5 @@ def count_phase(search: Search, phase: int, started: int, gain: float) -> int:
     counter.calls += 1
     counter.work += search.walk.work - started
     counter.gain += gain
+    counter.improvements += gain > 0
     return search.walk.work

@@ -9,6 +9,8 @@ from solver.search.route.evaluation import is_plain
 from solver.search.route.structs import Route, Stop
 from solver.search.state import NOWHERE, Search
 
+STATION_DETOUR = 0.1  # in units: a hopeful guess at what one more station costs
+
 
 @kernel
 def detour_energy(van: Van, before: Stop, after: Stop, there: float, onward: float) -> tuple[float, float]:
@@ -33,6 +35,10 @@ def offer_stops(search: Search, route: Route, slot: int, customer: int, base: fl
         estimate = base + (there + onward - after.km) * van.per_km
         if estimate >= shortlist.bound and route.late < NO_ROAD:
             continue
+        # Windows rule out most of a route, and this is far cheaper than the full estimate.
+        missed = max(before.departure - node.late, node.early + node.service - max(after.latest, after.arrival))
+        if estimate + missed * penalties.late >= shortlist.bound and missed > 0:
+            continue
         delay = lack = 0.0
         if van.electric:
             delay, lack = detour_energy(van, before, after, there, onward)
@@ -45,7 +51,11 @@ def offer_stops(search: Search, route: Route, slot: int, customer: int, base: fl
         if van.per_second > 0:
             estimate += van.per_second * pushed_past(after.arrival, next_arrival, after.critical)
         if lack > 0 and not search.habits.ignore_battery:
-            estimate += min(search.knobs[1] * search.unit, lack * penalties.short)
+            estimate += min(STATION_DETOUR * search.unit, lack * penalties.short)
+        if penalties.effort > 0:
+            opens = problem.nodes[after.node].early
+            waits = max(0.0, after.departure - after.busy - max(after.arrival, opens))
+            estimate += penalties.effort * max(0.0, pushed - max(0.0, node.early - arrival) - waits)
         bias = search.habits.per_van_second * max(0.0, pushed)
         if estimate + bias < shortlist.bound:
             place.route, place.stop, place.sortie, place.drone = slot, index, NOWHERE, NOWHERE

@@ -9,10 +9,12 @@ from solver.search.insertion.shortlist import reset
 from solver.search.penalties import penalty
 from solver.search.route.deadlines import find_deadlines
 from solver.search.route.edits import copy_route, is_full
+from solver.search.solution import is_complete
 from solver.search.state import NOWHERE, Search
 
 FEW_ROUTES = 12  # up to here, looking at all is quicker than finding the near ones
-NEIGHBOURS = 40
+NEIGHBOURS = 14
+SHORTLIST = 2  # the estimates are good: a third place is seldom the best
 
 
 @kernel
@@ -26,10 +28,13 @@ def count_vans(search: Search) -> None:
 
 @kernel
 def may_open(search: Search, van: int) -> bool:
-    total = 0
-    for kind in range(len(search.used)):
-        total += search.used[kind]
-    return search.used[van] < search.allowed[van] and total < search.max_vans
+    if search.keep_fleet and search.problem.vans[van].fixed > 0 and not is_complete(search.current):
+        total = 0
+        for kind in range(len(search.used)):
+            total += search.used[kind]
+        if total >= search.current.vans:
+            return False
+    return search.used[van] < search.allowed[van]
 
 
 @kernel
@@ -54,7 +59,7 @@ def list_near_routes(search: Search, customer: int) -> int:
         return list_all_routes(search)
     neighbours, change = search.problem.neighbours[customer], search.change
     search.stamp += 1
-    search.walk.work += NEIGHBOURS
+    search.walk.work += 2 * NEIGHBOURS
     count, recent = 0, min(change.count, FEW_ROUTES)
     for index in range(recent + min(NEIGHBOURS, len(neighbours))):
         slot = change.touched[index] if index < recent else search.current.route_of[neighbours[index - recent]]
@@ -93,7 +98,6 @@ def best_among(search: Search, routes: int, customer: int, fly: bool, length: in
             offer_stops(search, route, slot, customer, base)
         if fly and len(van.drones) and base < search.by_drone.bound:
             offer_flights(search, route, slot, customer, base)
-    search.limit = bound
     return choose(search, customer, bound)
 
 
@@ -119,13 +123,12 @@ def put_in_place(search: Search, customer: int) -> bool:
 @kernel
 def insert(search: Search, customer: int, fly: bool, bound: float) -> bool:
     """Returns whether there was a place that costs less than `bound`."""
-    length = int(search.knobs[3])
     search.walk.work += 40
-    best = best_among(search, list_near_routes(search, customer), customer, fly, length, bound)
-    if best >= bound and search.habits.thorough or best >= bound and search.knobs[4] > 0:
-        longest = len(search.by_van.places) if search.habits.thorough else length
+    thorough, longest = search.habits.thorough, len(search.by_van.places)
+    best = best_among(search, list_near_routes(search, customer), customer, fly, SHORTLIST, bound)
+    if thorough and best >= bound:
         best = best_among(search, list_all_routes(search), customer, fly, longest, bound)
     new_routes = list_new_routes(search, best)
     if new_routes:
-        best = best_among(search, new_routes, customer, fly, length, best)
+        best = best_among(search, new_routes, customer, fly, longest if thorough else SHORTLIST, best)
     return best < bound and put_in_place(search, customer)

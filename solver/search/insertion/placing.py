@@ -1,10 +1,10 @@
 """Choosing among the estimated places by pricing them in full, best first, until none can win."""
 
 from solver.native import assign, kernel, swap
-from solver.search.model import NEVER
+from solver.search.change import confirm
 from solver.search.penalties import difference, penalty
 from solver.search.route.edits import copy_route, insert_parcel, insert_sortie, insert_stop
-from solver.search.route.evaluation import evaluate, settle
+from solver.search.route.evaluation import evaluate, is_feasible
 from solver.search.route.structs import Route
 from solver.search.state import NOWHERE, Place, Search
 from solver.search.stations import add_stations
@@ -39,11 +39,10 @@ def try_place(search: Search, place: Place, customer: int, bound: float) -> floa
         trial.short = 0.0
     elif trial.short > 0:
         add_stations(search, trial, min(0.0, bound - extra - difference(penalties, trial, route)))
+    if penalties.strict and search.habits.thorough and not search.habits.ignore_battery and is_feasible(trial):
+        confirm(search, trial)
     broken = penalty(penalties, trial.late - route.late, trial.overload - route.overload, trial.short - route.short)
-    if penalties.strict and trial.unsettled and broken < NEVER and search.habits.thorough:
-        settle(search.problem, trial, search.proof, search.walk)
-        broken = penalty(penalties, search.proof.late - route.late, 0.0, search.proof.short - route.short)
-    return trial.cost - route.cost + broken + extra
+    return trial.cost - route.cost + penalties.effort * (trial.effort - route.effort) + broken + extra
 
 
 @kernel
@@ -60,7 +59,7 @@ def choose(search: Search, customer: int, bound: float) -> float:
         )
         place = by_van.places[driven] if drive else by_drone.places[flown]
         driven, flown = driven + drive, flown + (not drive)
-        if place.estimate >= bound - search.knobs[2] * search.unit * (bound < search.limit):
+        if place.estimate >= bound:
             break
         score = place.estimate if place.exact else try_place(search, place, customer, bound)
         if score < bound:

@@ -4,10 +4,13 @@ from enum import IntEnum
 
 from solver.native import kernel
 from solver.search.operators import article
+from solver.search.operators.planting import plant_station
 from solver.search.operators.seeds import any_route
-from solver.search.operators.splices import splice
+from solver.search.operators.spans import shift_sortie
+from solver.search.operators.splices import rearrange_route
 from solver.search.operators.strings import force_absent, remove_cluster, remove_strings
-from solver.search.operators.vans import add_route, change_van_type, plant_station, remove_route
+from solver.search.operators.tails import exchange_tails
+from solver.search.operators.vans import add_route, change_van_type, remove_route
 from solver.search.state import NOWHERE, Search
 
 
@@ -21,12 +24,13 @@ class Move(IntEnum):
     VAN_TYPE = 6
     PLANT_STATION = 7
     FORCE_ABSENT = 8
-    PAIR_1_REDUNDANT_STATIONS = 9
-    PAIR_2_EARLY_STATION = 10
-    PAIR_3_ADJACENT_STATIONS = 11
-    PAIR_4_STATION_TO_DRONES = 12
-    PAIR_5_SORTIE_LOAD = 13
-    PAIR_6_SORTIE_ENERGY = 14
+    SHIFT_SORTIE = 9
+    PAIR_1_REDUNDANT_STATIONS = 10
+    PAIR_2_EARLY_STATION = 11
+    PAIR_3_ADJACENT_STATIONS = 12
+    PAIR_4_STATION_TO_DRONES = 13
+    PAIR_5_SORTIE_LOAD = 14
+    PAIR_6_SORTIE_ENERGY = 15
 
 
 @kernel
@@ -51,8 +55,10 @@ def destroy(search: Search, move: int) -> None:
         remove_strings(search)
     elif move == Move.CLUSTER:
         remove_cluster(search)
-    elif move == Move.TAILS or move == Move.REARRANGE:
-        splice(search, move == Move.TAILS)
+    elif move == Move.TAILS:
+        exchange_tails(search)
+    elif move == Move.REARRANGE:
+        rearrange_route(search)
     elif move == Move.REMOVE_ROUTE:
         remove_route(search)
     elif move == Move.ADD_ROUTE:
@@ -63,5 +69,7 @@ def destroy(search: Search, move: int) -> None:
         plant_station(search)
     elif move == Move.FORCE_ABSENT:
         force_absent(search)
+    elif move == Move.SHIFT_SORTIE:
+        shift_sortie(search)
     else:
         apply_pair(search, move, any_route(search))

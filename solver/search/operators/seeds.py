@@ -2,6 +2,7 @@
 
 from solver.native import kernel
 from solver.search.chance import below
+from solver.search.route.evaluation import is_feasible
 from solver.search.state import NOWHERE, Search
 
 
@@ -40,3 +41,16 @@ def close_neighbour(search: Search, customer: int, among: int) -> int:
     neighbours = search.problem.neighbours[customer]
     other = neighbours[min(1 + below(search.chance, min(among, len(neighbours) - 1)), len(neighbours) - 1)]
     return other if other != customer and is_movable(search, other) else NOWHERE
+
+
+@kernel
+def customer_in_trouble(search: Search, otherwise: int) -> int:
+    """A stop on a route that breaks a rule."""
+    current = search.current
+    first = below(search.chance, current.slots)
+    for step in range(current.slots):
+        slot = (first + step) % current.slots
+        route = current.routes[slot]
+        if route.size > 2 and not is_feasible(route) and not search.frozen[slot]:
+            return route.stops[1 + below(search.chance, route.size - 2)].node
+    return otherwise

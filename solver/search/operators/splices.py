@@ -3,13 +3,15 @@
 from solver.native import kernel, swap
 from solver.search.chance import below, happens
 from solver.search.change import make_pending, touch
-from solver.search.operators.seeds import any_customer, close_neighbour, is_movable
+from solver.search.operators.seeds import any_customer, close_neighbour
 from solver.search.operators.strings import take_nearest
 from solver.search.removal import anchor_of
 from solver.search.route.edits import clear_route, insert_parcel, insert_sortie, link
 from solver.search.route.structs import Route, Sortie
 from solver.search.solution import index_route
 from solver.search.state import NOWHERE, Search
+
+LOOSENED = 4  # fewer than this many customers are taken out at each joint
 
 
 @kernel
@@ -46,37 +48,10 @@ def append(search: Search, target: Route, source: Route, first: int, last: int, 
 
 
 @kernel
-def join(search: Search, target: Route, head: Route, head_end: int, tail: Route, tail_start: int) -> None:
-    clear_route(target, head.van)
-    append(search, target, head, 0, head_end, False)
-    append(search, target, tail, tail_start, tail.size - 1, False)
-
-
-@kernel
 def replace(search: Search, slot: int, route: Route) -> None:
     route.customers = route.size - 2 + route.parcel_count
     index_route(search.current, route, slot)
     swap(search.current.routes[slot], route)
-
-
-@kernel
-def exchange_tails(search: Search, customer: int, other: int) -> None:
-    """`other` comes to follow `customer` (2-opt*; Potvin and Rousseau, 1995)."""
-    problem, slot, other_slot = search.problem, search.current.route_of[customer], search.current.route_of[other]
-    one, two = search.current.routes[slot], search.current.routes[other_slot]
-    cut, other_cut = min(anchor_of(one, customer), one.size - 2), max(1, anchor_of(two, other))
-    if max(cut + 1 + two.size - other_cut, other_cut + one.size - cut - 1) > problem.max_stops:
-        return
-    if one.parcel_count + two.parcel_count > problem.max_parcels:
-        return
-    touch(search, slot)
-    touch(search, other_slot)
-    join(search, search.trial, one, cut, two, other_cut)
-    join(search, search.chosen, two, other_cut - 1, one, cut + 1)
-    loose_end = two.stops[other_cut - 1].node
-    replace(search, slot, search.trial)
-    replace(search, other_slot, search.chosen)
-    take_nearest(search, loose_end, below(search.chance, int(search.knobs[18])))
 
 
 @kernel
@@ -102,22 +77,17 @@ def rearrange(search: Search, customer: int, other: int) -> None:
         append(search, trial, route, first, middle, happens(search.chance, 0.3))
     append(search, trial, route, last + 1, route.size - 1, False)
     replace(search, slot, trial)
-    take_nearest(search, loose_end, below(search.chance, int(search.knobs[18])))
+    take_nearest(search, loose_end, below(search.chance, LOOSENED))
 
 
 @kernel
-def splice(search: Search, between_routes: bool) -> None:
-    """Make two neighbours adjacent, then loosen the joints."""
+def rearrange_route(search: Search) -> None:
+    """Make two neighbours on one route adjacent, then loosen the joints."""
     for _ in range(8):
         customer = any_customer(search)
         other = close_neighbour(search, customer, 10)
-        if other == NOWHERE or not is_movable(search, customer):
-            continue
-        if between_routes == (search.current.route_of[customer] != search.current.route_of[other]):
-            if between_routes:
-                exchange_tails(search, customer, other)
-            else:
-                rearrange(search, customer, other)
+        if other != NOWHERE and search.current.route_of[customer] == search.current.route_of[other]:
+            rearrange(search, customer, other)
             if search.change.count:
-                take_nearest(search, customer, below(search.chance, int(search.knobs[18])))
+                take_nearest(search, customer, below(search.chance, LOOSENED))
                 return

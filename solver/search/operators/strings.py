@@ -3,11 +3,16 @@
 from solver.native import kernel
 from solver.search.chance import below, happens, uniform
 from solver.search.change import touch
-from solver.search.operators.seeds import any_customer, is_movable
+from solver.search.operators.seeds import any_customer, customer_in_trouble, is_movable
 from solver.search.removal import anchor_of, take_customer, take_stop
 from solver.search.route.edits import is_station
 from solver.search.route.structs import Route
+from solver.search.solution import keeps_the_rules
 from solver.search.state import NOWHERE, Search
+
+MEAN_REMOVED = 7
+LONGEST_STRING = 10
+LARGEST_CLUSTER = 15
 
 
 @kernel
@@ -18,13 +23,13 @@ def take_string(search: Search, route: Route, anchor: int, customers: int) -> No
     spared = 0
     if 1 < length < stops and happens(chance, 0.5):
         spared = 1
-        while length + spared < stops and happens(chance, search.knobs[11]):
+        while length + spared < stops and happens(chance, 0.6):
             spared += 1
     span = length + spared
     lowest, highest = max(1, min(anchor, stops) - span + 1), min(max(1, anchor), stops - span + 1)
     first = lowest + below(chance, highest - lowest + 1)
     gap = first + 1 + below(chance, length - 1)
-    inherit, keep_stations = happens(chance, search.knobs[12]), happens(chance, search.knobs[13])
+    inherit, keep_stations = happens(chance, 0.2), happens(chance, 0.5)
     for index in range(first + span - 1, first - 1, -1):
         if not gap <= index < gap + spared and not (keep_stations and is_station(search.problem, route, index)):
             take_stop(search, route, index, index + 2 * below(chance, 2) - 1 if inherit else NOWHERE)
@@ -34,9 +39,9 @@ def take_string(search: Search, route: Route, anchor: int, customers: int) -> No
 def take_strings_near(search: Search, seed: int, customers: float) -> None:
     """About that many customers, in strings from the routes that pass by `seed`."""
     current, chance, neighbours = search.current, search.chance, search.problem.neighbours[seed]
-    longest = min(search.knobs[14], (len(search.problem.customers) - current.absent_count) / max(1, current.vans))
+    longest = min(LONGEST_STRING, (len(search.problem.customers) - current.absent_count) / max(1, current.vans))
     strings = int(1 + uniform(chance) * max(0.0, 4 * customers / (1 + longest) - 1))
-    again = happens(chance, search.knobs[15])  # a long route may pass by more than once
+    again = happens(chance, 0.15)  # a long route may pass by more than once
     search.stamp += 1
     for index in range(len(neighbours)):
         customer = neighbours[index]
@@ -55,11 +60,13 @@ def take_strings_near(search: Search, seed: int, customers: float) -> None:
 
 @kernel
 def remove_strings(search: Search) -> None:
-    """Slack induction by string removals (Christiaens and Vanden Berghe, 2020), half the time near someone absent."""
+    """Slack induction by string removals (Christiaens and Vanden Berghe, 2020), often where something is amiss."""
     current, seed = search.current, any_customer(search)
     if current.missing and happens(search.chance, 0.5):
         seed = current.absent[below(search.chance, current.absent_count)]
-    take_strings_near(search, seed, search.knobs[16])
+    elif not keeps_the_rules(current) and happens(search.chance, 0.3):
+        seed = customer_in_trouble(search, seed)
+    take_strings_near(search, seed, MEAN_REMOVED)
 
 
 @kernel
@@ -73,7 +80,7 @@ def take_nearest(search: Search, seed: int, count: int) -> None:
 @kernel
 def remove_cluster(search: Search) -> None:
     """A customer and their nearest neighbours, whoever serves them (Schrimpf et al., 2000)."""
-    take_nearest(search, any_customer(search), 1 + int(uniform(search.chance) ** 2 * search.knobs[17]))
+    take_nearest(search, any_customer(search), 1 + int(uniform(search.chance) ** 2 * LARGEST_CLUSTER))
 
 
 @kernel

@@ -1,15 +1,15 @@
-"""Changing which vans are out, and where they stop for no customer."""
+"""Changing which vans are out."""
 
 from solver.native import kernel
-from solver.search.chance import below, happens, uniform
-from solver.search.change import touch
+from solver.search.chance import below, happens
+from solver.search.change import refresh, touch
 from solver.search.insertion.insert import count_vans, free_slot, may_open
 from solver.search.model import NEVER
-from solver.search.operators.seeds import any_customer, any_route, served_near
+from solver.search.operators.seeds import any_customer, any_route
 from solver.search.operators.strings import take_nearest
+from solver.search.operators.tails import exchange, matching_cut
 from solver.search.removal import take_route, take_sortie
-from solver.search.route.edits import insert_stop, is_full, link, open_route
-from solver.search.route.structs import Route
+from solver.search.route.edits import link, open_route
 from solver.search.state import NOWHERE, Search
 
 SMALL_ROUTE = 15
@@ -65,43 +65,17 @@ def start_route(search: Search) -> int:
 
 @kernel
 def add_route(search: Search) -> None:
-    """No single customer pays for another van, but several may."""
-    if start_route(search) != NOWHERE:
-        take_nearest(search, any_customer(search), 2 + below(search.chance, SMALL_ROUTE))
-
-
-@kernel
-def insert_on_the_way(search: Search, route: Route, station: int, noise: float) -> None:
-    least, best = NEVER, NOWHERE
-    for index in range(1, route.size):
-        before, after = route.stops[index - 1], route.stops[index]
-        detour = search.problem.km[before.node][station] + search.problem.km[station][after.node] - after.km
-        detour *= 1 + noise * uniform(search.chance)
-        if detour < least:
-            least, best = detour, index
-    if not is_full(search.problem, route):
-        insert_stop(search.problem, route, best, station)
-
-
-@kernel
-def plant_station(search: Search) -> None:
-    """Stop at a station that the battery may not need: for a faster charge, to launch from, or as a way round."""
-    problem, current, seed = search.problem, search.current, any_customer(search)
-    if current.absent_count and happens(search.chance, 0.5):
-        seed = current.absent[below(search.chance, current.absent_count)]
-    near = served_near(search, seed)
-    slot = start_route(search) if near == NOWHERE or happens(search.chance, 0.1) else current.route_of[near]
+    """No single customer pays for another van, but a part of a route may."""
+    slot, other = start_route(search), any_route(search)
     if slot == NOWHERE:
         return
-    least, station = NEVER, problem.first_station
-    for option in range(problem.first_station, len(problem.nodes)):
-        remoteness = problem.air_km[seed][option] * uniform(search.chance)
-        if remoteness < least:
-            least, station = remoteness, option
-    route = touch(search, slot)
-    if happens(search.chance, 0.7) or is_full(problem, route):
-        insert_on_the_way(search, route, station, 1.0)
-    else:
-        insert_stop(problem, route, 1 + below(search.chance, route.size - 1), station)
-    search.change.kept_open = slot
-    take_nearest(search, seed, below(search.chance, 6))
+    if other == NOWHERE or happens(search.chance, 0.2):
+        take_nearest(search, any_customer(search), 2 + below(search.chance, SMALL_ROUTE))
+        return
+    new, old = search.current.routes[slot], search.current.routes[other]
+    refresh(search, new)
+    cut = matching_cut(search, new, 1, old, 1, NEVER)[0]
+    if happens(search.chance, 0.5):
+        cut = 1 + below(search.chance, old.size - 1)
+    if cut != NOWHERE:
+        exchange(search, other, cut, slot, 1)

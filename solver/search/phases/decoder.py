@@ -2,21 +2,15 @@
 
 from solver.native import Array, kernel
 from solver.search.change import commit, drop, is_sound, recall, roll_back, settle_drafts, worsening
+from solver.search.habits import plain_habits
 from solver.search.insertion.insert import count_vans, insert
 from solver.search.mending import mend_all
 from solver.search.removal import take_customer
 from solver.search.repair import finish_routes, patch_up
 from solver.search.solution import clear_solution, copy_solution
 from solver.search.sorting import sort_by
-from solver.search.state import NOWHERE, Habits, Phase, Search
+from solver.search.state import NOWHERE, Phase, Search
 from solver.search.wheel import count_phase
-
-
-@kernel
-def plain_habits(habits: Habits) -> None:
-    habits.blink, habits.van_chance, habits.per_van_second, habits.per_drone_second = 0.0, 0.0, 0.0, 0.0
-    habits.per_sortie_kg, habits.per_sortie_kwh = 0.0, 0.0
-    habits.drones_only, habits.ignore_battery, habits.reckless, habits.thorough = False, False, False, True
 
 
 @kernel

@@ -20,7 +20,7 @@ def copy_route(target: Route, source: Route) -> None:
 def clear_route(route: Route, van: int) -> None:
     route.van, route.size, route.sortie_count, route.parcel_count, route.customers = van, 0, 0, 0, 0
     route.cost, route.load, route.late, route.overload, route.short = 0.0, 0.0, 0.0, 0.0, 0.0
-    route.unsettled = False
+    route.effort, route.unsettled = 0.0, False
 
 
 @kernel

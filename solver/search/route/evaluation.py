@@ -56,6 +56,7 @@ def price(problem: Problem, route: Route, walk: Walk) -> None:
         walk_route(problem, van, route, walk)
     route.late += max(0.0, route.end - van.end)
     route.late *= route.late > NEGLIGIBLE_S
+    route.effort = route.end - van.begin - route.stops[route.size - 1].early_for + route.late
     route.cost += van.per_second * (route.end - van.begin)
 
 

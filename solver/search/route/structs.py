@@ -76,6 +76,7 @@ class Route(Struct):
     customers: int
     load: float
     end: float
+    effort: float  # seconds under way, less the wait for windows to open
     cost: float
     late: float  # seconds by which windows and the shift are missed
     overload: float

@@ -1,0 +1,31 @@
+"""One annealing run of every thread."""
+
+from solver.planning import rules
+from solver.planning.scale import largeness
+from solver.planning.sectors import anneal_by_sectors
+from solver.planning.team import Team
+from solver.search import entries
+from solver.search.state import Search
+
+COLD = 0.08  # in units
+POLISH = 0.15  # of a run
+
+
+def relax_for_cost(team: Team, search: Search) -> None:
+    rules.relax(search, team.fleet, keep_fleet=not team.best.missing)
+    if team.best.missing:  # not all can be served, and a rising price would trade two customers for one
+        rules.set_prices(search, 3 * search.base_price)
+
+
+def episode(team: Team, share: float, hot: float, by_sectors: bool = False) -> None:
+    """Anneal each thread's current solution with the rules relaxed, then polish the best that it found."""
+    anneal = anneal_by_sectors if by_sectors else Team.anneal
+    polish, cold = POLISH / largeness(team.problem), COLD / largeness(team.problem) ** 0.8
+    for search in team.searches:
+        relax_for_cost(team, search)
+    anneal(team, share * (1 - polish), max(hot, cold), cold)
+    for search in team.searches:
+        if rules.has_best(search) and (team.best.missing or not search.best.missing):
+            entries.copy_solution(search.current, search.best)
+            rules.tighten(search)
+    anneal(team, share * polish, cold, cold / 5)

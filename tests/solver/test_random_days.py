@@ -1,0 +1,53 @@
+"""Whatever the day, the plan passes the checker, and no kernel reads or writes outside an array."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from solver.check import check
+from solver.day import day_from
+from solver.solve import solve
+from tests.random_days import random_day
+
+OTHER_ALGORITHMS = ("woa", "abc", "woa-alns-article")
+
+
+def solve_at_random(seed):
+    day = random_day(seed, customers=(3, 7, 15, 30, 90)[seed % 5])
+    options = {"max_iterations": 1500, "seed": seed, "threads": 2 if seed % 3 == 0 else 1}
+    if seed % 7 == 0:
+        options |= {"algorithm": OTHER_ALGORITHMS[seed // 7 % 3], "max_iterations": 50}
+    if seed % 4 == 0:  # start from a plan for a quite different day
+        other = day_from(random_day(seed + 1, customers=20) | {"options": {"max_iterations": 20}})
+        day["initial_plan"] = solve(other).model_dump(mode="json")
+    day = day_from(day | {"options": options})
+    plan = solve(day)
+    assert check(day, plan).violations == []
+    return plan
+
+
+@pytest.mark.parametrize("first_seed", range(0, 200, 50))
+def test_plans_pass_the_checker(first_seed):
+    summaries = [solve_at_random(seed).summary for seed in range(first_seed, first_seed + 50)]
+    for figure in ("van_charges", "drone_charges", "drone_deliveries", "unassigned"):
+        assert sum(getattr(summary, figure) > 0 for summary in summaries) >= 5, f"too few days with {figure}"
+
+
+def test_with_bounds_checks_on():
+    script = """
+import pytest
+from tests.solver.native.kernels import Shelf, weigh
+from tests.solver.test_random_days import solve_at_random
+with pytest.raises(IndexError):
+    weigh(Shelf(), 0)
+for seed in range(200, 350):
+    solve_at_random(seed)
+"""
+    environment = os.environ | {"NUMBA_BOUNDSCHECK": "1"}
+    done = subprocess.run(
+        [sys.executable, "-c", script], cwd=Path(__file__).parents[2], env=environment, capture_output=True, text=True
+    )
+    assert done.returncode == 0, done.stderr
