@@ -7,14 +7,17 @@ from solver.planning.team import Team
 from solver.search import entries
 from solver.search.state import Search
 
-COLD = 0.08  # in units
+COLD, URGENCY = 0.08, 0.12  # in units
+# Long, tight routes are reshaped best when absence is cheap, and short ones when it is dear. Each run draws a price.
+CHEAP_ABSENCE, DEAR_ABSENCE = 2.0, 12.0
 POLISH = 0.15  # of a run
 
 
 def relax_for_cost(team: Team, search: Search) -> None:
-    rules.relax(search, team.fleet, keep_fleet=not team.best.missing)
-    if team.best.missing:  # not all can be served, and a rising price would trade two customers for one
-        rules.set_prices(search, 3 * search.base_price)
+    # Where not all can be served, a rising price would trade two customers for one.
+    complete = not team.best.missing
+    price = CHEAP_ABSENCE * (DEAR_ABSENCE / CHEAP_ABSENCE) ** team.chance.random()
+    rules.relax(search, team.fleet, price, URGENCY * complete, keep_fleet=complete)
 
 
 def episode(team: Team, share: float, hot: float, by_sectors: bool = False) -> None:

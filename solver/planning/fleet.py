@@ -13,8 +13,8 @@ from solver.search.state import Search, Solution
 Fleet = tuple[int, ...]  # vans of each type
 
 HOT, COLD, CYCLE = 1.0, 0.08, 0.12  # an attempt cools again and again, each time over that share of the budget
-EAGERNESS = 1.5
-PATIENCE = 0.007  # an attempt that misses 1% of the customers may go on for 70% of the budget; 10%, for 7%
+ABSENCE_PRICE, URGENCY = 3.0, 0.08
+PATIENCE = 0.055  # an attempt that misses a tenth of a van's customers may go on for 55% of the budget
 
 
 def fleet_of(team: Team, solution: Solution) -> Fleet:
@@ -66,19 +66,19 @@ def cut_down(team: Team, search: Search, target: Fleet) -> None:
                 entries.change_van(search, slot, next(van for van, count in enumerate(target) if fleet[van] < count))
 
 
-def attempt(team: Team, start: Solution, target: Fleet, until: float) -> bool:
+def attempt(team: Team, start: Solution, target: Fleet, until: float, hot: float = HOT) -> bool:
     """Try to serve everyone with that fleet. The closer it comes, the longer it goes on."""
     team.start_from(start)
     for search in team.searches:
         cut_down(team, search, target)
         entries.copy_solution(search.best, search.current)
-        rules.relax(search, target, eagerness=EAGERNESS)
+        rules.relax(search, target, ABSENCE_PRICE, URGENCY)
         search.until_complete = True
-    began, customers = team.budget.done, len(team.problem.customers)
+    began, van_load = team.budget.done, max(10, len(team.problem.customers) / min(8, sum(target)))
     while team.leader().missing and team.budget.done < until:
-        for _ in team.cooling(min(CYCLE, until - team.budget.done), HOT, COLD):
+        for _ in team.cooling(min(CYCLE, until - team.budget.done), hot, COLD):
             missing = team.leader().missing
-            if not missing or (team.budget.done - began) * missing / customers > PATIENCE:
+            if not missing or (team.budget.done - began) * missing / van_load > PATIENCE:
                 until = 0
                 break
     for search in team.searches:
@@ -124,6 +124,6 @@ def race_types(team: Team, until: float) -> list[float]:
 
 def find_fleet(team: Team, until: float) -> None:
     strengths = [1.0] * len(team.fleet)
-    if sum(count > 0 for count in team.fleet) > 1 and not team.is_warm:
+    if sum(count > 0 for count in team.fleet) > 1 and not team.inherited:
         strengths = race_types(team, until / 3)
     shrink(team, team.copy_of(team.best), team.fleet, strengths, until)

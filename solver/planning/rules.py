@@ -9,7 +9,6 @@ from solver.search.state import Search
 
 SECONDS_PER_KWH = 1000  # how bad missing energy is, next to lateness
 PENALTY_STEP = 0.005
-ABSENCE_PRICE, URGENCY = 2.0, 0.05  # in units
 
 
 def set_prices(search: Search, required_price: float, urgency: float = 0.0) -> None:
@@ -29,8 +28,8 @@ def enforce(search: Search, fleet: Sequence[int] | None = None) -> None:
     set_prices(search, search.required_price)
 
 
-def relax(search: Search, fleet: Sequence[int], keep_fleet: bool = False, eagerness: float = 1.0) -> None:
-    """Rules may be broken and customers left out, at prices that adapt as the search goes."""
+def relax(search: Search, fleet: Sequence[int], price: float, urgency: float, keep_fleet: bool = False) -> None:
+    """Rules may be broken and customers left out, at prices that adapt. `price` and `urgency` are in units."""
     penalties, problem = search.penalties, search.problem
     if penalties.strict:
         mean_weight = problem.nodes.numpy()["weight"].sum() / len(problem.customers)
@@ -39,8 +38,7 @@ def relax(search: Search, fleet: Sequence[int], keep_fleet: bool = False, eagern
         penalties.short = 10 * search.unit / max(1e-3, 0.05 * max(van.start for van in problem.vans))
     penalties.strict, penalties.share, penalties.step = False, 0.5, PENALTY_STEP / largeness(problem)
     search.allowed.numpy()[:], search.keep_fleet = fleet, keep_fleet
-    price = eagerness * ABSENCE_PRICE * largeness(problem)
-    set_prices(search, price * search.unit, eagerness * URGENCY * search.unit)
+    set_prices(search, price * largeness(problem) * search.unit, urgency * search.unit)
 
 
 def tighten(search: Search) -> None:

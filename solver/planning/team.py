@@ -30,7 +30,7 @@ class Team:
         self.after_slice: Callable[[], None] = lambda: None
         self._helpers = ThreadPoolExecutor(max(1, threads - 1), "search")
         self.fleet, self.chance = tuple(van.count for van in problem.vans), Random(seed)
-        self.is_warm = False  # whether it started from an earlier plan
+        self.inherited: Solution | None = None  # what still fits of an earlier plan
         price = required_price(problem)
         for search in self.searches:
             search.required_price, search.unit = price, 1.0

@@ -12,8 +12,8 @@ from solver.search.route.edits import copy_route, is_full
 from solver.search.solution import is_complete
 from solver.search.state import NOWHERE, Search
 
-FEW_ROUTES = 12  # up to here, looking at all is quicker than finding the near ones
-NEIGHBOURS = 14
+ENOUGH_CUSTOMERS = 160  # on the routes that are looked at, so that an iteration costs the same on any size of day
+FEWEST_NEIGHBOURS, MOST_RECENT = 10, 12
 SHORTLIST = 2  # the estimates are good: a third place is seldom the best
 
 
@@ -55,17 +55,19 @@ def list_all_routes(search: Search) -> int:
 @kernel
 def list_near_routes(search: Search, customer: int) -> int:
     """Those that serve the customer's neighbours, and those changed in this iteration, which have room."""
-    if search.current.slots <= FEW_ROUTES:
+    if len(search.problem.customers) <= ENOUGH_CUSTOMERS:
         return list_all_routes(search)
-    neighbours, change = search.problem.neighbours[customer], search.change
+    neighbours, change, current = search.problem.neighbours[customer], search.change, search.current
     search.stamp += 1
-    search.walk.work += 2 * NEIGHBOURS
-    count, recent = 0, min(change.count, FEW_ROUTES)
-    for index in range(recent + min(NEIGHBOURS, len(neighbours))):
-        slot = change.touched[index] if index < recent else search.current.route_of[neighbours[index - recent]]
+    count, customers, recent = 0, 0, min(change.count, MOST_RECENT)
+    for index in range(recent + len(neighbours)):
+        if customers >= ENOUGH_CUSTOMERS and index >= recent + FEWEST_NEIGHBOURS:
+            break
+        search.walk.work += 2
+        slot = change.touched[index] if index < recent else current.route_of[neighbours[index - recent]]
         if slot != NOWHERE and search.seen[slot] != search.stamp:
             search.seen[slot], search.nearby[count] = search.stamp, slot
-            count += 1
+            count, customers = count + 1, customers + current.routes[slot].customers
     return count
 
 

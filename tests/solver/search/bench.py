@@ -17,7 +17,7 @@ def team_for(day, relaxed=False):
         fit_wheel(team.searches, full_wheel(team.problem))
         first_plans(team, team.fleet, 3e-4)
         if relaxed:
-            rules.relax(team.searches[0], team.fleet)
+            rules.relax(team.searches[0], team.fleet, 2, 0.05)
     return team
 
 
@@ -25,6 +25,6 @@ def vans_only(seed, **van_fields):
     """A random day with no battery and no drone, on which the estimates claim to be exact."""
     day = random_day(seed, customers=25) | {"drones": [], "stations": [], "travel": {}}
     day["customers"] = [customer | {"serve_by": "any"} for customer in day["customers"]]
-    plain = {"kwh_per_km": 0, "drones": {}, "peak_hours": [], "cost_per_km": 1, "count": 6, "capacity_kg": 60}
+    plain = {"kwh_per_km": 0, "drones": {}, "peak_hours": [], "cost_per_km": 1, "count": 6, "capacity_kg": 40}
     day["fleet"] = [van | plain | van_fields for van in day["fleet"]]
     return day

@@ -34,15 +34,16 @@ def estimated_and_true(team, by_drone):
                     yield shortlist.places[rank].estimate, price(search, shortlist.places[rank], customer, NEVER)
 
 
-@pytest.mark.parametrize("seed", range(8))
-def test_on_a_plain_route_the_van_estimate_is_exact_even_if_the_route_is_late(seed):
-    team = team_for(vans_only(seed, cost_per_hour=0), relaxed=True)
-    team.searches[0].penalties.step = 0.1
-    team.searches[0].penalties.share = 0.02
-    team.anneal(1e-4, 1, 1)
-    team.searches[0].penalties.effort = 0
-    pairs = list(estimated_and_true(team, by_drone=False))
-    assert pairs
+def test_on_a_plain_route_the_van_estimate_is_exact_even_if_the_route_is_late():
+    pairs, late = [], 0
+    for seed in range(12):
+        team = team_for(vans_only(seed, cost_per_hour=0), relaxed=True)
+        search = team.searches[0]
+        search.penalties.late, search.penalties.step = 0.1 * search.second, 0
+        team.anneal(1e-4, 1, 1)
+        search.penalties.effort, late = 0, late + (search.current.late > 0)
+        pairs += estimated_and_true(team, by_drone=False)
+    assert len(pairs) > 200 and late > 2
     assert [estimate for estimate, _ in pairs] == pytest.approx([true for _, true in pairs], abs=1e-6)
 
 
