@@ -1,7 +1,7 @@
 """Looking for a cheaper fleet. Fixed costs are most of the bill, and no small change of a plan ever saves a van."""
 
 from collections.abc import Iterator, Sequence
-from itertools import permutations
+from itertools import product
 
 from solver.planning import rules
 from solver.planning.scale import routes_of
@@ -14,6 +14,7 @@ Fleet = tuple[int, ...]  # vans of each type
 
 HOT, COLD, CYCLE = 1.0, 0.08, 0.12  # an attempt cools again and again, each time over that share of the budget
 ABSENCE_PRICE, URGENCY = 3.0, 0.08
+MOST_TYPES = 6  # that are raced, or swapped in; some dispatch systems give each van a type of its own
 PATIENCE = 0.055  # an attempt that misses a tenth of a van's customers may go on for 55% of the budget
 
 
@@ -30,13 +31,12 @@ def adjusted(fleet: Fleet, van: int, by: int) -> Fleet:
     return (*fleet[:van], fleet[van] + by, *fleet[van + 1 :])
 
 
-def neighbouring_fleets(fleet: Fleet) -> Iterator[Fleet]:
-    """A van fewer, or some vans swapped for as many of another type, give or take one."""
-    for van in range(len(fleet)):
-        yield adjusted(fleet, van, -1)
-    for old, new in permutations(range(len(fleet)), 2):
-        for count in range(1, fleet[old] + 1):
-            for more in (-1, 0, 1):
+def neighbouring_fleets(fleet: Fleet, spare_types: Sequence[int]) -> Iterator[Fleet]:
+    """A van fewer, or some vans swapped for as many of a spare type, give or take one."""
+    for old in (van for van, count in enumerate(fleet) if count):
+        yield adjusted(fleet, old, -1)
+        for new, count, more in product(spare_types, range(1, fleet[old] + 1), (-1, 0, 1)):
+            if new != old:
                 yield adjusted(adjusted(fleet, old, -count), new, count + more)
 
 
@@ -44,26 +44,28 @@ def cheaper_fleets(team: Team, solution: Solution, allowed: Fleet, strengths: Se
     """Those that could carry the required load, the likeliest to manage the day first."""
     fleet, nodes = fleet_of(team, solution), team.problem.nodes.numpy()[team.problem.customers.numpy()]
     fixed, capacity = [van.fixed for van in team.problem.vans], [van.capacity for van in team.problem.vans]
-    load = nodes["weight"][nodes["required"]].sum()
+    cost, load = dot(fleet, fixed), nodes["weight"][nodes["required"]].sum()
+    spare_types = sorted((van for van in range(len(fleet)) if fleet[van] < allowed[van]), key=fixed.__getitem__)
     options = {
         option
-        for option in neighbouring_fleets(fleet)
+        for option in neighbouring_fleets(fleet, spare_types[:MOST_TYPES])
         if any(option) and all(0 <= count <= most for count, most in zip(option, allowed, strict=True))
-        if dot(option, fixed) < dot(fleet, fixed) and dot(option, capacity) >= load
+        if dot(option, fixed) < cost and dot(option, capacity) >= load
     }
     return sorted(options, key=lambda option: (-dot(option, strengths), dot(option, fixed), option))
 
 
 def cut_down(team: Team, search: Search, target: Fleet) -> None:
     """Make the current solution fit the fleet, taking the smallest routes away or handing them to other vans."""
-    current = search.current
+    current, fleet = search.current, fleet_of(team, search.current)
     for slot in sorted(range(current.slots), key=lambda slot: current.routes[slot].customers):
-        fleet, route = fleet_of(team, current), current.routes[slot]
+        route = current.routes[slot]
         if route.size and fleet[route.van] > target[route.van]:
             if sum(fleet) > sum(target):
                 entries.remove_route(search, slot)
             else:
                 entries.change_van(search, slot, next(van for van, count in enumerate(target) if fleet[van] < count))
+            fleet = fleet_of(team, current)
 
 
 def attempt(team: Team, start: Solution, target: Fleet, until: float, hot: float = HOT) -> bool:
@@ -107,8 +109,8 @@ def shrink(team: Team, plan: Solution, allowed: Fleet, strengths: Sequence[float
 
 
 def race_types(team: Team, until: float) -> list[float]:
-    """Plan the day with each van type alone. Returns how many customers a van of each type can take."""
-    types = [van for van, count in enumerate(team.fleet) if count]
+    """Plan the day with each plentiful van type alone. Returns how many customers a van of each type can take."""
+    types = [van for van, count in enumerate(team.fleet) if count and 2 * count >= team.best.vans][:MOST_TYPES]
     strengths = [len(team.problem.customers) / max(1, team.best.vans)] * len(team.fleet)
     for rank, van in enumerate(types):
         share = (until - team.budget.done) / (len(types) - rank)
@@ -119,6 +121,8 @@ def race_types(team: Team, until: float) -> list[float]:
         shrink(team, plan, alone, strengths, end)
         densest = team.leader()
         strengths[van] = sum(route.customers for route in routes_of(densest)) / max(1, densest.vans)
+    team.start_from(team.best)
+    team.take_scale()
     return strengths
 
 

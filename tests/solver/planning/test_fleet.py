@@ -6,7 +6,7 @@ from tests.solver.days import accepted, customer, van
 
 
 def test_the_fleets_next_to_a_mixed_one():
-    fleets = {fleet for fleet in neighbouring_fleets((2, 0)) if min(fleet) >= 0}
+    fleets = set(neighbouring_fleets((2, 0), [0, 1]))
     assert fleets == {(1, 0), (1, 1), (1, 2), (0, 1), (0, 2), (0, 3)}
 
 

@@ -4,8 +4,8 @@ import pytest
 
 from solver.native import Arena, entry
 from solver.planning.problem import problem_of
-from solver.search.route.flight import measure
 from solver.planning.workspace import new_route
+from solver.search.route.flight import measure
 from tests.solver.days import accepted, customer, drone, van
 
 measure = entry(measure)
