@@ -11,9 +11,9 @@ class OperatorStats(PlanPart):
     name: str = Field(description="The phase or operator.")
     calls: int = Field(0, description="Number of times that it ran.")
     improvements: int = Field(0, description="Number of times that it improved on the current plan.")
-    new_bests: int = Field(0, description="Number of times that it found the best plan so far.")
+    new_bests: int = Field(0, description="Number of times that it found the best plan of its run.")
     work_share: float = Field(0.0, description="Its share of the search's work, as a fraction (0 to 1).")
-    gain: float = Field(0.0, description="What its improvements saved in all, in the day's currency.")
+    gain: float = Field(0.0, description="What its new bests saved in all, in the day's currency.")
 
 
 class Search(PlanPart):
