@@ -3,24 +3,14 @@
 from collections.abc import Iterator, Sequence
 from itertools import product
 
-from solver.planning import rules
+from solver.planning.attempts import Fleet, attempt, fleet_of
 from solver.planning.scale import routes_of
 from solver.planning.swarms import first_plans
 from solver.planning.team import Team
 from solver.search import entries
-from solver.search.state import Search, Solution
+from solver.search.state import Solution
 
-Fleet = tuple[int, ...]  # vans of each type
-
-HOT, COLD, CYCLE = 1.0, 0.08, 0.12  # an attempt cools again and again, each time over that share of the budget
-ABSENCE_PRICE, URGENCY = 3.0, 0.08
 MOST_TYPES = 6  # that are raced, or swapped in; some dispatch systems give each van a type of its own
-PATIENCE = 0.055  # an attempt that misses a tenth of a van's customers may go on for 55% of the budget
-
-
-def fleet_of(team: Team, solution: Solution) -> Fleet:
-    types = [route.van for route in routes_of(solution)]
-    return tuple(types.count(van) for van in range(len(team.fleet)))
 
 
 def dot(fleet: Fleet, values: Sequence[float]) -> float:
@@ -53,39 +43,6 @@ def cheaper_fleets(team: Team, solution: Solution, allowed: Fleet, strengths: Se
         if dot(option, fixed) < cost and dot(option, capacity) >= load
     }
     return sorted(options, key=lambda option: (-dot(option, strengths), dot(option, fixed), option))
-
-
-def cut_down(team: Team, search: Search, target: Fleet) -> None:
-    """Make the current solution fit the fleet, taking the smallest routes away or handing them to other vans."""
-    current, fleet = search.current, fleet_of(team, search.current)
-    for slot in sorted(range(current.slots), key=lambda slot: current.routes[slot].customers):
-        route = current.routes[slot]
-        if route.size and fleet[route.van] > target[route.van]:
-            if sum(fleet) > sum(target):
-                entries.remove_route(search, slot)
-            else:
-                entries.change_van(search, slot, next(van for van, count in enumerate(target) if fleet[van] < count))
-            fleet = fleet_of(team, current)
-
-
-def attempt(team: Team, start: Solution, target: Fleet, until: float, hot: float = HOT) -> bool:
-    """Try to serve everyone with that fleet. The closer it comes, the longer it goes on."""
-    team.start_from(start)
-    for search in team.searches:
-        cut_down(team, search, target)
-        entries.copy_solution(search.best, search.current)
-        rules.relax(search, target, ABSENCE_PRICE, URGENCY)
-        search.until_complete = True
-    began, van_load = team.budget.done, max(10, len(team.problem.customers) / min(8, sum(target)))
-    while team.leader().missing and team.budget.done < until:
-        for _ in team.cooling(min(CYCLE, until - team.budget.done), hot, COLD):
-            missing = team.leader().missing
-            if not missing or (team.budget.done - began) * missing / van_load > PATIENCE:
-                until = 0
-                break
-    for search in team.searches:
-        search.until_complete = False
-    return not team.leader().missing
 
 
 def shrink(team: Team, plan: Solution, allowed: Fleet, strengths: Sequence[float], until: float) -> None:

@@ -3,7 +3,7 @@
 from typing import NoReturn
 
 from solver.planning import rules
-from solver.planning.episodes import episode, relax_for_cost
+from solver.planning.episodes import anneal_and_polish, episode, relax_for_cost
 from solver.planning.scale import largeness
 from solver.planning.sectors import has_sectors
 from solver.planning.team import Team
@@ -53,7 +53,7 @@ def breed(team: Team, pool: list[Solution], share: float) -> NoReturn:
             relax_for_cost(team, search)
             entries.graft(search, chance.choice([member for member in pool if member is not parent] or pool))
             rules.forget_best(search)
-        episode(team, share, CHILD_HOT * 2 ** chance.uniform(-1, 1) * heat(team))
+        anneal_and_polish(team, share, CHILD_HOT * 2 ** chance.uniform(-1, 1) * heat(team))
         for search, parent in zip(team.searches, parents, strict=True):
             admit(pool, parent, search.best)
 
@@ -61,7 +61,7 @@ def breed(team: Team, pool: list[Solution], share: float) -> NoReturn:
 def improve(team: Team) -> NoReturn:
     """How many runs there is time for depends on the size of the day; a large one gets a single, hotter run."""
     left, size = max(0.05, 1 - team.budget.done), largeness(team.problem)
-    sweep = len(team.problem.customers) / team.budget.expected_iterations()  # one iteration for each customer
+    sweep = team.sweep()
     rounds = min(MOST_ROUNDS, int(left * FOUNDING / (FOUNDER_ITERATIONS * size * sweep)))
     by_sectors = has_sectors(team)
     if rounds * (1 if by_sectors else len(team.searches)) >= FEWEST_FOUNDERS:

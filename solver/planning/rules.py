@@ -33,7 +33,7 @@ def relax(search: Search, fleet: Sequence[int], price: float, urgency: float, ke
     penalties, problem = search.penalties, search.problem
     if penalties.strict:
         mean_weight = problem.nodes.numpy()["weight"].sum() / len(problem.customers)
-        penalties.late = 10 * max(search.second, 1e-5 * search.unit)
+        penalties.late = 20 * max(search.second, 1e-5 * search.unit)
         penalties.overload = 5 * search.unit / max(1e-3, mean_weight)
         penalties.short = 10 * search.unit / max(1e-3, 0.05 * max(van.start for van in problem.vans))
     penalties.strict, penalties.share, penalties.step = False, 0.5, PENALTY_STEP / largeness(problem)

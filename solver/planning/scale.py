@@ -6,7 +6,7 @@ from solver.search.model import Problem
 from solver.search.route.structs import Route
 from solver.search.state import Search, Solution
 
-LEEWAY = 0.3  # in units
+LEEWAY = 1.0  # in units
 TYPICAL_DAY = 150  # customers
 
 

@@ -62,6 +62,10 @@ class Team:
             leader = search.best if entries.beats(search.best, leader) else leader
         return leader
 
+    def sweep(self) -> float:
+        """The share of the budget that one iteration for each customer takes, by the pace so far."""
+        return len(self.problem.customers) / self.budget.expected_iterations()
+
     def note(self, solution: Solution) -> None:
         if entries.beats(solution, self.best):
             entries.copy_solution(self.best, solution)

@@ -25,13 +25,14 @@ def full_wheel(problem: Problem) -> dict[Move, float]:
     return pairs | {
         Move.STRINGS: 1.0,
         Move.CLUSTER: 1.0,
-        Move.TAILS: 1.3 * several,
+        Move.TAILS: 0.9 * several,
         Move.REARRANGE: 0.3,
-        Move.SHIFT_SORTIE: 0.3 * drones,
+        Move.SHIFT_SORTIE: 0.6 * drones,
+        Move.MAKE_ROOM: 1.0,
         Move.REMOVE_ROUTE: rare * (several or optional),
         Move.ADD_ROUTE: rare * (5 if any(van.fixed == 0 for van in vans) else 1),
         Move.VAN_TYPE: 2.5 * rare * (len(vans) > 1),
-        Move.PLANT_STATION: 1.5 * rare * stations,
+        Move.PLANT_STATION: 4 * rare * stations,
         Move.FORCE_ABSENT: 2.5 * rare * problem.has_gaps,
     }
 

@@ -55,7 +55,7 @@ def new_search(problem: Problem, seed: int, thread: int, arena: Arena) -> Search
     search.leg_stations = arena.matrix(int, REMEMBERED_LEGS, min(len(LEANINGS), nodes - problem.first_station))
     change = search.change
     change.touched, change.is_touched = arena.array(int, slots), arena.array(bool, slots)
-    change.pending, change.recalled = arena.array(int, nodes), arena.array(int, nodes)
+    change.pending, change.recalled, change.turns = (arena.array(int, nodes) for _ in range(3))
     change.originals, change.kept_open = new_routes(problem, slots, arena), NOWHERE
     entries.prepare(search)
     return search

@@ -7,7 +7,7 @@ from solver.search.route.edits import copy_route
 from solver.search.route.evaluation import evaluate, is_feasible, settle
 from solver.search.route.structs import Route
 from solver.search.solution import add_up, index_route, list_absent
-from solver.search.state import NOWHERE, Search
+from solver.search.state import NOWHERE, Search, Turn
 
 
 @kernel
@@ -31,17 +31,26 @@ def refresh(search: Search, route: Route) -> None:
 
 
 @kernel
-def make_pending(search: Search, customer: int) -> None:
-    search.current.route_of[customer] = NOWHERE
+def make_pending(search: Search, customer: int, turn: int) -> None:
+    search.current.route_of[customer], search.change.turns[customer] = NOWHERE, turn
     search.change.pending[search.change.pending_count] = customer
     search.change.pending_count += 1
 
 
 @kernel
+def strike_from_pending(search: Search, customer: int) -> None:
+    change, kept = search.change, 0
+    for index in range(change.pending_count):
+        change.pending[kept] = change.pending[index]
+        kept += change.pending[index] != customer
+    change.pending_count = kept
+
+
+@kernel
 def recall(search: Search, customer: int) -> None:
     """Give an absent customer another try."""
-    change = search.change
-    make_pending(search, customer)
+    change, flies = search.change, search.problem.nodes[customer].by_drone
+    make_pending(search, customer, Turn.NEW_FLIGHT.value if flies else Turn.ABSENT_STOP.value)
     change.recalled[change.recalled_count] = customer
     change.recalled_count += 1
     change.prices -= search.prices[customer]

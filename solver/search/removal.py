@@ -5,12 +5,12 @@ from solver.search.change import make_pending, touch
 from solver.search.route.edits import clear_route, delete_parcel, delete_stop, is_station
 from solver.search.route.flight import can_fly, measure
 from solver.search.route.structs import Route
-from solver.search.state import NOWHERE, Search
+from solver.search.state import NOWHERE, Search, Turn
 
 
 @kernel
 def take_parcel(search: Search, route: Route, sortie: int, place: int) -> None:
-    make_pending(search, route.parcels[route.sorties[sortie].first + place])
+    make_pending(search, route.parcels[route.sorties[sortie].first + place], Turn.FLOWN.value)
     delete_parcel(search.problem, route, sortie, place)
 
 
@@ -33,7 +33,7 @@ def take_stop(search: Search, route: Route, index: int, heir: int) -> None:
                 sortie.recovery = heir if sortie.recovery == index else sortie.recovery
                 measure(search.problem, route, sortie)
     if not is_station(search.problem, route, index):
-        make_pending(search, route.stops[index].node)
+        make_pending(search, route.stops[index].node, Turn.DRIVEN.value)
     delete_stop(search.problem, route, index)
 
 
@@ -79,10 +79,10 @@ def take_customer(search: Search, customer: int, heir_step: int) -> None:
 def take_route(search: Search, slot: int) -> None:
     route = touch(search, slot)
     for index in range(route.parcel_count):
-        make_pending(search, route.parcels[index])
+        make_pending(search, route.parcels[index], Turn.FLOWN.value)
     for index in range(1, route.size - 1):
         if not is_station(search.problem, route, index):
-            make_pending(search, route.stops[index].node)
+            make_pending(search, route.stops[index].node, Turn.DRIVEN.value)
     clear_route(route, 0)
 
 

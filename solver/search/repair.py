@@ -4,16 +4,17 @@ This is the recreate step of SISR (Christiaens and Vanden Berghe, 2020), with dr
 """
 
 from solver.native import kernel
-from solver.search.chance import below, happens, uniform
+from solver.search.chance import below, happens
 from solver.search.change import drop, recall, worsening
-from solver.search.habits import Order, is_biased
+from solver.search.ejection import relieve
+from solver.search.habits import is_biased
 from solver.search.insertion.insert import count_vans, insert
-from solver.search.model import DEPOT, NEVER
+from solver.search.model import NEVER
+from solver.search.ordering import offers_drone, order_pending
 from solver.search.removal import tidy
 from solver.search.route.deadlines import find_deadlines
 from solver.search.route.edits import clear_route
 from solver.search.route.evaluation import evaluate
-from solver.search.sorting import sort_by
 from solver.search.state import NOWHERE, Search
 from solver.search.stations import add_stations, review_stations
 
@@ -21,42 +22,19 @@ from solver.search.stations import add_stations, review_stations
 @kernel
 def recall_some(search: Search) -> None:
     """All of the absent if they are few; else a random run of them."""
-    current = search.current
+    current, change = search.current, search.change
+    recalled = change.recalled[0] if change.recalled_count else NOWHERE  # by the operator
     first = below(search.chance, current.absent_count)
     for index in range(first, first + min(current.absent_count, search.habits.recalls)):
         customer = current.absent[index % current.absent_count]
-        if not search.foreign[customer]:
+        if customer != recalled and not search.foreign[customer]:
             recall(search, customer)
-
-
-@kernel
-def sort_key(search: Search, customer: int, order: int) -> float:
-    node, noise = search.problem.nodes[customer], uniform(search.chance)
-    if order == Order.DEAREST:
-        return -search.prices[customer] * (1 + 0.5 * noise)
-    if order == Order.HEAVIEST:
-        return 1e-3 * noise - node.weight
-    if order == Order.FURTHEST or order == Order.NEAREST:
-        return search.problem.air_km[DEPOT][customer] * (1 if order == Order.NEAREST else -1)
-    if order == Order.TIGHTEST:
-        return node.late - node.early + noise
-    if order == Order.EARLIEST or order == Order.LATEST:
-        return noise + (node.early if order == Order.EARLIEST else -node.late)
-    return noise
-
-
-@kernel
-def order_pending(search: Search) -> None:
-    change = search.change
-    for index in range(change.pending_count):
-        search.keys[change.pending[index]] = sort_key(search, change.pending[index], search.habits.order)
-    sort_by(change.pending, change.pending_count, search.keys)
 
 
 @kernel
 def patch_up(search: Search) -> None:
     """Make the touched routes fit to take customers again."""
-    change, review = search.change, happens(search.chance, 0.3)
+    change, review = search.change, happens(search.chance, 0.2)
     for index in range(change.count):
         route = search.current.routes[change.touched[index]]
         if route.size:
@@ -69,6 +47,8 @@ def patch_up(search: Search) -> None:
             if review and change.kept_open == NOWHERE:
                 review_stations(search, route, False)
             find_deadlines(search.problem, route, search.walk)
+            if search.habits.ejects:
+                relieve(search, route, NOWHERE)
     count_vans(search)
 
 
@@ -80,18 +60,26 @@ def insert_pending(search: Search, allowance: float) -> bool:
         customer = change.pending[index]
         node, price = search.problem.nodes[customer], search.prices[customer]
         left = allowance - worsening(search) if allowance < NEVER else NEVER
-        fly = node.by_drone and not (node.by_van and happens(search.chance, habits.van_chance))
         bound = min(left + search.unit * is_biased(habits), price)
         if habits.eager and not node.required:
             bound = min(left + 1e3 * search.unit, search.required_price)
         if habits.reckless:
             bound = NEVER / 2
-        if not insert(search, customer, fly, bound):
+        if not insert(search, customer, offers_drone(search, customer), bound):
             if price >= left:
                 return False
             drop(search, customer)
     change.pending_count = 0
     return True
+
+
+@kernel
+def move_the_late(search: Search, allowance: float) -> bool:
+    """A second link of the chain: whoever the insertions have made late is inserted elsewhere."""
+    for index in range(search.change.count):
+        relieve(search, search.current.routes[search.change.touched[index]], NOWHERE)
+    order_pending(search)
+    return insert_pending(search, allowance)
 
 
 @kernel
@@ -116,6 +104,8 @@ def repair(search: Search, allowance: float) -> bool:
     # An insertion can lower the cost where a detour is shorter than the direct road, so sometimes press on.
     hopeful = search.habits.thorough or search.habits.reckless or happens(search.chance, 0.03)
     finished = insert_pending(search, NEVER if hopeful else allowance + search.leeway)
+    if finished and search.habits.ejects and happens(search.chance, 0.4):
+        finished = move_the_late(search, allowance + search.leeway)
     search.penalties.strict = strict
     if finished:
         finish_routes(search, search.leeway > 0 and worsening(search) < allowance + search.leeway)

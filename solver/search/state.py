@@ -66,6 +66,8 @@ class Habits(Struct):
     """How customers are inserted in this iteration."""
 
     order: int  # a habits.Order
+    keeps_ways: bool  # insert by Turn first, so that most are driven or flown as they were
+    ejects: bool  # whoever makes a touched route late becomes pending too
     van_chance: float  # that one who could be flown is put on a van without looking
     drones_only: bool
     ignore_battery: bool
@@ -80,6 +82,15 @@ class Habits(Struct):
     recalls: int  # how many absent customers get another try
 
 
+class Turn(IntEnum):
+    """When a pending customer is inserted, if they keep their ways. Stops come first, as sorties start from them."""
+
+    ABSENT_STOP = 0
+    DRIVEN = 1
+    NEW_FLIGHT = 2
+    FLOWN = 3
+
+
 @struct
 class Change(Struct):
     """What this iteration did to the current solution, and how to undo it."""
@@ -90,6 +101,7 @@ class Change(Struct):
     is_touched: Array[bool]
     pending: Array[int]  # customers to be inserted
     pending_count: int
+    turns: Array[int]  # a Turn for each node that is pending
     recalled: Array[int]  # those among them who were absent
     recalled_count: int
     dropped: int  # how many of the pending were left absent

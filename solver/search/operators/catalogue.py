@@ -5,6 +5,7 @@ from enum import IntEnum
 from solver.native import kernel
 from solver.search.operators import article
 from solver.search.operators.planting import plant_station
+from solver.search.operators.room import make_room
 from solver.search.operators.seeds import any_route
 from solver.search.operators.spans import shift_sortie
 from solver.search.operators.splices import rearrange_route
@@ -25,12 +26,13 @@ class Move(IntEnum):
     PLANT_STATION = 7
     FORCE_ABSENT = 8
     SHIFT_SORTIE = 9
-    PAIR_1_REDUNDANT_STATIONS = 10
-    PAIR_2_EARLY_STATION = 11
-    PAIR_3_ADJACENT_STATIONS = 12
-    PAIR_4_STATION_TO_DRONES = 13
-    PAIR_5_SORTIE_LOAD = 14
-    PAIR_6_SORTIE_ENERGY = 15
+    MAKE_ROOM = 10
+    PAIR_1_REDUNDANT_STATIONS = 11
+    PAIR_2_EARLY_STATION = 12
+    PAIR_3_ADJACENT_STATIONS = 13
+    PAIR_4_STATION_TO_DRONES = 14
+    PAIR_5_SORTIE_LOAD = 15
+    PAIR_6_SORTIE_ENERGY = 16
 
 
 @kernel
@@ -71,5 +73,7 @@ def destroy(search: Search, move: int) -> None:
         force_absent(search)
     elif move == Move.SHIFT_SORTIE:
         shift_sortie(search)
+    elif move == Move.MAKE_ROOM:
+        make_room(search)
     else:
         apply_pair(search, move, any_route(search))

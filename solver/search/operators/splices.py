@@ -9,9 +9,9 @@ from solver.search.removal import anchor_of
 from solver.search.route.edits import clear_route, insert_parcel, insert_sortie, link
 from solver.search.route.structs import Route, Sortie
 from solver.search.solution import index_route
-from solver.search.state import NOWHERE, Search
+from solver.search.state import NOWHERE, Search, Turn
 
-LOOSENED = 4  # fewer than this many customers are taken out at each joint
+LOOSENED = 3  # fewer than this many customers are taken out at each joint
 
 
 @kernel
@@ -40,7 +40,7 @@ def append(search: Search, target: Route, source: Route, first: int, last: int, 
             continue
         if sortie.recovery > last or source.van != target.van:
             for place in range(sortie.count):
-                make_pending(search, source.parcels[sortie.first + place])
+                make_pending(search, source.parcels[sortie.first + place], Turn.FLOWN.value)
         elif backwards:
             carry_over(search, target, source, sortie, start + last - sortie.launch, start + last - sortie.recovery)
         else:

@@ -10,9 +10,9 @@ from solver.search.route.structs import Route
 from solver.search.solution import keeps_the_rules
 from solver.search.state import NOWHERE, Search
 
-MEAN_REMOVED = 7
+MEAN_REMOVED = 6
 LONGEST_STRING = 10
-LARGEST_CLUSTER = 15
+LARGEST_CLUSTER = 12
 
 
 @kernel
@@ -86,7 +86,8 @@ def remove_cluster(search: Search) -> None:
 @kernel
 def force_absent(search: Search) -> None:
     """Where roads are missing, some customers can be reached only by way of each other."""
-    search.habits.reckless, search.habits.recalls = True, 1 + below(search.chance, 4)
+    habits = search.habits
+    habits.reckless, habits.ejects, habits.recalls = True, False, 1 + below(search.chance, 4)
     if search.current.absent_count and happens(search.chance, 0.5):
         seed = search.current.absent[below(search.chance, search.current.absent_count)]
         take_nearest(search, seed, 1 + below(search.chance, 5))

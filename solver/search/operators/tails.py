@@ -13,9 +13,9 @@ from solver.search.route.edits import clear_route
 from solver.search.route.structs import Route, Stop
 from solver.search.state import NOWHERE, Search
 
-CUTS_TRIED = 2
+CUTS_TRIED = 5
 NOISE = 2.0  # in units
-LOOSENED = 6  # fewer than this many customers are taken out at each joint
+LOOSENED = 3  # fewer than this many customers are taken out at each joint
 
 
 @kernel

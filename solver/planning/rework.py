@@ -1,0 +1,37 @@
+"""Fitting a day's changes into an earlier plan. Unless named otherwise, the numbers are shares of the budget."""
+
+from solver.planning.attempts import REFIT, attempt, fleet_of
+from solver.planning.episodes import episode
+from solver.planning.fleet import find_fleet
+from solver.planning.scale import largeness
+from solver.planning.sectors import has_sectors
+from solver.planning.team import Team
+from solver.search.state import Solution
+
+SAME_FLEET_UNTIL = 0.9  # a van is worth far more than the last bit of polish
+DESCENT, SPARE_VANS = 0.01, 0.1
+WARM = 0.7  # in units: enough to rework a neighbourhood, too little to melt the plan
+WARM_ITERATIONS = 1200  # for each customer. Up to there, one long run beats several short ones.
+
+
+def keep_fleet(team: Team, inherited: Solution) -> None:
+    """If inserting the new customers took another van, or left someone out, try to undo that."""
+    if team.best.missing:
+        attempt(team, inherited, team.fleet, SAME_FLEET_UNTIL, REFIT)
+    elif 0 < inherited.vans < team.best.vans:
+        attempt(team, inherited, fleet_of(team, inherited), SAME_FLEET_UNTIL, REFIT)
+
+
+def rework(team: Team, inherited: Solution) -> None:
+    budget = team.budget
+    team.start_from(team.best)
+    team.take_scale()
+    keep_fleet(team, inherited)
+    team.start_from(team.best)
+    team.take_scale()
+    team.anneal(DESCENT, 0.1, 0.03)
+    find_fleet(team, budget.done + SPARE_VANS * (1 - budget.done))  # cancellations may have freed one
+    team.start_from(team.best)
+    share = min(1 - budget.done, WARM_ITERATIONS * largeness(team.problem) * team.sweep())
+    episode(team, share, WARM, has_sectors(team))
+    find_fleet(team, (1 + budget.done) / 2)

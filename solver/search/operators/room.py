@@ -1,0 +1,55 @@
+"""A customer goes in first and others give way, as in guided ejection search (Nagata and Bräysy, 2009)."""
+
+from solver.native import kernel
+from solver.search.chance import below, happens, uniform
+from solver.search.change import recall, strike_from_pending
+from solver.search.ejection import relieve
+from solver.search.insertion.insert import insert
+from solver.search.operators.seeds import any_customer, is_movable
+from solver.search.removal import take_customer
+from solver.search.repair import patch_up
+from solver.search.state import NOWHERE, Search
+
+LATENESS = 3.0  # the most that a second of it counts, in `Search.second`s
+BLINK = 0.3
+DEAREST_PLACE = 30.0  # in units
+
+
+@kernel
+def pick_intruder(search: Search) -> int:
+    """Make someone pending, an absent customer if one is required. Returns them, or NOWHERE."""
+    current = search.current
+    if current.missing or (current.absent_count and happens(search.chance, 0.5)):
+        customer = current.absent[below(search.chance, current.absent_count)]
+        if search.foreign[customer]:
+            return NOWHERE
+        recall(search, customer)
+        return customer
+    customer = any_customer(search)
+    if not is_movable(search, customer):
+        return NOWHERE
+    take_customer(search, customer, 0)
+    return customer
+
+
+@kernel
+def squeeze_in(search: Search, customer: int) -> bool:
+    """Insert the customer as if lateness hardly mattered."""
+    penalties, habits = search.penalties, search.habits
+    strict, late, blink = penalties.strict, penalties.late, habits.blink
+    penalties.strict, penalties.late, habits.blink = False, LATENESS * search.second * uniform(search.chance), BLINK
+    fly = search.problem.nodes[customer].by_drone and happens(search.chance, 0.5)
+    placed = insert(search, customer, fly, DEAREST_PLACE * search.unit)
+    penalties.strict, penalties.late, habits.blink = strict, late, blink
+    return placed
+
+
+@kernel
+def make_room(search: Search) -> None:
+    customer = pick_intruder(search)
+    if customer == NOWHERE:
+        return
+    patch_up(search)
+    if squeeze_in(search, customer):
+        strike_from_pending(search, customer)
+        relieve(search, search.current.routes[search.current.route_of[customer]], customer)
