@@ -27,7 +27,7 @@ class Manner:
 
 RESHAPE = Manner(hot=1.0, cold=0.08, cycle=0.12, absence_price=3.0, urgency=0.08, going_back=0.0)
 # For a start that nearly fits. The answer is likely to be close to it, and cheap absence would melt it.
-REFIT = Manner(hot=0.4, cold=0.15, cycle=0.15, absence_price=20.0, urgency=0.4, going_back=0.75)
+REFIT = Manner(hot=0.4, cold=0.15, cycle=0.15, absence_price=20.0, urgency=0.4, going_back=0.6)
 
 
 def fleet_of(team: Team, solution: Solution) -> Fleet:

@@ -9,8 +9,8 @@ from solver.planning.team import Team
 from solver.search.state import Solution
 
 SAME_FLEET_UNTIL = 0.9  # a van is worth far more than the last bit of polish
-DESCENT, SPARE_VANS = 0.01, 0.1
-WARM = 0.7  # in units: enough to rework a neighbourhood, too little to melt the plan
+DESCENT, SPARE_VANS = 0.01, 0.04
+WARM = 0.6  # in units: enough to rework a neighbourhood, too little to melt the plan
 WARM_ITERATIONS = 1200  # for each customer. Up to there, one long run beats several short ones.
 
 

@@ -79,3 +79,24 @@ def test_what_is_gone_or_wrong_is_named(change, words):
     plan = solved(day, earlier)
     assert words in " ".join(dropped(plan).values())
     assert plan["summary"]["served"] == (day["customers"][0]["weight_kg"] == 1)
+
+
+def parcels(*weights):
+    return [customer(f"{kg} kg", 1 + place, place % 3, weight_kg=kg) for place, kg in enumerate(weights)]
+
+
+def test_a_new_order_that_fits_only_after_repacking_takes_no_new_van():
+    fleet = [van(count=5, fixed_cost=100, cost_per_km=1)]
+    orders = parcels(49, 48, 47, 26, 27, 28, 24, 23, 21)  # three vans have 7 kg to spare between them
+    earlier = solved(plain_day(customers=orders, fleet=fleet), max_iterations=2000)
+    day = plain_day(customers=[*orders, customer("new", 5, 5, weight_kg=7)], fleet=fleet)
+    assert [len(plan["routes"]) for plan in (earlier, solved(day, earlier))] == [3, 4]
+    assert len(solved(day, earlier, max_iterations=10_000)["routes"]) == 3
+
+
+def test_cancellations_free_a_van():
+    fleet = [van(count=5, fixed_cost=100, cost_per_km=1, kwh_per_km=0)]
+    orders = [customer(i, (-1) ** i * (5 + i % 7), i % 5, weight_kg=2.5) for i in range(1, 81)]
+    earlier = solved(plain_day(customers=orders, fleet=fleet), max_iterations=3000)
+    day = plain_day(customers=orders[:40], fleet=fleet)
+    assert [len(solved(day, earlier, max_iterations=count)["routes"]) for count in (0, 3000)] == [2, 1]
