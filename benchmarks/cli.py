@@ -11,12 +11,13 @@ from typing import Annotated
 import typer
 
 from benchmarks.article import article_report
-from benchmarks.comparisons import fleets_table, replan_table, threads_table
+from benchmarks.comparisons import fleets_table, threads_table
 from benchmarks.days import Instance, generated_days, read_folder
 from benchmarks.formats import FormatError
 from benchmarks.gaps import days_table, measure_gaps, summary_table
 from benchmarks.generate import MAX_CUSTOMERS, Layout, generate
 from benchmarks.operators import operators_table
+from benchmarks.replanning import replan_table
 from benchmarks.runs import stderr
 from benchmarks.scale import scale_table
 from solver.study.pool import solver_pool
@@ -127,13 +128,15 @@ def replan(
     seconds: Seconds = 10,
     replan_seconds: Annotated[float, typer.Option(min=0.01, max=1800, help="Time limit from the old plan.")] = 1,
     seeds: Seeds = 3,
+    days: Annotated[int, typer.Option(min=1, help="Generated days of each layout.")] = 1,
+    first_day: Annotated[int, typer.Option(min=0, help="The generator's seed for the first of them.")] = 0,
     customers: Customers = 100,
     processes: Processes = 2,
 ) -> None:
     """With 5% of the customers replaced: a short search from the old plan against a long one from nothing."""
     _heading()
     with solver_pool(processes, stderr.print) as pool:
-        print(replan_table(pool, customers, seconds, replan_seconds, seeds))
+        print(replan_table(pool, customers, seconds, replan_seconds, seeds, range(first_day, first_day + days)))
 
 
 @cli.command()

@@ -1,25 +1,13 @@
-"""Pairs of settings that should come out level: threads against time, mixed fleets, and re-planning."""
+"""Pairs of settings that should come out level: threads against time, and mixed fleets."""
 
 from collections.abc import Sequence
 from concurrent.futures import Executor
-from random import Random
 from statistics import fmean
 
 from benchmarks.days import Instance
 from benchmarks.formats.parts import Json
-from benchmarks.generate import Layout, generate
 from benchmarks.markdown import percent, percent_above, table
-from benchmarks.runs import (
-    Score,
-    mean_total,
-    over_seeds,
-    plan_for,
-    run_groups,
-    score,
-    score_groups,
-    van_counts,
-    with_options,
-)
+from benchmarks.runs import Score, mean_total, over_seeds, score, score_groups, van_counts
 
 # For each setting's name, each day's scores over the seeds.
 Settings = dict[str, list[list[Score]]]
@@ -50,35 +38,6 @@ def fleet_offers(day: Json) -> dict[str, Json]:
         "without": {**day, "fleet": bare},
         "both offered": {**day, "fleet": [*day["fleet"], *bare]},
     }
-
-
-def replan_table(pool: Executor, customers: int, seconds: float, replan_seconds: float, seeds: int) -> str:
-    changes = [[changed_day(customers, layout, seed) for seed in range(seeds)] for layout in Layout]
-    old_plans = run_groups(
-        pool,
-        ([(plan_for, with_options(old, seconds, seed)) for seed, (old, _) in enumerate(pairs)] for pairs in changes),
-    )
-    fresh = [[with_options(new, seconds, seed) for seed, (_, new) in enumerate(pairs)] for pairs in changes]
-    resumed = [
-        [
-            {**with_options(new, replan_seconds, seed), "initial_plan": plans[seed].model_dump(mode="json")}
-            for seed, new in enumerate(days)
-        ]
-        for days, plans in zip(fresh, old_plans, strict=True)
-    ]
-    settings = {
-        f"from nothing, {seconds:g} s": score_groups(pool, fresh),
-        f"from the old plan, {replan_seconds:g} s": score_groups(pool, resumed),
-    }
-    return compare([f"{layout}-{customers}" for layout in Layout], settings)
-
-
-def changed_day(customers: int, layout: Layout, seed: int, share: float = 0.05) -> tuple[Json, Json]:
-    """A day before and after `share` of its orders were cancelled and as many new ones came in."""
-    changed = max(1, round(customers * share))
-    day = generate(customers + changed, layout)
-    orders = Random(seed).sample(day["customers"], customers + changed)
-    return {**day, "customers": orders[:customers]}, {**day, "customers": orders[changed:]}
 
 
 def compare(names: Sequence[str], settings: Settings) -> str:

@@ -1,13 +1,8 @@
-from benchmarks.comparisons import changed_day, compare, fleet_offers, fleets_table, replan_table, threads_table
+from benchmarks.comparisons import compare, fleet_offers, fleets_table, threads_table
 from benchmarks.generate import Layout, generate
 from benchmarks.runs import Score
 from solver.day import day_from
 from tests.benchmarks.tables import rows
-
-
-def test_a_changed_day_has_five_orders_cancelled_and_five_new():
-    old, new = ({customer["id"] for customer in day["customers"]} for day in changed_day(100, Layout.MIXED, seed=1))
-    assert (len(old), len(new), len(old - new)) == (100, 100, 5)
 
 
 def test_the_mixed_offer_has_both_van_types():
@@ -29,8 +24,3 @@ def test_threads(pool, two_customers):
 
 def test_fleets(pool, two_customers):
     assert rows(fleets_table(pool, two_customers, 0.02, 1))[1][1:5] == ["166.00", "1", "106.00", "1"]
-
-
-def test_replanning_compares_complete_plans(pool):
-    _, *days, _ = rows(replan_table(pool, 4, 0.02, 0.01, 1))
-    assert [row[0] for row in days if row[-1].endswith("%")] == ["spread-4", "towns-4", "mixed-4"]
