@@ -45,13 +45,15 @@ def cheaper_fleets(team: Team, solution: Solution, allowed: Fleet, strengths: Se
     return sorted(options, key=lambda option: (-dot(option, strengths), dot(option, fixed), option))
 
 
-def shrink(team: Team, plan: Solution, allowed: Fleet, strengths: Sequence[float], until: float) -> None:
+def shrink(
+    team: Team, plan: Solution, allowed: Fleet, strengths: Sequence[float], until: float, enough: int = 0
+) -> None:
     """Replace `plan` by one with ever cheaper fleets, while any is left that is stronger than all that failed."""
     if plan.missing:
         attempt(team, plan, allowed, until)
         entries.copy_solution(plan, team.leader())
     failed: list[Fleet] = []
-    while not plan.missing and team.budget.done < until:
+    while not plan.missing and plan.vans > enough and team.budget.done < until:
         options = [
             option
             for option in cheaper_fleets(team, plan, allowed, strengths)
@@ -83,8 +85,9 @@ def race_types(team: Team, until: float) -> list[float]:
     return strengths
 
 
-def find_fleet(team: Team, until: float) -> None:
+def find_fleet(team: Team, until: float, enough: int = 0) -> None:
+    """`enough` is a number of vans at which to stop."""
     strengths = [1.0] * len(team.fleet)
     if sum(count > 0 for count in team.fleet) > 1 and not team.inherited:
         strengths = race_types(team, until / 3)
-    shrink(team, team.copy_of(team.best), team.fleet, strengths, until)
+    shrink(team, team.copy_of(team.best), team.fleet, strengths, until, enough)

@@ -8,18 +8,27 @@ from solver.planning.sectors import has_sectors
 from solver.planning.team import Team
 from solver.search.state import Solution
 
-SAME_FLEET_UNTIL = 0.9  # a van is worth far more than the last bit of polish
-DESCENT, SPARE_VANS = 0.01, 0.04
+REFIT_UNTIL, SAME_FLEET_UNTIL = 0.6, 0.9  # a van is worth far more than the last bit of polish
+DESCENT, SPARE_VANS = 0.01, 0.3
 WARM = 0.6  # in units: enough to rework a neighbourhood, too little to melt the plan
 WARM_ITERATIONS = 1200  # for each customer. Up to there, one long run beats several short ones.
 
 
+def descend(team: Team) -> None:
+    team.start_from(team.best)
+    team.take_scale()
+    team.anneal(DESCENT, 0.1, 0.03)
+    team.take_scale()
+
+
 def keep_fleet(team: Team, inherited: Solution) -> None:
-    """If inserting the new customers took another van, or left someone out, try to undo that."""
+    """Where the new customers took more vans, look for room close to the earlier plan, and then anywhere."""
     if team.best.missing:
-        attempt(team, inherited, team.fleet, SAME_FLEET_UNTIL, REFIT)
+        attempt(team, inherited, team.fleet, REFIT_UNTIL, REFIT)
     elif 0 < inherited.vans < team.best.vans:
-        attempt(team, inherited, fleet_of(team, inherited), SAME_FLEET_UNTIL, REFIT)
+        attempt(team, inherited, fleet_of(team, inherited), REFIT_UNTIL, REFIT)
+    descend(team)
+    find_fleet(team, SAME_FLEET_UNTIL, enough=inherited.vans)
 
 
 def rework(team: Team, inherited: Solution) -> None:
@@ -27,9 +36,6 @@ def rework(team: Team, inherited: Solution) -> None:
     team.start_from(team.best)
     team.take_scale()
     keep_fleet(team, inherited)
-    team.start_from(team.best)
-    team.take_scale()
-    team.anneal(DESCENT, 0.1, 0.03)
     find_fleet(team, budget.done + SPARE_VANS * (1 - budget.done))  # cancellations may have freed one
     team.start_from(team.best)
     share = min(1 - budget.done, WARM_ITERATIONS * largeness(team.problem) * team.sweep())
