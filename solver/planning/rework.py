@@ -1,8 +1,9 @@
 """Fitting a day's changes into an earlier plan. Unless named otherwise, the numbers are shares of the budget."""
 
+from solver.planning import rules
 from solver.planning.attempts import REFIT, attempt, fleet_of
 from solver.planning.episodes import episode
-from solver.planning.fleet import find_fleet
+from solver.planning.fleet import dot, find_fleet
 from solver.planning.scale import largeness
 from solver.planning.sectors import has_sectors
 from solver.planning.team import Team
@@ -17,16 +18,19 @@ WARM_ITERATIONS = 1200  # for each customer. Up to there, one long run beats sev
 def descend(team: Team) -> None:
     team.start_from(team.best)
     team.take_scale()
+    for search in team.searches:
+        rules.enforce(search, team.fleet)  # an attempt has left it with fewer vans
     team.anneal(DESCENT, 0.1, 0.03)
     team.take_scale()
 
 
-def keep_fleet(team: Team, inherited: Solution) -> None:
+def refit(team: Team, inherited: Solution) -> None:
     """Where the new customers took more vans, look for room close to the earlier plan, and then anywhere."""
+    before, fixed = fleet_of(team, inherited), [van.fixed for van in team.problem.vans]
     if team.best.missing:
         attempt(team, inherited, team.fleet, REFIT_UNTIL, REFIT)
-    elif 0 < inherited.vans < team.best.vans:
-        attempt(team, inherited, fleet_of(team, inherited), REFIT_UNTIL, REFIT)
+    elif inherited.vans < team.best.vans and dot(before, fixed) < dot(fleet_of(team, team.best), fixed):
+        attempt(team, inherited, before, REFIT_UNTIL, REFIT)
     descend(team)
     find_fleet(team, SAME_FLEET_UNTIL, enough=inherited.vans)
 
@@ -35,7 +39,7 @@ def rework(team: Team, inherited: Solution) -> None:
     budget = team.budget
     team.start_from(team.best)
     team.take_scale()
-    keep_fleet(team, inherited)
+    refit(team, inherited)
     find_fleet(team, budget.done + SPARE_VANS * (1 - budget.done))  # cancellations may have freed one
     team.start_from(team.best)
     share = min(1 - budget.done, WARM_ITERATIONS * largeness(team.problem) * team.sweep())

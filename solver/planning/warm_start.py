@@ -36,5 +36,5 @@ def warm_start(team: Team, earlier: EarlierPlan) -> None:
     current.slots = len(routes)
     entries.adopt(search)
     earlier.warn_of(set(current.absent.numpy()[: current.absent_count].tolist()))
-    team.inherited = team.copy_of(current)
+    team.inherited = team.copy_of(current) if current.vans else None
     team.run(lambda thread, iterations: entries.complete(search) if thread == 0 else None, 0)

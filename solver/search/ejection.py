@@ -75,7 +75,10 @@ def eject_worst(search: Search, route: Route, spared: int) -> bool:
 
 @kernel
 def relieve(search: Search, route: Route, spared: int) -> None:
-    """Eject from a touched route, whose deadlines are known, until it is on time."""
+    """Eject from a touched route, whose deadlines are known, until it is on time.
+
+    `spared` is not picked, but goes if their sortie does.
+    """
     for _ in range(MOST_EJECTIONS):
         if route.late == 0 or route.customers < 2 or not eject_worst(search, route, spared):
             return

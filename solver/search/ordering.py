@@ -8,7 +8,7 @@ from solver.search.sorting import sort_by
 from solver.search.state import Search, Turn
 
 TRY_FLYING = 0.3  # the chance for a van's customer, when the rest keep their ways
-TURNS_APART = 1e7  # further than any two sort keys
+LARGEST_KEY = 1e7  # a customer with no window has a far larger one, which would swallow their turn
 
 
 @kernel
@@ -41,16 +41,17 @@ def order_pending(search: Search) -> None:
     change = search.change
     for index in range(change.pending_count):
         customer = change.pending[index]
-        search.keys[customer] = sort_key(search, customer, search.habits.order)
+        key = sort_key(search, customer, search.habits.order)
         if search.habits.keeps_ways:
-            search.keys[customer] += TURNS_APART * draw_turn(search, customer)
+            key = max(-LARGEST_KEY, min(key, LARGEST_KEY)) + 3 * LARGEST_KEY * draw_turn(search, customer)
+        search.keys[customer] = key
     sort_by(change.pending, change.pending_count, search.keys)
 
 
 @kernel
 def offers_drone(search: Search, customer: int) -> bool:
     node, habits = search.problem.nodes[customer], search.habits
-    if not (node.by_drone and node.by_van):
+    if habits.drones_only or not (node.by_drone and node.by_van):
         return node.by_drone
     if habits.keeps_ways:
         return search.change.turns[customer] > Turn.DRIVEN

@@ -16,11 +16,21 @@ DEAREST_PLACE = 30.0  # in units
 
 
 @kernel
+def any_absent(search: Search) -> int:
+    """A required one, if there is any."""
+    current = search.current
+    index = below(search.chance, current.absent_count)
+    while current.missing and not search.problem.nodes[current.absent[index]].required:
+        index = (index + 1) % current.absent_count
+    return current.absent[index]
+
+
+@kernel
 def pick_intruder(search: Search) -> int:
-    """Make someone pending, an absent customer if one is required. Returns them, or NOWHERE."""
+    """Make someone pending, for choice an absent customer. Returns them, or NOWHERE."""
     current = search.current
     if current.missing or (current.absent_count and happens(search.chance, 0.5)):
-        customer = current.absent[below(search.chance, current.absent_count)]
+        customer = any_absent(search)
         if search.foreign[customer]:
             return NOWHERE
         recall(search, customer)
@@ -35,10 +45,10 @@ def pick_intruder(search: Search) -> int:
 @kernel
 def squeeze_in(search: Search, customer: int) -> bool:
     """Insert the customer as if lateness hardly mattered."""
-    penalties, habits = search.penalties, search.habits
+    penalties, habits, node = search.penalties, search.habits, search.problem.nodes[customer]
     strict, late, blink = penalties.strict, penalties.late, habits.blink
     penalties.strict, penalties.late, habits.blink = False, LATENESS * search.second * uniform(search.chance), BLINK
-    fly = search.problem.nodes[customer].by_drone and happens(search.chance, 0.5)
+    fly = node.by_drone and (not node.by_van or happens(search.chance, 0.5))
     placed = insert(search, customer, fly, DEAREST_PLACE * search.unit)
     penalties.strict, penalties.late, habits.blink = strict, late, blink
     return placed

@@ -100,3 +100,21 @@ def test_cancellations_free_a_van():
     earlier = solved(plain_day(customers=orders, fleet=fleet), max_iterations=3000)
     day = plain_day(customers=orders[:40], fleet=fleet)
     assert [len(solved(day, earlier, max_iterations=count)["routes"]) for count in (0, 3000)] == [2, 1]
+
+
+def test_threads_share_a_large_earlier_plan_and_give_the_same_result_each_time():
+    fleet = [van(count=20, fixed_cost=10, cost_per_km=1, kwh_per_km=0)]
+    orders = [customer(i, i % 11 - 5, i // 11 - 4, weight_kg=12) for i in range(1, 101)]
+    earlier = solved(plain_day(customers=orders[:95], fleet=fleet))
+    day = plain_day(customers=orders[5:], fleet=fleet)
+    one, two = (solved(day, earlier, max_iterations=6000, threads=2) for _ in range(2))
+    assert order(one) == order(two)
+    assert (one["summary"]["served"], len(one["routes"])) == (95, 12)
+    assert one["cost"]["total"] < solved(day, earlier)["cost"]["total"]
+
+
+def test_an_earlier_plan_of_which_nothing_is_left_does_no_harm(city_plan):
+    day = CITY | {"fleet": [van | {"id": f"new {van['id']}"} for van in CITY["fleet"]]}
+    plan = solved(day, city_plan, max_iterations=8000)
+    assert plan["summary"]["served"] == city_plan["summary"]["served"]
+    assert plan["cost"]["total"] < 1.05 * city_plan["cost"]["total"]

@@ -4,6 +4,7 @@ from itertools import pairwise
 
 import pytest
 
+from solver.planning import rules
 from solver.planning.scale import routes_of
 from solver.planning.wheels import fit_wheel, full_wheel
 from solver.search import entries
@@ -56,6 +57,19 @@ def test_each_operator_changes_solutions_and_leaves_them_whole(teams, move):
                 assert_consistent(team)
                 changed += search.current.cost != team.best.cost
     assert changed
+
+
+@pytest.mark.parametrize("strict", [False, True], ids=["in a fleet attempt", "under strict rules"])
+def test_the_whole_wheel_leaves_solutions_whole(strict):
+    for seed in range(30, 50):
+        team = team_for(random_day(seed, customers=20), relaxed=not strict)
+        search = team.searches[0]
+        search.until_complete = not strict
+        for _ in range(10 if len(team.problem.customers) else 0):
+            rules.forget_best(search)
+            entries.anneal(search, 2**60, 50, 5 * search.unit, 5 * search.unit)
+            assert_consistent(team)
+            assert not strict or search.current.late + search.current.overload + search.current.short == 0
 
 
 def test_crossing_two_solutions_gives_a_whole_one(teams):
