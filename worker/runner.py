@@ -191,6 +191,7 @@ def _await_strays(attempts: Attempts) -> None:
 
     A worker that replaces a dead one would otherwise start on a new job, and the interrupted one would wait for it.
     """
+    attempts.sweep()  # after a silence this extends every lease, which must not pass for a heartbeat
     silent = attempts.leases()
     while silent:
         time.sleep(0.2)
