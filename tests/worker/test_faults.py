@@ -120,7 +120,6 @@ def test_everything_is_killed_and_restarted_on_the_same_folder(start_service):
         with contextlib.suppress(psutil.NoSuchProcess):
             process.kill()
     service.popen.wait()
-    time.sleep(LEASE_S / 2)  # after such a silence the first sweep extends every lease, which is no heartbeat
 
     service = start_service(lease_s=LEASE_S)
 
