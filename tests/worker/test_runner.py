@@ -1,6 +1,6 @@
 import time
 
-from tests.worker.store.harness import Store, new_job, stored_plan
+from tests.worker.store.harness import Store
 from worker.runner import _await_strays
 
 
