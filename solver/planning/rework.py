@@ -15,15 +15,6 @@ WARM = 0.6  # in units: enough to rework a neighbourhood, too little to melt the
 WARM_ITERATIONS = 1200  # for each customer. Up to there, one long run beats several short ones.
 
 
-def descend(team: Team) -> None:
-    team.start_from(team.best)
-    team.take_scale()
-    for search in team.searches:
-        rules.enforce(search, team.fleet)  # an attempt has left it with fewer vans
-    team.anneal(DESCENT, 0.1, 0.03)
-    team.take_scale()
-
-
 def refit(team: Team, inherited: Solution) -> None:
     """Where the new customers took more vans, look for room close to the earlier plan, and then anywhere."""
     before, fixed = fleet_of(team, inherited), [van.fixed for van in team.problem.vans]
@@ -31,7 +22,9 @@ def refit(team: Team, inherited: Solution) -> None:
         attempt(team, inherited, team.fleet, REFIT_UNTIL, REFIT)
     elif inherited.vans < team.best.vans and dot(before, fixed) < dot(fleet_of(team, team.best), fixed):
         attempt(team, inherited, before, REFIT_UNTIL, REFIT)
-    descend(team)
+    for search in team.searches:
+        rules.enforce(search, team.fleet)  # an attempt has left it with fewer vans
+    team.descend(team.best, DESCENT, 0.1)
     find_fleet(team, SAME_FLEET_UNTIL, enough=inherited.vans)
 
 

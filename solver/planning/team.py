@@ -99,6 +99,13 @@ class Team:
         for _ in self.cooling(share, hot, cold):
             pass
 
+    def descend(self, start: Solution, share: float, hot: float) -> None:
+        """A quick run under strict rules, which leaves the scale set by its result."""
+        self.start_from(start)
+        self.take_scale()
+        self.anneal(share, hot, 0.03)
+        self.take_scale()
+
     def _anneal_slice(self, work: int, iterations: int, hot: float, cold: float) -> None:
         def task(thread: int, share: int) -> None:
             search = self.searches[thread]

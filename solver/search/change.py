@@ -38,11 +38,12 @@ def make_pending(search: Search, customer: int, turn: int) -> None:
 
 
 @kernel
-def strike_from_pending(search: Search, customer: int) -> None:
+def strike_placed(search: Search) -> None:
+    """Whoever is on a route again is no longer pending."""
     change, kept = search.change, 0
     for index in range(change.pending_count):
         change.pending[kept] = change.pending[index]
-        kept += change.pending[index] != customer
+        kept += search.current.route_of[change.pending[index]] == NOWHERE
     change.pending_count = kept
 
 

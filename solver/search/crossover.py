@@ -2,7 +2,7 @@
 
 from solver.native import kernel
 from solver.search.chance import below
-from solver.search.change import commit, settle_drafts, touch
+from solver.search.change import commit, settle_drafts, strike_placed, touch
 from solver.search.habits import pick_habits
 from solver.search.insertion.insert import count_vans, free_slot
 from solver.search.model import NEVER
@@ -78,11 +78,7 @@ def graft(search: Search, donor: Solution) -> None:
         if slot != NOWHERE:
             copy_route(touch(search, slot), donor.routes[search.order[index]])
             index_route(current, current.routes[slot], slot)
-    still_out = 0
-    for index in range(change.pending_count):
-        change.pending[still_out] = change.pending[index]
-        still_out += current.route_of[change.pending[index]] == NOWHERE
-    change.pending_count = still_out
+    strike_placed(search)
     pick_habits(search)
     search.habits.recalls = 0
     repair(search, NEVER)

@@ -2,7 +2,7 @@
 
 from solver.native import kernel
 from solver.search.chance import below, happens, uniform
-from solver.search.change import recall, strike_from_pending
+from solver.search.change import recall, strike_placed
 from solver.search.ejection import relieve
 from solver.search.insertion.insert import insert
 from solver.search.operators.seeds import any_customer, is_movable
@@ -61,5 +61,5 @@ def make_room(search: Search) -> None:
         return
     patch_up(search)
     if squeeze_in(search, customer):
-        strike_from_pending(search, customer)
+        strike_placed(search)
         relieve(search, search.current.routes[search.current.route_of[customer]], customer)
