@@ -30,7 +30,7 @@ format: $(VENV)/.installed-dev
 	$(BIN)/ruff format .
 
 openapi: $(VENV)/.installed
-	$(BIN)/python -m app.api.openapi openapi/openapi.json
+	$(BIN)/python -m app.api openapi/openapi.json
 
 # Pins the newest versions that pyproject.toml allows.
 constraints:

@@ -13,7 +13,7 @@ from app.listener import listen, url_of
 from app.logs import configure_logging
 from app.settings import PREFIX, Settings
 from app.supervisor import Child, Supervisor
-from solver.faults import refusal
+from solver.model.faults import refusal
 from worker.embedded import EmbeddedServer, embedded_server
 from worker.processes import usable_cores, worker_name
 from worker.store.attempts import Attempts

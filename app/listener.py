@@ -5,7 +5,7 @@ import ipaddress
 import socket
 
 from app.settings import Settings
-from solver.faults import refusal
+from solver.model.faults import refusal
 
 BACKLOG = 2048
 

@@ -8,8 +8,8 @@ from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
 from app.logs import LogFormat
 from app.page.tiles import tile_origin
-from solver.day import Limits
-from solver.faults import InputError, Notice, refusal
+from solver.model.day import Limits
+from solver.model.faults import InputError, Notice, refusal
 
 PREFIX = "VOLTWING_"
 DAY_S = 86_400

@@ -9,7 +9,7 @@ from benchmarks.days import Instance
 from benchmarks.formats.parts import Json
 from benchmarks.markdown import percent, percent_above, table
 from benchmarks.runs import with_options
-from solver.day import day_from
+from solver.model.day import day_from
 from solver.study.design import design_study
 from solver.study.kinds import CHARGED, NO_DRONES, SWAPPED, variations_of
 from solver.study.local import Runner

@@ -13,8 +13,8 @@ from benchmarks.days import Instance
 from benchmarks.formats.parts import Json
 from benchmarks.markdown import percent_above
 from benchmarks.runs import over_seeds, run_groups
-from solver.day import day_from
-from solver.progress import Progress
+from solver.model.day import day_from
+from solver.model.progress import Progress
 from solver.study.pool import solve_in_pool
 
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")  # Okabe and Ito's

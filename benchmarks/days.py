@@ -8,9 +8,9 @@ from pathlib import Path
 from benchmarks.formats import FormatError, read_original
 from benchmarks.formats.parts import Json
 from benchmarks.generate import Layout, generate
-from solver.day import Limits, day_from
-from solver.faults import InputError
-from solver.reading import read_json
+from solver.model.day import Limits, day_from
+from solver.model.faults import InputError
+from solver.model.reading import read_json
 
 JSON_SUFFIXES = (".json", ".json.gz")
 ORIGINAL_SUFFIXES = (".txt", ".vrp")

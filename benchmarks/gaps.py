@@ -9,7 +9,7 @@ from benchmarks.days import Instance, Reference
 from benchmarks.markdown import NOTHING, percent, percent_above, table
 from benchmarks.peer import is_plain_vrptw, peer_name, score_with_pyvrp
 from benchmarks.runs import Score, over_seeds, run_groups, score, van_counts
-from solver.day import day_from
+from solver.model.day import day_from
 
 OURS = "Voltwing"
 AT_REFERENCE_PERCENT = 0.01  # references are published to a few digits

@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 
 from benchmarks.formats.parts import Json
 from benchmarks.runs import Score
-from solver.day import Day, day_from
-from solver.geometry import direct_km, points_of
+from solver.model.day import Day, day_from
+from solver.model.geometry import direct_km, points_of
 
 FINEST_STEP = 6000  # parts of a km, a second or a kg; it holds tenths and sixtieths exactly
 NOISE = 1e-6

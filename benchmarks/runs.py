@@ -10,8 +10,8 @@ from rich.console import Console
 from rich.progress import track
 
 from benchmarks.formats.parts import Json
-from solver.day import day_from
-from solver.plan import Plan
+from solver.model.day import day_from
+from solver.model.plan import Plan
 from solver.study.pool import solve_in_pool
 
 Result = TypeVar("Result")

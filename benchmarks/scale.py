@@ -10,8 +10,8 @@ from time import perf_counter
 from benchmarks.generate import Layout, generate
 from benchmarks.markdown import NOTHING, table
 from benchmarks.runs import stderr, with_options
-from solver.day import day_from
-from solver.progress import Progress
+from solver.model.day import day_from
+from solver.model.progress import Progress
 from solver.study.pool import solve_in_pool, solver_pool
 
 ROUTE_LENGTH = 20

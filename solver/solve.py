@@ -3,11 +3,11 @@
 from collections.abc import Callable
 
 from solver.check import check
-from solver.day import Day
-from solver.plan import Plan
-from solver.planning.run import Run
-from solver.progress import Watcher
-from solver.search import entries
+from solver.kernels import entries
+from solver.model.day import Day
+from solver.model.plan import Plan
+from solver.model.progress import Watcher
+from solver.strategy.run import Run
 
 _NOBODY = Watcher()
 

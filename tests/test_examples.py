@@ -1,4 +1,4 @@
-from solver.day import day_from, day_warnings
+from solver.model.day import day_from, day_warnings
 from solver.solve import solve
 from tests.service import example_day
 

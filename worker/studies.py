@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from solver.day import day_from
+from solver.model.day import day_from
 from solver.study.design import Design, Outline, with_seed
 from solver.study.findings import Findings, Run, findings_of
 from solver.study.outcome import Outcome

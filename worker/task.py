@@ -2,10 +2,10 @@
 
 import logging
 
-from solver.day import NO_LIMITS, Day, read_day
-from solver.faults import InputError
-from solver.plan import read_plan
-from solver.progress import Watcher
+from solver.model.day import NO_LIMITS, Day, read_day
+from solver.model.faults import InputError
+from solver.model.plan import read_plan
+from solver.model.progress import Watcher
 from solver.solve import InvalidPlanError, solve
 from worker.liaison import Liaison, patiently
 from worker.store.attempts import Attempts

@@ -2,9 +2,9 @@
 
 from time import monotonic
 
-from solver.day import Day
-from solver.plan import Plan
-from solver.progress import Progress
+from solver.model.day import Day
+from solver.model.plan import Plan
+from solver.model.progress import Progress
 from worker.store.records import CostPoint, JobProgress, JobSummary, StoredPlan
 
 HISTORY_POINTS = 48

@@ -9,7 +9,7 @@ from fastapi import Depends, Request
 
 from app.offload.tasks import ProblemError
 from app.settings import MB
-from solver.faults import Notice, TooLargeError
+from solver.model.faults import Notice, TooLargeError
 
 
 async def _body(request: Request) -> AsyncIterator[IO[bytes]]:

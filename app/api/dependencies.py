@@ -12,8 +12,8 @@ from app.offload import work
 from app.offload.pool import Offload
 from app.offload.tasks import ProblemError, name_of
 from app.settings import Settings
-from solver.day import Day
-from solver.plan import Plan
+from solver.model.day import Day
+from solver.model.plan import Plan
 from worker.store.endings import Endings
 from worker.store.jobs import Jobs
 from worker.store.records import StoredJob

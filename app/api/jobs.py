@@ -13,7 +13,7 @@ from app.api.openapi import json_body
 from app.api.problems import problems
 from app.api.schemas import Job, JobPage
 from app.offload import work
-from solver.day import Day
+from solver.model.day import Day
 from worker.store.records import About, NewJob, Status, StoredJob
 
 CANCEL_WAIT_S = 2

@@ -1,9 +1,7 @@
-"""The OpenAPI document. `make openapi` writes it to openapi/openapi.json."""
+"""The OpenAPI document."""
 
 import json
-import sys
 from collections.abc import Iterator
-from pathlib import Path
 from typing import Any
 
 from fastapi import FastAPI
@@ -67,11 +65,3 @@ def _describe_errors(responses: Document) -> None:
     for status, response in responses.items():
         if int(status) >= 400:
             response["content"] = {MEDIA_TYPE: {"schema": {"$ref": "#/components/schemas/Problem"}}}
-
-
-if __name__ == "__main__":
-    from app.api.factory import create_app
-    from app.settings import Settings
-
-    defaults = create_app(Settings.model_construct())
-    Path(sys.argv[1]).write_text(json.dumps(defaults.openapi(), indent=2) + "\n")

@@ -13,7 +13,7 @@ from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 
 from app.offload.tasks import ProblemError
-from solver.faults import InputError, Notice, TooLargeError
+from solver.model.faults import InputError, Notice, TooLargeError
 from worker.store.jobs import IdempotencyMismatchError, StoreFullError, TooManyQueuedError
 
 MEDIA_TYPE = "application/problem+json"

@@ -9,8 +9,8 @@ from pydantic import BaseModel, Field
 from app.api.dependencies import OwnJob, Planned, PlannedJob, Service, no_such_job
 from app.api.problems import problems
 from app.offload import work
-from solver.day import Day
-from solver.plan import Charge, Cost, Plan, Route
+from solver.model.day import Day
+from solver.model.plan import Charge, Cost, Plan, Route
 from worker.store.records import unpack
 
 JSON = "application/json"

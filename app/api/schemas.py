@@ -5,7 +5,7 @@ from typing import Self
 
 from pydantic import BaseModel, Field
 
-from solver.faults import Notice
+from solver.model.faults import Notice
 from worker.store.records import JobProgress, JobSummary, Status, StoredJob
 
 

@@ -6,7 +6,7 @@ import typer
 
 from app.cli import api, check, report, serve, solve, study, worker
 from app.cli.files import tell
-from solver.faults import InputError
+from solver.model.faults import InputError
 
 BAD_INPUT = 2
 

@@ -6,8 +6,8 @@ import typer
 from app.cli.files import STANDARD, DayFile, Encoding, PlanFile, printable, read_input
 
 if TYPE_CHECKING:
-    from solver.day import Day
-    from solver.plan import Plan
+    from solver.model.day import Day
+    from solver.model.plan import Plan
 
 BROKEN_RULE = 1
 
@@ -34,9 +34,9 @@ def check(
 def read_day_and_plan(day_file: Path, plan_file: Path, encoding: str | None) -> tuple["Day", "Plan"]:
     """Refuses with the faults of both at once."""
     from app.settings import load_settings
-    from solver.day import read_day
-    from solver.faults import InputError, Notice, refusal
-    from solver.plan import read_plan
+    from solver.model.day import read_day
+    from solver.model.faults import InputError, Notice, refusal
+    from solver.model.plan import read_plan
 
     if day_file == plan_file == STANDARD:
         raise refusal("only one of the day and the plan can come from standard input")

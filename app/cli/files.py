@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from solver.faults import InputError, Notice, refusal
+from solver.model.faults import InputError, Notice, refusal
 
 STANDARD = Path("-")
 

@@ -25,8 +25,8 @@ def solve(
     gc.set_threshold(100_000)
     from app.cli.terminal import print_summary, watching
     from app.settings import load_settings
-    from solver.day import day_from, day_warnings
-    from solver.reading import read_json
+    from solver.model.day import day_from, day_warnings
+    from solver.model.reading import read_json
 
     settings = load_settings()
     limits = settings.limits

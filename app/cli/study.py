@@ -6,7 +6,7 @@ import typer
 
 from app.cli.files import DayFile, Encoding, printable, read_input, require_writable, tell, write_output
 from app.cli.solve import NO_PLAN, with_options
-from solver.faults import InputError, Notice
+from solver.model.faults import InputError, Notice
 
 if TYPE_CHECKING:
     from solver.study.design import Design
@@ -31,7 +31,7 @@ def study(
 ) -> None:
     """Compare variations of a day, with no server. Ctrl-C stops it and keeps the runs that have finished."""
     from app.settings import load_settings
-    from solver.reading import read_json
+    from solver.model.reading import read_json
     from solver.study.design import design_study
 
     settings = load_settings()

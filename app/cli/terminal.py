@@ -6,8 +6,8 @@ import sys
 from collections.abc import Callable, Iterator
 
 from app.cli.files import printable
-from solver.plan import Plan
-from solver.progress import Progress, Watcher
+from solver.model.plan import Plan
+from solver.model.progress import Progress, Watcher
 
 UNASSIGNED_SHOWN = 10
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from solver.plan import Route, Sortie, Stop, Visit
+from solver.model.plan import Route, Sortie, Stop, Visit
 
 OF_VISIT = ("arrival", "start", "departure", "arrival_s", "start_s", "departure_s", "distance_km", "weight_kg")
 BATTERY = ("arrival_kwh", "charge_kwh", "departure_kwh", "arrival_soc", "departure_soc")

@@ -7,9 +7,9 @@ from itertools import pairwise
 from typing import Any
 
 from app.exports.calls import calls_of
-from solver.day import Day, GeoPoint, Location
-from solver.faults import refusal
-from solver.plan import Plan, Route, Visit
+from solver.model.day import Day, GeoPoint, Location
+from solver.model.faults import refusal
+from solver.model.plan import Plan, Route, Visit
 
 Json = dict[str, Any]
 Position = tuple[float, float]  # longitude first

@@ -6,8 +6,8 @@ import json
 import re
 
 from app.exports.calls import FIELDS, Call, calls_of
-from solver.day import Day
-from solver.plan import Plan
+from solver.model.day import Day
+from solver.model.plan import Plan
 
 COLUMNS = (*FIELDS, "window_start", "window_end", "lat", "lon", "x", "y", "metadata")
 # A spreadsheet set to another separator starts a cell after any of these, quotes or not.

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from solver.day import Limits
-from solver.faults import refusal
-from solver.reading import read_json
+from solver.model.day import Limits
+from solver.model.faults import refusal
+from solver.model.reading import read_json
 from solver.study.design import design_study
 from worker.studies import jobs_of
 

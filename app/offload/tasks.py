@@ -6,7 +6,7 @@ from dataclasses import asdict
 from importlib import import_module
 from typing import Any
 
-from solver.faults import InputError, Notice, TooLargeError
+from solver.model.faults import InputError, Notice, TooLargeError
 
 # A module-level function. It takes documents as bytes, then keyword arguments that JSON can carry. Its module should
 # not import FastAPI, which a helper would then have to load.

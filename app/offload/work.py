@@ -7,9 +7,9 @@ from pydantic import BaseModel, ConfigDict, Field
 
 from app.offload.tasks import function_named
 from solver.check import check
-from solver.day import NO_LIMITS, Day, Limits, read_day
-from solver.plan import Plan, read_plan
-from solver.reading import read_json, validate
+from solver.model.day import NO_LIMITS, Day, Limits, read_day
+from solver.model.plan import Plan, read_plan
+from solver.model.reading import read_json, validate
 from worker.store.records import NewJob, unpack
 
 

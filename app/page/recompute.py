@@ -1,9 +1,9 @@
 """A plan from a file may hold only what the rules read, or stale figures. The page needs all of them, and right."""
 
-from solver.assemble import build_plan
-from solver.day import Day
-from solver.plan import Plan, Route, Sortie
-from solver.timetable import TimedRoute, TimedSortie, TimedStop, TimedVisit
+from solver.explain import build_plan
+from solver.model.day import Day
+from solver.model.plan import Plan, Route, Sortie
+from solver.model.timetable import TimedRoute, TimedSortie, TimedStop, TimedVisit
 
 
 def recomputed(day: Day, plan: Plan) -> Plan:

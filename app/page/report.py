@@ -7,8 +7,8 @@ from functools import cache
 from pathlib import Path
 
 from app.page.bundle import bundle
-from solver.day import Day
-from solver.plan import Plan
+from solver.model.day import Day
+from solver.model.plan import Plan
 
 STATIC = Path(__file__).parent / "static"
 STYLES = ["vendor/leaflet/leaflet.css", *(f"css/{name}.css" for name in ("base", "plan", "map", "timeline", "print"))]

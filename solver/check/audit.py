@@ -5,8 +5,8 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 
 from solver.check.verdict import Rule, Unit, Violation
-from solver.day import Customer, Day, GeoPoint, Node, VanType
-from solver.plan import Route, Visit
+from solver.model.day import Customer, Day, GeoPoint, Node, VanType
+from solver.model.plan import Route, Visit
 
 TOLERANCE: dict[Unit, float] = {"s": 0.01, "kWh": 1e-4, "kg": 1e-6, "currency": 0.01, "count": 0}
 _EARTH_RADIUS_KM = 6371.0088

@@ -5,9 +5,9 @@ from collections import Counter, defaultdict
 
 from solver.check.audit import TOLERANCE, Audit, Spot, Tour, check_delivery, straight_km
 from solver.check.verdict import Rule
-from solver.day import Customer, DroneType, Node
-from solver.faults import quoted
-from solver.plan import Sortie
+from solver.model.day import Customer, DroneType, Node
+from solver.model.faults import quoted
+from solver.model.plan import Sortie
 
 _JOULES_PER_KWH = 3.6e6
 

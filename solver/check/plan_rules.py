@@ -7,9 +7,9 @@ from solver.check.audit import Audit, Tour
 from solver.check.drone_rules import check_sorties
 from solver.check.van_rules import check_van
 from solver.check.verdict import Rule, Verdict
-from solver.day import Customer, Day
-from solver.faults import quoted
-from solver.plan import Cost, Plan, Route
+from solver.model.day import Customer, Day
+from solver.model.faults import quoted
+from solver.model.plan import Cost, Plan, Route
 
 
 def check(day: Day, plan: Plan) -> Verdict:

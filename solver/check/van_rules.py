@@ -4,8 +4,8 @@ from itertools import pairwise
 
 from solver.check.audit import TOLERANCE, Audit, Span, Spot, Tour, check_delivery
 from solver.check.verdict import Rule
-from solver.day import Customer, Node, Station, VanType
-from solver.plan import Stop
+from solver.model.day import Customer, Node, Station, VanType
+from solver.model.plan import Stop
 
 _STATED_LEVEL_SLACK = 10  # stated levels may be rounded to a watt-hour; the floors are tested on recomputed ones
 

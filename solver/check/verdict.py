@@ -5,8 +5,8 @@ from typing import Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
-from solver.faults import quoted
-from solver.plan import Cost
+from solver.model.faults import quoted
+from solver.model.plan import Cost
 
 Unit = Literal["s", "kWh", "kg", "currency", "count"]
 

@@ -6,7 +6,7 @@ from functools import cache
 from itertools import combinations
 from typing import NamedTuple
 
-from solver.day import Day
+from solver.model.day import Day
 
 
 class Load(NamedTuple):

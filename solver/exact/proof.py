@@ -13,12 +13,12 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import Executor, wait
 from dataclasses import replace
 
-from solver.day import Day
 from solver.exact.partition import Load, Partition, best_partition, possible_loads
 from solver.exact.program import COST_TOLERANCE, Program, StoppedError
 from solver.exact.route import Pricing, RouteModel
 from solver.exact.shift import Shift
-from solver.timetable import TimedRoute
+from solver.model.day import Day
+from solver.model.timetable import TimedRoute
 
 _POLL_S = 0.03
 _SKETCH_NODES = 20

@@ -11,7 +11,7 @@ from solver.exact.shift import Shift
 from solver.exact.sortie import Sortie
 from solver.exact.squadron import Squadron
 from solver.exact.van_battery import VanBattery
-from solver.timetable import TimedRoute, TimedSortie, TimedStop, TimedVisit
+from solver.model.timetable import TimedRoute, TimedSortie, TimedStop, TimedVisit
 
 
 @dataclass(frozen=True)

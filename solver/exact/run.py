@@ -5,14 +5,14 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 from threading import Event
 
-from solver.assemble import build_plan
-from solver.day import Day, day_warnings
 from solver.exact.proof import Proof
-from solver.exact.scope import STATION_VISITS, exact_refusals
 from solver.exact.stand_in import first_plan
-from solver.faults import InputError, Notice
-from solver.plan import Plan, Search
-from solver.progress import Progress, Watcher
+from solver.explain import build_plan
+from solver.model.day import Day, day_warnings
+from solver.model.day.exact_scope import STATION_VISITS, exact_refusals
+from solver.model.faults import InputError, Notice
+from solver.model.plan import Plan, Search
+from solver.model.progress import Progress, Watcher
 from solver.solve import warm_up
 
 

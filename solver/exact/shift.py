@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from solver.day import Customer, Day, Station
-from solver.geometry import direct_km, points_of
+from solver.model.day import Customer, Day, Station
+from solver.model.geometry import direct_km, points_of
 
 HOUR_S = 3600.0
 SLACK = 1e-9  # so that rounding never prunes what fits exactly

@@ -1,8 +1,8 @@
 """A plan to answer with until the proof has a better one, since even its first route model can take seconds."""
 
-from solver.day import Day
-from solver.day.options import Options
-from solver.plan import Plan
+from solver.model.day import Day
+from solver.model.day.options import Options
+from solver.model.plan import Plan
 from solver.solve import solve
 
 

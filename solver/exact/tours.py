@@ -8,8 +8,8 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from solver.day import DroneType
 from solver.exact.shift import SLACK, Shift
+from solver.model.day import DroneType
 
 
 @dataclass(frozen=True)

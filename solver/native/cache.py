@@ -22,7 +22,7 @@ SOLVER = Path(__file__).parent.parent
 @cache
 def fingerprint() -> str:
     digest = hashlib.sha256(f"{numba.__version__} {sys.version} {platform.machine()} {config.BOUNDSCHECK}".encode())
-    for path in sorted([*SOLVER.glob("native/*.py"), *SOLVER.glob("search/**/*.py")]):
+    for path in sorted([*SOLVER.glob("native/*.py"), *SOLVER.glob("kernels/**/*.py")]):
         digest.update(path.read_bytes())
     return digest.hexdigest()[:16]
 

@@ -8,9 +8,9 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from solver.day import Day, Limits, day_from, day_json, day_warnings
-from solver.faults import MAX_NOTICES, InputError, Notice, path_of, quoted, refusal
-from solver.reading import validate
+from solver.model.day import Day, Limits, day_from, day_json, day_warnings
+from solver.model.faults import MAX_NOTICES, InputError, Notice, path_of, quoted, refusal
+from solver.model.reading import validate
 from solver.study.kinds import variations_of
 from solver.study.paths import with_field
 from solver.study.request import KINDS, Kind, StudyRequest, Variation

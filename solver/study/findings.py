@@ -5,7 +5,7 @@ from typing import Literal
 
 from pydantic import BaseModel, Field
 
-from solver.faults import Notice, quoted
+from solver.model.faults import Notice, quoted
 from solver.study.design import Outline
 from solver.study.outcome import Outcome
 from solver.study.request import Kind

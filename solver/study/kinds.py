@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from solver.day import Day
-from solver.faults import InputError, Notice, refusal
+from solver.model.day import Day
+from solver.model.faults import InputError, Notice, refusal
 from solver.study.request import Kind, Variation
 
 ALGORITHMS = ("woa-alns", "woa-alns-article", "abc", "woa")

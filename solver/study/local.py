@@ -4,7 +4,7 @@ from collections.abc import Callable
 from concurrent.futures import Executor, Future, as_completed
 from typing import Any
 
-from solver.day import Limits, day_from
+from solver.model.day import Limits, day_from
 from solver.study.design import Design, with_seed
 from solver.study.findings import Findings, Run, findings_of
 from solver.study.outcome import Outcome, outcome_of

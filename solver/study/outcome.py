@@ -2,8 +2,8 @@
 
 from pydantic import BaseModel, Field
 
-from solver.day import Day
-from solver.plan import Plan
+from solver.model.day import Day
+from solver.model.plan import Plan
 
 
 class Outcome(BaseModel):

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from solver.faults import quoted, refusal
-from solver.reading.validation import nearest
+from solver.model.faults import quoted, refusal
+from solver.model.reading.validation import nearest
 
 MAX_LENGTH = 300
 MAX_STEPS = 8

@@ -9,9 +9,9 @@ from concurrent.futures import Executor, ProcessPoolExecutor
 from contextlib import contextmanager
 from multiprocessing.synchronize import Event
 
-from solver.day import Day
-from solver.plan import Plan
-from solver.progress import Progress, Watcher
+from solver.model.day import Day
+from solver.model.plan import Plan
+from solver.model.progress import Progress, Watcher
 
 _pool_closing: Event | None = None
 

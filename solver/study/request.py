@@ -4,8 +4,8 @@ from typing import Annotated, Any, Literal, get_args
 
 from pydantic import Field
 
-from solver.day import Day
-from solver.fields import Choice, Name, Number, Part
+from solver.model.day import Day
+from solver.model.fields import Choice, Name, Number, Part
 
 MAX_RUNS = 100
 MAX_VARIATIONS = 50

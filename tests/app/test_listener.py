@@ -4,7 +4,7 @@ import pytest
 
 from app.listener import listen, url_of
 from app.settings import Settings
-from solver.faults import InputError
+from solver.model.faults import InputError
 
 
 @pytest.mark.parametrize("host", ["0.0.0.0", "::", "0", ""])

@@ -3,8 +3,8 @@ import re
 import pytest
 
 from app.settings import PREFIX, Settings, load_settings
-from solver.day import Limits
-from solver.faults import InputError
+from solver.model.day import Limits
+from solver.model.faults import InputError
 from tests.service import ROOT
 
 

@@ -1,7 +1,7 @@
 from benchmarks.comparisons import compare, fleet_offers, fleets_table, threads_table
 from benchmarks.generate import Layout, generate
 from benchmarks.runs import Score
-from solver.day import day_from
+from solver.model.day import day_from
 from tests.benchmarks.tables import rows
 
 

@@ -3,7 +3,7 @@ import math
 import pytest
 
 from benchmarks.generate import Layout, generate
-from solver.day import day_from, day_warnings
+from solver.model.day import day_from, day_warnings
 
 
 @pytest.mark.parametrize(("layout", "customers"), [("spread", 1), ("towns", 100), ("mixed", 100), ("mixed", 5000)])

@@ -2,7 +2,7 @@ import pytest
 
 from benchmarks.formats.parts import UNIT_VAN
 from benchmarks.peer import is_plain_vrptw, score_with_pyvrp
-from solver.day import day_from
+from solver.model.day import day_from
 from solver.study.paths import with_field
 
 DAY = {

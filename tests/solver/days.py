@@ -2,8 +2,8 @@
 
 import pytest
 
-from solver.day import day_from
-from solver.faults import InputError
+from solver.model.day import day_from
+from solver.model.faults import InputError
 
 
 def customer(name, x, y=0, **fields):

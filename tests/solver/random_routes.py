@@ -1,8 +1,8 @@
 """Short routes drawn at random and timed as early as possible. Many break a rule; none misstates a time."""
 
 from solver.check.audit import Audit, straight_km
-from solver.day import Customer, Station
-from solver.timetable import TimedRoute, TimedSortie, TimedStop, TimedVisit
+from solver.model.day import Customer, Station
+from solver.model.timetable import TimedRoute, TimedSortie, TimedStop, TimedVisit
 
 
 def random_route(day, rng):

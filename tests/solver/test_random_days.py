@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from solver.check import check
-from solver.day import day_from
+from solver.model.day import day_from
 from solver.solve import solve
 from tests.random_days import random_day
 

@@ -4,10 +4,10 @@ from pathlib import Path
 
 import pytest
 
-from solver.day import day_from
-from solver.planning import run
-from solver.progress import Watcher
+from solver.model.day import day_from
+from solver.model.progress import Watcher
 from solver.solve import InvalidPlanError, solve
+from solver.strategy import run
 from tests.random_days import random_day
 from tests.solver.days import accepted, customer, plain_day
 

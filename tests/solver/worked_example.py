@@ -4,10 +4,10 @@ van    depot (0, 0) -> a (10, 0) -> s (30, 0) -> depot
 drone  a -> b (10, 6) -> a, then s -> c (30, 3) -> s
 """
 
-from solver.assemble import build_plan
-from solver.day import day_from
-from solver.plan import Search
-from solver.timetable import TimedRoute, TimedSortie, TimedStop, TimedVisit
+from solver.explain import build_plan
+from solver.model.day import day_from
+from solver.model.plan import Search
+from solver.model.timetable import TimedRoute, TimedSortie, TimedStop, TimedVisit
 from tests.solver.days import customer, depot, drone, station, van
 
 

@@ -1,9 +1,9 @@
 from itertools import pairwise
 
-from solver.assemble import build_plan
-from solver.day import day_from
-from solver.plan import Search
-from solver.progress import Progress
+from solver.explain import build_plan
+from solver.model.day import day_from
+from solver.model.plan import Search
+from solver.model.progress import Progress
 from tests.service import example_day
 from tests.worker.store.harness import stored_plan
 from worker import tracker as tracker_module

@@ -8,9 +8,9 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BaseModel, BeforeValidator, Field, Json
 
-from solver.day import Day, day_json, day_warnings
-from solver.faults import Notice
-from solver.plan import Plan
+from solver.model.day import Day, day_json, day_warnings
+from solver.model.faults import Notice
+from solver.model.plan import Plan
 
 FORMAT = 1
 

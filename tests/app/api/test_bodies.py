@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from solver.day import day_from, day_json
+from solver.model.day import day_from, day_json
 from tests.service import Service, example_day
 
 DAY = example_day() | {"name": "Café Müller"}

@@ -1,6 +1,6 @@
 import pytest
 
-from solver.day import day_from, day_json
+from solver.model.day import day_from, day_json
 from tests.service import example_day
 
 

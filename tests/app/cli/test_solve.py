@@ -10,8 +10,8 @@ import sys
 import pytest
 
 from solver.check import check
-from solver.day import day_from
-from solver.plan import read_plan
+from solver.model.day import day_from
+from solver.model.plan import read_plan
 from tests.service import PATIENCE_S, ROOT, VOLTWING, environment, example_day, voltwing
 
 DAY = example_day() | {"name": "Café"}

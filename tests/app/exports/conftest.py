@@ -1,9 +1,9 @@
 import pytest
 
-from solver.assemble import build_plan
-from solver.day import day_from
-from solver.plan import Search
-from solver.timetable import TimedRoute, TimedSortie, TimedStop, TimedVisit
+from solver.explain import build_plan
+from solver.model.day import day_from
+from solver.model.plan import Search
+from solver.model.timetable import TimedRoute, TimedSortie, TimedStop, TimedVisit
 from tests.service import example_day
 
 

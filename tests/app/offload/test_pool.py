@@ -6,7 +6,7 @@ import pytest
 
 from app.offload.pool import LARGE_BYTES, SMALL_BYTES, Offload
 from app.offload.tasks import ProblemError
-from solver.faults import Notice, TooLargeError
+from solver.model.faults import Notice, TooLargeError
 from tests.service import ROOT
 
 

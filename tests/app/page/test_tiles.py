@@ -2,7 +2,7 @@ import pytest
 
 from app.page.tiles import tile_origin
 from app.settings import load_settings
-from solver.faults import InputError
+from solver.model.faults import InputError
 
 
 @pytest.mark.parametrize(

@@ -8,8 +8,8 @@ import pytest
 from pytest import approx
 
 from solver.check import Rule, check
-from solver.day import day_from
-from solver.plan import plan_from
+from solver.model.day import day_from
+from solver.model.plan import plan_from
 from tests.solver.worked_example import worked_day, worked_plan
 
 VAN, DRONE, ROUTE = "day.fleet.0", "day.drones.0", "plan.routes.0"

@@ -4,7 +4,7 @@ import pytest
 
 from solver.check import check
 from solver.exact.run import solve_exactly
-from solver.progress import Watcher
+from solver.model.progress import Watcher
 from tests.solver.days import accepted, van
 
 

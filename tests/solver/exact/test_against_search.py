@@ -4,7 +4,7 @@ from collections import Counter
 
 import pytest
 
-from solver.day import day_from
+from solver.model.day import day_from
 from solver.solve import solve
 from tests.random_days import random_day
 from tests.solver.exact.solving import proven

@@ -2,11 +2,11 @@ import math
 
 import pytest
 
-from solver.day import day_from
 from solver.exact.partition import best_partition, possible_loads
 from solver.exact.program import Program
 from solver.exact.route import RouteModel
 from solver.exact.shift import Shift
+from solver.model.day import day_from
 from tests.random_days import random_day
 from tests.solver.days import accepted, customer, van
 from tests.solver.exact.solving import proven

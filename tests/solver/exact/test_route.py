@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from solver.day import day_from
+from solver.model.day import day_from
 from tests.solver.exact.solving import proven
 
 CASES = {path.stem: json.loads(path.read_bytes()) for path in sorted(Path(__file__).parents[2].glob("cases/*.json"))}

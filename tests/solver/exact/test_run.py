@@ -4,9 +4,9 @@ from itertools import count
 import pytest
 
 from solver.check import check
-from solver.day import day_from, day_warnings
-from solver.faults import InputError
-from solver.progress import Watcher
+from solver.model.day import day_from, day_warnings
+from solver.model.faults import InputError
+from solver.model.progress import Watcher
 from tests.random_days import random_day
 from tests.solver.days import accepted, customer, plain_day, van
 from tests.solver.exact.solving import proven, solved

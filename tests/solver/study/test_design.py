@@ -2,9 +2,9 @@ import json
 
 import pytest
 
-from solver.day import Limits, day_from
-from solver.faults import InputError
-from solver.reading import read_json
+from solver.model.day import Limits, day_from
+from solver.model.faults import InputError
+from solver.model.reading import read_json
 from solver.study.design import design_study, with_seed
 from tests.service import example_day
 

@@ -1,7 +1,7 @@
 import pytest
 
-from solver.day import day_from
-from solver.faults import InputError
+from solver.model.day import day_from
+from solver.model.faults import InputError
 from solver.study.design import design_study
 from solver.study.paths import with_field
 from tests.service import example_day

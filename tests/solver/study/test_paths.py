@@ -2,7 +2,7 @@ import copy
 
 import pytest
 
-from solver.faults import InputError
+from solver.model.faults import InputError
 from solver.study.paths import with_field
 
 DAY = {

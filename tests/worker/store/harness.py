@@ -2,7 +2,7 @@
 
 import asyncio
 
-from solver.day import day_from
+from solver.model.day import day_from
 from tests.service import example_day
 from worker.store.attempts import Attempts
 from worker.store.connection import connect_async

@@ -1,5 +1,0 @@
-"""A timetable made into a plan: battery levels, costs, the charge plan, clock text and reasons."""
-
-from solver.assemble.plan import build_plan
-
-__all__ = ["build_plan"]

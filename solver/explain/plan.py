@@ -1,0 +1,100 @@
+"""The routes together: who is left out, the totals and the summary."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from math import fsum
+
+from solver.explain.ground import Ground
+from solver.explain.reasons import Explanation, hopeless_customers, left_out
+from solver.explain.route import build_route
+from solver.model.day import Customer, Day
+from solver.model.faults import Notice
+from solver.model.plan import Cost, Plan, Route, Search, Summary, Unassigned
+from solver.model.timetable import TimedRoute
+
+
+def build_plan(
+    day: Day,
+    routes: list[TimedRoute],
+    search: Search,
+    *,
+    final: bool = True,
+    warnings: Sequence[Notice] = (),
+    hopeless: Mapping[int, Explanation] | None = None,
+) -> Plan:
+    """A caller that already has `hopeless_customers(day)` passes it as `hopeless`, to save proving it again."""
+    ground = Ground(day)
+    built, numbers = [], Counter[int]()
+    for route in routes:
+        numbers[route.van_type] += 1
+        built.append(build_route(ground, route, f"{day.fleet[route.van_type].id}-{numbers[route.van_type]}"))
+    unserved = _unserved(day, routes)
+    if hopeless is None:
+        hopeless = hopeless_customers(day, among=list(unserved))
+    return Plan(
+        name=day.name,
+        currency=day.currency,
+        date=day.date,
+        timezone=day.timezone,
+        final=final,
+        summary=_summary(ground, built, list(unserved.values())),
+        cost=_cost(built, list(unserved.values())),
+        routes=built,
+        unassigned=[
+            _unassigned(customer, hopeless.get(node) or left_out(day, customer, len(routes)))
+            for node, customer in unserved.items()
+        ],
+        warnings=list(warnings),
+        search=search,
+        metadata=day.metadata,
+    )
+
+
+def _unserved(day: Day, routes: list[TimedRoute]) -> dict[int, Customer]:
+    served = {stop.node for route in routes for stop in route.stops}
+    served.update(visit.node for route in routes for sortie in route.sorties for visit in sortie.visits)
+    return {node: customer for node, customer in enumerate(day.customers, start=1) if node not in served}
+
+
+def _unassigned(customer: Customer, why: Explanation) -> Unassigned:
+    return Unassigned(
+        id=customer.id, reason=why.reason, detail=why.detail, location=customer.location, metadata=customer.metadata
+    )
+
+
+def _cost(routes: list[Route], unserved: list[Customer]) -> Cost:
+    parts = {name: fsum(getattr(route.cost, name) for route in routes) for name in Cost.model_fields if name != "total"}
+    parts["skipped"] = fsum(customer.skip_cost or 0.0 for customer in unserved)
+    return Cost(total=fsum(parts.values()), **parts)
+
+
+def _summary(ground: Ground, routes: list[Route], unserved: list[Customer]) -> Summary:
+    sorties = [sortie for route in routes for sortie in route.sorties]
+    charges = [charge for route in routes for charge in route.charge_plan]
+    van_kwh = [charge.charge_kwh for charge in charges if charge.kind == "van"]
+    drone_kwh = [charge.charge_kwh for charge in charges if charge.kind == "drone"]
+    start_s = min((route.start_s for route in routes), default=None)
+    end_s = max((route.end_s for route in routes), default=None)
+    return Summary(
+        customers=len(ground.day.customers),
+        served=len(ground.day.customers) - len(unserved),
+        unassigned=len(unserved),
+        required_unassigned=sum(customer.skip_cost is None for customer in unserved),
+        vans=len(routes),
+        drones=sum(len({sortie.drone for sortie in route.sorties}) for route in routes),
+        van_deliveries=sum(stop.kind == "customer" for route in routes for stop in route.stops),
+        drone_deliveries=sum(len(sortie.visits) for sortie in sorties),
+        sorties=len(sorties),
+        van_charges=len(van_kwh),
+        drone_charges=len(drone_kwh),
+        van_distance_km=fsum(route.distance_km for route in routes),
+        drone_distance_km=fsum(route.drone_distance_km for route in routes),
+        van_energy_kwh=fsum(route.energy_kwh for route in routes),
+        drone_energy_kwh=fsum(route.drone_energy_kwh for route in routes),
+        van_charge_kwh=fsum(van_kwh),
+        drone_charge_kwh=fsum(drone_kwh),
+        start_s=start_s,
+        end_s=end_s,
+        start=None if start_s is None else ground.text(start_s),
+        end=None if end_s is None else ground.text(end_s),
+    )

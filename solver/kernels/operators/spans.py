@@ -1,0 +1,44 @@
+"""Launching or recovering a sortie at another stop."""
+
+from solver.kernels.chance import below, happens
+from solver.kernels.change import touch
+from solver.kernels.operators.seeds import any_route
+from solver.kernels.operators.strings import take_nearest
+from solver.kernels.route.flight import follows, measure
+from solver.kernels.route.structs import Route, Sortie
+from solver.kernels.state import NOWHERE, Search
+from solver.native import kernel
+
+
+@kernel
+def reverse_parcels(route: Route, sortie: Sortie) -> None:
+    for step in range(sortie.count // 2):
+        one, other = sortie.first + step, sortie.first + sortie.count - 1 - step
+        route.parcels[one], route.parcels[other] = route.parcels[other], route.parcels[one]
+
+
+@kernel
+def shift_sortie(search: Search) -> None:
+    """Move its ends by a stop or two. The drone's sorties before and after it give way."""
+    slot, chance = any_route(search), search.chance
+    if slot == NOWHERE or search.current.routes[slot].sortie_count == 0:
+        return
+    route = touch(search, slot)
+    index = below(chance, route.sortie_count)
+    sortie = route.sorties[index]
+    launch = min(route.size - 1, max(0, sortie.launch + below(chance, 3) - 1))
+    recovery = min(route.size - 1, max(launch, sortie.recovery + below(chance, 5) - 2))
+    sortie.launch, sortie.recovery = launch, recovery
+    if happens(chance, 0.3):
+        reverse_parcels(route, sortie)
+    for other in range(route.sortie_count):
+        if follows(route, other, sortie.drone):
+            moved = route.sorties[other]
+            if other < index and moved.recovery > launch:
+                moved.launch, moved.recovery = min(moved.launch, launch), launch
+            elif other > index and moved.launch < recovery:
+                moved.launch, moved.recovery = recovery, max(moved.recovery, recovery)
+            elif other != index:
+                continue
+            measure(search.problem, route, moved)
+    take_nearest(search, route.stops[recovery].node, below(chance, 4) * happens(chance, 0.5))

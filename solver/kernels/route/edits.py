@@ -1,0 +1,117 @@
+"""Changes to a route's structure. Its times, levels and cost are stale until it is evaluated again."""
+
+from solver.kernels.model import DEPOT, Problem
+from solver.kernels.route.flight import measure
+from solver.kernels.route.structs import Route
+from solver.native import assign, copy_items, kernel
+
+
+@kernel
+def copy_route(target: Route, source: Route) -> None:
+    stops, sorties, parcels = target.stops, target.sorties, target.parcels
+    copy_items(stops, 0, source.stops, 0, source.size)
+    copy_items(sorties, 0, source.sorties, 0, source.sortie_count)
+    copy_items(parcels, 0, source.parcels, 0, source.parcel_count)
+    assign(target, source)
+    target.stops, target.sorties, target.parcels = stops, sorties, parcels
+
+
+@kernel
+def clear_route(route: Route, van: int) -> None:
+    route.van, route.size, route.sortie_count, route.parcel_count, route.customers = van, 0, 0, 0, 0
+    route.cost, route.load, route.late, route.overload, route.short = 0.0, 0.0, 0.0, 0.0, 0.0
+    route.effort, route.unsettled = 0.0, False
+
+
+@kernel
+def open_route(problem: Problem, route: Route, van: int) -> None:
+    clear_route(route, van)
+    insert_stop(problem, route, 0, DEPOT)
+    insert_stop(problem, route, 1, DEPOT)
+
+
+@kernel
+def link(problem: Problem, route: Route, index: int) -> None:
+    """Look up the leg that leads to a stop."""
+    stop = route.stops[index]
+    before = route.stops[max(0, index - 1)].node
+    stop.km = problem.km[before][stop.node]
+    stop.drive = problem.drive[before][stop.node] * problem.vans[route.van].pace
+
+
+@kernel
+def shift_anchors(route: Route, first: int, by: int) -> None:
+    for index in range(route.sortie_count):
+        sortie = route.sorties[index]
+        sortie.launch += by * (sortie.launch >= first)
+        sortie.recovery += by * (sortie.recovery >= first)
+
+
+@kernel
+def insert_stop(problem: Problem, route: Route, index: int, node: int) -> None:
+    copy_items(route.stops, index + 1, route.stops, index, route.size - index)
+    route.size += 1
+    route.stops[index].node = node
+    shift_anchors(route, index, 1)
+    link(problem, route, index)
+    if index + 1 < route.size:
+        link(problem, route, index + 1)
+
+
+@kernel
+def delete_stop(problem: Problem, route: Route, index: int) -> None:
+    """No sortie may start or end there."""
+    route.size -= 1
+    copy_items(route.stops, index, route.stops, index + 1, route.size - index)
+    shift_anchors(route, index, -1)
+    link(problem, route, index)
+
+
+@kernel
+def insert_sortie(route: Route, index: int, drone: int, launch: int, recovery: int) -> None:
+    """With no parcel yet."""
+    first = route.sorties[index].first if index < route.sortie_count else route.parcel_count
+    copy_items(route.sorties, index + 1, route.sorties, index, route.sortie_count - index)
+    route.sortie_count += 1
+    sortie = route.sorties[index]
+    sortie.drone, sortie.launch, sortie.recovery, sortie.first, sortie.count = drone, launch, recovery, first, 0
+
+
+@kernel
+def resize_sortie(route: Route, index: int, place: int, by: int) -> None:
+    sortie = route.sorties[index]
+    start = sortie.first + place
+    copy_items(route.parcels, start + by, route.parcels, start, route.parcel_count - start)
+    route.parcel_count += by
+    sortie.count += by
+    for later in range(index + 1, route.sortie_count):
+        route.sorties[later].first += by
+
+
+@kernel
+def insert_parcel(problem: Problem, route: Route, index: int, place: int, customer: int) -> None:
+    resize_sortie(route, index, place, 1)
+    sortie = route.sorties[index]
+    route.parcels[sortie.first + place] = customer
+    measure(problem, route, sortie)
+
+
+@kernel
+def delete_parcel(problem: Problem, route: Route, index: int, place: int) -> None:
+    """A sortie goes with its last parcel."""
+    resize_sortie(route, index, place + 1, -1)
+    if route.sorties[index].count:
+        measure(problem, route, route.sorties[index])
+    else:
+        route.sortie_count -= 1
+        copy_items(route.sorties, index, route.sorties, index + 1, route.sortie_count - index)
+
+
+@kernel
+def is_full(problem: Problem, route: Route) -> bool:
+    return route.size >= problem.max_stops or route.parcel_count >= problem.max_parcels
+
+
+@kernel
+def is_station(problem: Problem, route: Route, index: int) -> bool:
+    return route.stops[index].node >= problem.first_station

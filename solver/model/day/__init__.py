@@ -1,0 +1,34 @@
+"""A delivery day: its model, and how it is read and written."""
+
+from solver.model.day.limits import NO_LIMITS, Limits
+from solver.model.day.model import Day, day_from, day_json, read_day
+from solver.model.day.options import ALGORITHMS, Algorithm, Options
+from solver.model.day.places import Customer, Depot, Node, Station
+from solver.model.day.travel import Travel
+from solver.model.day.vehicles import DroneType, PeakHours, VanType
+from solver.model.day.warnings import day_warnings
+from solver.model.location import GeoPoint, Location, PlanePoint
+
+__all__ = [
+    "ALGORITHMS",
+    "NO_LIMITS",
+    "Algorithm",
+    "Customer",
+    "Day",
+    "Depot",
+    "DroneType",
+    "GeoPoint",
+    "Limits",
+    "Location",
+    "Node",
+    "Options",
+    "PeakHours",
+    "PlanePoint",
+    "Station",
+    "Travel",
+    "VanType",
+    "day_from",
+    "day_json",
+    "day_warnings",
+    "read_day",
+]

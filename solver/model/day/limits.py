@@ -1,0 +1,57 @@
+"""How large a day may be."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import islice
+from typing import Any
+
+from solver.model.clock import DAY_S
+from solver.model.day.raw import entries, part
+from solver.model.faults import Notice, quoted
+from solver.model.reading import MAX_BODY_BYTES
+from solver.model.reading.numbers import as_number
+
+MAX_DRONE_TYPES = 100
+MAX_PEAKS = 100
+
+
+@dataclass(frozen=True)
+class Limits:
+    customers: int = 5000
+    stations: int = 500
+    vans: int = 1000
+    drones_per_van: int = 8
+    horizon_s: float = 14 * DAY_S
+    time_limit_s: float = 3600
+    body_bytes: int = MAX_BODY_BYTES
+
+
+# For reading back a day that was once accepted, whatever the limits have become since.
+NO_LIMITS = Limits(10**9, 10**9, 10**9, 10**9, 1e8, 1e9, 2**62)
+
+
+def overlong_lists(day: dict[str, Any], limits: Limits) -> Iterator[Notice]:
+    """Looked at before anything else, so that no work is spent on the entries."""
+    most = {"customers": limits.customers, "stations": limits.stations, "fleet": limits.vans, "drones": MAX_DRONE_TYPES}
+    for name, limit in most.items():
+        if isinstance(items := day.get(name), list) and len(items) > limit:
+            yield Notice(name, f"has {len(items):,} entries; the limit is {limit:,}")
+    for path, van in islice(entries(day, "fleet"), limits.vans):
+        for name, limit in (("peak_hours", MAX_PEAKS), ("drones", MAX_DRONE_TYPES)):
+            if isinstance(items := van.get(name), list | dict) and len(items) > limit:
+                yield Notice(f"{path}.{name}", f"has {len(items):,} entries; the limit is {limit:,}")
+
+
+def excessive_amounts(day: dict[str, Any], limits: Limits) -> Iterator[Notice]:
+    fleet = list(entries(day, "fleet"))
+    if (vans := _total(van.get("count") for _, van in fleet)) > limits.vans:
+        yield Notice("fleet", f"has a count of {vans:,.0f} vans in all; the limit is {limits.vans:,}")
+    for path, van in fleet:
+        if (drones := _total(part(van, "drones").values())) > limits.drones_per_van:
+            yield Notice(f"{path}.drones", f"puts {drones:,.0f} drones on a van; the limit is {limits.drones_per_van}")
+    if (seconds := as_number(part(day, "options").get("time_limit_s"))) > limits.time_limit_s:
+        yield Notice("options.time_limit_s", f"is {quoted(seconds)} s; the limit is {quoted(limits.time_limit_s)} s")
+
+
+def _total(counts: Iterable[object]) -> float:
+    return sum(count for count in map(as_number, counts) if 0 < count < 1e15)

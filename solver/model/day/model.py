@@ -1,0 +1,120 @@
+"""The day as a whole."""
+
+from itertools import islice
+from typing import Any, Self
+
+from pydantic import Field, ModelWrapValidatorHandler, ValidationError, ValidationInfo, model_validator
+
+from solver.model.clock import Clock
+from solver.model.day.consistency import inconsistencies
+from solver.model.day.exact_scope import exact_refusals
+from solver.model.day.limits import Limits, excessive_amounts, overlong_lists
+from solver.model.day.options import Options
+from solver.model.day.places import METADATA, Customer, Depot, Node, Station
+from solver.model.day.times import Date, Timezone
+from solver.model.day.travel import MATRICES, Travel, matrix_json
+from solver.model.day.vehicles import DroneType, VanType
+from solver.model.day.windows import in_seconds
+from solver.model.faults import MAX_NOTICES, InputError
+from solver.model.fields import Label, Metadata, Part
+from solver.model.location import GeoPoint
+from solver.model.plan import Plan
+from solver.model.reading import read_json, validate
+from solver.model.reading.validation import notices_of
+
+_DEFAULT_LIMITS = Limits()
+
+
+class Day(Part):
+    """A delivery day to plan. `null` means a field's default, and an unknown field is refused."""
+
+    name: Label | None = Field(None, description="A label for the day.")
+    currency: Label | None = Field(None, description="A label for the unit of all costs.")
+    date: Date | None = Field(
+        None,
+        description="The day whose midnight times count from, as YYYY-MM-DD. Default: that of the depot's opening.",
+    )
+    timezone: Timezone | None = Field(
+        None,
+        description="An IANA name such as `Europe/Berlin`, or a fixed offset such as `+01:00`. Default: the offset of "
+        "the depot's opening.",
+    )
+    depot: Depot = Field(description="The vans' base, and its opening hours.")
+    customers: list[Customer] = Field(description="The parcels to deliver. May be empty.")
+    stations: list[Station] = Field([], description="Where vans can charge.")
+    fleet: list[VanType] = Field(description="The van types.", json_schema_extra={"minItems": 1})
+    drones: list[DroneType] = Field([], description="The drone types that `fleet` refers to.")
+    travel: Travel = Field(default_factory=Travel, description="Road distances and driving times.")
+    options: Options = Field(default_factory=Options, description="How long, and with what, to search.")
+    initial_plan: Plan | None = Field(
+        None,
+        description="An earlier plan, as it came back, for the search to start from. What no longer exists or fits is "
+        "dropped, with a warning.",
+    )
+    metadata: Metadata | None = Field(None, description=METADATA)
+
+    @property
+    def nodes(self) -> list[Node]:
+        """The depot, the customers and the stations, in the order of the matrices. A new list on each call."""
+        return [self.depot, *self.customers, *self.stations]
+
+    @property
+    def geographic(self) -> bool:
+        return isinstance(self.depot.location, GeoPoint)
+
+    @property
+    def clock(self) -> Clock:
+        return Clock(self.date, self.timezone)
+
+    def working_hours(self, van: VanType) -> tuple[float, float]:
+        """Where the van's shift and the depot's window overlap; the end comes first if they don't."""
+        return max(van.shift[0], self.depot.time_window[0]), min(van.shift[1], self.depot.time_window[1])
+
+    def drones_on(self, van: VanType) -> list[DroneType]:
+        return [drone for drone in self.drones if van.drones.get(drone.id)]
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _as_a_whole(cls, value: Any, validate_parts: ModelWrapValidatorHandler[Self], info: ValidationInfo) -> Self:
+        if not isinstance(value, dict):
+            return validate_parts(value)
+        limits = info.context if isinstance(info.context, Limits) else _DEFAULT_LIMITS
+        if faults := list(overlong_lists(value, limits)):
+            raise InputError(faults)
+        value, faults = in_seconds(value, limits.horizon_s)
+        faults += [*excessive_amounts(value, limits), *islice(inconsistencies(value), MAX_NOTICES)]
+        try:
+            day = validate_parts(value)
+        except ValidationError as error:
+            raise InputError(notices_of(error, cls) + faults) from None
+        if faults:
+            raise InputError(faults)
+        day._fill_in(limits)
+        if day.options.algorithm == "exact" and (faults := exact_refusals(day)):
+            raise InputError(faults)
+        return day
+
+    def _fill_in(self, limits: Limits) -> None:
+        for van in self.fleet:
+            if "shift" not in van.model_fields_set:
+                vars(van)["shift"] = self.depot.time_window  # stays out of model_fields_set, which a warning reads
+        if self.options.time_limit_s is not None:  # the default may be more than the service allows
+            self.options.time_limit_s = min(self.options.time_limit_s, float(limits.time_limit_s))
+
+
+def read_day(data: bytes, limits: Limits = _DEFAULT_LIMITS, charset: str | None = None) -> Day:
+    return day_from(read_json(data, limits.body_bytes, charset), limits)
+
+
+def day_from(value: object, limits: Limits = _DEFAULT_LIMITS) -> Day:
+    return validate(Day, value, limits)
+
+
+def day_json(day: Day) -> bytes:
+    """The day as accepted, with its defaults filled in and its times in seconds. It reads back to an equal day."""
+    pieces = [day.model_dump_json(exclude={"travel"}).encode().removesuffix(b"}")]
+    pieces.append(f',"travel":{{"road_factor":{day.travel.road_factor!r}'.encode())
+    for name in MATRICES:
+        matrix = getattr(day.travel, name)
+        pieces += [f',"{name}":'.encode(), *([b"null"] if matrix is None else matrix_json(matrix))]
+    return b"".join([*pieces, b"}}"])

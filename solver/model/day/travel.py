@@ -1,0 +1,122 @@
+"""How far and how long it is for a van from one place to another."""
+
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from typing import Annotated, Any, Self, TypeGuard
+
+import numpy as np
+from pydantic import Field, GetCoreSchemaHandler, model_validator
+from pydantic_core import CoreSchema, core_schema, to_json
+
+from solver.model.faults import InputError, Notice, quoted, refusal
+from solver.model.fields import Number, Part, Reader, Schema
+from solver.model.reading.numbers import NUMBER_TEXT, Floats, as_row
+
+MATRICES = ("distance_km", "duration_s")
+CELL_LIMIT = 1e7
+_FAULTS_LISTED = 20
+
+
+def is_sequence(value: object) -> TypeGuard[Sequence[Any]]:
+    return isinstance(value, list | tuple) or (isinstance(value, np.ndarray) and value.ndim > 0)
+
+
+class _Matrix(Reader):
+    def read(self, value: Any) -> Floats:
+        if not is_sequence(value):
+            raise refusal(f"must be a list of rows, not {quoted(value)}")
+        if len(value) and not any(map(is_sequence, value)):
+            raise refusal("must be a list of rows, not one flat list")
+        widths = {len(cells) for cells in value if is_sequence(cells)}
+        if len(widths) == 1 and len(value) not in widths:
+            raise refusal(f"must be square, not {len(value):,} rows of {widths.pop():,} cells")
+        rows = [_row(cells) if is_sequence(cells) else None for cells in value]
+        if faults := list(islice(_faults(value, rows), _FAULTS_LISTED + 1)):
+            more = [Notice("", f"only its first {_FAULTS_LISTED} faults are listed")] * (len(faults) > _FAULTS_LISTED)
+            raise InputError(faults[:_FAULTS_LISTED] + more)
+        return np.array(rows).reshape(len(rows), len(rows))
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
+        as_lists = core_schema.plain_serializer_function_ser_schema(_as_lists, when_used="json")
+        return core_schema.no_info_plain_validator_function(self.read, serialization=as_lists)
+
+    def accepted(self) -> Schema:
+        return _matrix_of({"type": ["number", "string", "null"], "pattern": NUMBER_TEXT})
+
+    def returned(self) -> Schema:
+        return _matrix_of({"type": ["number", "null"]})
+
+
+def _matrix_of(cell: Schema) -> Schema:
+    return {"type": "array", "items": {"type": "array", "items": cell | {"minimum": 0, "exclusiveMaximum": CELL_LIMIT}}}
+
+
+def _row(cells: Sequence[Any]) -> Floats:
+    """An array has inf where JSON has null."""
+    return np.asarray(cells, np.float64) if isinstance(cells, np.ndarray) else as_row(cells)
+
+
+def _faults(given: Sequence[Any], rows: list[Floats | None]) -> Iterator[Notice]:
+    for i, row in enumerate(rows):
+        if row is None or len(row) != len(rows):
+            found = quoted(given[i]) if row is None else f"{len(row):,}"
+            yield Notice(f"[{i}]", f"must be a row of {len(rows):,} cells, not {found}")
+        else:
+            is_fine = (row >= 0) & (row < CELL_LIMIT) | (row == np.inf)
+            yield from (_cell_fault(i, j, given[i][j], row[j]) for j in np.flatnonzero(~is_fine).tolist())
+
+
+def _cell_fault(i: int, j: int, given: object, number: float) -> Notice:
+    if np.isnan(number):
+        message = "must be a finite number" + ("" if isinstance(given, np.floating) else f", not {quoted(given)}")
+    else:
+        message = f"must be at least 0 and under {CELL_LIMIT:,.0f}, not {quoted(float(number))}"
+    return Notice(f"[{i}][{j}]", message, "use null where there is no road")
+
+
+def _as_lists(matrix: Floats) -> Any:
+    return np.where(np.isinf(matrix), np.array(None), matrix).tolist()
+
+
+def matrix_json(matrix: Floats) -> Iterator[bytes]:
+    """The matrix as JSON, in pieces of a row, so that its cells are never all Python objects at once."""
+    for i, row in enumerate(matrix):
+        yield b"," if i else b"["
+        yield to_json(row.tolist(), inf_nan_mode="null").replace(b".0,", b",")
+    yield b"]"
+
+
+Matrix = Annotated[Floats, _Matrix()]
+
+
+class Travel(Part):
+    """How vans get about. Drones always fly direct."""
+
+    road_factor: Annotated[float, Number(0.01, 100)] = Field(
+        1.0, description="Road km for each km of direct distance. Not used when `distance_km` is given."
+    )
+    distance_km: Matrix | None = Field(
+        None,
+        description="Road distance in km from each row's place to each column's, in the order depot, customers, "
+        "stations. It may be asymmetric; `null` means no road. Default: the direct distance times `road_factor`.",
+    )
+    duration_s: Matrix | None = Field(
+        None,
+        description="Driving time in seconds, laid out like `distance_km`, which it needs. Default: the distance at "
+        "each van's speed.",
+    )
+
+    @model_validator(mode="after")
+    def _share_the_gaps(self) -> Self:
+        km, seconds = self.distance_km, self.duration_s
+        if km is not None and seconds is not None and km.shape == seconds.shape:
+            gaps = np.isinf(km) | np.isinf(seconds)
+            km[gaps] = seconds[gaps] = np.inf
+        return self
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, Travel)
+            and self.road_factor == other.road_factor
+            and all(np.array_equal(getattr(self, name), getattr(other, name)) for name in MATRICES)
+        )

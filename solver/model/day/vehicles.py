@@ -1,0 +1,132 @@
+"""The types of van and of drone."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import Field, ValidationInfo, field_validator
+
+from solver.model.clock import DAY_S
+from solver.model.day.times import Window
+from solver.model.faults import refusal
+from solver.model.fields import (
+    Amount,
+    Choice,
+    Duration,
+    Flag,
+    Fraction,
+    Money,
+    Number,
+    Part,
+    PositiveAmount,
+    Speed,
+    TypeId,
+)
+
+Recharge = Literal["charge", "swap"]
+Count = Annotated[int, Number(0, 10**9, whole=True)]
+
+
+class PeakHours(Part):
+    """A time of day when a van keeps a higher reserve."""
+
+    time_window: Window = Field(
+        description="Two times, in seconds or as text: departures from the first until just before the second."
+    )
+    min_departure_soc: Fraction = Field(description="Least charge on leaving a stop then, as a fraction (0 to 1).")
+
+
+class VanType(Part):
+    """A number of identical vans, and the drones that each carries."""
+
+    id: TypeId = Field(description="Names the type. Its vans are called `ID-1`, `ID-2` and so on.")
+    count: Count = Field(description="Number of vans of this type.")
+    speed_kmh: Speed = Field(description="Driving speed, in km/h. Not used when the day gives `travel.duration_s`.")
+    capacity_kg: Amount = Field(description="Most that a route's parcels weigh, its drones' included, in kg.")
+    battery_kwh: PositiveAmount = Field(description="Size of the battery, in kWh.")
+    kwh_per_km: Amount = Field(description="Energy used in driving, in kWh per km. With 0, driving needs no charge.")
+    max_charge_kw: PositiveAmount | None = Field(
+        None, description="The van charges at the lower of this and the station's power, in kW. Default: no limit."
+    )
+    shift: Window = Field(
+        default_factory=lambda: (0.0, float(DAY_S)),
+        description="Two times, in seconds or as text: the route lies between them, and within the depot's window. "
+        "Default: the depot's window.",
+    )
+    start_soc: Fraction = Field(1.0, description="Charge at the start, as a fraction of the battery (0 to 1).")
+    min_departure_soc: Fraction = Field(0.2, description="Least charge on leaving any stop, as a fraction (0 to 1).")
+    peak_hours: list[PeakHours] = Field([], description="Times with a higher floor for departures.")
+    min_arrival_soc: Fraction = Field(0.05, description="Least charge on reaching any stop, as a fraction (0 to 1).")
+    max_charge_soc: Fraction = Field(
+        0.8, validate_default=True, description="Most that a station fills the battery to, as a fraction (0 to 1)."
+    )
+    fixed_cost: Money = Field(0.0, description="Cost of using a van at all, in the day's currency.")
+    cost_per_kwh: Money = Field(0.0, description="Cost of driving, in the day's currency per kWh.")
+    cost_per_km: Money = Field(0.0, description="Cost of driving, in the day's currency per km.")
+    cost_per_hour: Money = Field(
+        0.0,
+        description="Cost in the day's currency per hour, from the later of shift start and depot opening to the "
+        "route's end.",
+    )
+    drones: dict[str, Count] = Field({}, description="Drone type id to the number that each such van carries.")
+
+    @field_validator("max_charge_soc")
+    @classmethod
+    def _can_leave_a_station(cls, limit: float, info: ValidationInfo) -> float:
+        return _not_below(limit, "min_departure_soc", info.data, "the van could not leave a station")
+
+
+class DroneType(Part):
+    """A kind of drone. Flight power in W is `self_w_per_kg * self_weight_kg + payload_w_per_kg * kg aboard`."""
+
+    id: TypeId = Field(description="Names the type. On each van its drones are called `ID-1`, `ID-2` and so on.")
+    speed_kmh: Speed = Field(description="Flying speed, in km/h.")
+    payload_kg: Amount = Field(description="Most that the parcels of one sortie weigh, in kg.")
+    battery_kwh: PositiveAmount = Field(description="Size of the battery, in kWh.")
+    self_weight_kg: Amount = Field(description="The drone's own weight, in kg.")
+    self_w_per_kg: Amount = Field(description="Flight power for its own weight, in W per kg.")
+    payload_w_per_kg: Amount = Field(description="Flight power for the parcels aboard, in W per kg.")
+    idle_power_w: Amount = Field(
+        0.0, description="Power drawn between take-off and recovery when not travelling, in W. With 0 it waits landed."
+    )
+    recharge: Annotated[Recharge, Choice(Recharge)] = Field(
+        "charge",
+        description="`charge`: from its van's battery. `swap`: each sortie takes off at `start_soc`, free and at once.",
+    )
+    charge_power_kw: Amount | None = Field(
+        None, validate_default=True, description="Power at which its van charges it, in kW. Required with `charge`."
+    )
+    start_soc: Fraction = Field(1.0, description="Charge at the start, as a fraction of the battery (0 to 1).")
+    min_launch_soc: Fraction = Field(0.3, description="Least charge at take-off, as a fraction (0 to 1).")
+    min_landing_soc: Fraction = Field(0.1, description="Least charge at recovery, as a fraction (0 to 1).")
+    max_charge_soc: Fraction = Field(
+        0.9, validate_default=True, description="Most that its van fills the battery to, as a fraction (0 to 1)."
+    )
+    max_customers: Annotated[int, Number(1, 10**9, whole=True)] | None = Field(
+        None, description="Greatest number of customers on one sortie. Default: no limit."
+    )
+    launch_s: Duration = Field(0.0, description="Seconds of the driver's time for each launch.")
+    recovery_s: Duration = Field(0.0, description="Seconds of the driver's time for each recovery.")
+    same_stop_recovery: Flag = Field(
+        True, description="If false, a sortie may not end where it began, nor run from depot to depot."
+    )
+    fixed_cost: Money = Field(0.0, description="Cost of each drone on a van with a route, in the day's currency.")
+    cost_per_kwh: Money = Field(0.0, description="Cost of flying, in the day's currency per kWh.")
+    cost_per_km: Money = Field(0.0, description="Cost of flying, in the day's currency per km.")
+
+    @field_validator("charge_power_kw")
+    @classmethod
+    def _given_if_charged(cls, power: float | None, info: ValidationInfo) -> float | None:
+        if power is None and info.data.get("recharge") == "charge":
+            raise refusal('is required when recharge is "charge"', 'give it, or set recharge to "swap"')
+        return power
+
+    @field_validator("max_charge_soc")
+    @classmethod
+    def _can_launch_again(cls, limit: float, info: ValidationInfo) -> float:
+        return _not_below(limit, "min_launch_soc", info.data, "a recharged drone could not take off")
+
+
+def _not_below(limit: float, floor_name: str, fields: dict[str, Any], consequence: str) -> float:
+    if limit < (floor := fields.get(floor_name, 0)):
+        message = f"is {limit:g}, below the {floor_name} of {floor:g}: {consequence}"
+        raise refusal(message, f"raise max_charge_soc or lower {floor_name}")
+    return limit

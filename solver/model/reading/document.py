@@ -1,0 +1,118 @@
+"""Bytes to a JSON value, in bounded time and memory."""
+
+import json
+import math
+import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import islice
+from typing import Any
+
+from solver.model.faults import MAX_NOTICES, InputError, Notice, path_of, quoted, refusal
+from solver.model.reading.encodings import as_utf8, decoded, unpacked
+from solver.model.reading.matrices import lift_matrices
+from solver.model.reading.numbers import Floats
+
+MAX_BODY_BYTES = 128 * 2**20
+MAX_DEPTH = 32
+# A value costs up to a hundred bytes once parsed, however short its text. A 5,000-customer plan has 150,000.
+MAX_VALUES = 1_000_000
+
+_SURROGATE = re.compile("[\ud800-\udfff]")
+_SYNTAX_HINTS = (
+    (r",\s*[}\]]", "remove the comma before the closing bracket"),
+    (r"/[/*]|#", "JSON has no comments"),
+    (r"['\u201c\u201d\u2018\u2019]", 'text and keys take straight double quotes: "'),
+    (r"True|False|None|NULL|TRUE|FALSE", "write true, false and null in lower case"),
+    (r"<", "this looks like XML or HTML"),
+)
+
+
+class _RepeatedKeys(dict[str, Any]):
+    repeated: list[str]
+
+
+def read_json(data: bytes, max_bytes: int = MAX_BODY_BYTES, charset: str | None = None) -> object:
+    """Plain JSON values, except that the rows of a large travel matrix are numpy arrays (see `as_row`).
+
+    `charset` is what the sender declared, if anything. NaN and infinities are left for the models to refuse.
+    """
+    rest, lifted = lift_matrices(as_utf8(unpacked(data, max_bytes), charset))
+    if (values := sum(map(rest.count, (b",", b"[", b"{")))) > MAX_VALUES:
+        raise _too_many_values(rest, values)
+    text = decoded(rest)
+    if not text.strip():
+        raise refusal("the body is empty", "send a JSON object")
+    try:
+        value = _parse(text)
+    except json.JSONDecodeError as error:
+        raise _syntax_error(error, column_known=not lifted) from None
+    if faults := list(islice(_inspect(value, (), lifted), MAX_NOTICES)):
+        raise InputError(faults)
+    return value
+
+
+def _parse(text: str) -> object:
+    try:
+        return json.loads(text, object_pairs_hook=_object, parse_int=_integer)
+    except RecursionError:
+        raise refusal(f"the JSON is nested more than {MAX_DEPTH} levels deep") from None
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    if len(plain := dict(pairs)) == len(pairs):
+        return plain
+    marked = _RepeatedKeys(plain)
+    marked.repeated = [key for key, times in Counter(key for key, _ in pairs).items() if times > 1]
+    return marked
+
+
+def _integer(digits: str) -> float:
+    return int(digits) if len(digits) < 300 else math.inf
+
+
+def _inspect(value: object, at: tuple[str | int, ...], lifted: dict[str, list[Floats]]) -> Iterator[Notice]:
+    """Finds what the parser lets through, and puts the lifted rows back."""
+    if isinstance(value, str):
+        if not value.isascii() and _SURROGATE.search(value):
+            message = f"{quoted(value)} has half of a Unicode surrogate pair"
+            yield Notice(path_of(at), message, "the text was probably cut in the middle of a character")
+    elif isinstance(value, dict | list) and len(at) >= MAX_DEPTH:
+        yield Notice(path_of(at), f"is nested more than {MAX_DEPTH} levels deep")
+    elif isinstance(value, dict):
+        for key in getattr(value, "repeated", ()):
+            yield Notice(path_of((*at, key)), "is a duplicate key", "give it once: which value counts is not defined")
+        for key, item in value.items():
+            if not key.isascii():
+                yield from _inspect(key, (*at, key), lifted)
+            if not isinstance(item, int | float):
+                yield from _inspect(item, (*at, key), lifted)
+    elif isinstance(value, list):
+        if value and isinstance(value[0], str) and value[0] in lifted:
+            value[:1] = lifted[value[0]]
+        for position, item in enumerate(value):
+            if not isinstance(item, int | float):
+                yield from _inspect(item, (*at, position), lifted)
+
+
+def _too_many_values(data: bytes, values: int) -> InputError:
+    """A slip in a large matrix leaves the rows after it unlifted; then the slip is the thing to report."""
+    beginning = data[: 2 * MAX_VALUES].decode(errors="replace")
+    try:
+        _parse(beginning)
+    except json.JSONDecodeError as error:
+        if error.pos < len(beginning) - 100 and not error.msg.startswith("Unterminated"):
+            return _syntax_error(error, column_known=False)
+    return refusal(f"the JSON has about {values:,} values outside its travel matrices; the limit is {MAX_VALUES:,}")
+
+
+def _syntax_error(error: json.JSONDecodeError, column_known: bool) -> InputError:
+    before, after = error.doc[max(0, error.pos - 200) : error.pos].rstrip(), error.doc[error.pos : error.pos + 30]
+    place = f"line {error.lineno}" + f", column {error.colno}" * column_known
+    if not after.strip() or error.msg.startswith("Unterminated"):
+        return refusal(f"not valid JSON: it ends too early, at {place}", "the file or upload may be cut short")
+    suspect = "," * (before.endswith(",") and after[0] in "}]") + after
+    hint = next((hint for pattern, hint in _SYNTAX_HINTS if re.match(pattern, suspect)), None)
+    if error.msg == "Extra data":
+        hint = hint or "send one JSON object and nothing after it"
+    return refusal(f"not valid JSON: {error.msg.removesuffix(' at').lower()} at {place}, near {quoted(after)}", hint)

@@ -1,0 +1,48 @@
+"""The size of a day's costs. Temperatures, penalties and prices are multiples of it, so no setting has a currency."""
+
+from math import sqrt
+
+from solver.kernels.model import Problem
+from solver.kernels.route.structs import Route
+from solver.kernels.state import Search, Solution
+
+LEEWAY = 1.0  # in units
+TYPICAL_DAY = 150  # customers
+
+
+def routes_of(solution: Solution) -> list[Route]:
+    return [route for slot in range(solution.slots) if (route := solution.routes[slot]).size]
+
+
+def largeness(problem: Problem) -> float:
+    """1 up to a typical day. On a larger one, each customer gets that many times fewer of the iterations."""
+    return max(1.0, len(problem.customers) / TYPICAL_DAY)
+
+
+def required_price(problem: Problem) -> float:
+    """More than serving one more customer can cost, whoever must be skipped for it."""
+    costs = [1.0]
+    for van in problem.vans:
+        shift = max(0.0, van.end - van.begin)
+        flying = sum(shift * d.per_km / d.pace + d.per_kwh * d.usable * problem.max_parcels for d in van.drones)
+        costs.append(van.fixed + van.per_second * shift + van.per_km * problem.longest_km * problem.max_stops + flying)
+    return 2 * max(costs) + float(problem.nodes.numpy()["skip_cost"].sum())
+
+
+def unit_of(problem: Problem, routes: list[Route]) -> float:
+    running = sum(route.cost - problem.vans[route.van].fixed for route in routes)
+    if running < 1e-9:  # nothing but vans costs anything, so any small unit will do
+        return 1e-3 * sqrt(max(van.fixed for van in problem.vans) or 1.0)
+    per_customer = running / sum(route.customers for route in routes)
+    # Long drives to and from the depot are much the same in any plan. It is the short hops that differ.
+    hop = problem.hop_km * max(van.per_km + van.per_second * van.pace for van in problem.vans)
+    return max(per_customer / 10, min(per_customer, hop or per_customer))
+
+
+def set_scale(search: Search, solution: Solution, moves_stations: bool) -> None:
+    problem, routes = search.problem, routes_of(solution)
+    seconds = sum(route.end - problem.vans[route.van].begin for route in routes)
+    charges = len(problem.nodes) > problem.first_station and any(van.electric for van in problem.vans)
+    search.unit = unit_of(problem, routes)
+    search.second = search.unit * sum(route.customers for route in routes) / max(1.0, seconds)
+    search.leeway = LEEWAY * search.unit * (charges and moves_stations)

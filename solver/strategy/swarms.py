@@ -1,0 +1,35 @@
+"""Phases 1 to 3, driven by whales or by bees."""
+
+from collections.abc import Sequence
+
+from solver.kernels import entries
+from solver.kernels.state import Solution
+from solver.problem.workspace import new_swarm
+from solver.strategy import rules
+from solver.strategy.team import Team
+
+FEW_WHALES = 8
+
+
+def swarm(team: Team, share: float, size: int, bees: bool = False) -> None:
+    """Each thread has a swarm of its own. At least one vector is decoded, whatever the budget."""
+    swarms = [new_swarm(team.problem, size, team.arena) for _ in team.searches]
+    start = team.budget.done
+
+    def run_slice(work: int, iterations: int) -> None:
+        done = min(1.0, (team.budget.done - start) / share)
+        team.run(lambda t, count: entries.run_swarm(team.searches[t], swarms[t], bees, work, count, done), iterations)
+
+    run_slice(1, 1)
+    while team.budget.done < start + share:
+        run_slice(*team.budget.next_slice(start + share)[1:])
+
+
+def first_plans(team: Team, fleet: Sequence[int], share: float) -> Solution:
+    """From nothing to a fair plan for that fleet: a few whales, then a quick descent."""
+    for search in team.searches:
+        rules.enforce(search, fleet)
+        rules.forget_best(search)
+    swarm(team, share / 5, FEW_WHALES)
+    team.descend(team.leader(), share * 4 / 5, 0.3)
+    return team.leader()

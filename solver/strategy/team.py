@@ -1,0 +1,114 @@
+"""The threads of a search. They work in slices and meet after each, so timing never decides what they share."""
+
+import time
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from random import Random
+
+from solver.kernels import entries
+from solver.kernels.model import Problem
+from solver.kernels.state import Solution
+from solver.native import Arena
+from solver.problem.workspace import new_search, new_solution
+from solver.strategy import rules
+from solver.strategy.budget import Budget
+from solver.strategy.scale import required_price, set_scale
+
+
+class SearchOver(Exception):  # noqa: N818 - it is no error
+    """Raised out of whichever stage is running. Its argument says why."""
+
+
+class Team:
+    """Owns one Search for each thread, and the best solution that any of them has found."""
+
+    def __init__(self, problem: Problem, budget: Budget, seed: int, threads: int, arena: Arena) -> None:
+        self.problem, self.budget, self.arena = problem, budget, arena
+        self.searches = [new_search(problem, seed, thread, arena) for thread in range(threads)]
+        self.best = self.copy_of(self.searches[0].best)
+        self.improved_at = 0.0
+        self.after_slice: Callable[[], None] = lambda: None
+        self._helpers = ThreadPoolExecutor(max(1, threads - 1), "search")
+        self.fleet, self.chance = tuple(van.count for van in problem.vans), Random(seed)
+        self.inherited: Solution | None = None  # what still fits of an earlier plan
+        price = required_price(problem)
+        for search in self.searches:
+            search.required_price, search.unit = price, 1.0
+            rules.enforce(search, self.fleet)
+
+    def close(self) -> None:
+        self._helpers.shutdown()
+
+    def copy_of(self, solution: Solution) -> Solution:
+        copy = new_solution(self.problem, self.arena)
+        entries.copy_solution(copy, solution)
+        return copy
+
+    def start_from(self, solution: Solution) -> None:
+        for search in self.searches:
+            entries.copy_solution(search.current, solution)
+            entries.copy_solution(search.best, solution)
+
+    def take_scale(self, moves_stations: bool = True) -> None:
+        """Set temperatures and penalties to the size of the leading solution's costs. The rules are then strict."""
+        for search in self.searches:
+            set_scale(search, self.leader(), moves_stations)
+            rules.enforce(search)
+
+    def leader(self) -> Solution:
+        """The best that any thread has found since it last started over."""
+        leader = self.searches[0].best
+        for search in self.searches[1:]:
+            leader = search.best if entries.beats(search.best, leader) else leader
+        return leader
+
+    def sweep(self) -> float:
+        """The share of the budget that one iteration for each customer takes, by the pace so far."""
+        return len(self.problem.customers) / self.budget.expected_iterations()
+
+    def note(self, solution: Solution) -> None:
+        if entries.beats(solution, self.best):
+            entries.copy_solution(self.best, solution)
+            self.improved_at = self.budget.done
+
+    def run(self, task: Callable[[int, int], None], iterations: int) -> None:
+        """One slice: `task(thread, its share of the iterations)` on every thread."""
+        threads, began = len(self.searches), time.monotonic()
+        shares = [(iterations + threads - 1 - thread) // threads for thread in range(threads)]
+        others = [self._helpers.submit(task, thread, shares[thread]) for thread in range(1, threads)]
+        task(0, shares[0])
+        for other in others:
+            other.result()
+        self.budget.searching_s += time.monotonic() - began
+        self.budget.iterations = sum(search.iterations for search in self.searches)
+        self.budget.work = sum(search.walk.work for search in self.searches) // threads
+        self.note(self.leader())
+        self.after_slice()
+
+    def cooling(self, share: float, hot: float, cold: float) -> Iterator[None]:
+        """Anneal for that share of the budget, pausing after each slice. Temperatures are in `Search.unit`s."""
+        start, finished = self.budget.done, False
+        while not finished and (done := self.budget.done - start) < share:
+            step, work, iterations = self.budget.next_slice(start + share)
+            finished = done + step >= share * (1 - 1e-9)
+            temperatures = [hot * (cold / hot) ** min(1.0, part / share) for part in (done, done + step)]
+            self._anneal_slice(work, iterations, *temperatures)
+            yield
+
+    def anneal(self, share: float, hot: float, cold: float) -> None:
+        for _ in self.cooling(share, hot, cold):
+            pass
+
+    def descend(self, start: Solution, share: float, hot: float) -> None:
+        """A quick run under strict rules, which leaves the scale set by its result."""
+        self.start_from(start)
+        self.take_scale()
+        self.anneal(share, hot, 0.03)
+        self.take_scale()
+
+    def _anneal_slice(self, work: int, iterations: int, hot: float, cold: float) -> None:
+        def task(thread: int, share: int) -> None:
+            search = self.searches[thread]
+            entries.anneal(search, work, share, hot * search.unit, cold * search.unit)
+
+        self.run(task, iterations)

@@ -1,0 +1,40 @@
+"""Starting a search from an earlier plan."""
+
+from solver.kernels import entries
+from solver.kernels.model import Problem
+from solver.kernels.route.structs import Route
+from solver.model.timetable import TimedRoute
+from solver.problem.earlier_plan import EarlierPlan
+from solver.strategy.team import Team
+
+
+def write_route(problem: Problem, route: Route, timed: TimedRoute) -> None:
+    """Only the decided fields. What the route has no room or no drone for is left out, and so becomes absent."""
+    route.van, route.size = timed.van_type, min(len(timed.stops), problem.max_stops)
+    for index in range(route.size - 1):
+        route.stops[index].node = timed.stops[index].node
+    kinds = [drone.kind for drone in problem.vans[route.van].drones]
+    for given in sorted(timed.sorties, key=lambda sortie: (sortie.drone_type, sortie.drone_number)):
+        fits = given.recovery_stop < route.size and route.parcel_count + len(given.visits) <= len(route.parcels)
+        if fits and given.drone_type in kinds:
+            sortie = route.sorties[route.sortie_count]
+            sortie.drone = kinds.index(given.drone_type) + given.drone_number - 1
+            sortie.launch, sortie.recovery = given.launch_stop, given.recovery_stop
+            sortie.first, sortie.count = route.parcel_count, len(given.visits)
+            for place, visit in enumerate(given.visits, start=sortie.first):
+                route.parcels[place] = visit.node
+            route.sortie_count, route.parcel_count = route.sortie_count + 1, route.parcel_count + sortie.count
+
+
+def warm_start(team: Team, earlier: EarlierPlan) -> None:
+    """The first plan is the earlier one, less what no longer fits, plus whoever it does not serve."""
+    search, problem = team.searches[0], team.problem
+    current = search.current
+    routes = [route for route in earlier.routes if problem.vans[route.van_type].count][: len(current.routes)]
+    for slot, timed in enumerate(routes):
+        write_route(problem, current.routes[slot], timed)
+    current.slots = len(routes)
+    entries.adopt(search)
+    earlier.warn_of(set(current.absent.numpy()[: current.absent_count].tolist()))
+    team.inherited = team.copy_of(current) if current.vans else None
+    team.run(lambda thread, iterations: entries.complete(search) if thread == 0 else None, 0)

@@ -1,0 +1,1 @@
+"""How far and how long it is from one place to another."""
