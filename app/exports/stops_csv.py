@@ -12,7 +12,14 @@ from solver.model.plan import Plan
 COLUMNS = (*FIELDS, "window_start", "window_end", "lat", "lon", "x", "y", "metadata")
 # A spreadsheet set to another separator starts a cell after any of these, quotes or not.
 CELL_START = r"(?:^|(?<=[,;\t\r\n]))"
-FORMULA = re.compile(CELL_START + r'(?=[\s"\x00-\x1f]*[=+\-@\uff1d\uff0b\uff0d\uff20])|^(?=[\t\r])')
+SIGN = r"[=+\-@\uff1d\uff0b\uff0d\uff20]"
+FORMULA = re.compile(CELL_START + rf'(?=[\s"\x00-\x1f]*{SIGN})|^(?=[\t\r])')
+JSON_STRING = re.compile(r'(?:, )?"(?:[^"\\]|\\.)*"')  # with the comma before it, where a cell could start
+SIGN_IN_JSON = re.compile(rf'([,;][\s"]*)({SIGN})')
+
+
+class _Json(str):
+    """Text that a program will parse, so a `'` must not be put into it."""
 
 
 def stops_csv(day: Day, plan: Plan) -> bytes:
@@ -47,12 +54,21 @@ def _windows(day: Day) -> dict[str | int, dict[str, str]]:
 
 def _row(call: Call) -> dict[str, object]:
     location, metadata = call.visit.location, call.visit.metadata
-    notes = json.dumps(metadata, ensure_ascii=False) if metadata else None
+    notes = _json_without_formulas(metadata) if metadata else None
     return call.fields() | (location.model_dump() if location else {}) | {"metadata": notes}
 
 
+def _json_without_formulas(metadata: dict[str, object]) -> _Json:
+    """Signs that could start a cell become JSON escapes. That leaves the minus of a number, which no text follows."""
+
+    def escaped(string: re.Match[str]) -> str:
+        return SIGN_IN_JSON.sub(lambda found: f"{found[1]}\\u{ord(found[2]):04x}", string[0])
+
+    return _Json(JSON_STRING.sub(escaped, json.dumps(metadata, ensure_ascii=False)))
+
+
 def _cell(value: object, decimal_mark: str) -> object:
-    if isinstance(value, str):
+    if isinstance(value, str) and not isinstance(value, _Json):
         return FORMULA.sub("'", value)
     if isinstance(value, float):
         return f"{value:z.6f}".rstrip("0").rstrip(".").replace(".", decimal_mark)

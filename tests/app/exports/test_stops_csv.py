@@ -55,6 +55,19 @@ def test_no_cell_is_a_formula_whichever_separator_the_spreadsheet_assumes(planne
         assert not [cell for cell in cells if cell.strip().startswith(tuple("=+-@\uff1d"))]
 
 
+@pytest.mark.parametrize(("write", "delimiter"), [(stops_csv, ","), (stops_csv_with_semicolons, ";")])
+def test_metadata_comes_back_as_the_same_json_and_holds_no_formula(planned, write, delimiter):
+    texts = ["Smith, +49 30 1234", "a;=1+1", 'a,"=1+1', "=1+1", "a\\", "a;\u00a0@b", "a\n-b", ",\uff1d1", "a,-2,b;-2"]
+    metadata = {"floors": [1, -2, -0.5, 3], "@type": texts, "-": {text: text for text in texts}}
+    data = write(*planned(lambda day: day["customers"][0].update(metadata=metadata)))
+
+    assert json.loads(rows_of(data, delimiter)[1]["metadata"]) == metadata
+    for assumed in ",;\t":
+        rows = csv.reader(io.StringIO(data.decode("utf-8-sig")), delimiter=assumed)
+        cells = {cell.replace('"', "").strip() for row in rows for cell in row}
+        assert {cell for cell in cells if cell.startswith(tuple("=+-@\uff1d"))} <= {"-2", "-0.5"}
+
+
 def test_negative_numbers_stay_numbers_and_semicolons_bring_decimal_commas(planned):
     day, plan = planned(lambda day: day["customers"][0].update(id=-7, location={"x": -8.25, "y": 6}))
 
