@@ -1,16 +1,16 @@
 """A plan's page as one file that loads nothing else."""
 
 import base64
-import hashlib
 import html
+import json
+from collections.abc import Iterator
 from functools import cache
-from pathlib import Path
 
-from app.page.bundle import bundle
+from app.page.files import STATIC, digest, read_static
 from solver.model.day import Day
 from solver.model.plan import Plan
 
-STATIC = Path(__file__).parent / "static"
+MODULES = ["offline.js", "lib/*.js", "plan/**/*.js"]
 STYLES = ["vendor/leaflet/leaflet.css", *(f"css/{name}.css" for name in ("base", "plan", "map", "timeline", "print"))]
 NOT_SHOWN = {"travel", "initial_plan"}  # large, and the page reads neither
 
@@ -18,17 +18,19 @@ TEMPLATE = """<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="{policy}">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'nonce-{nonce}'; \
+style-src 'sha256-{style_digest}'; img-src data:; base-uri 'none'; form-action 'none'">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>{title} · Voltwing</title>
-<link rel="icon" href="data:image/svg+xml;base64,{icon}">
+<link rel="icon" href="{icon}">
 <style>{style}</style>
 </head>
 <body>
 <main><noscript>This report needs JavaScript.</noscript></main>
 <script type="application/json" id="data">{data}</script>
-<script>{leaflet}</script>
-<script>{script}</script>
+<script nonce="{nonce}">{leaflet}</script>
+<script nonce="{nonce}" type="importmap">{import_map}</script>
+<script nonce="{nonce}" type="module">import "voltwing/offline.js";</script>
 </body>
 </html>
 """
@@ -38,25 +40,29 @@ def report_html(day: Day, plan: Plan) -> bytes:
     data = f'{{"day":{day.model_dump_json(exclude=NOT_SHOWN)},"plan":{plan.model_dump_json()}}}'
     # With no "<" left in it, nothing that a day says can close the element.
     data = data.replace("<", "\\u003c")
-    return TEMPLATE.format(title=html.escape(day.name or "Plan"), data=data, **_fixed_parts()).encode()
+    # A nonce, unlike a hash, also covers what a script imports. No day can hold its own digest.
+    nonce = digest(data)
+    return TEMPLATE.format(title=html.escape(day.name or "Plan"), data=data, nonce=nonce, **_fixed_parts()).encode()
 
 
 @cache
 def _fixed_parts() -> dict[str, str]:
-    style = "\n".join(map(_read, STYLES))
-    leaflet = f"/*\n{_read('vendor/leaflet/LICENSE')}*/\n{_read('vendor/leaflet/leaflet.js')}"
-    script = bundle(STATIC / "js", "offline.js")
-    policy = (
-        f"default-src 'none'; script-src {_hash(leaflet)} {_hash(script)}; style-src {_hash(style)}; "
-        "img-src data:; base-uri 'none'; form-action 'none'"
-    )
-    icon = base64.b64encode(_read("icon.svg").encode()).decode()
-    return {"policy": policy, "icon": icon, "style": style, "leaflet": leaflet, "script": script}
+    style = "\n".join(map(read_static, STYLES))
+    return {
+        "icon": _data_url("image/svg+xml", read_static("icon.svg")),
+        "style": style,
+        "style_digest": digest(style),
+        "leaflet": f"/*\n{read_static('vendor/leaflet/LICENSE')}*/\n{read_static('vendor/leaflet/leaflet.js')}",
+        "import_map": json.dumps({"imports": dict(_modules())}, indent=1),
+    }
 
 
-def _read(name: str) -> str:
-    return (STATIC / name).read_text(encoding="utf-8")
+def _modules() -> Iterator[tuple[str, str]]:
+    """Each module's name and its source as an address, since a file opened from disk cannot import its neighbours."""
+    for path in sorted(path for pattern in MODULES for path in (STATIC / "js").glob(pattern)):
+        name = f"voltwing/{path.relative_to(STATIC / 'js').as_posix()}"
+        yield name, _data_url("text/javascript", f"{path.read_text(encoding='utf-8')}//# sourceURL={name}")
 
 
-def _hash(source: str) -> str:
-    return f"'sha256-{base64.b64encode(hashlib.sha256(source.encode()).digest()).decode()}'"
+def _data_url(media_type: str, text: str) -> str:
+    return f"data:{media_type};base64,{base64.b64encode(text.encode()).decode()}"

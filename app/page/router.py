@@ -7,15 +7,15 @@ from fastapi.responses import JSONResponse
 
 from app.api.dependencies import Service
 from app.page.example_days import EXAMPLES, example_days
-from app.page.report import STATIC
+from app.page.files import STATIC, digest, read_static
 from app.page.tiles import tile_origin
 
 # Named here because the system's own table may not know them, and browsers refuse a module of the wrong type.
 MEDIA_TYPES = {".css": "text/css", ".js": "text/javascript", ".json": "application/json", ".svg": "image/svg+xml"}
 HEADERS = {"Cache-Control": "no-cache", "X-Content-Type-Options": "nosniff"}  # an upgrade must not mix with old modules
 POLICY = (
-    "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src {images}; "
-    "base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
+    "default-src 'none'; script-src 'self' 'sha256-{import_map}'; style-src 'self'; connect-src 'self'; "
+    "img-src {images}; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
 )
 FILES: dict[str, Path] = {
     **{path.relative_to(STATIC).as_posix(): path for path in STATIC.rglob("*") if path.suffix in MEDIA_TYPES},
@@ -30,8 +30,11 @@ def get_page(service: Service) -> Response:
     tile_url = service.settings.tile_url
     # Leaflet abandons a tile by pointing it at an empty data: image.
     images = f"'self' data: {tile_origin(tile_url)}" if tile_url else "'self'"
-    headers = {"Content-Security-Policy": POLICY.format(images=images), "Referrer-Policy": "strict-origin"}
-    return Response((STATIC / "index.html").read_bytes(), media_type="text/html", headers=HEADERS | headers)
+    page = read_static("index.html")
+    import_map = page.partition('<script type="importmap">')[2].partition("</script>")[0]  # it has to be inline
+    policy = POLICY.format(images=images, import_map=digest(import_map))
+    headers = {"Content-Security-Policy": policy, "Referrer-Policy": "strict-origin"}
+    return Response(page, media_type="text/html", headers=HEADERS | headers)
 
 
 @router.get("/page/config.json")

@@ -4,7 +4,7 @@ from itertools import combinations
 import numpy as np
 import pytest
 
-from app.page.report import STATIC
+from app.page.files import STATIC
 
 # Machado, Oliveira and Fernandes (2009), at full severity, on linear RGB.
 VISION = {

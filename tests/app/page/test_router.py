@@ -31,7 +31,7 @@ def test_the_policy_allows_only_our_own_files(service):
     policy = service.client.get("/").headers["content-security-policy"]
     sources = {source for directive in policy.split("; ") for source in directive.split()[1:]}
     assert policy.startswith("default-src 'none'")
-    assert sources == {"'self'", "'none'"}
+    assert {source for source in sources if not source.startswith("'sha256-")} == {"'self'", "'none'"}
 
 
 def test_only_the_pages_files_and_the_examples_are_served(service):

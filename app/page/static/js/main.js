@@ -1,13 +1,13 @@
 // The start of the live page: shows the screen that the address names.
 
-import { fill, html } from "./lib/dom.js";
-import { api } from "./service/api.js";
-import { jobScreen } from "./service/job.js";
-import { keyBox } from "./service/key-box.js";
-import { acceptDroppedFiles, newPlanScreen } from "./service/new-plan.js";
-import { problemBox } from "./service/problems.js";
-import { sidebar } from "./service/sidebar.js";
-import { studyScreen } from "./study/study.js";
+import { fill, html } from "voltwing/lib/dom.js";
+import { api } from "voltwing/service/api.js";
+import { jobScreen } from "voltwing/service/job.js";
+import { keyBox } from "voltwing/service/key-box.js";
+import { acceptDroppedFiles, newPlanScreen } from "voltwing/service/new-plan.js";
+import { problemBox } from "voltwing/service/problems.js";
+import { sidebar } from "voltwing/service/sidebar.js";
+import { studyScreen } from "voltwing/study/study.js";
 
 const SCREENS = { jobs: jobScreen, studies: studyScreen };
 const main = document.querySelector("main");

@@ -1,8 +1,8 @@
 // The start of a report: one file that carries its own day and plan.
 
-import { fill, html, named } from "./lib/dom.js";
-import { parseJson } from "./lib/json.js";
-import { planView } from "./plan/view.js";
+import { fill, html, named } from "voltwing/lib/dom.js";
+import { parseJson } from "voltwing/lib/json.js";
+import { planView } from "voltwing/plan/view.js";
 
 const { day, plan } = parseJson(document.getElementById("data").textContent);
 const heading = html(

@@ -1,5 +1,5 @@
-import { html, named } from "./dom.js";
-import { count } from "./format.js";
+import { html, named } from "voltwing/lib/dom.js";
+import { count } from "voltwing/lib/format.js";
 
 /** Errors or warnings, each with the field that it is about and its hint. */
 export function noticeList(notices) {

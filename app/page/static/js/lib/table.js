@@ -1,4 +1,4 @@
-import { html } from "./dom.js";
+import { html } from "voltwing/lib/dom.js";
 
 /** A column is `{title, cell(item), numeric}`. `decorate(row, item)` may add to each row. */
 export function table(caption, columns, items, decorate = () => {}) {

@@ -1,4 +1,4 @@
-import { html } from "./dom.js";
+import { html } from "voltwing/lib/dom.js";
 
 /** A tab is `{name, title, panel}`. Arrow keys, Home and End move between them. */
 export function tabs(label, entries) {

@@ -1,6 +1,6 @@
 // State of charge over time, as `[seconds, fraction]` points, with the thresholds that bind it.
 
-import { percent } from "../lib/format.js";
+import { percent } from "voltwing/lib/format.js";
 
 export function vanBattery(van, from, to) {
   const { type } = van;

@@ -1,7 +1,7 @@
-import { fill, html, named } from "../lib/dom.js";
-import { count, duration, kwh, number, percent } from "../lib/format.js";
-import { table } from "../lib/table.js";
-import { callLink, vanLink } from "./pick-links.js";
+import { fill, html, named } from "voltwing/lib/dom.js";
+import { count, duration, kwh, number, percent } from "voltwing/lib/format.js";
+import { table } from "voltwing/lib/table.js";
+import { callLink, vanLink } from "voltwing/plan/pick-links.js";
 
 export function chargePlan({ model: { vans, clock }, selection, marks }) {
   const charges = vans.flatMap((van) => van.charges);

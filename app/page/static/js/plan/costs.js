@@ -1,7 +1,7 @@
-import { html } from "../lib/dom.js";
-import { km, money, number, percent } from "../lib/format.js";
-import { table } from "../lib/table.js";
-import { vanLink } from "./pick-links.js";
+import { html } from "voltwing/lib/dom.js";
+import { km, money, number, percent } from "voltwing/lib/format.js";
+import { table } from "voltwing/lib/table.js";
+import { vanLink } from "voltwing/plan/pick-links.js";
 
 const PARTS = {
   van_fixed: "Vans",

@@ -1,7 +1,7 @@
 // The rows of one van's timeline: what it and its drones do, and its customers' windows.
 
-import { html, named } from "../lib/dom.js";
-import { droneActivities, vanActivities } from "./activities.js";
+import { html, named } from "voltwing/lib/dom.js";
+import { droneActivities, vanActivities } from "voltwing/plan/activities.js";
 
 const WINDOWS_HEIGHT_PX = 104;
 

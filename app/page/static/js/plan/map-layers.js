@@ -1,7 +1,7 @@
 // What is drawn on the map. `at(place)` gives a place's position.
 
-import { html, named } from "../lib/dom.js";
-import { vanBadge, vanStyle } from "./palette.js";
+import { html, named } from "voltwing/lib/dom.js";
+import { vanBadge, vanStyle } from "voltwing/plan/palette.js";
 
 const MAX_BADGES = 60;
 

@@ -1,8 +1,8 @@
 // The map. Leaflet reads a string as markup, so everything handed to it is an element.
 
-import { html } from "../lib/dom.js";
-import { isGeographic, projectionOf } from "./geometry.js";
-import { drawPlaces, drawRoutes, pickedLayers } from "./map-layers.js";
+import { html } from "voltwing/lib/dom.js";
+import { isGeographic, projectionOf } from "voltwing/plan/geometry.js";
+import { drawPlaces, drawRoutes, pickedLayers } from "voltwing/plan/map-layers.js";
 
 const KEY = [
   ["route", "van"],

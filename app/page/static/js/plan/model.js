@@ -3,9 +3,9 @@
 //   van     a route, with its `stops`, `sorties`, `charges`, `drones`, and all its `calls` in order of time
 //   call    one stop of a van, or one visit of a drone (then it has a `sortie`)
 
-import { clockOf } from "../lib/clock.js";
-import { projectionOf } from "./geometry.js";
-import { paint } from "./palette.js";
+import { clockOf } from "voltwing/lib/clock.js";
+import { projectionOf } from "voltwing/plan/geometry.js";
+import { paint } from "voltwing/plan/palette.js";
 
 export function planModel(day, plan) {
   const places = placesOf(day);

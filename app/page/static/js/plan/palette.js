@@ -1,8 +1,8 @@
 // Seven colours that stay apart under all three kinds of colour blindness. More than that cannot,
 // so they repeat, and a van is always shown with its number too.
 
-import { html } from "../lib/dom.js";
-import { sum } from "../lib/format.js";
+import { html } from "voltwing/lib/dom.js";
+import { sum } from "voltwing/lib/format.js";
 
 const COLOURS = [
   { fill: "#332288", ink: "#fff" },

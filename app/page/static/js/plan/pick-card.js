@@ -1,11 +1,11 @@
 // Says in words what is picked.
 
-import { fill, html, named } from "../lib/dom.js";
-import { kg, km, kwh, money, number, percent, sum } from "../lib/format.js";
-import { notesOf } from "./model.js";
-import { vanBadge } from "./palette.js";
-import { placeLink } from "./pick-links.js";
-import { stopLabel, tasksAt } from "./tasks.js";
+import { fill, html, named } from "voltwing/lib/dom.js";
+import { kg, km, kwh, money, number, percent, sum } from "voltwing/lib/format.js";
+import { notesOf } from "voltwing/plan/model.js";
+import { vanBadge } from "voltwing/plan/palette.js";
+import { placeLink } from "voltwing/plan/pick-links.js";
+import { stopLabel, tasksAt } from "voltwing/plan/tasks.js";
 
 const UNASSIGNED_SHOWN = 3;
 

@@ -1,7 +1,7 @@
 // How tables take part in picking.
 
-import { html, named } from "../lib/dom.js";
-import { vanBadge } from "./palette.js";
+import { html, named } from "voltwing/lib/dom.js";
+import { vanBadge } from "voltwing/plan/palette.js";
 
 export function vanLink(van, selection) {
   return html("button.link", { onclick: () => selection.pickVan(van) }, vanBadge(van), named(van.name));

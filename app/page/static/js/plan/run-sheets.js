@@ -1,13 +1,13 @@
 // A sheet for each driver. The screen shows the picked van's; paper gets one, or all with a page each.
 
-import { html, named } from "../lib/dom.js";
-import { count, kg, km, percent } from "../lib/format.js";
-import { table } from "../lib/table.js";
-import { locationText } from "./geometry.js";
-import { notesOf } from "./model.js";
-import { vanBadge } from "./palette.js";
-import { callLink } from "./pick-links.js";
-import { tasksAt } from "./tasks.js";
+import { html, named } from "voltwing/lib/dom.js";
+import { count, kg, km, percent } from "voltwing/lib/format.js";
+import { table } from "voltwing/lib/table.js";
+import { locationText } from "voltwing/plan/geometry.js";
+import { notesOf } from "voltwing/plan/model.js";
+import { vanBadge } from "voltwing/plan/palette.js";
+import { callLink } from "voltwing/plan/pick-links.js";
+import { tasksAt } from "voltwing/plan/tasks.js";
 
 export function runSheets(view) {
   const { model, selection } = view;

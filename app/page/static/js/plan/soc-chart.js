@@ -1,6 +1,6 @@
-import { html, named, svg } from "../lib/dom.js";
-import { percent } from "../lib/format.js";
-import { row } from "./lanes.js";
+import { html, named, svg } from "voltwing/lib/dom.js";
+import { percent } from "voltwing/lib/format.js";
+import { row } from "voltwing/plan/lanes.js";
 
 /** A timeline row with a battery's state of charge, its thresholds, and their key below. */
 export function socChart(kind, name, { points, thresholds }, { scale, clock }) {

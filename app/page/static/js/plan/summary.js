@@ -1,5 +1,5 @@
-import { html } from "../lib/dom.js";
-import { count, duration, km, kwh, money, number, sum } from "../lib/format.js";
+import { html } from "voltwing/lib/dom.js";
+import { count, duration, km, kwh, money, number, sum } from "voltwing/lib/format.js";
 
 export function summary({ day, plan, clock }) {
   const figures = plan.summary;

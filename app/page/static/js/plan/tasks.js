@@ -1,7 +1,7 @@
 // What the driver does at a stop, and when each task begins. Shown on the run sheet and for the picked stop.
 
-import { html, named } from "../lib/dom.js";
-import { duration, kg, number, percent } from "../lib/format.js";
+import { html, named } from "voltwing/lib/dom.js";
+import { duration, kg, number, percent } from "voltwing/lib/format.js";
 
 export function tasksAt(stop, clock) {
   const { van } = stop;

@@ -1,6 +1,6 @@
 // The timeline's horizontal scale. Everything is placed in percent, so resizing needs no redrawing.
 
-import { fill, html } from "../lib/dom.js";
+import { fill, html } from "voltwing/lib/dom.js";
 
 const STEPS_MIN = [1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720, 1440, 2880];
 const LABEL_WIDTH_PX = 64;

@@ -1,12 +1,12 @@
 // Every van's day on one time axis. The picked van opens to show its windows and batteries.
 
-import { fill, html, named, revealIn } from "../lib/dom.js";
-import { count, km, money } from "../lib/format.js";
-import { droneBattery, vanBattery } from "./battery.js";
-import { activityLanes, row, windowLane } from "./lanes.js";
-import { vanBadge, vanStyle } from "./palette.js";
-import { socChart } from "./soc-chart.js";
-import { timeAxis, timeScale } from "./time-axis.js";
+import { fill, html, named, revealIn } from "voltwing/lib/dom.js";
+import { count, km, money } from "voltwing/lib/format.js";
+import { droneBattery, vanBattery } from "voltwing/plan/battery.js";
+import { activityLanes, row, windowLane } from "voltwing/plan/lanes.js";
+import { vanBadge, vanStyle } from "voltwing/plan/palette.js";
+import { socChart } from "voltwing/plan/soc-chart.js";
+import { timeAxis, timeScale } from "voltwing/plan/time-axis.js";
 
 const ACTIVITIES = ["driving", "serving", "waiting", "charging", "flying", "handling"];
 const MAX_ZOOM = 32;

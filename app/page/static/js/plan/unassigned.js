@@ -1,7 +1,7 @@
-import { html, named } from "../lib/dom.js";
-import { kg } from "../lib/format.js";
-import { table } from "../lib/table.js";
-import { placeLink } from "./pick-links.js";
+import { html, named } from "voltwing/lib/dom.js";
+import { kg } from "voltwing/lib/format.js";
+import { table } from "voltwing/lib/table.js";
+import { placeLink } from "voltwing/plan/pick-links.js";
 
 export function unassignedList({ model, selection, marks }) {
   if (!model.unassigned.length) return html("p.empty", "Every customer is served.");

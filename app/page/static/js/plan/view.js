@@ -1,20 +1,20 @@
 // A whole plan on the page. The live page and the offline report both show exactly this.
 
-import { html } from "../lib/dom.js";
-import { number } from "../lib/format.js";
-import { warningBox } from "../lib/notices.js";
-import { tabs } from "../lib/tabs.js";
-import { chargePlan } from "./charge-plan.js";
-import { costs } from "./costs.js";
-import { finder } from "./finder.js";
-import { planMap } from "./map.js";
-import { planModel } from "./model.js";
-import { pickCard } from "./pick-card.js";
-import { runSheets } from "./run-sheets.js";
-import { Marks, Selection } from "./selection.js";
-import { summary } from "./summary.js";
-import { timeline } from "./timeline.js";
-import { unassignedList } from "./unassigned.js";
+import { html } from "voltwing/lib/dom.js";
+import { number } from "voltwing/lib/format.js";
+import { warningBox } from "voltwing/lib/notices.js";
+import { tabs } from "voltwing/lib/tabs.js";
+import { chargePlan } from "voltwing/plan/charge-plan.js";
+import { costs } from "voltwing/plan/costs.js";
+import { finder } from "voltwing/plan/finder.js";
+import { planMap } from "voltwing/plan/map.js";
+import { planModel } from "voltwing/plan/model.js";
+import { pickCard } from "voltwing/plan/pick-card.js";
+import { runSheets } from "voltwing/plan/run-sheets.js";
+import { Marks, Selection } from "voltwing/plan/selection.js";
+import { summary } from "voltwing/plan/summary.js";
+import { timeline } from "voltwing/plan/timeline.js";
+import { unassignedList } from "voltwing/plan/unassigned.js";
 
 /** The live page adds what needs a service: `moreTabs`, and buttons from `actionsFor(place)`. */
 export function planView(day, plan, { tiles = null, moreTabs = [], actionsFor = () => null } = {}) {

@@ -1,6 +1,6 @@
 // Calls to the service. Addresses are relative, so the page also works under a proxy's path prefix.
 
-import { parseJson } from "../lib/json.js";
+import { parseJson } from "voltwing/lib/json.js";
 
 const KEY_ITEM = "voltwing-api-key";
 const RETRY_MS = 2000;

@@ -1,7 +1,7 @@
 // The day to post when orders change: the new list of customers, and the old plan to start from.
 
-import { parseJson, toJson } from "../lib/json.js";
-import { Problem } from "./api.js";
+import { parseJson, toJson } from "voltwing/lib/json.js";
+import { Problem } from "voltwing/service/api.js";
 
 /** `cancelled` is a set of ids as text. A road matrix loses the rows and columns of those customers. */
 export function changedDay(day, plan, cancelled, added) {

@@ -1,6 +1,6 @@
-import { html } from "../lib/dom.js";
-import { api } from "./api.js";
-import { reporting } from "./problems.js";
+import { html } from "voltwing/lib/dom.js";
+import { api } from "voltwing/service/api.js";
+import { reporting } from "voltwing/service/problems.js";
 
 export function deleteButton(path, question, problems) {
   const remove = async () => {

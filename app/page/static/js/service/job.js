@@ -1,16 +1,16 @@
 // One job's screen: its progress and best plan while it runs, then its plan and what to do with it.
 
-import { fill, html, named } from "../lib/dom.js";
-import { warningBox } from "../lib/notices.js";
-import { isGeographic } from "../plan/geometry.js";
-import { planView } from "../plan/view.js";
-import { studyTab } from "../study/start.js";
-import { download, hasEnded, patiently, post } from "./api.js";
-import { deleteButton } from "./delete-button.js";
-import { orderEditor } from "./order-editor.js";
-import { problemBox, reporting } from "./problems.js";
-import { progressCard } from "./progress.js";
-import { moment, statusLabel } from "./status.js";
+import { fill, html, named } from "voltwing/lib/dom.js";
+import { warningBox } from "voltwing/lib/notices.js";
+import { isGeographic } from "voltwing/plan/geometry.js";
+import { planView } from "voltwing/plan/view.js";
+import { studyTab } from "voltwing/study/start.js";
+import { download, hasEnded, patiently, post } from "voltwing/service/api.js";
+import { deleteButton } from "voltwing/service/delete-button.js";
+import { orderEditor } from "voltwing/service/order-editor.js";
+import { problemBox, reporting } from "voltwing/service/problems.js";
+import { progressCard } from "voltwing/service/progress.js";
+import { moment, statusLabel } from "voltwing/service/status.js";
 
 const POLL_S = 0.5;
 const PREVIEW_EVERY_MS = 3000;

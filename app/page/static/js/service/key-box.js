@@ -1,5 +1,5 @@
-import { html } from "../lib/dom.js";
-import { apiKey } from "./api.js";
+import { html } from "voltwing/lib/dom.js";
+import { apiKey } from "voltwing/service/api.js";
 
 export function keyBox(onChange) {
   const input = html("input", {

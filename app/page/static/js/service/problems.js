@@ -1,6 +1,6 @@
-import { fill, html, named } from "../lib/dom.js";
-import { count } from "../lib/format.js";
-import { noticeList } from "../lib/notices.js";
+import { fill, html, named } from "voltwing/lib/dom.js";
+import { count } from "voltwing/lib/format.js";
+import { noticeList } from "voltwing/lib/notices.js";
 
 const NEEDS_KEY = { title: "An API key is needed", detail: "Enter a valid one in the box at the top of the page." };
 

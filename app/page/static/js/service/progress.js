@@ -1,8 +1,8 @@
 // A search under way: how far it is, its falling cost, and the button that stops it.
 
-import { fill, html, svg } from "../lib/dom.js";
-import { count, duration, money, number } from "../lib/format.js";
-import { roundTicks } from "../lib/ticks.js";
+import { fill, html, svg } from "voltwing/lib/dom.js";
+import { count, duration, money, number } from "voltwing/lib/format.js";
+import { roundTicks } from "voltwing/lib/ticks.js";
 
 /** Returns the card and `update(job, currency)`, which leaves the button in place for the keyboard. */
 export function progressCard(onStop) {

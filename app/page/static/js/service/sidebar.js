@@ -1,11 +1,11 @@
 // The lists of jobs and studies, kept up to date.
 
-import { fill, html, named } from "../lib/dom.js";
-import { count, number } from "../lib/format.js";
-import { toJson } from "../lib/json.js";
-import { questionOf } from "../study/start.js";
-import { api, apiKey, hasEnded } from "./api.js";
-import { moment, statusLabel } from "./status.js";
+import { fill, html, named } from "voltwing/lib/dom.js";
+import { count, number } from "voltwing/lib/format.js";
+import { toJson } from "voltwing/lib/json.js";
+import { questionOf } from "voltwing/study/start.js";
+import { api, apiKey, hasEnded } from "voltwing/service/api.js";
+import { moment, statusLabel } from "voltwing/service/status.js";
 
 const PAGE = 20;
 const BUSY_MS = 1500;

@@ -1,4 +1,4 @@
-import { html } from "../lib/dom.js";
+import { html } from "voltwing/lib/dom.js";
 
 export function statusLabel(status) {
   return html("span", { class: `status ${status}` }, status);

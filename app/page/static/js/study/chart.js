@@ -1,8 +1,8 @@
 // A line for each variation: the range of its costs over the seeds, its best and its mean.
 
-import { html, named } from "../lib/dom.js";
-import { money, number } from "../lib/format.js";
-import { roundTicks } from "../lib/ticks.js";
+import { html, named } from "voltwing/lib/dom.js";
+import { money, number } from "voltwing/lib/format.js";
+import { roundTicks } from "voltwing/lib/ticks.js";
 
 export function studyChart(allRows, currency) {
   const rows = allRows.filter((row) => row.outcomes.length);

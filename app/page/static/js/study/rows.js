@@ -1,6 +1,6 @@
-import { html, named } from "../lib/dom.js";
-import { number } from "../lib/format.js";
-import { table } from "../lib/table.js";
+import { html, named } from "voltwing/lib/dom.js";
+import { number } from "voltwing/lib/format.js";
+import { table } from "voltwing/lib/table.js";
 
 /** The study's table. A row's label leads to the plan of its best run. */
 export function studyTable({ rows, winner }) {

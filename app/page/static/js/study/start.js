@@ -1,9 +1,9 @@
 // The form that starts a what-if study of the day on show.
 
-import { html } from "../lib/dom.js";
-import { parseJson, toJson } from "../lib/json.js";
-import { Problem, post } from "../service/api.js";
-import { reporting } from "../service/problems.js";
+import { html } from "voltwing/lib/dom.js";
+import { parseJson, toJson } from "voltwing/lib/json.js";
+import { Problem, post } from "voltwing/service/api.js";
+import { reporting } from "voltwing/service/problems.js";
 
 const KINDS = {
   drones: "Do the drones pay?",

@@ -1,15 +1,15 @@
 // One study's screen: its verdict, chart and table, which fill in as its runs end.
 
-import { fill, html, named } from "../lib/dom.js";
-import { count, number } from "../lib/format.js";
-import { warningBox } from "../lib/notices.js";
-import { hasEnded, patiently, post } from "../service/api.js";
-import { deleteButton } from "../service/delete-button.js";
-import { problemBox, reporting } from "../service/problems.js";
-import { moment, statusLabel } from "../service/status.js";
-import { studyChart } from "./chart.js";
-import { studyTable } from "./rows.js";
-import { questionOf } from "./start.js";
+import { fill, html, named } from "voltwing/lib/dom.js";
+import { count, number } from "voltwing/lib/format.js";
+import { warningBox } from "voltwing/lib/notices.js";
+import { hasEnded, patiently, post } from "voltwing/service/api.js";
+import { deleteButton } from "voltwing/service/delete-button.js";
+import { problemBox, reporting } from "voltwing/service/problems.js";
+import { moment, statusLabel } from "voltwing/service/status.js";
+import { studyChart } from "voltwing/study/chart.js";
+import { studyTable } from "voltwing/study/rows.js";
+import { questionOf } from "voltwing/study/start.js";
 
 const POLL_S = 1;
 
