@@ -9,7 +9,7 @@ from solver.explain.reasons import Explanation, hopeless_customers, left_out
 from solver.explain.route import build_route
 from solver.model.day import Customer, Day
 from solver.model.faults import Notice
-from solver.model.plan import Cost, Plan, Route, Search, Summary, Unassigned
+from solver.model.plan import Balance, Cost, Plan, Route, Search, Summary, Unassigned
 from solver.model.timetable import TimedRoute
 
 
@@ -21,8 +21,12 @@ def build_plan(
     final: bool = True,
     warnings: Sequence[Notice] = (),
     hopeless: Mapping[int, Explanation] | None = None,
+    cheapest: tuple[float, float] | None = None,
 ) -> Plan:
-    """A caller that already has `hopeless_customers(day)` passes it as `hopeless`, to save proving it again."""
+    """A caller that already has `hopeless_customers(day)` passes it as `hopeless`, to save proving it again.
+
+    For a balanced plan, `cheapest` is the cost and the longest working day of the cheapest plan found.
+    """
     ground = Ground(day)
     built, numbers = [], Counter[int]()
     for route in routes:
@@ -31,14 +35,17 @@ def build_plan(
     unserved = _unserved(day, routes)
     if hopeless is None:
         hopeless = hopeless_customers(day, among=list(unserved))
+    cost, summary = _cost(built, list(unserved.values())), _summary(ground, built, list(unserved.values()))
+    if cheapest:
+        summary.balance = _balance(cost.total, *cheapest)
     return Plan(
         name=day.name,
         currency=day.currency,
         date=day.date,
         timezone=day.timezone,
         final=final,
-        summary=_summary(ground, built, list(unserved.values())),
-        cost=_cost(built, list(unserved.values())),
+        summary=summary,
+        cost=cost,
         routes=built,
         unassigned=[
             _unassigned(customer, hopeless.get(node) or left_out(day, customer, len(routes)))
@@ -66,6 +73,16 @@ def _cost(routes: list[Route], unserved: list[Customer]) -> Cost:
     parts = {name: fsum(getattr(route.cost, name) for route in routes) for name in Cost.model_fields if name != "total"}
     parts["skipped"] = fsum(customer.skip_cost or 0.0 for customer in unserved)
     return Cost(total=fsum(parts.values()), **parts)
+
+
+def _balance(cost: float, cheapest_cost: float, cheapest_longest_day_s: float) -> Balance:
+    extra_cost = max(0.0, cost - cheapest_cost)
+    return Balance(
+        cheapest_cost=cheapest_cost,
+        cheapest_longest_day_s=cheapest_longest_day_s,
+        extra_cost=extra_cost,
+        extra_share=extra_cost / cheapest_cost if cheapest_cost > 0 else 0.0,
+    )
 
 
 def _summary(ground: Ground, routes: list[Route], unserved: list[Customer]) -> Summary:
@@ -97,4 +114,5 @@ def _summary(ground: Ground, routes: list[Route], unserved: list[Customer]) -> S
         end_s=end_s,
         start=None if start_s is None else ground.text(start_s),
         end=None if end_s is None else ground.text(end_s),
+        longest_day_s=max((route.working_s or 0.0 for route in routes), default=None),
     )

@@ -28,6 +28,7 @@ def build_route(ground: Ground, timed: TimedRoute, name: str) -> Route:
         energy_kwh=distance_km * van.kwh_per_km,
         drone_energy_kwh=fsum(sortie.takeoff_kwh - sortie.landing_kwh for sortie in sorties),
         load_kg=fsum([*(stop.weight_kg for stop in stops), *(sortie.load_kg for sortie in sorties)]),
+        working_s=stops[-1].departure_s - ground.day.working_hours(van)[0],
         start_s=stops[0].arrival_s,
         end_s=stops[-1].departure_s,
         start=stops[0].arrival,

@@ -1,7 +1,10 @@
 """What an algorithm decides: who goes where and when, and how much is charged.
 
 Battery levels, distances and costs follow from it. A `node` is a row of the day's matrices: 0 is the
-depot, then come the customers and then the stations.
+depot, then come the customers, the stations and the further depots.
+
+The first stop's `arrival_s` is when work begins. A reload is a stop at the start depot, whose `start_s` is when loading
+and any charging begin. Parking lies between a stop's `arrival_s` and its `start_s`.
 """
 
 from dataclasses import dataclass, field
@@ -37,7 +40,15 @@ class TimedSortie:
 
 
 @dataclass
+class TimedBreak:
+    index: int  # position in the van type's breaks
+    stop: int
+    start_s: float
+
+
+@dataclass
 class TimedRoute:
     van_type: int  # position in day.fleet
     stops: list[TimedStop] = field(default_factory=list)
     sorties: list[TimedSortie] = field(default_factory=list)
+    breaks: list[TimedBreak] = field(default_factory=list)

@@ -1,21 +1,24 @@
 """A plan: its model, and how one is read."""
 
 from solver.model.plan.cost import Cost
-from solver.model.plan.model import Plan, Reason, Summary, Unassigned, plan_from, read_plan
-from solver.model.plan.route import Charge, Route, Sortie, Stop, Visit
+from solver.model.plan.model import Balance, Plan, Reason, Summary, Unassigned, plan_from, read_plan
+from solver.model.plan.route import Charge, Route, RouteBreak, Sortie, Stop, Trip, Visit
 from solver.model.plan.search import OperatorStats, Search
 
 __all__ = [
+    "Balance",
     "Charge",
     "Cost",
     "OperatorStats",
     "Plan",
     "Reason",
     "Route",
+    "RouteBreak",
     "Search",
     "Sortie",
     "Stop",
     "Summary",
+    "Trip",
     "Unassigned",
     "Visit",
     "plan_from",

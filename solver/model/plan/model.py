@@ -9,12 +9,14 @@ from solver.model.faults import Notice
 from solver.model.fields import Id, Metadata
 from solver.model.location import Location
 from solver.model.plan.cost import Cost
-from solver.model.plan.parts import Many, PlanPart, Shown
+from solver.model.plan.parts import Added, Many, PlanPart, Shown
 from solver.model.plan.route import Route
 from solver.model.plan.search import Search
 from solver.model.reading import MAX_BODY_BYTES, read_json, validate
 
-Reason = Literal["too_heavy", "no_drone", "no_road", "window_unreachable", "out_of_range", "skipped", "no_room"]
+Reason = Literal[
+    "too_heavy", "no_drone", "no_road", "window_unreachable", "out_of_range", "skipped", "no_room", "no_skill"
+]
 
 
 class Unassigned(PlanPart):
@@ -31,6 +33,15 @@ class Unassigned(PlanPart):
     metadata: Shown[Metadata | None] = Field(None, description="Its metadata, untouched.")
 
 
+class Balance(PlanPart):
+    """What `options.balance` bought, and at what price."""
+
+    cheapest_cost: float = Field(description="The cost of the cheapest plan found, in the day's currency.")
+    cheapest_longest_day_s: float = Field(description="The longest working day in that plan, in seconds.")
+    extra_cost: float = Field(description="How much more this plan costs, in the day's currency.")
+    extra_share: float = Field(description="`extra_cost` as a fraction of `cheapest_cost`.")
+
+
 class Summary(PlanPart):
     """The plan in a few numbers."""
 
@@ -43,18 +54,20 @@ class Summary(PlanPart):
     van_deliveries: int = Field(0, description="Number of customers served by a van.")
     drone_deliveries: int = Field(0, description="Number of customers served by a drone.")
     sorties: int = Field(0, description="Number of drone flights.")
-    van_charges: int = Field(0, description="Number of times that a van charges at a station.")
+    van_charges: int = Field(0, description="Number of times that a van charges at a station or depot.")
     drone_charges: int = Field(0, description="Number of times that a drone charges from its van.")
     van_distance_km: float = Field(0.0, description="Distance driven, in km.")
     drone_distance_km: float = Field(0.0, description="Distance flown, in km.")
     van_energy_kwh: float = Field(0.0, description="Energy used in driving, in kWh.")
     drone_energy_kwh: float = Field(0.0, description="Energy used on sorties, in kWh.")
-    van_charge_kwh: float = Field(0.0, description="Energy taken from stations, in kWh.")
+    van_charge_kwh: float = Field(0.0, description="Energy taken from stations and depots, in kWh.")
     drone_charge_kwh: float = Field(0.0, description="Energy that vans give to drones, in kWh.")
     start_s: float | None = Field(None, description="The first route's start, in seconds since the day's midnight.")
     end_s: float | None = Field(None, description="The last route's end, in seconds since the day's midnight.")
     start: str | None = Field(None, description="`start_s` as clock text.")
     end: str | None = Field(None, description="`end_s` as clock text.")
+    longest_day_s: Added[float | None] = Field(None, description="The longest `working_s` of any route, in seconds.")
+    balance: Added[Balance | None] = Field(None, description="What balancing cost, if `options.balance` asked for it.")
 
 
 class Plan(PlanPart):
@@ -69,7 +82,9 @@ class Plan(PlanPart):
     cost: Cost = Field(default_factory=Cost, description="What the plan costs, in the day's currency.")
     routes: Many[Route] = Field(description="One for each van that is used.")
     unassigned: Many[Unassigned] = Field([], description="The customers that are not served, and why.")
-    warnings: Shown[Many[Notice]] = Field([], description="What looks doubtful in the day or its `initial_plan`.")
+    warnings: Shown[Many[Notice]] = Field(
+        [], description="What looks doubtful in the day, its `initial_plan` or this plan."
+    )
     search: Shown[Search] = Field(
         default_factory=lambda: Search(algorithm="unknown"), description="How the plan was found."
     )

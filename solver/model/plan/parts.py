@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Annotated, Any, TypeVar
 
-from pydantic import ConfigDict, GetCoreSchemaHandler, GetJsonSchemaHandler, ValidationError, WrapValidator
+from pydantic import ConfigDict, Field, GetCoreSchemaHandler, GetJsonSchemaHandler, ValidationError, WrapValidator
 from pydantic_core import CoreSchema, PydanticUseDefault, core_schema
 
 from solver.model.faults import MAX_NOTICES, InputError, Notice
@@ -60,6 +60,8 @@ class _Figure(Number):
 
 
 Shown = Annotated[T, _ForPeople()]
+# Always written, but not `required` in the schema: plans stored by release 0.1 lack it, and come back as they are.
+Added = Annotated[T, Field(exclude_if=lambda value: False)]
 Many = Annotated[list[T], WrapValidator(_until_too_many_faults)]
 # A wrong figure is for the checker to find; the bounds only keep its arithmetic finite.
 Figure = Annotated[float, _Figure(-1e40, 1e40)]

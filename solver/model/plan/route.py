@@ -1,4 +1,4 @@
-"""One van's day: its stops, its drones' sorties and its charges."""
+"""One van's day: its stops, its drones' sorties, its charges, trips and breaks."""
 
 from typing import Annotated, Literal
 
@@ -7,7 +7,7 @@ from pydantic import Field
 from solver.model.fields import Choice, Id, Metadata, TypeId
 from solver.model.location import Location
 from solver.model.plan.cost import Cost
-from solver.model.plan.parts import Figure, Many, PlanPart, Position, Shown, VehicleName
+from solver.model.plan.parts import Added, Figure, Many, PlanPart, Position, Shown, VehicleName
 
 StopKind = Literal["depot", "customer", "station"]
 
@@ -21,28 +21,36 @@ class Visit(PlanPart):
 
     id: Id = Field(description="The place's id, as the day gave it.")
     arrival_s: Figure = Field(description=f"Arrival, {_SECONDS}")
-    start_s: Figure = Field(description=f"Start of service or charging, {_SECONDS}")
+    start_s: Figure = Field(description=f"Start of service, loading or charging, {_SECONDS}")
     departure_s: Figure = Field(description=f"Departure, {_SECONDS}")
     arrival: Shown[str] = Field("", description=f"`arrival_s` {_TEXT}")
     start: Shown[str] = Field("", description=f"`start_s` {_TEXT}")
     departure: Shown[str] = Field("", description=f"`departure_s` {_TEXT}")
     distance_km: Shown[float] = Field(0.0, description="Distance from the place before, in km.")
     weight_kg: Shown[float] = Field(0.0, description="Weight delivered here, in kg.")
+    volume_m3: Added[Shown[float]] = Field(0.0, description="Volume delivered here, in m³.")
     location: Shown[Location | None] = Field(None, description="The place's location, in degrees or km as in the day.")
     metadata: Shown[Metadata | None] = Field(None, description="The place's metadata, untouched.")
 
 
 class Stop(Visit):
-    """A van's stay at the depot, a customer or a station."""
+    """A van's stay at a depot, a customer or a station."""
 
     kind: Annotated[StopKind, Choice(StopKind)] = Field(description="What kind of place it is.")
     arrival_kwh: Figure = Field(description="Energy in the van's battery on arrival, in kWh.")
-    charge_kwh: Figure = Field(0.0, description="Energy taken from the station, in kWh.")
+    charge_kwh: Figure = Field(0.0, description="Energy taken from the station or depot, in kWh.")
     departure_kwh: Figure = Field(
         description="Energy on departure, in kWh, after what the drones recovered here are given."
     )
     arrival_soc: Shown[float] = Field(0.0, description=f"`arrival_kwh` {_SOC}")
     departure_soc: Shown[float] = Field(0.0, description=f"`departure_kwh` {_SOC}")
+    trip: Added[Shown[int]] = Field(1, description="The number of its trip, from 1. A reload begins the next trip.")
+    parking_s: Added[Shown[float]] = Field(0.0, description="Seconds spent parking, between arrival and service.")
+    reload_s: Added[Shown[float]] = Field(0.0, description="Seconds spent loading for a further trip, from `start_s`.")
+    pickup_kg: Added[Shown[float]] = Field(0.0, description="Weight collected here, in kg.")
+    pickup_m3: Added[Shown[float]] = Field(0.0, description="Volume collected here, in m³.")
+    load_kg: Added[Shown[float | None]] = Field(None, description="Weight in the van on leaving, in kg.")
+    load_m3: Added[Shown[float | None]] = Field(None, description="Volume in the van on leaving, in m³.")
 
 
 class Sortie(PlanPart):
@@ -66,15 +74,16 @@ class Sortie(PlanPart):
     landing_soc: Shown[float] = Field(0.0, description=f"`landing_kwh` {_SOC}")
     distance_km: Shown[float] = Field(0.0, description="Distance flown, in km.")
     load_kg: Shown[float] = Field(0.0, description="Weight of the parcels at take-off, in kg.")
+    load_m3: Added[Shown[float]] = Field(0.0, description="Volume of the parcels at take-off, in m³.")
 
 
 class Charge(PlanPart):
-    """A van charging at a station, or a drone charging from its van."""
+    """A van charging at a station or depot, or a drone charging from its van."""
 
     kind: Literal["van", "drone"] = Field(description="What is charged.")
     vehicle: str = Field(description="The name of that van or drone.")
     stop: int = Field(description="Where it begins: a position in the route's `stops`, from 0.")
-    id: Id = Field(description="The id of that stop: the station, or where the drone was recovered.")
+    id: Id = Field(description="The id of that stop: the station or depot, or where the drone was recovered.")
     start_s: float = Field(description=f"When energy starts to flow, {_SECONDS}")
     end_s: float = Field(description=f"When the charge is complete, {_SECONDS}")
     start: str = Field(description=f"`start_s` {_TEXT}")
@@ -85,13 +94,38 @@ class Charge(PlanPart):
     after_soc: float = Field(description=f"Charge after, {_SOC}")
 
 
+class RouteBreak(PlanPart):
+    """A break that the driver takes at a stop."""
+
+    index: Position = Field(description="Which break it is: a position in the van type's `breaks`, from 0.")
+    stop: Position = Field(description="Where it is taken: a position in the route's `stops`, from 0.")
+    start_s: Figure = Field(description=f"Its start, {_SECONDS}")
+    end_s: Shown[float] = Field(0.0, description=f"Its end, {_SECONDS}")
+    start: Shown[str] = Field("", description=f"`start_s` {_TEXT}")
+    end: Shown[str] = Field("", description=f"`end_s` {_TEXT}")
+
+
+class Trip(PlanPart):
+    """A part of a route, from loading at a depot to the next depot."""
+
+    first_stop: int = Field(description="Where it is loaded: a position in the route's `stops`, from 0.")
+    last_stop: int = Field(description="The depot that it ends at: a position in the route's `stops`, from 0.")
+    customers: int = Field(description="Number of customers served, by the van or its drones.")
+    load_kg: float = Field(description="Weight loaded for it, in kg.")
+    load_m3: float = Field(description="Volume loaded for it, in m³.")
+    pickup_kg: float = Field(description="Weight collected on it, in kg.")
+    pickup_m3: float = Field(description="Volume collected on it, in m³.")
+
+
 class Route(PlanPart):
     """One van's day."""
 
     van: VehicleName = Field(description="The van's name, unique in the plan.")
     van_type: TypeId = Field(description="The id of its type.")
-    stops: Many[Stop] = Field(description="Its stops in order, from the depot to the depot.")
+    stops: Many[Stop] = Field(description="Its stops in order, from its start depot to its end depot.")
     sorties: Many[Sortie] = Field([], description="Its drones' flights.")
+    breaks: Added[Many[RouteBreak]] = Field([], description="The driver's breaks.")
+    trips: Added[Shown[Many[Trip]]] = Field([], description="Its trips in order: one, and another for each reload.")
     charge_plan: Shown[Many[Charge]] = Field([], description="Each charge of the van and its drones, in time order.")
     cost: Shown[Cost] = Field(default_factory=Cost, description="What this route costs, in the day's currency.")
     distance_km: Shown[float] = Field(0.0, description="Distance driven, in km.")
@@ -99,6 +133,12 @@ class Route(PlanPart):
     energy_kwh: Shown[float] = Field(0.0, description="Energy used in driving, in kWh.")
     drone_energy_kwh: Shown[float] = Field(0.0, description="Energy used by its drones, in kWh.")
     load_kg: Shown[float] = Field(0.0, description="Weight of all its parcels, its drones' included, in kg.")
+    load_m3: Added[Shown[float]] = Field(0.0, description="Volume of all its parcels, its drones' included, in m³.")
+    pickup_kg: Added[Shown[float]] = Field(0.0, description="Weight of all that it collects, in kg.")
+    pickup_m3: Added[Shown[float]] = Field(0.0, description="Volume of all that it collects, in m³.")
+    working_s: Added[Shown[float | None]] = Field(
+        None, description="Seconds from when work, and pay, begin to the route's end. Breaks count."
+    )
     start_s: Shown[float] = Field(0.0, description=f"The first stop's `arrival_s`, {_SECONDS}")
     end_s: Shown[float] = Field(0.0, description=f"When the van and its drones are all back, {_SECONDS}")
     start: Shown[str] = Field("", description=f"`start_s` {_TEXT}")

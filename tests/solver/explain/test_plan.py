@@ -43,6 +43,7 @@ def test_the_summary():
         | {"van_distance_km": 60, "drone_distance_km": 18, "van_energy_kwh": 12, "drone_energy_kwh": 0.3825}
         | {"van_charge_kwh": 4, "drone_charge_kwh": 0.1}
         | {"start_s": 3600, "end_s": 8530, "start": "01:00:00", "end": "02:22:10"}
+        | {"longest_day_s": 4930, "balance": None}
     )
 
 
@@ -83,3 +84,11 @@ def test_the_checker_derives_the_same_levels_and_costs_on_random_routes():
             assert verdict.cost.model_dump() == approx(plan.cost.model_dump())
             compared += 1
     assert compared > 300
+
+
+def test_the_summary_says_what_balancing_cost():
+    day = accepted(fleet=[van(fixed_cost=110)])
+    balance = build_plan(day, [out_and_back(0, 1)], SEARCH, cheapest=(100, 900)).summary.balance
+    assert balance.model_dump() == approx(
+        {"cheapest_cost": 100, "cheapest_longest_day_s": 900, "extra_cost": 10, "extra_share": 0.1}
+    )

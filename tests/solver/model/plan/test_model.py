@@ -1,4 +1,5 @@
 import json
+from pathlib import Path
 
 import jsonschema_rs
 
@@ -26,6 +27,13 @@ def test_a_plan_reads_back_and_fits_both_schemas():
     assert read_plan(plan.model_dump_json().encode("utf-16")) == plan
     for mode in ("validation", "serialization"):
         jsonschema_rs.validate(Plan.model_json_schema(mode=mode), json.loads(plan.model_dump_json()))
+
+
+def test_a_plan_stored_in_format_1_fits_the_schema_that_clients_are_given():
+    stored = json.loads((Path(__file__).parents[3] / "worker/store/format_1.json").read_text())["gzipped"]
+    (plan,) = [json.loads(text) for key, text in stored.items() if key.endswith(":plan")]
+    jsonschema_rs.validate(Plan.model_json_schema(mode="serialization"), plan)
+    assert plan_from(plan).routes[0].working_s is None
 
 
 def test_another_programs_plan_needs_only_what_the_rules_read():
