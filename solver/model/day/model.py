@@ -12,10 +12,10 @@ from solver.model.day.limits import Limits, excessive_amounts, overlong_lists
 from solver.model.day.options import Options
 from solver.model.day.places import METADATA, Customer, Depot, Node, Station
 from solver.model.day.times import Date, Timezone
-from solver.model.day.travel import MATRICES, Travel, matrix_json
+from solver.model.day.travel import Travel, travel_json
 from solver.model.day.vehicles import DroneType, VanType
 from solver.model.day.windows import in_seconds
-from solver.model.faults import MAX_NOTICES, InputError
+from solver.model.faults import MAX_NOTICES, InputError, refusal
 from solver.model.fields import Label, Metadata, Part
 from solver.model.location import GeoPoint
 from solver.model.plan import Plan
@@ -89,6 +89,8 @@ class Day(Part):
             raise InputError(notices_of(error, cls) + faults) from None
         if faults:
             raise InputError(faults)
+        if day.travel.on_map and not day.geographic:
+            raise refusal('is "map", but the places have x and y', "a map needs lat and lon", "travel.source")
         day._fill_in(limits)
         if day.options.algorithm == "exact" and (faults := exact_refusals(day)):
             raise InputError(faults)
@@ -112,9 +114,5 @@ def day_from(value: object, limits: Limits = _DEFAULT_LIMITS) -> Day:
 
 def day_json(day: Day) -> bytes:
     """The day as accepted, with its defaults filled in and its times in seconds. It reads back to an equal day."""
-    pieces = [day.model_dump_json(exclude={"travel"}).encode().removesuffix(b"}")]
-    pieces.append(f',"travel":{{"road_factor":{day.travel.road_factor!r}'.encode())
-    for name in MATRICES:
-        matrix = getattr(day.travel, name)
-        pieces += [f',"{name}":'.encode(), *([b"null"] if matrix is None else matrix_json(matrix))]
-    return b"".join([*pieces, b"}}"])
+    rest = day.model_dump_json(exclude={"travel"}).encode().removesuffix(b"}")
+    return b"".join([rest, b',"travel":', *travel_json(day.travel), b"}"])

@@ -2,15 +2,17 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import islice
-from typing import Annotated, Any, Self, TypeGuard
+from typing import Annotated, Any, Literal, Self, TypeGuard
 
 import numpy as np
 from pydantic import Field, GetCoreSchemaHandler, model_validator
 from pydantic_core import CoreSchema, core_schema, to_json
 
 from solver.model.faults import InputError, Notice, quoted, refusal
-from solver.model.fields import Number, Part, Reader, Schema
+from solver.model.fields import Choice, Number, Part, Reader, Schema
 from solver.model.reading.numbers import NUMBER_TEXT, Floats, as_row
+
+Source = Literal["direct", "map"]
 
 MATRICES = ("distance_km", "duration_s")
 CELL_LIMIT = 1e7
@@ -92,8 +94,21 @@ Matrix = Annotated[Floats, _Matrix()]
 class Travel(Part):
     """How vans get about. Drones always fly direct."""
 
+    source: Annotated[Source, Choice(Source)] = Field(
+        "direct",
+        description="`map`: distances and times come from the service's road router, which needs lat and lon and no "
+        "matrices. `direct`: they come from the matrices here, or else from the direct distance.",
+    )
+    duration_factor: Annotated[float, Number(0.01, 100)] = Field(
+        1.0, description="With a map: multiplies the router's driving times, which assume empty roads."
+    )
+    max_snap_km: Annotated[float, Number(0, 1000)] = Field(
+        0.5,
+        description="With a map: a place further than this from any road, in km, cannot be driven to. A drone may "
+        "still serve it.",
+    )
     road_factor: Annotated[float, Number(0.01, 100)] = Field(
-        1.0, description="Road km for each km of direct distance. Not used when `distance_km` is given."
+        1.0, description="Road km for each km of direct distance. Not used with a map or with `distance_km`."
     )
     distance_km: Matrix | None = Field(
         None,
@@ -106,6 +121,16 @@ class Travel(Part):
         "each van's speed.",
     )
 
+    @property
+    def on_map(self) -> bool:
+        return self.source == "map"
+
+    @model_validator(mode="after")
+    def _one_source(self) -> Self:
+        if self.on_map and (given := [name for name in MATRICES if getattr(self, name) is not None]):
+            raise refusal(f'is "map", but {given[0]} is given too', "leave out one of them", "source")
+        return self
+
     @model_validator(mode="after")
     def _share_the_gaps(self) -> Self:
         km, seconds = self.distance_km, self.duration_s
@@ -117,6 +142,16 @@ class Travel(Part):
     def __eq__(self, other: object) -> bool:
         return (
             isinstance(other, Travel)
-            and self.road_factor == other.road_factor
+            and self.model_dump(exclude=set(MATRICES)) == other.model_dump(exclude=set(MATRICES))
             and all(np.array_equal(getattr(self, name), getattr(other, name)) for name in MATRICES)
         )
+
+
+def travel_json(travel: Travel) -> Iterator[bytes]:
+    """In pieces. Matrices that a router filled in are no part of the day as it was written."""
+    yield travel.model_dump_json(exclude=set(MATRICES)).encode().removesuffix(b"}")
+    for name in MATRICES:
+        matrix = None if travel.on_map else getattr(travel, name)
+        yield f',"{name}":'.encode()
+        yield from [b"null"] if matrix is None else matrix_json(matrix)
+    yield b"}"

@@ -6,6 +6,7 @@ from pydantic import Field
 
 from solver.model.fields import Choice, Id, Metadata, TypeId
 from solver.model.location import Location
+from solver.model.path import EncodedPath
 from solver.model.plan.cost import Cost
 from solver.model.plan.parts import Added, Figure, Many, PlanPart, Position, Shown, VehicleName
 
@@ -51,6 +52,9 @@ class Stop(Visit):
     pickup_m3: Added[Shown[float]] = Field(0.0, description="Volume collected here, in m³.")
     load_kg: Added[Shown[float | None]] = Field(None, description="Weight in the van on leaving, in kg.")
     load_m3: Added[Shown[float | None]] = Field(None, description="Volume in the van on leaving, in m³.")
+    path: Added[Shown[EncodedPath | None]] = Field(
+        None, description="With a map: the streets driven from the stop before, as an encoded polyline of precision 6."
+    )
 
 
 class Sortie(PlanPart):

@@ -2,6 +2,7 @@ import math
 
 import pytest
 
+from solver.model.day import day_json, read_day
 from tests.solver.days import accepted, customer, refused
 
 
@@ -34,3 +35,16 @@ def test_a_matrix_full_of_faults_does_not_drown_the_others():
     faults = refused(customers=[customer(i, 1) for i in range(49)], travel={"distance_km": [[-1] * 50] * 50})
     assert len(faults) == 21
     assert "first 20" in faults["travel.distance_km"].message
+
+
+def test_a_map_needs_degrees_and_no_matrices():
+    assert "x and y" in refused(travel={"source": "map"})["travel.source"].message
+    assert "distance_km" in refused(travel={"source": "map", "distance_km": [[0, 1], [1, 0]]})["travel.source"].message
+
+
+def test_a_day_on_a_map_reads_back():
+    here = {"lat": 47.1, "lon": 9.5}
+    travel = {"source": "Map", "duration_factor": 1.3, "max_snap_km": 0.2}
+    day = accepted(depot={"location": here, "time_window": ["8:00", "17:00"]}, customers=[], travel=travel)
+    again = read_day(day_json(day)).travel
+    assert (again.source, again.duration_factor, again.max_snap_km) == ("map", 1.3, 0.2)
