@@ -44,6 +44,9 @@ class Settings(BaseSettings):
     max_body_mb: PositiveFloat = 128
     max_queued_jobs: PositiveInt = 1000
 
+    map: Path | None = None
+    osrm_url: SecretStr | None = None
+
     tile_url: str | None = None
     tile_attribution: str = ""
 

@@ -1,0 +1,26 @@
+"""What this service can do that another may not."""
+
+from fastapi import APIRouter
+from pydantic import BaseModel, Field
+
+from app.api.auth import Owner
+from app.api.dependencies import Service
+from app.api.problems import problems
+
+router = APIRouter(tags=["capabilities"])
+
+
+class Capabilities(BaseModel):
+    """What depends on how the service was started."""
+
+    map: bool = Field(description='Whether it has a road router, so that a day may have `"travel": {"source": "map"}`.')
+    map_bounds: tuple[float, float, float, float] | None = Field(
+        description="The map's west, south, east and north, in degrees. Null if they are not known."
+    )
+
+
+@router.get("/v1/capabilities", responses=problems(401))
+async def get_capabilities(owner: Owner, service: Service) -> Capabilities:
+    """Whether the service can plan on streets, and where."""
+    settings = service.settings
+    return Capabilities(map=bool(settings.map or settings.osrm_url), map_bounds=None)
