@@ -1,5 +1,6 @@
 """Serves the page. It holds no data and needs no key: the browser fetches jobs from /v1 like any other client."""
 
+from dataclasses import asdict
 from pathlib import Path
 
 from fastapi import APIRouter, HTTPException, Response
@@ -8,7 +9,8 @@ from fastapi.responses import JSONResponse
 from app.api.dependencies import Service
 from app.page.example_days import EXAMPLES, example_days
 from app.page.files import STATIC, digest, read_static
-from app.page.tiles import tile_origin
+from app.page.tiles import OPENSTREETMAP, Tiles, tile_origin
+from app.settings import Settings
 
 # Named here because the system's own table may not know them, and browsers refuse a module of the wrong type.
 MEDIA_TYPES = {".css": "text/css", ".js": "text/javascript", ".json": "application/json", ".svg": "image/svg+xml"}
@@ -27,9 +29,9 @@ router = APIRouter(include_in_schema=False)
 
 @router.api_route("/", methods=["GET", "HEAD"])
 def get_page(service: Service) -> Response:
-    tile_url = service.settings.tile_url
+    tiles = _tiles(service.settings)
     # Leaflet abandons a tile by pointing it at an empty data: image.
-    images = f"'self' data: {tile_origin(tile_url)}" if tile_url else "'self'"
+    images = f"'self' data: {tile_origin(tiles.url)}" if tiles else "'self'"
     page = read_static("index.html")
     import_map = page.partition('<script type="importmap">')[2].partition("</script>")[0]  # it has to be inline
     policy = POLICY.format(images=images, import_map=digest(import_map))
@@ -42,7 +44,7 @@ def get_page_config(service: Service) -> Response:
     settings = service.settings
     config = {
         "needs_key": bool(settings.api_keys),
-        "tiles": settings.tile_url and {"url": settings.tile_url, "attribution": settings.tile_attribution},
+        "tiles": (tiles := _tiles(settings)) and asdict(tiles),
         "examples": [example.model_dump() for example in example_days()],
     }
     return JSONResponse(config, headers=HEADERS)
@@ -53,3 +55,9 @@ def get_page_file(name: str) -> Response:
     if (path := FILES.get(name)) is None:
         raise HTTPException(404, "The page has no such file.")
     return Response(path.read_bytes(), media_type=MEDIA_TYPES[path.suffix], headers=HEADERS)
+
+
+def _tiles(settings: Settings) -> Tiles | None:
+    if settings.tile_url:
+        return Tiles(settings.tile_url, settings.tile_attribution)
+    return OPENSTREETMAP if settings.osm_tiles else None

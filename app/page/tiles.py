@@ -1,10 +1,21 @@
-"""The optional tile server behind the map."""
+"""The tile server behind the map: the operator's, or OpenStreetMap's once the user turns it on."""
 
 import re
+from dataclasses import dataclass
 
 TEMPLATE = re.compile(r"(?P<scheme>https?://)(?P<shard>\{s\}\.)?(?P<host>[A-Za-z0-9.-]+(?::\d+)?)/\S*")
 PLACEHOLDER = re.compile(r"\{([^}]*)\}")
 EXAMPLE = "https://tiles.example.com/{z}/{x}/{y}.png"
+
+
+@dataclass(frozen=True)
+class Tiles:
+    url: str
+    attribution: str = ""
+    openstreetmap: bool = False  # the page then has a switch, and their own credit
+
+
+OPENSTREETMAP = Tiles("https://tile.openstreetmap.org/{z}/{x}/{y}.png", openstreetmap=True)
 
 
 def tile_origin(url: str) -> str:

@@ -11,6 +11,8 @@ from tests.service import example_day
 PATIENCE_MS = 45_000
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
 QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
+# Whatever a test forgets to intercept must fail here, and not reach somebody's server.
+NO_OTHER_HOST = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost"
 
 
 # Not for the session: while Playwright is open, its event loop keeps other tests from running theirs.
@@ -21,7 +23,7 @@ def browser():
         (pytest.fail if os.environ.get("CI") else pytest.skip)("needs Chromium on the PATH, or its path in CHROMIUM")
     expect.set_options(timeout=PATIENCE_MS)
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=executable, args=QUIET)
+        yield playwright.chromium.launch(executable_path=executable, args=[*QUIET, NO_OTHER_HOST, "--no-proxy-server"])
 
 
 @pytest.fixture(scope="module")

@@ -27,11 +27,13 @@ def tile_server():
         server.shutdown()
 
 
-def test_the_policy_allows_only_our_own_files(service):
+def test_the_policy_allows_only_our_own_files_and_the_tiles_on_offer(service):
     policy = service.client.get("/").headers["content-security-policy"]
     sources = {source for directive in policy.split("; ") for source in directive.split()[1:]}
     assert policy.startswith("default-src 'none'")
-    assert {source for source in sources if not source.startswith("'sha256-")} == {"'self'", "'none'"}
+    assert {source for source in sources if not source.startswith("'")} == {"data:", "https://tile.openstreetmap.org"}
+    assert "unsafe" not in policy
+    assert "; img-src 'self' data: https://tile.openstreetmap.org; " in policy
 
 
 def test_only_the_pages_files_and_the_examples_are_served(service):
@@ -57,6 +59,7 @@ def test_with_keys_and_a_tile_server(visit, start_service, tile_server):
 
     expect(page.locator(".leaflet-tile-loaded").first).to_be_visible()
     expect(page.locator(".leaflet-control-attribution")).to_have_text(credit)
+    expect(page.get_by_role("switch")).to_have_count(0)
     assert asked
     with page.expect_download() as saving:
         page.get_by_role("button", name="GeoJSON").click()

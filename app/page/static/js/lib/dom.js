@@ -26,6 +26,11 @@ export function named(text) {
   return html("bdi", String(text));
 }
 
+/** A link to another site, which opens beside the page and is not told where it came from. */
+export function outsideLink(href, ...content) {
+  return html("a", { href, target: "_blank", rel: "noopener noreferrer" }, content);
+}
+
 /** Scrolls one box, and not the page around it, until the element shows. */
 export function revealIn(box, element, margin = 32) {
   const outer = box.getBoundingClientRect();

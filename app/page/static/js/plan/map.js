@@ -1,5 +1,6 @@
 // The map. Leaflet reads a string as markup, so everything handed to it is an element.
 
+import { baseMap } from "voltwing/lib/base-map.js";
 import { html } from "voltwing/lib/dom.js";
 import { isGeographic, projectionOf } from "voltwing/plan/geometry.js";
 import { drawPlaces, drawRoutes, pickedLayers } from "voltwing/plan/map-layers.js";
@@ -48,7 +49,7 @@ function draw(canvas, view, tiles) {
   const { model, selection } = view;
   const project = projectionOf(model.day);
   const at = (place) => project(place.location);
-  const map = emptyMap(canvas, model.day, tiles);
+  const map = baseMap(canvas, { geographic: isGeographic(model.day), tiles });
   const everything = L.latLngBounds(model.places.map(at));
   const show = (bounds) => map.fitBounds(bounds, { padding: [22, 22], maxZoom: map.getMaxZoom() - 2 });
   show(everything);
@@ -70,26 +71,5 @@ function draw(canvas, view, tiles) {
   follow(selection);
   selection.onChange(follow);
   map.on("click", () => selection.clear());
-  return map;
-}
-
-function emptyMap(canvas, day, tiles) {
-  const geographic = isGeographic(day);
-  const map = L.map(canvas, {
-    ...(geographic ? { minZoom: 1, maxZoom: 19 } : { crs: L.CRS.Simple, minZoom: -18, maxZoom: 2 }),
-    attributionControl: false,
-    zoomAnimation: false,
-    zoomSnap: 0.1,
-    scrollWheelZoom: false,
-  });
-  // Until the map has the focus, the wheel scrolls the page.
-  map.on("focus", () => map.scrollWheelZoom.enable()).on("blur", () => map.scrollWheelZoom.disable());
-  L.control.scale({ imperial: false }).addTo(map);
-  if (geographic && tiles) {
-    L.tileLayer(tiles.url, { maxZoom: 19 }).addTo(map);
-    const credit = L.control({ position: "bottomright" });
-    credit.onAdd = () => html("div.leaflet-control-attribution", tiles.attribution);
-    credit.addTo(map);
-  }
   return map;
 }
