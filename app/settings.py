@@ -49,6 +49,7 @@ class Settings(BaseSettings):
 
     tile_url: str | None = None
     tile_attribution: str = ""
+    osm_tiles: bool = True
 
     log_level: Literal["debug", "info", "warning", "error"] = "info"
     log_format: LogFormat = "auto"
