@@ -1,5 +1,6 @@
 """The two jit decorators. Both take a function's types from its annotations and compile on first use."""
 
+from contextlib import nullcontext
 from types import SimpleNamespace
 from typing import Any, cast, get_type_hints
 
@@ -74,14 +75,18 @@ class Entry:
 
     def is_ready(self) -> bool:
         """Whether `load` has nothing to compile."""
+        if self._compiled.overloads:
+            return True
         stored, signature = self._compiled._cache, argument_types(self._function)
-        cached = isinstance(stored, KernelCache) and stored.holds(signature, self._compiled.targetctx.codegen())
-        return cached or bool(self._compiled.overloads)
+        return isinstance(stored, KernelCache) and stored.holds(signature, self._compiled.targetctx.codegen())
 
     def load(self) -> None:
         if not self._compiled.overloads:
-            self._compiled.compile(argument_types(self._function))
-            self._compiled.disable_compile()
+            stored = self._compiled._cache
+            with stored.turn() if isinstance(stored, KernelCache) else nullcontext():
+                if not self._compiled.overloads:  # another thread may have had its turn first
+                    self._compiled.compile(argument_types(self._function))
+                    self._compiled.disable_compile()
 
     def __call__(self, *arguments: Any) -> Any:
         self.load()
