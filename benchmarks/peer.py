@@ -44,7 +44,8 @@ def score_with_pyvrp(value: Json) -> Score:
     km = direct if day.travel.distance_km is None else day.travel.distance_km[:places, :places]
     driving = km / van.speed_kmh * 3600 if day.travel.duration_s is None else day.travel.duration_s[:places, :places]
     hours = day.working_hours(van)
-    opens, closes = np.array([hours, *(customer.time_window or hours for customer in day.customers)]).T
+    windows = np.array([hours, *((customer.windows or [hours])[0] for customer in day.customers)])
+    opens, closes = np.where(np.isfinite(windows), windows, hours).T
     service = np.array([0, *(customer.service_s for customer in day.customers)])
     weights = np.array([0, *(customer.weight_kg for customer in day.customers)])
 

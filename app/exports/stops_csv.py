@@ -44,9 +44,9 @@ def _table(day: Day, plan: Plan, separator: str, decimal_mark: str) -> bytes:
 
 
 def _windows(day: Day) -> dict[str | int, dict[str, str]]:
-    text = day.clock.text
+    text, names = day.clock.text, ("window_start", "window_end")
     return {
-        customer.id: {"window_start": text(window[0]), "window_end": text(window[1])}
+        customer.id: {name: text(time) for name, time in zip(names, window, strict=True) if time is not None}
         for customer in day.customers
         if (window := customer.time_window)
     }

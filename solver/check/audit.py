@@ -102,8 +102,8 @@ def check_delivery(spot: Spot, customer: Customer, visit: Visit, by: str) -> Spa
     done_s = visit.start_s + (customer.service_s if by == "van" else customer.drone_service_s)
     spot.at_least(Rule.WINDOWS, visit.start_s, visit.arrival_s, "s", "service starts before the arrival")
     spot.at_least(Rule.WINDOWS, visit.departure_s, done_s, "s", "leaves before the service is done")
-    if customer.time_window:
-        opens, closes = customer.time_window
+    if windows := customer.windows:
+        opens, closes = min(windows, key=lambda window: max(window[0] - visit.start_s, visit.start_s - window[1]))
         spot.at_least(Rule.WINDOWS, visit.start_s, opens, "s", "service starts before the window opens")
         spot.at_most(Rule.WINDOWS, visit.start_s, closes, "s", "service starts after the window closes")
     return visit.start_s, done_s

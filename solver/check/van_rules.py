@@ -48,8 +48,7 @@ def _check_outline(audit: Audit, tour: Tour) -> None:
             audit.at(route.van, position, place.id).broken(Rule.ROUTE, "the same place is two stops in a row")
     if not route.sorties and not any(isinstance(place, Customer) for place in places):
         audit.at(route.van).broken(Rule.ONCE, "serves nobody: an unused van has no route")
-    depot_opens, depot_closes = audit.day.depot.time_window
-    begins_s, ends_s = max(tour.van.shift[0], depot_opens), min(tour.van.shift[1], depot_closes)
+    begins_s, ends_s = audit.day.working_hours(tour.van)
     first_s, last_s = route.stops[0].arrival_s, route.stops[last].departure_s
     audit.at(route.van, 0).at_least(Rule.ROUTE, first_s, begins_s, "s", "starts before its shift or the depot's window")
     audit.at(route.van, last).at_most(Rule.ROUTE, last_s, ends_s, "s", "ends after its shift or the depot's window")

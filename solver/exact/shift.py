@@ -35,10 +35,11 @@ class Shift:
 
     def window(self, node: int) -> tuple[float, float]:
         """When work may start at a node. The end comes first if its window lies outside the shift."""
-        window = self.customers[node].time_window if node in self.customers else None
-        if window is None:
+        windows = self.customers[node].windows if node in self.customers else []
+        if not windows:
             return 0.0, self.length
-        return max(self.hours(window[0]), 0.0), min(self.hours(window[1]), self.length)
+        [(opens_s, closes_s)] = windows
+        return max(self.hours(opens_s), 0.0), min(self.hours(closes_s), self.length)
 
     def van_service(self, node: int) -> float:
         return self.customers[node].service_s / HOUR_S if node in self.customers else 0.0

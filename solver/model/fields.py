@@ -213,6 +213,7 @@ def _deeper_than(value: object, levels: int) -> bool:
 
 Id = Annotated[str | int, Name(keep_numbers=True)]
 TypeId = Annotated[str, Name()]
+Skill = Annotated[str, Name()]
 Label = Annotated[str, Name(shortest=0)]
 Flag = Annotated[bool, _Flag()]
 Metadata = Annotated[dict[str, Any], _Metadata()]

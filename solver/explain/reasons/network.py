@@ -24,14 +24,14 @@ class Network:
             return np.array([elsewhere, *values, *[elsewhere] * len(day.stations)], dtype=np.float64)
 
         customers = day.customers
-        windows = [customer.time_window or (-np.inf, np.inf) for customer in customers]
+        windows = [customer.windows or [(-np.inf, np.inf)] for customer in customers]
         self.day = day
         self.points = points_of(node.location for node in day.nodes)
         self.size = len(self.points)
         self.is_station = np.arange(self.size) > len(customers)
         self.weight_kg = by_node([customer.weight_kg for customer in customers], 0)
-        self.opens_s = by_node([window[0] for window in windows], -np.inf)
-        self.closes_s = by_node([window[1] for window in windows], np.inf)
+        self.opens_s = by_node([spans[0][0] for spans in windows], -np.inf)
+        self.closes_s = by_node([spans[-1][1] for spans in windows], np.inf)
         self.service_s = by_node([customer.service_s for customer in customers], 0)
         self.drone_service_s = by_node([customer.drone_service_s for customer in customers], 0)
         self.van_may_stop = by_node([customer.serve_by != "drone" for customer in customers], 1) > 0

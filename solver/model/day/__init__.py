@@ -3,9 +3,10 @@
 from solver.model.day.limits import NO_LIMITS, Limits
 from solver.model.day.model import Day, day_from, day_json, read_day
 from solver.model.day.options import ALGORITHMS, Algorithm, Options
-from solver.model.day.places import Customer, Depot, Node, Station
+from solver.model.day.places import Customer, Depot, FurtherDepot, Node, Station
+from solver.model.day.times import span
 from solver.model.day.travel import Travel
-from solver.model.day.vehicles import DroneType, PeakHours, VanType
+from solver.model.day.vehicles import Break, DroneType, PeakHours, VanType
 from solver.model.day.warnings import day_warnings
 from solver.model.location import GeoPoint, Location, PlanePoint
 
@@ -13,10 +14,12 @@ __all__ = [
     "ALGORITHMS",
     "NO_LIMITS",
     "Algorithm",
+    "Break",
     "Customer",
     "Day",
     "Depot",
     "DroneType",
+    "FurtherDepot",
     "GeoPoint",
     "Limits",
     "Location",
@@ -31,4 +34,5 @@ __all__ = [
     "day_json",
     "day_warnings",
     "read_day",
+    "span",
 ]

@@ -15,7 +15,9 @@ from solver.model.reading.validation import nearest
 def inconsistencies(day: dict[str, Any]) -> Iterator[Notice]:
     nodes = places(day)
     depot_id = part(day, "depot").get("id")
-    yield from _repeated_ids([("depot", {"id": "depot" if depot_id is None else depot_id}), *nodes[1:]])
+    depot = "depot", {"id": "depot" if depot_id is None else depot_id}
+    yield from _repeated_ids([depot, *nodes[1:]])
+    yield from _unknown_depots(day, [depot, *entries(day, "depots")])
     yield from _repeated_ids(entries(day, "fleet"))
     yield from _repeated_ids(entries(day, "drones"))
     yield from _mixed_locations(nodes)
@@ -27,9 +29,9 @@ def inconsistencies(day: dict[str, Any]) -> Iterator[Notice]:
         yield Notice("fleet", "has no van", "list at least one van type with a count of 1 or more")
 
 
-def _id_text(entry: dict[str, Any]) -> str | None:
+def _id_text(entry: dict[str, Any], name: str = "id") -> str | None:
     try:
-        return str(Name().read(entry.get("id")))
+        return str(Name().read(entry.get(name)))
     except InputError:
         return None
 
@@ -60,14 +62,26 @@ def _unknown_drones(day: dict[str, Any]) -> Iterator[Notice]:
                 yield Notice(path_of(("drones", name)), f"no drone type has the id {quoted(name)}", hint).under(path)
 
 
+def _unknown_depots(day: dict[str, Any], depots: list[tuple[str, dict[str, Any]]]) -> Iterator[Notice]:
+    known = [text for _, depot in depots if (text := _id_text(depot))]
+    for path, van in entries(day, "fleet"):
+        for name in ("start_depot", "end_depot"):
+            if (text := _id_text(van, name)) is not None and text not in known:
+                meant = nearest(text, known)
+                hint = f"did you mean {quoted(meant)}?" if meant else "describe it in the day's depots list"
+                yield Notice(f"{path}.{name}", f"no depot has the id {quoted(van[name])}", hint)
+
+
 def _matrix_sizes(day: dict[str, Any]) -> Iterator[Notice]:
-    travel, customers, stations = part(day, "travel"), day.get("customers"), day.get("stations") or []
+    travel, customers = part(day, "travel"), day.get("customers")
+    stations, depots = day.get("stations") or [], day.get("depots") or []
     if travel.get("duration_s") is not None and travel.get("distance_km") is None:
         yield Notice("travel.distance_km", "is required with duration_s", "energy use follows from distance")
-    if not isinstance(customers, list) or not isinstance(stations, list):
+    if not isinstance(customers, list) or not isinstance(stations, list) or not isinstance(depots, list):
         return
-    size = 1 + len(customers) + len(stations)
+    size = 1 + len(customers) + len(stations) + len(depots)
     hint = f"the order is the depot, then customers ({len(customers)}), then stations ({len(stations)})"
+    hint += f", then depots ({len(depots)})" * bool(depots)
     for name in MATRICES:
         if is_sequence(rows := travel.get(name)) and len(rows) != size:
             yield Notice(f"travel.{name}", f"has {len(rows):,} rows, but must be {size} by {size}", hint)

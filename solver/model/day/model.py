@@ -10,8 +10,8 @@ from solver.model.day.consistency import inconsistencies
 from solver.model.day.exact_scope import exact_refusals
 from solver.model.day.limits import Limits, excessive_amounts, overlong_lists
 from solver.model.day.options import Options
-from solver.model.day.places import METADATA, Customer, Depot, Node, Station
-from solver.model.day.times import Date, Timezone
+from solver.model.day.places import METADATA, Customer, Depot, FurtherDepot, Node, Station
+from solver.model.day.times import Date, Timezone, span
 from solver.model.day.travel import Travel, travel_json
 from solver.model.day.vehicles import DroneType, VanType
 from solver.model.day.windows import in_seconds
@@ -40,6 +40,7 @@ class Day(Part):
         "the depot's opening.",
     )
     depot: Depot = Field(description="The vans' base, and its opening hours.")
+    depots: list[FurtherDepot] = Field([], description="Further depots. In a matrix they come last.")
     customers: list[Customer] = Field(description="The parcels to deliver. May be empty.")
     stations: list[Station] = Field([], description="Where vans can charge.")
     fleet: list[VanType] = Field(description="The van types.", json_schema_extra={"minItems": 1})
@@ -55,8 +56,8 @@ class Day(Part):
 
     @property
     def nodes(self) -> list[Node]:
-        """The depot, the customers and the stations, in the order of the matrices. A new list on each call."""
-        return [self.depot, *self.customers, *self.stations]
+        """Every place, in the order of the matrices. A new list on each call."""
+        return [self.depot, *self.customers, *self.stations, *self.depots]
 
     @property
     def geographic(self) -> bool:
@@ -66,12 +67,33 @@ class Day(Part):
     def clock(self) -> Clock:
         return Clock(self.date, self.timezone)
 
+    def depots_of(self, van: VanType) -> tuple[int, int]:
+        """The node numbers of the depots where the van starts and ends."""
+        start = 0 if van.start_depot is None else self._depot_node(van.start_depot)
+        return start, start if van.end_depot is None else self._depot_node(van.end_depot)
+
+    def depot_at(self, node: int) -> Depot:
+        return self.depots[node - self._first_further_depot] if node else self.depot
+
     def working_hours(self, van: VanType) -> tuple[float, float]:
-        """Where the van's shift and the depot's window overlap; the end comes first if they don't."""
-        return max(van.shift[0], self.depot.time_window[0]), min(van.shift[1], self.depot.time_window[1])
+        """The part of the van's shift that its depots allow; the end comes first if there is none."""
+        (begins, ends), (opens, closes) = span(van.shift), self._depot_hours(van)
+        return max(begins, opens), min(ends, closes)
 
     def drones_on(self, van: VanType) -> list[DroneType]:
         return [drone for drone in self.drones if van.drones.get(drone.id)]
+
+    @property
+    def _first_further_depot(self) -> int:
+        return 1 + len(self.customers) + len(self.stations)
+
+    def _depot_node(self, depot_id: str | int) -> int:
+        further = enumerate(self.depots, self._first_further_depot)
+        return next((node for node, depot in further if str(depot.id) == str(depot_id)), 0)
+
+    def _depot_hours(self, van: VanType) -> tuple[float, float]:
+        start, end = map(self.depot_at, self.depots_of(van))
+        return start.time_window[0], end.time_window[1]
 
     @model_validator(mode="wrap")
     @classmethod
@@ -97,9 +119,14 @@ class Day(Part):
         return day
 
     def _fill_in(self, limits: Limits) -> None:
+        # Through `vars`, so that these stay out of `model_fields_set`, which warnings read.
+        for depot in self.depots:
+            if "time_window" not in depot.model_fields_set:
+                vars(depot)["time_window"] = self.depot.time_window
         for van in self.fleet:
             if "shift" not in van.model_fields_set:
-                vars(van)["shift"] = self.depot.time_window  # stays out of model_fields_set, which a warning reads
+                opens, closes = self._depot_hours(van)
+                vars(van)["shift"] = opens, max(opens, closes)
         if self.options.time_limit_s is not None:  # the default may be more than the service allows
             self.options.time_limit_s = min(self.options.time_limit_s, float(limits.time_limit_s))
 

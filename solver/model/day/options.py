@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self, get_args
 
 from pydantic import Field, model_validator
 
-from solver.model.fields import Choice, Number, Part
+from solver.model.fields import Choice, Fraction, Number, Part
 
 Algorithm = Literal["woa-alns", "woa-alns-article", "woa", "abc", "exact"]
 ALGORITHMS: tuple[Algorithm, ...] = get_args(Algorithm)
@@ -31,6 +31,11 @@ class Options(Part):
         "woa-alns",
         description="`woa-alns` is the strongest. `woa-alns-article`, `woa` and `abc` are there to compare with; "
         "`exact` proves the optimum of a tiny day.",
+    )
+    balance: Fraction = Field(
+        0.0,
+        description="The share (0 to 1) by which the plan may cost more than the cheapest one found, in order to make "
+        "the longest working day as short as it can be, with no more vans and nobody else left out.",
     )
 
     @model_validator(mode="after")

@@ -1,23 +1,25 @@
-"""The depot, the customers and the charging stations."""
+"""The depots, the customers and the charging stations."""
 
+import math
 from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import Field, model_validator
 
 from solver.model.clock import DAY_S
-from solver.model.day.times import Window
-from solver.model.fields import Amount, Choice, Duration, Id, Metadata, Money, Part, PositiveAmount
+from solver.model.day.times import Moment, OpenWindow, Window, span
+from solver.model.fields import Amount, Choice, Duration, Id, Metadata, Money, Part, PositiveAmount, Skill
 from solver.model.location import Location
 
 ServeBy = Literal["any", "van", "drone"]
 
-_ID = "Text or a whole number, unique among the depot, customers and stations. It comes back as given."
+_ID = "Text or a whole number, unique among the depots, customers and stations. It comes back as given."
 _LOCATION = "`lat` and `lon` in degrees, or `x` and `y` in km. One day uses one kind."
+_SETUP = "Seconds from arrival until energy flows, when the van charges."
 METADATA = "Any JSON object of up to 8,192 bytes, such as an address. It comes back untouched in the plan."
 
 
 class Depot(Part):
-    """Where every route starts and ends."""
+    """Where routes start and end, unless their van type names another depot."""
 
     kind: ClassVar[Literal["depot"]] = "depot"
 
@@ -26,21 +28,40 @@ class Depot(Part):
     time_window: Window = Field(
         (0.0, float(DAY_S)), description="Two times, in seconds or as text: vans leave and are back between them."
     )
+    reload_s: Duration = Field(0.0, description="Seconds of the driver's time to load for a further trip.")
+    power_kw: PositiveAmount | None = Field(
+        None,
+        description="Charging power in kW, for vans before their first trip and between trips. Default: no charger.",
+    )
+    setup_s: Duration = Field(0.0, description=_SETUP)
     metadata: Metadata | None = Field(None, description=METADATA)
 
 
+class FurtherDepot(Depot):
+    """A depot that van types name as their `start_depot` or `end_depot`. A parcel can be loaded at any depot."""
+
+    id: Id = Field(description=_ID)
+    time_window: Window = Field(
+        default_factory=lambda: (0.0, float(DAY_S)),
+        description="Two times, in seconds or as text: vans leave and are back between them. Default: that of `depot`.",
+    )
+
+
 class Customer(Part):
-    """One parcel to deliver."""
+    """One parcel to deliver, something to collect, or both."""
 
     kind: ClassVar[Literal["customer"]] = "customer"
 
     id: Id = Field(description=_ID)
     location: Location = Field(description=_LOCATION)
     weight_kg: Amount = Field(description="The parcel's weight, in kg.")
-    time_window: Window | None = Field(
+    time_window: OpenWindow | None = Field(
         None,
         description="Two times, in seconds or as text: service starts between them, and whoever is early waits. "
         "Default: any time.",
+    )
+    time_windows: list[OpenWindow] | None = Field(
+        None, description="Several windows, in place of `time_window`: service starts in one of them."
     )
     service_s: Duration = Field(120.0, description="Seconds that a delivery by van takes.")
     drone_service_s: Duration = Field(
@@ -50,7 +71,36 @@ class Customer(Part):
     skip_cost: Money | None = Field(
         None, description="Makes the customer optional, at this price in the day's currency. Default: required."
     )
+    parking_s: Duration = Field(
+        0.0, description="Seconds between a van's arrival and service, unless its last stop had the same location."
+    )
+    volume_m3: Amount = Field(0.0, description="The parcel's volume, in cubic metres.")
+    pickup_kg: Amount = Field(
+        0.0, description="Weight to collect, in kg. Only a van collects, and it carries the pickup to its next depot."
+    )
+    pickup_m3: Amount = Field(0.0, description="Volume to collect, in cubic metres.")
+    requires: list[Skill] = Field(
+        [], description="Skills, all of which the van must have, also when its drone delivers."
+    )
+    ready_time: Moment | None = Field(
+        None, description="When the parcel is at the depot, in seconds or as text. Default: any time."
+    )
     metadata: Metadata | None = Field(None, description=METADATA)
+
+    @property
+    def windows(self) -> list[tuple[float, float]]:
+        """When service may start: in order, with no overlaps, and with infinity for an open end. Empty for any time."""
+        merged: list[tuple[float, float]] = []
+        for opens, closes in sorted(map(span, [self.time_window] if self.time_window else self.time_windows or [])):
+            if merged and opens <= merged[-1][1]:
+                merged[-1] = merged[-1][0], max(merged[-1][1], closes)
+            else:
+                merged.append((opens, closes))
+        return [] if merged == [(-math.inf, math.inf)] else merged
+
+    @property
+    def has_pickup(self) -> bool:
+        return bool(self.pickup_kg or self.pickup_m3)
 
     @model_validator(mode="after")
     def _drones_take_as_long(self) -> Self:
@@ -67,7 +117,7 @@ class Station(Part):
     id: Id = Field(description=_ID)
     location: Location = Field(description=_LOCATION)
     power_kw: PositiveAmount = Field(description="Charging power, in kW.")
-    setup_s: Duration = Field(0.0, description="Seconds from arrival until energy flows, when the van charges.")
+    setup_s: Duration = Field(0.0, description=_SETUP)
     metadata: Metadata | None = Field(None, description=METADATA)
 
 

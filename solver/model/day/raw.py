@@ -17,4 +17,5 @@ def entries(holder: dict[str, Any], name: str) -> Iterator[tuple[str, dict[str, 
 
 
 def places(day: dict[str, Any]) -> list[tuple[str, dict[str, Any]]]:
-    return [("depot", part(day, "depot")), *entries(day, "customers"), *entries(day, "stations")]
+    groups = ("customers", "stations", "depots")
+    return [("depot", part(day, "depot")), *(entry for group in groups for entry in entries(day, group))]

@@ -79,25 +79,53 @@ def parse_date(value: object) -> dt.date:
     raise refusal(f"{quoted(value)} is not a date from {YEARS[0]} to {YEARS[-1]}", 'write YYYY-MM-DD: "2026-03-02"')
 
 
-class _Window(Reader):
-    """The day turns every window into seconds before its parts are validated; see windows.py."""
+class _Moment(Reader):
+    """The day turns every time into seconds before its parts are validated; see windows.py."""
 
-    def read(self, value: Any) -> tuple[float, float]:
-        if is_pair(value) and as_number(value[0]) <= as_number(value[1]):
-            return as_number(value[0]), as_number(value[1])
-        raise refusal(f"must be a list of two times, start and end, not {quoted(value)}", 'such as ["08:00", "18:00"]')
+    def read(self, value: Any) -> float:
+        if math.isfinite(seconds := as_number(value)):
+            return seconds
+        raise refusal(f"{quoted(value)} is not a time", _FORMS)
 
     def accepted(self) -> Schema:
-        time = {
+        return {
             "type": ["number", "string"],
             "description": "Seconds since the day's midnight, `HH:MM`, `HH:MM:SS`, an ISO 8601 date-time, or epoch "
             "seconds or milliseconds.",
         }
-        return self.returned() | {"items": time}
 
     def returned(self) -> Schema:
-        seconds = {"type": "number", "description": "Elapsed seconds since the day's midnight."}
-        return {"type": "array", "items": seconds, "minItems": 2, "maxItems": 2}
+        return {"type": "number", "description": "Elapsed seconds since the day's midnight."}
+
+
+@dataclass(frozen=True)
+class _Window(Reader):
+    open_ends: bool = False
+
+    def read(self, value: Any) -> tuple[float | None, float | None]:
+        if is_pair(value):
+            start, end = (None if time is None and self.open_ends else as_number(time) for time in value)
+            opens, closes = span((start, end))
+            if opens <= closes:
+                return start, end
+        raise refusal(f"must be a list of two times, start and end, not {quoted(value)}", 'such as ["08:00", "18:00"]')
+
+    def accepted(self) -> Schema:
+        return self._pair_of(_Moment().accepted(), ["number", "string", "null"])
+
+    def returned(self) -> Schema:
+        return self._pair_of(_Moment().returned(), ["number", "null"])
+
+    def _pair_of(self, time: Schema, types_if_open: list[str]) -> Schema:
+        if self.open_ends:
+            time = {"type": types_if_open, "description": f"{time['description']} `null` is an open end."}
+        return {"type": "array", "items": time, "minItems": 2, "maxItems": 2}
+
+
+def span(window: tuple[float | None, float | None]) -> tuple[float, float]:
+    """A window to calculate with: an open end is infinite."""
+    start, end = window
+    return -math.inf if start is None else start, math.inf if end is None else end
 
 
 def is_pair(value: Any) -> bool:
@@ -123,6 +151,8 @@ class _Timezone(Reader):
         return {"type": "string"}
 
 
+Moment = Annotated[float, _Moment()]
 Window = Annotated[tuple[float, float], _Window()]
+OpenWindow = Annotated[tuple[float | None, float | None], _Window(open_ends=True)]
 Date = Annotated[dt.date, _Date()]
 Timezone = Annotated[str, _Timezone()]

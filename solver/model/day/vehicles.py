@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 from pydantic import Field, ValidationInfo, field_validator
 
 from solver.model.clock import DAY_S
-from solver.model.day.times import Window
+from solver.model.day.times import OpenWindow, Window
 from solver.model.faults import refusal
 from solver.model.fields import (
     Amount,
@@ -13,16 +13,19 @@ from solver.model.fields import (
     Duration,
     Flag,
     Fraction,
+    Id,
     Money,
     Number,
     Part,
     PositiveAmount,
+    Skill,
     Speed,
     TypeId,
 )
 
 Recharge = Literal["charge", "swap"]
 Count = Annotated[int, Number(0, 10**9, whole=True)]
+PositiveCount = Annotated[int, Number(1, 10**9, whole=True)]
 
 
 class PeakHours(Part):
@@ -34,22 +37,29 @@ class PeakHours(Part):
     min_departure_soc: Fraction = Field(description="Least charge on leaving a stop then, as a fraction (0 to 1).")
 
 
+class Break(Part):
+    """A driver's paid rest, which is due if work is under way when its window closes."""
+
+    time_window: OpenWindow = Field(description="Two times, in seconds or as text: the break starts between them.")
+    duration_s: Duration = Field(description="Length of the break, in seconds.")
+
+
 class VanType(Part):
     """A number of identical vans, and the drones that each carries."""
 
     id: TypeId = Field(description="Names the type. Its vans are called `ID-1`, `ID-2` and so on.")
     count: Count = Field(description="Number of vans of this type.")
     speed_kmh: Speed = Field(description="Driving speed, in km/h. Not used when the day gives `travel.duration_s`.")
-    capacity_kg: Amount = Field(description="Most that a route's parcels weigh, its drones' included, in kg.")
+    capacity_kg: Amount = Field(description="Most that the load weighs, its drones' parcels included, in kg.")
     battery_kwh: PositiveAmount = Field(description="Size of the battery, in kWh.")
     kwh_per_km: Amount = Field(description="Energy used in driving, in kWh per km. With 0, driving needs no charge.")
     max_charge_kw: PositiveAmount | None = Field(
         None, description="The van charges at the lower of this and the station's power, in kW. Default: no limit."
     )
-    shift: Window = Field(
+    shift: OpenWindow = Field(
         default_factory=lambda: (0.0, float(DAY_S)),
-        description="Two times, in seconds or as text: the route lies between them, and within the depot's window. "
-        "Default: the depot's window.",
+        description="Two times, in seconds or as text: the route lies between them, and within its depots' windows. "
+        "Default: from when its start depot opens until its end depot closes.",
     )
     start_soc: Fraction = Field(1.0, description="Charge at the start, as a fraction of the battery (0 to 1).")
     min_departure_soc: Fraction = Field(0.2, description="Least charge on leaving any stop, as a fraction (0 to 1).")
@@ -63,10 +73,25 @@ class VanType(Part):
     cost_per_km: Money = Field(0.0, description="Cost of driving, in the day's currency per km.")
     cost_per_hour: Money = Field(
         0.0,
-        description="Cost in the day's currency per hour, from the later of shift start and depot opening to the "
-        "route's end.",
+        description="Cost in the day's currency per hour, from when work begins to the route's end. Work begins at "
+        "the later of shift start and depot opening, but see `flexible_start`.",
     )
     drones: dict[str, Count] = Field({}, description="Drone type id to the number that each such van carries.")
+    start_depot: Id | None = Field(None, description="The id of the depot where it starts and loads. Default: `depot`.")
+    end_depot: Id | None = Field(None, description="The id of the depot where it ends. Default: where it starts.")
+    flexible_start: Flag = Field(
+        False, description="If true, work and pay begin at the route's first `arrival_s`, which the search chooses."
+    )
+    max_duration_s: Duration | None = Field(
+        None, description="Most seconds from when work begins to the route's end. Default: no limit."
+    )
+    breaks: list[Break] = Field([], description="The driver's breaks.")
+    max_trips: PositiveCount = Field(1, description="How often a van may load at its start depot and set out.")
+    max_customers: PositiveCount | None = Field(
+        None, description="Greatest number of customers in a van's day, its drones' included. Default: no limit."
+    )
+    capacity_m3: Amount | None = Field(None, description="Room for the load, in cubic metres. Default: no limit.")
+    skills: list[Skill] = Field([], description="Any words, which customers name in `requires`.")
 
     @field_validator("max_charge_soc")
     @classmethod
@@ -80,6 +105,9 @@ class DroneType(Part):
     id: TypeId = Field(description="Names the type. On each van its drones are called `ID-1`, `ID-2` and so on.")
     speed_kmh: Speed = Field(description="Flying speed, in km/h.")
     payload_kg: Amount = Field(description="Most that the parcels of one sortie weigh, in kg.")
+    payload_m3: Amount | None = Field(
+        None, description="Room for the parcels of one sortie, in cubic metres. Default: no limit."
+    )
     battery_kwh: PositiveAmount = Field(description="Size of the battery, in kWh.")
     self_weight_kg: Amount = Field(description="The drone's own weight, in kg.")
     self_w_per_kg: Amount = Field(description="Flight power for its own weight, in W per kg.")
@@ -100,7 +128,7 @@ class DroneType(Part):
     max_charge_soc: Fraction = Field(
         0.9, validate_default=True, description="Most that its van fills the battery to, as a fraction (0 to 1)."
     )
-    max_customers: Annotated[int, Number(1, 10**9, whole=True)] | None = Field(
+    max_customers: PositiveCount | None = Field(
         None, description="Greatest number of customers on one sortie. Default: no limit."
     )
     launch_s: Duration = Field(0.0, description="Seconds of the driver's time for each launch.")

@@ -39,7 +39,7 @@ def _far_places(day: Day) -> Iterator[Notice]:
     far_km = max(_FAR_KM if len(points) > 3 else 10 * _FAR_KM, _FAR_TIMES_USUAL * usual_km)
     paths = [
         "depot",
-        *(f"{group}[{i}]" for group in ("customers", "stations") for i in range(len(getattr(day, group)))),
+        *(f"{group}[{i}]" for group in ("customers", "stations", "depots") for i in range(len(getattr(day, group)))),
     ]
     for i in np.flatnonzero(away_km > far_km):
         hint = "check its coordinates"
@@ -56,14 +56,14 @@ def _windows_outside_shifts(day: Day) -> Iterator[Notice]:
     if 0 < day.depot.time_window[1] <= 24:
         yield Notice("depot.time_window", "closes within 24 seconds of midnight", 'numbers are seconds: write "18:00"')
     for i, customer in enumerate(day.customers):
-        if customer.time_window is None:
+        if not (windows := customer.windows):
             continue
-        opens, closes = customer.time_window
-        if not any(max(opens, start) <= min(closes, end) for start, end in shifts):
+        if not any(max(opens, start) <= min(closes, end) for opens, closes in windows for start, end in shifts):
+            opens, closes = windows[0][0], windows[-1][1]
+            first, last = (clock.text(time) if np.isfinite(time) else "any time" for time in (opens, closes))
             yield Notice(
                 f"customers[{i}].time_window",
-                f"{clock.text(opens)} to {clock.text(closes)} is outside every shift, so {quoted(customer.id)} "
-                "cannot be served",
+                f"{first} to {last} is outside every shift, so {quoted(customer.id)} cannot be served",
                 "a number is seconds since midnight, not hours or minutes" if 0 < closes <= 1440 else None,
             )
 

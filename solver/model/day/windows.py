@@ -1,7 +1,10 @@
 """Every window of a day, turned into elapsed seconds since its midnight."""
 
 import datetime as dt
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from enum import Enum, auto
+from functools import partial
 from typing import Any
 
 from solver.model.clock import DAY_S, Clock, zone_name, zone_of
@@ -17,12 +20,24 @@ def in_seconds(day: dict[str, Any], horizon_s: float) -> tuple[dict[str, Any], l
     reader = _WindowReader(day, horizon_s)
     day = day | reader.calendar
     if "depot" in day:
-        day["depot"] = reader.resolved(day["depot"], "depot", "time_window")
-    if isinstance(customers := day.get("customers"), list):
-        day["customers"] = [reader.resolved(one, f"customers[{i}]", "time_window") for i, one in enumerate(customers)]
-    if isinstance(fleet := day.get("fleet"), list):
-        day["fleet"] = [reader.resolved_van(van, f"fleet[{i}]") for i, van in enumerate(fleet)]
+        day["depot"] = reader.main_depot(day["depot"])
+    for name, resolve in (("depots", reader.depot), ("customers", reader.customer), ("fleet", reader.van)):
+        day = _with_each(day, "", name, resolve)
     return day, reader.faults
+
+
+def _with_each(holder: Any, path: str, name: str, resolve: Callable[[Any, str], Any]) -> Any:
+    """A copy of `holder` in which each entry of the list at `name` is resolved."""
+    if not isinstance(holder, dict) or not isinstance(items := holder.get(name), list):
+        return holder
+    path = f"{path}.{name}" if path else name
+    return holder | {name: [resolve(item, f"{path}[{i}]") for i, item in enumerate(items)]}
+
+
+class _Kind(Enum):
+    OPEN = auto()  # either end may be null
+    PEAK = auto()
+    DEPOT = auto()
 
 
 class _AlreadyReportedError(Exception):
@@ -34,7 +49,7 @@ class _WindowReader:
         self.horizon_s = horizon_s
         self.faults: list[Notice] = []
         self.reported = {name for name in ("date", "timezone") if day.get(name) is not None}
-        self.night_opening_s: float | None = None  # when the depot opens, if it closes after 24:00
+        self.night: tuple[float, float] | None = None  # the depot's hours, if it closes after 24:00
         opening, closing = _depot_date_times(day)
         date = timezone = None
         with suppress(InputError):  # the day's own fields report these
@@ -47,56 +62,96 @@ class _WindowReader:
         if opening and not timezone:
             self.reported.add("date")  # it follows from the opening as soon as the zone is known
 
-    def resolved_van(self, van: Any, path: str) -> Any:
-        van = self.resolved(van, path, "shift")
-        if isinstance(van, dict) and isinstance(peaks := van.get("peak_hours"), list):
-            peaks = [self.resolved(peak, f"{path}.peak_hours[{i}]", "time_window") for i, peak in enumerate(peaks)]
-            return van | {"peak_hours": peaks}
-        return van
+    def main_depot(self, depot: Any) -> Any:
+        """Comes first: its hours say whether other clock times mean the next morning."""
+        if isinstance(depot, dict) and is_pair(given := depot.get("time_window")):
+            opens, closes = hours = self._window(given, "depot.time_window", _Kind.DEPOT)
+            if closes > self._roughly(WallTime(DAY_S)):
+                self.night = opens, closes
+            return depot | {"time_window": hours}
+        return depot
 
-    def resolved(self, holder: Any, path: str, name: str) -> Any:
-        if not isinstance(holder, dict) or not is_pair(holder.get(name)):
+    def depot(self, depot: Any, path: str) -> Any:
+        return self._with_window(depot, path, kind=_Kind.DEPOT)
+
+    def customer(self, customer: Any, path: str) -> Any:
+        customer = _with_each(self._with_window(customer, path), path, "time_windows", self._window)
+        if isinstance(customer, dict) and (ready := customer.get("ready_time")) is not None:
+            return customer | {"ready_time": self._moment(ready, f"{path}.ready_time")}
+        return customer
+
+    def van(self, van: Any, path: str) -> Any:
+        van = _with_each(self._with_window(van, path, "shift"), path, "breaks", self._with_window)
+        return _with_each(van, path, "peak_hours", partial(self._with_window, kind=_Kind.PEAK))
+
+    def _with_window(self, holder: Any, path: str, name: str = "time_window", kind: _Kind = _Kind.OPEN) -> Any:
+        if not isinstance(holder, dict) or name not in holder:
             return holder
-        window = self._window(holder[name], f"{path}.{name}", is_depot=path == "depot")
-        return holder | {name: window or _WHOLE_DAY}  # a stand-in, so that a fault is not reported twice
+        return holder | {name: self._window(holder[name], f"{path}.{name}", kind)}
 
-    def _window(self, given: Any, path: str, is_depot: bool) -> tuple[float, float] | None:
-        times = self._both(path, parse_time, given)
-        seconds = times and self._both(path, lambda time: self._seconds(time, path, is_depot), self._rolled(*times))
+    def _window(self, given: Any, path: str, kind: _Kind = _Kind.OPEN) -> Any:
+        """What is no pair is left for its field to refuse. A stand-in keeps a fault from being reported twice."""
+        if not is_pair(given):
+            return given
+        times = self._both(path, partial(_parse_end, kind=kind), given)
+        seconds = times and self._both(
+            path, lambda time: None if time is None else self._seconds(time, path, kind), self._rolled(*times)
+        )
         if not seconds:
-            return None
+            return _WHOLE_DAY
         start, end = seconds
-        if end < start:
+        if start is not None and end is not None and end < start:
             hint = 'over midnight, write clock times such as ["22:00", "02:00"], or seconds past 86400'
             message = f"ends at {quoted(given[1])}, before it starts at {quoted(given[0])}"
             self.faults.append(Notice(path, message, hint))
-            return None
-        if is_depot and end > self._roughly(WallTime(DAY_S)):
-            self.night_opening_s = start
+            return _WHOLE_DAY
         return start, end
 
-    def _both(self, path: str, convert: Any, pair: Any) -> list[Any] | None:
+    def _moment(self, given: Any, path: str) -> float | None:
+        with self._reporting(path):
+            return self._seconds(self._within_the_night(parse_time(given)), path, _Kind.OPEN)
+        return None
+
+    def _both(self, path: str, convert: Callable[[Any], Any], pair: Any) -> list[Any] | None:
         results = []
         for position, item in enumerate(pair):
-            try:
+            with self._reporting(f"{path}[{position}]"):
                 results.append(convert(item))
-            except InputError as error:
-                self.faults += [notice.under(f"{path}[{position}]") for notice in error.errors]
-            except _AlreadyReportedError:
-                pass
         return results if len(results) == 2 else None
 
-    def _rolled(self, start: Time, end: Time) -> tuple[Time, Time]:
+    @contextmanager
+    def _reporting(self, path: str) -> Iterator[None]:
+        try:
+            yield
+        except InputError as error:
+            self.faults += [notice.under(path) for notice in error.errors]
+        except _AlreadyReportedError:
+            pass
+
+    def _rolled(self, start: Time | None, end: Time | None) -> tuple[Time | None, Time | None]:
         """Moves clock times that mean the next morning on by a day."""
+        if end is None and start is not None:
+            return self._within_the_night(start), None
         if not isinstance(end, WallTime):
             return start, end
-        if end.seconds < start.seconds if isinstance(start, WallTime) else self._roughly(end) < self._roughly(start):
+        if start is not None and self._is_before(end, start):
             end = WallTime(end.seconds + DAY_S)
-        if self.night_opening_s is not None and self._roughly(end) < self.night_opening_s:
+        if self.night and self._roughly(end) < self.night[0]:
             end = WallTime(end.seconds + DAY_S)
-            if not isinstance(start, dt.datetime):
+            if isinstance(start, WallTime | float):
                 start = WallTime(start.seconds + DAY_S) if isinstance(start, WallTime) else start + DAY_S
         return start, end
+
+    def _is_before(self, end: WallTime, start: Time) -> bool:
+        return end.seconds < start.seconds if isinstance(start, WallTime) else self._roughly(end) < self._roughly(start)
+
+    def _within_the_night(self, time: Time) -> Time:
+        """A clock time with no end to go by is the next morning's if the depot, open for under a day, is open then."""
+        if isinstance(time, WallTime) and self.night and self.night[1] - self.night[0] < DAY_S:
+            next_morning = WallTime(time.seconds + DAY_S)
+            if self.night[0] <= self._roughly(next_morning) <= self.night[1]:
+                return next_morning
+        return time
 
     def _roughly(self, time: Time) -> float:
         """Elapsed seconds, with no questions asked about a clock change."""
@@ -106,7 +161,7 @@ class _WindowReader:
             return self.clock.elapsed_s(self.clock.wall_time(time.seconds))
         return self.clock.elapsed_s(time.replace(tzinfo=time.tzinfo or self.clock.zone or dt.UTC))
 
-    def _seconds(self, time: Time, path: str, is_depot: bool) -> float:
+    def _seconds(self, time: Time, path: str, kind: _Kind) -> float:
         if isinstance(time, dt.datetime):
             self._need_calendar(path, "epoch time" if time.tzinfo is EPOCH else "a date-time")
         if isinstance(time, WallTime) or (isinstance(time, dt.datetime) and time.tzinfo is None):
@@ -117,7 +172,7 @@ class _WindowReader:
                 self.clock.wall_time(time.seconds) if isinstance(time, WallTime) else time.replace(tzinfo=zone)
             )
         seconds = self._roughly(time)
-        if seconds < 0 and (is_depot or self.clock.date is None):
+        if seconds < 0 and (kind is _Kind.DEPOT or self.clock.date is None):
             raise refusal(f"is {quoted(-seconds)} s before the day's midnight", "times count from the day's midnight")
         if abs(seconds) > self.horizon_s:
             raise refusal(
@@ -144,6 +199,14 @@ class _WindowReader:
             hint = f'add "{name}": {example}, or write the times as "HH:MM" or as seconds since midnight'
             self.faults.append(Notice(name, f"is required: {because}", hint))
         raise _AlreadyReportedError
+
+
+def _parse_end(given: object, kind: _Kind) -> Time | None:
+    if given is not None:
+        return parse_time(given)
+    if kind is not _Kind.OPEN:
+        raise refusal(f"must be a time: a {kind.name.lower()}'s window has no open end", 'such as "00:00" or "24:00"')
+    return None
 
 
 def _depot_date_times(day: dict[str, Any]) -> list[dt.datetime | None]:

@@ -3,7 +3,7 @@ import sys
 
 import pytest
 
-from solver.exact import scope
+from solver.model.day import exact_scope
 from tests.solver.days import accepted, customer, drone, refused, station, van
 from tests.solver.exact.solving import proven
 
@@ -53,5 +53,5 @@ def test_a_missing_extra_is_named(monkeypatch):
 
 
 def test_it_loads_no_solver():
-    code = f"import sys, {scope.__name__}; print(sorted({{'highspy', 'numba'}} & set(sys.modules)))"
+    code = f"import sys, {exact_scope.__name__}; print(sorted({{'highspy', 'numba'}} & set(sys.modules)))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "[]\n"

@@ -58,7 +58,6 @@ def test_a_window_becomes_elapsed_seconds(window, fields, hours):
         ([1, 2, 3], {}, "", "list of two times"),
         ([7200, 3600], {}, "", "before it starts"),
         (["8:60", 1], {}, "[0]", "not a time"),
-        ([0, None], {}, "[1]", "not a time"),
         ([0, float("inf")], {}, "[1]", "not a time"),
         ([0, "2026-03-02"], BERLIN, "[1]", "not a time"),
         ([0, "9999-12-31T23:59:59"], BERLIN, "[1]", "not a time"),
