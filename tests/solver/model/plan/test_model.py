@@ -31,7 +31,7 @@ def test_a_plan_reads_back_and_fits_both_schemas():
 
 def test_a_plan_stored_in_format_1_fits_the_schema_that_clients_are_given():
     stored = json.loads((Path(__file__).parents[3] / "worker/store/format_1.json").read_text())["gzipped"]
-    (plan,) = [json.loads(text) for key, text in stored.items() if key.endswith(":plan")]
+    (plan,) = [json.loads(text) for key, text in stored.items() if ":plan" in key]
     jsonschema_rs.validate(Plan.model_json_schema(mode="serialization"), plan)
     assert plan_from(plan).routes[0].working_s is None
 
