@@ -1,5 +1,6 @@
 """Every setting, read from VOLTWING_* environment variables. docs/api.md lists them, and a test holds it to that."""
 
+import re
 from pathlib import Path
 from typing import Annotated, Literal
 
@@ -21,6 +22,7 @@ class Settings(BaseSettings):
 
     host: str = "127.0.0.1"
     port: int = Field(8000, ge=0, le=65_535)
+    root_path: str = ""
     api_keys: Annotated[tuple[SecretStr, ...], NoDecode] = ()
     allow_anonymous: bool = False
 
@@ -53,6 +55,17 @@ class Settings(BaseSettings):
 
     log_level: Literal["debug", "info", "warning", "error"] = "info"
     log_format: LogFormat = "auto"
+
+    @field_validator("root_path")
+    @classmethod
+    def _plain_prefix(cls, given: str) -> str:
+        prefix = f"/{given.strip().strip('/')}".removesuffix("/")
+        if not re.fullmatch(r"(/[\w~-][\w.~-]*)*", prefix, re.ASCII):
+            raise ValueError("must be a path such as /voltwing, of letters, digits and - _ . ~, with no host")
+        # A path that a proxy has stripped could not be told from one that it has not.
+        if re.fullmatch(r"/(v1|v1/(jobs|studies)|page|docs|healthz|readyz|metrics)", prefix):
+            raise ValueError("is a path of the service itself; choose another, such as /voltwing")
+        return prefix
 
     @field_validator("api_keys", mode="before")
     @classmethod

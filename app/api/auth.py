@@ -44,6 +44,7 @@ async def _owner(
         detail = "The API key is not known." if credentials else "Send an API key as 'Authorization: Bearer KEY'."
         raise ProblemError(401, detail, {"WWW-Authenticate": "Bearer"})
     # Any content type is accepted, so without keys any web page could otherwise post to a service on localhost.
+    # The browser's own verdict is used because it holds behind a proxy, where `Origin` and `Host` differ.
     if owner == ANONYMOUS and request.method != "GET" and request.headers.get("sec-fetch-site") == "cross-site":
         raise ProblemError(403, "Pages of other sites may not change anything here.")
     return owner

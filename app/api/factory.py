@@ -13,8 +13,10 @@ from redis.exceptions import RedisError
 
 from app.api import capabilities, check, health, jobs, results, studies
 from app.api.access_log import AccessLog
+from app.api.addresses import Addresses
 from app.api.auth import Keys
 from app.api.dependencies import Parts
+from app.api.head import HeadAsGet
 from app.api.openapi import finish_document
 from app.api.problems import install_problems
 from app.api.study_views import Headlines
@@ -42,6 +44,7 @@ def create_app(settings: Settings) -> FastAPI:
         version=version("voltwing"),
         description=DESCRIPTION,
         redoc_url=None,
+        redirect_slashes=False,  # it would name the host and scheme that the proxy used; see Addresses
         lifespan=_lifespan,
         generate_unique_id_function=lambda route: route.name,
         swagger_ui_parameters={"validatorUrl": None},  # it would call a public validator
@@ -57,6 +60,8 @@ def create_app(settings: Settings) -> FastAPI:
     app.include_router(health.router)
     app.include_router(page_router)
     app.add_middleware(AccessLog)
+    app.add_middleware(HeadAsGet)
+    app.add_middleware(Addresses, prefix=settings.root_path)
     install_problems(app)
     finish_document(app)
     return app

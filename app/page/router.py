@@ -17,7 +17,7 @@ MEDIA_TYPES = {".css": "text/css", ".js": "text/javascript", ".json": "applicati
 HEADERS = {"Cache-Control": "no-cache", "X-Content-Type-Options": "nosniff"}  # an upgrade must not mix with old modules
 POLICY = (
     "default-src 'none'; script-src 'self' 'sha256-{import_map}'; style-src 'self'; connect-src 'self'; "
-    "img-src {images}; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
+    "img-src {images}; base-uri 'self'; form-action 'none'; frame-ancestors 'none'"
 )
 FILES: dict[str, Path] = {
     **{path.relative_to(STATIC).as_posix(): path for path in STATIC.rglob("*") if path.suffix in MEDIA_TYPES},
@@ -27,12 +27,15 @@ FILES: dict[str, Path] = {
 router = APIRouter(include_in_schema=False)
 
 
-@router.api_route("/", methods=["GET", "HEAD"])
+@router.get("/")
 def get_page(service: Service) -> Response:
     tiles = _tiles(service.settings)
     # Leaflet abandons a tile by pointing it at an empty data: image.
     images = f"'self' data: {tile_origin(tiles.url)}" if tiles else "'self'"
     page = read_static("index.html")
+    if prefix := service.settings.root_path:
+        # A proxy that strips the prefix hides whether the browser's address ends in the slash that relative links need.
+        page = page.replace("<head>", f'<head><base href="{prefix}/" />', 1)
     import_map = page.partition('<script type="importmap">')[2].partition("</script>")[0]  # it has to be inline
     policy = POLICY.format(images=images, import_map=digest(import_map))
     headers = {"Content-Security-Policy": policy, "Referrer-Policy": "strict-origin"}
