@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
-.PHONY: run test lint types kernels pytest format openapi constraints
+.PHONY: run test lint types kernels generator pytest format openapi constraints
 
 run: $(VENV)/.installed
 	@exec $(BIN)/voltwing serve $(ARGS)
@@ -22,8 +22,10 @@ types: $(VENV)/.installed-dev
 kernels: $(VENV)/.installed-dev
 	$(BIN)/python -c "from solver.solve import warm_up; warm_up(print)"
 
+generator: $(VENV)/generator/.installed
+
 # More processes than cores, because the fault tests mostly wait.
-pytest: kernels
+pytest: kernels generator
 	$(BIN)/pytest --numprocesses 4 --dist loadgroup $(ARGS)
 
 format: $(VENV)/.installed-dev
@@ -50,3 +52,8 @@ $(VENV)/.installed: pyproject.toml constraints.txt | $(BIN)/python
 $(VENV)/.installed-dev: pyproject.toml constraints.txt | $(BIN)/python
 	$(INSTALL) --editable ".[dev,exact,benchmarks]"
 	@touch $@ $(VENV)/.installed
+
+$(VENV)/generator/.installed: tests/app/api/generator-requirements.txt | $(BIN)/python
+	$(BIN)/python -m venv $(@D)
+	$(@D)/bin/python -m pip install --quiet --disable-pip-version-check --requirement $<
+	@touch $@

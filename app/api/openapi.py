@@ -7,6 +7,7 @@ from typing import Any
 from fastapi import FastAPI
 from pydantic import BaseModel
 
+from app.api.generators import plain_component, plain_media_types
 from app.api.problems import MEDIA_TYPE
 
 Document = dict[str, Any]
@@ -35,11 +36,14 @@ def finish_document(app: FastAPI) -> None:
         for operation in _operations(document):
             schemas.update(json.loads(operation.pop("x-schemas", "{}")))
             _describe_errors(operation["responses"])
+            plain_media_types(operation)
             if operation.get("security") and {} not in operation["security"]:
                 operation["security"].append({})  # keys may be off
         for unused in ("HTTPValidationError", "ValidationError"):
             schemas.pop(unused, None)
         _repeat_descriptions(schemas)
+        for name, schema in schemas.items():
+            plain_component(name, schema, is_input=name.endswith("Input"))
         document["components"]["schemas"] = dict(sorted(schemas.items()))
         return document
 
