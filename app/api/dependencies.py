@@ -12,8 +12,6 @@ from app.offload import work
 from app.offload.pool import Offload
 from app.offload.tasks import ProblemError, name_of
 from app.settings import Settings
-from solver.model.day import Day
-from solver.model.plan import Plan
 from worker.store.endings import Endings
 from worker.store.jobs import Jobs
 from worker.store.records import StoredJob
@@ -81,12 +79,12 @@ class Planned:
     plan: bytes  # gzipped
     service: Parts
 
-    async def render(self, renderer: Callable[[Day, Plan], bytes]) -> bytes:
-        """Calls a module-level function, in a helper process if the day is large. It may raise ProblemError."""
+    async def render(self, renderer: Callable[..., bytes], **options: str | None) -> bytes:
+        """Calls a module-level `renderer(day, plan, **options)`, in a helper process if the day is large."""
         day = await self.service.jobs.document(self.job, "day")
         if day is None:
             raise no_such_job()
-        return (await self.service.offload.run(work.render, day, self.plan, renderer=name_of(renderer)))[0]
+        return (await self.service.offload.run(work.render, day, self.plan, renderer=name_of(renderer), **options))[0]
 
 
 async def _planned(job: OwnJob, service: Service) -> Planned:

@@ -1,12 +1,20 @@
 """A route as one list of visits, by the van or by its drones."""
 
+import math
 from dataclasses import dataclass
 
-from solver.model.plan import Route, Sortie, Stop, Visit
+from solver.model.clock import Clock
+from solver.model.day import Customer, Day
+from solver.model.plan import Route, RouteBreak, Sortie, Stop, Visit
 
 OF_VISIT = ("arrival", "start", "departure", "arrival_s", "start_s", "departure_s", "distance_km", "weight_kg")
 BATTERY = ("arrival_kwh", "charge_kwh", "departure_kwh", "arrival_soc", "departure_soc")
-FIELDS = ("van", "van_type", "stop", "kind", "id", "served_by", "drone", "recovery_stop", *OF_VISIT, *BATTERY)
+HANDLING = ("volume_m3", "pickup_kg", "pickup_m3", "load_kg", "load_m3", "parking_s", "reload_s")
+FIELDS = (
+    *("van", "van_type", "stop", "kind", "id", "served_by", "drone", "recovery_stop"),
+    *(*OF_VISIT, *BATTERY, "window_start", "window_end"),
+)
+FLEET_FIELDS = ("trip", *HANDLING, "break_start", "break_s", "windows", "ready_time", "requires")
 
 
 @dataclass(frozen=True)
@@ -14,32 +22,69 @@ class Call:
     route: Route
     position: int  # of the van's stop; for a drone, of the stop that it took off from
     visit: Visit
-    sortie: Sortie | None = None
+    sortie: Sortie | None
+    customer: Customer | None
+    clock: Clock
 
     @property
     def stop(self) -> Stop | None:
         return self.visit if isinstance(self.visit, Stop) else None
 
+    @property
+    def breaks(self) -> list[RouteBreak]:
+        here = [taken for taken in self.route.breaks if self.stop and taken.stop == self.position]
+        return sorted(here, key=lambda taken: taken.start_s)
+
     def fields(self) -> dict[str, object]:
-        """What both exports say about a visit; the keys are `FIELDS`."""
-        visit, stop, sortie = self.visit, self.stop, self.sortie
-        return {
+        """What the exports say about a visit; the keys are `FIELDS` and `FLEET_FIELDS`."""
+        stop, sortie, breaks = self.stop, self.sortie, self.breaks
+        known = {
             "van": self.route.van,
             "van_type": self.route.van_type,
             "stop": self.position,
             "kind": stop.kind if stop else "customer",
-            "id": visit.id,
+            "id": self.visit.id,
             "served_by": "drone" if sortie else "van",
             "drone": sortie.drone if sortie else None,
             "recovery_stop": sortie.recovery_stop if sortie else None,
-            **{name: getattr(visit, name) for name in OF_VISIT},
-            **{name: getattr(stop, name, None) for name in BATTERY},
+            **{name: getattr(self.visit, name, None) for name in (*OF_VISIT, *BATTERY, *HANDLING)},
+            "trip": self.route.stops[self.position].trip,
+            "break_start": breaks[0].start if breaks else None,
+            "break_s": math.fsum(taken.end_s - taken.start_s for taken in breaks) if breaks else None,
+            **(self._terms(self.customer) if self.customer else {}),
+        }
+        return {name: known.get(name) for name in (*FIELDS, *FLEET_FIELDS)}
+
+    def _terms(self, customer: Customer) -> dict[str, str | None]:
+        windows, start_s = customer.windows, self.visit.start_s
+        opens, closes = min(windows, key=lambda it: max(it[0] - start_s, start_s - it[1]), default=(None, None))
+        intervals = ("/".join(self._text(end) or ".." for end in window) for window in windows)  # as ISO 8601 has them
+        return {
+            "window_start": self._text(opens),
+            "window_end": self._text(closes),
+            "windows": " ".join(intervals) or None,
+            "ready_time": self._text(customer.ready_time),
+            "requires": ", ".join(customer.requires) or None,
         }
 
+    def _text(self, time_s: float | None) -> str | None:
+        return self.clock.text(time_s) if time_s is not None and math.isfinite(time_s) else None
 
-def calls_of(route: Route) -> list[Call]:
-    """Each stop, followed by the visits of the drones that take off there."""
-    calls = [Call(route, position, stop) for position, stop in enumerate(route.stops)]
-    for sortie in sorted(route.sorties, key=lambda sortie: sortie.takeoff_s):
-        calls += [Call(route, sortie.launch_stop, visit, sortie) for visit in sortie.visits]
-    return sorted(calls, key=lambda call: call.position)
+
+class Calls:
+    """Lists the calls of a day's routes."""
+
+    def __init__(self, day: Day) -> None:
+        self._customers = {str(customer.id): customer for customer in day.customers}
+        self._clock = day.clock
+
+    def of(self, route: Route) -> list[Call]:
+        """Each stop, followed by the visits of the drones that take off there."""
+
+        def call(position: int, visit: Visit, sortie: Sortie | None = None) -> Call:
+            return Call(route, position, visit, sortie, self._customers.get(str(visit.id)), self._clock)
+
+        calls = [call(position, stop) for position, stop in enumerate(route.stops)]
+        for sortie in sorted(route.sorties, key=lambda sortie: sortie.takeoff_s):
+            calls += [call(sortie.launch_stop, visit, sortie) for visit in sortie.visits]
+        return sorted(calls, key=lambda call: call.position)

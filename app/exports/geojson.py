@@ -6,34 +6,39 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import Any
 
-from app.exports.calls import calls_of
-from solver.model.day import Day, GeoPoint, Location
-from solver.model.faults import refusal
-from solver.model.plan import Plan, Route, Visit
+from app.exports.calls import Calls
+from app.exports.course import STREETS_CREDIT, course_of, has_streets, point_of, require_globe
+from solver.model.day import Day, Location
+from solver.model.path import Point
+from solver.model.plan import Plan, Route
 
 Json = dict[str, Any]
-Position = tuple[float, float]  # longitude first
 
-ROUTE_FIELDS = {"van", "van_type", "start", "end", "start_s", "end_s", "distance_km", "energy_kwh", "load_kg"}
+ROUTE_FIELDS = {
+    *("van", "van_type", "start", "end", "start_s", "end_s", "working_s", "distance_km", "energy_kwh"),
+    *("load_kg", "load_m3", "pickup_kg", "pickup_m3", "trips", "breaks"),
+}
 
 
 def plan_geojson(day: Day, plan: Plan) -> bytes:
-    if not day.geographic:
-        hint = "give the day's locations as lat and lon, or use stops.csv, which has x and y"
-        raise refusal("GeoJSON needs latitudes and longitudes, and this day's locations are x and y in km", hint)
-    features = [feature for route in plan.routes for feature in _route_features(route)]
+    require_globe(day, "GeoJSON")
+    calls = Calls(day)
+    features = [feature for route in plan.routes for feature in _route_features(route, calls)]
     for customer in plan.unassigned:
         features.append(_feature("unassigned", _point(customer.location), customer.model_dump(exclude={"location"})))
-    collection = {"type": "FeatureCollection", "final": plan.final, "features": features}
+    credit = {"attribution": STREETS_CREDIT} if has_streets(plan.routes) else {}
+    collection = {"type": "FeatureCollection", "final": plan.final, **credit, "features": features}
     return json.dumps(collection, ensure_ascii=False, separators=(",", ":")).encode()
 
 
-def _route_features(route: Route) -> Iterator[Json]:
-    yield _feature("route", _line(route.stops), route.model_dump(include=ROUTE_FIELDS) | {"cost": route.cost.total})
+def _route_features(route: Route, calls: Calls) -> Iterator[Json]:
+    figures = {"cost": route.cost.total, "start_depot": route.stops[0].id, "end_depot": route.stops[-1].id}
+    yield _feature("route", _line(course_of(route.stops)), route.model_dump(include=ROUTE_FIELDS) | figures)
     for sortie in route.sorties:
-        flight = _line([route.stops[sortie.launch_stop], *sortie.visits, route.stops[sortie.recovery_stop]])
+        visits = [route.stops[sortie.launch_stop], *sortie.visits, route.stops[sortie.recovery_stop]]
+        flight = _line([point_of(visit.location) for visit in visits])
         yield _feature("sortie", flight, {"van": route.van} | sortie.model_dump(exclude={"visits"}))
-    for call in calls_of(route):
+    for call in calls.of(route):
         fields = call.fields() | {"metadata": call.visit.metadata}
         yield _feature(fields["kind"], _point(call.visit.location), fields)
 
@@ -43,22 +48,17 @@ def _feature(kind: object, geometry: Json, properties: Json) -> Json:
 
 
 def _point(location: Location | None) -> Json:
-    return {"type": "Point", "coordinates": _position(location)}
+    return {"type": "Point", "coordinates": point_of(location)}
 
 
-def _line(visits: Sequence[Visit]) -> Json:
-    parts = cut_at_antimeridian([_position(visit.location) for visit in visits])
+def _line(points: Sequence[Point]) -> Json:
+    parts = cut_at_antimeridian(points)
     if len(parts) == 1:
         return {"type": "LineString", "coordinates": parts[0]}
     return {"type": "MultiLineString", "coordinates": parts}
 
 
-def _position(location: Location | None) -> Position:
-    assert isinstance(location, GeoPoint)
-    return location.east_north
-
-
-def cut_at_antimeridian(positions: Sequence[Position]) -> list[list[Position]]:
+def cut_at_antimeridian(positions: Sequence[Point]) -> list[list[Point]]:
     """Section 3.1.9: uncut, a leg from 179 to -179 degrees would be drawn the long way round the earth."""
     parts = [[positions[0]]]
     for (lon, lat), (next_lon, next_lat) in pairwise(positions):

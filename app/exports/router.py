@@ -7,15 +7,17 @@ from fastapi import APIRouter, Query, Response
 from app.api.dependencies import Planned, PlannedJob
 from app.api.problems import problems
 from app.exports.geojson import plan_geojson
+from app.exports.gpx import plan_gpx
 from app.exports.stops_csv import stops_csv, stops_csv_with_semicolons
 from app.page.report import report_html
 
-GEOJSON, CSV, HTML = "application/geo+json", "text/csv", "text/html"
+GEOJSON, GPX, CSV, HTML = "application/geo+json", "application/gpx+xml", "text/csv", "text/html"
 
 Delimiter = Annotated[
     Literal["comma", "semicolon"],
     Query(description="`semicolon` also writes decimal commas, as Excel expects in much of Europe and South America."),
 ]
+Van = Annotated[str | None, Query(description="The name of one van in the plan. Default: all of them.")]
 
 router = APIRouter(
     prefix="/v1/jobs/{id}", tags=["exports"], responses=problems(401, 404, 409, 503), default_response_class=Response
@@ -36,6 +38,12 @@ def _download(planned: Planned, content: bytes, media_type: str, name: str) -> R
 async def get_geojson(planned: PlannedJob) -> Response:
     """Routes, sorties, visits and unassigned customers as RFC 7946 GeoJSON. A day in x and y has none: 422."""
     return _download(planned, await planned.render(plan_geojson), GEOJSON, "plan.geojson")
+
+
+@router.get("/plan.gpx", responses=_gives(GPX) | problems(422))
+async def get_gpx(planned: PlannedJob, van: Van = None) -> Response:
+    """The stops in order and the streets driven, as GPX 1.1 for a navigation app. A day in x and y has none: 422."""
+    return _download(planned, await planned.render(plan_gpx, van=van), GPX, "plan.gpx")
 
 
 @router.get("/stops.csv", responses=_gives(CSV) | problems(422))

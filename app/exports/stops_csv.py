@@ -5,11 +5,11 @@ import io
 import json
 import re
 
-from app.exports.calls import FIELDS, Call, calls_of
+from app.exports.calls import FIELDS, FLEET_FIELDS, Call, Calls
 from solver.model.day import Day
 from solver.model.plan import Plan
 
-COLUMNS = (*FIELDS, "window_start", "window_end", "lat", "lon", "x", "y", "metadata")
+COLUMNS = (*FIELDS, "lat", "lon", "x", "y", "metadata", *FLEET_FIELDS)  # programs count columns: add at the end
 # A spreadsheet set to another separator starts a cell after any of these, quotes or not.
 CELL_START = r"(?:^|(?<=[,;\t\r\n]))"
 SIGN = r"[=+\-@\uff1d\uff0b\uff0d\uff20]"
@@ -32,24 +32,14 @@ def stops_csv_with_semicolons(day: Day, plan: Plan) -> bytes:
 
 
 def _table(day: Day, plan: Plan, separator: str, decimal_mark: str) -> bytes:
-    windows = _windows(day)
+    calls = Calls(day)
     text = io.StringIO()
     writer = csv.writer(text, delimiter=separator)
     writer.writerow(COLUMNS)
     for route in plan.routes:
-        for call in calls_of(route):
-            row = _row(call) | windows.get(call.visit.id, {})
+        for row in map(_row, calls.of(route)):
             writer.writerow(_cell(row.get(column), decimal_mark) for column in COLUMNS)
     return text.getvalue().encode("utf-8-sig")  # without the byte-order mark, Excel assumes a legacy code page
-
-
-def _windows(day: Day) -> dict[str | int, dict[str, str]]:
-    text, names = day.clock.text, ("window_start", "window_end")
-    return {
-        customer.id: {name: text(time) for name, time in zip(names, window, strict=True) if time is not None}
-        for customer in day.customers
-        if (window := customer.time_window)
-    }
 
 
 def _row(call: Call) -> dict[str, object]:

@@ -43,5 +43,5 @@ def plan_part(data: bytes, *, part: str) -> list[bytes]:
     return [json.dumps(value, ensure_ascii=False, separators=(",", ":")).encode()]
 
 
-def render(day: bytes, plan: bytes, *, renderer: str) -> list[bytes]:
-    return [function_named(renderer)(read_day(unpack(day), NO_LIMITS), read_plan(unpack(plan)))]
+def render(day: bytes, plan: bytes, *, renderer: str, **options: str | None) -> list[bytes]:
+    return [function_named(renderer)(read_day(unpack(day), NO_LIMITS), read_plan(unpack(plan)), **options)]

@@ -1,11 +1,13 @@
 """A plan's page as one file that loads nothing else."""
 
 import base64
+import gzip
 import html
 import json
 from collections.abc import Iterator
 from functools import cache
 
+from app.exports.gpx import gpx_by_van
 from app.page.files import STATIC, digest, read_static
 from solver.model.day import Day
 from solver.model.plan import Plan
@@ -37,7 +39,8 @@ style-src 'sha256-{style_digest}'; img-src data:; base-uri 'none'; form-action '
 
 
 def report_html(day: Day, plan: Plan) -> bytes:
-    data = f'{{"day":{day.model_dump_json(exclude=NOT_SHOWN)},"plan":{plan.model_dump_json()}}}'
+    gpx = json.dumps([(van, _base64(gzip.compress(file, mtime=0))) for van, file in gpx_by_van(day, plan).items()])
+    data = f'{{"day":{day.model_dump_json(exclude=NOT_SHOWN)},"plan":{plan.model_dump_json()},"gpx":{gpx}}}'
     # With no "<" left in it, nothing that a day says can close the element.
     data = data.replace("<", "\\u003c")
     # A nonce, unlike a hash, also covers what a script imports. No day can hold its own digest.
@@ -65,4 +68,8 @@ def _modules() -> Iterator[tuple[str, str]]:
 
 
 def _data_url(media_type: str, text: str) -> str:
-    return f"data:{media_type};base64,{base64.b64encode(text.encode()).decode()}"
+    return f"data:{media_type};base64,{_base64(text.encode())}"
+
+
+def _base64(data: bytes) -> str:
+    return base64.b64encode(data).decode()

@@ -34,6 +34,7 @@ PUBLISHED_IDS = {
     "GET /v1/jobs/{id}/costs": "get_costs",
     "GET /v1/jobs/{id}/day": "get_day",
     "GET /v1/jobs/{id}/plan.geojson": "get_geojson",
+    "GET /v1/jobs/{id}/plan.gpx": "get_gpx",
     "GET /v1/jobs/{id}/stops.csv": "get_stops_csv",
     "GET /v1/jobs/{id}/report.html": "get_report",
     "POST /v1/studies": "post_study",

@@ -11,7 +11,11 @@ export function clockOf(day) {
     const time = `${twoDigits(Math.floor(minutes / 60) % 24)}:${twoDigits(minutes % 60)}`;
     return days ? `${time}\u00a0+${days}` : time;
   };
-  return { wall, text, range: (from, to) => `${text(from)}–${text(to)}` };
+  const range = (from, to) => {
+    if (from === -Infinity) return `until ${text(to)}`;
+    return to === Infinity ? `from ${text(from)}` : `${text(from)}–${text(to)}`;
+  };
+  return { wall, text, range, ranges: (windows) => windows.map((window) => range(...window)).join(" or ") };
 }
 
 function wallSeconds(date, timezone) {

@@ -26,6 +26,10 @@ export function kg(value) {
   return `${number(value, 1)} kg`;
 }
 
+export function m3(value) {
+  return `${number(value, value < 0.1 ? 3 : 2)} m³`;
+}
+
 export function km(value) {
   return `${number(value, value < 100 ? 1 : 0)} km`;
 }

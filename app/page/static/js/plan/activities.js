@@ -4,14 +4,17 @@ export function vanActivities(van) {
   const stays = van.stops.flatMap((stop, position) => [
     position > 0 && activity("driving", van.stops[position - 1].departure_s, stop.arrival_s),
     activity("waiting", stop.arrival_s, stop.departure_s, stop),
+    activity("parking", stop.arrival_s, stop.arrival_s + stop.parking_s, stop),
     stop.charge && activity("charging", stop.charge.start_s, stop.charge.end_s, stop),
+    stop.isReload && activity("loading", stop.start_s, stop.start_s + stop.reload_s, stop),
     stop.kind === "customer" && activity("serving", stop.start_s, stop.start_s + stop.place.service_s, stop),
   ]);
   const handling = van.sorties.flatMap((sortie) => [
     activity("handling", sortie.takeoff_s - sortie.type.launch_s, sortie.takeoff_s, sortie.launch),
     activity("handling", sortie.aboard_s - sortie.type.recovery_s, sortie.aboard_s, sortie.recovery),
   ]);
-  return [...stays, ...handling].filter(isVisible);
+  const breaks = van.breaks.map(({ start_s, end_s, call }) => activity("break", start_s, end_s, call));
+  return [...stays, ...breaks, ...handling].filter(isVisible);
 }
 
 export function droneActivities(drone) {
@@ -32,7 +35,7 @@ function activity(kind, from, to, call = null) {
   return { kind, from, to, call };
 }
 
-// A delivery that takes no time still gets its mark.
+// A delivery or a reload that takes no time still gets its mark.
 function isVisible(candidate) {
-  return candidate && (candidate.kind === "serving" || candidate.to - candidate.from >= 0.5);
+  return candidate && (["serving", "loading"].includes(candidate.kind) || candidate.to - candidate.from >= 0.5);
 }

@@ -31,7 +31,7 @@ export function vanBattery(van, from, to) {
     threshold("reserve", "arrival floor", type.min_arrival_soc, from, to),
     ...peaks,
   ];
-  return { points: fractions(levels, type), thresholds };
+  return chart(levels, type, thresholds);
 }
 
 export function droneBattery({ type, van, sorties }, from, to) {
@@ -46,7 +46,7 @@ export function droneBattery({ type, van, sorties }, from, to) {
     threshold("floor", "launch floor", type.min_launch_soc, from, to),
     threshold("reserve", "landing floor", type.min_landing_soc, from, to),
   ];
-  return { points: fractions(levels, type), thresholds: thresholds.filter(Boolean) };
+  return chart(levels, type, thresholds.filter(Boolean));
 }
 
 // The plan gives the levels at take-off and landing; the legs between follow from the drone's power.
@@ -69,9 +69,11 @@ function sortieLevels(sortie) {
 }
 
 function threshold(kind, name, soc, from, to) {
-  return { kind, soc, from, to, label: `${name} ${percent(soc)}` };
+  return { kind, level: soc, from, to, label: `${name} ${percent(soc)}` };
 }
 
-function fractions(levels, type) {
-  return levels.map(([time, level]) => [time, level / type.battery_kwh]);
+function chart(levels, type, thresholds) {
+  const points = levels.map(([time, level]) => [time, level / type.battery_kwh]);
+  const lowest = points.reduce((low, [, soc]) => Math.min(low, soc), 1);
+  return { name: "battery", title: "State of charge", note: `lowest ${percent(lowest)}`, points, thresholds };
 }

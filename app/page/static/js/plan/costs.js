@@ -1,5 +1,5 @@
 import { html } from "voltwing/lib/dom.js";
-import { km, money, number, percent } from "voltwing/lib/format.js";
+import { duration, km, money, number, percent } from "voltwing/lib/format.js";
 import { table } from "voltwing/lib/table.js";
 import { vanLink } from "voltwing/plan/pick-links.js";
 
@@ -38,6 +38,7 @@ export function costs({ model, selection, marks }) {
     [
       { title: "Van", cell: (van) => vanLink(van, selection) },
       { title: "Driven", numeric: true, cell: (van) => km(van.route.distance_km) },
+      { title: "Worked", numeric: true, cell: (van) => duration(van.working_s) },
       ...[...routeParts, "total"].map(partColumn),
     ],
     model.vans,

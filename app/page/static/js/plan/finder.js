@@ -1,5 +1,5 @@
 import { html } from "voltwing/lib/dom.js";
-import { notesOf } from "voltwing/plan/model.js";
+import { notesOf } from "voltwing/plan/places.js";
 
 /** Finds a place by id or by anything in its metadata. Enter again moves to the next match. */
 export function finder({ model, selection }) {

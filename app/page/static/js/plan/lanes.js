@@ -17,17 +17,18 @@ export function activityLanes(van, view) {
   ];
 }
 
-/** One thin line for each delivery, in order: its window, and a dot where service starts. */
+/** One thin line for each delivery, in order: its windows, and a dot where service starts. */
 export function windowLane(van, { scale, clock, selection, marks }) {
-  const timed = van.deliveries.filter((call) => call.place.time_window);
+  const timed = van.deliveries.filter((call) => call.place.windows.length);
   if (!timed.length) return null;
   const height = `${Math.max(2, Math.min(9, Math.floor(WINDOWS_HEIGHT_PX / timed.length)))}px`;
   const lines = timed.map((call) => {
-    const title = `${call.place.name}: ${clock.text(call.start_s)}, window ${clock.range(...call.place.time_window)}`;
+    const { name, windows } = call.place;
+    const title = `${name}: ${clock.text(call.start_s)}, window ${clock.ranges(windows)}`;
     const line = html(
       "div.window",
       { title, style: { height }, onclick: () => selection.pickCall(call) },
-      html("i", { style: scale.box(...call.place.time_window) }),
+      windows.map((window) => html("i", { style: scale.box(...window) })),
       html("b", { style: { left: scale.at(call.start_s) } }),
     );
     return marks.add(call, line);
@@ -44,5 +45,5 @@ function bar({ kind, from, to, call }, { scale, clock, selection, marks }) {
     event.stopPropagation();
     selection.pickCall(call);
   });
-  return kind === "serving" || kind === "charging" ? marks.add(call, element) : element;
+  return ["serving", "charging", "loading"].includes(kind) ? marks.add(call, element) : element;
 }

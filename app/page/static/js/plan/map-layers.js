@@ -1,18 +1,17 @@
-// What is drawn on the map. `at(place)` gives a place's position.
+// What is drawn on the map. `at` gives the position of anything that has a `location`.
 
 import { html, named } from "voltwing/lib/dom.js";
+import { locationText } from "voltwing/plan/geometry.js";
 import { vanBadge, vanStyle } from "voltwing/plan/palette.js";
 
 const MAX_BADGES = 60;
+const ROUTE_END = "stop-number route-end";
 
 export function drawRoutes(map, { model, selection, marks }, at) {
   for (const van of model.vans) {
-    const line = (className, calls) => {
+    const line = (className, course) => {
       const options = { className: `of-van ${className}`, color: van.colour.fill };
-      const layer = L.polyline(
-        calls.map((call) => at(call.place)),
-        options,
-      ).addTo(map);
+      const layer = L.polyline(course.map(at), options).addTo(map);
       marks.add(
         van,
         pickable(
@@ -22,8 +21,8 @@ export function drawRoutes(map, { model, selection, marks }, at) {
         ),
       );
     };
-    line("route", van.stops);
-    for (const sortie of van.sorties) line("sortie", flightPath(sortie));
+    line("route", courseOf(van.stops));
+    for (const sortie of van.sorties) line("sortie", flightPath(sortie).map((call) => call.place));
     if (model.vans.length > MAX_BADGES) continue;
     const badge = pin(at(farthestStop(map, van, at).place), vanBadge(van), "of-van flag", { zIndexOffset: 500 }).addTo(
       map,
@@ -56,13 +55,37 @@ export function drawPlaces(map, { model, selection, marks }, at) {
   }
 }
 
-/** The order of the picked van's stops, and a ring around the picked place. */
-export function pickedLayers({ van, place }, at) {
+/** The order of the picked van's stops, the trip of the picked call, and a ring around the picked place. */
+export function pickedLayers({ van, call, place }, at) {
   const passive = { interactive: false, zIndexOffset: 1000 };
-  const numbers = (van?.stops ?? [])
-    .filter((stop) => stop.kind === "customer")
-    .map((stop) => pin(at(stop.place), html("span", { style: vanStyle(van) }, stop.position), "stop-number", passive));
-  return place ? [...numbers, pin(at(place), html("i"), "ring", passive)] : numbers;
+  const label = (stop, text, look) => pin(at(stop.place), html("span", { style: vanStyle(van) }, text), look, passive);
+  const [first, last] = [van?.stops[0], van?.stops.at(-1)];
+  const tripLook = { className: "trip", color: van?.colour.fill, interactive: false };
+  return [
+    ...numbersByAddress(van?.stops ?? []).map(([stop, text]) => label(stop, text, "stop-number")),
+    ...(first?.place === last?.place ? [] : [label(first, "start", ROUTE_END), label(last, "end", ROUTE_END)]),
+    call && van.trips.length > 1 && L.polyline(courseOf(call.trip.stops).map(at), tripLook),
+    place && pin(at(place), html("i"), "ring", passive),
+  ].filter(Boolean);
+}
+
+/** What a van passes from the first of these stops to the last: their places, and the streets if the plan has them. */
+export function courseOf(stops) {
+  return stops.flatMap(({ streets, place }, index) => [...(index ? streets : []).map((location) => ({ location })), place]);
+}
+
+// One label for each address, or the last number would hide the others.
+function numbersByAddress(stops) {
+  const addresses = new Map();
+  for (const stop of stops.filter(({ kind }) => kind === "customer")) {
+    const address = locationText(stop.place.location);
+    addresses.set(address, [...(addresses.get(address) ?? []), stop]);
+  }
+  return [...addresses.values()].map((here) => {
+    const numbers = here.map((stop) => stop.position);
+    const isRun = numbers.length > 1 && numbers.at(-1) - numbers[0] === numbers.length - 1;
+    return [here[0], isRun ? `${numbers[0]}–${numbers.at(-1)}` : numbers.join(", ")];
+  });
 }
 
 // Drawn out and back, a leg's dashes would fill each other's gaps and look like a van's line.
@@ -71,7 +94,7 @@ function flightPath({ launch, visits, recovery }) {
 }
 
 function deliveryDot({ van, sortie, place }, at, radius) {
-  const className = `of-van delivery ${sortie ? "by-drone" : "by-van"}`;
+  const className = `of-van delivery ${sortie ? "by-drone" : "by-van"}${place.hasPickup ? " pickup" : ""}`;
   const colours = sortie
     ? { color: van.colour.fill, fillColor: "#fff" }
     : { color: "#fff", fillColor: van.colour.fill };
@@ -80,7 +103,7 @@ function deliveryDot({ van, sortie, place }, at, radius) {
 
 function symbol(place, at) {
   const look = place.kind === "customer" ? "unassigned" : place.kind;
-  const unused = look === "station" && !place.calls.length;
+  const unused = place.kind !== "customer" && !place.calls.length;
   const zIndexOffset = { depot: 800, unassigned: 600, station: 0 }[look];
   return pin(at(place), html(`i.symbol.${look}`), unused ? "place unused" : "place", { zIndexOffset });
 }

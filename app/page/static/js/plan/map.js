@@ -3,7 +3,7 @@
 import { baseMap } from "voltwing/lib/base-map.js";
 import { html } from "voltwing/lib/dom.js";
 import { isGeographic, projectionOf } from "voltwing/plan/geometry.js";
-import { drawPlaces, drawRoutes, pickedLayers } from "voltwing/plan/map-layers.js";
+import { courseOf, drawPlaces, drawRoutes, pickedLayers } from "voltwing/plan/map-layers.js";
 
 const KEY = [
   ["route", "van"],
@@ -27,9 +27,11 @@ export function planMap(view, { tiles, tools }) {
     map.invalidateSize();
   });
   observer.observe(canvas);
+  const keyEntry = ([look, name]) => html("span", html(`i.${look}`), name);
   const key = html(
     "div.key",
-    KEY.map(([look, name]) => html("span", html(`i.${look}`), name)),
+    KEY.map(keyEntry),
+    view.model.places.some((place) => place.hasPickup) && keyEntry(["pickup", "pickup"]),
   );
   const element = html(
     "section.card.map-card",
@@ -49,8 +51,10 @@ function draw(canvas, view, tiles) {
   const { model, selection } = view;
   const project = projectionOf(model.day);
   const at = (place) => project(place.location);
-  const map = baseMap(canvas, { geographic: isGeographic(model.day), tiles });
-  const everything = L.latLngBounds(model.places.map(at));
+  const hasStreets = model.vans.some((van) => van.stops.some((stop) => stop.streets.length));
+  const map = baseMap(canvas, { geographic: isGeographic(model.day), tiles, hasStreets });
+  const everything = L.latLngBounds([...model.places, ...model.vans.flatMap((van) => courseOf(van.stops))].map(at));
+  const boundsOf = (van) => L.latLngBounds([...van.calls.map((call) => call.place), ...courseOf(van.stops)].map(at));
   const show = (bounds) => map.fitBounds(bounds, { padding: [22, 22], maxZoom: map.getMaxZoom() - 2 });
   show(everything);
   drawRoutes(map, view, at);
@@ -61,8 +65,7 @@ function draw(canvas, view, tiles) {
   const follow = ({ van, place }) => {
     canvas.classList.toggle("has-van", Boolean(van));
     const pickedOnMap = canvas.contains(document.activeElement); // then the map must stay under the pointer
-    if (van !== shownVan && !pickedOnMap)
-      show(van ? L.latLngBounds(van.calls.map((call) => at(call.place))) : everything);
+    if (van !== shownVan && !pickedOnMap) show(van ? boundsOf(van) : everything);
     shownVan = van;
     if (place) map.panInside(at(place), { padding: [30, 30], animate: false });
     picked.clearLayers();

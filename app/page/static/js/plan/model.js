@@ -1,11 +1,15 @@
 // Joins a day and its plan into the objects that every view shares:
-//   place   the depot, a customer or a station, with the `calls` made there
-//   van     a route, with its `stops`, `sorties`, `charges`, `drones`, and all its `calls` in order of time
+//   place   a depot, a customer or a station, with the `calls` made there
+//   van     a route, with its `stops`, `trips`, `breaks`, `sorties`, `charges`, `drones`, and all its `calls` by time
 //   call    one stop of a van, or one visit of a drone (then it has a `sortie`)
+//   trip    a van's `stops` from one depot to the next, and the `deliveries` that it is loaded for
+// Plans stored by release 0.1 lack some fields, and get their defaults here.
 
 import { clockOf } from "voltwing/lib/clock.js";
+import { decodePolyline } from "voltwing/lib/polyline.js";
 import { projectionOf } from "voltwing/plan/geometry.js";
 import { paint } from "voltwing/plan/palette.js";
+import { placesOf } from "voltwing/plan/places.js";
 
 export function planModel(day, plan) {
   const places = placesOf(day);
@@ -19,34 +23,43 @@ export function planModel(day, plan) {
   return { day, plan, vans, unassigned, places: [...places.values()], clock: clockOf(day) };
 }
 
-/** A place's metadata as [name, text] pairs. */
-export function notesOf(place) {
-  const text = (value) => (typeof value === "object" ? JSON.stringify(value, readable) : String(value));
-  const readable = (_, value) => (typeof value === "bigint" ? String(value) : value);
-  return Object.entries(place.metadata ?? {})
-    .filter(([, value]) => value !== null)
-    .map(([name, value]) => [name, text(value)]);
-}
-
-function placesOf(day) {
-  const kinds = { depot: [day.depot], customer: day.customers, station: day.stations };
-  const entry = (kind, node) => [String(node.id), { ...node, kind, name: String(node.id), calls: [] }];
-  return new Map(Object.entries(kinds).flatMap(([kind, nodes]) => nodes.map((node) => entry(kind, node))));
-}
-
 function vanOf(day, route, index, placeOf) {
   const type = day.fleet.find((candidate) => candidate.id === route.van_type);
   const van = { name: route.van, number: index + 1, route, type };
-  van.stops = route.stops.map((stop, position) => ({ ...stop, position, van, place: placeOf(stop.id) }));
+  van.stops = route.stops.map((stop, position) => stopOf(van, stop, position, placeOf(stop.id)));
+  van.breaks = (route.breaks ?? []).map((taken) => ({ ...taken, call: van.stops[taken.stop] }));
   van.sorties = route.sorties.map((sortie) => sortieOf(day, van, sortie, placeOf));
   van.sorties.sort((a, b) => a.takeoff_s - b.takeoff_s);
   van.charges = route.charge_plan.map((charge) => chargeOf(van, charge));
   van.drones = dronesOf(day, van);
   van.calls = [...van.stops, ...van.sorties.flatMap((sortie) => sortie.visits)].sort((a, b) => a.start_s - b.start_s);
   van.deliveries = van.calls.filter((call) => call.place.kind === "customer");
+  van.skillsUsed = [...new Set(van.deliveries.flatMap((call) => call.place.requires))];
+  van.trips = tripsOf(van);
   van.from = van.stops[0].arrival_s;
   van.to = van.stops.at(-1).departure_s;
+  van.working_s = route.working_s ?? van.to - van.from;
   return van;
+}
+
+// `streets` lead to it from the stop before.
+function stopOf(van, planned, position, place) {
+  const isReload = planned.kind === "depot" && position > 0 && position < van.route.stops.length - 1;
+  const streets = decodePolyline(planned.path ?? "");
+  return { parking_s: 0, reload_s: 0, ...planned, position, van, place, isReload, streets };
+}
+
+// Also hands each call its `trip`. A reload belongs to the trip that it begins, and a drone's visit to its launch's.
+function tripsOf({ stops, sorties, deliveries }) {
+  const trips = [];
+  for (const stop of stops) {
+    trips.at(-1)?.stops.push(stop);
+    if (stop.position === 0 || stop.isReload) trips.push({ number: trips.length + 1, stops: [stop], deliveries: [] });
+    stop.trip = trips.at(-1);
+  }
+  for (const { visits, launch } of sorties) for (const visit of visits) visit.trip = launch.trip;
+  for (const call of deliveries) call.trip.deliveries.push(call);
+  return trips;
 }
 
 function sortieOf(day, van, flown, placeOf) {

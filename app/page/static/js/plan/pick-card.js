@@ -1,10 +1,11 @@
 // Says in words what is picked.
 
 import { fill, html, named } from "voltwing/lib/dom.js";
-import { kg, km, kwh, money, number, percent, sum } from "voltwing/lib/format.js";
-import { notesOf } from "voltwing/plan/model.js";
+import { duration, km, kwh, money, number, percent, sum } from "voltwing/lib/format.js";
+import { loadMatters, parcelSize, parcelsOf, pickupSize, pickupsOf, size } from "voltwing/plan/cargo.js";
 import { vanBadge } from "voltwing/plan/palette.js";
 import { placeLink } from "voltwing/plan/pick-links.js";
+import { notesOf } from "voltwing/plan/places.js";
 import { stopLabel, tasksAt } from "voltwing/plan/tasks.js";
 
 const UNASSIGNED_SHOWN = 3;
@@ -52,13 +53,24 @@ function nothingPicked({ unassigned }, selection) {
 }
 
 function aboutVan(van, { clock, day }) {
+  const { type, stops, deliveries } = van;
   const flown = sum(van.sorties, (sortie) => sortie.visits.length);
+  const ends = new Set([stops[0].place.name, stops.at(-1).place.name]);
+  const atMost = (limit, text) => (Number.isFinite(limit) ? ` of at most ${text(limit)}` : "");
   return [
     html("h3", vanBadge(van), named(van.name)),
     facts([
-      ["out", clock.range(van.from, van.to)],
-      ["parcels", `${number(van.deliveries.length)}${flown ? `, ${number(flown)} by drone` : ""}`],
-      ["load", `${kg(van.route.load_kg)} of ${kg(van.type.capacity_kg)}`],
+      ["out", clock.range(stops[0].departure_s, van.to)],
+      ["works", duration(van.working_s) + atMost(type.max_duration_s, duration)],
+      ["depot", day.depots?.length > 0 && [...ends].join(" → ")],
+      ["trips", type.max_trips > 1 && number(van.trips.length) + atMost(type.max_trips, number)],
+      ...van.breaks.map(({ start_s, end_s }) => ["break", clock.range(start_s, end_s)]),
+      ["orders", number(deliveries.length) + atMost(type.max_customers, number)],
+      ["by drone", flown > 0 && number(flown)],
+      ["delivers", parcelsOf(deliveries)],
+      ["collects", pickupsOf(deliveries)],
+      ["capacity", size(type.capacity_kg, type.capacity_m3)],
+      ["skills", type.skills?.join(", ")],
       ["distance", km(van.route.distance_km)],
       ["charged", kwh(sum(van.stops, (stop) => stop.charge_kwh))],
       ["cost", money(van.route.cost.total, day.currency)],
@@ -82,13 +94,13 @@ function aboutPlace(place, call, { clock }, selection) {
     facts([...placeFacts(place, clock), ...(call ? callFacts(call, clock) : []), ...notesOf(place)]),
     call && !call.sortie && tasksAt(call, clock),
     !call &&
-      place.kind === "station" &&
+      place.kind !== "customer" &&
       html("div.actions", place.calls.length ? place.calls.map(callButton) : "No van stops here."),
   ];
 }
 
-function servedBy({ van, sortie, position }) {
-  if (!sortie) return [`stop ${position} of `, named(van.name)];
+function servedBy({ van, sortie, position, trip }) {
+  if (!sortie) return [`stop ${position} of `, named(van.name), van.trips.length > 1 && `, trip ${trip.number}`];
   return ["by drone ", named(sortie.drone), " from ", stopLabel(sortie.launch), " to ", stopLabel(sortie.recovery)];
 }
 
@@ -98,10 +110,18 @@ function placeFacts(place, clock) {
       ["power", `${number(place.power_kw)} kW`],
       ["visits", number(place.calls.length)],
     ];
-  if (place.kind === "depot") return [["open", clock.range(...place.time_window)]];
+  if (place.kind === "depot")
+    return [
+      ["open", clock.range(...place.time_window)],
+      ["reloading", place.reload_s > 0 && duration(place.reload_s)],
+      ["power", place.power_kw && `${number(place.power_kw)} kW`],
+    ];
   return [
-    ["parcel", kg(place.weight_kg)],
-    ["window", place.time_window ? clock.range(...place.time_window) : "any time"],
+    ["parcel", place.hasParcel && parcelSize(place)],
+    ["pickup", place.hasPickup && pickupSize(place)],
+    ["window", clock.ranges(place.windows) || "any time"],
+    ["ready", place.ready_time !== null && clock.text(place.ready_time)],
+    ["needs", place.requires.join(", ")],
   ];
 }
 
@@ -112,12 +132,16 @@ function callFacts(call, clock) {
     : [call.arrival_kwh, call.departure_kwh];
   const { battery_kwh } = (call.sortie ?? call.van).type;
   const levels = [...new Set([percent(before / battery_kwh), percent(after / battery_kwh)])];
-  return [there, [call.sortie ? "sortie's battery" : "battery", levels.join(" → ")]];
+  const leavesLoaded = !call.sortie && call !== call.van.stops.at(-1) && loadMatters(call.van);
+  return [
+    there,
+    [call.sortie ? "sortie's battery" : "battery", levels.join(" → ")],
+    ["leaves with", leavesLoaded && size(call.load_kg, call.load_m3)],
+  ];
 }
 
+// A fact with no text does not apply.
 function facts(pairs) {
-  return html(
-    "dl.facts",
-    pairs.map(([name, value]) => html("div", html("dt", named(name)), html("dd", named(value)))),
-  );
+  const entry = ([name, text]) => Boolean(text) && html("div", html("dt", named(name)), html("dd", named(text)));
+  return html("dl.facts", pairs.map(entry));
 }

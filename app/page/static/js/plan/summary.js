@@ -1,13 +1,15 @@
 import { html } from "voltwing/lib/dom.js";
-import { count, duration, km, kwh, money, number, sum } from "voltwing/lib/format.js";
+import { count, duration, km, kwh, money, number, percent, sum } from "voltwing/lib/format.js";
 
-export function summary({ day, plan, clock }) {
+export function summary({ day, plan, vans, clock }) {
   const figures = plan.summary;
   const missed = figures.required_unassigned;
   const skipped = figures.unassigned - missed;
   const leftOut = [missed && `${number(missed)} unassigned`, skipped && `${number(skipped)} skipped`].filter(Boolean);
   const served = html(missed ? "strong.bad" : "span", leftOut.join(", ") || "none left out");
-  const lastBack = figures.vans ? `all back by ${clock.text(figures.end_s)}` : "none goes out";
+  const trips = sum(vans, (van) => van.trips.length);
+  const reloads = trips > vans.length ? `${count(trips, "trip")}, ` : "";
+  const lastBack = figures.vans ? `${reloads}all back by ${clock.text(figures.end_s)}` : "none goes out";
   const searched = plan.search.proven_optimal ? "proven optimal" : `after ${duration(plan.search.seconds)} of search`;
   return html(
     "dl.tiles",
@@ -22,6 +24,19 @@ export function summary({ day, plan, clock }) {
     ),
     tile("Charged on the way", kwh(figures.van_charge_kwh), count(figures.van_charges, "charging stop")),
   );
+}
+
+/** What `options.balance` bought, and at what price. */
+export function balanceNote({ day, plan, vans }) {
+  const { balance, longest_day_s } = plan.summary;
+  if (!balance || !vans.length) return null;
+  const [longest, before] = [duration(longest_day_s), duration(balance.cheapest_longest_day_s)];
+  const price = `${money(balance.extra_cost, day.currency)} (${percent(balance.extra_share, 1)})`;
+  const text =
+    longest_day_s < balance.cheapest_longest_day_s
+      ? `The longest working day is ${longest}, against ${before} in the cheapest plan found. That costs ${price} more.`
+      : `The longest working day is ${longest}. No shorter one was found within the extra cost allowed.`;
+  return html("p.card.balance", html("strong", "Balance. "), text);
 }
 
 function tile(name, value, note) {

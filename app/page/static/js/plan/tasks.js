@@ -1,13 +1,18 @@
 // What the driver does at a stop, and when each task begins. Shown on the run sheet and for the picked stop.
 
 import { html, named } from "voltwing/lib/dom.js";
-import { duration, kg, number, percent } from "voltwing/lib/format.js";
+import { duration, number, percent } from "voltwing/lib/format.js";
+import { parcelSize, parcelsOf, pickupSize, pickupsOf } from "voltwing/plan/cargo.js";
 
 export function tasksAt(stop, clock) {
   const { van } = stop;
   const tasks = [
-    stop.kind === "customer" && task(stop.start_s, ["Deliver ", kg(stop.place.weight_kg)]),
+    stop.parking_s > 0 && task(stop.arrival_s, `Park (${duration(stop.parking_s)})`),
+    stop.kind === "customer" && serviceTask(stop),
+    stop.kind === "depot" && stop.position > 0 && unloadingTask(stop),
     stop.charge && chargeTask(stop.charge),
+    stop === stop.trip.stops[0] && loadingTask(stop, clock),
+    ...van.breaks.filter((taken) => taken.call === stop).map((taken) => breakTask(taken, clock)),
     ...van.sorties.filter((sortie) => sortie.recovery === stop).map(recoveryTask),
     ...van.sorties.filter((sortie) => sortie.launch === stop).map((sortie) => launchTask(sortie, clock)),
   ];
@@ -22,8 +27,39 @@ export function tasksAt(stop, clock) {
 }
 
 /** A stop as the run sheet and the map number it. */
-export function stopLabel(stop) {
-  return stop.kind === "depot" ? "the depot" : [`stop ${stop.position} (`, named(stop.place.name), ")"];
+export function stopLabel({ kind, isReload, position, place, van }) {
+  if (kind !== "depot" || isReload) return [`stop ${position} (`, named(place.name), ")"];
+  if (van.trips.length === 1 && van.stops[0].place === van.stops.at(-1).place) return "the depot";
+  return [position ? "the end (" : "the start (", named(place.name), ")"];
+}
+
+function serviceTask({ place, start_s }) {
+  const collect = place.hasPickup && html("strong", `${place.hasParcel ? "collect" : "Collect"} ${pickupSize(place)}`);
+  const needs = place.requires.length > 0 && [" (needs ", named(place.requires.join(", ")), ")"];
+  return task(start_s, [place.hasParcel && [`Deliver ${parcelSize(place)}`, collect && " and "], collect, needs]);
+}
+
+// With several trips, the driver has to pick this one's parcels from the rest.
+function loadingTask({ trip, van, start_s, reload_s }, clock) {
+  const places = trip.deliveries.map((call) => call.place).filter((place) => place.hasParcel);
+  const hasOthers = van.trips.length > 1;
+  if (!places.length) return hasOthers && task(start_s, `Nothing to load for trip ${trip.number}`);
+  const ready = Math.max(...places.map((place) => place.ready_time ?? -Infinity));
+  const remarks = [reload_s > 0 && duration(reload_s), ready > van.from && `all ready at ${clock.text(ready)}`];
+  return task(start_s, [
+    html("strong", hasOthers ? `Load for trip ${trip.number}: ` : "Load ", parcelsOf(trip.deliveries)),
+    remarks.some(Boolean) && ` (${remarks.filter(Boolean).join("; ")})`,
+    hasOthers && html("small.note.parcels", places.map((place, index) => [index > 0 && ", ", named(place.name)])),
+  ]);
+}
+
+function unloadingTask({ van, position, arrival_s }) {
+  const pickups = pickupsOf(van.stops[position - 1].trip.deliveries);
+  return pickups && task(arrival_s, html("strong", `Unload ${pickups}`));
+}
+
+function breakTask({ start_s, end_s }, clock) {
+  return task(start_s, [html("strong", `Break of ${duration(end_s - start_s)}`), `, until ${clock.text(end_s)}`]);
 }
 
 // The amount comes first. The plan books a drone's recharge before the van really gives it, so the gauge may read
@@ -38,7 +74,7 @@ function launchTask(sortie, clock) {
   const parcel = ({ place, start_s }, index) => [
     index > 0 && ", ",
     named(place.name),
-    ` (${kg(place.weight_kg)}, ${clock.text(start_s)})`,
+    ` (${parcelSize(place)}, ${clock.text(start_s)})`,
   ];
   const meeting =
     sortie.recovery === sortie.launch ? "; it comes back here" : ["; meet it at ", stopLabel(sortie.recovery)];

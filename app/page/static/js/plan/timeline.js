@@ -1,14 +1,16 @@
-// Every van's day on one time axis. The picked van opens to show its windows and batteries.
+// Every van's day on one time axis. The picked van opens to show its windows, batteries and load.
 
 import { fill, html, named, revealIn } from "voltwing/lib/dom.js";
 import { count, km, money } from "voltwing/lib/format.js";
 import { droneBattery, vanBattery } from "voltwing/plan/battery.js";
+import { loadMatters } from "voltwing/plan/cargo.js";
 import { activityLanes, row, windowLane } from "voltwing/plan/lanes.js";
+import { levelChart } from "voltwing/plan/level-chart.js";
+import { vanLoads } from "voltwing/plan/load.js";
 import { vanBadge, vanStyle } from "voltwing/plan/palette.js";
-import { socChart } from "voltwing/plan/soc-chart.js";
 import { timeAxis, timeScale } from "voltwing/plan/time-axis.js";
 
-const ACTIVITIES = ["driving", "serving", "waiting", "charging", "flying", "handling"];
+const ACTIVITIES = ["driving", "serving", "waiting", "charging", "flying", "handling", "parking", "loading", "break"];
 const MAX_ZOOM = 32;
 
 export function timeline(planView) {
@@ -40,7 +42,7 @@ export function timeline(planView) {
 
   const key = html(
     "div.key",
-    ACTIVITIES.map((kind) => html("span", html(`i.bar.${kind}`), kind)),
+    ACTIVITIES.filter((kind) => sheet.querySelector(`.bar.${kind}`)).map((kind) => html("span", html(`i.bar.${kind}`), kind)),
   );
   const heading = html("header", html("h2", "Timeline"), key, zoomButtons(scroller, sheet));
   return html("section.card.timeline", { "aria-label": "Timeline" }, heading, scroller);
@@ -51,10 +53,11 @@ function vanBlock(van, view) {
   const details = html("div.details");
   const cursor = html("i.cursor", { hidden: true });
   const facts = [
-    count(van.deliveries.length, "parcel"),
+    count(van.deliveries.length, "order"),
+    van.trips.length > 1 && count(van.trips.length, "trip"),
     km(van.route.distance_km),
     money(van.route.cost.total, model.day.currency),
-  ];
+  ].filter(Boolean);
   const button = html(
     "button.van-head",
     { "aria-expanded": "false", onclick: () => selection.pickVan(van), onkeydown: (event) => step(event, van, view) },
@@ -80,11 +83,12 @@ function vanDetails(van, view) {
   const { from, to } = view.scale;
   const droneChart = (drone) =>
     drone.sorties.length
-      ? socChart("drone", drone.name, droneBattery(drone, from, to), view)
+      ? levelChart("drone", drone.name, droneBattery(drone, from, to), view)
       : row("idle", named(drone.name), "stays aboard all day");
   return [
     windowLane(van, view),
-    socChart("van-battery", "van", vanBattery(van, from, to), view),
+    levelChart("van-battery", "van", vanBattery(van, from, to), view),
+    loadMatters(van) && vanLoads(van, from, to).map((load) => levelChart("load", "van", load, view)),
     van.drones.map(droneChart),
   ];
 }

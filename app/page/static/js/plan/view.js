@@ -12,12 +12,12 @@ import { planModel } from "voltwing/plan/model.js";
 import { pickCard } from "voltwing/plan/pick-card.js";
 import { runSheets } from "voltwing/plan/run-sheets.js";
 import { Marks, Selection } from "voltwing/plan/selection.js";
-import { summary } from "voltwing/plan/summary.js";
+import { balanceNote, summary } from "voltwing/plan/summary.js";
 import { timeline } from "voltwing/plan/timeline.js";
 import { unassignedList } from "voltwing/plan/unassigned.js";
 
 /** The live page adds what needs a service: `moreTabs`, and buttons from `actionsFor(place)`. */
-export function planView(day, plan, { tiles = null, moreTabs = [], actionsFor = () => null } = {}) {
+export function planView(day, plan, { tiles = null, moreTabs = [], actionsFor = () => null, saveGpx = null } = {}) {
   const model = planModel(day, plan);
   const selection = new Selection();
   const view = { model, selection, marks: new Marks(selection) };
@@ -25,7 +25,7 @@ export function planView(day, plan, { tiles = null, moreTabs = [], actionsFor = 
   const panels = [
     { name: "costs", title: "Costs", panel: costs(view) },
     { name: "charging", title: "Charge plan", panel: chargePlan(view) },
-    { name: "sheets", title: "Run sheets", panel: runSheets(view) },
+    { name: "sheets", title: "Run sheets", panel: runSheets(view, saveGpx) },
     { name: "unassigned", title: `Unassigned (${number(model.unassigned.length)})`, panel: unassignedList(view) },
     ...moreTabs,
   ];
@@ -33,6 +33,7 @@ export function planView(day, plan, { tiles = null, moreTabs = [], actionsFor = 
     "div.plan",
     { tabindex: -1, onkeydown: (event) => event.key === "Escape" && selection.clear() },
     summary(model),
+    balanceNote(model),
     warningBox(plan.warnings),
     html("div.views", map.element, pickCard(view, actionsFor), timeline(view)),
     tabs("Details of the plan", panels),

@@ -1,6 +1,7 @@
 // Calls to the service. Addresses are relative, so the page also works under a proxy's path prefix.
 
 import { parseJson } from "voltwing/lib/json.js";
+import { save } from "voltwing/lib/save.js";
 
 const KEY_ITEM = "voltwing-api-key";
 const RETRY_MS = 2000;
@@ -46,9 +47,7 @@ export async function patiently(path, signal) {
 
 // A plain link could not carry the key.
 export async function download(path, filename) {
-  const href = URL.createObjectURL(await (await request(path)).blob());
-  Object.assign(document.createElement("a"), { href, download: filename }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  save(await (await request(path)).blob(), filename);
 }
 
 export function pause(milliseconds) {

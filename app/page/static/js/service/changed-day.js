@@ -6,7 +6,7 @@ import { Problem } from "voltwing/service/api.js";
 /** `cancelled` is a set of ids as text. A road matrix loses the rows and columns of those customers. */
 export function changedDay(day, plan, cancelled, added) {
   const stays = (customer) => !cancelled.has(String(customer.id));
-  const kept = [true, ...day.customers.map(stays), ...day.stations.map(() => true)];
+  const kept = [true, ...day.customers.map(stays), ...[...day.stations, ...(day.depots ?? [])].map(() => true)];
   const shrink = (matrix) => matrix?.filter((_, from) => kept[from]).map((row) => row.filter((_, to) => kept[to]));
   const travel = {
     ...day.travel,

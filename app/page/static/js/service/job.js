@@ -41,7 +41,10 @@ export async function jobScreen({ root, id, config, signal, refreshSidebar }) {
   if (job.error) fill(problems, problemBox({ title: "This job failed", detail: job.error }));
   if (plan) {
     const editor = orderEditor(day, plan);
-    stage.show(plan, { actionsFor: editor.actionsFor, moreTabs: [editor.tab, studyTab(day)] });
+    const saveGpx = reporting(problems, (van, filename) =>
+      download(`${path}/plan.gpx?${new URLSearchParams({ van })}`, filename),
+    );
+    stage.show(plan, { actionsFor: editor.actionsFor, moreTabs: [editor.tab, studyTab(day)], saveGpx });
   } else if (!job.error) {
     fill(body, html("p.card.empty", "This job was cancelled before it had a plan."));
   }
