@@ -9,6 +9,7 @@ from pydantic import BaseModel
 
 from app.api.generators import plain_component, plain_media_types
 from app.api.problems import MEDIA_TYPE
+from app.api.stored_days import require_only_stored_fields
 
 Document = dict[str, Any]
 
@@ -41,6 +42,7 @@ def finish_document(app: FastAPI) -> None:
                 operation["security"].append({})  # keys may be off
         for unused in ("HTTPValidationError", "ValidationError"):
             schemas.pop(unused, None)
+        require_only_stored_fields(schemas)
         _repeat_descriptions(schemas)
         for name, schema in schemas.items():
             plain_component(name, schema, is_input=name.endswith("Input"))
