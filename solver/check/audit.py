@@ -3,15 +3,24 @@
 import math
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from solver.check.verdict import Rule, Unit, Violation
-from solver.model.day import Customer, Day, GeoPoint, Node, VanType
+from solver.model.day import Customer, Day, Depot, GeoPoint, Node, VanType
+from solver.model.faults import quoted
 from solver.model.plan import Route, Visit
 
-TOLERANCE: dict[Unit, float] = {"s": 0.01, "kWh": 1e-4, "kg": 1e-6, "currency": 0.01, "count": 0}
+TOLERANCE: dict[Unit, float] = {"s": 0.01, "kWh": 1e-4, "kg": 1e-6, "m3": 1e-6, "currency": 0.01, "count": 0}
 _EARTH_RADIUS_KM = 6371.0088
 
-Span = tuple[float, float]
+
+class Task(NamedTuple):
+    """Something that takes up the driver at a stop."""
+
+    begins_s: float
+    ends_s: float
+    rule: Rule = Rule.MEETING
+    name: str = "work"
 
 
 @dataclass
@@ -49,9 +58,28 @@ class Tour:
     route: Route
     van: VanType
     places: list[Node]
-    load_kg: float = 0.0
-    driver_busy: defaultdict[int, list[Span]] = field(default_factory=lambda: defaultdict(list))
+    start_depot: Depot
+    end_depot: Depot
+    # By position in the route's stops:
+    driver_busy: defaultdict[int, list[Task]] = field(default_factory=lambda: defaultdict(list))
+    flown_from: defaultdict[int, list[Customer]] = field(default_factory=lambda: defaultdict(list))
+    launches_begin_s: defaultdict[int, list[float]] = field(default_factory=lambda: defaultdict(list))
     given_to_drones_kwh: defaultdict[int, float] = field(default_factory=lambda: defaultdict(float))
+
+    @property
+    def hours(self) -> tuple[float, float]:
+        """The earliest that the route may start, and the latest that it may end."""
+        (begins_s, ends_s), opens_s = self.van.shift, self.start_depot.time_window[0]
+        closes_s = self.end_depot.time_window[1]
+        return opens_s if begins_s is None else max(begins_s, opens_s), closes_s if ends_s is None else min(
+            ends_s, closes_s
+        )
+
+    @property
+    def work(self) -> tuple[float, float]:
+        """When work, and pay, begin and end."""
+        stops = self.route.stops
+        return stops[0].arrival_s if self.van.flexible_start else self.hours[0], stops[-1].departure_s
 
 
 class Audit:
@@ -95,10 +123,13 @@ def straight_km(origin: Node, destination: Node) -> float:
     return _EARTH_RADIUS_KM * math.atan2(sine, cosine)
 
 
-def check_delivery(spot: Spot, customer: Customer, visit: Visit, by: str) -> Span:
-    """Rules 1 and 4 for one delivery, by "van" or "drone". Returns when it takes place."""
+def check_delivery(spot: Spot, van: VanType, customer: Customer, visit: Visit, by: str) -> Task:
+    """One delivery, by "van" or by one of its "drone"s."""
     if customer.serve_by not in ("any", by):
         spot.broken(Rule.ONCE, f"is served by a {by}, but its serve_by is {customer.serve_by}")
+    for skill in customer.requires:
+        if skill not in van.skills:
+            spot.broken(Rule.ONCE, f"requires the skill {quoted(skill)}, which the van lacks")
     done_s = visit.start_s + (customer.service_s if by == "van" else customer.drone_service_s)
     spot.at_least(Rule.WINDOWS, visit.start_s, visit.arrival_s, "s", "service starts before the arrival")
     spot.at_least(Rule.WINDOWS, visit.departure_s, done_s, "s", "leaves before the service is done")
@@ -106,4 +137,4 @@ def check_delivery(spot: Spot, customer: Customer, visit: Visit, by: str) -> Spa
         opens, closes = min(windows, key=lambda window: max(window[0] - visit.start_s, visit.start_s - window[1]))
         spot.at_least(Rule.WINDOWS, visit.start_s, opens, "s", "service starts before the window opens")
         spot.at_most(Rule.WINDOWS, visit.start_s, closes, "s", "service starts after the window closes")
-    return visit.start_s, done_s
+    return Task(visit.start_s, done_s)

@@ -3,7 +3,7 @@
 import math
 from collections import Counter, defaultdict
 
-from solver.check.audit import TOLERANCE, Audit, Spot, Tour, check_delivery, straight_km
+from solver.check.audit import TOLERANCE, Audit, Spot, Task, Tour, check_delivery, straight_km
 from solver.check.verdict import Rule
 from solver.model.day import Customer, DroneType, Node
 from solver.model.faults import quoted
@@ -63,8 +63,9 @@ def _check_drone(audit: Audit, tour: Tour, drone: DroneType, sorties: list[Sorti
 
 
 def _check_handling(spot: Spot, tour: Tour, drone: DroneType, sortie: Sortie, following: Sortie | None) -> None:
-    tour.driver_busy[sortie.launch_stop].append((sortie.takeoff_s - drone.launch_s, sortie.takeoff_s))
-    tour.driver_busy[sortie.recovery_stop].append((sortie.aboard_s - drone.recovery_s, sortie.aboard_s))
+    tour.driver_busy[sortie.launch_stop].append(Task(sortie.takeoff_s - drone.launch_s, sortie.takeoff_s))
+    tour.launches_begin_s[sortie.launch_stop].append(sortie.takeoff_s - drone.launch_s)
+    tour.driver_busy[sortie.recovery_stop].append(Task(sortie.aboard_s - drone.recovery_s, sortie.aboard_s))
     if not drone.same_stop_recovery and sortie.recovery_stop - sortie.launch_stop in (0, len(tour.places) - 1):
         spot.broken(Rule.SORTIE, "ends where it began, which same_stop_recovery forbids")
     if following:
@@ -74,16 +75,24 @@ def _check_handling(spot: Spot, tour: Tour, drone: DroneType, sortie: Sortie, fo
         spot.at_least(Rule.SORTIE, launch_begins_s, sortie.aboard_s, "s", "is launched again before it is aboard")
 
 
+def _check_parcels(spot: Spot, drone: DroneType, customers: list[Customer]) -> None:
+    weight_kg = math.fsum(customer.weight_kg for customer in customers)
+    spot.at_most(Rule.SORTIE, weight_kg, drone.payload_kg, "kg", "its parcels weigh more than payload_kg")
+    if drone.payload_m3 is not None:
+        volume_m3 = math.fsum(customer.volume_m3 for customer in customers)
+        spot.at_most(Rule.SORTIE, volume_m3, drone.payload_m3, "m3", "its parcels take more room than payload_m3")
+    spot.at_least(Rule.SORTIE, len(customers), 1, "count", "serves nobody")
+    spot.at_most(Rule.SORTIE, len(customers), drone.max_customers or math.inf, "count", "is over max_customers")
+
+
 def _check_flight(audit: Audit, tour: Tour, drone: DroneType, sortie: Sortie) -> float:
     """Returns the kWh that the sortie takes."""
     spot = _spot(audit, tour, sortie)
     customers = [place for visit in sortie.visits if isinstance(place := audit.places[visit.id], Customer)]
     weights_kg = [customer.weight_kg for customer in customers]
     aboard_kg = math.fsum(weights_kg)
-    tour.load_kg += aboard_kg
-    spot.at_most(Rule.SORTIE, aboard_kg, drone.payload_kg, "kg", "its parcels weigh more than payload_kg")
-    spot.at_least(Rule.SORTIE, len(customers), 1, "count", "serves nobody")
-    spot.at_most(Rule.SORTIE, len(customers), drone.max_customers or math.inf, "count", "is over max_customers")
+    tour.flown_from[sortie.launch_stop] += customers
+    _check_parcels(spot, drone, customers)
 
     here: Node = tour.places[sortie.launch_stop]
     now_s, flying_s, joules = sortie.takeoff_s, 0.0, 0.0
@@ -96,7 +105,9 @@ def _check_flight(audit: Audit, tour: Tour, drone: DroneType, sortie: Sortie) ->
         if leg < len(customers):
             visit, at_customer = sortie.visits[leg], _spot(audit, tour, sortie, there.id)
             at_customer.equal(Rule.SORTIE, "arrival_s", visit.arrival_s, now_s, "s")
-            check_delivery(at_customer, customers[leg], visit, "drone")
+            check_delivery(at_customer, tour.van, customers[leg], visit, "drone")
+            if customers[leg].has_pickup:
+                at_customer.broken(Rule.LOAD, "has a pickup, and a drone collects nothing")
             now_s, aboard_kg = visit.departure_s, aboard_kg - weights_kg[leg]
 
     recovery_begins_s = sortie.aboard_s - drone.recovery_s

@@ -4,7 +4,9 @@ import math
 from collections import Counter
 
 from solver.check.audit import Audit, Tour
+from solver.check.driver_rules import check_breaks, check_driver
 from solver.check.drone_rules import check_sorties
+from solver.check.trip_rules import check_trips
 from solver.check.van_rules import check_van
 from solver.check.verdict import Rule, Verdict
 from solver.model.day import Customer, Day
@@ -18,8 +20,9 @@ def check(day: Day, plan: Plan) -> Verdict:
         audit.appearances.update(stop.id for stop in route.stops)
         audit.appearances.update(visit.id for sortie in route.sorties for visit in sortie.visits)
         if tour := _recognised(audit, route):
-            check_sorties(audit, tour)
-            check_van(audit, tour)
+            # In this order: each notes on the tour what it asks of the van and its driver.
+            for check_part in (check_sorties, check_van, check_trips, check_breaks, check_driver):
+                check_part(audit, tour)
     _check_fleet(audit, plan)
     _check_customers(audit, plan)
     parts = {name: math.fsum(amounts) for name, amounts in audit.costs.items()}
@@ -36,13 +39,15 @@ def _recognised(audit: Audit, route: Route) -> Tour | None:
     if route.van_type not in audit.van_types:
         audit.at(route.van).broken(Rule.ONCE, f"the day has no van type {quoted(route.van_type)}")
     if len(route.stops) < 2:
-        audit.at(route.van).broken(Rule.ROUTE, "a route has at least two stops: it starts and ends at the depot")
+        audit.at(route.van).broken(Rule.ROUTE, "a route has at least two stops: it starts and ends at a depot")
     for position, stop in enumerate(route.stops):
         if stop.id not in audit.places:
             audit.at(route.van, position, stop.id).broken(Rule.ROUTE, "the day has no such place")
     if len(audit.violations) > found_before:
         return None
-    return Tour(route, audit.van_types[route.van_type], [audit.places[stop.id] for stop in route.stops])
+    van = audit.van_types[route.van_type]
+    start_depot, end_depot = map(audit.day.depot_at, audit.day.depots_of(van))
+    return Tour(route, van, [audit.places[stop.id] for stop in route.stops], start_depot, end_depot)
 
 
 def _check_fleet(audit: Audit, plan: Plan) -> None:

@@ -1,58 +1,62 @@
-"""The rules for a van: its route, its load, its battery and its driver."""
+"""The rules for a van: its route, its hours and its battery."""
 
 from itertools import pairwise
 
-from solver.check.audit import TOLERANCE, Audit, Span, Spot, Tour, check_delivery
+from solver.check.audit import TOLERANCE, Audit, Spot, Tour, check_delivery
 from solver.check.verdict import Rule
-from solver.model.day import Customer, Node, Station, VanType
-from solver.model.plan import Stop
+from solver.model.day import Customer, Depot, VanType
+from solver.model.faults import quoted
 
 _STATED_LEVEL_SLACK = 10  # stated levels may be rounded to a watt-hour; the floors are tested on recomputed ones
 
 
 def check_van(audit: Audit, tour: Tour) -> None:
-    """Call after check_sorties, which notes on the tour what the drones ask of the van."""
     _check_outline(audit, tour)
+    _check_hours(audit, tour)
     van, stops = tour.van, tour.route.stops
     level_kwh = van.battery_kwh * van.start_soc
-    for position, (stop, place) in enumerate(zip(stops, tour.places, strict=True)):
+    for position, stop in enumerate(stops):
         spot = audit.at(tour.route.van, position, stop.id)
         if position:
             level_kwh -= _check_drive(audit, spot, tour, position)
             floor_kwh = van.battery_kwh * van.min_arrival_soc
             spot.at_least(Rule.VAN_BATTERY, level_kwh, floor_kwh, "kWh", "arrives below min_arrival_soc")
         spot.equal(Rule.VAN_BATTERY, "arrival_kwh", stop.arrival_kwh, level_kwh, "kWh", _STATED_LEVEL_SLACK)
-        if isinstance(place, Customer):
-            tour.driver_busy[position].append(check_delivery(spot, place, stop, "van"))
-            tour.load_kg += place.weight_kg
-        _check_stay(spot, stop, place, tour.driver_busy[position])
-        _check_charge(spot, stop, place, van, level_kwh)
+        _check_stay(spot, tour, position)
+        _check_charge(spot, tour, position, level_kwh)
         level_kwh += stop.charge_kwh - tour.given_to_drones_kwh[position]
         spot.equal(Rule.VAN_BATTERY, "departure_kwh", stop.departure_kwh, level_kwh, "kWh", _STATED_LEVEL_SLACK)
         if position < len(stops) - 1:
             _check_reserve(spot, van, stop.departure_s, level_kwh)
         else:
             spot.at_least(Rule.VAN_BATTERY, level_kwh, 0, "kWh", "gives its drones more energy than it has")
-    audit.at(tour.route.van).at_most(Rule.LOAD, tour.load_kg, van.capacity_kg, "kg", "the load is over capacity_kg")
     audit.costs["van_fixed"].append(van.fixed_cost)
     audit.costs["drone_fixed"] += [audit.drone_types[name].fixed_cost * count for name, count in van.drones.items()]
 
 
 def _check_outline(audit: Audit, tour: Tour) -> None:
     route, places, last = tour.route, tour.places, len(tour.places) - 1
-    for position, place in enumerate(places):
-        if (place.kind == "depot") != (position in (0, last)):
-            message = "a route has the depot as its first and last stop, and nowhere else"
-            audit.at(route.van, position, place.id).broken(Rule.ROUTE, message)
-        elif position and last > 1 and place is places[position - 1]:
+    for position, depot, verb in ((0, tour.start_depot, "starts"), (last, tour.end_depot, "ends")):
+        if places[position] is not depot:
+            message = f"a route has its van's depots as first and last stop, and this van {verb} at {quoted(depot.id)}"
+            audit.at(route.van, position, places[position].id).broken(Rule.ROUTE, message)
+    for position, (before, place) in enumerate(pairwise(places), start=1):
+        if place is before and last > 1:
             audit.at(route.van, position, place.id).broken(Rule.ROUTE, "the same place is two stops in a row")
     if not route.sorties and not any(isinstance(place, Customer) for place in places):
         audit.at(route.van).broken(Rule.ONCE, "serves nobody: an unused van has no route")
-    begins_s, ends_s = audit.day.working_hours(tour.van)
-    first_s, last_s = route.stops[0].arrival_s, route.stops[last].departure_s
-    audit.at(route.van, 0).at_least(Rule.ROUTE, first_s, begins_s, "s", "starts before its shift or the depot's window")
-    audit.at(route.van, last).at_most(Rule.ROUTE, last_s, ends_s, "s", "ends after its shift or the depot's window")
-    audit.costs["time"].append((last_s - begins_s) / 3600 * tour.van.cost_per_hour)
+
+
+def _check_hours(audit: Audit, tour: Tour) -> None:
+    (earliest_s, latest_s), (begins_s, ends_s), route = tour.hours, tour.work, tour.route
+    first, last = audit.at(route.van, 0), audit.at(route.van, len(route.stops) - 1)
+    first.at_least(
+        Rule.ROUTE, route.stops[0].arrival_s, earliest_s, "s", "starts before its shift or the depot's window"
+    )
+    last.at_most(Rule.ROUTE, ends_s, latest_s, "s", "ends after its shift or the depot's window")
+    if tour.van.max_duration_s is not None:
+        last.at_most(Rule.ROUTE, ends_s - begins_s, tour.van.max_duration_s, "s", "works longer than max_duration_s")
+    audit.costs["time"].append((ends_s - begins_s) / 3600 * tour.van.cost_per_hour)
 
 
 def _check_drive(audit: Audit, spot: Spot, tour: Tour, position: int) -> float:
@@ -69,23 +73,25 @@ def _check_drive(audit: Audit, spot: Spot, tour: Tour, position: int) -> float:
     return km * van.kwh_per_km
 
 
-def _check_stay(spot: Spot, stop: Stop, place: Node, work: list[Span]) -> None:
+def _check_stay(spot: Spot, tour: Tour, position: int) -> None:
+    stop, place = tour.route.stops[position], tour.places[position]
     if stop.kind != place.kind:
         spot.broken(Rule.ROUTE, f"its kind is {place.kind}, not {stop.kind}")
     spot.at_least(Rule.ROUTE, stop.departure_s, stop.arrival_s, "s", "leaves before it arrives")
-    for begins_s, ends_s in work:
-        spot.at_least(Rule.MEETING, begins_s, stop.arrival_s, "s", "the driver's work starts before the van arrives")
-        spot.at_most(Rule.MEETING, ends_s, stop.departure_s, "s", "the driver's work ends after the van leaves")
-    lasting = sorted(span for span in work if span[1] - span[0] > TOLERANCE["s"])
-    for earlier, later in pairwise(lasting):
-        spot.at_most(Rule.MEETING, earlier[1], later[0], "s", "the driver does two things at once")
+    if isinstance(place, Customer):
+        tour.driver_busy[position].append(check_delivery(spot, tour.van, place, stop, "van"))
+        if place.parking_s and place.location.east_north != tour.places[position - 1].location.east_north:
+            parked_s = stop.arrival_s + place.parking_s
+            spot.at_least(Rule.WINDOWS, stop.start_s, parked_s, "s", "service starts before parking_s is over")
 
 
-def _check_charge(spot: Spot, stop: Stop, place: Node, van: VanType, arrival_kwh: float) -> None:
-    rule = Rule.VAN_BATTERY
+def _check_charge(spot: Spot, tour: Tour, position: int, arrival_kwh: float) -> None:
+    rule, van, stop, place = Rule.VAN_BATTERY, tour.van, tour.route.stops[position], tour.places[position]
     spot.at_least(rule, stop.charge_kwh, 0, "kWh", "charge_kwh is negative")
-    if not isinstance(place, Station):
-        spot.at_most(rule, stop.charge_kwh, 0, "kWh", "charges where there is no station")
+    if isinstance(place, Customer) or place.power_kw is None:
+        spot.at_most(rule, stop.charge_kwh, 0, "kWh", "charges where there is no station or charger")
+    elif position == len(tour.places) - 1:
+        spot.at_most(rule, stop.charge_kwh, 0, "kWh", "charges at the route's last stop")
     elif stop.charge_kwh > TOLERANCE["kWh"]:
         power_kw = min(place.power_kw, van.max_charge_kw or place.power_kw)
         done_s = stop.start_s + stop.charge_kwh / power_kw * 3600
@@ -93,6 +99,8 @@ def _check_charge(spot: Spot, stop: Stop, place: Node, van: VanType, arrival_kwh
         spot.at_least(rule, stop.start_s, stop.arrival_s + place.setup_s, "s", "charges before setup_s is over")
         spot.at_most(rule, done_s, stop.departure_s, "s", "leaves before the charge is complete")
         spot.at_most(rule, arrival_kwh + stop.charge_kwh, limit_kwh, "kWh", "charges past max_charge_soc")
+        if isinstance(place, Depot):
+            spot.at_most(rule, done_s, place.time_window[1], "s", "charges after the depot closes")
 
 
 def _check_reserve(spot: Spot, van: VanType, departure_s: float, level_kwh: float) -> None:

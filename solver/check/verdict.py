@@ -8,11 +8,13 @@ from pydantic import BaseModel, ConfigDict, Field
 from solver.model.faults import quoted
 from solver.model.plan import Cost
 
-Unit = Literal["s", "kWh", "kg", "currency", "count"]
+Unit = Literal["s", "kWh", "kg", "m3", "currency", "count"]
 
 
 class Rule(IntEnum):
-    """1 once, 2 route, 3 load, 4 windows, 5 van battery, 6 sortie, 7 meeting, 8 drone battery, 9 cost."""
+    """1 once, 2 route, 3 load, 4 windows, 5 van battery, 6 sortie, 7 meeting, 8 drone battery, 9 cost,
+    10 trips, 11 breaks.
+    """
 
     ONCE = 1
     ROUTE = 2
@@ -23,6 +25,8 @@ class Rule(IntEnum):
     MEETING = 7
     DRONE_BATTERY = 8
     COST = 9
+    TRIPS = 10
+    BREAKS = 11
 
 
 class Violation(BaseModel):

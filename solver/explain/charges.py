@@ -4,17 +4,16 @@ from collections.abc import Iterator
 from typing import Any
 
 from solver.explain.ground import NEGLIGIBLE_KWH, Ground
-from solver.model.day import Station, VanType
+from solver.model.day import Customer, VanType
 from solver.model.plan import Charge, Sortie, Stop
 from solver.model.timetable import TimedRoute
 
 
 def van_charges(ground: Ground, route: TimedRoute, name: str, van: VanType, stops: list[Stop]) -> Iterator[Charge]:
     for position, stop in enumerate(stops):
-        if stop.charge_kwh > NEGLIGIBLE_KWH and isinstance(
-            station := ground.nodes[route.stops[position].node], Station
-        ):
-            power_kw = min(station.power_kw, van.max_charge_kw or station.power_kw)
+        place = ground.nodes[route.stops[position].node]
+        if stop.charge_kwh > NEGLIGIBLE_KWH and not isinstance(place, Customer) and place.power_kw:
+            power_kw = min(place.power_kw, van.max_charge_kw or place.power_kw)
             flow = _flow(ground, stop.start_s, stop.charge_kwh, power_kw, stop.arrival_kwh, van.battery_kwh)
             yield Charge(kind="van", vehicle=name, stop=position, id=stop.id, **flow)
 

@@ -27,13 +27,18 @@ class Ground:
         # A road that does not exist is for the checker to report.
         return [km if km < float("inf") else 0.0 for km in travel.distance_km[path[:-1], path[1:]].tolist()]
 
-    def weight_kg(self, node: int) -> float:
-        place = self.nodes[node]
-        return place.weight_kg if isinstance(place, Customer) else 0.0
+    def customer(self, node: int) -> Customer | None:
+        return self.day.customers[node - 1] if 0 < node <= len(self.day.customers) else None
+
+    def parking_s(self, before: int, node: int) -> float:
+        customer = self.customer(node)
+        if not (customer and customer.parking_s):
+            return 0.0
+        return 0.0 if (self._points[before] == self._points[node]).all() else customer.parking_s
 
     def call_at(self, call: TimedStop | TimedVisit, distance_km: float) -> dict[str, Any]:
         """The fields that a van's stop and a drone's visit share."""
-        place = self.nodes[call.node]
+        place, customer = self.nodes[call.node], self.customer(call.node)
         return {
             "id": place.id,
             "arrival_s": call.arrival_s,
@@ -43,7 +48,8 @@ class Ground:
             "start": self.text(call.start_s),
             "departure": self.text(call.departure_s),
             "distance_km": distance_km,
-            "weight_kg": self.weight_kg(call.node),
+            "weight_kg": customer.weight_kg if customer else 0.0,
+            "volume_m3": customer.volume_m3 if customer else 0.0,
             "location": place.location,
             "metadata": place.metadata,
         }

@@ -23,10 +23,11 @@ def _sortie(ground: Ground, route: TimedRoute, timed: TimedSortie, takeoff_kwh: 
     seconds_per_km = 3600 / drone.speed_kmh
     arrival_s = (timed.visits[-1].departure_s if served else timed.takeoff_s) + legs_km[-1] * seconds_per_km
 
+    visits = [Visit(**ground.call_at(visit, km)) for visit, km in zip(timed.visits, legs_km, strict=False)]
     flown_km = kg_km = 0.0
-    for node, km in zip(served, legs_km, strict=False):
-        flown_km += km
-        kg_km += ground.weight_kg(node) * flown_km  # a parcel is aboard from take-off to its customer
+    for visit in visits:
+        flown_km += visit.distance_km
+        kg_km += visit.weight_kg * flown_km  # a parcel is aboard from take-off to its customer
     flown_km += legs_km[-1]
     flight_j = (drone.self_w_per_kg * drone.self_weight_kg * flown_km + drone.payload_w_per_kg * kg_km) * seconds_per_km
     powered_until_s = arrival_s if timed.recovery_stop == len(route.stops) - 1 else timed.aboard_s - drone.recovery_s
@@ -43,7 +44,7 @@ def _sortie(ground: Ground, route: TimedRoute, timed: TimedSortie, takeoff_kwh: 
         takeoff_kwh=takeoff_kwh,
         landing_kwh=landing_kwh,
         recharge_kwh=timed.recharge_kwh,
-        visits=[Visit(**ground.call_at(visit, km)) for visit, km in zip(timed.visits, legs_km, strict=False)],
+        visits=visits,
         takeoff=ground.text(timed.takeoff_s),
         aboard=ground.text(timed.aboard_s),
         arrival_s=arrival_s,
@@ -51,5 +52,6 @@ def _sortie(ground: Ground, route: TimedRoute, timed: TimedSortie, takeoff_kwh: 
         takeoff_soc=takeoff_kwh / drone.battery_kwh,
         landing_soc=landing_kwh / drone.battery_kwh,
         distance_km=flown_km,
-        load_kg=sum(map(ground.weight_kg, served)),
+        load_kg=sum(visit.weight_kg for visit in visits),
+        load_m3=sum(visit.volume_m3 for visit in visits),
     )

@@ -1,15 +1,14 @@
 """The worked example is valid. Each case changes one thing in its day or plan, and names what must then be found."""
 
-import copy
 import math
 import random
+from functools import partial
 
 import pytest
 from pytest import approx
 
-from solver.check import Rule, check
-from solver.model.day import day_from
-from solver.model.plan import plan_from
+from solver.check import Rule
+from tests.solver.check.tampering import verdict_with
 from tests.solver.worked_example import worked_day, worked_plan
 
 VAN, DRONE, ROUTE = "day.fleet.0", "day.drones.0", "plan.routes.0"
@@ -21,15 +20,7 @@ DEPOT_TO_DEPOT = SORTIES[0] | {"launch_stop": 0, "recovery_stop": 3}
 NO_WAY_TO_A = [[None if (i, j) == (0, 1) else 1 for j in range(6)] for i in range(6)]
 
 
-def verdict_after(changes):
-    both = copy.deepcopy({"day": worked_day(), "plan": PLAN})
-    for path, value in changes.items():
-        *steps, last = (int(step) if step.isdigit() else step for step in path.split("."))
-        holder = both
-        for step in steps:
-            holder = holder[step]
-        holder[last] = value
-    return check(day_from(both["day"]), plan_from(both["plan"]))
+verdict_after = partial(verdict_with, worked_day(), PLAN)
 
 
 def peak(start_s, end_s):
@@ -50,7 +41,6 @@ BROKEN = {
     ],
     Rule.ROUTE: [
         ({f"{STOPS}.3.id": "s"}, "first and last stop", None),
-        ({f"{STOPS}.2.id": "depot"}, "first and last stop", None),
         ({STOPS: [START, STATION, STATION, END]}, "two stops in a row", None),
         ({STOPS: [START]}, "at least two stops", None),
         ({f"{STOPS}.1.id": "nowhere"}, "no such place", None),
@@ -124,7 +114,7 @@ BROKEN = {
 
 
 @pytest.mark.parametrize(
-    ("rule", "changes", "words", "amount"), [(rule, *case) for rule in Rule for case in BROKEN[rule]]
+    ("rule", "changes", "words", "amount"), [(rule, *case) for rule in BROKEN for case in BROKEN[rule]]
 )
 def test_a_broken_rule_is_caught(rule, changes, words, amount):
     verdict = verdict_after(changes)
