@@ -93,11 +93,14 @@ class Number(Reader):
             exact = isinstance(value, int) or (isinstance(value, str) and value.strip().isdigit())
             number = int(value if exact else number)
         if not self.least <= number <= self.most:
-            side, bound = ("least", self.least) if number < self.least else ("most", self.most)
-            raise refusal(
-                f"must be at {side} {bound:,}".removesuffix(".0") + f", not {quoted(value)}", self.hint(value)
-            )
+            raise refusal(f"must be {self._bound_broken_by(number)}, not {quoted(value)}", self.hint(value))
         return number
+
+    def _bound_broken_by(self, number: float) -> str:
+        if number <= 0 < self.least < 1:
+            return "more than 0"
+        side, bound = ("least", self.least) if number < self.least else ("most", self.most)
+        return f"at {side} " + (f"{bound:,}" if isinstance(bound, int) else f"{bound:,f}".rstrip("0").rstrip("."))
 
     def hint(self, value: Any) -> str | None:
         return None

@@ -13,6 +13,11 @@ from solver.model.reading.numbers import as_number
 
 MAX_DRONE_TYPES = 100
 MAX_PEAKS = 100
+MAX_DEPOTS = 100
+MAX_BREAKS = 8
+MAX_WINDOWS = 32
+MAX_SKILLS = 5000  # of a van type: enough for one for each customer
+MAX_REQUIRED_SKILLS = 64
 
 
 @dataclass(frozen=True)
@@ -32,14 +37,21 @@ NO_LIMITS = Limits(10**9, 10**9, 10**9, 10**9, 1e8, 1e9, 2**62)
 
 def overlong_lists(day: dict[str, Any], limits: Limits) -> Iterator[Notice]:
     """Looked at before anything else, so that no work is spent on the entries."""
-    most = {"customers": limits.customers, "stations": limits.stations, "fleet": limits.vans, "drones": MAX_DRONE_TYPES}
+    sizes = {"customers": limits.customers, "stations": limits.stations, "fleet": limits.vans}
+    yield from _overlong(day, sizes | {"drones": MAX_DRONE_TYPES, "depots": MAX_DEPOTS})
+    within = {
+        "fleet": {"peak_hours": MAX_PEAKS, "drones": MAX_DRONE_TYPES, "breaks": MAX_BREAKS, "skills": MAX_SKILLS},
+        "customers": {"time_windows": MAX_WINDOWS, "requires": MAX_REQUIRED_SKILLS},
+    }
+    for group, most in within.items():
+        for path, entry in islice(entries(day, group), sizes[group]):
+            yield from (notice.under(path) for notice in _overlong(entry, most))
+
+
+def _overlong(holder: dict[str, Any], most: dict[str, int]) -> Iterator[Notice]:
     for name, limit in most.items():
-        if isinstance(items := day.get(name), list) and len(items) > limit:
+        if isinstance(items := holder.get(name), list | dict) and len(items) > limit:
             yield Notice(name, f"has {len(items):,} entries; the limit is {limit:,}")
-    for path, van in islice(entries(day, "fleet"), limits.vans):
-        for name, limit in (("peak_hours", MAX_PEAKS), ("drones", MAX_DRONE_TYPES)):
-            if isinstance(items := van.get(name), list | dict) and len(items) > limit:
-                yield Notice(f"{path}.{name}", f"has {len(items):,} entries; the limit is {limit:,}")
 
 
 def excessive_amounts(day: dict[str, Any], limits: Limits) -> Iterator[Notice]:

@@ -3,7 +3,7 @@
 from itertools import islice
 from typing import Any, Self
 
-from pydantic import Field, ModelWrapValidatorHandler, ValidationError, ValidationInfo, model_validator
+from pydantic import Field, ModelWrapValidatorHandler, PrivateAttr, ValidationError, ValidationInfo, model_validator
 
 from solver.model.clock import Clock
 from solver.model.day.consistency import inconsistencies
@@ -14,7 +14,7 @@ from solver.model.day.places import METADATA, Customer, Depot, FurtherDepot, Nod
 from solver.model.day.times import Date, Timezone, span
 from solver.model.day.travel import Travel, travel_json
 from solver.model.day.vehicles import DroneType, VanType
-from solver.model.day.windows import in_seconds
+from solver.model.day.windows import Guesses, in_seconds
 from solver.model.faults import MAX_NOTICES, InputError, refusal
 from solver.model.fields import Label, Metadata, Part
 from solver.model.location import GeoPoint
@@ -54,10 +54,22 @@ class Day(Part):
     )
     metadata: Metadata | None = Field(None, description=METADATA)
 
+    _guesses: Guesses = PrivateAttr(default_factory=Guesses)
+
+    @property
+    def guesses(self) -> Guesses:
+        return self._guesses
+
     @property
     def nodes(self) -> list[Node]:
         """Every place, in the order of the matrices. A new list on each call."""
         return [self.depot, *self.customers, *self.stations, *self.depots]
+
+    @property
+    def node_paths(self) -> list[str]:
+        """Where each of `nodes` stands in the day's JSON."""
+        groups = {"customers": len(self.customers), "stations": len(self.stations), "depots": len(self.depots)}
+        return ["depot", *(f"{name}[{i}]" for name, size in groups.items() for i in range(size))]
 
     @property
     def geographic(self) -> bool:
@@ -101,9 +113,9 @@ class Day(Part):
         if not isinstance(value, dict):
             return validate_parts(value)
         limits = info.context if isinstance(info.context, Limits) else _DEFAULT_LIMITS
-        if faults := list(overlong_lists(value, limits)):
+        if faults := list(islice(overlong_lists(value, limits), MAX_NOTICES)):
             raise InputError(faults)
-        value, faults = in_seconds(value, limits.horizon_s)
+        value, faults, guesses = in_seconds(value, limits.horizon_s)
         faults += [*excessive_amounts(value, limits), *islice(inconsistencies(value), MAX_NOTICES)]
         try:
             day = validate_parts(value)
@@ -113,6 +125,7 @@ class Day(Part):
             raise InputError(faults)
         if day.travel.on_map and not day.geographic:
             raise refusal('is "map", but the places have x and y', "a map needs lat and lon", "travel.source")
+        day._guesses = guesses
         day._fill_in(limits)
         if day.options.algorithm == "exact" and (faults := exact_refusals(day)):
             raise InputError(faults)

@@ -1,12 +1,13 @@
 """The depots, the customers and the charging stations."""
 
 import math
-from typing import Annotated, ClassVar, Literal, Self
+from typing import Annotated, Any, ClassVar, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, ValidationInfo, field_validator, model_validator
 
 from solver.model.clock import DAY_S
-from solver.model.day.times import Moment, OpenWindow, Window, span
+from solver.model.day.times import Moment, OpenWindow, Window, is_pair, span
+from solver.model.faults import refusal
 from solver.model.fields import Amount, Choice, Duration, Id, Metadata, Money, Part, PositiveAmount, Skill
 from solver.model.location import Location
 
@@ -101,6 +102,30 @@ class Customer(Part):
     @property
     def has_pickup(self) -> bool:
         return bool(self.pickup_kg or self.pickup_m3)
+
+    @field_validator("time_windows", mode="before")
+    @classmethod
+    def _not_a_lone_window(cls, windows: Any) -> Any:
+        if is_pair(windows) and not any(isinstance(time, list | tuple | dict) for time in windows):
+            raise refusal(
+                "must be a list of windows, not one window", 'such as [["08:00", "10:00"], ["14:00", "16:00"]]'
+            )
+        return windows
+
+    @field_validator("time_windows")
+    @classmethod
+    def _one_way_to_say_when(cls, windows: list[object] | None, info: ValidationInfo) -> list[object] | None:
+        if windows and info.data.get("time_window"):
+            raise refusal("cannot be given together with time_window", "put all of the windows in time_windows")
+        return windows
+
+    @field_validator("pickup_kg", "pickup_m3")
+    @classmethod
+    def _collected_by_a_van(cls, amount: float, info: ValidationInfo) -> float:
+        if amount and info.data.get("serve_by") == "drone":
+            hint = "leave out serve_by, or make the pickup a customer of its own"
+            raise refusal('needs a van, but serve_by is "drone": a drone collects nothing', hint)
+        return amount
 
     @model_validator(mode="after")
     def _drones_take_as_long(self) -> Self:

@@ -103,6 +103,8 @@ class _Window(Reader):
     open_ends: bool = False
 
     def read(self, value: Any) -> tuple[float | None, float | None]:
+        if isinstance(value, list) and value and all(map(is_pair, value)):
+            raise refusal("must be one window, not a list of windows", "only a customer has several, as time_windows")
         if is_pair(value):
             start, end = (None if time is None and self.open_ends else as_number(time) for time in value)
             opens, closes = span((start, end))

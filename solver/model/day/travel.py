@@ -1,6 +1,7 @@
 """How far and how long it is for a van from one place to another."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from itertools import islice
 from typing import Annotated, Any, Literal, Self, TypeGuard
 
@@ -10,6 +11,7 @@ from pydantic_core import CoreSchema, core_schema, to_json
 
 from solver.model.faults import InputError, Notice, quoted, refusal
 from solver.model.fields import Choice, Number, Part, Reader, Schema
+from solver.model.reading.field_hints import OSRM_TABLE
 from solver.model.reading.numbers import NUMBER_TEXT, Floats, as_row
 
 Source = Literal["direct", "map"]
@@ -23,34 +25,40 @@ def is_sequence(value: object) -> TypeGuard[Sequence[Any]]:
     return isinstance(value, list | tuple) or (isinstance(value, np.ndarray) and value.ndim > 0)
 
 
+@dataclass(frozen=True)
 class _Matrix(Reader):
+    least: float  # OSRM gives cells a little below zero between neighbours, and means 0
+
     def read(self, value: Any) -> Floats:
         if not is_sequence(value):
-            raise refusal(f"must be a list of rows, not {quoted(value)}")
+            is_osrm = isinstance(value, dict) and ("distances" in value or "durations" in value)
+            raise refusal(f"must be a list of rows, not {quoted(value)}", OSRM_TABLE if is_osrm else None)
         if len(value) and not any(map(is_sequence, value)):
             raise refusal("must be a list of rows, not one flat list")
         widths = {len(cells) for cells in value if is_sequence(cells)}
         if len(widths) == 1 and len(value) not in widths:
             raise refusal(f"must be square, not {len(value):,} rows of {widths.pop():,} cells")
         rows = [_row(cells) if is_sequence(cells) else None for cells in value]
-        if faults := list(islice(_faults(value, rows), _FAULTS_LISTED + 1)):
+        if faults := list(islice(_faults(value, rows, self.least), _FAULTS_LISTED + 1)):
             more = [Notice("", f"only its first {_FAULTS_LISTED} faults are listed")] * (len(faults) > _FAULTS_LISTED)
             raise InputError(faults[:_FAULTS_LISTED] + more)
-        return np.array(rows).reshape(len(rows), len(rows))
+        matrix = np.array(rows).reshape(len(rows), len(rows))
+        matrix[matrix <= 0] = 0
+        return matrix
 
     def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
         as_lists = core_schema.plain_serializer_function_ser_schema(_as_lists, when_used="json")
         return core_schema.no_info_plain_validator_function(self.read, serialization=as_lists)
 
     def accepted(self) -> Schema:
-        return _matrix_of({"type": ["number", "string", "null"], "pattern": NUMBER_TEXT})
+        return _matrix_of({"type": ["number", "string", "null"], "pattern": NUMBER_TEXT, "minimum": self.least})
 
     def returned(self) -> Schema:
-        return _matrix_of({"type": ["number", "null"]})
+        return _matrix_of({"type": ["number", "null"], "minimum": 0})
 
 
 def _matrix_of(cell: Schema) -> Schema:
-    return {"type": "array", "items": {"type": "array", "items": cell | {"minimum": 0, "exclusiveMaximum": CELL_LIMIT}}}
+    return {"type": "array", "items": {"type": "array", "items": cell | {"exclusiveMaximum": CELL_LIMIT}}}
 
 
 def _row(cells: Sequence[Any]) -> Floats:
@@ -58,13 +66,13 @@ def _row(cells: Sequence[Any]) -> Floats:
     return np.asarray(cells, np.float64) if isinstance(cells, np.ndarray) else as_row(cells)
 
 
-def _faults(given: Sequence[Any], rows: list[Floats | None]) -> Iterator[Notice]:
+def _faults(given: Sequence[Any], rows: list[Floats | None], least: float) -> Iterator[Notice]:
     for i, row in enumerate(rows):
         if row is None or len(row) != len(rows):
             found = quoted(given[i]) if row is None else f"{len(row):,}"
             yield Notice(f"[{i}]", f"must be a row of {len(rows):,} cells, not {found}")
         else:
-            is_fine = (row >= 0) & (row < CELL_LIMIT) | (row == np.inf)
+            is_fine = (row >= least) & (row < CELL_LIMIT) | (row == np.inf)
             yield from (_cell_fault(i, j, given[i][j], row[j]) for j in np.flatnonzero(~is_fine).tolist())
 
 
@@ -73,7 +81,8 @@ def _cell_fault(i: int, j: int, given: object, number: float) -> Notice:
         message = "must be a finite number" + ("" if isinstance(given, np.floating) else f", not {quoted(given)}")
     else:
         message = f"must be at least 0 and under {CELL_LIMIT:,.0f}, not {quoted(float(number))}"
-    return Notice(f"[{i}][{j}]", message, "use null where there is no road")
+    hint = "use null where there is no road" + ", and check the unit: OSRM's is metres" * bool(-1 < number < 0)
+    return Notice(f"[{i}][{j}]", message, hint)
 
 
 def _as_lists(matrix: Floats) -> Any:
@@ -88,7 +97,8 @@ def matrix_json(matrix: Floats) -> Iterator[bytes]:
     yield b"]"
 
 
-Matrix = Annotated[Floats, _Matrix()]
+Distances = Annotated[Floats, _Matrix(least=-0.01)]
+Durations = Annotated[Floats, _Matrix(least=-0.5)]
 
 
 class Travel(Part):
@@ -110,12 +120,13 @@ class Travel(Part):
     road_factor: Annotated[float, Number(0.01, 100)] = Field(
         1.0, description="Road km for each km of direct distance. Not used with a map or with `distance_km`."
     )
-    distance_km: Matrix | None = Field(
+    distance_km: Distances | None = Field(
         None,
         description="Road distance in km from each row's place to each column's, in the order depot, customers, "
-        "stations. It may be asymmetric; `null` means no road. Default: the direct distance times `road_factor`.",
+        "stations, further depots. It may be asymmetric; `null` means no road. Default: the direct distance times "
+        "`road_factor`.",
     )
-    duration_s: Matrix | None = Field(
+    duration_s: Durations | None = Field(
         None,
         description="Driving time in seconds, laid out like `distance_km`, which it needs. Default: the distance at "
         "each van's speed.",

@@ -3,6 +3,7 @@
 import datetime as dt
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field
 from enum import Enum, auto
 from functools import partial
 from typing import Any
@@ -15,15 +16,23 @@ from solver.model.faults import InputError, Notice, quoted, refusal
 _WHOLE_DAY = (0.0, float(DAY_S))
 
 
-def in_seconds(day: dict[str, Any], horizon_s: float) -> tuple[dict[str, Any], list[Notice]]:
-    """A copy of the unvalidated day with its windows in seconds and its date and zone filled in, and the faults."""
+@dataclass
+class Guesses:
+    """How unclear times were read, for warnings: seconds no longer show it. No part of what makes two days equal."""
+
+    over_midnight: dict[str, tuple[float, float]] = field(default_factory=dict, compare=False)  # by path
+    read_as_utc: str | None = field(default=None, compare=False)  # the first path with a clock time taken to be UTC
+
+
+def in_seconds(day: dict[str, Any], horizon_s: float) -> tuple[dict[str, Any], list[Notice], Guesses]:
+    """A copy of the unvalidated day with its times in seconds and its date and zone filled in."""
     reader = _WindowReader(day, horizon_s)
     day = day | reader.calendar
     if "depot" in day:
         day["depot"] = reader.main_depot(day["depot"])
     for name, resolve in (("depots", reader.depot), ("customers", reader.customer), ("fleet", reader.van)):
         day = _with_each(day, "", name, resolve)
-    return day, reader.faults
+    return day, reader.faults, reader.guesses
 
 
 def _with_each(holder: Any, path: str, name: str, resolve: Callable[[Any, str], Any]) -> Any:
@@ -48,6 +57,7 @@ class _WindowReader:
     def __init__(self, day: dict[str, Any], horizon_s: float) -> None:
         self.horizon_s = horizon_s
         self.faults: list[Notice] = []
+        self.guesses = Guesses()
         self.reported = {name for name in ("date", "timezone") if day.get(name) is not None}
         self.night: tuple[float, float] | None = None  # the depot's hours, if it closes after 24:00
         opening, closing = _depot_date_times(day)
@@ -58,17 +68,17 @@ class _WindowReader:
             date = parse_date(day["date"]) if "date" in self.reported else _local_date(opening, timezone)
         self.clock = Clock(date, timezone)
         self.calendar = {name: value for name, value in (("date", date), ("timezone", timezone)) if value}
+        self.utc_assumed = "timezone" not in self.reported and timezone == "UTC"
         self.clocks_change_unseen = "timezone" not in self.reported and _offset_name(closing) not in (None, timezone)
         if opening and not timezone:
             self.reported.add("date")  # it follows from the opening as soon as the zone is known
 
     def main_depot(self, depot: Any) -> Any:
         """Comes first: its hours say whether other clock times mean the next morning."""
-        if isinstance(depot, dict) and is_pair(given := depot.get("time_window")):
-            opens, closes = hours = self._window(given, "depot.time_window", _Kind.DEPOT)
-            if closes > self._roughly(WallTime(DAY_S)):
+        depot = self.depot(depot, "depot")
+        match depot:
+            case {"time_window": (float(opens), float(closes))} if closes > self._roughly(WallTime(DAY_S)):
                 self.night = opens, closes
-            return depot | {"time_window": hours}
         return depot
 
     def depot(self, depot: Any, path: str) -> Any:
@@ -91,7 +101,7 @@ class _WindowReader:
 
     def _window(self, given: Any, path: str, kind: _Kind = _Kind.OPEN) -> Any:
         """What is no pair is left for its field to refuse. A stand-in keeps a fault from being reported twice."""
-        if not is_pair(given):
+        if not is_pair(given) or all(map(is_pair, given)):
             return given
         times = self._both(path, partial(_parse_end, kind=kind), given)
         seconds = times and self._both(
@@ -105,6 +115,8 @@ class _WindowReader:
             message = f"ends at {quoted(given[1])}, before it starts at {quoted(given[0])}"
             self.faults.append(Notice(path, message, hint))
             return _WHOLE_DAY
+        if times and times[0] is not None and isinstance(times[1], WallTime) and self._is_before(times[1], times[0]):
+            self.guesses.over_midnight[path] = start, end
         return start, end
 
     def _moment(self, given: Any, path: str) -> float | None:
@@ -167,6 +179,8 @@ class _WindowReader:
         if isinstance(time, WallTime) or (isinstance(time, dt.datetime) and time.tzinfo is None):
             if self.clocks_change_unseen:
                 self._ask("timezone", f"the depot's two times differ in offset, and {path} has a time with none")
+            if self.utc_assumed:
+                self.guesses.read_as_utc = self.guesses.read_as_utc or path
             zone = self.clock.zone
             _refuse_if_unclear(
                 self.clock.wall_time(time.seconds) if isinstance(time, WallTime) else time.replace(tzinfo=zone)

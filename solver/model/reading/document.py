@@ -1,5 +1,6 @@
 """Bytes to a JSON value, in bounded time and memory."""
 
+import csv
 import json
 import math
 import re
@@ -10,6 +11,7 @@ from typing import Any
 
 from solver.model.faults import MAX_NOTICES, InputError, Notice, path_of, quoted, refusal
 from solver.model.reading.encodings import as_utf8, decoded, unpacked
+from solver.model.reading.field_hints import OSRM_TABLE
 from solver.model.reading.matrices import lift_matrices
 from solver.model.reading.numbers import Floats
 
@@ -18,6 +20,7 @@ MAX_DEPTH = 32
 # A value costs up to a hundred bytes once parsed, however short its text. A 5,000-customer plan has 150,000.
 MAX_VALUES = 1_000_000
 
+_CSV_HINT = "a list of orders is no whole day: `voltwing import` or POST /v1/import makes it a day's customers"
 _SURROGATE = re.compile("[\ud800-\udfff]")
 _SYNTAX_HINTS = (
     (r",\s*[}\]]", "remove the comma before the closing bracket"),
@@ -37,7 +40,11 @@ def read_json(data: bytes, max_bytes: int = MAX_BODY_BYTES, charset: str | None 
 
     `charset` is what the sender declared, if anything. NaN and infinities are left for the models to refuse.
     """
-    rest, lifted = lift_matrices(as_utf8(unpacked(data, max_bytes), charset))
+    data = as_utf8(unpacked(data, max_bytes), charset)
+    if _is_csv(data):
+        raise refusal("this is a CSV file, not JSON", _CSV_HINT)
+    rest, lifted = lift_matrices(data)
+    del data  # up to the whole size limit, and no longer needed
     if (values := sum(map(rest.count, (b",", b"[", b"{")))) > MAX_VALUES:
         raise _too_many_values(rest, values)
     text = decoded(rest)
@@ -50,6 +57,21 @@ def read_json(data: bytes, max_bytes: int = MAX_BODY_BYTES, charset: str | None 
     if faults := list(islice(_inspect(value, (), lifted), MAX_NOTICES)):
         raise InputError(faults)
     return value
+
+
+def _is_csv(data: bytes) -> bool:
+    """Whether it begins with a row of three cells or more, or with two rows of two."""
+    beginning = data[:4096].decode(errors="replace").replace("\0", "").strip()
+    if beginning.startswith(("{", "[", "<", "/", "#")):
+        return False
+    lines = beginning.splitlines()
+    if lines and re.fullmatch("sep=.", lines[0]):  # Excel's first line
+        return True
+    for separator in ",;\t|":
+        widths = [len(row) for row in islice(csv.reader(lines, delimiter=separator), 2)]
+        if widths and (widths[0] > 2 or widths == [2, 2]) and not re.search(r"[{\[]|:\s", lines[0]):
+            return True
+    return False
 
 
 def _parse(text: str) -> object:
@@ -103,7 +125,8 @@ def _too_many_values(data: bytes, values: int) -> InputError:
     except json.JSONDecodeError as error:
         if error.pos < len(beginning) - 100 and not error.msg.startswith("Unterminated"):
             return _syntax_error(error, column_known=False)
-    return refusal(f"the JSON has about {values:,} values outside its travel matrices; the limit is {MAX_VALUES:,}")
+    message = f"the JSON has about {values:,} values outside its travel matrices; the limit is {MAX_VALUES:,}"
+    return refusal(message, OSRM_TABLE if b'"distances"' in data or b'"durations"' in data else None)
 
 
 def _syntax_error(error: json.JSONDecodeError, column_known: bool) -> InputError:

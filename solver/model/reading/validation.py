@@ -9,6 +9,8 @@ from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
 from solver.model.faults import MAX_NOTICES, InputError, Notice, path_of, quoted
+from solver.model.reading.field_hints import field_hint
+from solver.model.reading.spelling import is_slip
 
 Model = TypeVar("Model", bound=BaseModel)
 
@@ -20,25 +22,6 @@ _EXPECTED = {
     "list_type": "a list",
     "tuple_type": "a list",
     "string_type": "text",
-}
-# What other routing systems call our fields.
-_SYNONYMS = {
-    "vehicles": "fleet",
-    "vans": "fleet",
-    "jobs": "customers",
-    "orders": "customers",
-    "deliveries": "customers",
-    "chargers": "stations",
-    "demand": "weight_kg",
-    "address": "metadata",
-    "name": "metadata",
-    "lat": "location",
-    "lon": "location",
-    "lng": "location",
-    "x": "location",
-    "y": "location",
-    "coordinates": "location",
-    "time_window": "shift",
 }
 
 
@@ -69,7 +52,7 @@ def nearest(word: str, choices: Iterable[str]) -> str | None:
     close = (
         difflib.get_close_matches(word, by_lower, n=1, cutoff=0.8)
         or difflib.get_close_matches(word, related, n=1, cutoff=0)
-        or difflib.get_close_matches(word, by_lower, n=1, cutoff=0.6)
+        or [name for name in by_lower if is_slip(word, name)]
     )
     return by_lower[close[0]] if close else None
 
@@ -82,21 +65,12 @@ def _notices(detail: ErrorDetails, model: type[BaseModel]) -> Iterator[Notice]:
     elif kind == "missing":
         yield Notice(path, "is required")
     elif kind == "extra_forbidden":
-        yield Notice(path, "is not a known field", _field_hint(str(steps[-1]), _fields_at(model, steps[:-1])))
+        yield Notice(path, "is not a known field", field_hint(str(steps[-1]), _fields_at(model, steps[:-1])))
     elif kind in _EXPECTED:
         yield Notice(path, f"must be {_EXPECTED[kind]}, not {quoted(detail['input'])}")
     else:
         message = str(cause) if cause else detail["msg"].replace("Input should", "must", 1)
         yield Notice(path, message[:1].lower() + message[1:])
-
-
-def _field_hint(key: str, fields: list[str]) -> str | None:
-    synonym = _SYNONYMS.get(key.lower())
-    if synonym in ("metadata", "location") and synonym in fields:
-        return f'it belongs in "{synonym}"'
-    if meant := (synonym if synonym in fields else nearest(key, fields)):
-        return f'did you mean "{meant}"?'
-    return f"the fields here are {', '.join(fields)}" if fields else None
 
 
 def _fields_at(model: type[BaseModel], steps: tuple[str | int, ...]) -> list[str]:

@@ -12,6 +12,7 @@ from solver.explain.reasons import hopeless_customers
 from solver.model.day import Day, day_from, day_json, day_warnings, read_day
 from solver.model.faults import InputError
 from tests.random_days import random_day
+from tests.random_fleet_days import RULES, random_fleet_day
 from tests.solver.days import accepted, customer, depot, drone, faults_of, plain_day, refused, van
 from tests.solver.worked_example import worked_day, worked_plan
 
@@ -54,9 +55,8 @@ def test_every_fault_is_listed_at_once():
 
 
 def test_a_start_above_the_charge_limit_is_normal_and_a_swapped_drone_needs_no_charger():
-    day = accepted(
-        fleet=[van(max_charge_soc=0.5, drones={"A": 1})], drones=[drone(recharge="swap", charge_power_kw=None)]
-    )
+    fleet, drones = [van(max_charge_soc=0.5, drones={"A": 1})], [drone(recharge="swap", charge_power_kw=None)]
+    day = accepted(depot=depot("08:00", "18:00"), fleet=fleet, drones=drones)
     assert day_warnings(day) == []
 
 
@@ -77,12 +77,13 @@ def test_an_earlier_plan_is_taken_as_it_came_back_even_for_another_day():
     assert read_day(day_json(day)) == day
 
 
-def test_random_days_read_back_and_fit_both_schemas():
+@pytest.mark.parametrize("generate", [random_day, random_fleet_day])
+def test_random_days_read_back_and_fit_both_schemas(generate):
     accepts, returns = jsonschema_rs.validator_for(ACCEPTS), jsonschema_rs.validator_for(RETURNS)
     for seed in range(40):
-        given = random_day(seed)
+        given = generate(seed)
         day = day_from(given)
-        assert given == random_day(seed), "reading changed its input"
+        assert given == generate(seed), "reading changed its input"
         assert read_day(day_json(day)) == day
         assert json.loads(day_json(day)) == day.model_dump(mode="json")
         accepts.validate(given)
@@ -115,6 +116,7 @@ def test_any_value_anywhere_is_refused_cleanly_or_fits_the_schema_and_can_be_use
     junk = [None, True, 0, -1, 1e-300, 1e9, 10**30, "", "2", "VAN", "08:00", "2026-03-02T08:00Z", [], [0, 1], {}, [{}]]
     accepts, rng = jsonschema_rs.validator_for(ACCEPTS), random.Random(0)
     bases = [json.loads(day_json(day_from(random_day(seed, customers=2)))) for seed in range(8)]
+    bases += [random_fleet_day(seed, customers=2, rules=RULES) for seed in range(4)]
     bases += [worked_day() | {"initial_plan": worked_plan().model_dump(mode="json")}, plain_day()]
     taken = 0
     for _ in range(800):
@@ -145,7 +147,6 @@ def test_reading_and_checking_load_no_solver():
 def test_the_manual_has_a_valid_day_and_names_every_field():
     manual = (TESTS.parent / "docs/day-format.md").read_text(encoding="utf-8")
     assert day_warnings(read_day(manual.split("```json")[1].split("```")[0].encode())) == []
-    parts = [
-        ACCEPTS["$defs"][name] for name in ("Depot", "Customer", "Station", "VanType", "DroneType", "Travel", "Options")
-    ]
+    names = ("Depot", "Customer", "Station", "VanType", "Break", "DroneType", "Travel", "Options")
+    parts = [ACCEPTS["$defs"][name] for name in names]
     assert [name for part in (ACCEPTS, *parts) for name in part["properties"] if f"`{name}`" not in manual] == []

@@ -12,6 +12,12 @@ def test_a_gap_in_either_matrix_is_no_road_in_both():
     assert travel.duration_s.tolist() == [[0, math.inf], [9, math.inf]]
 
 
+def test_a_cell_just_below_zero_is_zero():
+    travel = accepted(travel={"distance_km": [[0, -0.0003], [2, -0.0]], "duration_s": [[0, -0.1], [9, 0]]}).travel
+    assert (str(travel.distance_km.tolist()), travel.duration_s[0, 1]) == ("[[0.0, 0.0], [2.0, 0.0]]", 0)
+    assert "metres" in refused(travel={"distance_km": [[0, -0.3], [2000, 0]]})["travel.distance_km[0][1]"].hint
+
+
 @pytest.mark.parametrize("cell", [-1, 1e7, math.inf, math.nan, "", False])
 def test_a_stand_in_for_no_road_is_refused_with_the_hint_to_use_null(cell):
     assert "use null" in refused(travel={"distance_km": [[0, cell], [1, 0]]})["travel.distance_km[0][1]"].hint

@@ -1,0 +1,108 @@
+"""Doubts about a day's times."""
+
+import math
+from collections.abc import Iterator
+
+from solver.model.clock import DAY_S
+from solver.model.day.model import Day
+from solver.model.day.vehicles import VanType
+from solver.model.faults import Notice, quoted
+
+_HOUR_S = 3600
+_NOON_S = 12 * _HOUR_S
+_IN_SECONDS = "a number is seconds since midnight, not hours or minutes"
+_GIVE_HOURS = 'give one, such as ["08:00", "18:00"]'
+
+
+def clock_times_in_utc(day: Day) -> Iterator[Notice]:
+    if path := day.guesses.read_as_utc:
+        message = f"is not given, and the depot's opening is in UTC, so clock times such as {path} are read as UTC too"
+        yield Notice("timezone", message, 'if they are local times, add the zone, as in "timezone": "Europe/Berlin"')
+
+
+def hours_as_numbers(day: Day) -> Iterator[Notice]:
+    further = {f"depots[{i}]": one for i, one in enumerate(day.depots) if "time_window" in one.model_fields_set}
+    for path, depot in ({"depot": day.depot} | further).items():
+        if 0 < depot.time_window[1] <= 24:
+            hint = 'numbers are seconds: write "18:00"'
+            yield Notice(f"{path}.time_window", "closes within 24 seconds of midnight", hint)
+    for i, van in enumerate(day.fleet):
+        if van.max_duration_s is not None and van.max_duration_s <= 24:
+            message = f"allows a working day of {van.max_duration_s:g} seconds"
+            yield Notice(f"fleet[{i}].max_duration_s", message, "it is in seconds: 8 hours is 28800")
+
+
+def mistaken_nights(day: Day) -> Iterator[Notice]:
+    """`["11:00", "1:00"]` runs over midnight, but more often means one in the afternoon."""
+    last_end = max(end for _, end in _shifts(day))
+    for path, (opens, closes) in day.guesses.over_midnight.items():
+        reading = f"ends before it starts, so it is read as running over midnight until {day.clock.text(closes)}"
+        hint = _afternoon(closes - DAY_S) if opens < closes - _NOON_S < DAY_S else "check the order of its two times"
+        if last_end <= DAY_S < closes:
+            yield Notice(path, f"{reading}, though all work ends by {day.clock.text(last_end)}", hint)
+        elif path.startswith("depot") and closes - opens >= 20 * _HOUR_S and closes >= DAY_S + 3 * _HOUR_S:
+            yield Notice(path, f"{reading}, which is {(closes - opens) / _HOUR_S:.3g} hours", hint)
+
+
+def windows_outside_shifts(day: Day) -> Iterator[Notice]:
+    shifts = _shifts(day)
+    for i, customer in enumerate(day.customers):
+        windows = customer.windows
+        if not windows or any(_overlaps(window, shifts) for window in windows):
+            continue
+        opens, closes = windows[0]
+        when = f"each of its {len(windows)} windows" if len(windows) > 1 else _span_text(day, opens, closes)
+        hint = _IN_SECONDS if 0 < closes <= 1440 else None
+        if 1440 < closes < _NOON_S and _overlaps((closes + _NOON_S, closes + _NOON_S), shifts):
+            hint = _afternoon(closes)
+        path = f"customers[{i}].{'time_window' if customer.time_window else 'time_windows'}"
+        yield Notice(path, f"{when} is outside every shift, so {quoted(customer.id)} cannot be served", hint)
+
+
+def late_parcels(day: Day) -> Iterator[Notice]:
+    last_end, text = max(end for _, end in _shifts(day)), day.clock.text
+    for i, customer in enumerate(day.customers):
+        if (ready := customer.ready_time) is None:
+            continue
+        path, outcome = f"customers[{i}].ready_time", f"so {quoted(customer.id)} cannot be served"
+        if (windows := customer.windows) and ready > windows[-1][1]:
+            yield Notice(path, f"{text(ready)} is after its window closes at {text(windows[-1][1])}, {outcome}")
+        elif ready > last_end:
+            yield Notice(path, f"{text(ready)} is after all work ends at {text(last_end)}, {outcome}")
+        elif 0 < ready <= 24:
+            yield Notice(path, "is within 24 seconds of midnight", _IN_SECONDS)
+
+
+def starts_at_midnight(day: Day) -> Iterator[Notice]:
+    cause = "as neither a shift nor the depot's time_window is given"
+    untimed = {i: van for i, van in enumerate(day.fleet) if van.count and _has_no_start(day, van)}
+    paid = [i for i, van in untimed.items() if van.cost_per_hour and not van.flexible_start]
+    for i in paid:
+        yield Notice(f"fleet[{i}].cost_per_hour", f"hours are paid from midnight, {cause}", _GIVE_HOURS)
+    if untimed and not paid and any(not one.windows or one.windows[0][0] == -math.inf for one in day.customers):
+        yield Notice("depot.time_window", f"the day starts at midnight, {cause}", _GIVE_HOURS)
+
+
+def _has_no_start(day: Day, van: VanType) -> bool:
+    depots = day.depot, day.depot_at(day.depots_of(van)[0])
+    has_shift = "shift" in van.model_fields_set and van.shift[0] is not None
+    return not has_shift and not any("time_window" in depot.model_fields_set for depot in depots)
+
+
+def _shifts(day: Day) -> set[tuple[float, float]]:
+    return {day.working_hours(van) for van in day.fleet if van.count}
+
+
+def _overlaps(window: tuple[float, float], shifts: set[tuple[float, float]]) -> bool:
+    return any(max(window[0], start) <= min(window[1], end) for start, end in shifts)
+
+
+def _span_text(day: Day, opens: float, closes: float) -> str:
+    if opens == -math.inf:
+        return f"until {day.clock.text(closes)}"
+    return f"from {day.clock.text(opens)}" if closes == math.inf else " to ".join(map(day.clock.text, (opens, closes)))
+
+
+def _afternoon(morning_s: float) -> str:
+    hours, minutes = divmod(round(morning_s + _NOON_S) // 60, 60)
+    return f'if the afternoon is meant, write "{hours}:{minutes:02}"'
