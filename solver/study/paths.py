@@ -4,9 +4,8 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-import numpy as np
-
 from solver.model.faults import quoted, refusal
+from solver.model.reading.matrices import LiftedRow
 from solver.model.reading.validation import nearest
 
 MAX_LENGTH = 300
@@ -46,8 +45,8 @@ def _with_member(node: object, steps: Sequence[str], value: object, at: str) -> 
 
 
 def _with_entries(node: object, steps: Sequence[str], value: object, at: str) -> list[object]:
-    if isinstance(node, np.ndarray):  # a row of a large matrix, as `read_json` gives it
-        node = np.where(np.isinf(node), np.array(None), node).tolist()
+    if isinstance(node, LiftedRow):
+        node = node.cells()
     if not isinstance(node, list):
         raise refusal(f"{at} is not a list", SYNTAX)
     chosen = _select(node, steps[0][1:-1], at)

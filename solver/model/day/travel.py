@@ -9,9 +9,11 @@ import numpy as np
 from pydantic import Field, GetCoreSchemaHandler, model_validator
 from pydantic_core import CoreSchema, core_schema, to_json
 
+from solver.model.day.raw import part
 from solver.model.faults import InputError, Notice, quoted, refusal
 from solver.model.fields import Choice, Number, Part, Reader, Schema
 from solver.model.reading.field_hints import OSRM_TABLE
+from solver.model.reading.matrices import LiftedRow
 from solver.model.reading.numbers import NUMBER_TEXT, Floats, as_row
 
 Source = Literal["direct", "map"]
@@ -22,7 +24,7 @@ _FAULTS_LISTED = 20
 
 
 def is_sequence(value: object) -> TypeGuard[Sequence[Any]]:
-    return isinstance(value, list | tuple) or (isinstance(value, np.ndarray) and value.ndim > 0)
+    return isinstance(value, list | tuple | LiftedRow) or (isinstance(value, np.ndarray) and value.ndim > 0)
 
 
 @dataclass(frozen=True)
@@ -38,12 +40,10 @@ class _Matrix(Reader):
         widths = {len(cells) for cells in value if is_sequence(cells)}
         if len(widths) == 1 and len(value) not in widths:
             raise refusal(f"must be square, not {len(value):,} rows of {widths.pop():,} cells")
-        rows = [_row(cells) if is_sequence(cells) else None for cells in value]
-        if faults := list(islice(_faults(value, rows, self.least), _FAULTS_LISTED + 1)):
+        matrix = np.empty((sum(_fits(cells, len(value)) for cells in value), len(value)))
+        if faults := list(islice(_fill(matrix, value, self.least), _FAULTS_LISTED + 1)):
             more = [Notice("", f"only its first {_FAULTS_LISTED} faults are listed")] * (len(faults) > _FAULTS_LISTED)
             raise InputError(faults[:_FAULTS_LISTED] + more)
-        matrix = np.array(rows).reshape(len(rows), len(rows))
-        matrix[matrix <= 0] = 0
         return matrix
 
     def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
@@ -61,19 +61,40 @@ def _matrix_of(cell: Schema) -> Schema:
     return {"type": "array", "items": {"type": "array", "items": cell | {"exclusiveMaximum": CELL_LIMIT}}}
 
 
-def _row(cells: Sequence[Any]) -> Floats:
+def without_misfits(day: dict[str, Any], faults: list[Notice]) -> dict[str, Any]:
+    """The day without the large matrices that `faults` already refuse, whose cells would take seconds to read."""
+    refused, travel = {fault.path for fault in faults}, part(day, "travel")
+    misfits = [name for name in MATRICES if f"travel.{name}" in refused and _is_lifted(travel.get(name))]
+    return day | {"travel": travel | dict.fromkeys(misfits)} if misfits else day
+
+
+def _is_lifted(rows: object) -> bool:
+    return isinstance(rows, list) and any(isinstance(row, LiftedRow) for row in rows)
+
+
+def _fits(cells: object, size: int) -> bool:
+    return is_sequence(cells) and len(cells) == size
+
+
+def _row(cells: Sequence[Any] | LiftedRow) -> Floats:
     """An array has inf where JSON has null."""
+    if isinstance(cells, LiftedRow):
+        return cells.numbers()
     return np.asarray(cells, np.float64) if isinstance(cells, np.ndarray) else as_row(cells)
 
 
-def _faults(given: Sequence[Any], rows: list[Floats | None], least: float) -> Iterator[Notice]:
-    for i, row in enumerate(rows):
-        if row is None or len(row) != len(rows):
-            found = quoted(given[i]) if row is None else f"{len(row):,}"
-            yield Notice(f"[{i}]", f"must be a row of {len(rows):,} cells, not {found}")
-        else:
-            is_fine = (row >= least) & (row < CELL_LIMIT) | (row == np.inf)
-            yield from (_cell_fault(i, j, given[i][j], row[j]) for j in np.flatnonzero(~is_fine).tolist())
+def _fill(matrix: Floats, given: Sequence[Any], least: float) -> Iterator[Notice]:
+    """Reads the rows that fit into `matrix`, only for as long as the caller asks for further faults."""
+    free_rows = iter(matrix)
+    for i, cells in enumerate(given):
+        if not _fits(cells, len(given)):
+            found = f"{len(cells):,}" if is_sequence(cells) else quoted(cells)
+            yield Notice(f"[{i}]", f"must be a row of {len(given):,} cells, not {found}")
+            continue
+        row = _row(cells)
+        is_fine = (row >= least) & (row < CELL_LIMIT) | (row == np.inf)
+        yield from (_cell_fault(i, j, cells[j], row[j]) for j in np.flatnonzero(~is_fine).tolist())
+        next(free_rows)[:] = np.where(row <= 0, 0, row)
 
 
 def _cell_fault(i: int, j: int, given: object, number: float) -> Notice:

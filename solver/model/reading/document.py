@@ -12,8 +12,8 @@ from typing import Any
 from solver.model.faults import MAX_NOTICES, InputError, Notice, path_of, quoted, refusal
 from solver.model.reading.encodings import as_utf8, decoded, unpacked
 from solver.model.reading.field_hints import OSRM_TABLE
-from solver.model.reading.matrices import lift_matrices
-from solver.model.reading.numbers import Floats
+from solver.model.reading.long_texts import MAX_TEXT_BYTES, without_long_texts
+from solver.model.reading.matrices import LiftedRow, lift_matrices
 
 MAX_BODY_BYTES = 128 * 2**20
 MAX_DEPTH = 32
@@ -36,7 +36,7 @@ class _RepeatedKeys(dict[str, Any]):
 
 
 def read_json(data: bytes, max_bytes: int = MAX_BODY_BYTES, charset: str | None = None) -> object:
-    """Plain JSON values, except that the rows of a large travel matrix are numpy arrays (see `as_row`).
+    """Plain JSON values, except that the rows of a large travel matrix are each a `LiftedRow`.
 
     `charset` is what the sender declared, if anything. NaN and infinities are left for the models to refuse.
     """
@@ -44,17 +44,17 @@ def read_json(data: bytes, max_bytes: int = MAX_BODY_BYTES, charset: str | None 
     if _is_csv(data):
         raise refusal("this is a CSV file, not JSON", _CSV_HINT)
     rest, lifted = lift_matrices(data)
-    del data  # up to the whole size limit, and no longer needed
     if (values := sum(map(rest.count, (b",", b"[", b"{")))) > MAX_VALUES:
         raise _too_many_values(rest, values)
+    rest, overlong = without_long_texts(rest, most_strings=2 * values + 1)  # any further one follows a syntax error
     text = decoded(rest)
-    if not text.strip():
+    if not text or text.isspace():
         raise refusal("the body is empty", "send a JSON object")
     try:
         value = _parse(text)
     except json.JSONDecodeError as error:
-        raise _syntax_error(error, column_known=not lifted) from None
-    if faults := list(islice(_inspect(value, (), lifted), MAX_NOTICES)):
+        raise _syntax_error(error, column_known=not (lifted or overlong)) from None
+    if faults := list(islice(_inspect(value, (), lifted, overlong), MAX_NOTICES)):
         raise InputError(faults)
     return value
 
@@ -93,10 +93,14 @@ def _integer(digits: str) -> float:
     return int(digits) if len(digits) < 300 else math.inf
 
 
-def _inspect(value: object, at: tuple[str | int, ...], lifted: dict[str, list[Floats]]) -> Iterator[Notice]:
+def _inspect(
+    value: object, at: tuple[str | int, ...], lifted: dict[str, list[LiftedRow]], overlong: dict[str, int]
+) -> Iterator[Notice]:
     """Finds what the parser lets through, and puts the lifted rows back."""
     if isinstance(value, str):
-        if not value.isascii() and _SURROGATE.search(value):
+        if value in overlong:
+            yield Notice(path_of(at), f"has a text of {overlong[value]:,} bytes; the limit is {MAX_TEXT_BYTES:,}")
+        elif not value.isascii() and _SURROGATE.search(value):
             message = f"{quoted(value)} has half of a Unicode surrogate pair"
             yield Notice(path_of(at), message, "the text was probably cut in the middle of a character")
     elif isinstance(value, dict | list) and len(at) >= MAX_DEPTH:
@@ -105,16 +109,16 @@ def _inspect(value: object, at: tuple[str | int, ...], lifted: dict[str, list[Fl
         for key in getattr(value, "repeated", ()):
             yield Notice(path_of((*at, key)), "is a duplicate key", "give it once: which value counts is not defined")
         for key, item in value.items():
-            if not key.isascii():
-                yield from _inspect(key, (*at, key), lifted)
+            if key in overlong or not key.isascii():
+                yield from _inspect(key, at if key in overlong else (*at, key), lifted, overlong)
             if not isinstance(item, int | float):
-                yield from _inspect(item, (*at, key), lifted)
+                yield from _inspect(item, (*at, key), lifted, overlong)
     elif isinstance(value, list):
         if value and isinstance(value[0], str) and value[0] in lifted:
             value[:1] = lifted[value[0]]
         for position, item in enumerate(value):
             if not isinstance(item, int | float):
-                yield from _inspect(item, (*at, position), lifted)
+                yield from _inspect(item, (*at, position), lifted, overlong)
 
 
 def _too_many_values(data: bytes, values: int) -> InputError:

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from solver.model.faults import InputError, Notice, TooLargeError, quoted, refusal
 
 _GZIP_STEP_BYTES = 4096  # unpacks to about 4 MB at the very most
+_TEXT_STEP_BYTES = 1 << 20
 _MAX_GZIP_MEMBERS = 10_000
 # UTF-32 first: its little-endian mark begins with UTF-16's.
 _MARKS = (
@@ -60,10 +61,18 @@ def as_utf8(data: bytes, charset: str | None = None) -> bytes:
     encoding = _evident_encoding(data) or _known(charset or "utf-8")
     if encoding != "utf-8":
         try:
-            data = data.decode(encoding).encode("utf-8", "surrogatepass")
+            data = _transcoded(data, encoding)
         except UnicodeError as error:
             raise refusal(f"the text is not valid {encoding}, or is cut short", "save it as UTF-8") from error
     return data.removeprefix(codecs.BOM_UTF8).removeprefix(codecs.BOM_UTF8)  # re-saving can add a second mark
+
+
+def _transcoded(data: bytes, encoding: str) -> bytes:
+    """In steps, because the whole as one Python string could take four times its size."""
+    steps = (data[start : start + _TEXT_STEP_BYTES] for start in range(0, len(data), _TEXT_STEP_BYTES))
+    utf8 = io.BytesIO()
+    utf8.writelines(text.encode("utf-8", "surrogatepass") for text in codecs.iterdecode(steps, encoding))
+    return utf8.getvalue()
 
 
 def decoded(data: bytes) -> str:
