@@ -10,7 +10,9 @@ RUN /opt/voltwing/bin/pip install --no-cache-dir --constraint constraints.txt ".
 
 FROM python:3.11-slim-bookworm
 COPY --from=build /opt/voltwing /opt/voltwing
+# numpy would start a thread for each of the host's cores, whatever the CPU quota.
 ENV PATH=/opt/voltwing/bin:$PATH \
+    OPENBLAS_NUM_THREADS=1 \
     VOLTWING_CACHE_DIR=/var/cache/voltwing \
     VOLTWING_DATA_DIR=/data
 RUN useradd --uid 10001 --no-create-home voltwing \
@@ -19,7 +21,8 @@ USER 10001
 WORKDIR /data
 RUN ["python", "-c", "from solver.solve import warm_up; warm_up(print)"]
 EXPOSE 8000
+# VOLTWING_PORT may be a service link, such as tcp://10.0.0.7:8000, which the service ignores too.
 HEALTHCHECK --interval=10s --timeout=5s --start-period=20s \
-    CMD ["python", "-c", "import os, urllib.request; urllib.request.urlopen('http://127.0.0.1:%s/healthz' % os.getenv('VOLTWING_PORT', '8000'), timeout=4)"]
+    CMD ["python", "-c", "import os, urllib.request; port = os.getenv('VOLTWING_PORT', ''); urllib.request.urlopen('http://127.0.0.1:%s/healthz' % (port if port.isdigit() else 8000), timeout=4)"]
 ENTRYPOINT ["voltwing"]
 CMD ["serve", "--host", "0.0.0.0"]

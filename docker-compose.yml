@@ -15,6 +15,7 @@ services:
     command: ["api", "--host", "0.0.0.0"]
     environment:
       VOLTWING_REDIS_URL: redis://redis:6379/0
+      VOLTWING_SHUTDOWN_GRACE_S: "20"
       VOLTWING_API_KEYS: ${VOLTWING_API_KEYS:-}
       # Safe only while the port below is published on loopback. Remove it before you publish the port wider.
       VOLTWING_ALLOW_ANONYMOUS: "1"
@@ -26,6 +27,7 @@ services:
     command: ["worker"]
     environment:
       VOLTWING_REDIS_URL: redis://redis:6379/0
+      VOLTWING_SHUTDOWN_GRACE_S: "20"
       VOLTWING_THREADS: ${VOLTWING_THREADS:-1}
     healthcheck:
       disable: true # the image's check is for the API; /readyz and /metrics count the workers

@@ -1,6 +1,7 @@
 """What `voltwing serve` runs."""
 
 import contextlib
+import secrets
 import shlex
 import sys
 from functools import partial
@@ -14,8 +15,9 @@ from app.logs import configure_logging
 from app.settings import PREFIX, Settings
 from app.supervisor import Child, Supervisor
 from solver.model.faults import refusal
+from worker.cores import usable_cores
 from worker.embedded import EmbeddedServer, embedded_server
-from worker.processes import usable_cores, worker_name
+from worker.processes import TOKEN_VARIABLE, worker_name
 from worker.store.attempts import Attempts
 from worker.store.connection import connect
 
@@ -37,9 +39,10 @@ def run_everything(settings: Settings) -> None:
             _start_valkey(supervisor, server, settings, redis)
         if supervisor.stopping:
             return
-        environment = {f"{PREFIX}REDIS_URL": url}
+        token = secrets.token_hex(6)
+        environment = {f"{PREFIX}REDIS_URL": url, TOKEN_VARIABLE: token}
         fd = listener.fileno()
-        retire = partial(_retire, redis, settings.lease_s)
+        retire = partial(_retire, redis, settings.lease_s, token)
         supervisor.start(
             Child("api", [*VOLTWING, "api", "--fd", str(fd)], environment, [fd]),
             *(Child("worker", [*VOLTWING, "worker"], environment, on_death=retire) for _ in range(_workers(settings))),
@@ -71,9 +74,9 @@ def _answers(redis: Redis) -> bool:
     return False
 
 
-def _retire(redis: Redis, lease_s: float, pid: int) -> None:
+def _retire(redis: Redis, lease_s: float, token: str, pid: int) -> None:
     with contextlib.suppress(RedisError):  # then its lease runs out instead
-        Attempts(redis, worker_name(pid), lease_s).retire()
+        Attempts(redis, worker_name(pid, token), lease_s).retire()
 
 
 def _workers(settings: Settings) -> int:

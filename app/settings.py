@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 from typing import Annotated, Literal
 
-from pydantic import Field, PositiveFloat, PositiveInt, SecretStr, ValidationError, field_validator
+from pydantic import Field, PositiveFloat, PositiveInt, SecretStr, ValidationError, field_validator, model_validator
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
 from app.logs import LogFormat
@@ -15,6 +15,8 @@ from solver.model.faults import InputError, Notice, refusal
 PREFIX = "VOLTWING_"
 DAY_S = 86_400
 MB = 2**20
+# Kubernetes and Docker's links tell a container of each service NAME with NAME_PORT=tcp://10.0.0.7:8000.
+SERVICE_LINK = re.compile(r"(tcp|udp|sctp)://\S+:\d+", re.IGNORECASE)
 
 
 class Settings(BaseSettings):
@@ -34,7 +36,7 @@ class Settings(BaseSettings):
     workers: int | None = Field(None, ge=0)
     threads: int = Field(1, ge=1, le=64)
     lease_s: float = Field(10, ge=3)
-    shutdown_grace_s: float = Field(20, ge=0)
+    shutdown_grace_s: float = Field(8, ge=0)  # `docker stop` kills after 10 s
     parsers: PositiveInt = 2
 
     max_customers: PositiveInt = 5000
@@ -55,6 +57,12 @@ class Settings(BaseSettings):
 
     log_level: Literal["debug", "info", "warning", "error"] = "info"
     log_format: LogFormat = "auto"
+
+    @model_validator(mode="before")
+    @classmethod
+    def _drop_service_links(cls, given: dict[str, object]) -> dict[str, object]:
+        links = {name for name, value in given.items() if name.endswith("port") and SERVICE_LINK.fullmatch(str(value))}
+        return {name: value for name, value in given.items() if name not in links}
 
     @field_validator("root_path")
     @classmethod

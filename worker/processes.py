@@ -6,6 +6,7 @@ import signal
 import socket
 import sys
 
+TOKEN_VARIABLE = "VOLTWING_SERVE_TOKEN"  # from `serve` to its workers, so that it knows the name of one that dies
 _PR_SET_PDEATHSIG = 1
 _libc = ctypes.CDLL(None)
 
@@ -18,12 +19,9 @@ def die_with(parent_pid: int) -> None:
         os._exit(1)
 
 
-def usable_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
-def worker_name(pid: int) -> str:
-    return f"{socket.gethostname()}:{pid}"
+def worker_name(pid: int, token: str) -> str:
+    """Containers can share both a host name and a process id, so it takes a random token to tell them apart."""
+    return f"{socket.gethostname()}:{pid}:{token}"
 
 
 def describe_exit(code: int) -> str:

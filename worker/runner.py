@@ -4,6 +4,7 @@ import contextlib
 import gc
 import logging
 import os
+import secrets
 import select
 import signal
 import time
@@ -17,15 +18,21 @@ from rq import Queue, Worker
 from rq.exceptions import StopRequested
 from rq.job import Job as Ticket
 from rq.serializers import JSONSerializer
+from rq.utils import now
+from rq.worker_registration import clean_worker_registry
 
-from worker.processes import describe_exit, die_with, worker_name
+from worker.cores import quota_cores
+from worker.processes import TOKEN_VARIABLE, describe_exit, die_with, worker_name
 from worker.store.attempts import Attempts
-from worker.store.connection import connect
+from worker.store.connection import TIMEOUT_S, connect
 from worker.store.lifecycle import HEARTBEATS_PER_LEASE, QUEUE_NAME
 from worker.store.records import StoredJob
+from worker.store.rights import MissingRightsError, require_rights
 
 OVERTIME_S = 600  # past its time limit by this much, a search is stuck
 TICK_S = 0.1
+RIGHTS_RECHECK_S = 4
+DEQUEUE_S = 1  # an idle worker sweeps between two waits
 
 log = logging.getLogger("voltwing.worker")
 
@@ -36,14 +43,19 @@ class WorkerOptions:
     lease_s: float
     shutdown_grace_s: float
 
+    @property
+    def timeout_s(self) -> float:
+        """Short enough to give up on a silent connection and renew the lease over a new one."""
+        return min(max(self.lease_s / 3, DEQUEUE_S + 0.5), TIMEOUT_S)
+
 
 class SolvingWorker(Worker):
     max_connection_wait_time = 1.0
 
-    def __init__(self, redis: Redis, options: WorkerOptions) -> None:
+    def __init__(self, redis: Redis, name: str, options: WorkerOptions) -> None:
         super().__init__([QUEUE_NAME], connection=redis, serializer=JSONSerializer)
         self.options = options
-        self.attempts = Attempts(redis, worker_name(os.getpid()), options.lease_s)
+        self.attempts = Attempts(redis, name, options.lease_s)
         self.stop_by: float | None = None
         self._busy = False
         self._job: StoredJob | None = None
@@ -51,7 +63,19 @@ class SolvingWorker(Worker):
 
     @property
     def dequeue_timeout(self) -> int:
-        return 1  # an idle worker sweeps between two waits
+        return DEQUEUE_S
+
+    @property
+    def connection_timeout(self) -> int:
+        return 0  # RQ raises the socket's timeout to this, and its own choice is longer than a lease
+
+    def _set_ip_address(self, connection: Redis) -> None:
+        self.ip_address = "unknown"  # asking would take the right to run CLIENT
+
+    def run_maintenance_tasks(self) -> None:
+        """Of RQ's registries only that of the workers is used."""
+        clean_worker_registry(self.queues[0])
+        self.last_cleaned_at = now()  # type: ignore[assignment]
 
     def subscribe(self) -> None:
         """RQ's remote commands would kill a job with no plan, and their thread would not survive a fork."""
@@ -150,7 +174,10 @@ def run_worker(redis_url: str, options: WorkerOptions) -> None:
     with contextlib.suppress(StopRequested):
         _exit_on_signal()
         _warm_up()
-        while not _work(connect(redis_url), options):
+        if (quota := quota_cores()) and quota < options.threads:
+            log.warning("the CPU quota allows fewer threads", extra={"threads": options.threads, "quota": quota})
+        name = worker_name(os.getpid(), os.environ.get(TOKEN_VARIABLE) or secrets.token_hex(6))
+        while not _work(connect(redis_url, options.timeout_s), name, options):
             _exit_on_signal()
             time.sleep(1)
     log.info("worker stopped")
@@ -171,16 +198,21 @@ def _warm_up() -> None:
     gc.freeze()  # or each child's first collection would copy all that it shares with this process
 
 
-def _work(redis: Redis, options: WorkerOptions) -> bool:
+def _work(redis: Redis, name: str, options: WorkerOptions) -> bool:
     """Returns whether the worker was told to stop; otherwise it has lost Redis."""
     worker = None
     try:
-        worker = SolvingWorker(redis, options)
+        for warning in require_rights(redis).warnings:
+            log.warning(warning)
+        worker = SolvingWorker(redis, name, options)
         _await_strays(worker.attempts)
         log.info("worker ready", extra={"worker": worker.attempts.worker})
         worker.work(logging_level="WARNING")
         if worker.stop_by is not None:
             worker.attempts.retire()
+    except MissingRightsError as error:
+        log.error(str(error))
+        time.sleep(RIGHTS_RECHECK_S)
     except RedisError as error:
         log.warning("waiting for Redis", extra={"error": str(error)})
     return worker is not None and worker.stop_by is not None

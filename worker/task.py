@@ -7,8 +7,10 @@ from solver.model.faults import InputError
 from solver.model.plan import read_plan
 from solver.model.progress import Watcher
 from solver.solve import InvalidPlanError, solve
+from worker.cores import within_quota
 from worker.liaison import Liaison, patiently
 from worker.store.attempts import Attempts
+from worker.store.last_plan import as_final
 from worker.store.records import FORMAT, JobProgress, Status, StoredJob, StoredPlan, unpack
 from worker.tracker import Tracker
 
@@ -43,7 +45,7 @@ def run_attempt(attempts: Attempts, job: StoredJob, threads: int) -> None:
 def _search(
     attempts: Attempts, job: StoredJob, threads: int, liaison: Liaison
 ) -> tuple[Status, JobProgress, StoredPlan]:
-    day = _load_day(attempts, job)
+    day = within_quota(_load_day(attempts, job), threads)
     liaison.tracker = tracker = Tracker(day, to_beat=job.summary)
     watcher = Watcher(report=tracker.report, should_stop=lambda: liaison.cancelled)
     plan = solve(day, threads=threads, max_time_s=job.about.time_limit_s, watcher=watcher)
@@ -54,9 +56,8 @@ def _search(
         return "succeeded", tracker.conclude(plan, complete=True), result
     # Stopped early, a retry may not have caught up with the attempt before it.
     if job.summary and job.summary.rank < result.summary.rank:
-        earlier = read_plan(unpack(patiently(lambda: attempts.document(job, "plan")) or b""))
-        search = earlier.search.model_copy(update={"stopped_by": "cancelled"})
-        plan = earlier.model_copy(update={"final": True, "search": search})
+        earlier = patiently(lambda: attempts.document(job, "plan")) or b""
+        plan = read_plan(unpack(as_final(earlier, job)))
         result = StoredPlan.of(day, plan)
     return "cancelled", tracker.conclude(plan, complete=False), result
 

@@ -3,7 +3,6 @@
 import asyncio
 import contextlib
 import gc
-import logging
 from collections.abc import AsyncIterator
 from importlib.metadata import version
 
@@ -28,14 +27,12 @@ from worker.store.connection import connect_async
 from worker.store.endings import Endings
 from worker.store.jobs import Jobs
 from worker.store.lifecycle import HEARTBEATS_PER_LEASE
-from worker.store.vitals import storage
+from worker.store.vitals import keep_inspecting
 
 DESCRIPTION = """Route planning for electric vans that carry delivery drones.
 
 Post a day to `/v1/jobs`, poll the job until it has ended, then fetch its plan. Numbers carry their unit in their name,
 and `_soc` is a fraction of the battery from 0 to 1."""
-
-log = logging.getLogger("voltwing.api")
 
 
 def create_app(settings: Settings) -> FastAPI:
@@ -74,7 +71,8 @@ async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
     store = Jobs(redis, keep_s=settings.keep_days * DAY_S, max_queued=settings.max_queued_jobs)
     app.state.parts = parts = Parts(settings, store, Endings(store), Offload(settings.parsers), Headlines(store))
     await parts.offload.keep_one_warm()
-    chores = [asyncio.create_task(parts.endings.listen()), asyncio.create_task(_sweep(store, settings.lease_s))]
+    loops = (parts.endings.listen(), _sweep(store, settings.lease_s), keep_inspecting(redis))
+    chores = [asyncio.create_task(loop) for loop in loops]
     gc.freeze()  # a full collection of everything imported so far would stall polls
     try:
         yield
@@ -88,12 +86,7 @@ async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
 
 async def _sweep(store: Jobs, lease_s: float) -> None:
     """Workers sweep too; this keeps statuses and retention right when there is none."""
-    inspected = False
     while True:
         with contextlib.suppress(RedisError):
             await store.sweep(lease_s)
-            if not inspected:
-                for risk in (await storage(store.redis)).risks:
-                    log.warning(risk)
-                inspected = True
         await asyncio.sleep(lease_s / HEARTBEATS_PER_LEASE)

@@ -15,6 +15,7 @@ from starlette.requests import ClientDisconnect
 from app.offload.tasks import ProblemError
 from solver.model.faults import InputError, Notice, TooLargeError
 from worker.store.jobs import IdempotencyMismatchError, StoreFullError, TooManyQueuedError
+from worker.store.rights import MissingRightsError
 
 MEDIA_TYPE = "application/problem+json"
 RETRY_AFTER = {"Retry-After": "5"}
@@ -75,7 +76,7 @@ def install_problems(app: FastAPI) -> None:
 
 def explain_redis(error: RedisError) -> str:
     """Leaves out the error's own text where that would give Redis's address away."""
-    if isinstance(error, StoreFullError):
+    if isinstance(error, StoreFullError | MissingRightsError):
         return str(error)
     if isinstance(error, OutOfMemoryError):
         return "Redis is full. Delete old jobs or give it more memory."

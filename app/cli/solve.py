@@ -27,6 +27,7 @@ def solve(
     from app.settings import load_settings
     from solver.model.day import day_from, day_warnings
     from solver.model.reading import read_json
+    from worker.cores import within_quota
 
     settings = load_settings()
     limits = settings.limits
@@ -35,6 +36,7 @@ def solve(
     day = day_from(with_options(value, time_limit_s=time_limit, seed=seed, threads=threads), limits)
     del value  # a second copy of the matrices
     tell("warning", warnings := day_warnings(day))
+    day = within_quota(day, settings.threads)
 
     # Only now, so that a bad day is refused without waiting for numba.
     import solver.solve

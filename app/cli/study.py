@@ -67,7 +67,7 @@ def _run(design: "Design", workers: int | None, threads: int) -> "Findings":
 
     from solver.study.local import Runner
     from solver.study.pool import solver_pool
-    from worker.processes import usable_cores
+    from worker.cores import usable_cores
 
     # More runs than cores would each get less than their time.
     workers = workers or max(1, usable_cores() // max(arm.threads or threads for arm in design.outline.arms))

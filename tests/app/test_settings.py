@@ -18,9 +18,26 @@ def test_a_flag_wins_over_the_environment(monkeypatch):
     assert (load_settings(port=None).port, load_settings(port=0).port) == (9000, 0)
 
 
+@pytest.mark.parametrize("link", ["tcp://10.0.0.7:80", "udp://10.0.0.7:80", "sctp://10.0.0.7:80", "tcp://[fd00::7]:80"])
+def test_what_kubernetes_says_of_its_services_changes_no_setting(monkeypatch, link):
+    before = load_settings()
+    for service in ("", "API_", "REDIS_", "WORKERS_", *(f"{name.upper()}_" for name in Settings.model_fields)):
+        monkeypatch.setenv(f"{PREFIX}{service}PORT", link)
+        monkeypatch.setenv(f"{PREFIX}{service}PORT_80_TCP", link)
+        for name in ("SERVICE_HOST", "PORT_80_TCP_ADDR"):
+            monkeypatch.setenv(PREFIX + service + name, "10.0.0.7")
+        for name in ("SERVICE_PORT", "SERVICE_PORT_HTTP", "PORT_80_TCP_PORT"):
+            monkeypatch.setenv(PREFIX + service + name, "80")
+        monkeypatch.setenv(f"{PREFIX}{service}PORT_80_TCP_PROTO", "tcp")
+
+    assert load_settings() == before
+    assert load_settings(port=9000).port == 9000
+
+
 @pytest.mark.parametrize(
     ("name", "value"),
     [
+        ("PORT", "http://secret:80"),
         ("API_KEYS", "sécret"),
         ("API_KEYS", " , "),
         ("REDIS_URL", "http://:secret@host"),

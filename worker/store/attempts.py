@@ -21,7 +21,7 @@ class Attempts:
 
     def claim(self, ticket: str) -> StoredJob | None:
         """Trades an RQ ticket for a new attempt at the next waiting job."""
-        fields = self._run("claim", ticket=ticket, worker=self.worker, lease_s=self.lease_s)
+        fields = self._run("claim", ticket=ticket, lease_s=self.lease_s)
         return StoredJob.from_redis(dict(zip(fields[::2], fields[1::2], strict=True))) if fields else None
 
     def document(self, job: StoredJob, part: Literal["day", "plan"]) -> bytes | None:
@@ -59,14 +59,14 @@ class Attempts:
     def heartbeat(self, job: StoredJob | None = None) -> None:
         """Says that this worker is ready and, with a job, renews its lease."""
         attempt = {"id": job.id, "attempt": job.attempt} if job else {}
-        self._run("heartbeat", worker=self.worker, lease_s=self.lease_s, **attempt)
+        self._run("heartbeat", lease_s=self.lease_s, **attempt)
 
     def sweep(self) -> None:
         lifecycle.log_released(self._run("sweep", lease_s=self.lease_s))
 
     def retire(self) -> None:
         """Says that this worker is gone, so that a job it still holds need not wait for its lease to end."""
-        lifecycle.log_released(self._run("retire", worker=self.worker))
+        lifecycle.log_released(self._run("retire"))
 
     def leases(self) -> dict[bytes, float]:
         leases: Any = self.redis.zrange(lifecycle.LEASES, 0, -1, withscores=True)
@@ -87,4 +87,4 @@ class Attempts:
         return self._run(operation, plan=data, id=job.id, attempt=job.attempt, fields=fields, **values)
 
     def _run(self, operation: str, **values: Any) -> Any:
-        return self._script(args=arguments(operation, **values))
+        return self._script(args=arguments(operation, worker=self.worker, **values))

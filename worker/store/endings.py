@@ -5,13 +5,15 @@ import contextlib
 from collections.abc import Iterator, Sequence
 
 from redis.asyncio import Redis
-from redis.exceptions import RedisError
+from redis.exceptions import NoPermissionError, RedisError
 
+from worker.store.connection import renew_connections
 from worker.store.jobs import Jobs
 from worker.store.lifecycle import ENDED_CHANNEL
 from worker.store.records import StoredJob
 
-PING_S = 3
+PING_S = 2.5  # of silence before a ping, and as long again for its answer
+RETRY_S = 0.5
 
 
 class Endings:
@@ -44,8 +46,11 @@ class Endings:
         """Runs until it is cancelled."""
         while True:
             with contextlib.suppress(RedisError, OSError):
-                await self._relay(self._jobs.redis)
-            await asyncio.sleep(0.5)
+                try:
+                    await self._relay(self._jobs.redis)
+                except NoPermissionError:
+                    self._wake(*self._waiters)  # with no channel to listen to, they have to look
+            await asyncio.sleep(RETRY_S)
 
     def close(self) -> None:
         """Lets every waiter go, so that a shutdown does not wait for long polls."""
@@ -53,12 +58,17 @@ class Endings:
         self._wake(*self._waiters)
 
     async def _relay(self, redis: Redis) -> None:
+        """Returns when the connection has gone silent, or may lead to a server that is no longer the primary."""
         async with redis.pubsub() as subscription:
             await subscription.subscribe(ENDED_CHANNEL)
-            while True:
+            answer_due = True
+            while subscription.connection and not subscription.connection.should_reconnect():
                 message = await subscription.get_message(timeout=PING_S)
+                if message is None and answer_due:
+                    return renew_connections(redis.connection_pool)
+                answer_due = message is None
                 if message is None:
-                    await subscription.ping()  # a connection that died in silence fails here
+                    await subscription.ping()
                 elif message["type"] == "subscribe":
                     self._wake(*self._waiters)  # jobs may have ended while nobody listened
                 elif message["type"] == "message":

@@ -1,5 +1,6 @@
 """The store as the API uses it. Every method takes the owner, and another owner's job does not exist."""
 
+import asyncio
 import hashlib
 import uuid
 from collections.abc import Iterable, Sequence
@@ -10,9 +11,11 @@ from redis.asyncio import Redis
 from redis.exceptions import RedisError
 
 from worker.store import lifecycle
-from worker.store.connection import TIMEOUT_S
+from worker.store.durability import Syncing, note_syncing, write_and_sync
+from worker.store.last_plan import as_final
 from worker.store.lifecycle import arguments, job_key
 from worker.store.records import FORMAT, Batch, Brief, NewJob, Status, StoredJob
+from worker.store.rights import require_rights_async
 from worker.store.vitals import storage
 
 CHUNK_BYTES = 1 << 19
@@ -46,7 +49,7 @@ class Jobs:
     max_queued: int
 
     async def submit(self, owner: str, job: NewJob, idempotency_key: str | None = None) -> Receipt:
-        """Stores and queues a job in one step, and returns once that is on disk."""
+        """Stores and queues a job in one step, and returns once that is on disk, if Redis can tell."""
         job_id = uuid.uuid4().hex
         return await self._submit(owner, job_id, {job_id: job}, None, idempotency_key)
 
@@ -101,6 +104,8 @@ class Jobs:
         key = job_key(job.id, part)
         if part == "plan":  # it may be replaced at any moment, so it is read in one piece
             plan: Any = await self.redis.get(key)
+            if plan and job.status == "cancelled":  # lifecycle.lua ends jobs too, and cannot rewrite a gzipped plan
+                return await asyncio.to_thread(as_final, plan, job)
             return plan or None
         size = await self.redis.strlen(key)
         chunks: Any = [await self.redis.getrange(key, at, at + CHUNK_BYTES - 1) for at in range(0, size, CHUNK_BYTES)]
@@ -117,6 +122,7 @@ class Jobs:
         lifecycle.log_released(await self._run("sweep", lease_s=lease_s))
 
     async def _run(self, operation: str, **values: Any) -> Any:
+        await require_rights_async(self.redis)
         return await self.redis.register_script(lifecycle.SOURCE)(args=arguments(operation, **values))
 
     async def _run_in_steps(self, operation: str, owner: str, job_ids: Sequence[str]) -> list[Any]:
@@ -147,21 +153,25 @@ class Jobs:
             digest=digest,
             max_queued=self.max_queued,
         )
-
-        # WAITAOF waits for the writes of its own connection, so both go down one pipeline.
-        pipeline = self.redis.pipeline(transaction=False)
-        pipeline.eval(lifecycle.SOURCE, 0, *submit)
-        if state.durable:
-            pipeline.execute_command("WAITAOF", 1, 0, (TIMEOUT_S - 1) * 1000)
-        (outcome, value), *synced = await pipeline.execute()
-
+        (outcome, value), sound = await self._write(state.syncing, "EVAL", lifecycle.SOURCE, 0, *submit)
         if outcome == b"mismatch":
             raise IdempotencyMismatchError
         if outcome == b"too_many":
             raise TooManyQueuedError(value, len(jobs), self.max_queued)
-        if outcome == b"incomplete" or (synced and not synced[0][0]):
+        if outcome == b"accepted" and not sound:
+            await self.delete(owner, list(jobs))  # a post that is refused must not run
+        if outcome == b"incomplete" or not sound:
             raise RedisError("Redis did not confirm that the job is on disk.")
         return Receipt(value.decode(), repeated=outcome == b"repeated")
+
+    async def _write(self, syncing: Syncing, *command: Any) -> tuple[Any, bool]:
+        """The answer, and whether the write is as safe as this Redis is set up to make it."""
+        if syncing == "never":
+            return await self.redis.execute_command(*command), True  # type: ignore[no-untyped-call]
+        answer, synced = await write_and_sync(self.redis, *command)
+        if syncing == "assumed" and not synced:
+            await note_syncing(self.redis, synced)
+        return answer, synced or syncing == "assumed"
 
     async def _upload(self, key: str, data: bytes) -> None:
         """In pieces, because Redis answers nobody else while it writes one to disk."""

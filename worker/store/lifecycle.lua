@@ -91,12 +91,15 @@ local function enqueue(job)
   call('ZADD', 'vw:waiting', job.number + (job.study_id and AFTER_DAILY_JOBS or 0), job.id)
 end
 
+-- A user with no right to the channel must not stop a change half way. Its long polls look for themselves.
+local function announce(job) redis.pcall('PUBLISH', 'vw:ended', job.id) end
+
 local function conclude(job, status)
   set_status(job, status)
   save(job, {finished_at = now})
   call('ZADD', 'vw:expiry', now + job.keep_s, job.id)
   call('HINCRBY', 'vw:stats', status, 1)
-  call('PUBLISH', 'vw:ended', job.id)
+  announce(job)
 end
 
 local function remove(job)
@@ -109,7 +112,7 @@ local function remove(job)
     call('ZREM', 'vw:batches:' .. job.owner, job.study_id)
   end
   if last and job.once then call('DEL', job.once) end
-  call('PUBLISH', 'vw:ended', job.id)
+  announce(job)
 end
 
 -- An attempt is over without a result. With a `crash`, which says how, it counts against the job.
@@ -130,10 +133,12 @@ local function release(job, crash)
   return {job.id, job.status}
 end
 
--- The fence: only the newest attempt at a running job may write to it.
+-- The fence: only the newest attempt at a running job may write to it. A failover can lose a claim, so that two
+-- workers have the same attempt number.
 local function held(args)
   local job = load(args.id)
-  return job and job.status == 'running' and tonumber(job.attempt) == args.attempt and job or nil
+  local running = job and job.status == 'running'
+  return running and tonumber(job.attempt) == args.attempt and job.worker == args.worker and job or nil
 end
 
 local function owned(id, owner)

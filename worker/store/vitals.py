@@ -1,23 +1,34 @@
 """How Redis and the queue are doing, for readiness and metrics."""
 
+import asyncio
+import logging
 from dataclasses import dataclass
 from typing import Any
 
 from redis.asyncio import Redis
+from redis.exceptions import RedisError
 
 from worker.store import lifecycle
+from worker.store.durability import Syncing, syncing, try_syncing
+from worker.store.rights import MissingRightsError, Rights, require_rights_async
 
 # New days stop here; the rest is left for the plans of the jobs already accepted.
 FULL_AT = 0.9
+INSPECTION_S = 60
+FAILED_INSPECTION_S = 2
+
+log = logging.getLogger("voltwing.store")
 
 
 @dataclass(frozen=True)
 class Storage:
     used_bytes: int
     max_bytes: int  # 0 for no limit
-    durable: bool  # it has an append-only file and can say when a write is in it
+    has_log: bool  # an append-only file, and a version that can wait for it
+    syncing: Syncing
     evicts: bool  # it drops keys when it is full
     writable: bool
+    rights: Rights
 
     def has_room(self, size: int = 0) -> bool:
         return not self.max_bytes or self.used_bytes + size < FULL_AT * self.max_bytes
@@ -29,9 +40,12 @@ class Storage:
 
     @property
     def risks(self) -> list[str]:
-        risks = []
-        if not self.durable:
-            risks.append("Accepted jobs are not confirmed on disk: that needs Redis 7.2 or later with appendonly yes.")
+        risks = self.rights.warnings
+        if self.syncing == "never" and self.rights.allow("WAITAOF"):
+            risks.append(
+                "Accepted jobs are not confirmed on disk: that needs Redis 7.2 or later with appendonly yes, "
+                "and appendfsync always or everysec."
+            )
         if self.evicts:
             risks.append("Redis may drop jobs when it is full: set maxmemory-policy to noeviction.")
         return risks
@@ -47,16 +61,46 @@ class Activity:
 
 
 async def storage(redis: Redis) -> Storage:
-    info = await redis.info("server", "memory", "persistence", "replication")
-    version = tuple(int(part) for part in str(info["redis_version"]).split(".")[:2])
+    """Raises MissingRightsError if Redis's user cannot do the work. Without INFO, it hopes for the best."""
+    rights = await require_rights_async(redis)
+    info = await redis.info("server", "memory", "persistence", "replication") if rights.allow("INFO") else {}
+    version = tuple(int(part) for part in str(info.get("redis_version", "7.2")).split(".")[:2])
+    has_log = bool(info.get("aof_enabled", not info)) and version >= (7, 2)
     max_bytes = info.get("maxmemory", 0)
     return Storage(
-        used_bytes=info["used_memory"],
+        used_bytes=info.get("used_memory", 0),
         max_bytes=max_bytes,
-        durable=bool(info.get("aof_enabled")) and version >= (7, 2),
+        has_log=has_log,
+        syncing=await syncing(redis, rights, has_log),
+        rights=rights,
         evicts=bool(max_bytes) and info.get("maxmemory_policy") != "noeviction",
         writable=info.get("aof_last_write_status", "ok") == "ok" and info.get("role") != "slave",
     )
+
+
+async def keep_inspecting(redis: Redis) -> None:
+    """Logs what is wrong with Redis, at start-up and whenever that changes. Runs until it is cancelled."""
+    said: list[str] = []
+    while True:
+        level, pause_s = logging.WARNING, INSPECTION_S
+        try:
+            state = await storage(redis)
+            said = _say(state.risks, said, level)
+            await try_syncing(redis, state.rights, state.has_log)
+            findings = (await storage(redis)).risks
+        except MissingRightsError as error:
+            findings, level, pause_s = [str(error)], logging.ERROR, FAILED_INSPECTION_S
+        except RedisError as error:
+            findings, pause_s = [f"Waiting for Redis: {error}"], FAILED_INSPECTION_S
+        said = _say(findings, said, level)
+        await asyncio.sleep(pause_s)
+
+
+def _say(findings: list[str], said: list[str], level: int) -> list[str]:
+    for finding in findings:
+        if finding not in said:
+            log.log(level, finding)
+    return findings
 
 
 async def activity(redis: Redis) -> Activity:
