@@ -59,6 +59,7 @@ class Endings:
 
     async def _relay(self, redis: Redis) -> None:
         """Returns when the connection has gone silent, or may lead to a server that is no longer the primary."""
+        await redis.publish(ENDED_CHANNEL, "")  # refused here if it is refused to lifecycle.lua
         async with redis.pubsub() as subscription:
             await subscription.subscribe(ENDED_CHANNEL)
             answer_due = True

@@ -25,7 +25,7 @@ _ESSENTIAL = {
     " on the keys vw:*": _ON_OUR_KEYS.replace("K", "vw:job:id"),
     " on the keys rq:*": _ON_RQ_KEYS.replace("K", "rq:queue:voltwing"),
 }
-_NO_CHANNEL = f"on the channel {ENDED_CHANNEL} (&{ENDED_CHANNEL}), so a long poll may learn late that its job has ended"
+_NO_CHANNEL = f"on the channel {ENDED_CHANNEL} (&{ENDED_CHANNEL}), so long polls have to keep asking for their jobs"
 _OPTIONAL = {
     f"publish {ENDED_CHANNEL} id": f"PUBLISH {_NO_CHANNEL}",
     f"subscribe {ENDED_CHANNEL}": f"SUBSCRIBE {_NO_CHANNEL}",
