@@ -49,10 +49,11 @@ def test_only_the_api_is_published_and_only_on_loopback():
     }
 
 
-def test_compose_waits_longer_than_a_worker_takes_to_stop():
+def test_docker_and_compose_wait_longer_than_a_worker_takes_to_stop():
+    assert Settings.model_construct().shutdown_grace_s + 2 <= 10
     assert (
         int(SERVICES["worker"]["stop_grace_period"].removesuffix("s"))
-        >= Settings.model_construct().shutdown_grace_s + 5
+        >= int(SERVICES["worker"]["environment"]["VOLTWING_SHUTDOWN_GRACE_S"]) + 5
     )
 
 

@@ -8,6 +8,7 @@ from redis import Redis
 from worker.store import lifecycle
 from worker.store.lifecycle import arguments, job_key
 from worker.store.records import JobProgress, Status, StoredJob, StoredPlan
+from worker.store.rights import require_rights
 
 Instruction = Literal["continue", "cancel", "lost"]
 
@@ -87,4 +88,6 @@ class Attempts:
         return self._run(operation, plan=data, id=job.id, attempt=job.attempt, fields=fields, **values)
 
     def _run(self, operation: str, **values: Any) -> Any:
+        if operation != "report":  # which is frequent, and leaves nothing half done
+            require_rights(self.redis)
         return self._script(args=arguments(operation, worker=self.worker, **values))

@@ -109,3 +109,16 @@ def test_an_evicted_record_does_not_block_the_queue(valkey):
 
     assert worker.claim("ticket") is None
     assert worker.claim("ticket").id == behind
+
+
+def test_a_claim_that_a_failover_lost_gives_no_right_to_the_job(valkey):
+    store = Store(valkey)
+    job_id = store.add()
+    before, first, second = valkey.redis.dump(f"vw:job:{job_id}"), store.worker("first"), store.worker("second")
+    lost = first.claim("ticket")
+    valkey.redis.restore(f"vw:job:{job_id}", 0, before, replace=True)
+    valkey.redis.zadd("vw:waiting", {job_id: 1})
+    job = second.claim("ticket")
+
+    assert job.attempt == lost.attempt
+    assert (first.report(lost), first.release(lost), second.report(job)) == ("lost", None, "continue")

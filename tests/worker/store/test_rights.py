@@ -7,6 +7,7 @@ import pytest
 from tests.service import ROOT, eventually, example_day
 from tests.worker.store.harness import Store
 from worker.store import lifecycle
+from worker.store.attempts import Attempts
 from worker.store.connection import connect
 from worker.store.endings import Endings
 from worker.store.rights import MissingRightsError, require_rights
@@ -85,3 +86,11 @@ def test_without_the_channel_a_job_ends_whole_and_its_long_poll_returns(valkey, 
 
     assert store.run(wait).status == "cancelled"
     assert valkey.redis.llen("rq:queue:voltwing") == 0
+
+
+def test_a_worker_that_loses_a_right_does_not_claim_half_a_job(valkey):
+    job_id = Store(valkey).add()
+    with connect(user(valkey, "-zadd").url) as client, pytest.raises(MissingRightsError):
+        Attempts(client, "worker", 60).claim("ticket")
+
+    assert Store(valkey).worker().claim("ticket").id == job_id
