@@ -5,7 +5,7 @@ DAY_EXAMPLE = {
     "name": "tuesday-north",
     "depot": {"location": {"lat": 31.23, "lon": 121.47}, "time_window": ["08:00", "18:00"]},
     "customers": [
-        {"id": "c1", "location": {"lat": 31.26, "lon": 121.52}, "weight_kg": 1.8, "time_window": ["09:00", "11:00"]},
+        {"id": "c1", "location": {"lat": 31.26, "lon": 121.52}, "weight_kg": 1.8, "time_window": ["08:00", "11:00"]},
         {"id": "c2", "location": {"lat": 31.29, "lon": 121.55}, "weight_kg": 24},
         {"id": "c3", "location": {"lat": 31.31, "lon": 121.53}, "weight_kg": 0.6, "serve_by": "drone"},
     ],
@@ -18,6 +18,7 @@ DAY_EXAMPLE = {
         "id": "A", "speed_kmh": 50, "payload_kg": 3, "battery_kwh": 0.4, "self_weight_kg": 6, "self_w_per_kg": 100,
         "payload_w_per_kg": 100, "charge_power_kw": 1.2, "fixed_cost": 20, "cost_per_kwh": 0.5,
     }],
+    "travel": {"road_factor": 1.3},
     "options": {"time_limit_s": 2, "seed": 0},
 }
 

@@ -26,10 +26,11 @@ def _describe(path: Path) -> Example:
     day = json.loads(path.read_bytes())
     places = "latitude and longitude" if "lat" in day["depot"]["location"] else "x and y"
     roads = "a road matrix" if day.get("travel", {}).get("distance_km") else "direct distances"
+    depots = f", {1 + len(day['depots'])} depots" if day.get("depots") else ""
     return Example(
         file=path.name,
         name=day.get("name") or path.stem,
         customers=len(day["customers"]),
         stations=len(day.get("stations", [])),
-        travel=f"{places}, {roads}",
+        travel=f"{places}, {roads}{depots}",
     )

@@ -1,6 +1,5 @@
 """From a request to the days that a study solves, with every fault found before the first run."""
 
-import hashlib
 import json
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -8,7 +7,7 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from solver.model.day import Day, Limits, day_from, day_json, day_warnings
+from solver.model.day import Day, Limits, day_digest, day_from, day_json, day_warnings
 from solver.model.faults import MAX_NOTICES, InputError, Notice, path_of, quoted, refusal
 from solver.model.reading import validate
 from solver.study.kinds import variations_of
@@ -74,7 +73,7 @@ def design_study(value: Any, limits: Limits = _DEFAULT_LIMITS, max_bytes: int | 
         if max_bytes is not None and size > max_bytes:
             message = f"the days of all runs together have at least {size:,} bytes; the limit is {max_bytes:,}"
             raise refusal(message, "use fewer runs or variations", "runs")
-        digest = hashlib.sha256(document).hexdigest()
+        digest = day_digest(day, document)
         arms.append(
             Arm(variation=_to_show(variation), first_seed=day.options.seed, threads=day.options.threads, sha256=digest)
         )

@@ -1,14 +1,13 @@
 """What is stored about a job. Any change but a new optional field needs a new FORMAT, and must still read this one."""
 
 import gzip
-import hashlib
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import BaseModel, BeforeValidator, Field, Json
 
-from solver.model.day import Day, day_json, day_warnings
+from solver.model.day import Day, day_digest, day_json, day_warnings
 from solver.model.faults import Notice
 from solver.model.plan import Plan
 
@@ -99,7 +98,7 @@ class NewJob:
             customers=len(day.customers),
             warnings=day_warnings(day),
             time_limit_s=max_time_s if day.options.time_limit_s is None else day.options.time_limit_s,
-            day_sha256=hashlib.sha256(document).hexdigest(),
+            day_sha256=day_digest(day, document),
         )
         return cls(about, pack(document))
 

@@ -1,5 +1,6 @@
 """A delivery day: its model, and how it is read and written."""
 
+from solver.model.day.format_1 import day_digest
 from solver.model.day.limits import NO_LIMITS, Limits
 from solver.model.day.model import Day, day_from, day_json, read_day
 from solver.model.day.options import ALGORITHMS, Algorithm, Options
@@ -30,6 +31,7 @@ __all__ = [
     "Station",
     "Travel",
     "VanType",
+    "day_digest",
     "day_from",
     "day_json",
     "day_warnings",

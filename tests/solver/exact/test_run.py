@@ -8,15 +8,16 @@ from solver.model.day import day_from, day_warnings
 from solver.model.faults import InputError
 from solver.model.progress import Watcher
 from tests.random_days import random_day
-from tests.solver.days import accepted, customer, plain_day, van
+from tests.solver.days import accepted, customer, depot, plain_day, van
 from tests.solver.exact.solving import proven, solved
 
 CUSTOMERS = [customer("a", 20), customer("b", -20), customer("c", 0, 20), customer("d", 0, 25)]
-THREE_ROUTES = {"customers": CUSTOMERS, "fleet": [van(count=4, cost_per_km=1)]}  # 40 + 40 + 50 km
+ORDERS = {"depot": depot(0, 86400), "customers": CUSTOMERS}
+THREE_ROUTES = ORDERS | {"fleet": [van(count=4, cost_per_km=1)]}  # 40 + 40 + 50 km
 
 
 def hard_day():
-    return day_from(random_day(15, customers=8))
+    return day_from(random_day(15, customers=8) | {"travel": {"road_factor": 1}})
 
 
 def assert_unproven(plan, stopped_by):
@@ -46,7 +47,7 @@ def test_progress_brings_valid_plans_and_true_bounds():
 def test_cancelling_keeps_the_best_plan_so_far():
     seen = []
     watcher = Watcher(report=seen.append, should_stop=lambda: seen[-1].unassigned == 0)
-    plan = solved(accepted(customers=CUSTOMERS, fleet=[van(count=4, battery_kwh=99, cost_per_km=1)]), watcher=watcher)
+    plan = solved(accepted(**ORDERS, fleet=[van(count=4, battery_kwh=99, cost_per_km=1)]), watcher=watcher)
     assert_unproven(plan, "cancelled")
     assert plan.unassigned == []
     assert plan.search.bound < plan.cost.total
