@@ -3,21 +3,24 @@
 from solver.explain import build_plan
 from solver.model.day import Day
 from solver.model.plan import Plan, Route, Sortie
-from solver.model.timetable import TimedRoute, TimedSortie, TimedStop, TimedVisit
+from solver.model.timetable import TimedBreak, TimedRoute, TimedSortie, TimedStop, TimedVisit
 
 
 def recomputed(day: Day, plan: Plan) -> Plan:
     """The same valid plan, under the same van and drone names, with everything that follows from it worked out anew."""
     nodes = {str(place.id): node for node, place in enumerate(day.nodes)}
     timetable = [_timed_route(day, route, nodes) for route in plan.routes]
-    rebuilt = build_plan(day, timetable, plan.search, final=plan.final, warnings=plan.warnings)
+    rebuilt = build_plan(day, timetable, plan.search, final=plan.final, names=[route.van for route in plan.routes])
+    rebuilt.warnings, rebuilt.summary.balance = plan.warnings, plan.summary.balance
     for route, original in zip(rebuilt.routes, plan.routes, strict=True):
         drones = {f"{sortie.drone_type}-{_number(original, sortie)}": sortie.drone for sortie in original.sorties}
-        route.van = original.van
+        for stop, given in zip(route.stops, original.stops, strict=True):
+            stop.path = given.path
         for sortie in route.sorties:
             sortie.drone = drones[sortie.drone]
         for charge in route.charge_plan:
-            charge.vehicle = route.van if charge.kind == "van" else drones[charge.vehicle]
+            if charge.kind == "drone":
+                charge.vehicle = drones[charge.vehicle]
     return rebuilt
 
 
@@ -39,7 +42,8 @@ def _timed_route(day: Day, route: Route, nodes: dict[str, int]) -> TimedRoute:
         )
         for sortie in route.sorties
     ]
-    return TimedRoute([van.id for van in day.fleet].index(route.van_type), stops, sorties)
+    breaks = [TimedBreak(taken.index, taken.stop, taken.start_s) for taken in route.breaks]
+    return TimedRoute([van.id for van in day.fleet].index(route.van_type), stops, sorties, breaks)
 
 
 def _number(route: Route, sortie: Sortie) -> int:

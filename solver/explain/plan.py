@@ -1,12 +1,14 @@
 """The routes together: who is left out, the totals and the summary."""
 
-from collections import Counter
 from collections.abc import Mapping, Sequence
 from math import fsum
 
 from solver.explain.ground import Ground
-from solver.explain.reasons import Explanation, hopeless_customers, left_out
+from solver.explain.names import named_routes
+from solver.explain.reasons import Explanation, FleetReasons, hopeless_customers
+from solver.explain.rounding import round_figures, rounded_timetable
 from solver.explain.route import build_route
+from solver.explain.waits import wait_warnings
 from solver.model.day import Customer, Day
 from solver.model.faults import Notice
 from solver.model.plan import Balance, Cost, Plan, Route, Search, Summary, Unassigned
@@ -22,23 +24,24 @@ def build_plan(
     warnings: Sequence[Notice] = (),
     hopeless: Mapping[int, Explanation] | None = None,
     cheapest: tuple[float, float] | None = None,
+    names: Sequence[str] | None = None,
 ) -> Plan:
     """A caller that already has `hopeless_customers(day)` passes it as `hopeless`, to save proving it again.
 
-    For a balanced plan, `cheapest` is the cost and the longest working day of the cheapest plan found.
+    For a balanced plan, `cheapest` is the cost and the longest working day of the cheapest plan found. Without
+    `names` for the routes, they take the names and the order of the day's `initial_plan`, if it has one.
     """
-    ground = Ground(day)
-    built, numbers = [], Counter[int]()
-    for route in routes:
-        numbers[route.van_type] += 1
-        built.append(build_route(ground, route, f"{day.fleet[route.van_type].id}-{numbers[route.van_type]}"))
+    ground, fleet = Ground(day), FleetReasons(day)
+    named = named_routes(day, routes) if names is None else dict(zip(names, routes, strict=True))
+    timetable = {name: rounded_timetable(ground, route) for name, route in named.items()}
+    built = [build_route(ground, route, name) for name, route in timetable.items()]
     unserved = _unserved(day, routes)
     if hopeless is None:
         hopeless = hopeless_customers(day, among=list(unserved))
     cost, summary = _cost(built, list(unserved.values())), _summary(ground, built, list(unserved.values()))
     if cheapest:
         summary.balance = _balance(cost.total, *cheapest)
-    return Plan(
+    plan = Plan(
         name=day.name,
         currency=day.currency,
         date=day.date,
@@ -48,13 +51,15 @@ def build_plan(
         cost=cost,
         routes=built,
         unassigned=[
-            _unassigned(customer, hopeless.get(node) or left_out(day, customer, len(routes)))
+            _unassigned(customer, hopeless.get(node) or fleet.left_out(customer, len(routes)))
             for node, customer in unserved.items()
         ],
-        warnings=list(warnings),
-        search=search,
+        warnings=[*warnings, *wait_warnings(ground, list(timetable.values()), built)],
+        search=search.model_copy(deep=True),
         metadata=day.metadata,
     )
+    round_figures(plan)
+    return plan
 
 
 def _unserved(day: Day, routes: list[TimedRoute]) -> dict[int, Customer]:

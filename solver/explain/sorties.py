@@ -6,9 +6,10 @@ from solver.model.timetable import TimedRoute, TimedSortie
 
 
 def build_sorties(ground: Ground, route: TimedRoute) -> list[Sortie]:
+    """The route has them in the order of their take-offs."""
     sorties = []
     charged_to_kwh: dict[tuple[int, int], float] = {}
-    for timed in sorted(route.sorties, key=lambda timed: (timed.takeoff_s, timed.launch_stop)):
+    for timed in route.sorties:
         drone, which = ground.day.drones[timed.drone_type], (timed.drone_type, timed.drone_number)
         takeoff_kwh = charged_to_kwh.get(which, drone.battery_kwh * drone.start_soc)
         sorties.append(sortie := _sortie(ground, route, timed, takeoff_kwh))

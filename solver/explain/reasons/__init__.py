@@ -5,6 +5,6 @@ a proof. One that passes the looser rules may still be impossible; of it we say 
 """
 
 from solver.explain.reasons.proof import hopeless_customers
-from solver.explain.reasons.wording import Explanation, left_out
+from solver.explain.reasons.wording import Explanation, FleetReasons
 
-__all__ = ["Explanation", "hopeless_customers", "left_out"]
+__all__ = ["Explanation", "FleetReasons", "hopeless_customers"]

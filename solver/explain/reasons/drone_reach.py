@@ -1,61 +1,97 @@
 """What a drone could do at best: fullest battery, one parcel, from and to whichever of its van's stops suit it."""
 
-from typing import NamedTuple
-
 import numpy as np
 
-from solver.explain.reasons.network import SLACK_KWH, SLACK_S, Mask, Nodes
+from solver.explain.reasons.network import SLACK_KWH, SLACK_LOAD, SLACK_S, Mask, Network, Nodes
 from solver.explain.reasons.van_reach import VanReach
 from solver.model.day import DroneType
 from solver.model.geometry import direct_km
 from solver.model.reading.numbers import Floats
 
-_CELLS_AT_ONCE = 500_000
+_CELLS_AT_ONCE = 200_000
 
 
-class Flights(NamedTuple):
-    """By customer asked about."""
+class DroneReach:
+    """Arrays by node, which hold for the customers `asked` about. Each mask is false only where that is certain."""
 
-    nearest_km: Floats
-    least_kwh: Floats
-    start_s: Floats
-    in_range: Mask
-    in_time: Mask
+    def __init__(self, van: VanReach, drone: DroneType, asked: Mask) -> None:
+        self.van, self.drone, network = van, drone, van.network
+        network.effort.spend(passes=4)
+        self.collects = (network.pickup_kg > 0) | (network.pickup_m3 > 0)
+        self.lifts = network.weight_kg <= drone.payload_kg + SLACK_LOAD
+        self.holds = network.volume_m3 <= (np.inf if drone.payload_m3 is None else drone.payload_m3) + SLACK_LOAD
+        self.can_take_off = drone.battery_kwh * (drone.start_soc - drone.min_launch_soc) >= -SLACK_KWH
+        stops_on_the_way = van.can_stop & (network.is_customer | network.is_station)
+        self.can_fly = self.can_take_off and van.can_drive and bool(drone.same_stop_recovery or stops_on_the_way.any())
+        fullest_soc = max(drone.start_soc, drone.max_charge_soc) if drone.recharge == "charge" else drone.start_soc
+        self.usable_kwh = drone.battery_kwh * (fullest_soc - drone.min_landing_soc)
+
+        self._stops, self._pace_s = np.flatnonzero(van.can_stop), 3600 / drone.speed_kmh
+        empty_w = drone.self_w_per_kg * drone.self_weight_kg
+        self._back_kwh_per_km = empty_w * self._pace_s / 3.6e6
+        self._out_kwh_per_km = (empty_w + drone.payload_w_per_kg * network.weight_kg) * self._pace_s / 3.6e6
+        carried = asked & ~self.collects & self.lifts & self.holds & self.can_fly
+        self._bound_energy(np.flatnonzero(carried))
+        self._bound_time(np.flatnonzero(carried & self.in_range))
+        self.can_serve = carried & self.in_range & self.in_time
+
+    def _bound_energy(self, customers: Nodes) -> None:
+        network = self.van.network
+        self.nearest_km = np.zeros(network.size)
+        if len(customers):
+            self.nearest_km[customers] = _nearest_km(network, customers, self._stops)
+        idle_kwh = self.drone.idle_power_w * network.drone_service_s / 3.6e6
+        self.least_kwh = self.nearest_km * (self._out_kwh_per_km + self._back_kwh_per_km) + idle_kwh
+        self.in_range = self.least_kwh <= self.usable_kwh + SLACK_KWH
+
+    def _bound_time(self, customers: Nodes) -> None:
+        van, network = self.van, self.van.network
+        self.at_door_s, self.working_s, leave_by_s = (
+            np.full(network.size, worst) for worst in (np.inf, np.inf, -np.inf)
+        )
+        for stride in (64, 8, 1):  # a few of the stops are enough to clear most customers
+            stops = self._stops[::stride]
+            for batch in _batches(customers, stops):
+                self.at_door_s[batch], self.working_s[batch], leave_by_s[batch] = self._best_times(batch, stops)
+            self.start_s = network.earliest_start_s(self.at_door_s)
+            self.in_time = van.loaded_in_time & (self.start_s + network.drone_service_s <= leave_by_s + SLACK_S)
+            self.in_time &= self.working_s <= van.longest_s + SLACK_S
+            customers = customers[~self.in_time[customers]]
+
+    def _best_times(self, customers: Nodes, stops: Nodes) -> tuple[Floats, Floats, Floats]:
+        """The earliest arrival, the van's least working time, and the latest departure."""
+        van, drone, network = self.van, self.drone, self.van.network
+        network.effort.spend(distances=2 * len(customers) * len(stops))
+        km = direct_km(network.points[customers, None], network.points[stops], network.day.geographic)
+        further_km = km - self.nearest_km[customers, None]
+        spare_kwh = self.usable_kwh + SLACK_KWH - self.least_kwh[customers, None]
+        flight_s = km * self._pace_s
+        out_s = np.where(
+            further_km * self._out_kwh_per_km[customers, None] <= spare_kwh, drone.launch_s + flight_s, np.inf
+        )
+        back_s = np.where(further_km * self._back_kwh_per_km <= spare_kwh, flight_s + drone.recovery_s, np.inf)
+        launch_s = np.maximum(
+            van.arrival_s[stops], van.with_parcel_s(network.ready_s[customers, None], van.out_s[stops])
+        )
+        travel_s = (van.out_s[stops] + out_s).min(axis=1) + (back_s + van.homeward_s[stops]).min(axis=1)
+        working_s = travel_s + network.drone_service_s[customers]
+        return (launch_s + out_s).min(axis=1), working_s, (van.leave_by_s[stops] - back_s).max(axis=1)
 
 
-def usable_kwh(drone: DroneType) -> float:
-    fullest_soc = max(drone.start_soc, drone.max_charge_soc) if drone.recharge == "charge" else drone.start_soc
-    return drone.battery_kwh * (fullest_soc - drone.min_landing_soc)
+def _batches(customers: Nodes, stops: Nodes) -> list[Nodes]:
+    return np.array_split(customers, 1 + len(customers) * len(stops) // _CELLS_AT_ONCE) if len(customers) else []
 
 
-def launch_stops(reach: VanReach, drone: DroneType) -> Nodes:
-    """Empty if this drone can never fly from this van."""
-    stops = np.flatnonzero(reach.can_stop)
-    can_take_off = drone.battery_kwh * (drone.start_soc - drone.min_launch_soc) >= -SLACK_KWH
-    return stops if can_take_off and (drone.same_stop_recovery or stops.any()) else stops[:0]
-
-
-def best_flights(reach: VanReach, drone: DroneType, stops: Nodes, customers: Nodes) -> Flights:
-    batches = np.array_split(customers, 1 + len(customers) * len(stops) // _CELLS_AT_ONCE)
-    parts = [_best_flights(reach, drone, stops, batch) for batch in batches]
-    return Flights(*map(np.concatenate, zip(*parts, strict=True)))
-
-
-def _best_flights(reach: VanReach, drone: DroneType, stops: Nodes, customers: Nodes) -> Flights:
-    network = reach.network
-    km = direct_km(network.points[customers, None], network.points[stops], network.day.geographic)
-    flight_s, service_s = km * (3600 / drone.speed_kmh), network.drone_service_s[customers]
-    empty_w = drone.self_w_per_kg * drone.self_weight_kg
-    out_kwh = flight_s * (empty_w + drone.payload_w_per_kg * network.weight_kg[customers, None]) / 3.6e6
-    back_kwh = flight_s * empty_w / 3.6e6
-    least_out_kwh, least_back_kwh = out_kwh.min(axis=1), back_kwh.min(axis=1)
-    least_kwh = least_out_kwh + least_back_kwh + drone.idle_power_w * service_s / 3.6e6
-    spare_kwh = usable_kwh(drone) + SLACK_KWH - least_kwh
-
-    can_launch = out_kwh <= (least_out_kwh + spare_kwh)[:, None]
-    can_land = back_kwh <= (least_back_kwh + spare_kwh)[:, None]
-    arrival_s = np.where(can_launch, reach.arrival_s[stops] + drone.launch_s + flight_s, np.inf).min(axis=1)
-    leave_by_s = np.where(can_land, reach.leave_by_s[stops] - drone.recovery_s - flight_s, -np.inf).max(axis=1)
-    start_s = np.maximum(arrival_s, network.opens_s[customers])
-    in_time = (start_s <= network.closes_s[customers] + SLACK_S) & (start_s + service_s <= leave_by_s + SLACK_S)
-    return Flights(km.min(axis=1), least_kwh, start_s, spare_kwh >= 0, in_time)
+def _nearest_km(network: Network, customers: Nodes, stops: Nodes) -> Floats:
+    """Straight lines through space rank the stops as distances do, and a matrix product gives them all at once."""
+    network.effort.spend(lookups=len(customers) * len(stops) // 2, passes=4)
+    points, geographic = network.points, network.day.geographic
+    if geographic:
+        lon, lat = np.radians(points).T
+        space = np.column_stack([np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)])
+    else:
+        space = points
+    space = space - np.median(space[stops], axis=0)  # small numbers keep their precision when squared
+    half_squares = (space[stops] ** 2).sum(axis=1) / 2
+    nearest = [(half_squares - space[batch] @ space[stops].T).argmin(axis=1) for batch in _batches(customers, stops)]
+    return direct_km(points[customers], points[stops[np.concatenate(nearest)]], geographic)

@@ -1,10 +1,12 @@
 """The day's places as arrays by node number, and best paths between them."""
 
-from collections.abc import Callable
+from collections import Counter
+from collections.abc import Callable, Iterable
 
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.explain.reasons.effort import Effort
 from solver.model.day import Day, VanType
 from solver.model.geometry import direct_km, points_of
 from solver.model.reading.numbers import Floats
@@ -13,73 +15,127 @@ Nodes = NDArray[np.intp]
 Mask = NDArray[np.bool_]
 
 # The checker's tolerances: what it would pass is not hopeless.
-SLACK_S, SLACK_KWH, SLACK_KG = 0.01, 1e-4, 1e-6
-DEPOT = np.zeros(1, np.intp)
+SLACK_S, SLACK_KWH, SLACK_LOAD = 0.01, 1e-4, 1e-6
 _ROWS_AT_ONCE = 32
 
 
 class Network:
     def __init__(self, day: Day) -> None:
-        def by_node(values: list[float], elsewhere: float) -> Floats:
-            return np.array([elsewhere, *values, *[elsewhere] * len(day.stations)], dtype=np.float64)
+        def by_node(values: Iterable[float], elsewhere: float = 0) -> Floats:
+            return np.array([elsewhere, *values, *[elsewhere] * (len(day.stations) + len(day.depots))], np.float64)
 
         customers = day.customers
-        windows = [customer.windows or [(-np.inf, np.inf)] for customer in customers]
-        self.day = day
+        self.day, self.clock, self.effort = day, day.clock, Effort(day)
         self.points = points_of(node.location for node in day.nodes)
         self.size = len(self.points)
-        self.is_station = np.arange(self.size) > len(customers)
-        self.weight_kg = by_node([customer.weight_kg for customer in customers], 0)
-        self.opens_s = by_node([spans[0][0] for spans in windows], -np.inf)
-        self.closes_s = by_node([spans[-1][1] for spans in windows], np.inf)
-        self.service_s = by_node([customer.service_s for customer in customers], 0)
-        self.drone_service_s = by_node([customer.drone_service_s for customer in customers], 0)
-        self.van_may_stop = by_node([customer.serve_by != "drone" for customer in customers], 1) > 0
-        self.drone_may_serve = by_node([customer.serve_by != "van" for customer in customers], 0) > 0
+        self.is_customer = by_node(1 for _ in customers) > 0
+        self.is_station = np.array([node.kind == "station" for node in day.nodes])
+        self.best_station_kw = max((station.power_kw for station in day.stations), default=0.0)
+        self.weight_kg, self.volume_m3 = (
+            by_node(c.weight_kg for c in customers),
+            by_node(c.volume_m3 for c in customers),
+        )
+        self.pickup_kg, self.pickup_m3 = (
+            by_node(c.pickup_kg for c in customers),
+            by_node(c.pickup_m3 for c in customers),
+        )
+        self.ready_s = by_node((-np.inf if c.ready_time is None else c.ready_time for c in customers), -np.inf)
+        self.service_s = by_node(customer.service_s for customer in customers)
+        self.drone_service_s = by_node(customer.drone_service_s for customer in customers)
+        self.van_may_stop = (by_node(customer.serve_by != "drone" for customer in customers) > 0) | self.is_station
+        self.drone_may_serve = by_node(customer.serve_by != "van" for customer in customers) > 0
+        self.parking_s = by_node(customer.parking_s for customer in customers)
+        if self.parking_s.any():  # at a shared address the van may be parked already
+            at_address = Counter(map(tuple, self.points.tolist()))
+            self.parking_s *= [at_address[tuple(point)] == 1 for point in self.points.tolist()]
+        self.opens_s, self.closes_s = _windows(day, self.size)
         # Without a matrix the triangle inequality holds, and no detour is ever shorter or quicker.
         self.direct_is_best = day.travel.distance_km is None
         self._direct_rows: dict[int, Floats] = {}
-        self._clock = day.clock
+        self._skilled: dict[frozenset[str], Mask] = {}
+        self._requirements: dict[frozenset[str], list[int]] = {}
+        for node, customer in enumerate(customers, start=1):
+            if customer.requires:
+                self._requirements.setdefault(frozenset(customer.requires), []).append(node)
 
-    def clock_text(self, seconds: float) -> str:
-        """For a bound, which on an absurd day may lie past the end of the calendar."""
-        return self._clock.text(seconds) if abs(seconds) < 1e9 else f"{seconds:.3g} s"
+    def fits_in(self, van: VanType) -> Mask:
+        fits: Mask = np.maximum(self.weight_kg, self.pickup_kg) <= van.capacity_kg + SLACK_LOAD
+        if van.capacity_m3 is not None:
+            fits &= np.maximum(self.volume_m3, self.pickup_m3) <= van.capacity_m3 + SLACK_LOAD
+        return fits
+
+    def skills_met_by(self, van: VanType) -> Mask:
+        if (skills := frozenset(van.skills)) not in self._skilled:
+            self._skilled[skills] = met = np.ones(self.size, np.bool_)
+            met[
+                [node for required, nodes in self._requirements.items() if not required <= skills for node in nodes]
+            ] = False
+        return self._skilled[skills]
+
+    def earliest_start_s(self, from_s: Floats) -> Floats:
+        """By node, the first moment from `from_s` on that lies in a window; inf if there is none."""
+        starts_s = np.where(from_s <= self.closes_s + SLACK_S, np.maximum(from_s, self.opens_s), np.inf)
+        return np.asarray(starts_s.min(axis=0))
+
+    def latest_start_s(self, until_s: Floats) -> Floats:
+        starts_s = np.where(until_s >= self.opens_s - SLACK_S, np.minimum(until_s, self.closes_s), -np.inf)
+        return np.asarray(starts_s.max(axis=0))
 
     def road_km(self, nodes: Nodes, homeward: bool) -> Floats:
         """A row for each of `nodes`: from it to every place, or when `homeward` from every place to it."""
         if (matrix := self.day.travel.distance_km) is not None:
-            return matrix[:, nodes].T if homeward else matrix[nodes]
-        for node in set(nodes.tolist()) - self._direct_rows.keys():
-            km = direct_km(self.points[node], self.points, self.day.geographic)
-            self._direct_rows[node] = km * self.day.travel.road_factor
+            return self._rows(matrix, nodes, homeward)
+        missing = [node for node in nodes.tolist() if node not in self._direct_rows]
+        self.effort.spend(lookups=len(nodes) * self.size, distances=len(missing) * self.size)
+        km = direct_km(self.points[missing, None], self.points, self.day.geographic) * self.day.travel.road_factor
+        self._direct_rows.update(zip(missing, km, strict=True))
         return np.array([self._direct_rows[node] for node in nodes.tolist()])
 
     def road_s(self, van: VanType, nodes: Nodes, homeward: bool) -> Floats:
         if (matrix := self.day.travel.duration_s) is not None:
-            return matrix[:, nodes].T if homeward else matrix[nodes]
+            return self._rows(matrix, nodes, homeward)
         return self.road_km(nodes, homeward) * (3600 / van.speed_kmh)
 
     def road_kwh(self, van: VanType, nodes: Nodes, homeward: bool) -> Floats:
         km = self.road_km(nodes, homeward)
         return km * van.kwh_per_km if van.kwh_per_km else np.where(np.isinf(km), np.inf, 0.0)
 
+    def least_labels(
+        self,
+        depot: int,
+        at_depot: float,
+        legs: Callable[[Nodes], Floats],
+        relays: Mask,
+        passing: Callable[[Floats], Floats] = lambda labels: labels,
+    ) -> Floats:
+        """The least label with which each place can be reached from `depot`, by way of `relays`.
 
-def least_labels(
-    at_depot: float, legs: Callable[[Nodes], Floats], passing: Callable[[Floats], Floats], relays: Mask
-) -> Floats:
-    """The least label with which each place can be reached from the depot, by way of `relays`.
+        A leg adds to the label, and `passing` turns the labels on reaching the places into those on leaving them (inf
+        where that is not allowed). It must be monotone, but may lower a label, as a station does; so this corrects
+        labels until none improves, taking the least first.
+        """
+        reached: Floats = at_depot + legs(np.array([depot]))[0]
+        spread = np.full(self.size, np.inf)
+        while True:
+            self.effort.spend(passes=1)
+            leaving = passing(reached)
+            due = np.flatnonzero(relays & (leaving < spread))
+            if not len(due):
+                return reached
+            due = due[np.argsort(leaving[due])[:_ROWS_AT_ONCE]]
+            spread[due] = leaving[due]
+            reached = np.minimum(reached, (leaving[due, None] + legs(due)).min(axis=0))
 
-    A leg adds to the label, and `passing` turns the labels on reaching the places into those on leaving them (inf
-    where that is not allowed). It must be monotone, but may lower a label, as a station does; so this corrects labels
-    until none improves, taking the least first.
-    """
-    reached: Floats = at_depot + legs(DEPOT)[0]
-    spread = np.full(len(reached), np.inf)
-    while True:
-        leaving = passing(reached)
-        due = np.flatnonzero(relays & (leaving < spread))
-        if not len(due):
-            return reached
-        due = due[np.argsort(leaving[due])[:_ROWS_AT_ONCE]]
-        spread[due] = leaving[due]
-        reached = np.minimum(reached, (leaving[due, None] + legs(due)).min(axis=0))
+    def _rows(self, matrix: Floats, nodes: Nodes, homeward: bool) -> Floats:
+        self.effort.spend(lookups=len(nodes) * self.size)
+        return matrix[:, nodes].T if homeward else matrix[nodes]
+
+
+def _windows(day: Day, size: int) -> tuple[Floats, Floats]:
+    """Row k has each node's k-th window. A node with fewer repeats its last."""
+    windows = [customer.windows for customer in day.customers]
+    rows = max([1, *map(len, windows)])
+    spans = np.tile([-np.inf, np.inf], (size, rows, 1))
+    if nodes := [node for node, own in enumerate(windows, start=1) if own]:
+        spans[nodes] = [own + own[-1:] * (rows - len(own)) for own in windows if own]
+    return spans[..., 0].T.copy(), spans[..., 1].T.copy()

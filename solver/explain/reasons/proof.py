@@ -1,72 +1,94 @@
 """Which customers no plan can serve."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
 
 import numpy as np
 
-from solver.explain.reasons import wording
-from solver.explain.reasons.drone_reach import best_flights, launch_stops
-from solver.explain.reasons.network import SLACK_KG, Network, Nodes
+from solver.explain.reasons.drone_reach import DroneReach
+from solver.explain.reasons.effort import TooMuchWorkError
+from solver.explain.reasons.network import Mask, Network
+from solver.explain.reasons.obstacles import Obstacle, Stage, drone_obstacles, van_obstacles
 from solver.explain.reasons.van_reach import VanReach, direct_trip_works
-from solver.explain.reasons.wording import Explanation, Obstacle
-from solver.model.day import Day, DroneType, VanType
+from solver.explain.reasons.wording import Explanation, FleetReasons
+from solver.model.day import Day, VanType
+from solver.model.plan import Reason
 
-# Van types times roads. Past it the proofs would hold up the search, and they are given up: that is always truthful.
-_MAX_WORK = 2e8
 _NO_BEARING_ON_REACH = {"id", "count", "peak_hours", "fixed_cost", "cost_per_kwh", "cost_per_km", "cost_per_hour"}
+_REASONS: dict[Stage, Reason] = {
+    Stage.DRONE_LIFT: "no_drone",
+    Stage.DRONE_RANGE: "no_drone",
+    Stage.ROAD: "no_road",
+    Stage.VAN_RANGE: "out_of_range",
+    Stage.TIME: "window_unreachable",
+}
 
 
 def hopeless_customers(day: Day, among: Sequence[int] | None = None) -> dict[int, Explanation]:
     """By node number, the customers (of `among`, or of all) that provably no plan can serve."""
-    doubtful = np.array(range(1, len(day.customers) + 1) if among is None else among, dtype=np.intp)
-    if not len(doubtful):
+    if not len(day.customers if among is None else among):
         return {}
-    network = Network(day)
+    network, fleet = Network(day), FleetReasons(day)
+    asked = network.is_customer if among is None else np.isin(np.arange(network.size), among)
     vans = list({van.model_dump_json(exclude=_NO_BEARING_ON_REACH): van for van in day.fleet if van.count}.values())
-    most_kg = max(van.capacity_kg for van in vans)
-    is_heavy = network.weight_kg[doubtful] > most_kg + SLACK_KG
-    hopeless = {node: wording.too_heavy(day.customers[node - 1], most_kg) for node in doubtful[is_heavy].tolist()}
-    doubtful = doubtful[~is_heavy]
+    fits, is_taken = np.zeros((2, network.size), np.bool_)
     for van in vans:
-        doubtful = doubtful[~direct_trip_works(network, van)[doubtful]]
-    relays = 1 + len(day.stations) if network.direct_is_best else network.size
-    if len(vans) * relays * network.size <= _MAX_WORK:
-        hopeless |= _proven(network, vans, doubtful)
+        fits |= (fits_this := network.fits_in(van))
+        is_taken |= fits_this & network.skills_met_by(van)
+    hopeless = {node: fleet.too_heavy(day.customers[node - 1]) for node in _nodes(asked & ~fits)}
+    hopeless |= {node: fleet.no_skill(day.customers[node - 1]) for node in _nodes(asked & fits & ~is_taken)}
+    with suppress(TooMuchWorkError):
+        closest = _ClosestCalls(network.size)
+        for node in _nodes(_beyond_reach(network, vans, asked & is_taken, closest)):
+            hopeless[node] = closest.explanation(node) or fleet.no_drone(day.customers[node - 1])
     return dict(sorted(hopeless.items()))
 
 
-def _proven(network: Network, vans: list[VanType], doubtful: Nodes) -> dict[int, Explanation]:
-    """Tries every van and drone; a customer stays in `obstacles` for as long as each of them has met one."""
-    obstacles: dict[int, list[Obstacle]] = {node: [] for node in doubtful.tolist()}
+class _ClosestCalls:
+    """For each customer, the obstacle that stopped the van or drone that came closest to serving it."""
+
+    def __init__(self, size: int) -> None:
+        self._tries, self._stage, self._shortfall = np.zeros(size, int), np.full(size, -1), np.zeros(size)
+        self._sentence = np.empty(size, object)
+
+    def note(self, failed: Mask, obstacles: Iterable[Obstacle]) -> None:
+        self._tries += failed
+        with np.errstate(invalid="ignore"):  # a shortfall is infinity less infinity only where it does not apply
+            for stage, applies, shortfall, sentence in obstacles:
+                is_closer = (stage > self._stage) | (stage == self._stage) & (shortfall < self._shortfall)
+                told = failed & applies & is_closer
+                self._stage[told], self._sentence[told] = stage, sentence
+                np.copyto(self._shortfall, shortfall, where=told)
+                failed = failed & np.logical_not(applies)
+
+    def explanation(self, node: int) -> Explanation | None:
+        if not self._tries[node]:
+            return None
+        sentence = self._sentence[node](node)
+        others = " No other van or drone can serve it either." if self._tries[node] > 1 else ""
+        return Explanation(_REASONS[Stage(self._stage[node])], sentence[0].upper() + sentence[1:] + others)
+
+
+def _beyond_reach(network: Network, vans: list[VanType], doubtful: Mask, closest: _ClosestCalls) -> Mask:
+    """Tries every van and drone. A customer stays doubtful for as long as each of them meets an obstacle."""
     for van in vans:
-        if carried := [node for node in obstacles if network.weight_kg[node] <= van.capacity_kg + SLACK_KG]:
-            reach = VanReach(network, van)
-            for node in carried:
-                if reach.can_stop[node]:
-                    del obstacles[node]
-                elif network.van_may_stop[node]:
-                    obstacles[node].append(wording.van_obstacle(reach, node))
-            for drone in network.day.drones_on(van):
-                flyable = [node for node in carried if node in obstacles and network.drone_may_serve[node]]
-                _try_drone(reach, drone, np.array(flyable, dtype=np.intp), obstacles)
-    return {node: wording.verdict(network.day, node, met) for node, met in obstacles.items()}
+        if doubtful.any():
+            doubtful &= ~direct_trip_works(network, van)
+    for van in vans:
+        taken = network.fits_in(van) & network.skills_met_by(van)
+        if not (doubtful & taken).any():
+            continue
+        reach = VanReach(network, van)
+        doubtful &= ~reach.can_stop
+        closest.note(doubtful & taken & network.van_may_stop, van_obstacles(reach))
+        for drone in network.day.drones_on(van):
+            asked = doubtful & taken & network.drone_may_serve
+            flights = DroneReach(reach, drone, asked)
+            doubtful &= ~flights.can_serve
+            closest.note(doubtful & asked, drone_obstacles(flights))
+    return doubtful
 
 
-def _try_drone(reach: VanReach, drone: DroneType, customers: Nodes, obstacles: dict[int, list[Obstacle]]) -> None:
-    stops = launch_stops(reach, drone)
-    can_lift = reach.network.weight_kg[customers] <= drone.payload_kg + SLACK_KG
-    for node in customers[~can_lift].tolist():
-        obstacles[node].append(wording.over_payload(reach, drone, node))
-    customers = customers[can_lift]
-    if not len(stops):
-        for node in customers.tolist():
-            obstacles[node].append(wording.grounded(reach, drone))
-        return
-    for stride in (64, 8, 1):  # a few of the stops are enough to clear most customers
-        flights = best_flights(reach, drone, stops[::stride], customers)
-        fails = ~(flights.in_range & flights.in_time)
-        for node in customers[~fails].tolist():
-            del obstacles[node]
-        customers = customers[fails]
-    for row, node in zip(np.flatnonzero(fails).tolist(), customers.tolist(), strict=True):
-        obstacles[node].append(wording.flight_obstacle(reach, drone, node, flights, row))
+def _nodes(mask: Mask) -> list[int]:
+    nodes: list[int] = np.flatnonzero(mask).tolist()
+    return nodes

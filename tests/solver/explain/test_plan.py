@@ -81,7 +81,7 @@ def test_the_checker_derives_the_same_levels_and_costs_on_random_routes():
             plan = build_plan(day, [route], SEARCH, hopeless={})
             verdict = check(day, plan)
             assert not [one for one in verdict.violations if one.rule == Rule.COST or "should be" in one.message]
-            assert verdict.cost.model_dump() == approx(plan.cost.model_dump())
+            assert verdict.cost.model_dump() == approx(plan.cost.model_dump(), abs=4e-4)
             compared += 1
     assert compared > 300
 

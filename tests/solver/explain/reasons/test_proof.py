@@ -43,7 +43,7 @@ HOPELESS = {
     ],
     "no_drone": [
         ({"customers": [roof(5)]}, "no van that can take 1 kg has one"),
-        (flying(roof(5, weight_kg=3)), "3 kg, and drone A lifts 2 kg"),
+        (flying(roof(5, weight_kg=3)), "3 kg, and the drone lifts 2 kg"),
         (flying(roof(30)), "needs at least 1 kWh, and can use 0.9 kWh"),
         (flying(roof(27), payload_w_per_kg=100), "0.945 kWh"),
         (flying(customer("too-far-to-stop-at", 40), roof(45)), "45.0 km from the nearest stop"),
@@ -68,13 +68,13 @@ HOPELESS = {
             {"customers": [customer("z", 30, time_window=[0, 1799])]},
             "before 00:30:00, and the window closes at 00:29:59",
         ),
-        ({"depot": depot(0, 500)}, "00:08:20 by at least 100 s"),
-        ({"customers": [customer("z", 5, time_window=[900, 999])], "fleet": [van(shift=[0, 1000])]}, "200 s"),
+        ({"depot": depot(0, 500)}, "00:08:20 by 100 s"),
+        ({"customers": [customer("z", 5, time_window=[900, 999])], "fleet": [van(shift=[0, 1000])]}, "by 3 min"),
         (
             {"customers": [customer("z", 60)], "stations": CHAIN, "depot": depot(0, 10700)},
             "100 s",
         ),  # an hour's charging
-        (flying(roof(10, time_window=[0, 600]), launch_s=30), "Drone A cannot be there before 00:10:30"),
+        (flying(roof(10, time_window=[0, 600]), launch_s=30), "The drone cannot be there before 00:10:30"),
         (flying(roof(10)) | {"depot": depot(0, 1100)}, "too late to rejoin"),
         (
             {

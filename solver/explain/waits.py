@@ -1,0 +1,104 @@
+"""Warnings about long waits in places where a van or a drone is in the way."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from solver.explain.ground import Ground
+from solver.explain.words import duration, time_of_day
+from solver.model.day import Station
+from solver.model.faults import Notice, quoted
+from solver.model.plan import Route
+from solver.model.timetable import TimedRoute
+
+_LONG_S = 901  # clearly more than the 15 minutes early that the search allows itself
+_LISTED = 5
+
+Span = tuple[float, float]
+
+
+class Wait(NamedTuple):
+    seconds: float
+    path: str  # within its route
+    who: str
+    where: str
+    until_s: float
+
+
+def wait_warnings(ground: Ground, timetable: list[TimedRoute], routes: list[Route]) -> list[Notice]:
+    """The longest few, and a count of the rest."""
+    waits = [
+        wait._replace(path=f"routes[{index}].{wait.path}")
+        for index, (timed, route) in enumerate(zip(timetable, routes, strict=True))
+        for wait in (*_van_waits(ground, timed, route), *_drone_waits(ground, timed, route))
+    ]
+    waits.sort(key=lambda wait: -wait.seconds)
+    clock = ground.day.clock
+    warnings = [
+        Notice(path, f"{who} waits {duration(seconds)} {where}, until {time_of_day(clock, until_s)}")
+        for seconds, path, who, where, until_s in waits[:_LISTED]
+    ]
+    if rest := waits[_LISTED:]:
+        more = f"{len(rest):,} more waits of over 15 min are" if len(rest) > 1 else "1 more wait of over 15 min is"
+        warnings.append(Notice("routes", f"{more} not listed; the longest is {duration(rest[0].seconds)}"))
+    return warnings
+
+
+def _van_waits(ground: Ground, timed: TimedRoute, route: Route) -> Iterator[Wait]:
+    """Before its service or charge, and after."""
+    busy = _tasks(ground, timed, route)
+    for position, stop in enumerate(route.stops):
+        if stop.kind == "depot" or stop.departure_s - stop.arrival_s <= _LONG_S:
+            continue
+        tasks, customer = busy[position], ground.customer(timed.stops[position].node)
+        if customer:
+            tasks += [
+                (stop.arrival_s, stop.arrival_s + stop.parking_s),
+                (stop.start_s, stop.start_s + customer.service_s),
+            ]
+        parts = (stop.arrival_s, stop.start_s), (stop.start_s, stop.departure_s)
+        for begins_s, ends_s in parts if customer or stop.charge_kwh else [(stop.arrival_s, stop.departure_s)]:
+            if (idle_s := _idle_s(begins_s, ends_s, tasks)) > _LONG_S:
+                yield Wait(idle_s, f"stops[{position}]", f"van {quoted(route.van)}", f"at {quoted(stop.id)}", ends_s)
+
+
+def _tasks(ground: Ground, timed: TimedRoute, route: Route) -> defaultdict[int, list[Span]]:
+    """By stop: breaks, charges, launches and recoveries."""
+    busy: defaultdict[int, list[Span]] = defaultdict(list)
+    for rest in route.breaks:
+        busy[rest.stop].append((rest.start_s, rest.end_s))
+    for charge in route.charge_plan:
+        if charge.kind == "van" and isinstance(station := ground.nodes[timed.stops[charge.stop].node], Station):
+            busy[charge.stop].append((charge.start_s - station.setup_s, charge.end_s))
+    for sortie in timed.sorties:
+        drone = ground.day.drones[sortie.drone_type]
+        busy[sortie.launch_stop].append((sortie.takeoff_s - drone.launch_s, sortie.takeoff_s))
+        busy[sortie.recovery_stop].append((sortie.aboard_s - drone.recovery_s, sortie.aboard_s))
+    return busy
+
+
+def _idle_s(begins_s: float, ends_s: float, tasks: list[Span]) -> float:
+    idle_s, now_s = 0.0, begins_s
+    for task_begins_s, task_ends_s in sorted([*tasks, (ends_s, ends_s)]):
+        idle_s += max(0.0, min(task_begins_s, ends_s) - now_s)
+        now_s = max(now_s, task_ends_s)
+    return idle_s
+
+
+def _drone_waits(ground: Ground, timed: TimedRoute, route: Route) -> Iterator[Wait]:
+    for index, (flown, sortie) in enumerate(zip(timed.sorties, route.sorties, strict=True)):
+        waits = []
+        for number, (call, visit) in enumerate(zip(flown.visits, sortie.visits, strict=True)):
+            path, service_s = f"sorties[{index}].visits[{number}]", ground.day.customers[call.node - 1].drone_service_s
+            waits.append((visit.arrival_s, visit.start_s, path, "at", visit.id))
+            waits.append((visit.start_s + service_s, visit.departure_s, path, "at", visit.id))
+        if sortie.recovery_stop < len(route.stops) - 1:  # at the last stop it is home
+            met_s, place = (
+                sortie.aboard_s - ground.day.drones[flown.drone_type].recovery_s,
+                route.stops[sortie.recovery_stop],
+            )
+            waits.append((sortie.arrival_s, met_s, f"sorties[{index}]", "to be taken aboard at", place.id))
+        for begins_s, ends_s, path, at, place_id in waits:
+            if ends_s - begins_s > _LONG_S:
+                who = f"drone {quoted(sortie.drone)} of van {quoted(route.van)}"
+                yield Wait(ends_s - begins_s, path, who, f"{at} {quoted(place_id)}", ends_s)
