@@ -66,5 +66,6 @@ def _run(job: Brief | None, seed: int) -> Run:
             drone_charges=summary.drone_charges,
             drone_deliveries=summary.drone_deliveries,
             unassigned=summary.required_unassigned,
+            longest_day_s=summary.longest_day_s,
         )
     return Run(status=job.status, job_id=job.id, outcome=outcome, error=job.error)

@@ -78,6 +78,8 @@ def design_study(value: Any, limits: Limits = _DEFAULT_LIMITS, max_bytes: int | 
             Arm(variation=_to_show(variation), first_seed=day.options.seed, threads=day.options.threads, sha256=digest)
         )
         days.append(changed)
+    if request.kind and request.day.options.balance:
+        warnings.append(Notice("day.options.balance", "is set to 0, as this kind of study compares the cheapest plans"))
     if faults or (request.kind and len(arms) < 2):
         raise InputError(faults[:MAX_NOTICES] or warnings)
     outline = Outline(

@@ -19,6 +19,7 @@ class Outcome(BaseModel):
     drone_charges: int = Field(description="Times that a van charges a drone.")
     drone_deliveries: int = Field(description="Customers served by drone.")
     unassigned: int = Field(description="Required customers left unassigned.")
+    longest_day_s: float | None = Field(None, description="The longest working day of any van, in seconds.")
 
 
 def outcome_of(day: Day, plan: Plan) -> Outcome:
@@ -29,5 +30,7 @@ def outcome_of(day: Day, plan: Plan) -> Outcome:
         drone_fixed=plan.cost.drone_fixed,
         drones_aboard=sum(drones_aboard[route.van_type] for route in plan.routes),
         unassigned=plan.summary.required_unassigned,
-        **plan.summary.model_dump(include={"vans", "van_charges", "drone_charges", "drone_deliveries"}),
+        **plan.summary.model_dump(
+            include={"vans", "van_charges", "drone_charges", "drone_deliveries", "longest_day_s"}
+        ),
     )

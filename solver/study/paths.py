@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-from solver.model.faults import quoted, refusal
+from solver.model.faults import InputError, Notice, quoted, refusal
 from solver.model.reading.matrices import LiftedRow
 from solver.model.reading.validation import nearest
 
@@ -14,6 +14,10 @@ SYNTAX = "paths look like options.algorithm, fleet[0].count, fleet[*].max_charge
 
 _NAME = r"[^.\[\]]+"
 _SELECTOR = r"\[(?:\*|[0-9]{1,9}|id=[^\]]+)\]"
+
+
+class _NoEntriesError(InputError):
+    """A list on the path is empty or absent. Under `[*]` that is a fault only if it holds for every entry."""
 
 
 def with_field(day: dict[str, Any], path: str, value: object) -> dict[str, Any]:
@@ -40,7 +44,8 @@ def _with_member(node: object, steps: Sequence[str], value: object, at: str) -> 
         raise refusal(f"{at} is a single value, with no field {name}")
     here = f"{at}.{name}" if at else name
     if node.get(name) is None and rest and rest[0].startswith("["):
-        raise refusal(f"the day has no {here}", _did_you_mean(name, [key for key in node if key != name]))
+        hint = _did_you_mean(name, [key for key in node if key != name])
+        raise _NoEntriesError([Notice("", f"the day has no {here}", hint)])
     return {**node, name: _with(node.get(name), rest, value, here)}
 
 
@@ -49,16 +54,20 @@ def _with_entries(node: object, steps: Sequence[str], value: object, at: str) ->
         node = node.cells()
     if not isinstance(node, list):
         raise refusal(f"{at} is not a list", SYNTAX)
-    chosen = _select(node, steps[0][1:-1], at)
-    return [
-        _with(entry, steps[1:], value, f"{at}[{index}]") if index in chosen else entry
-        for index, entry in enumerate(node)
-    ]
+    chosen, changed, misses = _select(node, steps[0][1:-1], at), list(node), []
+    for index in chosen:
+        try:
+            changed[index] = _with(node[index], steps[1:], value, f"{at}[{index}]")
+        except _NoEntriesError as miss:
+            misses.append(miss)
+    if len(misses) == len(chosen):
+        raise misses[0]
+    return changed
 
 
 def _select(entries: list[object], selector: str, at: str) -> range:
     if not entries:
-        raise refusal(f"{at} is empty, so this changes nothing")
+        raise _NoEntriesError([Notice("", f"{at} is empty, so this changes nothing")])
     if selector == "*":
         return range(len(entries))
     if selector.startswith("id="):

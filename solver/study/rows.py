@@ -30,6 +30,7 @@ class Row(BaseModel):
     drone_charges: int | None = Field(None, description="Times that a van charges a drone in the best run.")
     drone_deliveries: int | None = Field(None, description="Customers served by drone in the best run.")
     unassigned: int | None = Field(None, description="Required customers left unassigned in the best run.")
+    longest_day_s: float | None = Field(None, description="The longest working day in the best run, in seconds.")
     mean_unassigned: float | None = Field(None, description="Required customers left unassigned, mean over the runs.")
     break_even_drone_cost: float | None = Field(
         None,
@@ -62,6 +63,7 @@ def row_of(position: int, variation: Variation, outcomes: Sequence[Outcome], job
         "mean_cost": fmean(costs),
         "spread": max(costs) - min(costs),
         "mean_unassigned": fmean(outcome.unassigned for outcome in outcomes),
+        "longest_day_s": best.longest_day_s,
         "best_seed": best.seed,
         "best_job_id": best.job_id,
         "outcomes": list(outcomes),

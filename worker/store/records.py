@@ -58,6 +58,11 @@ class JobSummary(BaseModel):
     drone_deliveries: int = Field(description="Number of customers served by drone.")
     unassigned: int = Field(description="Number of customers left unassigned, optional ones included.")
     required_unassigned: int = Field(description="Number of those that have no `skip_cost`.")
+    longest_day_s: float | None = Field(
+        None,
+        exclude_if=lambda seconds: seconds is None,
+        description="The longest working day of any van, in seconds. Older jobs lack it.",
+    )
 
     @property
     def rank(self) -> tuple[int, float]:

@@ -4,6 +4,8 @@ from solver.model.day import day_from
 from solver.model.faults import InputError
 from solver.study.design import design_study
 from solver.study.paths import with_field
+from solver.study.request import KINDS
+from tests.random_fleet_days import RULES, random_fleet_day
 from tests.service import example_day
 
 CITY = example_day("city")
@@ -76,3 +78,13 @@ def test_one_drone_type_alone_is_all_of_them():
 def test_a_study_of_drones_needs_a_van_that_carries_one(kind):
     with pytest.raises(InputError, match=r"day\.fleet: has no van that carries a drone"):
         days_of(kind, with_field(CITY, "fleet[0].drones", {"light": 0}))
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_kind_keeps_the_rules_of_a_fleet_but_compares_unbalanced_plans(kind):
+    day = with_field(random_fleet_day(2, rules=RULES), "drones[*].charge_power_kw", 1)
+    given = day_from(day)
+    for changed in days_of(kind, day).values():
+        assert (changed.depots, changed.customers) == (given.depots, given.customers)
+        assert [van.breaks for van in changed.fleet] == [van.breaks for van in given.fleet]
+        assert changed.options.balance == 0 < given.options.balance

@@ -59,3 +59,14 @@ def test_a_path_that_reaches_nothing_says_why(path, message, hint):
     with pytest.raises(InputError, match=message) as refusal:
         with_field(DAY, path, 1)
     assert hint in (refusal.value.errors[0].hint or "")
+
+
+def test_a_star_passes_over_entries_that_lack_the_inner_list():
+    day = {"fleet": [{}, {"breaks": []}, {"breaks": [{"duration_s": 1}]}]}
+    assert with_field(day, "fleet[*].breaks[*].duration_s", 9)["fleet"] == [
+        {},
+        {"breaks": []},
+        {"breaks": [{"duration_s": 9}]},
+    ]
+    with pytest.raises(InputError, match=r"the day has no fleet\[0\].peak_hours"):
+        with_field(day, "fleet[*].peak_hours[*].min_departure_soc", 0.5)

@@ -89,3 +89,8 @@ def test_break_even_is_the_saving_before_the_drones_own_price_for_each_drone():
         "only A": (500 - 440) / 4,
         "only B": None,
     }
+
+
+def test_a_row_gives_the_longest_day_of_its_best_run():
+    row = row_of(0, Variation(label="a"), [run(130, longest_day_s=7), run(100, longest_day_s=9)])
+    assert row.longest_day_s == 9

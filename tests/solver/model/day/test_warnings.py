@@ -1,8 +1,9 @@
+import json
 from pathlib import Path
 
 import pytest
 
-from solver.model.day import day_warnings, read_day
+from solver.model.day import day_from, day_warnings, read_day
 from tests.solver.days import accepted, customer, depot, drone, van
 
 HOURS = ["08:00", "18:00"]
@@ -169,6 +170,21 @@ def test_a_doubtful_day_is_accepted_with_one_warning(fields, path, words):
 )
 def test_an_ordinary_day_has_none(fields):
     assert warnings_of(**fields) == []
+
+
+@pytest.mark.parametrize(
+    ("name", "paths"),
+    [
+        ("half-a-matrix", ["travel.distance_km"]),
+        ("utc-and-clock-times", ["timezone"]),
+        ("window-ends-before-start", ["customers[0].time_window"]),
+        ("small-negative-distance", []),
+        ("before-noon", ["travel"]),
+    ],
+)
+def test_days_as_people_send_them(name, paths):
+    case = json.loads((Path(__file__).parents[3] / "cases" / "sense" / f"{name}.json").read_bytes())
+    assert [warning.path for warning in day_warnings(day_from(case["day"]))] == paths
 
 
 def test_the_examples_have_none():

@@ -1,5 +1,5 @@
 import { html, named } from "voltwing/lib/dom.js";
-import { number } from "voltwing/lib/format.js";
+import { duration, number } from "voltwing/lib/format.js";
 import { table } from "voltwing/lib/table.js";
 
 /** The study's table. A row's label leads to the plan of its best run. */
@@ -21,6 +21,11 @@ export function studyTable({ rows, winner }) {
     figure("Spread", "spread", 2),
     figure("Unassigned", "unassigned"),
     figure("Vans", "vans"),
+    rows.some((row) => row.longest_day_s) && {
+      title: "Longest day",
+      numeric: true,
+      cell: (row) => (row.longest_day_s ? duration(row.longest_day_s) : "–"),
+    },
     figure("Van charges", "van_charges"),
     figure("Drone charges", "drone_charges"),
     figure("By drone", "drone_deliveries"),
