@@ -12,7 +12,7 @@ from solver.model.day.limits import Limits, excessive_amounts, overlong_lists
 from solver.model.day.options import Options
 from solver.model.day.places import METADATA, Customer, Depot, FurtherDepot, Node, Station
 from solver.model.day.times import Date, Timezone, span
-from solver.model.day.travel import Travel, travel_json, without_misfits
+from solver.model.day.travel import Travel, travel_json, without_large_matrices
 from solver.model.day.vehicles import DroneType, VanType
 from solver.model.day.windows import Guesses, in_seconds
 from solver.model.faults import MAX_NOTICES, InputError, refusal
@@ -118,7 +118,10 @@ class Day(Part):
         value, faults, guesses = in_seconds(value, limits.horizon_s)
         faults += [*excessive_amounts(value, limits), *islice(inconsistencies(value), MAX_NOTICES)]
         try:
-            day = validate_parts(without_misfits(value, faults))
+            light = without_large_matrices(value)
+            day = validate_parts(light or value)
+            if light and not faults:
+                day = validate_parts(value)
         except ValidationError as error:
             raise InputError(notices_of(error, cls) + faults) from None
         if faults:

@@ -21,6 +21,7 @@ Source = Literal["direct", "map"]
 MATRICES = ("distance_km", "duration_s")
 CELL_LIMIT = 1e7
 _FAULTS_LISTED = 20
+_MANY_ROWS = 1000
 
 
 def is_sequence(value: object) -> TypeGuard[Sequence[Any]]:
@@ -61,15 +62,11 @@ def _matrix_of(cell: Schema) -> Schema:
     return {"type": "array", "items": {"type": "array", "items": cell | {"exclusiveMaximum": CELL_LIMIT}}}
 
 
-def without_misfits(day: dict[str, Any], faults: list[Notice]) -> dict[str, Any]:
-    """The day without the large matrices that `faults` already refuse, whose cells would take seconds to read."""
-    refused, travel = {fault.path for fault in faults}, part(day, "travel")
-    misfits = [name for name in MATRICES if f"travel.{name}" in refused and _is_lifted(travel.get(name))]
-    return day | {"travel": travel | dict.fromkeys(misfits)} if misfits else day
-
-
-def _is_lifted(rows: object) -> bool:
-    return isinstance(rows, list) and any(isinstance(row, LiftedRow) for row in rows)
+def without_large_matrices(day: dict[str, Any]) -> dict[str, Any] | None:
+    """The day without the matrices whose cells can take seconds to read, or None if it has no such matrix."""
+    travel = part(day, "travel")
+    large = [name for name in MATRICES if is_sequence(rows := travel.get(name)) and len(rows) > _MANY_ROWS]
+    return day | {"travel": travel | dict.fromkeys(large)} if large else None
 
 
 def _fits(cells: object, size: int) -> bool:

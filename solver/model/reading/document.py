@@ -46,7 +46,7 @@ def read_json(data: bytes, max_bytes: int = MAX_BODY_BYTES, charset: str | None 
     rest, lifted = lift_matrices(data)
     if (values := sum(map(rest.count, (b",", b"[", b"{")))) > MAX_VALUES:
         raise _too_many_values(rest, values)
-    rest, overlong = without_long_texts(rest, most_strings=2 * values + 1)  # any further one follows a syntax error
+    rest, overlong = without_long_texts(rest)
     text = decoded(rest)
     if not text or text.isspace():
         raise refusal("the body is empty", "send a JSON object")

@@ -20,6 +20,19 @@ def large_day(cell=None):
     return plain_day(customers=[customer(i, i) for i in range(1, SIZE)], travel={"distance_km": rows})
 
 
+@pytest.fixture
+def parsed(monkeypatch):
+    """The lifted rows that have been parsed."""
+    rows, cells = [], LiftedRow.cells
+    monkeypatch.setattr(LiftedRow, "cells", lambda row: rows.append(row) or cells(row))
+    return rows
+
+
+def day_of_1001_places(**fields):
+    travel = {"distance_km": [[1] * 1001] * 1001}
+    return json.dumps(plain_day(customers=[customer(i, 1) for i in range(1000)], travel=travel, **fields)).encode()
+
+
 @pytest.mark.parametrize("cell", [None, 3, "2.5"])
 @pytest.mark.parametrize("indent", [None, 1])
 def test_a_lifted_matrix_gives_the_same_day(cell, indent):
@@ -59,24 +72,32 @@ def test_a_number_past_the_range_of_floats_is_not_taken_for_a_missing_road():
 @pytest.mark.parametrize(
     ("places", "rows", "row", "words", "most_parsed"),
     [
-        (SIZE, 500, [0] * 500, "must be 160 by 160", 0),
+        (SIZE, 1001, [0] * 1001, "must be 160 by 160", 0),
         (SIZE, SIZE, [0] * 900, "must be square", 0),
         (5002, 500, ["1"] * 500, "the limit is 5,000", 0),
         (SIZE, SIZE, ["no road"] * SIZE, 'must be a finite number, not "no road"', 25),
     ],
 )
-def test_a_matrix_that_cannot_be_used_is_not_parsed(monkeypatch, places, rows, row, words, most_parsed):
-    parsed, cells = [], LiftedRow.cells
-    monkeypatch.setattr(LiftedRow, "cells", lambda row: parsed.append(row) or cells(row))
+def test_a_matrix_that_cannot_be_used_is_not_parsed(parsed, places, rows, row, words, most_parsed):
     day = plain_day(customers=[customer(i, 1) for i in range(1, places)], travel={"distance_km": [row] * rows})
 
     assert words in " ".join(map(str, faults_of(read_day, json.dumps(day).encode()).values()))
     assert len(parsed) <= most_parsed
 
 
+@pytest.mark.parametrize("field", ["time_limit_s", "no_such_field"])
+def test_a_large_matrix_is_not_parsed_while_the_day_has_other_faults(parsed, field):
+    assert list(faults_of(read_day, day_of_1001_places(options={field: 10**6}))) == [f"options.{field}"]
+    assert parsed == []
+
+
+def test_the_last_cell_of_a_large_matrix_is_checked():
+    data = day_of_1001_places().replace(b"1]]", b"-1]]")
+    assert list(faults_of(read_day, data)) == ["travel.distance_km[1000][1000]"]
+
+
 def test_a_matrix_is_held_once_while_it_is_read():
-    day = plain_day(customers=[customer(i, 1) for i in range(1, 1000)], travel={"distance_km": [[1] * 1000] * 1000})
-    data = json.dumps(day).encode()
+    data = day_of_1001_places()
     tracemalloc.start()
     try:
         matrix = read_day(data).travel.distance_km
