@@ -47,10 +47,12 @@ $(BIN)/python:
 
 $(VENV)/.installed: pyproject.toml constraints.txt | $(BIN)/python
 	$(INSTALL) --editable ".[exact]"
+	@$(BIN)/python -m app.maps || echo "Only --map needs it, and will try again."
 	@touch $@
 
 $(VENV)/.installed-dev: pyproject.toml constraints.txt | $(BIN)/python
 	$(INSTALL) --editable ".[dev,exact,benchmarks]"
+	$(BIN)/python -m app.maps
 	@touch $@ $(VENV)/.installed
 
 $(VENV)/generator/.installed: tests/app/api/generator-requirements.txt | $(BIN)/python

@@ -4,6 +4,7 @@ import contextlib
 import secrets
 import shlex
 import sys
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
@@ -12,6 +13,8 @@ from redis.exceptions import RedisError
 
 from app.listener import listen, url_of
 from app.logs import configure_logging
+from app.maps.cache import prepared_map
+from app.maps.server import OsrmServer, supervise
 from app.settings import PREFIX, Settings
 from app.supervisor import Child, Supervisor
 from solver.model.faults import refusal
@@ -27,20 +30,23 @@ STOP_MARGIN_S = 5
 VOLTWING = (sys.executable, "-P", "-m", "app")
 
 
-def run_everything(settings: Settings) -> None:
+def run_everything(settings: Settings, announce: Callable[[str], None]) -> None:
     with contextlib.ExitStack() as stack:
         server = None if settings.redis_url else _open_folder(stack, settings.data_dir)
         listener = stack.enter_context(listen(settings))
+        osrm = settings.own_map and OsrmServer(stack.enter_context(prepared_map(settings.own_map, announce)))
         configure_logging(settings.log_level, settings.log_format)
         url = server.url if server else settings.require_redis_url()
         redis = connect(url)
         supervisor = stack.enter_context(Supervisor(settings.shutdown_grace_s + STOP_MARGIN_S))
         if server:
             _start_valkey(supervisor, server, settings, redis)
+        if osrm:
+            supervise(osrm, supervisor)
         if supervisor.stopping:
             return
         token = secrets.token_hex(6)
-        environment = {f"{PREFIX}REDIS_URL": url, TOKEN_VARIABLE: token}
+        environment = {f"{PREFIX}REDIS_URL": url, TOKEN_VARIABLE: token} | (osrm.environment if osrm else {})
         fd = listener.fileno()
         retire = partial(_retire, redis, settings.lease_s, token)
         supervisor.start(

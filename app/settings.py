@@ -5,9 +5,10 @@ from pathlib import Path
 from typing import Annotated, Literal
 
 from pydantic import Field, PositiveFloat, PositiveInt, SecretStr, ValidationError, field_validator, model_validator
-from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
+from pydantic_settings import NoDecode, SettingsConfigDict
 
 from app.logs import LogFormat
+from app.maps.settings import MapSettings
 from app.page.tiles import tile_origin
 from solver.model.day import Limits
 from solver.model.faults import InputError, Notice, refusal
@@ -19,7 +20,7 @@ MB = 2**20
 SERVICE_LINK = re.compile(r"(tcp|udp|sctp)://\S+:\d+", re.IGNORECASE)
 
 
-class Settings(BaseSettings):
+class Settings(MapSettings):
     model_config = SettingsConfigDict(env_prefix=PREFIX, env_ignore_empty=True, allow_inf_nan=False, frozen=True)
 
     host: str = "127.0.0.1"
@@ -47,9 +48,6 @@ class Settings(BaseSettings):
     max_time_limit_s: PositiveFloat = 3600
     max_body_mb: PositiveFloat = 128
     max_queued_jobs: PositiveInt = 1000
-
-    map: Path | None = None
-    osrm_url: SecretStr | None = None
 
     tile_url: str | None = None
     tile_attribution: str = ""
@@ -131,6 +129,8 @@ class Settings(BaseSettings):
 def load_settings(**flags: object) -> Settings:
     """A flag that was given wins over the environment. Errors never quote the value, which may be a secret."""
     given = {name: value for name, value in flags.items() if value is not None}
+    if "map" in given:
+        given["osrm_url"] = None
     try:
         return Settings(**given)  # type: ignore[arg-type]
     except ValidationError as error:

@@ -33,6 +33,7 @@ def checked(day: Day, plan: Plan) -> Plan:
 
 def solve(day: Day, *, threads: int = 1, max_time_s: float = 3600, watcher: Watcher = _NOBODY) -> Plan:
     """`threads` applies if the day names none; `max_time_s` bounds every search."""
+    day.travel.require_measured()
     threads, time_limit_s = day.options.threads or threads, min(day.options.time_limit_s or max_time_s, max_time_s)
     if day.options.algorithm == "exact":
         from solver.exact.run import solve_exactly  # HiGHS is an optional extra

@@ -4,7 +4,10 @@ import pytest
 
 pytest.register_assert_rewrite("tests.service")
 
+from app.maps.server import with_own_router  # noqa: E402
+from app.settings import Settings  # noqa: E402
 from tests.service import Service, Valkey  # noqa: E402
+from tests.town import Relay, write_town  # noqa: E402
 
 
 def pytest_collection_modifyitems(items):
@@ -32,3 +35,21 @@ def start_service(tmp_path):
 def valkey(tmp_path):
     with contextlib.closing(Valkey(tmp_path / "valkey")) as server:
         yield server
+
+
+@pytest.fixture(scope="session")
+def town(tmp_path_factory):
+    return write_town(tmp_path_factory.mktemp("map") / "town.osm.pbf")
+
+
+@pytest.fixture(scope="session")
+def osrm(town):
+    """Settings that point to a real OSRM on the town, with its default limits."""
+    with with_own_router(Settings.model_construct(map=town), print) as settings:
+        yield settings
+
+
+@pytest.fixture
+def relay(osrm):
+    with Relay(osrm.osrm_url.get_secret_value()) as running:
+        yield running

@@ -23,4 +23,4 @@ class Capabilities(BaseModel):
 async def get_capabilities(owner: Owner, service: Service) -> Capabilities:
     """Whether the service can plan on streets, and where."""
     settings = service.settings
-    return Capabilities(map=bool(settings.map or settings.osrm_url), map_bounds=None)
+    return Capabilities(map=settings.has_router, map_bounds=settings.map_bounds)

@@ -4,7 +4,7 @@ import sys
 
 import typer
 
-from app.cli import api, check, report, serve, solve, study, worker
+from app.cli import api, check, report, router, serve, solve, study, worker
 from app.cli.files import tell
 from solver.model.faults import InputError
 
@@ -20,6 +20,7 @@ cli = typer.Typer(
 cli.command()(serve.serve)
 cli.command()(api.api)
 cli.command()(worker.worker)
+cli.command()(router.router)
 cli.command()(solve.solve)
 cli.command()(check.check)
 cli.command()(study.study)

@@ -11,6 +11,7 @@ def api(host: Host = None, port: Port = None, fd: Annotated[int | None, typer.Op
     import logging
     import socket
 
+    from app.cli.router import with_lasting_router
     from app.listener import listen, url_of
     from app.logs import configure_logging
     from app.settings import load_settings
@@ -24,4 +25,5 @@ def api(host: Host = None, port: Port = None, fd: Annotated[int | None, typer.Op
 
     from app.api.server import run_api
 
-    run_api(settings, listener)
+    with with_lasting_router(settings) as routed:
+        run_api(routed, listener)

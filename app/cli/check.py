@@ -3,9 +3,11 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from app.cli.files import STANDARD, DayFile, Encoding, PlanFile, printable, read_input
+from app.cli.files import STANDARD, DayFile, Encoding, Map, PlanFile, printable, read_input, tell
+from app.cli.streets import on_streets, with_map_flag
 
 if TYPE_CHECKING:
+    from app.settings import Settings
     from solver.model.day import Day
     from solver.model.plan import Plan
 
@@ -17,11 +19,16 @@ def check(
     plan_file: PlanFile,
     as_json: Annotated[bool, typer.Option("--json", help="Print the verdict as /v1/check gives it.")] = False,
     encoding: Encoding = None,
+    map_file: Map = None,
 ) -> None:
     """List every rule that a plan breaks; exit 1 if there is one."""
+    from app.settings import load_settings
     from solver.check import check as check_rules
 
-    verdict = check_rules(*read_day_and_plan(day_file, plan_file, encoding))
+    settings = load_settings(map=map_file)
+    day, plan = read_day_and_plan(day_file, plan_file, settings, encoding, map_file)
+    with on_streets(day, settings) as streets:
+        verdict = check_rules(streets.day if streets else day, plan)
     if as_json:
         print(verdict.model_dump_json(indent=2))
     else:
@@ -31,20 +38,22 @@ def check(
     raise typer.Exit(0 if verdict.valid else BROKEN_RULE)
 
 
-def read_day_and_plan(day_file: Path, plan_file: Path, encoding: str | None) -> tuple["Day", "Plan"]:
+def read_day_and_plan(
+    day_file: Path, plan_file: Path, settings: "Settings", encoding: str | None, map_file: Path | None
+) -> tuple["Day", "Plan"]:
     """Refuses with the faults of both at once."""
-    from app.settings import load_settings
-    from solver.model.day import read_day
+    from solver.model.day import day_from
     from solver.model.faults import InputError, Notice, refusal
     from solver.model.plan import read_plan
+    from solver.model.reading import read_json
 
     if day_file == plan_file == STANDARD:
         raise refusal("only one of the day and the plan can come from standard input")
-    limits = load_settings().limits
+    limits = settings.limits
     day_data, plan_data = read_input(day_file, limits.body_bytes), read_input(plan_file, limits.body_bytes)
     faults: list[Notice] = []
     try:
-        day = read_day(day_data, limits, encoding)
+        day = day_from(with_map_flag(read_json(day_data, limits.body_bytes, encoding), map_file), limits)
     except InputError as error:
         faults += (notice.under("day") for notice in error.errors)
     try:
@@ -53,4 +62,6 @@ def read_day_and_plan(day_file: Path, plan_file: Path, encoding: str | None) -> 
         faults += (notice.under("plan") for notice in error.errors)
     if faults:
         raise InputError(faults)
+    if plan.roads_id and not day.travel.on_map and day.travel.distance_km is None:
+        tell("warning", [Notice("plan", "was made on a map, but this day has straight lines", "give the same --map")])
     return day, plan

@@ -16,6 +16,9 @@ STANDARD = Path("-")
 DayFile = Annotated[Path, typer.Argument(metavar="DAY.json", help="The day, plain or gzipped; - for standard input.")]
 PlanFile = Annotated[Path, typer.Argument(metavar="PLAN.json", help="The plan; - for standard input.")]
 Encoding = Annotated[str | None, typer.Option(help="The day's code page, such as cp1252, if it is not Unicode.")]
+Map = Annotated[
+    Path | None, typer.Option("--map", metavar="FILE.osm.pbf", help="An OpenStreetMap file, to plan on its streets.")
+]
 
 
 def read_input(path: Path, max_bytes: int) -> bytes:
@@ -52,6 +55,10 @@ def write_output(path: Path | None, data: bytes) -> None:
         path.write_bytes(data)
     except OSError as error:
         raise _unusable(path, "written", error.strerror) from None
+
+
+def announce(message: str) -> None:
+    print(printable(message), file=sys.stderr, flush=True)
 
 
 def tell(label: str, notices: Iterable[Notice]) -> None:

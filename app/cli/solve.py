@@ -1,11 +1,17 @@
 import gc
 import sys
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from app.cli.files import DayFile, Encoding, read_input, require_writable, tell, write_output
+from app.cli.files import DayFile, Encoding, Map, announce, read_input, require_writable, tell, write_output
+from app.cli.streets import on_streets, with_map_flag
+
+if TYPE_CHECKING:
+    from app.settings import Settings
+    from solver.model.day import Day
+    from solver.model.plan import Plan
 
 NO_PLAN = 3
 
@@ -19,40 +25,52 @@ def solve(
     seed: Annotated[int | None, typer.Option(help="Seed, in place of the day's.")] = None,
     threads: Annotated[int | None, typer.Option(help="Cores to search on, in place of the day's.")] = None,
     encoding: Encoding = None,
+    map_file: Map = None,
 ) -> None:
     """Plan a day, with no server. Ctrl-C stops the search and keeps the best plan so far."""
     # Imports make many objects and no garbage. Collecting them, now and again at exit, costs half a second.
     gc.set_threshold(100_000)
-    from app.cli.terminal import print_summary, watching
+    from app.cli.terminal import print_summary
     from app.settings import load_settings
     from solver.model.day import day_from, day_warnings
     from solver.model.reading import read_json
     from worker.cores import within_quota
 
-    settings = load_settings()
+    settings = load_settings(map=map_file)
     limits = settings.limits
     require_writable(output)
     value = read_json(read_input(day_file, limits.body_bytes), limits.body_bytes, encoding)
+    value = with_map_flag(value, map_file)
     day = day_from(with_options(value, time_limit_s=time_limit, seed=seed, threads=threads), limits)
     del value  # a second copy of the matrices
     tell("warning", warnings := day_warnings(day))
     day = within_quota(day, settings.threads)
 
-    # Only now, so that a bad day is refused without waiting for numba.
-    import solver.solve
-
-    solver.solve.warm_up(lambda message: print(message, file=sys.stderr, flush=True))
-    gc.freeze()
-    try:
-        with watching() as watcher:
-            plan = solver.solve.solve(day, threads=settings.threads, max_time_s=limits.time_limit_s, watcher=watcher)
-    except solver.solve.InvalidPlanError as error:
-        print(f"error: {error}", file=sys.stderr)
-        raise typer.Exit(NO_PLAN) from None
+    with on_streets(day, settings) as streets:
+        if streets:
+            tell("warning", streets.warnings)
+            warnings += streets.warnings
+        plan = streets.complete(_search(streets.day, settings)) if streets else _search(day, settings)
     tell("warning", (warning for warning in plan.warnings if warning not in warnings))
     write_output(output, plan.model_dump_json(indent=2).encode() + b"\n")
     if sys.stderr.isatty():
         print_summary(plan)
+
+
+def _search(day: "Day", settings: "Settings") -> "Plan":
+    # Only now, so that a bad day is refused without waiting for numba.
+    import solver.solve
+    from app.cli.terminal import watching
+
+    solver.solve.warm_up(announce)
+    gc.freeze()
+    try:
+        with watching() as watcher:
+            most_s = settings.limits.time_limit_s
+            return solver.solve.solve(day, threads=settings.threads, max_time_s=most_s, watcher=watcher)
+    except solver.solve.InvalidPlanError as error:
+        print(f"error: {error}", file=sys.stderr)
+        raise typer.Exit(NO_PLAN) from None
 
 
 def with_options(day: object, **flags: float | None) -> object:

@@ -15,6 +15,7 @@ from solver.model.plan import Cost, Plan, Route
 
 
 def check(day: Day, plan: Plan) -> Verdict:
+    day.travel.require_measured()
     audit = Audit(day)
     for route in plan.routes:
         audit.appearances.update(stop.id for stop in route.stops)

@@ -1,6 +1,6 @@
 """Runs studies on this machine, with no server."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from concurrent.futures import Executor, Future, as_completed
 from typing import Any
 
@@ -9,14 +9,17 @@ from solver.study.design import Design, with_seed
 from solver.study.findings import Findings, Run, findings_of
 from solver.study.outcome import Outcome, outcome_of
 from solver.study.pool import solve_in_pool
+from solver.travel import Roads
 
 
 class Runner:
     """Works in a `solver_pool`. A day and seed that two studies share is solved once."""
 
-    def __init__(self, pool: Executor, threads: int = 1) -> None:
+    def __init__(self, pool: Executor, threads: int = 1, roads: Mapping[str, Roads] | None = None) -> None:
+        """`roads` are those of each variation that is on a map, by its digest."""
         self._pool = pool
         self._threads = threads
+        self._roads = roads or {}
         self._futures: dict[tuple[str, int], Future[Outcome]] = {}
 
     def start(self, design: Design) -> None:
@@ -26,7 +29,8 @@ class Runner:
             for arm, day in zip(outline.arms, design.days, strict=True):
                 seed = outline.seeds(arm)[run]
                 if (arm.sha256, seed) not in self._futures:
-                    self._futures[arm.sha256, seed] = self._pool.submit(_solve, day, seed, design.limits, self._threads)
+                    task = day, self._roads.get(arm.sha256), seed, design.limits, self._threads
+                    self._futures[arm.sha256, seed] = self._pool.submit(_solve, *task)
 
     def finish(self, design: Design, report: Callable[[float], None] = lambda fraction: None) -> Findings:
         self.start(design)
@@ -44,8 +48,9 @@ class Runner:
         return [self._futures.get((arm.sha256, seed), Future()) for arm in outline.arms for seed in outline.seeds(arm)]
 
 
-def _solve(value: dict[str, Any], seed: int, limits: Limits, threads: int) -> Outcome:
+def _solve(value: dict[str, Any], roads: Roads | None, seed: int, limits: Limits, threads: int) -> Outcome:
     day = with_seed(day_from(value, limits), seed)
+    day = roads.onto(day) if roads else day
     return outcome_of(day, solve_in_pool(day, threads=threads, max_time_s=limits.time_limit_s))
 
 

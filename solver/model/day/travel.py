@@ -154,6 +154,11 @@ class Travel(Part):
     def on_map(self) -> bool:
         return self.source == "map"
 
+    def require_measured(self) -> None:
+        """For whatever would take a day with no matrices to be one of straight lines."""
+        if self.on_map and self.distance_km is None:
+            raise refusal('is "map", but the roads have not been measured', "see solver.travel.survey", "travel.source")
+
     @model_validator(mode="after")
     def _one_source(self) -> Self:
         if self.on_map and (given := [name for name in MATRICES if getattr(self, name) is not None]):

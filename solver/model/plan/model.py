@@ -6,7 +6,7 @@ from typing import Literal
 from pydantic import Field
 
 from solver.model.faults import Notice
-from solver.model.fields import Id, Metadata
+from solver.model.fields import Id, Label, Metadata
 from solver.model.location import Location
 from solver.model.plan.cost import Cost
 from solver.model.plan.parts import Added, Many, PlanPart, Shown
@@ -87,6 +87,9 @@ class Plan(PlanPart):
     )
     search: Shown[Search] = Field(
         default_factory=lambda: Search(algorithm="unknown"), description="How the plan was found."
+    )
+    roads_id: Added[Shown[Label | None]] = Field(
+        None, description="With a map: names the roads it was made on, so that a check or a re-plan sees the same ones."
     )
     metadata: Shown[Metadata | None] = Field(None, description="The day's metadata, untouched.")
 

@@ -1,0 +1,1 @@
+"""From an OpenStreetMap file to an OSRM server of our own."""

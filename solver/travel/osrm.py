@@ -1,0 +1,115 @@
+"""The questions put to OSRM. Points are rows of lon and lat, and no answer is passed on unchecked."""
+
+import contextlib
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from pydantic import TypeAdapter
+
+from solver.model.geometry import direct_km
+from solver.model.path import EncodedPath
+from solver.model.reading.numbers import Floats
+from solver.travel.connection import Connection, RefusedError, RouterError
+
+BLOCK = 100  # osrm-routed by default serves tables of up to 100 by 100 cells
+_NOISE = 50  # metres or seconds by which OSRM may fall below zero between neighbours
+_LARGEST = 1e8  # metres or seconds
+_PATH = TypeAdapter[str](EncodedPath)
+
+Bounds = tuple[float, float, float, float]  # west, south, east, north
+
+
+@dataclass(frozen=True)
+class Router:
+    connection: Connection
+    bounds: Bounds | None = None
+
+    def table(self, origins: Floats, destinations: Floats, reach_km: float) -> Floats:
+        """Metres, then seconds, from each origin to each destination; NaN where there is no way."""
+        try:
+            answer = self._table(origins, destinations, reach_km)
+        except RefusedError as refusal:
+            if refusal.code != "TooBig" or max(len(origins), len(destinations)) == 1:
+                raise
+            if len(origins) > len(destinations):
+                return np.hstack([self.table(half, destinations, reach_km) for half in np.array_split(origins, 2)])
+            return np.dstack([self.table(origins, half, reach_km) for half in np.array_split(destinations, 2)])
+        with _understood():
+            cells = _figures([answer["distances"], answer["durations"]], (2, len(origins), len(destinations)))
+            detours_km = _snaps_km(answer["sources"])[:, None] + _snaps_km(answer["destinations"])
+            _require_no_shortcuts(cells, direct_km(origins[:, None], destinations, geographic=True) - detours_km)
+        return cells
+
+    def network_km(self, anchor: Floats, points: Floats) -> Floats:
+        """How far each point is from the network. OSRM passes over a small piece that does not join the anchor's."""
+        try:
+            answer = self._table(anchor[None], points, None)
+        except RefusedError as refusal:
+            if refusal.code != "TooBig" or len(points) == 1:
+                raise
+            return np.hstack([self.network_km(anchor, half) for half in np.array_split(points, 2)])
+        with _understood():
+            return _snaps_km(answer["destinations"]).reshape(len(points))
+
+    def nearest_km(self, point: Floats) -> float:
+        """How far the point is from any road at all."""
+        answer = self._ask("nearest", point[None], None)
+        with _understood():
+            return float(_snaps_km(answer["waypoints"])[0])
+
+    def path(self, ends: Floats, reach_km: float) -> str:
+        answer = self._ask("route", ends, reach_km, overview="full", geometries="polyline6")
+        with _understood():
+            return _PATH.validate_python(answer["routes"][0]["geometry"])
+
+    def _table(self, origins: Floats, destinations: Floats, reach_km: float | None) -> dict[str, Any]:
+        points = np.vstack([origins, destinations])
+        numbers = [str(number) for number in range(len(points))]
+        sides = {"sources": ";".join(numbers[: len(origins)]), "destinations": ";".join(numbers[len(origins) :])}
+        return self._ask("table", points, reach_km, annotations="distance,duration", **sides)
+
+    def _ask(self, service: str, points: Floats, reach_km: float | None, **options: str) -> dict[str, Any]:
+        """Without `reach_km` OSRM moves a place to a road at any distance, even from an island to the mainland."""
+        radius = "unlimited" if reach_km is None else f"{reach_km * 1010 + 2:.0f}"  # it measures two ways
+        options |= {"radiuses": ";".join([radius] * len(points)), "generate_hints": "false"}
+        places = ";".join(f"{lon:.6f},{lat:.6f}" for lon, lat in points.tolist())
+        query = "&".join(f"{name}={value}" for name, value in options.items())
+        return self.connection.get(f"{service}/v1/driving/{places}?{query}")
+
+
+@contextlib.contextmanager
+def _understood() -> Iterator[None]:
+    try:
+        yield
+    except KeyError as error:
+        raise _nonsense(f"it has no {error.args[0]}") from None
+    except (IndexError, OverflowError, TypeError, ValueError):
+        raise _nonsense("it is not laid out as OSRM's are") from None
+
+
+def _nonsense(what: str) -> RouterError:
+    return RouterError(f"The road router's answer makes no sense: {what}.")
+
+
+def _figures(values: object, shape: tuple[int, ...]) -> Floats:
+    figures = np.array(values, dtype=np.float64)
+    if figures.shape != shape:
+        raise _nonsense("its table is not of the size asked for")
+    if (figures < -_NOISE).any() or (figures > _LARGEST).any():
+        raise _nonsense("it has a distance or a time that is negative or immense")
+    return np.maximum(figures, 0)
+
+
+def _snaps_km(waypoints: list[dict[str, Any]]) -> Floats:
+    return _figures([float(waypoint["distance"]) for waypoint in waypoints], (len(waypoints),)) / 1000
+
+
+def _require_no_shortcuts(cells: Floats, least_km: Floats) -> None:
+    """Roads that are too short would strand a van. A few odd cells are OSRM's own; most of a table is not."""
+    metres, seconds = cells
+    telling = (least_km > 0.2) & ~np.isnan(metres)
+    too_good = (metres < least_km * 500) | (seconds < least_km * 3.6)
+    if 2 * np.count_nonzero(too_good & telling) > np.count_nonzero(telling):
+        raise _nonsense("its roads are far shorter than straight lines, or take no time")

@@ -1,0 +1,77 @@
+"""Asks a router for what is not yet known of a day's roads."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from solver.model.day import Day
+from solver.model.faults import refusal
+from solver.model.reading.numbers import Floats
+from solver.travel.errands import side_by_side
+from solver.travel.osrm import BLOCK, Router
+from solver.travel.roads import NO_WAY, Roads, Rows, places_of
+
+DOORSTEP_KM = 0.1  # a place this near to the network is on it, whatever other road may be nearer
+
+Report = Callable[[float], None]
+
+
+def survey(day: Day, router: Router | None, known: Roads | None = None, report: Report = lambda share: None) -> Roads:
+    """Roads that cover the day: `known` itself if it does, and else with what it knows. Raises RouterError."""
+    if known and known.cover(day):
+        return known
+    if router is None:
+        raise no_router()
+    places, reach_km = places_of(day), day.travel.max_snap_km
+    points = np.unique(places, axis=0)
+    size = len(points)
+    roads = Roads(points, np.zeros(size), np.zeros(size), np.full((2, size, size), NO_WAY, np.int32), reach_km)
+    is_new = _inherit(roads, known) if known and known.max_snap_km == reach_km else np.ones(size, bool)
+    _find_roadsides(roads, np.flatnonzero(is_new), places[0], router)
+    on_road = roads.nearest_km <= reach_km
+    new, old = np.flatnonzero(on_road & is_new), np.flatnonzero(on_road & ~is_new)
+    _fill_table(roads, [*_blocks(new, np.flatnonzero(on_road)), *_blocks(old, new)], router, report)
+    roads.tenths[:, range(size), range(size)] = 0
+    return roads
+
+
+def no_router() -> Exception:
+    hint = "give an OpenStreetMap file with --map FILE.osm.pbf, or set VOLTWING_OSRM_URL"
+    return refusal('is "map", but Voltwing was started with no map', hint, "travel.source")
+
+
+def _inherit(roads: Roads, known: Roads) -> np.typing.NDArray[np.bool_]:
+    """Returns which points are left to ask about."""
+    rows = known.rows_of(roads.points)
+    here = np.flatnonzero(rows >= 0)
+    there = rows[here]
+    roads.nearest_km[here], roads.network_km[here] = known.nearest_km[there], known.network_km[there]
+    roads.tenths[:, here[:, None], here] = known.tenths[:, there[:, None], there]
+    return rows < 0
+
+
+def _find_roadsides(roads: Roads, rows: Rows, depot: Floats, router: Router) -> None:
+    points = roads.points
+    for some, km in side_by_side(lambda some: router.network_km(depot, points[some]), _runs(rows, BLOCK - 1)):
+        roads.nearest_km[some] = roads.network_km[some] = km
+    aside: list[int] = rows[roads.network_km[rows] > min(DOORSTEP_KM, roads.max_snap_km)].tolist()
+    for row, nearest_km in side_by_side(lambda row: router.nearest_km(points[row]), aside):
+        roads.nearest_km[row] = min(nearest_km, roads.network_km[row])
+
+
+def _fill_table(roads: Roads, blocks: list[tuple[Rows, Rows]], router: Router, report: Report) -> None:
+    def ask(block: tuple[Rows, Rows]) -> Floats:
+        return router.table(roads.points[block[0]], roads.points[block[1]], roads.max_snap_km)
+
+    for done, ((origins, destinations), cells) in enumerate(side_by_side(ask, blocks), 1):
+        tenths = np.where(np.isnan(cells).any(axis=0), NO_WAY, np.rint(cells * 10))
+        roads.tenths[:, origins[:, None], destinations] = tenths
+        report(done / len(blocks))
+
+
+def _blocks(origins: Rows, destinations: Rows) -> list[tuple[Rows, Rows]]:
+    return [(some, others) for some in _runs(origins, BLOCK) for others in _runs(destinations, BLOCK)]
+
+
+def _runs(rows: Rows, longest: int) -> list[Rows]:
+    return [rows[start : start + longest] for start in range(0, len(rows), longest)]

@@ -1,0 +1,65 @@
+"""Gives a plan's stops the streets that lead to them."""
+
+import math
+from collections.abc import Callable, Iterator
+from itertools import pairwise
+
+import numpy as np
+
+from solver.model.day import Day
+from solver.model.faults import Notice
+from solver.model.path import Point
+from solver.model.plan import Plan, Stop
+from solver.travel.connection import RefusedError, RouterError
+from solver.travel.errands import side_by_side
+from solver.travel.osrm import Router
+
+Leg = tuple[Point, Point]
+
+
+class Tracer:
+    """Asks for each leg once, however many plans drive it."""
+
+    def __init__(self, day: Day, router: Router | None) -> None:
+        self._router = router
+        self._reach_km = day.travel.max_snap_km
+        self._paths: dict[Leg, str | None] = {}
+        # An earlier plan's path is taken over if its leg is still as long, so not after the map has changed.
+        earlier = _legs(day.initial_plan) if day.initial_plan else ()
+        self._earlier = {leg: stop for leg, stop in earlier if stop.path}
+
+    def trace(self, plan: Plan, enough: Callable[[], bool]) -> Notice | None:
+        """A plan is good without its paths, so what could not be drawn is only a warning."""
+        legs = list(_legs(plan))
+        for leg, stop in legs:
+            if (earlier := self._earlier.get(leg)) and math.isclose(earlier.distance_km, stop.distance_km):
+                self._paths[leg] = earlier.path
+        cause = "The road router gave none in time."
+        try:
+            missing = list(dict.fromkeys(leg for leg, _ in legs if leg not in self._paths))
+            self._paths.update(side_by_side(self._path, missing, enough))
+        except RouterError as error:
+            cause = str(error)
+        for leg, stop in legs:
+            stop.path = self._paths.get(leg)
+        if not (bare := sum(stop.path is None for _, stop in legs)):
+            return None
+        message = f"{bare:,} of {len(legs):,} legs have no path, and are drawn straight. {cause}"
+        return Notice("travel.source", message, "their distances and times are those of the streets all the same")
+
+    def _path(self, leg: Leg) -> str | None:
+        if self._router is None:
+            raise RouterError("There is no road router.")
+        try:
+            return self._router.path(np.array(leg), self._reach_km)
+        except RefusedError as refusal:
+            if refusal.code not in ("NoRoute", "NoSegment"):  # the map has changed since the survey
+                raise
+            return None
+
+
+def _legs(plan: Plan) -> Iterator[tuple[Leg, Stop]]:
+    for route in plan.routes:
+        for before, stop in pairwise(route.stops):
+            if before.location and stop.location and before.location != stop.location and stop.distance_km:
+                yield (before.location.east_north, stop.location.east_north), stop

@@ -1,0 +1,66 @@
+import json
+import re
+
+import pytest
+
+from app.cli.streets import with_map_flag
+from app.maps.server import free_port
+from tests.service import VOLTWING, Process, environment, example_day, voltwing
+from tests.town import FIELD, town_day
+
+
+def saved(folder, day):
+    (folder / "day.json").write_text(json.dumps(day))
+    return folder / "day.json"
+
+
+def test_a_map_file_is_all_that_a_plain_day_needs_for_streets(tmp_path, town):
+    day, plan = saved(tmp_path, town_day([(14.5, 20), FIELD], travel=None)), tmp_path / "plan.json"
+
+    solved = voltwing("solve", day, "--map", town, "-o", plan)
+    report = voltwing("report", day, plan, "--map", town)
+
+    assert solved.stderr.count(b"0.80 km from the nearest road") == 1 and b'--map makes it "map"' in solved.stderr
+    path = json.loads(plan.read_text())["routes"][0]["stops"][1]["path"]
+    assert json.dumps(path).encode() in report.stdout and b"It is 0.80 km" in report.stdout
+    assert voltwing("check", day, plan, "--map", town).returncode == 0
+    assert b"was made on a map" in voltwing("check", day, plan).stderr
+
+
+@pytest.mark.parametrize(
+    "day", [town_day(travel={"source": "direct"}), town_day([], travel={"distance_km": [[0]]}), example_day(), [1]]
+)
+def test_the_flag_leaves_a_day_that_says_otherwise(day, town):
+    assert with_map_flag(day, town) is day
+
+
+def test_a_day_that_asks_for_a_map_is_refused_without_one(tmp_path):
+    result = voltwing("solve", saved(tmp_path, town_day()))
+
+    assert result.returncode == 2 and b"travel.source" in result.stderr and b"--map" in result.stderr
+
+
+def test_a_router_that_is_down_ends_the_command_with_the_cause(tmp_path):
+    url = f"http://127.0.0.1:{free_port()}"
+    result = voltwing("solve", saved(tmp_path, town_day()), osrm_url=url, osrm_patience_s=0.5)
+
+    assert (result.returncode, result.stdout) == (4, b"") and b"Connection refused" in result.stderr
+
+
+def test_a_study_asks_once_for_all_its_runs(tmp_path, relay):
+    rows = [{"label": str(factor), "set": {"travel.duration_factor": factor}} for factor in (1, 100)]
+    (tmp_path / "rows.json").write_text(json.dumps(rows))
+    arguments = saved(tmp_path, town_day()), tmp_path / "rows.json", "--runs", 2, "--workers", 1
+
+    study = json.loads(voltwing("study", *arguments, osrm_url=relay.url).stdout)
+
+    assert relay.cells == 4 + 4**2 and [row["unassigned"] > 0 for row in study["rows"]] == [False, True]
+
+
+def test_the_router_runs_alone_for_others_to_use(tmp_path, town):
+    router = Process([*VOLTWING, "router", "--port", "0"], tmp_path / "router.log", env=environment(map=town))
+    url, port = router.wait_for(lambda: re.search(r"is at (http://127.0.0.1:(\d+))", router.output)).groups()
+
+    assert json.loads(voltwing("solve", saved(tmp_path, town_day()), osrm_url=url).stdout)["summary"]["served"] == 3
+    assert b"cannot listen" in voltwing("router", "--map", town, "--port", port).stderr
+    assert router.stop() == 0
