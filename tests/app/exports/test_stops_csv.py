@@ -5,6 +5,7 @@ import json
 import pytest
 
 from app.exports.stops_csv import stops_csv, stops_csv_with_semicolons
+from tests.app.fleet_plan import fleet_day, fleet_plan
 
 
 def rows_of(data, delimiter=","):
@@ -73,3 +74,33 @@ def test_negative_numbers_stay_numbers_and_semicolons_bring_decimal_commas(plann
 
     assert {"id": "-7", "x": "-8.25"}.items() <= rows_of(stops_csv(day, plan))[1].items()
     assert rows_of(stops_csv_with_semicolons(day, plan), ";")[1]["x"] == "-8,25"
+
+
+def test_the_columns_of_the_first_release_keep_their_places(planned):
+    assert (
+        stops_csv(*planned())
+        .decode("utf-8-sig")
+        .startswith(
+            "van,van_type,stop,kind,id,served_by,drone,recovery_stop,arrival,start,departure,arrival_s,start_s,departure_s,"
+            "distance_km,weight_kg,arrival_kwh,charge_kwh,departure_kwh,arrival_soc,departure_soc,window_start,window_end,"
+            "lat,lon,x,y,metadata,"
+        )
+    )
+
+
+@pytest.mark.parametrize(
+    ("row", "cells"),
+    [
+        (0, {"id": "yard", "trip": "1", "load_kg": "50", "load_m3": "0.25", "charge_kwh": "2", "reload_s": "0"}),
+        (1, {"parking_s": "180", "volume_m3": "0.25", "window_start": "", "windows": "../10:00:00"}),
+        (2, {"parking_s": "0", "ready_time": "08:30:00", "windows": ""}),
+        (3, {"window_start": "09:30:00", "window_end": "09:45:00", "requires": "cold"}),
+        (3, {"windows": "06:00:00/07:00:00 09:30:00/09:45:00 15:00:00/.."}),
+        (4, {"pickup_kg": "30", "pickup_m3": "0.5", "load_kg": "50", "break_s": ""}),
+        (7, {"id": "yard", "trip": "2", "reload_s": "600", "break_start": "11:10:00", "break_s": "900"}),
+        (9, {"id": "hut", "trip": "2", "load_kg": "", "pickup_kg": ""}),
+    ],
+)
+def test_the_rules_of_a_fleet(row, cells):
+    rows = rows_of(stops_csv(*fleet_plan(fleet_day() | {"date": None, "timezone": None})))
+    assert {name: rows[row][name] for name in cells} == cells

@@ -6,6 +6,8 @@ import shutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from app.page.report import report_html
+from tests.app.fleet_plan import fleet_plan
 from tests.service import example_day
 
 PATIENCE_MS = 45_000
@@ -76,3 +78,13 @@ def city(service):
         van["peak_hours"] = [{"time_window": ["09:00", "10:00"], "min_departure_soc": 0.3}]
     job_id = service.solve(day)
     return job_id, service.plan(job_id)
+
+
+@pytest.fixture
+def fleet_report(visit, tmp_path):
+    """The open report of a plan that uses every rule of a fleet."""
+    file = tmp_path / "fleet.html"
+    file.write_bytes(report_html(*fleet_plan()))
+    page = visit(file.as_uri())
+    page.wait_for_selector("path.route", state="attached")
+    return page
