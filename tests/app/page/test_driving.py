@@ -3,7 +3,6 @@
 from itertools import pairwise
 from urllib.parse import parse_qs, urlsplit
 
-import pytest
 from playwright.sync_api import expect
 
 from app.exports.gpx import plan_gpx
@@ -40,7 +39,7 @@ def test_the_browser_decodes_a_path_anywhere_on_the_globe(visit, service):
 
     decoded = visit(f"{service.url}/").evaluate(decode, encode_path(points))
 
-    assert [(point["lon"], point["lat"]) for point in decoded] == pytest.approx(points)
+    assert [(point["lon"], point["lat"]) for point in decoded] == points
 
 
 def test_links_lead_to_each_address_in_order_with_at_most_three_waypoints(fleet_report):

@@ -22,13 +22,14 @@ export function windowLane(van, { scale, clock, selection, marks }) {
   const timed = van.deliveries.filter((call) => call.place.windows.length);
   if (!timed.length) return null;
   const height = `${Math.max(2, Math.min(9, Math.floor(WINDOWS_HEIGHT_PX / timed.length)))}px`;
+  const isOnShow = ([opens, closes]) => opens <= scale.to && closes >= scale.from;
   const lines = timed.map((call) => {
     const { name, windows } = call.place;
     const title = `${name}: ${clock.text(call.start_s)}, window ${clock.ranges(windows)}`;
     const line = html(
       "div.window",
       { title, style: { height }, onclick: () => selection.pickCall(call) },
-      windows.map((window) => html("i", { style: scale.box(...window) })),
+      windows.filter(isOnShow).map((window) => html("i", { style: scale.box(...window) })),
       html("b", { style: { left: scale.at(call.start_s) } }),
     );
     return marks.add(call, line);
