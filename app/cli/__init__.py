@@ -4,7 +4,7 @@ import sys
 
 import typer
 
-from app.cli import api, check, report, router, serve, solve, study, worker
+from app.cli import api, check, importing, report, router, serve, solve, study, worker
 from app.cli.files import tell
 from solver.model.faults import InputError
 
@@ -22,6 +22,7 @@ cli.command()(api.api)
 cli.command()(worker.worker)
 cli.command()(router.router)
 cli.command()(solve.solve)
+cli.command("import")(importing.import_list)
 cli.command()(check.check)
 cli.command()(study.study)
 cli.command()(report.report)

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from app.cli.files import DayFile, Encoding, Map, announce, read_input, require_writable, tell, write_output
+from app.cli.importing import Columns, Decimal, Defaults, Orders, Sheet, choices_of, day_with_orders
 from app.cli.streets import on_streets, with_map_flag
 
 if TYPE_CHECKING:
@@ -24,6 +25,11 @@ def solve(
     time_limit: Annotated[float | None, typer.Option(help="Seconds to search, in place of the day's.")] = None,
     seed: Annotated[int | None, typer.Option(help="Seed, in place of the day's.")] = None,
     threads: Annotated[int | None, typer.Option(help="Cores to search on, in place of the day's.")] = None,
+    orders: Orders = None,
+    columns: Columns = None,
+    defaults: Defaults = None,
+    sheet: Sheet = None,
+    decimal: Decimal = None,
     encoding: Encoding = None,
     map_file: Map = None,
 ) -> None:
@@ -32,7 +38,7 @@ def solve(
     gc.set_threshold(100_000)
     from app.cli.terminal import print_summary
     from app.settings import load_settings
-    from solver.model.day import day_from, day_warnings
+    from solver.model.day import day_warnings
     from solver.model.reading import read_json
     from worker.cores import within_quota
 
@@ -41,7 +47,8 @@ def solve(
     require_writable(output)
     value = read_json(read_input(day_file, limits.body_bytes), limits.body_bytes, encoding)
     value = with_map_flag(value, map_file)
-    day = day_from(with_options(value, time_limit_s=time_limit, seed=seed, threads=threads), limits)
+    value = with_options(value, time_limit_s=time_limit, seed=seed, threads=threads)
+    day = day_with_orders(value, orders, choices_of(columns, defaults, sheet, decimal, encoding), limits)
     del value  # a second copy of the matrices
     tell("warning", warnings := day_warnings(day))
     day = within_quota(day, settings.threads)

@@ -2,9 +2,10 @@
 
 import { fill, html } from "voltwing/lib/dom.js";
 import { api } from "voltwing/service/api.js";
+import { acceptDroppedFiles } from "voltwing/service/files.js";
 import { jobScreen } from "voltwing/service/job.js";
 import { keyBox } from "voltwing/service/key-box.js";
-import { acceptDroppedFiles, newPlanScreen } from "voltwing/service/new-plan.js";
+import { newPlanScreen } from "voltwing/service/new-plan.js";
 import { problemBox } from "voltwing/service/problems.js";
 import { sidebar } from "voltwing/service/sidebar.js";
 import { studyScreen } from "voltwing/study/study.js";

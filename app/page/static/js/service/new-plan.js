@@ -1,25 +1,26 @@
-// The first screen: drop or pick a day, or try an example.
+// The first screen: drop or pick a list of orders or a whole day, or try an example.
 
-import { fill, html, named } from "../lib/dom.js";
-import { count } from "../lib/format.js";
-import { post } from "./api.js";
-import { reporting } from "./problems.js";
+import { orderForm } from "voltwing/form/screen.js";
+import { fill, html, named } from "voltwing/lib/dom.js";
+import { count } from "voltwing/lib/format.js";
+import { filePicker, isDayFile } from "voltwing/service/files.js";
+import { reporting } from "voltwing/service/problems.js";
+import { startJob } from "voltwing/service/start-job.js";
 
-/** `day` is sent as it is, so a file may have any encoding that the service reads. */
-export async function startJob(day) {
-  const job = await post("v1/jobs", day);
-  location.hash = `#/jobs/${job.id}`;
-}
+let lastOrders = null; // so that a plan can be tried again with another fleet
 
-export function newPlanScreen({ root, config }, droppedFile = null) {
+export function newPlanScreen(context, droppedFile = null) {
+  const { root, config } = context;
   const problems = html("div");
   const busy = html("span.muted", { role: "status" });
-  const send = reporting(problems, async (name, read) => {
+  const whileSending = reporting(problems, async (name, action) => {
     fill(busy, "Sending ", named(name), "…");
-    await startJob(await read()).finally(() => fill(busy));
+    await action().finally(() => fill(busy));
   });
-  const sendFile = (file) => send(file.name, () => file);
-  const sendExample = ({ file }) => send(file, async () => (await fetch(`page/examples/${file}`)).blob());
+  const sendFile = (file) =>
+    whileSending(file.name, async () => ((await isDayFile(file)) ? startJob(file) : openForm(context, file)));
+  const sendExample = ({ file }) =>
+    whileSending(file, async () => startJob(await (await fetch(`page/examples/${file}`)).blob()));
 
   const exampleButton = (example) =>
     html(
@@ -35,9 +36,14 @@ export function newPlanScreen({ root, config }, droppedFile = null) {
     html("h1", "Plan a day"),
     html(
       "div.drop-zone",
-      html("strong", "Drop a day file here"),
-      html("span.muted", "JSON with the depot, customers, charging stations, vans and drones"),
-      filePicker("Choose a file", sendFile),
+      html("strong", "Drop your orders here"),
+      html("span.muted", "Excel, CSV or GeoJSON, with a latitude, a longitude and a weight for each order"),
+      html(
+        "div.actions",
+        filePicker("Choose a file", sendFile),
+        lastOrders && html("button", { onclick: () => sendFile(lastOrders) }, "Go back to ", named(lastOrders.name)),
+      ),
+      html("small", "A day file is planned at once."),
       busy,
     ),
     problems,
@@ -47,30 +53,14 @@ export function newPlanScreen({ root, config }, droppedFile = null) {
   if (droppedFile) sendFile(droppedFile);
 }
 
-export function filePicker(label, onFile) {
-  const input = html("input", { type: "file", hidden: true });
-  input.addEventListener("change", () => {
-    const [file] = input.files;
-    input.value = ""; // so that the same file can be picked again once it is corrected
-    if (file) onFile(file);
-  });
-  return [html("button", { type: "button", onclick: () => input.click() }, label), input];
-}
-
-/** The whole window takes a drop: a file that missed the target would replace the page. */
-export function acceptDroppedFiles(onFile) {
-  const highlight = (isOn) => document.body.classList.toggle("dragging", isOn);
-  addEventListener("dragover", (event) => {
-    if (!event.dataTransfer.types.includes("Files")) return;
-    event.preventDefault();
-    highlight(true);
-  });
-  addEventListener("dragleave", () => highlight(false));
-  addEventListener("drop", (event) => {
-    const [file] = event.dataTransfer.files;
-    highlight(false);
-    if (!file) return;
-    event.preventDefault();
-    onFile(file);
-  });
+async function openForm(context, picked) {
+  // A copy, since a browser refuses to read a picked file again once it has been saved anew.
+  lastOrders = new File([await picked.arrayBuffer()], picked.name);
+  const closing = new AbortController();
+  const leave = (file) => {
+    closing.abort();
+    newPlanScreen(context, file);
+  };
+  const signal = AbortSignal.any([context.signal, closing.signal]);
+  await orderForm({ ...context, signal }, lastOrders, { onFile: leave, onCancel: () => leave(null) });
 }

@@ -1,11 +1,14 @@
 // Cancel and add orders, then plan again from the plan on show. The old job stays as it is.
 
-import { fill, html, named } from "../lib/dom.js";
-import { count, kg } from "../lib/format.js";
-import { isGeographic } from "../plan/geometry.js";
-import { changedDay, dayFromFile } from "./changed-day.js";
-import { filePicker, startJob } from "./new-plan.js";
-import { reporting } from "./problems.js";
+import { controls, locationControls, tuckedAway } from "voltwing/form/controls.js";
+import { ORDER } from "voltwing/form/fields.js";
+import { fill, html, named } from "voltwing/lib/dom.js";
+import { count, kg } from "voltwing/lib/format.js";
+import { isGeographic } from "voltwing/plan/geometry.js";
+import { changedDay, dayFromFile } from "voltwing/service/changed-day.js";
+import { filePicker } from "voltwing/service/files.js";
+import { reporting } from "voltwing/service/problems.js";
+import { startJob } from "voltwing/service/start-job.js";
 
 /** Returns its `tab`, and `actionsFor(place)`: the button that cancels a picked customer's order. */
 export function orderEditor(day, plan) {
@@ -99,29 +102,30 @@ function cancelForm(day, onCancel) {
 }
 
 function orderForm(day, onOrder) {
-  const axes = isGeographic(day) ? { lat: "Latitude", lon: "Longitude" } : { x: "x (km)", y: "y (km)" };
-  const field = (label, name, properties) => html("label", label, html("input", { name, ...properties }));
-  const numeric = { type: "number", step: "any", required: true };
-  const onsubmit = (event) => {
-    event.preventDefault();
-    const values = Object.fromEntries(new FormData(event.target));
-    const [opens, closes] = day.depot.time_window;
-    onOrder({
-      id: values.order,
-      location: Object.fromEntries(Object.keys(axes).map((axis) => [axis, Number(values[axis])])),
-      weight_kg: Number(values.weight),
-      time_window: values.from || values.until ? [values.from || opens, values.until || closes] : null,
-    });
-    event.target.reset();
+  const form = html("form.stack");
+  let order;
+  const clear = () => {
+    order = {};
+    const fieldsOf = (group) => controls(ORDER[group], order, "order");
+    fill(
+      form,
+      html("div.fields", fieldsOf("name"), locationControls(order, "order", isGeographic(day)), fieldsOf("main")),
+      tuckedAway(form, "Second window, pickup, skills and more", html("div.fields", fieldsOf("more"))),
+      html("div.actions", html("button", "Add this order")),
+    );
   };
-  return html(
-    "form.fields",
-    { onsubmit },
-    field("New order's id", "order", { required: true }),
-    Object.entries(axes).map(([axis, label]) => field(label, axis, numeric)),
-    field("Weight (kg)", "weight", { ...numeric, min: 0 }),
-    field("Not before", "from", { type: "time" }),
-    field("Not after", "until", { type: "time" }),
-    html("button", "Add this order"),
-  );
+  form.addEventListener("submit", (event) => {
+    event.preventDefault();
+    onOrder(customerOf(order));
+    clear();
+    form.querySelector("input").focus();
+  });
+  clear();
+  return form;
+}
+
+function customerOf({ time_window, second_window, note, ...order }) {
+  const windows = [time_window, second_window].filter(Boolean);
+  const when = windows.length > 1 ? { time_windows: windows } : { time_window: windows[0] };
+  return { ...order, ...when, metadata: note && { note } };
 }

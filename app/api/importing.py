@@ -1,0 +1,71 @@
+"""Orders and stations from a spreadsheet, CSV or GeoJSON file."""
+
+from dataclasses import asdict
+from typing import IO, Annotated, Literal
+
+from fastapi import APIRouter, Depends, Query, Response
+
+from app.api.auth import Owner
+from app.api.bodies import Body, Charset
+from app.api.dependencies import Parts, Service
+from app.api.problems import problems
+from app.offload import importing
+from solver.model.importing import KINDS, Choices, Imported, Preview
+
+_FILE = {
+    "schema": {"type": "string", "format": "binary"},
+    "example": "Order,Lat,Lon,Weight (kg)\n007,47.141,9.5209,2.5\n",
+}
+_FILE_BODY = {
+    "requestBody": {
+        "required": True,
+        "description": "The file itself: an Excel workbook, CSV or GeoJSON. Its content tells the format.",
+        "content": {"application/octet-stream": _FILE},
+    }
+}
+_PROBLEMS = problems(401, 403, 413, 415, 422, 503)
+
+router = APIRouter(tags=["import"])
+
+
+async def _choices(
+    charset: Charset,
+    kind: Annotated[
+        str, Query(alias="as", description="What the file lists.", json_schema_extra={"enum": [*KINDS]})
+    ] = "customers",
+    column: Annotated[
+        tuple[str, ...], Query(description="`FIELD=HEADER` takes that column for that field; `FIELD=` takes none.")
+    ] = (),
+    default: Annotated[
+        tuple[str, ...], Query(description="`FIELD=VALUE` stands in for an empty cell or a missing column.")
+    ] = (),
+    sheet: Annotated[str | None, Query(description="The workbook's sheet to read.")] = None,
+    decimal: Annotated[
+        Literal["point", "comma"] | None, Query(description="The decimal mark, for a number such as 1,250.")
+    ] = None,
+    encoding: Annotated[str | None, Query(description="A text file's code page, such as `cp1250`.")] = None,
+) -> Choices:
+    return Choices(kind, column, default, sheet, decimal, encoding or charset)
+
+
+Chosen = Annotated[Choices, Depends(_choices)]
+
+
+@router.post("/v1/import", response_model=Imported, responses=_PROBLEMS, openapi_extra=_FILE_BODY)
+async def import_list(owner: Owner, choices: Chosen, body: Body, service: Service) -> Response:
+    """Reads a file of orders or stations into the list that a day holds. Nothing is stored. Any bad row is a 422."""
+    return await _read(body, choices, service, with_faults=False)
+
+
+@router.post("/v1/import/preview", response_model=Preview, responses=_PROBLEMS, openapi_extra=_FILE_BODY)
+async def preview_import(owner: Owner, choices: Chosen, body: Body, service: Service) -> Response:
+    """The same for a form: the good rows, the faults of the others and the file's columns. A 422 if it has no table."""
+    return await _read(body, choices, service, with_faults=True)
+
+
+async def _read(body: IO[bytes], choices: Choices, service: Parts, with_faults: bool) -> Response:
+    # Heavy whatever its size: a small workbook can unpack to a large one.
+    (answer,) = await service.offload.run_heavy(
+        importing.import_list, body, limits=service.limits, choices=asdict(choices), with_faults=with_faults
+    )
+    return Response(answer, media_type="application/json")

@@ -1,0 +1,72 @@
+// A file's columns, each with what it is read as and what is in doubt about it.
+
+import { COLUMN_FIELDS, choiceOf } from "voltwing/form/column-fields.js";
+import { button } from "voltwing/form/controls.js";
+import { html, named } from "voltwing/lib/dom.js";
+import { table } from "voltwing/lib/table.js";
+
+/** `actions` has `choose(...choices)`, each `{field, header, unit}`, and `setOption(name, value)`. */
+export function columnTable(kind, preview, remarks, actions) {
+  const fields = COLUMN_FIELDS[kind];
+  const fieldOf = (header) => Object.keys(preview.columns).find((field) => preview.columns[field] === header);
+  const readAs = ([header]) => {
+    const field = fieldOf(header);
+    const onField = (chosen) => actions.choose(chosen ? { field: chosen, header } : { field, header: "" });
+    const onUnit = (unit) => actions.choose({ field, header, unit });
+    const { units, isClock } = fields[field] ?? {};
+    const unit = preview.units[field];
+    const titles = Object.entries(fields).map(([name, { label }]) => [name, label]);
+    return html(
+      "div.actions",
+      select(`Read ${header} as`, [["", "A note for the driver"], ...titles], field, onField),
+      units &&
+        (unit || !isClock) &&
+        select(`Unit of ${header}`, [["", isClock ? "clock time" : "unit?"], ...Object.entries(units)], unit, onUnit),
+    );
+  };
+  const columns = [
+    { title: "Column", cell: ([header]) => html("strong", named(header)) },
+    { title: "First values", cell: ([, ...values]) => html("span.muted.samples", named(values.join(" · "))) },
+    {
+      title: "Read as",
+      cell: (column) => [readAs(column), remarkList(kind, remarks.filter(({ header }) => header === column[0]), actions)],
+    },
+  ];
+  return table(`Columns of the ${kind === "customers" ? "orders" : kind}`, columns, preview.samples);
+}
+
+/** A remark is the service's, with `isError`. One that a choice would settle gets a button for each. */
+export function remarkList(kind, remarks, actions, placeOf = () => null) {
+  const item = (remark) =>
+    html(
+      `li.${remark.isError ? "is-error" : "is-doubt"}`,
+      placeOf(remark),
+      named(inLabels(kind, remark.message)),
+      remark.hint && html("span.hint", named(remark.hint)),
+      html("div.actions", remark.fixes.map((fix) => fixButton(kind, fix, actions))),
+    );
+  return remarks.length > 0 && html("ul.notices.remarks", remarks.map(item));
+}
+
+function fixButton(kind, { option, values }, { choose, setOption }) {
+  if (option === "decimal") return button(`Decimal ${values[0]}`, () => setOption(option, values[0]));
+  const choices = values.map((value) => choiceOf(kind, value));
+  const title = ({ field, unit, header }) => {
+    const { label, units } = COLUMN_FIELDS[kind][field];
+    return header ? `${header} is ${label.toLowerCase()}${unit ? ` in ${units[unit]}` : ""}` : "Number the rows";
+  };
+  return button(named(choices.map(title).join(", ")), () => choose(...choices));
+}
+
+function inLabels(kind, message) {
+  const label = (name) => COLUMN_FIELDS[kind][name]?.label.toLowerCase();
+  return message.replace(/(?<=(?:found for|could be|taken for) )\w+/, (name) => (label(name) ? `the ${label(name)}` : name));
+}
+
+function select(label, options, chosen, onChoice) {
+  return html(
+    "select",
+    { "aria-label": label, onchange: ({ target }) => onChoice(target.value) },
+    options.map(([value, title]) => html("option", { value, selected: value === chosen }, title)),
+  );
+}

@@ -1,0 +1,88 @@
+// What the form holds between orders: depots, stations, vans and drones. The browser keeps it for tomorrow.
+// It has a day's fields, but vans name depots and drones by a `key`, which survives renaming.
+
+import { OPENING_HOURS, ROAD_FACTOR, VAN_PRESETS } from "voltwing/form/presets.js";
+import { parseJson, toJson } from "voltwing/lib/json.js";
+
+const ITEM = "voltwing-fleet-1";
+
+export function rememberedDraft() {
+  try {
+    const kept = parseJson(localStorage.getItem(ITEM));
+    const fresh = freshDraft();
+    return Object.keys(fresh).every((name) => kept[name].constructor === fresh[name].constructor) ? kept : fresh;
+  } catch {
+    return freshDraft(); // nothing is kept yet, or this browser keeps nothing
+  }
+}
+
+/** False if the browser refuses. */
+export function remember(draft) {
+  try {
+    localStorage.setItem(ITEM, toJson(draft));
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export function freshDraft() {
+  return {
+    depot: { location: {}, time_window: [...OPENING_HOURS] },
+    depots: [],
+    stations: [],
+    fleet: [vanFrom("Medium van", [])],
+    drones: [],
+    travel: { road_factor: ROAD_FACTOR },
+    options: {},
+    files: {},
+  };
+}
+
+export function vanFrom(preset, fleet) {
+  return { ...entryFor(fleet, preset), count: fleet.length ? 1 : 4, ...VAN_PRESETS[preset], drones: {}, breaks: [] };
+}
+
+/** The `id` and `key` of one more entry of the list. */
+export function entryFor(list, name) {
+  const isTaken = (id) => list.some((entry) => entry.id === id);
+  let id = name;
+  for (let number = 2; isTaken(id); number++) id = `${name} ${number}`;
+  return { id, key: 1 + Math.max(0, ...list.map((entry) => entry.key)) };
+}
+
+export function placesOf(draft) {
+  return [draft.depot, ...draft.depots, ...draft.stations];
+}
+
+export function isPlaced({ location }, geographic) {
+  return (geographic ? ["lat", "lon"] : ["x", "y"]).every((axis) => Number.isFinite(location[axis]));
+}
+
+/** The day to post. `today` has its name and calendar, which are not remembered. */
+export function dayOf(draft, { today, customers, geographic, onStreets }) {
+  const idOf = (list, key) => list.find((entry) => entry.key === key)?.id;
+  const plain = ({ key: _key, ...entry }) => entry;
+  const place = ({ location: { lat, lon, x, y }, ...rest }) =>
+    plain({ ...rest, location: geographic ? { lat, lon } : { x, y } });
+  const carried = (van) => draft.drones.filter(({ key }) => van.drones[key]).map(({ id, key }) => [id, van.drones[key]]);
+  const vanType = (van) => ({
+    ...plain(van),
+    drones: Object.fromEntries(carried(van)),
+    start_depot: idOf(draft.depots, van.start_depot),
+    end_depot: van.end_depot === "depot" ? "depot" : idOf(draft.depots, van.end_depot),
+  });
+  const { road_factor, duration_factor } = draft.travel;
+  return {
+    ...today,
+    currency: draft.currency,
+    depot: place(draft.depot),
+    depots: draft.depots.map(place),
+    customers,
+    stations: draft.stations.map(place),
+    fleet: draft.fleet.map(vanType),
+    drones: draft.drones.map(plain),
+    travel: onStreets ? { source: "map", duration_factor } : { road_factor },
+    options: draft.options,
+  };
+}

@@ -1,0 +1,104 @@
+// The vans and the drones: a card for each type.
+
+import { WHOLE, button, controls, live, tuckedAway } from "voltwing/form/controls.js";
+import { entryFor, vanFrom } from "voltwing/form/draft.js";
+import { BREAK, DRONE, VAN } from "voltwing/form/fields.js";
+import { DRONE_PRESETS, LUNCH, VAN_PRESETS } from "voltwing/form/presets.js";
+import { html } from "voltwing/lib/dom.js";
+import { km } from "voltwing/lib/format.js";
+
+/** `change(edit)` applies an edit that adds or removes something, and draws the form again. */
+export function vehicleCards(draft, change) {
+  const addVan = (preset) => draft.fleet.push(vanFrom(preset, draft.fleet));
+  const addDrone = (preset) => {
+    const drone = { ...entryFor(draft.drones, preset), ...DRONE_PRESETS[preset] };
+    for (const van of draft.fleet) van.drones[drone.key] = draft.drones.length ? 0 : 1;
+    draft.drones.push(drone);
+  };
+  const adders = (presets, add) =>
+    Object.keys(presets).map((preset) => button(`Add ${preset.toLowerCase()}`, () => change(() => add(preset))));
+  return [
+    html("p.muted", "The figures are presets: put in your own, above all the battery and what it uses."),
+    html(
+      "div.stack",
+      { "data-path": "fleet" },
+      draft.fleet.map((van, index) => vanCard(van, `fleet[${index}]`, draft, change)),
+    ),
+    html("div.actions", adders(VAN_PRESETS, addVan)),
+    draft.drones.map((drone, index) => droneCard(drone, `drones[${index}]`, draft, change)),
+    html("div.actions", adders(DRONE_PRESETS, addDrone)),
+  ];
+}
+
+export function removeButton(label, list, entry, change) {
+  return button(label, () => change(() => list.splice(list.indexOf(entry), 1)), ".link.remove");
+}
+
+function vanCard(van, path, draft, change) {
+  const aboard = draft.drones.map((drone) => ({
+    name: drone.key,
+    label: live("span", () => `${drone.id ?? "Drones"} on each`),
+    placeholder: 0,
+    ...WHOLE,
+  }));
+  const usable = () => van.battery_kwh * ((van.start_soc ?? 1) - (van.min_departure_soc ?? 0.2));
+  const range = live("span.muted", () => rangeText(usable() / van.kwh_per_km, "before its reserve"));
+  return html(
+    "fieldset.entry-card",
+    { "data-path": path },
+    html("legend", "Van type ", range),
+    removeButton("Remove", draft.fleet, van, change),
+    html("div.fields", controls(VAN.main, van, path), controls(aboard, van.drones, `${path}.drones`)),
+    tuckedAway(
+      van,
+      "Hours, breaks, trips, battery and costs",
+      group("Hours", controls(VAN.hours, van, path)),
+      van.breaks.map((rest, index) =>
+        group("", controls(BREAK, rest, `${path}.breaks[${index}]`), removeButton("Remove break", van.breaks, rest, change)),
+      ),
+      group("", button("Add a break", () => change(() => van.breaks.push(structuredClone(LUNCH))))),
+      group("Work", controls([...VAN.load, ...depotChoices(draft)], van, path)),
+      group("Driving", controls(VAN.battery, van, path)),
+      group("Costs", controls(VAN.costs, van, path)),
+    ),
+  );
+}
+
+function depotChoices({ depots }) {
+  const further = depots.map((depot) => [depot.key, () => depot.id ?? ""]);
+  const main = ["depot", "the main depot"];
+  const choices = [
+    { name: "start_depot", label: "Starts from", kind: "choice", options: [main, ...further] },
+    { name: "end_depot", label: "Ends at", kind: "choice", options: [[null, "where it started"], main, ...further] },
+  ];
+  return depots.length ? choices : [];
+}
+
+function droneCard(drone, path, draft, change) {
+  const watts = () => drone.self_w_per_kg * drone.self_weight_kg + drone.payload_w_per_kg * drone.payload_kg;
+  const hours = () => (1000 * drone.battery_kwh * (1 - (drone.min_landing_soc ?? 0.1))) / watts();
+  const range = live("span.muted", () => rangeText(hours() * drone.speed_kmh, "fully loaded"));
+  return html(
+    "fieldset.entry-card",
+    { "data-path": path },
+    html("legend", "Drone type ", range),
+    removeButton("Remove", draft.drones, drone, change),
+    html("div.fields", controls(DRONE.main, drone, path)),
+    tuckedAway(
+      drone,
+      "Flight, battery and costs",
+      group("Flight", controls(DRONE.flight, drone, path)),
+      group("Battery", controls(DRONE.battery, drone, path)),
+      group("Costs", controls(DRONE.costs, drone, path)),
+    ),
+  );
+}
+
+function group(title, ...content) {
+  return html("div.field-group", html("h3", title), html("div.fields", content));
+}
+
+// Shows a slip of a decimal place at once.
+function rangeText(distance, condition) {
+  return distance > 0 && distance < Infinity ? `goes about ${km(distance)} ${condition}` : "";
+}

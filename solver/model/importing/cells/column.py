@@ -1,0 +1,60 @@
+"""A column that was taken for a field, with what its cells' readers need to know of it as a whole."""
+
+import dataclasses
+import re
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+from solver.model.importing.findings import Finding, Flag, column_flag
+from solver.model.importing.sheet import Cell, plain_text
+from solver.model.importing.units import Unit
+
+DecimalMark = Literal["point", "comma"]
+
+_NOTHING = {"-", "--", "n/a", "na", "n.a.", "none", "null", "nil", "k.a."}
+
+
+@dataclass
+class Column:
+    field: str
+    header: str
+    cells: list[Cell]
+    unit: Unit | None = None
+    decimal: DecimalMark | None = None
+    from_json: bool = False
+    row: int | None = None  # the one being read
+    warnings: dict[str, Finding] = dataclasses.field(default_factory=dict)
+    _searched: dict[str, bool] = dataclasses.field(default_factory=dict)
+
+    @cached_property
+    def texts(self) -> list[str]:
+        return [plain_text(cell) for cell in self.cells if not is_blank(cell)]
+
+    @cached_property
+    def leading_pairs(self) -> set[tuple[int, int]]:
+        """The day and month of each date, in the order written."""
+        dates = (re.match(r"(\d\d?)[-/](\d\d?)[-/]", text) for text in self.texts)
+        return {(int(date[1]), int(date[2])) for date in dates if date}
+
+    def any_is(self, pattern: str) -> bool:
+        if pattern not in self._searched:
+            self._searched[pattern] = any(re.fullmatch(pattern, text) for text in self.texts)
+        return self._searched[pattern]
+
+    def warn_once(self, topic: str, message: str, hint: str | None = None, *flags: Flag) -> None:
+        self.warnings.setdefault(topic, Finding(message, hint, flags, self.row, self.header, self.field))
+
+    def unit_flags(self, *symbols: str) -> list[Flag]:
+        return [column_flag(with_unit(self.field, symbol), self.header) for symbol in symbols]
+
+
+def with_unit(field: str, symbol: str) -> str:
+    """weight_kg in g is weight_g."""
+    stem, _, last = field.rpartition("_")
+    own_unit = last in ("kg", "m3", "s", "kw")
+    return f"{stem if own_unit else field}_{symbol}"
+
+
+def is_blank(cell: Cell) -> bool:
+    return cell is None or cell == [] or (isinstance(cell, str) and len(cell) < 5 and plain_text(cell) in _NOTHING)

@@ -1,0 +1,61 @@
+"""CSV and its kin, with any usual separator."""
+
+import contextlib
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import islice
+
+from solver.model.faults import refusal
+from solver.model.importing.sheet import Sheet, filled_rows
+from solver.model.importing.vocabulary import known_headers
+
+_SEPARATORS = "\t;|,\uff0c"
+_SAMPLE_LETTERS = 100_000
+_SAMPLE_ROWS = 60
+_DECLARATION = re.compile(r'"?sep=(.)"?[ \t,;]*(?=[\r\n])', re.IGNORECASE)
+_DECIMAL = re.compile(r"\d[.,]\d")
+_NO_CONTENT = re.compile(r"^```\w*(?=\r?$)|\x1a\Z", re.MULTILINE)  # a code fence; the end mark of DOS
+
+
+def delimited_sheet(text: str) -> Sheet:
+    text = _NO_CONTENT.sub("", text)
+    if declared := _DECLARATION.match(text):
+        separator, text = declared[1], text[declared.end() :]
+    else:
+        separator = max(_SEPARATORS, key=lambda candidate: _fit(text[:_SAMPLE_LETTERS], candidate))
+    return Sheet(filled_rows(_records(text, separator)), separator=separator)
+
+
+def _fit(sample: str, separator: str) -> tuple[int, int]:
+    """The header decides. Counting separators would not: a title has none, and decimal commas are as regular."""
+    rows: list[list[str]] = []
+    with contextlib.suppress(csv.Error):
+        rows += islice(_reader(sample, separator), _SAMPLE_ROWS)
+    widths = Counter(len(row) for row in rows if len(row) > 1)
+    return max(map(known_headers, rows), default=0), max(widths.values(), default=0)
+
+
+def _records(text: str, separator: str) -> Iterator[list[str]]:
+    number = 0
+    try:
+        for number, record in enumerate(_reader(text, separator), 1):
+            if any(_swallows_rows(cell, separator, len(record)) for cell in record):
+                hint = 'close it, or write a quotation mark inside a cell as ""'
+                raise refusal("has a quotation mark that is never closed", hint, f"row {number}")
+            yield record
+    except csv.Error:
+        hint = "look there for a quotation mark that is never closed"
+        raise refusal(f"has a cell of over {csv.field_size_limit():,} characters", hint, f"row {number + 1}") from None
+
+
+def _reader(text: str, separator: str) -> Iterator[list[str]]:
+    return csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
+
+
+def _swallows_rows(cell: str, separator: str, width: int) -> bool:
+    """Whether a later line of the cell is a row of the table, and not the rest of an address or a note."""
+    later_lines = cell.splitlines()[1:]
+    return any(line.count(separator) >= max(2, width - 1) and len(_DECIMAL.findall(line)) > 1 for line in later_lines)

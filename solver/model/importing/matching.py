@@ -1,0 +1,160 @@
+"""Which column is which field."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from solver.model.faults import quoted
+from solver.model.importing.cells.column import Column, is_blank
+from solver.model.importing.choices import Assignment
+from solver.model.importing.findings import Finding, Flag, UnreadableError, column_flag
+from solver.model.importing.kinds import PLACES, Field, Kind
+from solver.model.importing.sheet import Cell, column_letters
+from solver.model.importing.units import Unit
+from solver.model.importing.vocabulary import Certainty, Meaning, is_among, meanings, unit_word
+from solver.model.reading.validation import nearest
+
+_CELLS_TRIED = 40
+_TIMES = r"\d\d?:\d\d(:00)?( ?[ap]m)?( ?- ?\d\d?:\d\d( ?[ap]m)?)?"
+_PLACE_FIELDS = {name for place in PLACES for name in place}
+
+
+@dataclass(frozen=True)
+class Taken:
+    position: int
+    unit: Unit | None
+
+
+class Matching:
+    """The caller's choices come first. Each other field gets the column that names it most surely."""
+
+    def __init__(self, kind: Kind, headers: list[str], cells: list[list[Cell]], chosen: dict[str, Assignment]) -> None:
+        self.kind, self.headers, self.cells = kind, headers, cells
+        self.taken: dict[str, Taken] = {}
+        self.errors: list[Finding] = []
+        self.warnings: list[Finding] = []
+        for choice in chosen.values():
+            self._take_chosen(choice)
+        candidates = {name: self._candidates(field) for name, field in kind.fields.items() if name not in chosen}
+        place = _best_place(set(self.taken), {name for name, found in candidates.items() if found})
+        for name, found in candidates.items():
+            if name in place or name not in _PLACE_FIELDS:
+                self._take_best(kind.fields[name], [one for one in found if one[1] in self.spare])
+        self.errors += self._missing_place(place)
+        self.warnings += self._overlooked()
+
+    @property
+    def spare(self) -> list[int]:
+        used = {taken.position for taken in self.taken.values()}
+        return [position for position in range(len(self.headers)) if position not in used]
+
+    def missing(self, name: str, *other_flags: Flag) -> Finding:
+        spare = [self.headers[position] for position in self.spare]
+        meant = nearest(name.partition("_")[0], spare)
+        hint = f"the other columns are {', '.join(map(quoted, spare[:20]))}" if spare else None
+        flags = (column_flag(name, meant), *other_flags)
+        return Finding(f"no column was found for {name}", hint, flags, field=name)
+
+    def _take_chosen(self, choice: Assignment) -> None:
+        field, unit, wanted, names_field_only = choice
+        if not wanted:
+            return
+        if (position := self._position_of(wanted)) is None:
+            meant = nearest(wanted, self.headers)
+            hint = f"the columns are {', '.join(map(quoted, self.headers[:20]))}"
+            flags = (column_flag(field.name, meant),) if meant else ()
+            self.errors.append(Finding(f"there is no column {quoted(wanted)}", hint, flags, field=field.name))
+            return
+        overrules = unit and not names_field_only
+        self.taken[field.name] = Taken(position, unit if overrules else self._unit(field, position) or unit)
+
+    def _position_of(self, wanted: str) -> int | None:
+        """By its header, in any letter case, or by its letter."""
+        folded = [header.casefold() for header in self.headers]
+        letters = [column_letters(position) for position in range(len(self.headers))]
+        searches = ((wanted, self.headers), (" ".join(wanted.casefold().split()), folded), (wanted, letters))
+        return next((names.index(name) for name, names in searches if name in names), None)
+
+    def _unit(self, field: Field, position: int) -> Unit | None:
+        return field.units.get(unit_word(self.headers[position]) or "")
+
+    def _candidates(self, field: Field) -> list[tuple[Meaning, int]]:
+        found = []
+        for position in self.spare:
+            header = self.headers[position]
+            for meaning in meanings(header):
+                if meaning.field == field.name and self._can_be(field, meaning, position):
+                    found.append((meaning, position))
+        with_values = [one for one in found if not all(map(is_blank, self.cells[one[1]]))]
+        return sorted(with_values or found)
+
+    def _can_be(self, field: Field, meaning: Meaning, position: int) -> bool:
+        word = unit_word(self.headers[position])
+        if word and word not in field.units and word not in ("h", "mm", "hours", "hrs", "s"):  # those are of a clock
+            return False
+        if field.name == "pickup_m3" and meaning.certainty and not word:
+            return False  # a plain "Pickup" is a weight
+        return meaning.certainty is Certainty.SURE or self._holds(field, position, meaning.certainty)
+
+    def _holds(self, field: Field, position: int, certainty: Certainty = Certainty.LIKELY) -> bool:
+        """Whether the cells look the part: "From" may be a town, and "Breite" a parcel's width."""
+        column = Column(field.name, self.headers[position], self.cells[position], self._unit(field, position), "point")
+        if field.name == "id":
+            return certainty is Certainty.LIKELY or len(set(column.texts)) == len(column.texts) > 0
+        if field.name in ("lat", "lon") and not column.any_is(r".*\d[.,]\d{3}.*"):
+            return False
+        tried = [cell for cell in column.cells if not is_blank(cell)][:_CELLS_TRIED]
+        return 2 * sum(_is_readable(field, cell, column) for cell in tried) >= len(tried)
+
+    def _take_best(self, field: Field, found: list[tuple[Meaning, int]]) -> None:
+        if not found:
+            return
+        (best, position), *others = found
+        self.taken[field.name] = Taken(position, self._unit(field, position))
+        rivals = [(meaning, at) for meaning, at in others if self.cells[at] != self.cells[position]]
+        flags = tuple(column_flag(field.name, self.headers[at]) for _, at in [found[0], *rivals])
+        names = " and ".join(quoted(self.headers[at]) for _, at in rivals)
+        tied = any(meaning == best for meaning, _ in rivals)
+        if tied and field.name != "id":
+            message = f"could be {field.name}, and so could {names}"
+            self.errors.append(Finding(message, None, flags, header=self.headers[position], field=field.name))
+        elif tied or (rivals and field.name != "id"):
+            message = f"was taken for {field.name}, and not {names}"
+            self.warnings.append(Finding(message, None, flags, header=self.headers[position], field=field.name))
+
+    def _missing_place(self, place: tuple[str, ...]) -> Iterator[Finding]:
+        reported = {error.field for error in self.errors}
+        absent = [name for name in place if name not in self.taken and name not in reported]
+        address = next((header for header in self.headers if is_among("addresses", header)), None)
+        has_values = any(not all(map(is_blank, self.cells[self.taken[n].position])) for n in place if n in self.taken)
+        if address and not has_values and any(self.cells) and not reported & set(place):
+            hint = "Voltwing does not look addresses up: add a latitude and a longitude column with a geocoder"
+            yield Finding("the list has addresses but no coordinates", hint, header=address, field="lat")
+        else:
+            yield from map(self.missing, absent)
+
+    def _overlooked(self) -> Iterator[Finding]:
+        """Columns that stay metadata although the plan would probably be wrong without them."""
+        has_window = any("window" in name for name in self.taken)
+        for position in self.spare if "time_window" in self.kind.fields else ():
+            header = self.headers[position]
+            column = Column("", header, self.cells[position])
+            if is_among("dates", header) and len(dates := {text.split()[0] for text in column.texts}) > 1:
+                message = f"has {len(dates)} different dates, and all rows are planned for one day"
+                yield Finding(message, "keep only that day's rows if these are delivery dates", header=header)
+            elif not has_window and column.any_is(_TIMES):
+                names = ["time_window"] if column.any_is(r".*\d ?-.*") else ["window_start", "window_end"]
+                flags = tuple(column_flag(name, header) for name in names)
+                yield Finding("holds times, but was not taken for a time window", None, flags, header=header)
+
+
+def _best_place(chosen: set[str], offered: set[str]) -> tuple[str, ...]:
+    """One that the caller chose, else one that is all there, else one that is partly there."""
+    return max(PLACES, key=lambda names: (bool(chosen & set(names)), offered >= set(names), bool(offered & set(names))))
+
+
+def _is_readable(field: Field, cell: Cell, column: Column) -> bool:
+    try:
+        field.read(cell, column)
+    except UnreadableError as error:
+        return bool(error.finding.flags or error.finding.field)  # of the right kind, though unclear
+    return True

@@ -1,0 +1,83 @@
+"""Finds the table in a sheet: its header, below whatever title there is, and the rows under that."""
+
+import re
+from collections import Counter
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from itertools import chain, islice
+
+from solver.model.importing.sheet import Row, Sheet, column_letters, text_of
+from solver.model.importing.vocabulary import known_headers, meanings, unit_word, words_of
+
+_ROWS_SEARCHED = 50
+
+
+@dataclass(frozen=True)
+class Table:
+    sheet: Sheet
+    header: Row | None  # None when the values begin at once, and in JSON
+    titles: list[str]  # of the columns; empty for one that has none
+    rows: Iterator[Row]
+
+    def headers(self, width: int) -> list[str]:
+        """A name for each column, no two alike."""
+        titles = self.titles + [""] * (width - len(self.titles))
+        times = Counter(titles)
+        return [
+            title if title and times[title] == 1 else f"{title} [{column_letters(position)}]".lstrip()
+            for position, title in enumerate(titles)
+        ]
+
+
+def table_in(sheet: Sheet, chosen_headers: Collection[str]) -> Table:
+    if sheet.headers is not None:
+        return Table(sheet, None, sheet.headers, sheet.rows)
+    top = list(islice(sheet.rows, _ROWS_SEARCHED))
+    at = _header_position(top, {header.casefold() for header in chosen_headers if len(header) > 1})
+    if at is None:
+        return Table(sheet, None, [], chain(top, sheet.rows))
+    header, below = top[at], top[at + 1 :]
+    titles = _titles(header)
+    if at and len(top[at - 1].filled) > 1 and top[at - 1].number == header.number - 1:
+        titles = _joined(_titles(top[at - 1]), titles, upper_is_header=False)
+    if below and _continues_header(below[0]):
+        titles = _joined(titles, _titles(below.pop(0)), upper_is_header=True)
+    return Table(sheet, header, titles, chain(below, sheet.rows))
+
+
+def _header_position(rows: list[Row], chosen: set[str]) -> int | None:
+    """The row that names most fields. Failing that, the first full one, if it is all words."""
+    scores = [known_headers(row.cells) + sum(title.casefold() in chosen for title in _titles(row)) for row in rows]
+    if max(scores, default=0) > 1:
+        return scores.index(max(scores))
+    widest = max((len(row.filled) for row in rows), default=0)
+    for position, row in enumerate(rows):
+        if len(row.filled) > widest / 2:
+            return None if any(re.match(r"[-+]?\d", title) for title in _titles(row)) else position
+    return None
+
+
+def _titles(row: Row) -> list[str]:
+    return [" ".join(text_of(cell).split()) for cell in row.cells]
+
+
+def _continues_header(row: Row) -> bool:
+    """A row of units, or of names under a merged cell."""
+    titles = [title for title in _titles(row) if title]
+    has_figures = any(word.isdigit() for title in titles for word in words_of(title))
+    return not has_figures and any(unit_word(title) or meanings(title) or "°" in title for title in titles)
+
+
+def _joined(upper: list[str], lower: list[str], upper_is_header: bool) -> list[str]:
+    """Two rows as one header. A group's name stands over its first column only."""
+    width = max(len(upper), len(lower))
+    titles, group = [], ""
+    for above, below in zip(upper + [""] * (width - len(upper)), lower + [""] * (width - len(lower)), strict=True):
+        group = above or group
+        if not words_of(below):
+            titles.append(above or below)
+        elif group and meanings(f"{group} {below}"):
+            titles.append(f"{group} {below}")
+        else:
+            titles.append(above if upper_is_header and above and not meanings(below) else below)
+    return titles
