@@ -1,3 +1,5 @@
+import pytest
+
 from solver.model.day import day_from, day_warnings
 from solver.solve import solve
 from tests.service import example_day
@@ -7,6 +9,18 @@ def plan_of(name, **changes):
     day = day_from(example_day(name, max_iterations=3000) | changes)
     assert changes or not day_warnings(day)
     return solve(day)
+
+
+@pytest.mark.parametrize("name", ["small", "roads"])
+def test_the_plan_of_a_small_example_has_nothing_to_warn_of(name):
+    assert plan_of(name).warnings == []
+
+
+def test_nobody_waits_for_long_in_the_city():
+    routes = plan_of("city").routes
+    visits = [stop for route in routes for stop in route.stops if stop.kind == "customer"]
+    visits += [visit for route in routes for sortie in route.sorties for visit in sortie.visits]
+    assert max(visit.start_s - visit.arrival_s for visit in visits) < 1800
 
 
 def test_the_small_day_shows_a_charge_and_a_sortie_on_one_van():

@@ -178,7 +178,7 @@ def test_an_ordinary_day_has_none(fields):
         ("half-a-matrix", ["travel.distance_km"]),
         ("utc-and-clock-times", ["timezone"]),
         ("window-ends-before-start", ["customers[0].time_window"]),
-        ("small-negative-distance", []),
+        ("small-negative-distance", ["travel.distance_km"]),  # accepted, but its two places are 2 km apart
         ("before-noon", ["travel"]),
     ],
 )
