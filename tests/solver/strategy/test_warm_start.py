@@ -115,6 +115,7 @@ def test_threads_share_a_large_earlier_plan_and_give_the_same_result_each_time()
 
 def test_an_earlier_plan_of_which_nothing_is_left_does_no_harm(city_plan):
     day = CITY | {"fleet": [van | {"id": f"new {van['id']}"} for van in CITY["fleet"]]}
-    plan = solved(day, city_plan, max_iterations=8000)
-    assert plan["summary"]["served"] == city_plan["summary"]["served"]
-    assert plan["cost"]["total"] < 1.05 * city_plan["cost"]["total"]
+    # Over several seeds, as single runs of this day differ by more than the margin.
+    warm, cold = ([solved(day, old, max_iterations=8000, seed=seed) for seed in range(4)] for old in (city_plan, None))
+    assert {plan["summary"]["served"] for plan in warm} == {city_plan["summary"]["served"]}
+    assert sum(plan["cost"]["total"] for plan in warm) < 1.05 * sum(plan["cost"]["total"] for plan in cold)
