@@ -1,34 +1,15 @@
 """A day in, a checked plan out."""
 
-from collections.abc import Callable
-
-from solver.check import check
-from solver.kernels import entries
+from solver.kernels.entries import warm_up
 from solver.model.day import Day
 from solver.model.plan import Plan
 from solver.model.progress import Watcher
+from solver.strategy.release import InvalidPlanError, checked
 from solver.strategy.run import Run
 
+__all__ = ["InvalidPlanError", "solve", "warm_up"]
+
 _NOBODY = Watcher()
-
-
-class InvalidPlanError(Exception):
-    """The checker refused a plan. That is a fault of ours, and no such plan is ever handed out."""
-
-
-def warm_up(announce: Callable[[str], None] = lambda message: None) -> None:
-    """Load the kernels, compiling them if this is the first time. It is safe to fork afterwards."""
-    if not all(entry.is_ready() for entry in entries.ALL):
-        announce("Compiling the solver. This happens once and takes under a minute.")
-    for entry in entries.ALL:
-        entry.load()
-
-
-def checked(day: Day, plan: Plan) -> Plan:
-    verdict = check(day, plan)
-    if not verdict.valid:
-        raise InvalidPlanError(f"The plan found breaks a rule, so it is withheld: {verdict.violations[0]}")
-    return plan
 
 
 def solve(day: Day, *, threads: int = 1, max_time_s: float = 3600, watcher: Watcher = _NOBODY) -> Plan:
@@ -40,4 +21,4 @@ def solve(day: Day, *, threads: int = 1, max_time_s: float = 3600, watcher: Watc
 
         return checked(day, solve_exactly(day, time_limit_s=time_limit_s, threads=threads, watcher=watcher))
     warm_up()
-    return Run(day, time_limit_s, threads, watcher, lambda plan: checked(day, plan)).finish()
+    return Run(day, time_limit_s, threads, watcher).finish()

@@ -8,12 +8,12 @@ from threading import Event
 from solver.exact.proof import Proof
 from solver.exact.stand_in import first_plan
 from solver.explain import build_plan
+from solver.kernels.entries import warm_up
 from solver.model.day import Day, day_warnings
 from solver.model.day.exact_scope import STATION_VISITS, exact_refusals
 from solver.model.faults import InputError, Notice
 from solver.model.plan import Plan, Search
 from solver.model.progress import Progress, Watcher
-from solver.solve import warm_up
 
 
 def solve_exactly(

@@ -1,1 +1,1 @@
-"""The compiled search. docs/architecture.md has the map and the glossary."""
+"""The compiled search. `entries` is what Python may call, and `search.Search` what one thread works on."""

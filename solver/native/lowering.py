@@ -10,7 +10,7 @@ from numba import extending, types
 from numba.core import cgutils, config, imputils
 from numba.core.typing import templates
 
-from solver.native.structs import Array, Matrix, Struct, annotations_of
+from solver.native.structs import Array, Matrix, Struct, annotations_of, is_shared
 
 BYTE = ir.IntType(8)
 WORD = ir.IntType(64)
@@ -36,6 +36,8 @@ class MatrixType(ArrayType):
 
 
 def numba_type(annotation: Any) -> Any:
+    if is_shared(annotation):
+        return StructType(get_args(annotation)[0])
     if kind := get_origin(annotation):
         return {Array: ArrayType, Matrix: MatrixType}[kind](numba_type(get_args(annotation)[0]))
     return SCALARS.get(annotation) or StructType(annotation)
@@ -90,7 +92,11 @@ def write(context: Any, builder: Any, kind: Any, pointer: Any, name: str, value:
 
 def field(builder: Any, kind: StructType, value: Any, name: str) -> tuple[Any, Any, str]:
     pointer = builder.gep(value, [WORD(getattr(kind.declared, name).offset)], inbounds=True)
-    return numba_type(annotations_of(kind.declared)[name]), pointer, f"{kind.name}.{name}"
+    annotation = annotations_of(kind.declared)[name]
+    if is_shared(annotation):
+        pointer = builder.load(builder.bitcast(pointer, POINTER.as_pointer()))
+        pointer.set_metadata("invariant.load", builder.module.add_metadata([]))
+    return numba_type(annotation), pointer, f"{kind.name}.{name}"
 
 
 @templates.infer_getattr
@@ -159,56 +165,3 @@ def set_item(context: Any, builder: Any, signature: Any, values: Any) -> Any:
     pointer = item_pointer(context, builder, kind, values[0], values[1])
     write(context, builder, kind.item, pointer, f"{kind.item}[]", values[2], signature.args[2])
     return context.get_dummy_value()
-
-
-def emitted_by(emit: Callable[..., None]) -> Callable[[Function], Function]:
-    """Give a declared function, for use in kernels alone, the body that `emit` writes."""
-
-    def generic(self: Any, arguments: Any, keywords: Any) -> Any:
-        return types.none(*(types.unliteral(kind) for kind in arguments))
-
-    def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        emit(context, builder, signature.args[0], *values)
-        return context.get_dummy_value()
-
-    def register(declared: Function) -> Function:
-        template = type("Emitted", (templates.AbstractTemplate,), {"key": declared, "generic": generic})
-        templates.infer_global(declared, types.Function(template))
-        imputils.lower_builtin(declared, types.VarArg(types.Any))(lower)
-        return declared
-
-    return register
-
-
-def emit_assign(context: Any, builder: Any, kind: Any, target: Any, source: Any) -> None:
-    cgutils.raw_memmove(builder, target, source, WORD(1), size_of(kind))
-
-
-def emit_swap(context: Any, builder: Any, kind: Any, one: Any, other: Any) -> None:
-    held = builder.bitcast(cgutils.alloca_once(builder, ir.ArrayType(BYTE, size_of(kind).constant)), POINTER)
-    for target, source in ((held, one), (one, other), (other, held)):
-        emit_assign(context, builder, kind, target, source)
-
-
-def emit_copy(context: Any, builder: Any, kind: Any, target: Any, to: Any, source: Any, start: Any, count: Any) -> None:
-    with builder.if_then(builder.icmp_signed(">", count, WORD(0))):
-        pointers = []
-        for array, first in ((target, to), (source, start)):
-            item_pointer(context, builder, kind, array, builder.add(first, builder.sub(count, WORD(1))))
-            pointers.append(item_pointer(context, builder, kind, array, first))
-        cgutils.raw_memmove(builder, *pointers, count, size_of(kind.item))
-
-
-@emitted_by(emit_assign)
-def assign(target: Struct, source: Struct) -> None:
-    """Copy every field. Arrays are views, so both structs then share their items."""
-
-
-@emitted_by(emit_swap)
-def swap(one: Struct, other: Struct) -> None:
-    """Exchange every field."""
-
-
-@emitted_by(emit_copy)
-def copy_items(target: Array[Any], to: int, source: Array[Any], start: int, count: int) -> None:
-    """`target[to : to + count] = source[start : start + count]`; the two may overlap."""

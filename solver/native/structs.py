@@ -7,17 +7,19 @@ on every call, which costs more than most kernels do.
 import ctypes
 from collections.abc import Iterator
 from functools import cache
-from typing import Any, ClassVar, Generic, TypeVar, get_args, get_origin, get_type_hints
+from typing import Annotated, Any, ClassVar, Generic, TypeVar, get_args, get_origin, get_type_hints
 
 import numpy as np
 from numpy.typing import NDArray
 
 Item = TypeVar("Item")
 SCALARS = {float: ctypes.c_double, int: ctypes.c_int64, bool: ctypes.c_bool}
+# A field that points to a struct which lives elsewhere. `share_with` sets it, once, and only kernels read it.
+Shared = Annotated[Item, "shared"]
 
 
 class Struct(ctypes.Structure):
-    """Subclass it under `@struct`. Fields are floats, ints, bools, Arrays, Matrices or embedded structs."""
+    """Subclass it under `@struct`. Fields are floats, ints, bools, Arrays, Matrices, or embedded or Shared structs."""
 
     @property
     def address(self) -> int:
@@ -71,7 +73,13 @@ def container(kind: type, item: Any) -> Any:
     return type(f"{kind.__name__}Of{item.__name__}", (kind,), {"item": item})
 
 
+def is_shared(annotation: Any) -> bool:
+    return get_origin(annotation) is Annotated
+
+
 def c_type(annotation: Any) -> Any:
+    if is_shared(annotation):
+        return ctypes.c_void_p
     if kind := get_origin(annotation):
         return container(kind, c_type(get_args(annotation)[0]))
     return SCALARS.get(annotation, annotation)
@@ -79,7 +87,7 @@ def c_type(annotation: Any) -> Any:
 
 @cache
 def annotations_of(declared: type) -> dict[str, Any]:
-    return get_type_hints(declared)
+    return get_type_hints(declared, include_extras=True)
 
 
 Declared = TypeVar("Declared", bound=Struct)
@@ -88,3 +96,10 @@ Declared = TypeVar("Declared", bound=Struct)
 def struct(declared: type[Declared]) -> type[Declared]:
     declared._fields_ = [(name, c_type(annotation)) for name, annotation in annotations_of(declared).items()]
     return declared
+
+
+def share_with(borrower: Struct, owner: Struct) -> None:
+    """Point each Shared field of `borrower` to the owner's field of that name."""
+    for name, annotation in annotations_of(type(borrower)).items():
+        if is_shared(annotation):
+            setattr(borrower, name, getattr(owner, name).address)

@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 import numpy as np
 
-from solver.kernels.model import NEVER, Drone, Node, Peak, Problem, Van
+from solver.kernels.problem import NEVER, Drone, Node, Peak, Problem, Van
 from solver.model.day import Customer, Day, DroneType, Station, VanType
 from solver.model.day import Node as Place
 from solver.native import Arena

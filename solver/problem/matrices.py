@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.kernels.model import DEPOT, NO_ROAD, Problem
+from solver.kernels.problem import DEPOT, NO_ROAD, Problem
 from solver.model.day import Day
 from solver.model.geometry import direct_km, points_of
 from solver.model.reading.numbers import Floats

@@ -1,11 +1,15 @@
 """From a solution to the timetable that its vans and drones would drive and fly."""
 
 from solver.kernels import entries
-from solver.kernels.model import Problem
+from solver.kernels.problem import Problem
 from solver.kernels.route.structs import Route
-from solver.kernels.state import Search, Solution
+from solver.kernels.search import Search
+from solver.kernels.solution.structs import Solution
 from solver.model.timetable import TimedRoute, TimedSortie, TimedStop, TimedVisit
-from solver.strategy.scale import routes_of
+
+
+def routes_of(solution: Solution) -> list[Route]:
+    return [route for slot in range(solution.slots) if (route := solution.routes[slot]).size]
 
 
 def timed_sortie(problem: Problem, route: Route, index: int) -> TimedSortie:
@@ -26,10 +30,10 @@ def timed_sortie(problem: Problem, route: Route, index: int) -> TimedSortie:
     return timed
 
 
-def timed_route(search: Search, draft: Route) -> TimedRoute:
-    route = search.proof
+def timed_route(search: Search, optimistic: Route) -> TimedRoute:
+    route = search.walk.proof
     work = search.walk.work
-    entries.settle(search.problem, draft, route, search.walk)
+    entries.schedule(search.problem, optimistic, search.walk)
     search.walk.work = work  # looking at a plan must not change the course of the search
     stops = route.stops.numpy()[["node", "arrival", "start", "departure", "charge"]][: route.size].tolist()
     sorties = [timed_sortie(search.problem, route, index) for index in range(route.sortie_count)]

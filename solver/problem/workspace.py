@@ -3,13 +3,18 @@
 import numpy as np
 
 from solver.kernels import entries
-from solver.kernels.model import NEVER, Problem
-from solver.kernels.operators.catalogue import Move
-from solver.kernels.phases.swarm import Swarm
+from solver.kernels.first_plan.swarm import Swarm
+from solver.kernels.insertion.stations import LEANINGS
+from solver.kernels.insertion.structs import Inserter, Place
+from solver.kernels.operators.catalogue import OPERATORS
+from solver.kernels.problem import NEVER, NOWHERE, Problem
+from solver.kernels.records import OperatorRecord, Phase, Wheel
 from solver.kernels.route.structs import Flyer, Route, Sortie, Stop
-from solver.kernels.state import NOWHERE, Operator, Phase, Place, Search, Solution
-from solver.kernels.stations import LEANINGS
-from solver.native import Arena, Array
+from solver.kernels.search import Scratch, Search
+from solver.kernels.solution.change import Change
+from solver.kernels.solution.limits import Sector
+from solver.kernels.solution.structs import Solution
+from solver.native import Arena, Array, share_with
 
 LONGEST_SHORTLIST = 48
 REMEMBERED_LEGS = 1 << 17
@@ -35,28 +40,41 @@ def new_solution(problem: Problem, arena: Arena) -> Solution:
     return Solution(routes=routes, route_of=arena.array(int, nodes), absent=arena.array(int, nodes))
 
 
+def new_change(problem: Problem, arena: Arena) -> Change:
+    nodes, slots = len(problem.nodes), slot_count(problem)
+    change = Change(touched=arena.array(int, slots), is_touched=arena.array(bool, slots), kept_open=NOWHERE)
+    change.pending, change.recalled, change.tiers = (arena.array(int, nodes) for _ in range(3))
+    change.originals = new_routes(problem, slots, arena)
+    return change
+
+
+def new_inserter(problem: Problem, arena: Arena) -> Inserter:
+    nodes = len(problem.nodes)
+    inserter = Inserter(path=arena.array(int, nodes), known_legs=arena.array(int, REMEMBERED_LEGS))
+    inserter.trial, inserter.chosen = new_routes(problem, 2, arena)
+    inserter.by_van.places, inserter.by_drone.places = (arena.array(Place, LONGEST_SHORTLIST) for _ in range(2))
+    inserter.leg_stations = arena.matrix(int, REMEMBERED_LEGS, min(len(LEANINGS), nodes - problem.first_station))
+    return inserter
+
+
 def new_search(problem: Problem, seed: int, thread: int, arena: Arena) -> Search:
     nodes, slots, types = len(problem.nodes), slot_count(problem), len(problem.vans)
     search = Search(problem=problem, current=new_solution(problem, arena), best=new_solution(problem, arena))
-    search.chance.state = int(np.random.SeedSequence([seed, thread]).generate_state(1, np.uint64)[0] >> 1)
+    search.rng.state = int(np.random.SeedSequence([seed, thread]).generate_state(1, np.uint64)[0] >> 1)
     search.walk.flyers = arena.array(Flyer, max(len(van.drones) for van in problem.vans))
-    search.operators = arena.array_of(Operator, [Operator(weight=0.1, mean_work=10_000) for _ in Move])
-    search.phases = arena.array(Operator, len(Phase))
-    search.prices, search.keys = arena.array(float, nodes), arena.array(float, nodes)
-    search.order, search.path = arena.array(int, nodes), arena.array(int, nodes)
-    search.seeds, search.seed_count = arena.array_of(int, list(problem.customers)), len(problem.customers)
-    search.allowed, search.used = arena.array(int, types), arena.array(int, types)
-    search.frozen, search.seen = arena.array(bool, slots), arena.array(int, slots)
-    search.foreign = arena.array(bool, nodes)
-    search.nearby, search.blanks = arena.array(int, slots + types), new_routes(problem, types, arena)
-    search.trial, search.chosen, search.proof = new_routes(problem, 3, arena)
-    search.by_van.places, search.by_drone.places = (arena.array(Place, LONGEST_SHORTLIST) for _ in range(2))
-    search.known_legs = arena.array(int, REMEMBERED_LEGS)
-    search.leg_stations = arena.matrix(int, REMEMBERED_LEGS, min(len(LEANINGS), nodes - problem.first_station))
-    change = search.change
-    change.touched, change.is_touched = arena.array(int, slots), arena.array(bool, slots)
-    change.pending, change.recalled, change.turns = (arena.array(int, nodes) for _ in range(3))
-    change.originals, change.kept_open = new_routes(problem, slots, arena), NOWHERE
+    search.walk.proof = new_route(problem, arena)
+    search.absence.prices = arena.array(float, nodes)
+    search.fleet.allowed, search.fleet.used = arena.array(int, types), arena.array(int, types)
+    search.fleet.blanks = new_routes(problem, types, arena)
+    search.sector = Sector(frozen=arena.array(bool, slots), foreign=arena.array(bool, nodes))
+    search.sector.seeds, search.sector.seed_count = arena.array_of(int, list(problem.customers)), len(problem.customers)
+    records = [OperatorRecord(weight=0.1, mean_work=10_000) for _ in OPERATORS]
+    search.wheel = Wheel(arena.array_of(OperatorRecord, records), arena.array(OperatorRecord, len(Phase)))
+    search.scratch = Scratch(keys=arena.array(float, nodes), order=arena.array(int, nodes))
+    search.scratch.nearby, search.scratch.seen = arena.array(int, slots + types), arena.array(int, slots)
+    search.change, search.inserter = new_change(problem, arena), new_inserter(problem, arena)
+    share_with(search.change, search)
+    share_with(search.inserter, search)
     entries.prepare(search)
     return search
 

@@ -1,33 +1,14 @@
 """Trying to serve everyone with a given fleet."""
 
-from dataclasses import dataclass
-
 from solver.kernels import entries
-from solver.kernels.state import Search, Solution
+from solver.kernels.search import Search
+from solver.kernels.solution.structs import Solution
+from solver.problem.readout import routes_of
 from solver.strategy import rules
-from solver.strategy.scale import routes_of
 from solver.strategy.team import Team
+from solver.strategy.tuning import FLEET, RESHAPE, AttemptParams
 
 Fleet = tuple[int, ...]  # vans of each type
-
-PATIENCE = 0.055  # an attempt that misses a tenth of a van's customers may go on for 55% of the budget
-
-
-@dataclass(frozen=True)
-class Manner:
-    """An attempt cools again and again. Temperatures and prices are in units."""
-
-    hot: float
-    cold: float
-    cycle: float  # the share of the budget that one cooling takes
-    absence_price: float
-    urgency: float
-    going_back: float  # the chance that a cooling begins at the start again, with the prices learnt so far
-
-
-RESHAPE = Manner(hot=1.0, cold=0.08, cycle=0.12, absence_price=3.0, urgency=0.08, going_back=0.0)
-# For a start that nearly fits. The answer is likely to be close to it, and cheap absence would melt it.
-REFIT = Manner(hot=0.4, cold=0.15, cycle=0.15, absence_price=20.0, urgency=0.4, going_back=0.6)
 
 
 def fleet_of(team: Team, solution: Solution) -> Fleet:
@@ -48,23 +29,23 @@ def cut_down(team: Team, search: Search, target: Fleet) -> None:
             fleet = fleet_of(team, current)
 
 
-def attempt(team: Team, start: Solution, target: Fleet, until: float, manner: Manner = RESHAPE) -> bool:
+def attempt(team: Team, start: Solution, target: Fleet, until: float, params: AttemptParams = RESHAPE) -> bool:
     """Returns whether everyone is served. The closer it comes, the longer it goes on."""
     team.start_from(start)
     for search in team.searches:
         cut_down(team, search, target)
         entries.copy_solution(search.best, search.current)
-        rules.relax(search, target, manner.absence_price, manner.urgency)
+        rules.relax(search, target, params.absence_price, params.increment)
         search.until_complete = True
     began, van_load = team.budget.done, max(10, len(team.problem.customers) / min(8, sum(target)))
-    while team.leader().missing and team.budget.done < until:
+    while team.leader().missing and team.goes_on(until):
         for search in team.searches:
-            if team.chance.random() < manner.going_back:
+            if team.rng.random() < params.restart:
                 entries.copy_solution(search.current, start)
                 cut_down(team, search, target)
-        for _ in team.cooling(min(manner.cycle, until - team.budget.done), manner.hot, manner.cold):
+        for _ in team.cooling(min(params.cycle, until - team.budget.done), params.hot, params.cold):
             missing = team.leader().missing
-            if not missing or (team.budget.done - began) * missing / van_load > PATIENCE:
+            if not missing or (team.budget.done - began) * missing / van_load > FLEET.patience:
                 until = 0
                 break
     for search in team.searches:

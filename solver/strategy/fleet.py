@@ -4,13 +4,12 @@ from collections.abc import Iterator, Sequence
 from itertools import product
 
 from solver.kernels import entries
-from solver.kernels.state import Solution
+from solver.kernels.solution.structs import Solution
+from solver.problem.readout import routes_of
 from solver.strategy.attempts import Fleet, attempt, fleet_of
-from solver.strategy.scale import routes_of
 from solver.strategy.swarms import first_plans
 from solver.strategy.team import Team
-
-MOST_TYPES = 6  # that are raced, or swapped in; some dispatch systems give each van a type of its own
+from solver.strategy.tuning import FLEET
 
 
 def dot(fleet: Fleet, values: Sequence[float]) -> float:
@@ -38,7 +37,7 @@ def cheaper_fleets(team: Team, solution: Solution, allowed: Fleet, strengths: Se
     spare_types = sorted((van for van in range(len(fleet)) if fleet[van] < allowed[van]), key=fixed.__getitem__)
     options = {
         option
-        for option in neighbouring_fleets(fleet, spare_types[:MOST_TYPES])
+        for option in neighbouring_fleets(fleet, spare_types[: FLEET.most_types])
         if any(option) and all(0 <= count <= most for count, most in zip(option, allowed, strict=True))
         if dot(option, fixed) < cost and dot(option, capacity) >= load
     }
@@ -49,11 +48,11 @@ def shrink(
     team: Team, plan: Solution, allowed: Fleet, strengths: Sequence[float], until: float, enough: int = 0
 ) -> None:
     """Replace `plan` by one with ever cheaper fleets, while any is left that is stronger than all that failed."""
-    if plan.missing:
+    if plan.missing and team.goes_on():
         attempt(team, plan, allowed, until)
         entries.copy_solution(plan, team.leader())
     failed: list[Fleet] = []
-    while not plan.missing and plan.vans > enough and team.budget.done < until:
+    while not plan.missing and plan.vans > enough and team.goes_on(until):
         options = [
             option
             for option in cheaper_fleets(team, plan, allowed, strengths)
@@ -69,11 +68,11 @@ def shrink(
 
 def race_types(team: Team, until: float) -> list[float]:
     """Plan the day with each plentiful van type alone. Returns how many customers a van of each type can take."""
-    types = [van for van, count in enumerate(team.fleet) if count and 2 * count >= team.best.vans][:MOST_TYPES]
+    types = [van for van, count in enumerate(team.fleet) if count and 2 * count >= team.best.vans][: FLEET.most_types]
     strengths = [len(team.problem.customers) / max(1, team.best.vans)] * len(team.fleet)
     for rank, van in enumerate(types):
         share = (until - team.budget.done) / (len(types) - rank)
-        if share <= 0:
+        if share <= 0 or not team.goes_on():
             break
         end, alone = team.budget.done + share, adjusted((0,) * len(team.fleet), van, team.fleet[van])
         plan = team.copy_of(first_plans(team, alone, share / 5))

@@ -1,7 +1,7 @@
 """One search of one day, from building its matrices to its last plan."""
 
 import time
-from collections.abc import Callable
+from contextlib import closing
 
 from solver.check import check
 from solver.explain import build_plan
@@ -17,42 +17,38 @@ from solver.problem.earlier_plan import EarlierPlan
 from solver.problem.readout import timetable
 from solver.strategy.algorithms import ALGORITHMS
 from solver.strategy.budget import budget_for
+from solver.strategy.release import checked
 from solver.strategy.statistics import operator_statistics
-from solver.strategy.team import SearchOver, Team
+from solver.strategy.team import Team
 from solver.strategy.warm_start import warm_start
 
 
 class Run:
-    def __init__(self, day: Day, limit_s: float, threads: int, watcher: Watcher, vet: Callable[[Plan], Plan]) -> None:
+    def __init__(self, day: Day, limit_s: float, threads: int, watcher: Watcher) -> None:
         started, arena = time.monotonic(), Arena()
-        self.day, self.watcher, self.vet = day, watcher, vet
+        self.day, self.watcher = day, watcher
         self.hopeless, self.warnings = hopeless_customers(day), day_warnings(day)
         self.hopeless_cost = sum(day.customers[node - 1].skip_cost or 0 for node in self.hopeless)
         self.earlier = day.initial_plan and EarlierPlan(day, day.initial_plan, self.hopeless)
         problem = problem_of(day, self.hopeless, arena)
         self.budget = budget_for(day, len(problem.customers), threads, started, limit_s)
         self.team = Team(problem, self.budget, day.options.seed, threads, arena)
-        self.team.after_slice = self.look_up
+        self.team.criterion = self.reason_to_stop
 
     def finish(self) -> Plan:
-        try:
-            if len(self.team.problem.customers):
+        with closing(self.team) as team:
+            if len(team.problem.customers):
                 if self.earlier:
-                    warm_start(self.team, self.earlier)
-                ALGORITHMS[self.day.options.algorithm](self.team)
-        except SearchOver as over:
-            return self.plan(over.args[0])
-        finally:
-            self.team.close()
-        return self.plan("converged")
+                    warm_start(team, self.earlier)
+                ALGORITHMS[self.day.options.algorithm](team)
+        return self.plan(team.stopped_by or "converged")
 
-    def look_up(self) -> None:
-        """Between slices: report, and stop if it is time to."""
+    def reason_to_stop(self) -> str | None:
+        """Between slices. The watcher hears of the progress first, and may ask to stop."""
         budget, best = self.budget, self.team.best
         standing = best.cost + self.hopeless_cost, best.vans, best.absent_count + len(self.hopeless)
         self.watcher.report(Progress(min(1.0, budget.done), budget.seconds, budget.iterations, *standing, self.plan))
-        if reason := "cancelled" if self.watcher.should_stop() else budget.reason_to_stop(self.team.improved_at):
-            raise SearchOver(reason)
+        return "cancelled" if self.watcher.should_stop() else budget.reason_to_stop(self.team.improved_at)
 
     def plan(self, stopped_by: str | None = None) -> Plan:
         plan = self.assemble(timetable(self.team.searches[0], self.team.best), stopped_by)
@@ -62,7 +58,7 @@ class Run:
             if standing_of(untouched) < standing_of(plan) and check(self.day, untouched).valid:
                 plan = untouched
         plan.search.seconds = self.budget.seconds
-        return self.vet(plan)
+        return checked(self.day, plan)
 
     def assemble(self, routes: list[TimedRoute], stopped_by: str | None) -> Plan:
         options, threads = self.day.options, len(self.team.searches)

@@ -2,21 +2,17 @@
 
 from math import sqrt
 
-from solver.kernels.model import Problem
+from solver.kernels.problem import Problem
 from solver.kernels.route.structs import Route
-from solver.kernels.state import Search, Solution
-
-LEEWAY = 1.0  # in units
-TYPICAL_DAY = 150  # customers
-
-
-def routes_of(solution: Solution) -> list[Route]:
-    return [route for slot in range(solution.slots) if (route := solution.routes[slot]).size]
+from solver.kernels.search import Search
+from solver.kernels.solution.structs import Solution
+from solver.problem.readout import routes_of
+from solver.strategy.tuning import SCALE
 
 
-def largeness(problem: Problem) -> float:
+def size_factor(problem: Problem) -> float:
     """1 up to a typical day. On a larger one, each customer gets that many times fewer of the iterations."""
-    return max(1.0, len(problem.customers) / TYPICAL_DAY)
+    return max(1.0, len(problem.customers) / SCALE.typical_day)
 
 
 def required_price(problem: Problem) -> float:
@@ -43,6 +39,6 @@ def set_scale(search: Search, solution: Solution, moves_stations: bool) -> None:
     problem, routes = search.problem, routes_of(solution)
     seconds = sum(route.end - problem.vans[route.van].begin for route in routes)
     charges = len(problem.nodes) > problem.first_station and any(van.electric for van in problem.vans)
-    search.unit = unit_of(problem, routes)
-    search.second = search.unit * sum(route.customers for route in routes) / max(1.0, seconds)
-    search.leeway = LEEWAY * search.unit * (charges and moves_stations)
+    search.scale.unit = unit_of(problem, routes)
+    search.scale.second = search.scale.unit * sum(route.customers for route in routes) / max(1.0, seconds)
+    search.scale.station_gain = SCALE.station_gain * search.scale.unit * (charges and moves_stations)

@@ -2,21 +2,20 @@
 
 from solver.kernels import entries
 from solver.strategy.team import Team
-
-ROUTES_PER_SECTOR = 5
+from solver.strategy.tuning import POPULATION
 
 
 def has_sectors(team: Team) -> bool:
-    return len(team.searches) > 1 and team.best.vans >= ROUTES_PER_SECTOR * len(team.searches)
+    return len(team.searches) > 1 and team.best.vans >= POPULATION.routes_per_sector * len(team.searches)
 
 
 def deal(team: Team) -> None:
     leader, threads = team.searches[0], len(team.searches)
-    poles = [team.chance.choice(team.problem.customers) for _ in range(2)]
+    poles = [team.rng.choice(team.problem.customers) for _ in range(2)]
     for thread, search in enumerate(team.searches):
         if thread:
             entries.copy_solution(search.current, leader.current)
-            search.prices.numpy()[:] = leader.prices.numpy()
+            search.absence.prices.numpy()[:] = leader.absence.prices.numpy()
     for thread, search in enumerate(team.searches):
         entries.claim_sector(search, thread, threads, *poles)
 

@@ -3,12 +3,11 @@
 from collections.abc import Sequence
 
 from solver.kernels import entries
-from solver.kernels.state import Solution
+from solver.kernels.solution.structs import Solution
 from solver.problem.workspace import new_swarm
 from solver.strategy import rules
 from solver.strategy.team import Team
-
-FEW_WHALES = 8
+from solver.strategy.tuning import FIRST_PLANS
 
 
 def swarm(team: Team, share: float, size: int, bees: bool = False) -> None:
@@ -21,7 +20,7 @@ def swarm(team: Team, share: float, size: int, bees: bool = False) -> None:
         team.run(lambda t, count: entries.run_swarm(team.searches[t], swarms[t], bees, work, count, done), iterations)
 
     run_slice(1, 1)
-    while team.budget.done < start + share:
+    while team.goes_on(start + share):
         run_slice(*team.budget.next_slice(start + share)[1:])
 
 
@@ -30,6 +29,6 @@ def first_plans(team: Team, fleet: Sequence[int], share: float) -> Solution:
     for search in team.searches:
         rules.enforce(search, fleet)
         rules.forget_best(search)
-    swarm(team, share / 5, FEW_WHALES)
-    team.descend(team.leader(), share * 4 / 5, 0.3)
+    swarm(team, share / 5, FIRST_PLANS.whales)
+    team.descend(team.leader(), share * 4 / 5, FIRST_PLANS.hot)
     return team.leader()

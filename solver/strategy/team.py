@@ -1,22 +1,20 @@
 """The threads of a search. They work in slices and meet after each, so timing never decides what they share."""
 
+import math
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from random import Random
 
 from solver.kernels import entries
-from solver.kernels.model import Problem
-from solver.kernels.state import Solution
+from solver.kernels.problem import Problem
+from solver.kernels.solution.structs import Solution
 from solver.native import Arena
 from solver.problem.workspace import new_search, new_solution
 from solver.strategy import rules
 from solver.strategy.budget import Budget
 from solver.strategy.scale import required_price, set_scale
-
-
-class SearchOver(Exception):  # noqa: N818 - it is no error
-    """Raised out of whichever stage is running. Its argument says why."""
+from solver.strategy.tuning import FIRST_PLANS
 
 
 class Team:
@@ -27,14 +25,19 @@ class Team:
         self.searches = [new_search(problem, seed, thread, arena) for thread in range(threads)]
         self.best = self.copy_of(self.searches[0].best)
         self.improved_at = 0.0
-        self.after_slice: Callable[[], None] = lambda: None
+        self.criterion: Callable[[], str | None] = lambda: None  # asked after each slice for a reason to stop
+        self.stopped_by: str | None = None
         self._helpers = ThreadPoolExecutor(max(1, threads - 1), "search")
-        self.fleet, self.chance = tuple(van.count for van in problem.vans), Random(seed)
+        self.fleet, self.rng = tuple(van.count for van in problem.vans), Random(seed)
         self.inherited: Solution | None = None  # what still fits of an earlier plan
         price = required_price(problem)
         for search in self.searches:
-            search.required_price, search.unit = price, 1.0
+            search.absence.required_price, search.scale.unit = price, 1.0
             rules.enforce(search, self.fleet)
+
+    def goes_on(self, until: float = math.inf) -> bool:
+        """Whether the stopping criterion is unmet, and less than that share of the budget is used."""
+        return self.stopped_by is None and self.budget.done < until
 
     def close(self) -> None:
         self._helpers.shutdown()
@@ -72,7 +75,9 @@ class Team:
             self.improved_at = self.budget.done
 
     def run(self, task: Callable[[int, int], None], iterations: int) -> None:
-        """One slice: `task(thread, its share of the iterations)` on every thread."""
+        """One slice: `task(thread, its share of the iterations)` on every thread. Once stopped, it does nothing."""
+        if self.stopped_by:
+            return
         threads, began = len(self.searches), time.monotonic()
         shares = [(iterations + threads - 1 - thread) // threads for thread in range(threads)]
         others = [self._helpers.submit(task, thread, shares[thread]) for thread in range(1, threads)]
@@ -83,17 +88,18 @@ class Team:
         self.budget.iterations = sum(search.iterations for search in self.searches)
         self.budget.work = sum(search.walk.work for search in self.searches) // threads
         self.note(self.leader())
-        self.after_slice()
+        self.stopped_by = self.criterion()
 
     def cooling(self, share: float, hot: float, cold: float) -> Iterator[None]:
-        """Anneal for that share of the budget, pausing after each slice. Temperatures are in `Search.unit`s."""
+        """Anneal for that share of the budget, pausing after each slice. Temperatures are in `Scale.unit`s."""
         start, finished = self.budget.done, False
-        while not finished and (done := self.budget.done - start) < share:
+        while not finished and self.goes_on() and (done := self.budget.done - start) < share:
             step, work, iterations = self.budget.next_slice(start + share)
             finished = done + step >= share * (1 - 1e-9)
             temperatures = [hot * (cold / hot) ** min(1.0, part / share) for part in (done, done + step)]
             self._anneal_slice(work, iterations, *temperatures)
-            yield
+            if self.goes_on():
+                yield
 
     def anneal(self, share: float, hot: float, cold: float) -> None:
         for _ in self.cooling(share, hot, cold):
@@ -103,12 +109,12 @@ class Team:
         """A quick run under strict rules, which leaves the scale set by its result."""
         self.start_from(start)
         self.take_scale()
-        self.anneal(share, hot, 0.03)
+        self.anneal(share, hot, FIRST_PLANS.cold)
         self.take_scale()
 
     def _anneal_slice(self, work: int, iterations: int, hot: float, cold: float) -> None:
         def task(thread: int, share: int) -> None:
             search = self.searches[thread]
-            entries.anneal(search, work, share, hot * search.unit, cold * search.unit)
+            entries.anneal(search, work, share, hot * search.scale.unit, cold * search.scale.unit)
 
         self.run(task, iterations)

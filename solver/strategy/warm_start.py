@@ -1,7 +1,7 @@
 """Starting a search from an earlier plan."""
 
 from solver.kernels import entries
-from solver.kernels.model import Problem
+from solver.kernels.problem import Problem
 from solver.kernels.route.structs import Route
 from solver.model.timetable import TimedRoute
 from solver.problem.earlier_plan import EarlierPlan

@@ -1,1 +1,1 @@
-"""Putting a customer where it costs least: estimate every place, then price only the most promising."""
+"""The places for a customer on one route: estimate them all, then price only the most promising."""

@@ -1,34 +1,26 @@
 """The places for a customer's parcel on a route's drones: a sortie of its own, or one that is flown anyway."""
 
-from solver.kernels.insertion.flight_estimate import judge
-from solver.kernels.model import NEVER
-from solver.kernels.penalties import penalty
-from solver.kernels.route.deadlines import pushed_past
-from solver.kernels.route.flight import flight_cost, follows, may_span, measure_path
+from solver.kernels.insertion.flight_estimate import estimate_sortie
+from solver.kernels.insertion.structs import Inserter
+from solver.kernels.problem import NEVER, NOWHERE
+from solver.kernels.route.penalties import penalty
+from solver.kernels.route.sorties.estimate import lateness_from_waiting
+from solver.kernels.route.sorties.flight import flight_cost, follows, may_span, measure_path
+from solver.kernels.route.sorties.penalty import warp_in_flight
 from solver.kernels.route.structs import Route
-from solver.kernels.state import NOWHERE, Search
+from solver.kernels.tuning import INSERTION
 from solver.native import copy_items, kernel
 
-LONGEST_SPAN = 12  # stops from launch to recovery
-
 
 @kernel
-def lateness_from_waiting(route: Route, recovery: int, until: float) -> float:
-    if recovery == route.size - 1:
-        return 0.0
-    onward = route.stops[recovery + 1]
-    return pushed_past(onward.arrival, max(onward.arrival, until + onward.drive), onward.latest)
-
-
-@kernel
-def offer_in_gap(search: Search, route: Route, customer: int, first: int, last: int, base: float) -> None:
-    """New sorties for the drone of `search.place`, which is aboard from stop `first` to `last`."""
-    problem, place, flight, shortlist = search.problem, search.place, search.flight, search.by_drone
+def offer_in_gap(inserter: Inserter, route: Route, customer: int, first: int, last: int, base: float) -> None:
+    """New sorties for the drone of `inserter.place`, which is aboard from stop `first` to `last`."""
+    problem, place, flight, shortlist = inserter.problem, inserter.place, inserter.flight, inserter.by_drone
     van, node, air_km = problem.vans[route.van], problem.nodes[customer], problem.air_km[customer]
     drone = van.drones[place.drone]
     loaded, empty = drone.pace * (drone.empty_draw + drone.draw_per_kg * node.weight), drone.pace * drone.empty_draw
-    flight.late, flight.load = 0.0, node.weight
-    search.walk.work += 5 + 2 * (last - first)
+    flight.time_warp, flight.load = 0.0, node.weight
+    inserter.walk.work += 5 + 2 * (last - first)
     for launch in range(first, last + 1):
         out = air_km[route.stops[launch].node]
         out_kwh = out * loaded + node.drone_service * drone.idle_draw
@@ -36,33 +28,35 @@ def offer_in_gap(search: Search, route: Route, customer: int, first: int, last: 
             continue
         flight.earliest, flight.latest = node.early - out * drone.pace, node.late - out * drone.pace
         missed = max(0.0, route.stops[launch].arrival - flight.latest)
-        if base + penalty(search.penalties, missed, 0.0, 0.0) >= shortlist.bound:
+        if base + penalty(inserter.penalties, missed, 0.0, 0.0) >= shortlist.bound:
             continue
         takeoff, shortest = max(route.stops[launch].arrival, flight.earliest) - missed, NEVER
-        for recovery in range(launch, min(last, launch + LONGEST_SPAN) + 1):
+        for recovery in range(launch, min(last, launch + INSERTION.longest_sortie) + 1):
             home = air_km[route.stops[recovery].node]
             flight.km, flight.kwh = out + home, out_kwh + home * empty
-            search.walk.work += 3
+            inserter.walk.work += 3
             if home >= shortest or flight.kwh > drone.usable or not may_span(drone, route, launch, recovery):
                 continue
             flight.duration = flight.km * drone.pace + node.drone_service
             cost = base + flight_cost(drone, flight.km, flight.kwh)
             late = lateness_from_waiting(route, recovery, takeoff + flight.duration)
-            if cost + late * search.penalties.late < shortlist.bound:
+            if cost + late * inserter.penalties.time_warp < shortlist.bound:
                 place.stop, place.recovery = launch, recovery
-                search.walk.work += 15
+                inserter.walk.work += 15
                 # Once the van need not wait, a later stop is only worth it if it is nearer.
-                if not judge(search, van, route, place.drone, cost):
+                if not estimate_sortie(inserter, van, route, place.drone, cost):
                     shortest = home
 
 
 @kernel
-def offer_new_sorties(search: Search, route: Route, customer: int, nearest: int, furthest: int, base: float) -> None:
-    van = search.problem.vans[route.van]
+def offer_new_sorties(
+    inserter: Inserter, route: Route, customer: int, nearest: int, furthest: int, base: float
+) -> None:
+    van = inserter.problem.vans[route.van]
     position, idle_kind = 0, NOWHERE
     for slot in range(len(van.drones)):
         drone = van.drones[slot]
-        able = search.problem.nodes[customer].weight <= drone.payload
+        able = inserter.problem.nodes[customer].weight <= drone.payload
         if not follows(route, position, slot):
             able &= drone.kind != idle_kind  # idle twins offer the same places
             idle_kind = drone.kind
@@ -71,18 +65,18 @@ def offer_new_sorties(search: Search, route: Route, customer: int, nearest: int,
             flies_again = follows(route, position, slot)
             last = route.sorties[position].launch if flies_again else route.size - 1
             if able and first <= furthest and last >= nearest:
-                search.place.drone, search.place.sortie, search.place.parcel = slot, position, 0
-                offer_in_gap(search, route, customer, max(first, nearest - LONGEST_SPAN), last, base)
+                inserter.place.drone, inserter.place.sortie, inserter.place.parcel = slot, position, 0
+                offer_in_gap(inserter, route, customer, max(first, nearest - INSERTION.longest_sortie), last, base)
             if not flies_again:
                 break
             first, position = route.sorties[position].recovery, position + 1
 
 
 @kernel
-def offer_shared_sorties(search: Search, route: Route, customer: int, base: float) -> None:
-    problem, place, flight, path = search.problem, search.place, search.flight, search.path
+def offer_shared_sorties(inserter: Inserter, route: Route, customer: int, base: float) -> None:
+    problem, place, flight, path = inserter.problem, inserter.place, inserter.flight, inserter.path
     van, air_km, weight = problem.vans[route.van], problem.air_km[customer], problem.nodes[customer].weight
-    search.walk.work += 3 * route.sortie_count
+    inserter.walk.work += 3 * route.sortie_count
     for index in range(route.sortie_count):
         sortie = route.sorties[index]
         drone, old = van.drones[sortie.drone], sortie.flight
@@ -94,36 +88,38 @@ def offer_shared_sorties(search: Search, route: Route, customer: int, base: floa
             after = route.parcels[sortie.first + parcel] if parcel < sortie.count else end
             detour = air_km[before] + air_km[after] - problem.air_km[before][after]
             least_kwh = detour * drone.pace * drone.empty_draw
-            search.walk.work += 4
+            inserter.walk.work += 4
             if (
                 old.kwh + least_kwh > drone.usable
-                or base + flight_cost(drone, detour, least_kwh) >= search.by_drone.bound
+                or base + flight_cost(drone, detour, least_kwh) >= inserter.by_drone.bound
             ):
                 continue
             copy_items(path, 0, route.parcels, sortie.first, parcel)
             copy_items(path, parcel + 1, route.parcels, sortie.first + parcel, sortie.count - parcel)
             path[parcel] = customer
             measure_path(problem, drone, start, path, 0, sortie.count + 1, end, flight)
-            search.walk.work += 40
+            inserter.walk.work += 40
             if flight.kwh <= drone.usable:
                 place.stop, place.recovery, place.drone = sortie.launch, sortie.recovery, NOWHERE
                 place.sortie, place.parcel = index, parcel
-                was_late = old.late + max(0.0, sortie.takeoff - old.latest)
+                was_late = warp_in_flight(old, sortie.takeoff)
                 estimate = (
-                    base + flight_cost(drone, detour, flight.kwh - sortie.expected) - search.penalties.late * was_late
+                    base
+                    + flight_cost(drone, detour, flight.kwh - sortie.expected)
+                    - inserter.penalties.time_warp * was_late
                 )
-                judge(search, van, route, sortie.drone, estimate)
+                estimate_sortie(inserter, van, route, sortie.drone, estimate)
 
 
 @kernel
-def offer_flights(search: Search, route: Route, slot: int, customer: int, base: float) -> None:
-    air_km, radius = search.problem.air_km[customer], search.problem.vans[route.van].reach / 2
+def offer_flights(inserter: Inserter, route: Route, customer: int, base: float) -> None:
+    air_km, radius = inserter.problem.air_km[customer], inserter.problem.vans[route.van].reach / 2
     first, last = route.size, NOWHERE  # every sortie has one end within the radius
-    search.walk.work += route.size
+    inserter.walk.work += route.size
     for index in range(route.size):
         if air_km[route.stops[index].node] <= radius:
             first, last = min(first, index), index
     if last != NOWHERE:
-        search.place.route, search.place.exact = slot, False
-        offer_shared_sorties(search, route, customer, base)
-        offer_new_sorties(search, route, customer, first, last, base)
+        inserter.place.exact = False
+        offer_shared_sorties(inserter, route, customer, base)
+        offer_new_sorties(inserter, route, customer, first, last, base)

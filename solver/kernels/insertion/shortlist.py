@@ -1,7 +1,7 @@
 """The few best places for a customer, by estimate."""
 
-from solver.kernels.chance import happens
-from solver.kernels.state import Search, Shortlist
+from solver.kernels.insertion.structs import Inserter, Shortlist
+from solver.kernels.rng import happens
 from solver.native import kernel
 
 
@@ -11,10 +11,10 @@ def reset(shortlist: Shortlist, length: int, bound: float) -> None:
 
 
 @kernel
-def offer(search: Search, shortlist: Shortlist) -> None:
-    """Add `search.place`, whose estimate is below the list's bound."""
-    place, places = search.place, shortlist.places
-    if happens(search.chance, search.habits.blink):
+def offer(inserter: Inserter, shortlist: Shortlist) -> None:
+    """Add `inserter.place`, whose estimate is below the list's bound."""
+    place, places = inserter.place, shortlist.places
+    if happens(inserter.rng, inserter.policy.blink):
         return
     rank = min(shortlist.count, shortlist.length - 1)
     while rank and places[rank - 1].estimate > place.estimate:

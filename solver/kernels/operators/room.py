@@ -1,25 +1,34 @@
 """A customer goes in first and others give way, as in guided ejection search (Nagata and Bräysy, 2009)."""
 
-from solver.kernels.chance import below, happens, uniform
-from solver.kernels.change import recall, strike_placed
-from solver.kernels.ejection import relieve
-from solver.kernels.insertion.insert import insert
+from typing import NamedTuple
+
+from solver.kernels.operators.definition import operator
 from solver.kernels.operators.seeds import any_customer, is_movable
-from solver.kernels.removal import take_customer
-from solver.kernels.repair import patch_up
-from solver.kernels.state import NOWHERE, Search
+from solver.kernels.problem import NOWHERE
+from solver.kernels.repair.ejection import eject_until_on_time
+from solver.kernels.repair.insert import insert
+from solver.kernels.repair.recreate import prepare_routes
+from solver.kernels.rng import below, happens, uniform
+from solver.kernels.search import Search
+from solver.kernels.solution.change import recall, strike_placed
+from solver.kernels.solution.removal import take_customer
 from solver.native import kernel
 
-LATENESS = 3.0  # the most that a second of it counts, in `Search.second`s
-BLINK = 0.3
-DEAREST_PLACE = 30.0  # in units
+
+class SqueezeParams(NamedTuple):
+    time_warp: float = 3.0  # the most that a second counts, in `Scale.second`s: less ejects more customers
+    blink: float = 0.3  # more varies the place from one try to the next
+    dearest_place: float = 30.0  # in units: dearer ones are rarely worth the ejections
+
+
+SQUEEZE = SqueezeParams()
 
 
 @kernel
 def any_absent(search: Search) -> int:
     """A required one, if there is any."""
     current = search.current
-    index = below(search.chance, current.absent_count)
+    index = below(search.rng, current.absent_count)
     while current.missing and not search.problem.nodes[current.absent[index]].required:
         index = (index + 1) % current.absent_count
     return current.absent[index]
@@ -29,37 +38,41 @@ def any_absent(search: Search) -> int:
 def pick_intruder(search: Search) -> int:
     """Make someone pending, for choice an absent customer. Returns them, or NOWHERE."""
     current = search.current
-    if current.missing or (current.absent_count and happens(search.chance, 0.5)):
+    if current.missing or (current.absent_count and happens(search.rng, 0.5)):
         customer = any_absent(search)
-        if search.foreign[customer]:
+        if search.sector.foreign[customer]:
             return NOWHERE
-        recall(search, customer)
+        recall(search.change, customer)
         return customer
     customer = any_customer(search)
     if not is_movable(search, customer):
         return NOWHERE
-    take_customer(search, customer, 0)
+    take_customer(search.change, customer, 0)
     return customer
 
 
 @kernel
 def squeeze_in(search: Search, customer: int) -> bool:
     """Insert the customer as if lateness hardly mattered."""
-    penalties, habits, node = search.penalties, search.habits, search.problem.nodes[customer]
-    strict, late, blink = penalties.strict, penalties.late, habits.blink
-    penalties.strict, penalties.late, habits.blink = False, LATENESS * search.second * uniform(search.chance), BLINK
-    fly = node.by_drone and (not node.by_van or happens(search.chance, 0.5))
-    placed = insert(search, customer, fly, DEAREST_PLACE * search.unit)
-    penalties.strict, penalties.late, habits.blink = strict, late, blink
+    penalties, policy, node = search.penalties, search.policy, search.problem.nodes[customer]
+    strict, late, blink = penalties.strict, penalties.time_warp, policy.blink
+    penalties.strict, penalties.time_warp, policy.blink = (
+        False,
+        SQUEEZE.time_warp * search.scale.second * uniform(search.rng),
+        SQUEEZE.blink,
+    )
+    fly = node.by_drone and (not node.by_van or happens(search.rng, 0.5))
+    placed = insert(search, customer, fly, SQUEEZE.dearest_place * search.scale.unit)
+    penalties.strict, penalties.time_warp, policy.blink = strict, late, blink
     return placed
 
 
-@kernel
+@operator("make_room", weight=1.0)
 def make_room(search: Search) -> None:
     customer = pick_intruder(search)
     if customer == NOWHERE:
         return
-    patch_up(search)
+    prepare_routes(search)
     if squeeze_in(search, customer):
-        strike_placed(search)
-        relieve(search, search.current.routes[search.current.route_of[customer]], customer)
+        strike_placed(search.change)
+        eject_until_on_time(search, search.current.routes[search.current.route_of[customer]], customer)

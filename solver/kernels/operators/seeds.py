@@ -1,21 +1,22 @@
 """Where an operator starts."""
 
-from solver.kernels.chance import below
+from solver.kernels.problem import NOWHERE
+from solver.kernels.rng import below
 from solver.kernels.route.evaluation import is_feasible
-from solver.kernels.state import NOWHERE, Search
+from solver.kernels.search import Search
 from solver.native import kernel
 
 
 @kernel
 def any_customer(search: Search) -> int:
-    return search.seeds[below(search.chance, search.seed_count)]
+    return search.sector.seeds[below(search.rng, search.sector.seed_count)]
 
 
 @kernel
 def is_movable(search: Search, customer: int) -> bool:
     """Whether the customer is on a route that this thread may change."""
     slot = search.current.route_of[customer]
-    return slot != NOWHERE and not search.frozen[slot]
+    return slot != NOWHERE and not search.sector.frozen[slot]
 
 
 @kernel
@@ -39,7 +40,7 @@ def any_route(search: Search) -> int:
 def close_neighbour(search: Search, customer: int, among: int) -> int:
     """One of the `among` nearest others if that one is movable, else NOWHERE."""
     neighbours = search.problem.neighbours[customer]
-    other = neighbours[min(1 + below(search.chance, min(among, len(neighbours) - 1)), len(neighbours) - 1)]
+    other = neighbours[min(1 + below(search.rng, min(among, len(neighbours) - 1)), len(neighbours) - 1)]
     return other if other != customer and is_movable(search, other) else NOWHERE
 
 
@@ -47,10 +48,10 @@ def close_neighbour(search: Search, customer: int, among: int) -> int:
 def customer_in_trouble(search: Search, otherwise: int) -> int:
     """A stop on a route that breaks a rule."""
     current = search.current
-    first = below(search.chance, current.slots)
+    first = below(search.rng, current.slots)
     for step in range(current.slots):
         slot = (first + step) % current.slots
         route = current.routes[slot]
-        if route.size > 2 and not is_feasible(route) and not search.frozen[slot]:
-            return route.stops[1 + below(search.chance, route.size - 2)].node
+        if route.size > 2 and not is_feasible(route) and not search.sector.frozen[slot]:
+            return route.stops[1 + below(search.rng, route.size - 2)].node
     return otherwise

@@ -1,12 +1,14 @@
 """Launching or recovering a sortie at another stop."""
 
-from solver.kernels.chance import below, happens
-from solver.kernels.change import touch
+from solver.kernels.operators.definition import operator
 from solver.kernels.operators.seeds import any_route
 from solver.kernels.operators.strings import take_nearest
-from solver.kernels.route.flight import follows, measure
+from solver.kernels.problem import NOWHERE
+from solver.kernels.rng import below, happens
+from solver.kernels.route.sorties.flight import follows, measure
 from solver.kernels.route.structs import Route, Sortie
-from solver.kernels.state import NOWHERE, Search
+from solver.kernels.search import Search
+from solver.kernels.solution.change import touch
 from solver.native import kernel
 
 
@@ -17,19 +19,19 @@ def reverse_parcels(route: Route, sortie: Sortie) -> None:
         route.parcels[one], route.parcels[other] = route.parcels[other], route.parcels[one]
 
 
-@kernel
+@operator("shift_sortie", weight=0.6, applies=lambda day: day.has_drones)
 def shift_sortie(search: Search) -> None:
     """Move its ends by a stop or two. The drone's sorties before and after it give way."""
-    slot, chance = any_route(search), search.chance
+    slot, rng = any_route(search), search.rng
     if slot == NOWHERE or search.current.routes[slot].sortie_count == 0:
         return
-    route = touch(search, slot)
-    index = below(chance, route.sortie_count)
+    route = touch(search.change, slot)
+    index = below(rng, route.sortie_count)
     sortie = route.sorties[index]
-    launch = min(route.size - 1, max(0, sortie.launch + below(chance, 3) - 1))
-    recovery = min(route.size - 1, max(launch, sortie.recovery + below(chance, 5) - 2))
+    launch = min(route.size - 1, max(0, sortie.launch + below(rng, 3) - 1))
+    recovery = min(route.size - 1, max(launch, sortie.recovery + below(rng, 5) - 2))
     sortie.launch, sortie.recovery = launch, recovery
-    if happens(chance, 0.3):
+    if happens(rng, 0.3):
         reverse_parcels(route, sortie)
     for other in range(route.sortie_count):
         if follows(route, other, sortie.drone):
@@ -41,4 +43,4 @@ def shift_sortie(search: Search) -> None:
             elif other != index:
                 continue
             measure(search.problem, route, moved)
-    take_nearest(search, route.stops[recovery].node, below(chance, 4) * happens(chance, 0.5))
+    take_nearest(search, route.stops[recovery].node, below(rng, 4) * happens(rng, 0.5))

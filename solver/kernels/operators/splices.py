@@ -1,14 +1,16 @@
 """Cutting routes and joining the pieces another way, which moves more than a removal ever takes out."""
 
-from solver.kernels.chance import below, happens
-from solver.kernels.change import make_pending, touch
+from solver.kernels.operators.definition import operator
 from solver.kernels.operators.seeds import any_customer, close_neighbour
 from solver.kernels.operators.strings import take_nearest
-from solver.kernels.removal import anchor_of
+from solver.kernels.problem import NOWHERE
+from solver.kernels.rng import below, happens
 from solver.kernels.route.edits import clear_route, insert_parcel, insert_sortie, link
 from solver.kernels.route.structs import Route, Sortie
-from solver.kernels.solution import index_route
-from solver.kernels.state import NOWHERE, Search, Turn
+from solver.kernels.search import Search
+from solver.kernels.solution.change import Tier, make_pending, touch
+from solver.kernels.solution.removal import anchor_of
+from solver.kernels.solution.totals import index_route
 from solver.native import kernel, swap
 
 LOOSENED = 3  # fewer than this many customers are taken out at each joint
@@ -40,7 +42,7 @@ def append(search: Search, target: Route, source: Route, first: int, last: int, 
             continue
         if sortie.recovery > last or source.van != target.van:
             for place in range(sortie.count):
-                make_pending(search, source.parcels[sortie.first + place], Turn.FLOWN.value)
+                make_pending(search.change, source.parcels[sortie.first + place], Tier.FLOWN.value)
         elif backwards:
             carry_over(search, target, source, sortie, start + last - sortie.launch, start + last - sortie.recovery)
         else:
@@ -57,30 +59,30 @@ def replace(search: Search, slot: int, route: Route) -> None:
 @kernel
 def rearrange(search: Search, customer: int, other: int) -> None:
     """Bring two stops of one route together, by reversing what lies between (2-opt) or moving a run (Or-opt)."""
-    slot, trial = search.current.route_of[customer], search.trial
+    slot, trial = search.current.route_of[customer], search.inserter.trial
     route = search.current.routes[slot]
     one, two = anchor_of(route, customer), anchor_of(route, other)
     first, last = min(one, two) + 1, max(one, two)
-    if happens(search.chance, 0.5):
+    if happens(search.rng, 0.5):
         first, last = first - 1, last - 1
     if first < 1 or last > route.size - 2 or last <= first:
         return
-    touch(search, slot)
-    loose_end = route.stops[first if happens(search.chance, 0.5) else last].node
+    touch(search.change, slot)
+    loose_end = route.stops[first if happens(search.rng, 0.5) else last].node
     clear_route(trial, route.van)
     append(search, trial, route, 0, first - 1, False)
-    if happens(search.chance, 0.5):
+    if happens(search.rng, 0.5):
         append(search, trial, route, first, last, True)
     else:
-        middle = first + below(search.chance, last - first)
-        append(search, trial, route, middle + 1, last, happens(search.chance, 0.5))
-        append(search, trial, route, first, middle, happens(search.chance, 0.3))
+        middle = first + below(search.rng, last - first)
+        append(search, trial, route, middle + 1, last, happens(search.rng, 0.5))
+        append(search, trial, route, first, middle, happens(search.rng, 0.3))
     append(search, trial, route, last + 1, route.size - 1, False)
     replace(search, slot, trial)
-    take_nearest(search, loose_end, below(search.chance, LOOSENED))
+    take_nearest(search, loose_end, below(search.rng, LOOSENED))
 
 
-@kernel
+@operator("rearrange", weight=0.3)
 def rearrange_route(search: Search) -> None:
     """Make two neighbours on one route adjacent, then loosen the joints."""
     for _ in range(8):
@@ -89,5 +91,5 @@ def rearrange_route(search: Search) -> None:
         if other != NOWHERE and search.current.route_of[customer] == search.current.route_of[other]:
             rearrange(search, customer, other)
             if search.change.count:
-                take_nearest(search, customer, below(search.chance, LOOSENED))
+                take_nearest(search, customer, below(search.rng, LOOSENED))
                 return

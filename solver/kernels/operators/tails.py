@@ -1,21 +1,29 @@
 """Two vans exchange the rest of their day (2-opt*; Potvin and Rousseau, 1995), or a middle part of it."""
 
-from solver.kernels.chance import below, happens, uniform
-from solver.kernels.change import touch
-from solver.kernels.insertion.insert import list_near_routes
-from solver.kernels.model import NEVER
+from typing import NamedTuple
+
+from solver.kernels.operators.definition import operator
 from solver.kernels.operators.seeds import any_customer, is_movable
-from solver.kernels.operators.splices import append, replace
+from solver.kernels.operators.splices import LOOSENED, append, replace
 from solver.kernels.operators.strings import take_nearest
-from solver.kernels.removal import anchor_of
+from solver.kernels.problem import NEVER, NOWHERE
+from solver.kernels.repair.insert import list_near_routes
+from solver.kernels.rng import below, happens, uniform
 from solver.kernels.route.edits import clear_route
 from solver.kernels.route.structs import Route, Stop
-from solver.kernels.state import NOWHERE, Search
+from solver.kernels.search import Search
+from solver.kernels.solution.change import touch
+from solver.kernels.solution.removal import anchor_of
 from solver.native import kernel
 
-CUTS_TRIED = 5
-NOISE = 2.0  # in units
-LOOSENED = 3  # fewer than this many customers are taken out at each joint
+
+class TailParams(NamedTuple):
+    cuts_tried: int = 5  # more find a better fit, for more work
+    noise: float = 2.0  # in units: more tries unlikely cuts too
+    middle_only: float = 0.4  # exchanges a middle part, which keeps both ends of the day but makes four joints
+
+
+TAILS = TailParams()
 
 
 @kernel
@@ -24,7 +32,7 @@ def joint_estimate(search: Search, route: Route, before: Stop, after: Stop) -> f
     problem, van = search.problem, search.problem.vans[route.van]
     late = before.departure + problem.drive[before.node][after.node] * van.pace - max(after.latest, after.arrival)
     per_km = van.per_km + van.per_second * van.pace
-    return (problem.km[before.node][after.node] - after.km) * per_km + search.second * max(0.0, late)
+    return (problem.km[before.node][after.node] - after.km) * per_km + search.scale.second * max(0.0, late)
 
 
 @kernel
@@ -37,7 +45,7 @@ def matching_cut(search: Search, one: Route, cut: int, two: Route, first: int, b
         estimate += joint_estimate(search, two, two.stops[other - 1], one.stops[cut])
         pointless = cut + other == 2 or (cut == one.size - 1 and other == two.size - 1)
         if estimate < bound and not pointless:
-            estimate += NOISE * search.unit * uniform(search.chance)
+            estimate += TAILS.noise * search.scale.unit * uniform(search.rng)
             if estimate < bound:
                 found, bound = other, estimate
     return found, bound
@@ -56,11 +64,11 @@ def graft_span(
 
 @kernel
 def exchange(search: Search, slot: int, cut: int, other_slot: int, other_cut: int) -> None:
-    problem, chance = search.problem, search.chance
+    problem, rng = search.problem, search.rng
     one, two = search.current.routes[slot], search.current.routes[other_slot]
     end, other_end = one.size, two.size
-    if happens(chance, 0.4) and cut < one.size - 1:
-        back = cut + 1 + below(chance, one.size - 1 - cut)
+    if happens(rng, TAILS.middle_only) and cut < one.size - 1:
+        back = cut + 1 + below(rng, one.size - 1 - cut)
         other_back = matching_cut(search, one, back, two, other_cut, NEVER)[0]
         if other_back != NOWHERE:
             end, other_end = back, other_back
@@ -69,32 +77,32 @@ def exchange(search: Search, slot: int, cut: int, other_slot: int, other_cut: in
         return
     if one.parcel_count + two.parcel_count > problem.max_parcels:
         return
-    touch(search, slot)
-    touch(search, other_slot)
+    touch(search.change, slot)
+    touch(search.change, other_slot)
     joints = (one.stops[cut].node, two.stops[other_cut].node, one.stops[end - 1].node, two.stops[other_end - 1].node)
     loosened = 2 if end == one.size else 4
-    graft_span(search, search.trial, one, cut, end, two, other_cut, other_end)
-    graft_span(search, search.chosen, two, other_cut, other_end, one, cut, end)
-    replace(search, slot, search.trial)
-    replace(search, other_slot, search.chosen)
+    graft_span(search, search.inserter.trial, one, cut, end, two, other_cut, other_end)
+    graft_span(search, search.inserter.chosen, two, other_cut, other_end, one, cut, end)
+    replace(search, slot, search.inserter.trial)
+    replace(search, other_slot, search.inserter.chosen)
     for joint in range(loosened):
-        take_nearest(search, joints[joint], below(chance, LOOSENED))
+        take_nearest(search, joints[joint], below(rng, LOOSENED))
 
 
-@kernel
+@operator("tails", weight=0.9, applies=lambda day: day.vans > 1)
 def exchange_tails(search: Search) -> None:
     """Cut a route at random, and a nearby one where the two fit together best."""
     current, least = search.current, NEVER
     slot = cut = other_slot = other_cut = NOWHERE
-    for _ in range(CUTS_TRIED):
+    for _ in range(TAILS.cuts_tried):
         customer = any_customer(search)
         if not is_movable(search, customer):
             continue
         route = current.routes[current.route_of[customer]]
-        at = min(route.size - 1, max(1, anchor_of(route, customer) + below(search.chance, 2)))
+        at = min(route.size - 1, max(1, anchor_of(route, customer) + below(search.rng, 2)))
         for index in range(list_near_routes(search, customer)):
-            near = search.nearby[index]
-            if near != current.route_of[customer] and not search.frozen[near]:
+            near = search.scratch.nearby[index]
+            if near != current.route_of[customer] and not search.sector.frozen[near]:
                 found, least = matching_cut(search, route, at, current.routes[near], 1, least)
                 if found != NOWHERE:
                     slot, cut, other_slot, other_cut = current.route_of[customer], at, near, found

@@ -1,1 +1,1 @@
-"""One route: how it is stored, edited, timed and priced."""
+"""One route: its structs, its edits, and a folder for each resource with its walk, its estimate and its penalty."""

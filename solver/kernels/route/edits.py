@@ -1,7 +1,7 @@
 """Changes to a route's structure. Its times, levels and cost are stale until it is evaluated again."""
 
-from solver.kernels.model import DEPOT, Problem
-from solver.kernels.route.flight import measure
+from solver.kernels.problem import DEPOT, Problem
+from solver.kernels.route.sorties.flight import measure
 from solver.kernels.route.structs import Route
 from solver.native import assign, copy_items, kernel
 
@@ -19,8 +19,8 @@ def copy_route(target: Route, source: Route) -> None:
 @kernel
 def clear_route(route: Route, van: int) -> None:
     route.van, route.size, route.sortie_count, route.parcel_count, route.customers = van, 0, 0, 0, 0
-    route.cost, route.load, route.late, route.overload, route.short = 0.0, 0.0, 0.0, 0.0, 0.0
-    route.effort, route.unsettled = 0.0, False
+    route.cost, route.load, route.time_warp, route.excess_load, route.energy_deficit = 0.0, 0.0, 0.0, 0.0, 0.0
+    route.effort, route.unconfirmed = 0.0, False
 
 
 @kernel

@@ -42,7 +42,7 @@ class Flight(Struct):
     duration: float  # back at the van is max(take-off, earliest) + duration
     earliest: float
     latest: float
-    late: float  # lateness that no take-off time avoids
+    time_warp: float  # that no take-off time avoids
 
 
 @struct
@@ -78,10 +78,10 @@ class Route(Struct):
     end: float
     effort: float  # seconds under way, less the wait for windows to open
     cost: float
-    late: float  # seconds by which windows and the shift are missed
-    overload: float
-    short: float  # kWh that the van lacks
-    unsettled: bool  # its figures are a draft: see evaluation.settle
+    time_warp: float  # seconds by which windows and the shift are missed
+    excess_load: float
+    energy_deficit: float  # kWh that the van lacks
+    unconfirmed: bool  # its figures are optimistic: see evaluation.schedule
     stops: Array[Stop]
     sorties: Array[Sortie]  # by drone, then in the order flown
     parcels: Array[int]  # decided: customers, in the order of the sorties
@@ -107,7 +107,7 @@ class Flyer(Struct):
 class Walk(Struct):
     """The van, during a walk along a route."""
 
-    drafting: bool
+    optimistic: bool  # it may go back for a longer charge or a later take-off
     clock: float
     level: float
     source: int  # the last station stop, or 0
@@ -116,4 +116,5 @@ class Walk(Struct):
     waited: float
     slack: float  # how much longer the charge at `source` could take before a window is missed
     flyers: Array[Flyer]
+    proof: Route  # the last exact schedule
     work: int  # roughly nanoseconds, but the same on every run

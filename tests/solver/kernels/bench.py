@@ -10,9 +10,9 @@ from tests.random_days import random_day
 
 
 def team_for(day, relaxed=False):
-    run = Run(day_from(day | {"options": {"max_iterations": 10**6}}), 3600, 1, Watcher(), lambda plan: plan)
+    run = Run(day_from(day | {"options": {"max_iterations": 10**6}}), 3600, 1, Watcher())
     team = run.team
-    team.after_slice = lambda: None
+    team.criterion = lambda: None
     if len(team.problem.customers):
         fit_wheel(team.searches, full_wheel(team.problem))
         first_plans(team, team.fleet, 3e-4)

@@ -12,9 +12,9 @@ from solver.native.cache import CheckedFiles
 ROOT = Path(__file__).parents[3]
 SCRIPT = """
 from solver.native import entry
-from solver.kernels.chance import Chance, below
+from solver.kernels.rng import Rng, below
 draw = entry(below)
-print(draw.is_ready(), draw(Chance(1), 1000))
+print(draw.is_ready(), draw(Rng(1), 1000))
 """
 # File modes would not stop a test that runs as root.
 READ_ONLY = """
@@ -40,7 +40,7 @@ def test_kernels_compile_once_and_again_when_any_of_their_sources_changes(tmp_pa
     ready, number = start(ROOT, tmp_path / "cache")
     assert ready == "False"
     assert start(tmp_path, tmp_path / "cache") == ["True", number]
-    with open(tmp_path / "solver" / "kernels" / "model.py", "a") as another_file:
+    with open(tmp_path / "solver" / "kernels" / "problem.py", "a") as another_file:
         another_file.write("CHANGED = True\n")
     assert start(tmp_path, tmp_path / "cache") == ["False", number]
 

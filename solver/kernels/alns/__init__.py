@@ -1,0 +1,1 @@
+"""Phase 4: adaptive large neighbourhood search with Metropolis acceptance."""

@@ -1,0 +1,44 @@
+"""Whether an iteration's result becomes the current solution, and the best."""
+
+from solver.kernels.records import OperatorRecord
+from solver.kernels.search import Search
+from solver.kernels.solution.change import commit, cost_delta, fixed_cost_saved, touched_are_feasible
+from solver.kernels.solution.totals import beats, copy_solution, is_complete, is_feasible_solution
+from solver.kernels.tuning import WHEEL
+from solver.native import kernel
+
+
+@kernel
+def is_acceptable(search: Search, allowance: float) -> bool:
+    sound, saved = touched_are_feasible(search.change), fixed_cost_saved(search.change)
+    if search.penalties.strict and not sound:
+        return False
+    # Breaking a rule may be worth a few km. It would always seem worth a van, which is the fleet stage's question.
+    if saved > 0 and (not sound or search.change.missed):
+        return cost_delta(search.change) + saved < allowance
+    return cost_delta(search.change) < allowance and (
+        saved >= 0 or not search.fleet.is_kept or is_complete(search.current)
+    )
+
+
+@kernel
+def keep_if_best(search: Search) -> bool:
+    if not beats(search.current, search.best):
+        return False
+    copy_solution(search.best, search.current)
+    search.walk.work += 4 * len(search.problem.customers)
+    return True
+
+
+@kernel
+def accept(search: Search, operator: OperatorRecord) -> float:
+    """Returns the operator's score."""
+    change, best_cost, best_missing = cost_delta(search.change), search.best.cost, search.best.missing
+    had_best = is_feasible_solution(search.best)
+    commit(search.change)
+    if keep_if_best(search):
+        operator.gain += (best_cost - search.best.cost) * (had_best and best_missing == search.best.missing)
+        return WHEEL.new_best
+    if abs(change) < 1e-9 * search.scale.unit:
+        return WHEEL.rejected
+    return WHEEL.improved if change < 0 else WHEEL.accepted

@@ -1,0 +1,62 @@
+"""The main loop: ruin, recreate, accept or undo, and learn."""
+
+from math import log
+
+from solver.kernels.alns.acceptance import accept, is_acceptable
+from solver.kernels.alns.wheel import redraw, reward, spin
+from solver.kernels.operators.catalogue import ruin
+from solver.kernels.repair.recreate import draw_policy, repair
+from solver.kernels.rng import uniform
+from solver.kernels.route.penalties import adapt_penalties
+from solver.kernels.search import Search
+from solver.kernels.solution.absence import lower_prices, raise_prices
+from solver.kernels.solution.change import confirm_routes, roll_back
+from solver.kernels.solution.totals import is_complete
+from solver.kernels.tuning import ABSENCE, WHEEL
+from solver.native import kernel
+
+
+@kernel
+def iterate(search: Search, temperature: float) -> None:
+    # Drawing the Metropolis threshold first lets a hopeless repair stop early.
+    allowance = -temperature * log(1 - uniform(search.rng)) + 1e-9 * search.scale.unit
+    move, started, score = spin(search.wheel.operators, search.rng), search.walk.work, WHEEL.rejected
+    draw_policy(search)
+    ruin(search, move)
+    accepted = repair(search, allowance) and is_acceptable(search, allowance)
+    if accepted:
+        confirm_routes(search.change)
+        accepted = is_acceptable(search, allowance)
+    if accepted:
+        score = accept(search, search.wheel.operators[move])
+    else:
+        roll_back(search.change)
+    search.walk.work += 200 + search.current.slots
+    reward(search.wheel.operators[move], score, search.walk.work - started)
+
+
+@kernel
+def review_prices(search: Search) -> None:
+    """Prices sink again once all are served, so the search keeps crossing to and from complete plans."""
+    if search.absence.increment > 0:
+        penalties, missing = search.penalties, search.current.missing > 0
+        penalties.effort += ABSENCE.effort_step * (ABSENCE.effort * search.scale.second * missing - penalties.effort)
+        if not missing:
+            lower_prices(search.problem, search.absence)
+
+
+@kernel
+def anneal(search: Search, work: int, iterations: int, hot: float, cold: float) -> None:
+    """Search for that much work or that many iterations, cooling from one temperature to the other."""
+    started, current = search.walk.work, search.current
+    for iteration in range(iterations):
+        done = max((search.walk.work - started) / work, iteration / iterations)
+        if done >= 1 or (search.until_complete and is_complete(search.best)):
+            break
+        if search.iterations % WHEEL.review_every == 0:
+            redraw(search.wheel.operators)
+            review_prices(search)
+        iterate(search, hot * (cold / hot) ** done)
+        adapt_penalties(search.penalties, current.time_warp, current.excess_load, current.energy_deficit)
+        raise_prices(search.problem, search.absence, current)
+        search.iterations += 1

@@ -1,0 +1,57 @@
+"""How an iteration inserts its customers."""
+
+from enum import IntEnum
+
+from solver.native import Struct, kernel, struct
+
+
+class Order(IntEnum):
+    """Who is inserted first."""
+
+    ANY = 0
+    HEAVIEST = 1
+    FURTHEST = 2
+    NEAREST = 3
+    TIGHTEST = 4
+    EARLIEST = 5
+    LATEST = 6
+    DEAREST = 7  # to leave absent
+
+
+_ODDS = {Order.ANY: 5, Order.HEAVIEST: 3, Order.FURTHEST: 2, Order.DEAREST: 0}
+ORDERS = tuple(int(order) for order in Order for _ in range(_ODDS.get(order, 1)))
+
+
+@struct
+class RepairPolicy(Struct):
+    """How customers are inserted in this iteration."""
+
+    order: int  # an Order
+    keeps_modes: bool  # insert by Tier first, so that most are driven or flown as they were
+    ejects: bool  # whoever makes a touched route late becomes pending too
+    van_only_chance: float  # that one who could be flown is put on a van without looking
+    drones_only: bool
+    ignore_battery: bool
+    serves_optional: bool  # serve optional customers even at a loss, as several together may pay
+    forced: bool  # insert whatever it breaks, as the next customer may mend it
+    exhaustive: bool  # before giving a customer up, look at every route and many places
+    blink: float  # the chance of overlooking a place
+    per_van_second: float  # bias
+    per_drone_second: float
+    per_sortie_kg: float
+    per_sortie_kwh: float
+    recalls: int  # how many absent customers get another try
+
+
+@kernel
+def greedy_policy(policy: RepairPolicy) -> None:
+    """The cheapest place, looked for everywhere."""
+    policy.blink, policy.van_only_chance, policy.per_van_second, policy.per_drone_second = 0.0, 0.0, 0.0, 0.0
+    policy.per_sortie_kg, policy.per_sortie_kwh = 0.0, 0.0
+    policy.drones_only, policy.ignore_battery, policy.forced, policy.exhaustive = False, False, False, True
+    policy.keeps_modes, policy.ejects = False, False
+
+
+@kernel
+def is_biased(policy: RepairPolicy) -> bool:
+    return policy.per_van_second + policy.per_drone_second + policy.per_sortie_kg + policy.per_sortie_kwh > 0

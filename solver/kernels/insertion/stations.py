@@ -1,0 +1,129 @@
+"""Adding, dropping and moving a route's stations."""
+
+from solver.kernels.insertion.structs import Inserter
+from solver.kernels.problem import NEVER, NO_ROAD, NOWHERE, TINY, Problem, Van
+from solver.kernels.route.battery.estimate import is_spare, lack_on_leg
+from solver.kernels.route.battery.walk import charge_pace
+from solver.kernels.route.edits import copy_route, delete_stop, insert_stop, is_full, is_station
+from solver.kernels.route.evaluation import evaluate
+from solver.kernels.route.penalties import difference, weigh
+from solver.kernels.route.slack import pushed_past
+from solver.kernels.route.structs import Route
+from solver.kernels.route.time.deadlines import find_deadlines
+from solver.native import Array, kernel, swap
+
+# How a leg's stations are picked: the weights of the km to one, the km from it, and its slowness.
+LEANINGS = ((1.0, 1.0, 0.0), (1.0, 0.3, 0.0), (0.3, 1.0, 0.0), (1.0, 1.0, 1.0), (1.0, 1.0, 0.0))
+KM_PER_CHARGING_SECOND_PER_KWH = 0.2
+
+
+@kernel
+def stations_between(inserter: Inserter, start: int, end: int) -> Array[int]:
+    """The few stations worth a look on a leg, remembered once they are found."""
+    problem = inserter.problem
+    leg = start * len(problem.nodes) + end + 1
+    row = leg & (len(inserter.known_legs) - 1)
+    found = inserter.leg_stations[row]
+    if inserter.known_legs[row] != leg:
+        inserter.known_legs[row] = leg
+        inserter.walk.work += 4 * len(found) * (len(problem.nodes) - problem.first_station)
+        for pick in range(len(found)):
+            there, onward, slowness = LEANINGS[pick]
+            least = NEVER
+            for station in range(problem.first_station, len(problem.nodes)):
+                score = there * problem.km[start][station] + onward * problem.km_into[end][station]
+                score += slowness * KM_PER_CHARGING_SECOND_PER_KWH / problem.nodes[station].charge_rate
+                for earlier in range(pick):
+                    score += NEVER * (found[earlier] == station)
+                if score < least:
+                    found[pick], least = station, score
+    return found
+
+
+@kernel
+def station_estimate(inserter: Inserter, van: Van, route: Route, index: int, station: int, bound: float) -> float:
+    """The change in cost and penalties if `station` became stop `index`."""
+    problem, before, after = inserter.problem, route.stops[index - 1], route.stops[index]
+    there, onward = problem.km[before.node][station], problem.km_into[after.node][station]
+    detour, lack = there + onward - after.km, max(0.0, lack_on_leg(van, route, index))
+    unreached = max(0.0, van.arrival_floor + there * van.kwh_per_km - before.level - before.room)
+    unfinished = max(0.0, after.required + onward * van.kwh_per_km - van.limit)
+    estimate = detour * van.per_km + inserter.penalties.energy_deficit * (unreached + unfinished - lack)
+    if estimate >= bound or there + onward >= NO_ROAD:
+        return NEVER
+    node = problem.nodes[station]
+    charging = node.setup + max(0.0, lack + detour * van.kwh_per_km) * charge_pace(van, node)
+    driving = (problem.drive[before.node][station] + problem.drive_into[after.node][station]) * van.pace
+    arrival = after.arrival - after.drive + driving + charging
+    late = pushed_past(after.arrival, arrival, after.latest) + max(0.0, arrival - after.arrival - after.hover)
+    if van.per_second > 0:
+        estimate += van.per_second * pushed_past(after.arrival, arrival, after.critical)
+    return estimate + weigh(inserter.penalties, late, 0.0, 0.0)
+
+
+@kernel
+def best_station(inserter: Inserter, route: Route, first: int, bound: float) -> tuple[int, int]:
+    """Where, from stop `first` on, a station does most for a route that is short of energy, if any beats `bound`."""
+    problem, van = inserter.problem, inserter.problem.vans[route.van]
+    best_index = best = NOWHERE
+    for index in range(first, route.size):
+        if lack_on_leg(van, route, index) > TINY:
+            likely = stations_between(inserter, route.stops[index - 1].node, route.stops[index].node)
+            # A lone far customer may need a chain of stations, which only a look at all of them finds.
+            every = inserter.policy.exhaustive and route.customers == 1
+            count = len(problem.nodes) - problem.first_station if every else len(likely)
+            inserter.walk.work += 6 * count
+            for option in range(count):
+                station = problem.first_station + option if every else likely[option]
+                estimate = station_estimate(inserter, van, route, index, station, bound)
+                if estimate < bound:
+                    bound, best_index, best = estimate, index, station
+    return best_index, best
+
+
+@kernel
+def add_stations(inserter: Inserter, route: Route, bound: float) -> None:
+    """Mend an evaluated route's lack of energy, giving up if no station changes its price by less than `bound`."""
+    while route.energy_deficit > 0 and len(inserter.leg_stations[0]) and not is_full(inserter.problem, route):
+        find_deadlines(inserter.problem, route, inserter.walk)
+        index, station = best_station(inserter, route, 1, bound)
+        if station == NOWHERE:
+            return
+        energy_deficit = route.energy_deficit
+        insert_stop(inserter.problem, route, index, station)
+        evaluate(inserter.problem, route, inserter.walk)
+        if route.energy_deficit > energy_deficit - TINY:
+            return
+        bound = 0.0
+
+
+@kernel
+def is_removable(problem: Problem, route: Route, index: int) -> bool:
+    """Whether a stop of an evaluated route is a station that only the battery could miss."""
+    stops = route.stops
+    if not is_station(problem, route, index) or stops[index].tasks:
+        return False
+    return route.size == 3 or stops[index - 1].node != stops[index + 1].node
+
+
+@kernel
+def review_stations(inserter: Inserter, route: Route, move: bool) -> None:
+    """Drop each station that the route is better off without and, if `move`, swap it for a better placed one."""
+    trial, changed = inserter.trial, False
+    for position in range(route.size - 2, 0, -1):
+        index = min(position, route.size - 2)
+        if (
+            index
+            and is_removable(inserter.problem, route, index)
+            and (move or is_spare(inserter.problem, route, index))
+        ):
+            copy_route(trial, route)
+            delete_stop(inserter.problem, trial, index)
+            evaluate(inserter.problem, trial, inserter.walk)
+            if move:
+                add_stations(inserter, trial, min(0.0, -difference(inserter.penalties, trial, route) - TINY))
+            if difference(inserter.penalties, trial, route) < TINY * (trial.size < route.size):
+                swap(trial, route)
+                changed = True
+    if changed:
+        find_deadlines(inserter.problem, route, inserter.walk)

@@ -1,0 +1,54 @@
+"""What the search for a customer's place works on."""
+
+from solver.kernels.insertion.policy import RepairPolicy
+from solver.kernels.problem import Problem
+from solver.kernels.rng import Rng
+from solver.kernels.route.penalties import Penalties, Scale
+from solver.kernels.route.structs import Flight, Route, Walk
+from solver.native import Array, Matrix, Shared, Struct, struct
+
+
+@struct
+class Place(Struct):
+    """Somewhere to put a customer."""
+
+    route: int  # a slot
+    opens_route: bool
+    stop: int  # the position that a van stop would get, or a new sortie's launch
+    recovery: int  # of a new sortie
+    drone: int  # of a new sortie, else NOWHERE
+    sortie: int  # the position of the sortie, new or joined; NOWHERE for a van stop
+    parcel: int  # the position in that sortie
+    bias: float  # steers the choice, but is no part of the cost
+    estimate: float  # with the bias
+    exact: bool
+
+
+@struct
+class Shortlist(Struct):
+    places: Array[Place]  # best first
+    count: int
+    length: int
+    bound: float  # an estimate must be below it to get on
+
+
+@struct
+class Inserter(Struct):
+    """Estimates places and prices them on copies of a route. It cannot reach a solution."""
+
+    problem: Shared[Problem]
+    rng: Shared[Rng]
+    walk: Shared[Walk]
+    penalties: Shared[Penalties]
+    scale: Shared[Scale]
+    policy: Shared[RepairPolicy]
+    place: Place  # being estimated
+    flight: Flight  # of that place, if it is on a sortie
+    path: Array[int]  # that flight's customers
+    by_van: Shortlist
+    by_drone: Shortlist
+    trial: Route  # being priced
+    winner: Place
+    chosen: Route  # with the winner's customer
+    known_legs: Array[int]  # a hash table of the legs whose stations are known
+    leg_stations: Matrix[int]

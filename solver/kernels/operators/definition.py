@@ -1,0 +1,64 @@
+"""What an operator is: a kernel that ruins the current solution, and the days on which it is worth calling."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from solver.kernels.problem import Problem
+from solver.kernels.search import Search
+from solver.native import kernel
+
+SMALL_DAY = 80  # customers. Below it, the choice of vans and stations is an ever larger part of the problem.
+
+
+@dataclass(frozen=True)
+class Traits:
+    """What an operator may ask about a day."""
+
+    customers: int
+    vans: int
+    van_types: int
+    has_free_vans: bool
+    has_stations: bool
+    has_drones: bool
+    has_optional: bool
+    has_gaps: bool
+
+    @property
+    def rare(self) -> float:
+        """The weight for a move that seldom pays."""
+        return 0.02 * max(1.0, SMALL_DAY / self.customers)
+
+
+def traits_of(problem: Problem) -> Traits:
+    vans = [van for van in problem.vans if van.count]
+    return Traits(
+        customers=len(problem.customers),
+        vans=sum(van.count for van in vans),
+        van_types=len(vans),
+        has_free_vans=any(van.fixed == 0 for van in vans),
+        has_stations=len(problem.nodes) > problem.first_station,
+        has_drones=any(len(van.drones) for van in vans),
+        has_optional=any(node.is_customer and not node.required for node in problem.nodes),
+        has_gaps=problem.has_gaps,
+    )
+
+
+Ruin = Callable[[Search], None]
+
+
+@dataclass(frozen=True)
+class Operator:
+    name: str  # in a plan's `search.operators`
+    ruin: Ruin
+    applies: Callable[[Traits], bool]
+    weight: float | Callable[[Traits], float]  # its slice of the wheel, before it has earned anything
+
+    def prior(self, day: Traits) -> float:
+        return (self.weight(day) if callable(self.weight) else self.weight) if self.applies(day) else 0.0
+
+
+def operator(
+    name: str, weight: float | Callable[[Traits], float], applies: Callable[[Traits], bool] = lambda day: True
+) -> Callable[[Ruin], Operator]:
+    """In place of `@kernel`. List the result in `catalogue`."""
+    return lambda ruin: Operator(name, kernel(ruin), applies, weight)

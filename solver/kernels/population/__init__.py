@@ -1,0 +1,1 @@
+"""What works on two solutions: crossing them, and sharing one among threads."""

@@ -1,0 +1,108 @@
+"""Inserting one customer: into a nearby route, or else a new one, or else any."""
+
+from solver.kernels.insertion.by_drone import offer_flights
+from solver.kernels.insertion.by_van import offer_stops
+from solver.kernels.insertion.placing import apply
+from solver.kernels.insertion.shortlist import reset
+from solver.kernels.problem import NOWHERE
+from solver.kernels.repair.choice import choose, route_at
+from solver.kernels.route.edits import copy_route, is_full
+from solver.kernels.route.load.estimate import added_excess_load
+from solver.kernels.route.penalties import penalty
+from solver.kernels.route.time.deadlines import find_deadlines
+from solver.kernels.search import Search
+from solver.kernels.solution.change import touch
+from solver.kernels.solution.limits import free_slot, may_open
+from solver.kernels.tuning import INSERTION
+from solver.native import kernel, swap
+
+
+@kernel
+def list_all_routes(search: Search) -> int:
+    for slot in range(search.current.slots):
+        search.scratch.nearby[slot] = slot
+    return search.current.slots
+
+
+@kernel
+def list_near_routes(search: Search, customer: int) -> int:
+    """Those that serve the customer's neighbours, and those changed in this iteration, which have room."""
+    if len(search.problem.customers) <= INSERTION.near_customers:
+        return list_all_routes(search)
+    neighbours, change, current = search.problem.neighbours[customer], search.change, search.current
+    search.scratch.stamp += 1
+    count, customers, recent = 0, 0, min(change.count, INSERTION.recent_routes)
+    for index in range(recent + len(neighbours)):
+        if customers >= INSERTION.near_customers and index >= recent + INSERTION.fewest_neighbours:
+            break
+        search.walk.work += 2
+        slot = change.touched[index] if index < recent else current.route_of[neighbours[index - recent]]
+        if slot != NOWHERE and search.scratch.seen[slot] != search.scratch.stamp:
+            search.scratch.seen[slot], search.scratch.nearby[count] = search.scratch.stamp, slot
+            count, customers = count + 1, customers + current.routes[slot].customers
+    return count
+
+
+@kernel
+def list_new_routes(search: Search, bound: float) -> int:
+    count = 0
+    for van in range(len(search.fleet.blanks)):
+        if search.fleet.blanks[van].cost < bound and may_open(search.problem, search.fleet, search.current, van):
+            search.scratch.nearby[count] = len(search.current.routes) + van
+            count += 1
+    return count
+
+
+@kernel
+def best_among(search: Search, routes: int, customer: int, fly: bool, length: int, bound: float) -> float:
+    """Look at the first `routes` of `search.scratch.nearby`, keeping shortlists of `length`."""
+    problem, node = search.problem, search.problem.nodes[customer]
+    drive = node.by_van and not (search.policy.drones_only and node.by_drone)
+    reset(search.inserter.by_van, length, bound)
+    reset(search.inserter.by_drone, length, bound)
+    for index in range(routes):
+        slot = search.scratch.nearby[index]
+        route, is_new = route_at(search, slot), slot >= len(search.current.routes)
+        if route.size == 0 or is_full(problem, route) or (not is_new and search.sector.frozen[slot]):
+            continue
+        van = problem.vans[route.van]
+        base = is_new * route.cost + penalty(search.penalties, 0.0, added_excess_load(van, route, node), 0.0)
+        search.inserter.place.route, search.inserter.place.opens_route = slot, is_new
+        if drive and base < search.inserter.by_van.bound + search.scale.unit:
+            offer_stops(search.inserter, route, customer, base)
+        if fly and len(van.drones) and base < search.inserter.by_drone.bound:
+            offer_flights(search.inserter, route, customer, base)
+    return choose(search, customer, bound)
+
+
+@kernel
+def put_in_place(search: Search, customer: int) -> bool:
+    place = search.inserter.winner
+    slot = free_slot(search.sector, search.current) if place.opens_route else place.route
+    if slot == NOWHERE:
+        return False
+    route = touch(search.change, slot)
+    if place.opens_route:
+        copy_route(route, route_at(search, place.route))
+        search.fleet.used[route.van] += 1
+    if place.exact:
+        apply(search.inserter, route, place, customer)
+    else:
+        swap(route, search.inserter.chosen)
+    find_deadlines(search.problem, route, search.walk)
+    search.current.route_of[customer] = slot
+    return True
+
+
+@kernel
+def insert(search: Search, customer: int, fly: bool, bound: float) -> bool:
+    """Returns whether there was a place that costs less than `bound`."""
+    search.walk.work += 40
+    exhaustive, longest = search.policy.exhaustive, len(search.inserter.by_van.places)
+    best = best_among(search, list_near_routes(search, customer), customer, fly, INSERTION.shortlist, bound)
+    if exhaustive and best >= bound:
+        best = best_among(search, list_all_routes(search), customer, fly, longest, bound)
+    new_routes = list_new_routes(search, best)
+    if new_routes:
+        best = best_among(search, new_routes, customer, fly, longest if exhaustive else INSERTION.shortlist, best)
+    return best < bound and put_in_place(search, customer)

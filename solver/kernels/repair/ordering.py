@@ -1,0 +1,59 @@
+"""The order in which the pending customers are inserted, and who is offered a drone."""
+
+from solver.kernels.insertion.policy import Order
+from solver.kernels.problem import DEPOT
+from solver.kernels.rng import below, happens, uniform
+from solver.kernels.search import Search
+from solver.kernels.solution.change import Tier
+from solver.kernels.sorting import sort_by
+from solver.kernels.tuning import REPAIR
+from solver.native import kernel
+
+LARGEST_KEY = 1e7  # a customer with no window has a far larger one, which would swallow their tier
+
+
+@kernel
+def sort_key(search: Search, customer: int, order: int) -> float:
+    node, noise = search.problem.nodes[customer], uniform(search.rng)
+    if order == Order.DEAREST:
+        return -search.absence.prices[customer] * (1 + 0.5 * noise)
+    if order == Order.HEAVIEST:
+        return 1e-3 * noise - node.weight
+    if order == Order.FURTHEST or order == Order.NEAREST:
+        return search.problem.air_km[DEPOT][customer] * (1 if order == Order.NEAREST else -1)
+    if order == Order.TIGHTEST:
+        return node.late - node.early + noise
+    if order == Order.EARLIEST or order == Order.LATEST:
+        return noise + (node.early if order == Order.EARLIEST else -node.late)
+    return noise
+
+
+@kernel
+def draw_tier(search: Search, customer: int) -> int:
+    tiers = search.change.tiers
+    may_switch = tiers[customer] == Tier.DRIVEN and search.problem.nodes[customer].by_drone
+    if may_switch and happens(search.rng, REPAIR.tries_flying):
+        tiers[customer] = Tier.FLOWN.value - below(search.rng, 2)
+    return tiers[customer]
+
+
+@kernel
+def order_pending(search: Search) -> None:
+    change = search.change
+    for index in range(change.pending_count):
+        customer = change.pending[index]
+        key = sort_key(search, customer, search.policy.order)
+        if search.policy.keeps_modes:
+            key = max(-LARGEST_KEY, min(key, LARGEST_KEY)) + 3 * LARGEST_KEY * draw_tier(search, customer)
+        search.scratch.keys[customer] = key
+    sort_by(change.pending, change.pending_count, search.scratch.keys)
+
+
+@kernel
+def offers_drone(search: Search, customer: int) -> bool:
+    node, policy = search.problem.nodes[customer], search.policy
+    if policy.drones_only or not (node.by_drone and node.by_van):
+        return node.by_drone
+    if policy.keeps_modes:
+        return search.change.tiers[customer] > Tier.DRIVEN
+    return not happens(search.rng, policy.van_only_chance)

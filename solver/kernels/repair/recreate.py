@@ -1,0 +1,134 @@
+"""The repair step: insert the pending customers one by one, greedily, by a policy drawn at random.
+
+This is the recreate step of SISR (Christiaens and Vanden Berghe, 2020), with drones and stations added.
+"""
+
+from solver.kernels.insertion.policy import ORDERS, Order, greedy_policy, is_biased
+from solver.kernels.insertion.stations import add_stations, review_stations
+from solver.kernels.problem import NEVER, NOWHERE
+from solver.kernels.repair.ejection import eject_until_on_time
+from solver.kernels.repair.insert import insert
+from solver.kernels.repair.ordering import offers_drone, order_pending
+from solver.kernels.rng import below, happens, uniform
+from solver.kernels.route.edits import clear_route
+from solver.kernels.route.evaluation import evaluate
+from solver.kernels.route.time.deadlines import find_deadlines
+from solver.kernels.search import Search
+from solver.kernels.solution.change import cost_delta, drop, recall
+from solver.kernels.solution.limits import count_vans
+from solver.kernels.solution.removal import tidy
+from solver.kernels.tuning import POLICY, REPAIR
+from solver.native import kernel
+
+
+@kernel
+def recall_some(search: Search) -> None:
+    """All of the absent if they are few; else a random run of them."""
+    current, change = search.current, search.change
+    recalled = change.recalled[0] if change.recalled_count else NOWHERE  # by the operator
+    first = below(search.rng, current.absent_count)
+    for index in range(first, first + min(current.absent_count, search.policy.recalls)):
+        customer = current.absent[index % current.absent_count]
+        if customer != recalled and not search.sector.foreign[customer]:
+            recall(search.change, customer)
+
+
+@kernel
+def prepare_routes(search: Search) -> None:
+    """Make the touched routes fit to take customers again."""
+    change, review = search.change, happens(search.rng, REPAIR.reviews_stations)
+    for index in range(change.count):
+        route = search.current.routes[change.touched[index]]
+        if route.size:
+            tidy(search.change, route)
+            evaluate(search.problem, route, search.walk)
+            if route.customers == 0 and change.touched[index] != change.kept_open:
+                clear_route(route, 0)
+                continue
+            add_stations(search.inserter, route, 0.0)
+            if review and change.kept_open == NOWHERE:
+                review_stations(search.inserter, route, False)
+            find_deadlines(search.problem, route, search.walk)
+            if search.policy.ejects:
+                eject_until_on_time(search, route, NOWHERE)
+    count_vans(search.fleet, search.current)
+
+
+@kernel
+def insert_pending(search: Search, allowance: float) -> bool:
+    """Gives up, returning False, as soon as the solution is sure to end up worse by `allowance`."""
+    change, policy = search.change, search.policy
+    for index in range(change.pending_count):
+        customer = change.pending[index]
+        node, price = search.problem.nodes[customer], search.absence.prices[customer]
+        left = allowance - cost_delta(search.change) if allowance < NEVER else NEVER
+        bound = min(left + search.scale.unit * is_biased(policy), price)
+        if policy.serves_optional and not node.required:
+            bound = min(left + 1e3 * search.scale.unit, search.absence.required_price)
+        if policy.forced:
+            bound = NEVER / 2
+        if not insert(search, customer, offers_drone(search, customer), bound):
+            if price >= left:
+                return False
+            drop(search.change, customer)
+    change.pending_count = 0
+    return True
+
+
+@kernel
+def move_the_late(search: Search, allowance: float) -> bool:
+    """A second link of the chain: whoever the insertions have made late is inserted elsewhere."""
+    for index in range(search.change.count):
+        eject_until_on_time(search, search.current.routes[search.change.touched[index]], NOWHERE)
+    order_pending(search)
+    return insert_pending(search, allowance)
+
+
+@kernel
+def finish_routes(search: Search, move_stations: bool) -> None:
+    change = search.change
+    for index in range(change.count):
+        route = search.current.routes[change.touched[index]]
+        if route.customers == 0:
+            clear_route(route, 0)
+        elif route.size - 2 + route.parcel_count > route.customers:
+            review_stations(search.inserter, route, move_stations)
+
+
+@kernel
+def repair(search: Search, allowance: float) -> bool:
+    """Returns False if it gave up, as the result could not have been accepted."""
+    strict = search.penalties.strict
+    search.penalties.strict &= not search.policy.forced
+    prepare_routes(search)
+    recall_some(search)
+    order_pending(search)
+    hopeful = search.policy.exhaustive or search.policy.forced or happens(search.rng, REPAIR.presses_on)
+    finished = insert_pending(search, NEVER if hopeful else allowance + search.scale.station_gain)
+    if finished and search.policy.ejects and happens(search.rng, REPAIR.ejects_again):
+        finished = move_the_late(search, allowance + search.scale.station_gain)
+    search.penalties.strict = strict
+    if finished:
+        finish_routes(
+            search, search.scale.station_gain > 0 and cost_delta(search.change) < allowance + search.scale.station_gain
+        )
+    return finished
+
+
+@kernel
+def draw_policy(search: Search) -> None:
+    """A greedy choice made the same way each time makes the same mistake."""
+    policy, rng, second = search.policy, search.rng, search.scale.second
+    greedy_policy(policy)
+    policy.recalls, policy.order = POLICY.recalls, ORDERS[below(rng, len(ORDERS))]
+    if search.absence.increment > 0 and happens(rng, POLICY.dearest_first):
+        policy.order = Order.DEAREST.value
+    policy.keeps_modes = search.until_complete and happens(rng, POLICY.keeps_modes)
+    policy.ejects = not search.penalties.strict and happens(rng, POLICY.ejects)
+    careless = happens(rng, min(POLICY.most_careless, 2 / len(search.problem.customers)))
+    policy.blink = POLICY.careless_blink * uniform(rng) if careless else POLICY.blink
+    policy.van_only_chance = POLICY.van_only * uniform(rng) * happens(rng, POLICY.van_only_rounds)
+    policy.serves_optional = happens(rng, POLICY.serves_optional)
+    policy.exhaustive = search.current.missing > 0 and happens(rng, POLICY.exhaustive)
+    policy.per_van_second = POLICY.van_time_bias * second * uniform(rng) * happens(rng, POLICY.van_time_rounds)
+    policy.per_drone_second = POLICY.drone_time_bias * second * uniform(rng) * happens(rng, POLICY.drone_time_rounds)

@@ -1,0 +1,1 @@
+"""The van's battery (rule 5)."""

@@ -1,0 +1,1 @@
+"""A route's load (rule 3)."""

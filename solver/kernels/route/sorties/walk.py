@@ -1,0 +1,109 @@
+"""The drones during a walk: launching, recovering and recharging them (rules 6 to 8)."""
+
+from solver.kernels.problem import NEVER, Drone, Van
+from solver.kernels.route.sorties.flight import flight_cost, follows
+from solver.kernels.route.sorties.penalty import warp_below_floor, warp_in_flight
+from solver.kernels.route.structs import Flyer, Route, Sortie, Walk
+from solver.native import kernel
+
+
+@kernel
+def load_drones(van: Van, route: Route, walk: Walk) -> None:
+    index = 0
+    for slot in range(len(van.drones)):
+        drone, flyer = van.drones[slot], walk.flyers[slot]
+        flyer.level = flyer.best_level = flyer.booked = drone.start
+        flyer.since, flyer.charge_rate = van.begin, 0.0  # a van recharges a drone only after a sortie
+        await_launch(route, drone, flyer, index, slot)
+        while follows(route, index, slot):
+            index += 1
+
+
+@kernel
+def await_launch(route: Route, drone: Drone, flyer: Flyer, index: int, slot: int) -> None:
+    flyer.sortie, flyer.airborne, flyer.due, flyer.target = index, False, -1, 0.0
+    if follows(route, index, slot):
+        sortie = route.sorties[index]
+        charged = flyer.since
+        if flyer.charge_rate > 0:
+            charged += (min(sortie.need, drone.limit) - flyer.level) / flyer.charge_rate
+        flyer.due, flyer.target = sortie.launch, sortie.target
+        flyer.ready = max(flyer.since, max(charged, sortie.hold) - drone.launch_s)
+
+
+@kernel
+def recharged(level: float, limit: float, rate: float, seconds: float) -> float:
+    return max(level, min(limit, level + rate * seconds))
+
+
+@kernel
+def owed_to_drones(van: Van, walk: Walk) -> float:
+    """Energy that was set aside for drones but may still be in the van's battery, where it takes up room."""
+    owed = 0.0
+    for slot in range(len(van.drones)):
+        flyer = walk.flyers[slot]
+        seconds = 0.0 if flyer.airborne else walk.clock - flyer.since
+        owed += flyer.booked - recharged(flyer.level, flyer.target, flyer.charge_rate, seconds)
+    return owed
+
+
+@kernel
+def launch(route: Route, walk: Walk, drone: Drone, flyer: Flyer, takeoff: float) -> None:
+    sortie = route.sorties[flyer.sortie]
+    flight = sortie.flight
+    flyer.level = recharged(flyer.level, flyer.target, flyer.charge_rate, takeoff - flyer.since)
+    flyer.best_level = recharged(flyer.best_level, drone.limit, flyer.charge_rate, takeoff - flyer.since)
+    sortie.takeoff, sortie.takeoff_kwh = takeoff, flyer.level
+    route.time_warp += warp_below_floor(drone, flyer.level, drone.launch_floor)
+    route.time_warp += warp_in_flight(flight, takeoff)
+    flyer.airborne, flyer.due = True, sortie.recovery
+    flyer.ready = min(max(takeoff, flight.earliest), flight.latest) + flight.duration
+
+
+@kernel
+def plan_idling(route: Route, drone: Drone, flyer: Flyer, sortie: Sortie, idle: float, met: float) -> float:
+    """Plan to take off later, if that saves energy that is needed or paid for. Returns the idling that remains."""
+    start, end = route.stops[sortie.launch], route.stops[sortie.recovery]
+    driving = 0.0
+    if sortie.recovery > sortie.launch:
+        driving = end.arrival - start.departure - (route.stops[sortie.recovery - 1].early_for - start.early_for)
+    possible = max(0.0, min(idle, sortie.flight.latest - sortie.takeoff))
+    free = max(0.0, min(possible, met - driving - sortie.takeoff))
+    fullest = max(flyer.level, drone.limit) if flyer.charge_rate > 0 else flyer.level
+    affordable = (fullest - drone.landing_floor - sortie.flight.kwh) / drone.idle_draw
+    later = max(free if drone.per_kwh > 0 or flyer.charge_rate > 0 else 0.0, min(possible, idle - affordable))
+    sortie.hold = sortie.takeoff + later
+    sortie.hover = max(0.0, affordable - idle + free + met - end.arrival)
+    route.unconfirmed |= later > 0 or (flyer.charge_rate > 0 and idle > 0)
+    if flyer.charge_rate > 0:
+        wanted = sortie.flight.kwh + (idle - later) * drone.idle_draw + drone.landing_floor
+        flyer.level = max(flyer.level, min(fullest, wanted))
+    return idle - later
+
+
+@kernel
+def recover(route: Route, walk: Walk, drone: Drone, flyer: Flyer, met: float) -> None:
+    sortie = route.sorties[flyer.sortie]
+    used = sortie.flight.kwh
+    sortie.hover = NEVER
+    if drone.idle_draw > 0:
+        until = flyer.ready if sortie.recovery == route.size - 1 else met
+        idle = max(0.0, until - min(sortie.takeoff, sortie.flight.latest) - sortie.flight.duration)
+        if walk.optimistic:
+            idle = plan_idling(route, drone, flyer, sortie, idle, met)
+        if sortie.recovery == route.size - 1:
+            sortie.hover = NEVER
+        used += idle * drone.idle_draw
+    route.cost += flight_cost(drone, sortie.flight.km, used)
+    route.time_warp += warp_below_floor(drone, flyer.level - used, drone.landing_floor)
+    sortie.expected, sortie.aboard = used, met + drone.recovery_s
+    sortie.landing_kwh = max(drone.landing_floor, flyer.level - used)
+    sortie.best_landing_kwh = max(sortie.landing_kwh, flyer.best_level - used)
+    flyer.since, flyer.charge_rate = sortie.aboard, drone.charge_rate
+    if not drone.swaps:
+        flyer.level, flyer.best_level = sortie.landing_kwh, sortie.best_landing_kwh
+        flyer.booked = max(flyer.level, flyer.booked - used)
+    await_launch(route, drone, flyer, flyer.sortie + 1, sortie.drone)
+    debit = max(0.0, flyer.target - flyer.booked) * (drone.charge_rate > 0)
+    flyer.booked += debit
+    walk.level -= debit

@@ -1,0 +1,1 @@
+"""A route's time: windows and the shift (rules 2 and 4)."""

@@ -1,0 +1,63 @@
+"""How late each arrival and take-off could be, so that an insertion can be judged without a walk."""
+
+from solver.kernels.problem import NEVER, Drone, Problem, Van
+from solver.kernels.route.sorties.flight import follows
+from solver.kernels.route.structs import Flyer, Route, Walk
+from solver.native import kernel
+
+
+@kernel
+def step_back(route: Route, drone: Drone, flyer: Flyer, leave_by: float, windows: bool) -> float:
+    """Undo a drone's next task in reverse. Returns the latest start of it."""
+    sortie = route.sorties[flyer.sortie]
+    if not flyer.airborne:
+        start = min(leave_by, flyer.ready) - drone.recovery_s
+        flyer.airborne, flyer.due, flyer.ready = True, sortie.launch, start - sortie.flight.duration
+        return start
+    sortie.latest = min(leave_by, flyer.ready, sortie.flight.latest if windows else NEVER)
+    flyer.airborne, flyer.due, flyer.sortie = False, -1, flyer.sortie - 1
+    if follows(route, flyer.sortie, sortie.drone):
+        before = route.sorties[flyer.sortie]
+        recharge = (sortie.need - before.best_landing_kwh) / drone.charge_rate if drone.charge_rate > 0 else 0.0
+        flyer.due, flyer.ready = before.recovery, sortie.latest - max(drone.launch_s, recharge)
+    return sortie.latest - drone.launch_s
+
+
+@kernel
+def walk_back(problem: Problem, van: Van, route: Route, walk: Walk, end: float, windows: bool) -> None:
+    for slot in range(len(van.drones)):
+        walk.flyers[slot].due = -1
+    for index in range(route.sortie_count):
+        flyer = walk.flyers[route.sorties[index].drone]
+        flyer.sortie, flyer.due, flyer.airborne, flyer.ready = index, route.sorties[index].recovery, False, NEVER
+    leave_by = end
+    for index in range(route.size - 1, -1, -1):
+        stop = route.stops[index]
+        latest = leave_by - stop.busy
+        if windows:
+            node = problem.nodes[stop.node]
+            latest = min(max(latest, node.early), node.late)
+        for slot in range(len(van.drones) if stop.tasks else 0):
+            flyer = walk.flyers[slot]
+            while flyer.due == index:
+                latest = min(latest, step_back(route, van.drones[slot], flyer, leave_by, windows))
+        stop.latest, stop.hover = latest, NEVER
+        leave_by = latest - stop.drive
+
+
+@kernel
+def find_deadlines(problem: Problem, route: Route, walk: Walk) -> None:
+    """For an evaluated route. Exact on a plain one; charging and drones make it a close guess."""
+    van = problem.vans[route.van]
+    walk.work += 10 + 3 * route.size + 10 * route.sortie_count
+    if van.per_second > 0:
+        walk_back(problem, van, route, walk, route.end, False)
+        for index in range(route.size):
+            route.stops[index].critical = route.stops[index].latest
+        for index in range(route.sortie_count):
+            route.sorties[index].critical = route.sorties[index].latest
+    walk_back(problem, van, route, walk, van.end, True)
+    for index in range(route.sortie_count):
+        sortie = route.sorties[index]
+        for passed in range(sortie.launch + 1, sortie.recovery + 1 if sortie.hover < NEVER else 0):
+            route.stops[passed].hover = min(route.stops[passed].hover, sortie.hover)

@@ -1,0 +1,39 @@
+"""What a stop more or less would do to a route's times, in constant time from its deadlines."""
+
+from solver.kernels.problem import Node, Problem
+from solver.kernels.route.slack import pushed_past
+from solver.kernels.route.structs import Route, Stop
+from solver.native import kernel
+
+
+@kernel
+def least_time_warp(before: Stop, node: Node, after: Stop) -> float:
+    """Of serving `node` between the two, even if driving took no time. Negative if there is slack."""
+    return max(before.departure - node.late, node.early + node.service - max(after.latest, after.arrival))
+
+
+@kernel
+def time_visit(node: Node, arrival: float, onward: float, after: Stop) -> tuple[float, float]:
+    """When the van would reach `after`, `onward` seconds from a customer, and the time warp that this adds."""
+    next_arrival = min(max(arrival, node.early), node.late) + node.service + onward
+    warp = max(0.0, arrival - node.late) + pushed_past(after.arrival, next_arrival, after.latest)
+    return next_arrival, warp + max(0.0, next_arrival - after.arrival - after.hover)
+
+
+@kernel
+def added_effort(problem: Problem, node: Node, arrival: float, after: Stop, next_arrival: float) -> float:
+    """The seconds that the visit takes, beyond those in which the van would have waited anyway."""
+    waits = max(0.0, after.departure - after.busy - max(after.arrival, problem.nodes[after.node].early))
+    return max(0.0, next_arrival - after.arrival - max(0.0, node.early - arrival) - waits)
+
+
+@kernel
+def lateness_from_stop(problem: Problem, route: Route, index: int) -> float:
+    """The time warp that would go if the van neither drove to this stop nor charged for the detour."""
+    before, stop, after = route.stops[index - 1], route.stops[index], route.stops[index + 1]
+    van = problem.vans[route.van]
+    arrival = before.departure + problem.drive[before.node][after.node] * van.pace
+    if van.electric:
+        detour = stop.km + after.km - problem.km[before.node][after.node]
+        arrival -= detour * van.kwh_per_km * before.charge_pace
+    return max(0.0, stop.arrival - problem.nodes[stop.node].late) + pushed_past(arrival, after.arrival, after.latest)

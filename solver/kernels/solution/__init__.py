@@ -1,0 +1,1 @@
+"""A whole solution, and the change that one iteration makes to it."""

@@ -1,0 +1,97 @@
+"""Taking stops, sorties and customers out of a touched route. The customers become pending."""
+
+from solver.kernels.problem import NOWHERE
+from solver.kernels.route.edits import clear_route, delete_parcel, delete_stop, is_station
+from solver.kernels.route.sorties.flight import can_fly, measure
+from solver.kernels.route.structs import Route
+from solver.kernels.solution.change import Change, Tier, make_pending, touch
+from solver.native import kernel
+
+
+@kernel
+def take_parcel(change: Change, route: Route, sortie: int, place: int) -> None:
+    make_pending(change, route.parcels[route.sorties[sortie].first + place], Tier.FLOWN.value)
+    delete_parcel(change.problem, route, sortie, place)
+
+
+@kernel
+def take_sortie(change: Change, route: Route, sortie: int) -> None:
+    for place in range(route.sorties[sortie].count - 1, -1, -1):
+        take_parcel(change, route, sortie, place)
+
+
+@kernel
+def take_stop(change: Change, route: Route, index: int, heir: int) -> None:
+    """Sorties that start or end there move to the adjacent stop `heir`, or go too if that is NOWHERE."""
+    for position in range(route.sortie_count - 1, -1, -1):
+        sortie = route.sorties[position]
+        if sortie.launch == index or sortie.recovery == index:
+            if heir == NOWHERE:
+                take_sortie(change, route, position)
+            else:
+                sortie.launch = heir if sortie.launch == index else sortie.launch
+                sortie.recovery = heir if sortie.recovery == index else sortie.recovery
+                measure(change.problem, route, sortie)
+    if not is_station(change.problem, route, index):
+        make_pending(change, route.stops[index].node, Tier.DRIVEN.value)
+    delete_stop(change.problem, route, index)
+
+
+@kernel
+def stop_of(route: Route, node: int) -> int:
+    for index in range(1, route.size - 1):
+        if route.stops[index].node == node:
+            return index
+    return NOWHERE
+
+
+@kernel
+def sortie_of(route: Route, customer: int) -> tuple[int, int]:
+    """The sortie, and the customer's place in it."""
+    for index in range(route.sortie_count):
+        sortie = route.sorties[index]
+        for place in range(sortie.count):
+            if route.parcels[sortie.first + place] == customer:
+                return index, place
+    return NOWHERE, NOWHERE
+
+
+@kernel
+def anchor_of(route: Route, customer: int) -> int:
+    """The stop that serves the customer, or launches their parcel."""
+    index = stop_of(route, customer)
+    return index if index != NOWHERE else route.sorties[sortie_of(route, customer)[0]].launch
+
+
+@kernel
+def take_customer(change: Change, customer: int, heir_step: int) -> None:
+    """A van stop's sorties move one stop back (-1) or on (1), or go with it (0)."""
+    route = touch(change, change.current.route_of[customer])
+    index = stop_of(route, customer)
+    if index != NOWHERE:
+        take_stop(change, route, index, index + heir_step if heir_step else NOWHERE)
+    else:
+        sortie, place = sortie_of(route, customer)
+        take_parcel(change, route, sortie, place)
+
+
+@kernel
+def take_route(change: Change, slot: int) -> None:
+    route = touch(change, slot)
+    for index in range(route.parcel_count):
+        make_pending(change, route.parcels[index], Tier.FLOWN.value)
+    for index in range(1, route.size - 1):
+        if not is_station(change.problem, route, index):
+            make_pending(change, route.stops[index].node, Tier.DRIVEN.value)
+    clear_route(route, 0)
+
+
+@kernel
+def tidy(change: Change, route: Route) -> None:
+    """Remove what the edits have made impossible: a station listed twice running, a sortie that cannot fly."""
+    for index in range(route.size - 2, 1, -1):
+        if route.stops[index].node == route.stops[index - 1].node:
+            take_stop(change, route, index, index - 1)
+    for index in range(route.sortie_count - 1, -1, -1):
+        if not can_fly(change.problem, route, route.sorties[index]):
+            take_sortie(change, route, index)

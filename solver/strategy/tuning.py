@@ -1,0 +1,85 @@
+"""The strategy's tuning values. Temperatures and prices are in `Scale.unit`s, and times are shares of the budget."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class ScaleParams:
+    typical_day: int = 150  # customers. A larger day gets cooler, slower runs, as each customer is moved less often
+    station_gain: float = 1.0  # a repair goes on this far past hope, in case moving its stations makes up for it
+
+
+@dataclass(frozen=True)
+class PenaltyParams:
+    step: float = (
+        0.005  # by which a weight adapts in an iteration: faster finds feasible ground sooner, and swings more
+    )
+    feasible_share: float = 0.5  # of the iterations for each rule: less crosses more, and finds fewer new bests
+    polish_feasible_share: float = 0.7  # the same at the end of a run, when new bests are all that counts
+    polish_speed_up: int = 4  # of `step` then, as the polish is short
+
+
+@dataclass(frozen=True)
+class FirstPlanParams:
+    share: float = 0.02  # annealing soon forgets its start, so more buys little
+    whales: int = 8  # more give a better start and fewer rounds
+    hot: float = 0.3  # of the descent that follows: hotter wanders off before it can cool
+    cold: float = 0.03
+
+
+@dataclass(frozen=True)
+class FleetParams:
+    until: float = 0.65  # a van is worth far more than polish, but a failed attempt's time is lost
+    patience: float = 0.055  # an attempt that misses a tenth of a van's customers may go on for ten times this
+    most_types: int = 6  # that are raced or swapped in; some dispatch systems give each van a type of its own
+
+
+@dataclass(frozen=True)
+class AttemptParams:
+    """An attempt to serve everyone with a given fleet cools again and again."""
+
+    hot: float  # hotter reshapes more, and loses more of what fitted
+    cold: float
+    cycle: float  # that one cooling takes: longer is more careful, and makes fewer tries
+    absence_price: float  # cheap absence lets routes melt and form again; dear absence keeps them
+    increment: float  # of that price, for each iteration of absence: faster forces hard customers in sooner
+    restart: float  # the chance that a cooling begins at the start again, with the prices learnt so far
+
+
+@dataclass(frozen=True)
+class AnnealingParams:
+    hot: float = 1.2  # hotter finds other orders of the areas, and leaves less time for detail
+    cold: float = 0.12  # where the polish takes over
+    polish: float = 0.15  # of a run: turns near misses into feasible plans, and explores nothing
+    cheap_absence: float = 1.3  # each run draws a price from here, which is best for long, tight routes,
+    dear_absence: float = 10.0  # to here, which is best for short ones
+    increment: float = 0.07  # of that price: faster returns to complete plans sooner
+    tiny_day: int = 30  # customers. On fewer, one move is a large part of the cost, so some runs are far hotter
+
+
+@dataclass(frozen=True)
+class PopulationParams:
+    founding: float = 0.65  # of the time that is left: better founders, or more children
+    founder_iterations: int = 200  # for each customer: better founders, or more of them
+    child_iterations: int = 40  # for each customer: better children, or more of them
+    child_hot: float = 0.2  # hotter mends a crossing better, and forgets what it inherited
+    fewest_founders: int = 3  # with fewer, one long run does better
+    most_rounds: int = 12  # of founding; past it, longer runs gain more than further ones
+    routes_per_sector: int = 5  # with fewer, threads would rarely find a move within their own
+
+
+@dataclass(frozen=True)
+class ReplanParams:
+    refit_until: float = 0.6  # looking for room close to the earlier plan, before looking anywhere
+    same_fleet_until: float = 0.9  # a van is worth far more than the last bit of polish
+    descent: float = 0.01  # tidies the greedy insertions, which gives the attempts a fair start
+    spare_vans: float = 0.3  # of the rest, to see whether cancellations have freed a van
+    warm: float = 0.6  # enough to rework a neighbourhood, too little to melt the plan
+    warm_iterations: int = 1200  # for each customer. Up to there, one long run beats several short ones
+
+
+SCALE, PENALTIES, FIRST_PLANS, FLEET = ScaleParams(), PenaltyParams(), FirstPlanParams(), FleetParams()
+ANNEALING, POPULATION, REPLAN = AnnealingParams(), PopulationParams(), ReplanParams()
+RESHAPE = AttemptParams(hot=1.0, cold=0.08, cycle=0.12, absence_price=3.0, increment=0.08, restart=0.0)
+# For a start that nearly fits. The answer is likely to be close to it, and cheap absence would melt it.
+REFIT = AttemptParams(hot=0.4, cold=0.15, cycle=0.15, absence_price=20.0, increment=0.4, restart=0.6)

@@ -1,0 +1,101 @@
+"""What the search keeps up to date as it goes, against working it out from nothing."""
+
+from itertools import pairwise
+
+import pytest
+
+from solver.kernels import entries
+from solver.kernels.operators.article import unload_heavy_sortie
+from solver.kernels.operators.catalogue import OPERATORS
+from solver.kernels.operators.strings import remove_strings
+from solver.problem.readout import routes_of
+from solver.strategy import rules
+from solver.strategy.wheels import fit_wheel, full_wheel
+from tests.random_days import random_day
+from tests.solver.kernels.bench import team_for, vans_only
+
+
+def assert_consistent(team):
+    search, problem = team.searches[0], team.problem
+    current, served = search.current, {}
+    for slot in range(current.slots):
+        route = current.routes[slot]
+        nodes = [route.stops[index].node for index in range(route.size)]
+        for node in nodes + list(route.parcels)[: route.parcel_count]:
+            if problem.nodes[node].is_customer:
+                assert served.setdefault(node, slot) == slot == current.route_of[node]
+        sorties = [route.sorties[index] for index in range(route.sortie_count)]
+        spans = [(sortie.drone, end) for sortie in sorties for end in (sortie.launch, sortie.recovery)]
+        assert spans == sorted(spans)
+        assert [route.stops[i].km for i in range(2, route.size)] == [problem.km[a][b] for a, b in pairwise(nodes[1:])]
+    routes, absent = routes_of(current), list(current.absent)[: current.absent_count]
+    assert sorted([*served, *absent]) == list(problem.customers)
+    assert sum(route.customers for route in routes) == len(served)
+    assert all(sum(route.van == kind for route in routes) <= count for kind, count in enumerate(team.fleet))
+    skipped = sum(problem.nodes[customer].skip_cost for customer in absent)
+    assert current.cost == pytest.approx(sum(route.cost for route in routes) + skipped)
+    for route in routes:
+        entries.schedule(problem, route, search.walk)
+        if route.time_warp + route.energy_deficit == 0:
+            assert (
+                search.walk.proof.cost,
+                search.walk.proof.time_warp,
+                search.walk.proof.energy_deficit,
+            ) == pytest.approx((route.cost, 0, 0))
+
+
+@pytest.fixture(scope="module")
+def teams():
+    teams = [team_for(random_day(seed, customers=20), relaxed=True) for seed in range(30)]
+    return [team for team in teams if len(team.problem.customers)]
+
+
+@pytest.mark.parametrize("move", OPERATORS, ids=lambda move: move.name)
+def test_each_operator_changes_solutions_and_leaves_them_whole(teams, move):
+    changed = 0
+    for team in teams:
+        search = team.searches[0]
+        if full_wheel(team.problem)[move]:
+            fit_wheel([search], {move: 1.0})
+            entries.copy_solution(search.current, team.best)
+            for _ in range(3):
+                entries.anneal(search, 2**60, 40, 5 * search.scale.unit, 5 * search.scale.unit)
+                assert_consistent(team)
+                changed += search.current.cost != team.best.cost
+    assert changed
+
+
+@pytest.mark.parametrize("strict", [False, True], ids=["in a fleet attempt", "under strict rules"])
+def test_the_whole_wheel_leaves_solutions_whole(strict):
+    for seed in range(30, 50):
+        team = team_for(random_day(seed, customers=20), relaxed=not strict)
+        search = team.searches[0]
+        search.until_complete = not strict
+        for _ in range(10 if len(team.problem.customers) else 0):
+            rules.forget_best(search)
+            entries.anneal(search, 2**60, 50, 5 * search.scale.unit, 5 * search.scale.unit)
+            assert_consistent(team)
+            assert (
+                not strict or search.current.time_warp + search.current.excess_load + search.current.energy_deficit == 0
+            )
+
+
+def test_crossing_two_solutions_gives_a_whole_one(teams):
+    for team in teams:
+        search = team.searches[0]
+        fit_wheel([search], full_wheel(team.problem))
+        for _ in range(5):
+            entries.anneal(search, 2**60, 100, 5 * search.scale.unit, 5 * search.scale.unit)
+            entries.graft(search, team.best)
+            assert_consistent(team)
+
+
+def test_the_wheel_favours_the_operator_that_earns_and_skips_those_not_on_it():
+    team = team_for(vans_only(1))
+    search = team.searches[0]
+    calls = search.wheel.operators.numpy()["calls"]
+    calls[:] = 0
+    fit_wheel([search], {remove_strings: 1.0, unload_heavy_sortie: 1.0})  # there are no sorties to unload
+    entries.anneal(search, 2**60, 20_000, search.scale.unit, search.scale.unit)
+    assert calls[OPERATORS.index(remove_strings)] > 2 * calls[OPERATORS.index(unload_heavy_sortie)] > 0
+    assert calls[OPERATORS.index(remove_strings)] + calls[OPERATORS.index(unload_heavy_sortie)] == 20_000
