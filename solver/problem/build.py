@@ -22,8 +22,8 @@ def node_of(place: Place) -> Node:
     if isinstance(place, Station):
         node.charge_rate, node.setup = place.power_kw / HOUR_S, place.setup_s
     elif isinstance(place, Customer):
-        if place.time_window:
-            node.early, node.late = place.time_window[0], place.time_window[1] + SLACK_S
+        if windows := place.windows:
+            node.early, node.late = max(-NEVER, windows[0][0]), min(NEVER, windows[-1][1] + SLACK_S)
         node.service, node.drone_service, node.weight = place.service_s, place.drone_service_s, place.weight_kg
         node.is_customer, node.required, node.skip_cost = True, place.skip_cost is None, place.skip_cost or 0.0
         node.by_van, node.by_drone = place.serve_by != "drone", place.serve_by != "van"
