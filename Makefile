@@ -13,6 +13,7 @@ test: lint types pytest
 lint: $(VENV)/.installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	$(BIN)/lint-imports --no-logo
 	$(BIN)/oxlint --deny-warnings app/page/static/js
 
 types: $(VENV)/.installed-dev
