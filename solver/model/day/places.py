@@ -6,7 +6,7 @@ from typing import Annotated, Any, ClassVar, Literal, Self
 from pydantic import Field, ValidationInfo, field_validator, model_validator
 
 from solver.model.clock import DAY_S
-from solver.model.day.times import Moment, OpenWindow, Window, is_pair, span
+from solver.model.day.times import Moment, OpenWindow, Window, is_pair, merged, span
 from solver.model.faults import refusal
 from solver.model.fields import Amount, Choice, Duration, Id, Metadata, Money, Part, PositiveAmount, Skill
 from solver.model.location import Location
@@ -91,13 +91,8 @@ class Customer(Part):
     @property
     def windows(self) -> list[tuple[float, float]]:
         """When service may start: in order, with no overlaps, and with infinity for an open end. Empty for any time."""
-        merged: list[tuple[float, float]] = []
-        for opens, closes in sorted(map(span, [self.time_window] if self.time_window else self.time_windows or [])):
-            if merged and opens <= merged[-1][1]:
-                merged[-1] = merged[-1][0], max(merged[-1][1], closes)
-            else:
-                merged.append((opens, closes))
-        return [] if merged == [(-math.inf, math.inf)] else merged
+        spans = merged(map(span, [self.time_window] if self.time_window else self.time_windows or []))
+        return [] if spans == [(-math.inf, math.inf)] else spans
 
     @property
     def has_pickup(self) -> bool:

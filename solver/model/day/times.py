@@ -3,6 +3,7 @@
 import datetime as dt
 import math
 import re
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Annotated, Any
@@ -29,6 +30,7 @@ class WallTime:
 # Elapsed seconds, clock text, or a date-time with or without an offset. Epoch time is a date-time in EPOCH.
 Time = float | WallTime | dt.datetime
 EPOCH = dt.timezone(dt.timedelta(0), "epoch")
+Span = tuple[float, float]
 
 
 def parse_time(value: object) -> Time:
@@ -124,10 +126,21 @@ class _Window(Reader):
         return {"type": "array", "items": time, "minItems": 2, "maxItems": 2}
 
 
-def span(window: tuple[float | None, float | None]) -> tuple[float, float]:
+def span(window: tuple[float | None, float | None]) -> Span:
     """A window to calculate with: an open end is infinite."""
     start, end = window
     return -math.inf if start is None else start, math.inf if end is None else end
+
+
+def merged(spans: Iterable[Span]) -> list[Span]:
+    """The same times, in order and with no overlaps."""
+    joined: list[Span] = []
+    for start, end in sorted(spans):
+        if joined and start <= joined[-1][1]:
+            joined[-1] = joined[-1][0], max(joined[-1][1], end)
+        elif start <= end:
+            joined.append((start, end))
+    return joined
 
 
 def is_pair(value: Any) -> bool:

@@ -1,10 +1,12 @@
 """Doubts about a day's times."""
 
 import math
+from bisect import bisect_left
 from collections.abc import Iterator
 
 from solver.model.clock import DAY_S
 from solver.model.day.model import Day
+from solver.model.day.times import Span, merged
 from solver.model.day.vehicles import VanType
 from solver.model.faults import Notice, quoted
 
@@ -34,7 +36,7 @@ def hours_as_numbers(day: Day) -> Iterator[Notice]:
 
 def mistaken_nights(day: Day) -> Iterator[Notice]:
     """`["11:00", "1:00"]` runs over midnight, but more often means one in the afternoon."""
-    last_end = max(end for _, end in _shifts(day))
+    last_end = _last_end(day)
     for path, (opens, closes) in day.guesses.over_midnight.items():
         reading = f"ends before it starts, so it is read as running over midnight until {day.clock.text(closes)}"
         hint = _afternoon(closes - DAY_S) if opens < closes - _NOON_S < DAY_S else "check the order of its two times"
@@ -45,7 +47,7 @@ def mistaken_nights(day: Day) -> Iterator[Notice]:
 
 
 def windows_outside_shifts(day: Day) -> Iterator[Notice]:
-    shifts = _shifts(day)
+    shifts = merged(hours_at_work(day, van) for van in day.fleet if van.count)
     for i, customer in enumerate(day.customers):
         windows = customer.windows
         if not windows or any(_overlaps(window, shifts) for window in windows):
@@ -60,7 +62,7 @@ def windows_outside_shifts(day: Day) -> Iterator[Notice]:
 
 
 def late_parcels(day: Day) -> Iterator[Notice]:
-    last_end, text = max(end for _, end in _shifts(day)), day.clock.text
+    last_end, text = _last_end(day), day.clock.text
     for i, customer in enumerate(day.customers):
         if (ready := customer.ready_time) is None:
             continue
@@ -89,12 +91,20 @@ def _has_no_start(day: Day, van: VanType) -> bool:
     return not has_shift and not any("time_window" in depot.model_fields_set for depot in depots)
 
 
-def _shifts(day: Day) -> set[tuple[float, float]]:
-    return {day.working_hours(van) for van in day.fleet if van.count}
+def hours_at_work(day: Day, van: VanType) -> Span:
+    """A longest day cuts the shift short, unless it can begin at any time."""
+    start, end = day.working_hours(van)
+    return start, end if van.flexible_start or van.max_duration_s is None else min(end, start + van.max_duration_s)
 
 
-def _overlaps(window: tuple[float, float], shifts: set[tuple[float, float]]) -> bool:
-    return any(max(window[0], start) <= min(window[1], end) for start, end in shifts)
+def _last_end(day: Day) -> float:
+    return max(hours_at_work(day, van)[1] for van in day.fleet if van.count)
+
+
+def _overlaps(window: Span, shifts: list[Span]) -> bool:
+    """`shifts` are merged."""
+    first_not_over = bisect_left(shifts, window[0], key=lambda shift: shift[1])
+    return first_not_over < len(shifts) and shifts[first_not_over][0] <= window[1]
 
 
 def _span_text(day: Day, opens: float, closes: float) -> str:

@@ -7,6 +7,7 @@ from solver.model.clock import DAY_S
 from solver.model.day.model import Day
 from solver.model.day.times import span
 from solver.model.day.vehicles import Break
+from solver.model.day.warnings.times import hours_at_work
 from solver.model.faults import Notice, quoted
 
 
@@ -50,7 +51,7 @@ def idle_vans(day: Day) -> Iterator[Notice]:
 
 def idle_breaks(day: Day) -> Iterator[Notice]:
     for i, van in enumerate(day.fleet):
-        start, end = day.working_hours(van)
+        start, end = hours_at_work(day, van)
         for j, rest in enumerate(van.breaks if start <= end else []):
             path, (opens, closes) = f"fleet[{i}].breaks[{j}]", span(rest.time_window)
             if f"{path}.time_window" in day.guesses.over_midnight and end <= DAY_S < closes:
@@ -59,7 +60,7 @@ def idle_breaks(day: Day) -> Iterator[Notice]:
                 message = "does not close during these vans' working hours, so the break is never due"
                 yield Notice(f"{path}.time_window", message, "its end is the latest time for the break to start")
             elif max(opens, start) + rest.duration_s > end:
-                message = f"cannot be over by the end of the shift, so these vans finish by {day.clock.text(closes)}"
+                message = f"cannot be over by the end of work, so these vans finish by {day.clock.text(closes)}"
                 yield Notice(f"{path}.duration_s", message)
             elif rest.duration_s <= 60:
                 message = f"is a break of {rest.duration_s:g} seconds"

@@ -40,6 +40,10 @@ def serving(**fields):
     return {"customers": [customer("a", 1, **fields)]}
 
 
+def half_days(**fields):
+    return {"fleet": [van(max_duration_s=4 * 3600, **fields)]}
+
+
 def resting(*breaks, **fields):
     return {"fleet": [van(breaks=[{"time_window": window, "duration_s": s} for *window, s in breaks], **fields)]}
 
@@ -129,6 +133,7 @@ SPLIT_SHIFTS = [van(shift=["06:00", "10:00"]), van(id="b", shift=["14:00", "18:0
             "far",
         ),
         ({"fleet": [van(max_duration_s=8)]}, "fleet[0].max_duration_s", "in seconds"),
+        (serving(time_window=["14:00", "15:00"]) | half_days(), "customers[0].time_window", "outside every shift"),
         (resting(("12:00", None, 1800)), "fleet[0].breaks[0].time_window", "never due"),
         (resting(("17:30", "17:45", 3600)), "fleet[0].breaks[0].duration_s", "finish by 17:45"),
         (resting(("12:00", "13:00", 30)), "fleet[0].breaks[0].duration_s", "in seconds"),
@@ -154,6 +159,7 @@ def test_a_doubtful_day_is_accepted_with_one_warning(fields, path, words):
         {"depot": depot(), "depots": [depot(*HOURS, id="n")], "fleet": [van(cost_per_hour=20, start_depot="n")]},
         {"depot": depot()} | serving(time_window=["14:00", "15:00"]),
         town() | {"travel": {"road_factor": 1}},
+        serving(time_window=["14:00", "15:00"]) | half_days(flexible_start=True),
         town() | {"travel": {"source": "map"}},
         {"customers": [customer("a", 0.2)], "travel": {"distance_km": [[0, 0], [0.4, 0]]}},
         serving(time_window=["14:00", "00:00"]),
