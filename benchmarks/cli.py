@@ -35,7 +35,8 @@ OptionalFolder = Annotated[
     Path | None, typer.Argument(exists=True, file_okay=False, help=f"{FOLDER_HELP}; else three generated days.")
 ]
 ReferenceFile = Annotated[
-    Path | None, typer.Option(exists=True, dir_okay=False, help="day,cost,vans; else the folder's reference.csv.")
+    Path | None,
+    typer.Option(exists=True, dir_okay=False, help="day,cost,vans,arcs,service_cost; else the folder's reference.csv."),
 ]
 Seconds = Annotated[float, typer.Option(min=0.01, max=1800, help="Time limit of a run.")]
 Seeds = Annotated[int, typer.Option(min=1, help="Runs of each day, with seeds from 0.")]
@@ -51,7 +52,7 @@ def gaps(
     seconds: Seconds = 10,
     seeds: Seeds = 1,
     every: Annotated[int, typer.Option(min=1, help="Take every n-th day only.")] = 1,
-    peer: Annotated[bool, typer.Option(help="Run PyVRP too, on days that are plain VRPTW.")] = True,
+    peer: Annotated[bool, typer.Option(help="Run PyVRP too, on the days that it can take.")] = True,
     processes: Processes = 2,
 ) -> None:
     """Cost and vans against the reference values. Exits with 1 if a plan is incomplete or invalid."""

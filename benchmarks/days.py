@@ -5,10 +5,11 @@ import math
 from dataclasses import dataclass
 from pathlib import Path
 
+from benchmarks.arcs import ROUNDINGS, with_rounded_matrix
 from benchmarks.formats import FormatError, read_original
 from benchmarks.formats.parts import Json
 from benchmarks.generate import Layout, generate
-from solver.model.day import Limits, day_from
+from benchmarks.runs import LIMITS, benchmark_day
 from solver.model.faults import InputError
 from solver.model.reading import read_json
 
@@ -22,6 +23,8 @@ class Reference:
 
     cost: float | None = None
     vans: int | None = None
+    arcs: str | None = None  # how its family rounds distances: one of ROUNDINGS
+    service_cost: float = 0.0  # a constant that its family leaves out of the cost
 
 
 @dataclass(frozen=True)
@@ -43,22 +46,22 @@ def read_folder(folder: Path, reference_file: Path | None = None) -> list[Instan
     files = {_name(path): path for path in folder.iterdir() if path.name.endswith(JSON_SUFFIXES + ORIGINAL_SUFFIXES)}
     if not files:
         raise FormatError(f"{folder}: no file ends in {', '.join(JSON_SUFFIXES + ORIGINAL_SUFFIXES)}")
-    return [Instance(name, _read_day(files[name]), references.get(name, Reference())) for name in sorted(files)]
+    return [_read_instance(name, files[name], references.get(name, Reference())) for name in sorted(files)]
 
 
 def _name(path: Path) -> str:
     return Path(path.name.removesuffix(".gz")).stem
 
 
-def _read_day(path: Path) -> Json:
+def _read_instance(name: str, path: Path, reference: Reference) -> Instance:
     try:
         is_json = path.name.endswith(JSON_SUFFIXES)
-        day = read_json(path.read_bytes(), Limits().body_bytes) if is_json else read_original(path)
-        day_from(day)  # a bad day is better found now than many minutes into the run
+        value = read_json(path.read_bytes(), LIMITS.body_bytes) if is_json else read_original(path)
+        day = benchmark_day(value)  # a bad day is better found now than many minutes into the run
     except InputError as error:
         raise FormatError("\n".join(f"{path}: {fault}" for fault in error.errors)) from error
-    assert isinstance(day, dict)
-    return day
+    assert isinstance(value, dict)
+    return Instance(name, with_rounded_matrix(value, day, reference.arcs), reference)
 
 
 def _read_references(path: Path) -> dict[str, Reference]:
@@ -69,7 +72,12 @@ def _read_references(path: Path) -> dict[str, Reference]:
                 cost = float(row["cost"]) if row["cost"] else None
                 if cost is not None and not 0 < cost < math.inf:
                     raise ValueError(cost)
-                references[row["day"]] = Reference(cost, int(row["vans"]) if row.get("vans") else None)
+                vans, arcs = int(row["vans"]) if row.get("vans") else None, row.get("arcs") or None
+                if arcs and arcs not in ROUNDINGS:
+                    raise ValueError(arcs)
+                references[row["day"]] = Reference(cost, vans, arcs, float(row.get("service_cost") or 0))
             except (KeyError, ValueError) as error:
-                raise FormatError(f"{path}, line {line}: expected day, a cost above 0, and optionally vans") from error
+                optional = f"vans, arcs ({' or '.join(ROUNDINGS)}) and service_cost"
+                message = f"{path}, line {line}: expected day, a cost above 0, and optionally {optional}"
+                raise FormatError(message) from error
     return references

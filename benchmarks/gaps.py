@@ -1,15 +1,15 @@
-"""Gaps to a set's reference values, over seeds, with PyVRP beside ours on plain VRPTW days."""
+"""Gaps to a set's reference values, over seeds, with PyVRP beside ours on the days that it can take."""
 
 from collections.abc import Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass
+from functools import partial
 from statistics import fmean
 
 from benchmarks.days import Instance, Reference
 from benchmarks.markdown import NOTHING, percent, percent_above, table
-from benchmarks.peer import is_plain_vrptw, peer_name, score_with_pyvrp
-from benchmarks.runs import Score, over_seeds, run_groups, score, van_counts
-from solver.model.day import day_from
+from benchmarks.peer import peer_can_take, peer_name, score_with_pyvrp
+from benchmarks.runs import Score, benchmark_day, over_seeds, run_groups, score, van_counts
 
 OURS = "Voltwing"
 AT_REFERENCE_PERCENT = 0.01  # references are published to a few digits
@@ -29,7 +29,7 @@ class Entry:
         return [score for score in self.scores if not score.fault]
 
     def cost(self, score: Score) -> float:
-        return score.total if self.reference.vans is None else score.running
+        return (score.total if self.reference.vans is None else score.running) - self.reference.service_cost
 
     @property
     def extra_vans(self) -> list[int]:
@@ -49,9 +49,15 @@ def measure_gaps(pool: Executor, days: Sequence[Instance], seconds: float, seeds
     pairs = [
         (instance, solver)
         for instance in days
-        for solver in (solvers if is_plain_vrptw(day_from(instance.day)) else [OURS])
+        for solver in (solvers if peer_can_take(benchmark_day(instance.day)) else [OURS])
     ]
-    work = ([(solvers[solver], day) for day in over_seeds(instance.day, seconds, seeds)] for instance, solver in pairs)
+    work = (
+        [
+            (partial(solvers[solver], arcs=instance.reference.arcs), day)
+            for day in over_seeds(instance.day, seconds, seeds)
+        ]
+        for instance, solver in pairs
+    )
     return [
         Entry(instance.name, solver, instance.reference, scores)
         for (instance, solver), scores in zip(pairs, run_groups(pool, work), strict=True)
@@ -67,7 +73,7 @@ def summary_table(entries: Sequence[Entry]) -> str:
     header = ["solver", "complete and valid", "mean gap", "at or below the reference", "extra vans a seed"]
     solvers = dict.fromkeys(entry.solver for entry in entries)
     rows = [_summary_row([entry for entry in entries if entry.solver == solver]) for solver in solvers]
-    return table([*header, "runs with more vans", "runs with fewer"], rows)
+    return table([*header, "runs with more vans", "runs with fewer", "worst day"], rows)
 
 
 def _day_row(entry: Entry) -> list[object]:
@@ -87,6 +93,7 @@ def _day_row(entry: Entry) -> list[object]:
 def _summary_row(entries: Sequence[Entry]) -> list[object]:
     gaps = [gap for entry in entries for gap in entry.gaps]
     extra = [vans for entry in entries for vans in entry.extra_vans]
+    worst = max(((fmean(entry.gaps), entry.day) for entry in entries if entry.gaps), default=None)
     return [
         entries[0].solver,
         f"{len(extra)} of {sum(len(entry.scores) for entry in entries)}",
@@ -95,4 +102,5 @@ def _summary_row(entries: Sequence[Entry]) -> list[object]:
         f"{sum(extra) / len(entries[0].scores):+.3g}",
         sum(vans > 0 for vans in extra),
         sum(vans < 0 for vans in extra),
+        f"{percent(worst[0])} ({worst[1]})" if worst else NOTHING,
     ]

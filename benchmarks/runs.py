@@ -9,12 +9,15 @@ from typing import TypeVar
 from rich.console import Console
 from rich.progress import track
 
+from benchmarks.arcs import rounding_cost
 from benchmarks.formats.parts import Json
-from solver.model.day import day_from
+from solver.model.day import Day, Limits, day_from
 from solver.model.plan import Plan
 from solver.study.pool import solve_in_pool
 
 Result = TypeVar("Result")
+
+LIMITS = Limits(customers=10_000, vans=10_000)  # some public days are larger than a service accepts
 
 stderr = Console(stderr=True, markup=False, highlight=False, soft_wrap=True)
 
@@ -52,20 +55,26 @@ def score_groups(pool: Executor, groups: Iterable[Iterable[Json]]) -> list[list[
     return run_groups(pool, (((score, day) for day in group) for group in groups))
 
 
+def benchmark_day(value: object) -> Day:
+    return day_from(value, LIMITS)
+
+
 def plan_for(day: Json) -> Plan:
-    return solve_in_pool(day_from(day))
+    return solve_in_pool(benchmark_day(day))
 
 
-def score(day: Json) -> Score:
+def score(value: Json, arcs: str | None = None) -> Score:
     from solver.solve import InvalidPlanError
 
+    day = benchmark_day(value)
     try:
-        plan = plan_for(day)
+        plan = solve_in_pool(day)
     except InvalidPlanError as error:
         return Score(0, 0, 0, f"invalid plan: {error}")
     left = plan.summary.required_unassigned
     fixed = plan.cost.van_fixed + plan.cost.drone_fixed
-    return Score(plan.cost.total, fixed, len(plan.routes), f"{left} unassigned" if left else None)
+    total = plan.cost.total + rounding_cost(day, plan, arcs)
+    return Score(total, fixed, len(plan.routes), f"{left} unassigned" if left else None)
 
 
 def mean_total(scores: Sequence[Score]) -> float | None:

@@ -28,6 +28,7 @@ def test_a_folder_may_mix_every_format_and_have_references_for_some(tmp_path):
         ("notes.md", "", "no file ends in"),
         ("day.json", "{}", "day.json: depot: is required"),
         ("reference.csv", "day,cost\na,cheap\n", "reference.csv, line 2"),
+        ("reference.csv", "day,cost,arcs\na,1,thirds\n", "whole or tenths"),
         ("reference.csv", "name,value\na,1\n", "reference.csv, line 2"),
     ],
 )
