@@ -51,6 +51,14 @@ class Spot:
             self.broken(rule, f"{name} is {stated:.10g}, but should be {true:.10g}", abs(stated - true), unit)
 
 
+class Plugged(NamedTuple):
+    """A van's time on a plug."""
+
+    begins_s: float
+    done_s: float
+    spot: Spot
+
+
 @dataclass
 class Tour:
     """A route whose places are all known, and what its sorties ask of the van."""
@@ -92,6 +100,8 @@ class Audit:
         self.violations: list[Violation] = []
         self.appearances: Counter[str | int] = Counter()
         self.costs: defaultdict[str, list[float]] = defaultdict(list)
+        # By a charger's id and its number of plugs.
+        self.plugged: defaultdict[tuple[str | int, int], list[Plugged]] = defaultdict(list)
 
     def at(
         self, van: str | None = None, stop: int | None = None, place: str | int | None = None, drone: str | None = None

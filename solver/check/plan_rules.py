@@ -4,6 +4,7 @@ import math
 from collections import Counter
 
 from solver.check.audit import Audit, Tour
+from solver.check.charger_rules import check_plugs
 from solver.check.driver_rules import check_breaks, check_driver
 from solver.check.drone_rules import check_sorties
 from solver.check.trip_rules import check_trips
@@ -24,6 +25,7 @@ def check(day: Day, plan: Plan) -> Verdict:
             # In this order: each notes on the tour what it asks of the van and its driver.
             for check_part in (check_sorties, check_van, check_trips, check_breaks, check_driver):
                 check_part(audit, tour)
+    check_plugs(audit)
     _check_fleet(audit, plan)
     _check_customers(audit, plan)
     parts = {name: math.fsum(amounts) for name, amounts in audit.costs.items()}

@@ -3,8 +3,9 @@
 from itertools import pairwise
 
 from solver.check.audit import TOLERANCE, Audit, Spot, Tour, check_delivery
+from solver.check.charger_rules import check_charge
 from solver.check.verdict import Rule
-from solver.model.day import Customer, Depot, VanType
+from solver.model.day import Customer, VanType
 from solver.model.faults import quoted
 
 _STATED_LEVEL_SLACK = 10  # stated levels may be rounded to a watt-hour; the floors are tested on recomputed ones
@@ -23,7 +24,7 @@ def check_van(audit: Audit, tour: Tour) -> None:
             spot.at_least(Rule.VAN_BATTERY, level_kwh, floor_kwh, "kWh", "arrives below min_arrival_soc")
         spot.equal(Rule.VAN_BATTERY, "arrival_kwh", stop.arrival_kwh, level_kwh, "kWh", _STATED_LEVEL_SLACK)
         _check_stay(spot, tour, position)
-        _check_charge(spot, tour, position, level_kwh)
+        check_charge(audit, spot, tour, position, level_kwh)
         level_kwh += stop.charge_kwh - tour.given_to_drones_kwh[position]
         spot.equal(Rule.VAN_BATTERY, "departure_kwh", stop.departure_kwh, level_kwh, "kWh", _STATED_LEVEL_SLACK)
         if position < len(stops) - 1:
@@ -83,24 +84,6 @@ def _check_stay(spot: Spot, tour: Tour, position: int) -> None:
         if place.parking_s and place.location.east_north != tour.places[position - 1].location.east_north:
             parked_s = stop.arrival_s + place.parking_s
             spot.at_least(Rule.WINDOWS, stop.start_s, parked_s, "s", "service starts before parking_s is over")
-
-
-def _check_charge(spot: Spot, tour: Tour, position: int, arrival_kwh: float) -> None:
-    rule, van, stop, place = Rule.VAN_BATTERY, tour.van, tour.route.stops[position], tour.places[position]
-    spot.at_least(rule, stop.charge_kwh, 0, "kWh", "charge_kwh is negative")
-    if isinstance(place, Customer) or place.power_kw is None:
-        spot.at_most(rule, stop.charge_kwh, 0, "kWh", "charges where there is no station or charger")
-    elif position == len(tour.places) - 1:
-        spot.at_most(rule, stop.charge_kwh, 0, "kWh", "charges at the route's last stop")
-    elif stop.charge_kwh > TOLERANCE["kWh"]:
-        power_kw = min(place.power_kw, van.max_charge_kw or place.power_kw)
-        done_s = stop.start_s + stop.charge_kwh / power_kw * 3600
-        limit_kwh = van.battery_kwh * van.max_charge_soc
-        spot.at_least(rule, stop.start_s, stop.arrival_s + place.setup_s, "s", "charges before setup_s is over")
-        spot.at_most(rule, done_s, stop.departure_s, "s", "leaves before the charge is complete")
-        spot.at_most(rule, arrival_kwh + stop.charge_kwh, limit_kwh, "kWh", "charges past max_charge_soc")
-        if isinstance(place, Depot):
-            spot.at_most(rule, done_s, place.time_window[1], "s", "charges after the depot closes")
 
 
 def _check_reserve(spot: Spot, van: VanType, departure_s: float, level_kwh: float) -> None:

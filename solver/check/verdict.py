@@ -13,7 +13,7 @@ Unit = Literal["s", "kWh", "kg", "m3", "currency", "count"]
 
 class Rule(IntEnum):
     """1 once, 2 route, 3 load, 4 windows, 5 van battery, 6 sortie, 7 meeting, 8 drone battery, 9 cost,
-    10 trips, 11 breaks.
+    10 trips, 11 breaks, 12 stations.
     """
 
     ONCE = 1
@@ -27,6 +27,7 @@ class Rule(IntEnum):
     COST = 9
     TRIPS = 10
     BREAKS = 11
+    STATIONS = 12
 
 
 class Violation(BaseModel):

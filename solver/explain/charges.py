@@ -4,18 +4,27 @@ from collections.abc import Iterator
 from typing import Any
 
 from solver.explain.ground import NEGLIGIBLE_KWH, Ground
+from solver.model.charging import Charger, stages, surcharge_per_kwh
 from solver.model.day import Customer, VanType
-from solver.model.plan import Charge, Sortie, Stop
+from solver.model.plan import Charge, ChargeStage, Sortie, Stop
 from solver.model.timetable import TimedRoute
+
+_BILLED_FROM_KWH = 1e-4  # the rules take anything less for no charge at all
+_SLIVER_S = 0.002
 
 
 def van_charges(ground: Ground, route: TimedRoute, name: str, van: VanType, stops: list[Stop]) -> Iterator[Charge]:
     for position, stop in enumerate(stops):
         place = ground.nodes[route.stops[position].node]
         if stop.charge_kwh > NEGLIGIBLE_KWH and not isinstance(place, Customer) and place.power_kw:
-            power_kw = min(place.power_kw, van.max_charge_kw or place.power_kw)
+            parts = _stages(van, place, stop)
+            is_even = len(parts) == 1
+            power_kw = parts[0].power_kw if is_even else stop.charge_kwh / (parts[-1].end_s - stop.start_s) * 3600
             flow = _flow(ground, stop.start_s, stop.charge_kwh, power_kw, stop.arrival_kwh, van.battery_kwh)
-            yield Charge(kind="van", vehicle=name, stop=position, id=stop.id, **flow)
+            if not is_even:
+                flow |= {"stages": parts, "power_kw": float(f"{power_kw:.6g}")}
+            cost = (place.fee + stop.charge_kwh * surcharge_per_kwh(van, place)) * (stop.charge_kwh > _BILLED_FROM_KWH)
+            yield Charge(kind="van", vehicle=name, stop=position, id=stop.id, cost=cost, **flow)
 
 
 def drone_charges(ground: Ground, sorties: list[Sortie], stops: list[Stop]) -> Iterator[Charge]:
@@ -25,6 +34,18 @@ def drone_charges(ground: Ground, sorties: list[Sortie], stops: list[Stop]) -> I
         if sortie.recharge_kwh > NEGLIGIBLE_KWH and (power_kw := drone.charge_power_kw):
             flow = _flow(ground, sortie.aboard_s, sortie.recharge_kwh, power_kw, sortie.landing_kwh, drone.battery_kwh)
             yield Charge(kind="drone", vehicle=sortie.drone, stop=position, id=stops[position].id, **flow)
+
+
+def _stages(van: VanType, charger: Charger, stop: Stop) -> list[ChargeStage]:
+    """Without the slivers that rounding leaves where a charge begins or ends at a bend of the curve."""
+    parts, clock_s = [], stop.start_s
+    found = list(stages(van, charger, stop.arrival_kwh, stop.arrival_kwh + stop.charge_kwh))
+    for stage in found:
+        start_s, clock_s = clock_s, clock_s + stage.seconds
+        if stage.seconds > _SLIVER_S or stage is max(found, key=lambda one: one.seconds):
+            levels = {"before_soc": stage.from_kwh / van.battery_kwh, "after_soc": stage.to_kwh / van.battery_kwh}
+            parts.append(ChargeStage(start_s=start_s, end_s=clock_s, power_kw=stage.kw, **levels))
+    return parts
 
 
 def _flow(

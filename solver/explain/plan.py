@@ -5,6 +5,7 @@ from math import fsum
 
 from solver.explain.ground import Ground
 from solver.explain.names import named_routes
+from solver.explain.plugs import note_plugs_and_queues
 from solver.explain.reasons import Explanation, FleetReasons, hopeless_customers
 from solver.explain.rounding import round_figures, rounded_timetable
 from solver.explain.route import build_route
@@ -35,6 +36,7 @@ def build_plan(
     named = named_routes(day, routes) if names is None else dict(zip(names, routes, strict=True))
     timetable = {name: rounded_timetable(ground, route) for name, route in named.items()}
     built = [build_route(ground, route, name) for name, route in timetable.items()]
+    note_plugs_and_queues(ground, built)
     unserved = _unserved(day, routes)
     if hopeless is None:
         hopeless = hopeless_customers(day, among=list(unserved))
@@ -120,4 +122,5 @@ def _summary(ground: Ground, routes: list[Route], unserved: list[Customer]) -> S
         start=None if start_s is None else ground.text(start_s),
         end=None if end_s is None else ground.text(end_s),
         longest_day_s=max((route.working_s or 0.0 for route in routes), default=None),
+        queue_s=fsum(charge.queue_s for charge in charges),
     )

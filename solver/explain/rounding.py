@@ -34,7 +34,8 @@ _KEPT = {
 
 def rounded_timetable(ground: Ground, route: TimedRoute) -> TimedRoute:
     van = ground.day.fleet[route.van_type]
-    charges = _without_drift((stop.charge_kwh for stop in route.stops), _charge_digits(ground, route, van))
+    digits, on_a_curve = _charge_digits(ground, route, van)
+    charges = _without_drift((stop.charge_kwh for stop in route.stops), digits)
     stops = [
         TimedStop(stop.node, _time(stop.arrival_s), _time(stop.start_s), _departure_s(van, stop.departure_s), kwh)
         for stop, kwh in zip(route.stops, charges, strict=True)
@@ -42,7 +43,8 @@ def rounded_timetable(ground: Ground, route: TimedRoute) -> TimedRoute:
     if any(stops[0].arrival_s <= span(rest.time_window)[1] < route.stops[0].arrival_s for rest in van.breaks):
         stops[0].arrival_s = _time(stops[0].arrival_s + _MOMENT_S)  # work begins just too late for a break to be due
     breaks = [replace(taken, start_s=_time(taken.start_s)) for taken in route.breaks]
-    return TimedRoute(route.van_type, stops, _rounded_sorties(route.sorties), breaks)
+    sorties = _rounded_sorties(route.sorties, digits if on_a_curve else _ENERGY_DIGITS)
+    return TimedRoute(route.van_type, stops, sorties, breaks)
 
 
 def round_figures(part: PlanPart) -> None:
@@ -87,15 +89,19 @@ def _departure_s(van: VanType, exact_s: float) -> float:
     return _time(rounded_s - _MOMENT_S) if slips else rounded_s
 
 
-def _charge_digits(ground: Ground, route: TimedRoute, van: VanType) -> int:
-    """Enough for the last digit to take under 4 ms at the route's slowest charger."""
+def _charge_digits(ground: Ground, route: TimedRoute, van: VanType) -> tuple[int, bool]:
+    """Enough for the last digit to take under 4 ms at the route's lowest power, and whether it charges on a curve.
+
+    There the level that a charge starts from counts as well, and with it all that drones were given.
+    """
     places = (ground.nodes[stop.node] for stop in route.stops if stop.charge_kwh > NEGLIGIBLE_KWH)
-    powers_kw = [place.power_kw for place in places if not isinstance(place, Customer) and place.power_kw]
-    slowest_kw = min([10, van.max_charge_kw or 10, *powers_kw])
-    return _ENERGY_DIGITS + math.ceil(1 - math.log10(slowest_kw))
+    chargers = [place for place in places if not isinstance(place, Customer)]
+    curves_kw = [step.kw for one in chargers for step in (*van.charge_curve, *one.charge_curve)]
+    slowest_kw = min([10, van.max_charge_kw or 10, *curves_kw, *(one.power_kw or 10 for one in chargers)])
+    return _ENERGY_DIGITS + math.ceil(1 - math.log10(slowest_kw)) + bool(curves_kw), bool(curves_kw)
 
 
-def _rounded_sorties(sorties: list[TimedSortie]) -> list[TimedSortie]:
+def _rounded_sorties(sorties: list[TimedSortie], digits: int) -> list[TimedSortie]:
     """In the order of their take-offs."""
     rounded = [
         replace(
@@ -111,7 +117,7 @@ def _rounded_sorties(sorties: list[TimedSortie]) -> list[TimedSortie]:
     by_drone: dict[tuple[int, int], list[TimedSortie]] = {}
     for sortie in rounded:
         by_drone.setdefault((sortie.drone_type, sortie.drone_number), []).append(sortie)
-    digits = _ENERGY_DIGITS + len(by_drone) // 10  # the van pays for the half digit of each
+    digits += len(by_drone) // 10  # the van pays for the half digit of each
     for own in by_drone.values():
         for sortie, kwh in zip(own, _without_drift([one.recharge_kwh for one in own], digits), strict=True):
             sortie.recharge_kwh = kwh

@@ -7,7 +7,7 @@ from solver.explain.ground import Ground
 from solver.explain.sorties import build_sorties
 from solver.explain.trips import load_trips
 from solver.model.day import Day, Depot, VanType
-from solver.model.plan import Cost, Route, RouteBreak, Sortie, Stop
+from solver.model.plan import Charge, Cost, Route, RouteBreak, Sortie, Stop
 from solver.model.timetable import TimedBreak, TimedRoute
 
 
@@ -27,7 +27,7 @@ def build_route(ground: Ground, timed: TimedRoute, name: str) -> Route:
         breaks=[_break(ground, van, taken) for taken in sorted(timed.breaks, key=lambda taken: taken.start_s)],
         trips=trips,
         charge_plan=sorted(charges, key=lambda charge: charge.start_s),
-        cost=_cost(ground.day, van, distance_km, working_s, sorties),
+        cost=_cost(ground.day, van, distance_km, working_s, sorties, charges),
         distance_km=distance_km,
         drone_distance_km=fsum(sortie.distance_km for sortie in sorties),
         energy_kwh=distance_km * van.kwh_per_km,
@@ -84,7 +84,9 @@ def _break(ground: Ground, van: VanType, taken: TimedBreak) -> RouteBreak:
     )
 
 
-def _cost(day: Day, van: VanType, distance_km: float, working_s: float, sorties: list[Sortie]) -> Cost:
+def _cost(
+    day: Day, van: VanType, distance_km: float, working_s: float, sorties: list[Sortie], charges: list[Charge]
+) -> Cost:
     drones = {drone.id: drone for drone in day.drones}
     flights = [(sortie, drones[sortie.drone_type]) for sortie in sorties]
     parts = {
@@ -94,5 +96,6 @@ def _cost(day: Day, van: VanType, distance_km: float, working_s: float, sorties:
         "drone_energy": fsum((one.takeoff_kwh - one.landing_kwh) * drone.cost_per_kwh for one, drone in flights),
         "distance": distance_km * van.cost_per_km + fsum(one.distance_km * drone.cost_per_km for one, drone in flights),
         "time": working_s / 3600 * van.cost_per_hour,
+        "charging": fsum(charge.cost for charge in charges),
     }
     return Cost(total=fsum(parts.values()), **parts)

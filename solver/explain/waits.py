@@ -46,7 +46,7 @@ def wait_warnings(ground: Ground, timetable: list[TimedRoute], routes: list[Rout
 
 def _van_waits(ground: Ground, timed: TimedRoute, route: Route) -> Iterator[Wait]:
     """Before its service or charge, and after."""
-    busy = _tasks(ground, timed, route)
+    busy, queues = _tasks(ground, timed, route), {charge.stop for charge in route.charge_plan if charge.queue_s}
     for position, stop in enumerate(route.stops):
         if stop.kind == "depot" or stop.departure_s - stop.arrival_s <= _LONG_S:
             continue
@@ -59,7 +59,8 @@ def _van_waits(ground: Ground, timed: TimedRoute, route: Route) -> Iterator[Wait
         parts = (stop.arrival_s, stop.start_s), (stop.start_s, stop.departure_s)
         for begins_s, ends_s in parts if customer or stop.charge_kwh else [(stop.arrival_s, stop.departure_s)]:
             if (idle_s := _idle_s(begins_s, ends_s, tasks)) > _LONG_S:
-                yield Wait(idle_s, f"stops[{position}]", f"van {quoted(route.van)}", f"at {quoted(stop.id)}", ends_s)
+                where = "for a plug " * (position in queues and ends_s == stop.start_s) + f"at {quoted(stop.id)}"
+                yield Wait(idle_s, f"stops[{position}]", f"van {quoted(route.van)}", where, ends_s)
 
 
 def _tasks(ground: Ground, timed: TimedRoute, route: Route) -> defaultdict[int, list[Span]]:

@@ -1,5 +1,6 @@
 """A delivery day: its model, and how it is read and written."""
 
+from solver.model.day.curves import CurveStep
 from solver.model.day.format_1 import day_digest
 from solver.model.day.limits import NO_LIMITS, Limits
 from solver.model.day.model import Day, day_from, day_json, read_day
@@ -16,6 +17,7 @@ __all__ = [
     "NO_LIMITS",
     "Algorithm",
     "Break",
+    "CurveStep",
     "Customer",
     "Day",
     "Depot",

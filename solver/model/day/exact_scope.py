@@ -73,6 +73,13 @@ def _uses(day: Day) -> Iterator[tuple[str, object, str]]:
         yield f"fleet[{i}].breaks", van.breaks, "breaks"
         yield f"fleet[{i}].max_trips", van.max_trips > 1, "several trips"
         yield f"fleet[{i}].max_customers", van.max_customers, "a most number of customers for a van"
+        yield f"fleet[{i}].charge_curve", van.charge_curve, "charging on a curve"
+    for i, station in enumerate(day.stations):
+        yield f"stations[{i}].charge_curve", station.charge_curve, "charging on a curve"
+        yield f"stations[{i}].plugs", station.plugs, "a limited number of plugs"
+        yield f"stations[{i}].time_window", station.time_window, "opening hours of stations"
+        yield f"stations[{i}].price_per_kwh", station.price_per_kwh, "prices at stations"
+        yield f"stations[{i}].fee", station.fee, "fees at stations"
     for i, customer in enumerate(day.customers):
         yield f"customers[{i}].time_windows", len(customer.windows) > 1, "several windows"
         yield f"customers[{i}].parking_s", customer.parking_s, "parking"

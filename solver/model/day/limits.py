@@ -16,6 +16,7 @@ MAX_PEAKS = 100
 MAX_DEPOTS = 100
 MAX_BREAKS = 8
 MAX_WINDOWS = 32
+MAX_CURVE_STEPS = 32
 MAX_SKILLS = 5000  # of a van type: enough for one for each customer
 MAX_REQUIRED_SKILLS = 64
 
@@ -38,11 +39,15 @@ NO_LIMITS = Limits(10**9, 10**9, 10**9, 10**9, 1e8, 1e9, 2**62)
 def overlong_lists(day: dict[str, Any], limits: Limits) -> Iterator[Notice]:
     """Looked at before anything else, so that no work is spent on the entries."""
     sizes = {"customers": limits.customers, "stations": limits.stations, "fleet": limits.vans}
-    yield from _overlong(day, sizes | {"drones": MAX_DRONE_TYPES, "depots": MAX_DEPOTS})
+    sizes |= {"drones": MAX_DRONE_TYPES, "depots": MAX_DEPOTS}
+    yield from _overlong(day, sizes)
     within = {
         "fleet": {"peak_hours": MAX_PEAKS, "drones": MAX_DRONE_TYPES, "breaks": MAX_BREAKS, "skills": MAX_SKILLS},
         "customers": {"time_windows": MAX_WINDOWS, "requires": MAX_REQUIRED_SKILLS},
     }
+    within["fleet"] |= (curve := {"charge_curve": MAX_CURVE_STEPS})
+    within |= {"stations": curve, "depots": curve}
+    yield from (notice.under("depot") for notice in _overlong(part(day, "depot"), curve))
     for group, most in within.items():
         for path, entry in islice(entries(day, group), sizes[group]):
             yield from (notice.under(path) for notice in _overlong(entry, most))

@@ -6,7 +6,9 @@ from typing import Annotated, Any, ClassVar, Literal, Self
 from pydantic import Field, ValidationInfo, field_validator, model_validator
 
 from solver.model.clock import DAY_S
+from solver.model.day.curves import CURVE, ChargeCurve
 from solver.model.day.times import Moment, OpenWindow, Window, is_pair, merged, span
+from solver.model.day.vehicles import PositiveCount
 from solver.model.faults import refusal
 from solver.model.fields import Amount, Choice, Duration, Id, Metadata, Money, Part, PositiveAmount, Skill
 from solver.model.location import Location
@@ -15,7 +17,10 @@ ServeBy = Literal["any", "van", "drone"]
 
 _ID = "Text or a whole number, unique among the depots, customers and stations. It comes back as given."
 _LOCATION = "`lat` and `lon` in degrees, or `x` and `y` in km. One day uses one kind."
-_SETUP = "Seconds from arrival until energy flows, when the van charges."
+_SETUP = "Seconds from plugging in until energy flows, when the van charges."
+_PLUGS = "Number of vans that can charge at once; others queue. Default: no limit."
+_PRICE = "Price of a kWh here, in the day's currency. Default: the van's `cost_per_kwh`."
+_FEE = "Price of each charge, whatever its size, in the day's currency."
 METADATA = "Any JSON object of up to 8,192 bytes, such as an address. It comes back untouched in the plan."
 
 
@@ -35,6 +40,10 @@ class Depot(Part):
         description="Charging power in kW, for vans before their first trip and between trips. Default: no charger.",
     )
     setup_s: Duration = Field(0.0, description=_SETUP)
+    charge_curve: ChargeCurve = Field([], description=CURVE)
+    plugs: PositiveCount | None = Field(None, description=_PLUGS)
+    price_per_kwh: Money | None = Field(None, description=_PRICE)
+    fee: Money = Field(0.0, description=_FEE)
     metadata: Metadata | None = Field(None, description=METADATA)
 
 
@@ -138,6 +147,14 @@ class Station(Part):
     location: Location = Field(description=_LOCATION)
     power_kw: PositiveAmount = Field(description="Charging power, in kW.")
     setup_s: Duration = Field(0.0, description=_SETUP)
+    charge_curve: ChargeCurve = Field([], description=CURVE)
+    plugs: PositiveCount | None = Field(None, description=_PLUGS)
+    time_window: OpenWindow | None = Field(
+        None,
+        description="Two times, in seconds or as text: a van plugs in, and is done, between them. Default: any time.",
+    )
+    price_per_kwh: Money | None = Field(None, description=_PRICE)
+    fee: Money = Field(0.0, description=_FEE)
     metadata: Metadata | None = Field(None, description=METADATA)
 
 

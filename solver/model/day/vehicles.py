@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal
 from pydantic import Field, ValidationInfo, field_validator
 
 from solver.model.clock import DAY_S
+from solver.model.day.curves import CURVE, ChargeCurve
 from solver.model.day.times import OpenWindow, Window
 from solver.model.faults import refusal
 from solver.model.fields import (
@@ -56,6 +57,7 @@ class VanType(Part):
     max_charge_kw: PositiveAmount | None = Field(
         None, description="The van charges at the lower of this and the station's power, in kW. Default: no limit."
     )
+    charge_curve: ChargeCurve = Field([], description=CURVE)
     shift: OpenWindow = Field(
         default_factory=lambda: (0.0, float(DAY_S)),
         description="Two times, in seconds or as text: the route lies between them, and within its depots' windows. "

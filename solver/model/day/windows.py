@@ -28,7 +28,8 @@ def in_seconds(day: dict[str, Any], horizon_s: float) -> tuple[dict[str, Any], l
     day, reader = day | calendar.fields, _WindowReader(calendar)
     if "depot" in day:
         day["depot"] = reader.main_depot(day["depot"])
-    for name, resolve in (("depots", reader.depot), ("customers", reader.customer), ("fleet", reader.van)):
+    lists = {"depots": reader.depot, "customers": reader.customer, "stations": reader.station, "fleet": reader.van}
+    for name, resolve in lists.items():
         day = _with_each(day, "", name, resolve)
     return day, calendar.faults, Guesses(reader.over_midnight, calendar.read_as_utc)
 
@@ -69,6 +70,9 @@ class _WindowReader:
         if isinstance(customer, dict) and (ready := customer.get("ready_time")) is not None:
             return customer | {"ready_time": self._moment(ready, f"{path}.ready_time")}
         return customer
+
+    def station(self, station: Any, path: str) -> Any:
+        return self._with_window(station, path)
 
     def van(self, van: Any, path: str) -> Any:
         van = _with_each(self._with_window(van, path, "shift"), path, "breaks", self._with_window)

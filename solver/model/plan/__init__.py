@@ -2,12 +2,13 @@
 
 from solver.model.plan.cost import Cost
 from solver.model.plan.model import Balance, Plan, Reason, Summary, Unassigned, plan_from, read_plan
-from solver.model.plan.route import Charge, Route, RouteBreak, Sortie, Stop, Trip, Visit
+from solver.model.plan.route import Charge, ChargeStage, Route, RouteBreak, Sortie, Stop, Trip, Visit
 from solver.model.plan.search import OperatorStats, Search
 
 __all__ = [
     "Balance",
     "Charge",
+    "ChargeStage",
     "Cost",
     "OperatorStats",
     "Plan",

@@ -2,13 +2,13 @@
 
 from pydantic import Field
 
-from solver.model.plan.parts import Figure, PlanPart
+from solver.model.plan.parts import Added, Figure, PlanPart
 
 
 class Cost(PlanPart):
-    """A cost and its seven parts, in the day's currency."""
+    """A cost and its eight parts, in the day's currency."""
 
-    total: Figure = Field(0.0, description="The sum of the other seven, in the day's currency.")
+    total: Figure = Field(0.0, description="The sum of the other eight, in the day's currency.")
     van_fixed: Figure = Field(0.0, description="`fixed_cost` of each van with a route, in the day's currency.")
     van_energy: Figure = Field(0.0, description="Driving kWh times `cost_per_kwh`, in the day's currency.")
     drone_fixed: Figure = Field(
@@ -18,3 +18,8 @@ class Cost(PlanPart):
     distance: Figure = Field(0.0, description="Van and drone km times `cost_per_km`, in the day's currency.")
     time: Figure = Field(0.0, description="Hours times `cost_per_hour`, in the day's currency.")
     skipped: Figure = Field(0.0, description="`skip_cost` of the optional customers left out, in the day's currency.")
+    charging: Added[Figure] = Field(
+        0.0,
+        description="Each charge's `fee`, and its kWh times what `price_per_kwh` exceeds the van's `cost_per_kwh` by, "
+        "in the day's currency.",
+    )

@@ -67,6 +67,7 @@ class Summary(PlanPart):
     start: str | None = Field(None, description="`start_s` as clock text.")
     end: str | None = Field(None, description="`end_s` as clock text.")
     longest_day_s: Added[float | None] = Field(None, description="The longest `working_s` of any route, in seconds.")
+    queue_s: Added[float] = Field(0.0, description="Seconds that vans wait for a charger to open or for a plug.")
     balance: Added[Balance | None] = Field(None, description="What balancing cost, if `options.balance` asked for it.")
 
 

@@ -81,6 +81,16 @@ class Sortie(PlanPart):
     load_m3: Added[Shown[float]] = Field(0.0, description="Volume of the parcels at take-off, in m³.")
 
 
+class ChargeStage(PlanPart):
+    """A part of a charge during which the power stays the same."""
+
+    start_s: float = Field(description=f"Its start, {_SECONDS}")
+    end_s: float = Field(description=f"Its end, {_SECONDS}")
+    power_kw: float = Field(description="Charging power, in kW.")
+    before_soc: float = Field(description=f"Charge before, {_SOC}")
+    after_soc: float = Field(description=f"Charge after, {_SOC}")
+
+
 class Charge(PlanPart):
     """A van charging at a station or depot, or a drone charging from its van."""
 
@@ -93,9 +103,17 @@ class Charge(PlanPart):
     start: str = Field(description=f"`start_s` {_TEXT}")
     end: str = Field(description=f"`end_s` {_TEXT}")
     charge_kwh: float = Field(description="Energy charged, in kWh.")
-    power_kw: float = Field(description="Charging power, in kW.")
+    power_kw: float = Field(description="Charging power, in kW. On a curve it is the mean.")
     before_soc: float = Field(description=f"Charge before, {_SOC}")
     after_soc: float = Field(description=f"Charge after, {_SOC}")
+    stages: Added[Many[ChargeStage]] = Field(
+        [], description="If the power changes during the charge, each part of it in order. Otherwise empty."
+    )
+    queue_s: Added[float] = Field(
+        0.0, description="Seconds that the van waits after arriving, for the charger to open or a plug to come free."
+    )
+    plug: Added[int | None] = Field(None, description="Which plug it holds, from 1, at a charger with `plugs`.")
+    cost: Added[float] = Field(0.0, description="What it adds to `cost.charging`, in the day's currency.")
 
 
 class RouteBreak(PlanPart):

@@ -48,7 +48,6 @@ BROKEN = {
         ({f"{YARD}.power_kw": None, f"{YARD}.setup_s": None}, "no station or charger", 6),
         ({f"{YARD}.power_kw": 18}, "before the charge is complete", 600),
         ({f"{YARD}.setup_s": 60}, "before setup_s", 10),
-        ({f"{YARD}.time_window": [1000, 3500]}, "charges after the depot closes", 10),
         ({f"{VAN}.max_charge_soc": 0.7}, "past max_charge_soc", 0.6),
         ({f"{STOPS}.0.charge_kwh": 0}, "leaves below min_departure_soc", 0.6),
         ({"day.depot.power_kw": 50, f"{STOPS}.5.charge_kwh": 1}, "at the route's last stop", 1),
@@ -66,6 +65,7 @@ BROKEN = {
         ({f"{YARD}.reload_s": 330}, "loading ends after the van leaves", 10),
         ({f"{STOPS}.3.start_s": 3350}, "loading starts before the van arrives", 10),
     ],
+    Rule.STATIONS: [({f"{YARD}.time_window": [1000, 3500]}, "charges after the depot closes", 10)],
     Rule.BREAKS: [
         ({f"{ROUTE}.breaks": []}, "break 0 is due", None),
         ({f"{VAN}.breaks.1.time_window": [None, 1450]}, "break 1 is due", None),

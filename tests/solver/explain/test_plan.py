@@ -21,7 +21,7 @@ def out_and_back(van_type, node):
     return TimedRoute(van_type, [TimedStop(0, 0, 0, 0), TimedStop(node, 300, 300, 300), TimedStop(0, 600, 600, 600)])
 
 
-def test_the_seven_costs():
+def test_the_eight_costs():
     parts = {
         "van_fixed": 100,
         "van_energy": 12 * 0.5,
@@ -30,6 +30,7 @@ def test_the_seven_costs():
         "distance": 60 * 0.1 + 18 * 0.5,
         "time": (8530 - 3600) / 100,
         "skipped": 7,
+        "charging": 0,
     }
     plan = worked_plan()
     assert plan.cost.model_dump() == approx(parts | {"total": sum(parts.values())})
@@ -43,7 +44,7 @@ def test_the_summary():
         | {"van_distance_km": 60, "drone_distance_km": 18, "van_energy_kwh": 12, "drone_energy_kwh": 0.3825}
         | {"van_charge_kwh": 4, "drone_charge_kwh": 0.1}
         | {"start_s": 3600, "end_s": 8530, "start": "01:00:00", "end": "02:22:10"}
-        | {"longest_day_s": 4930, "balance": None}
+        | {"longest_day_s": 4930, "queue_s": 0, "balance": None}
     )
 
 

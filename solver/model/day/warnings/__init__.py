@@ -3,7 +3,7 @@
 from itertools import islice
 
 from solver.model.day.model import Day
-from solver.model.day.warnings import places, times, travel, vehicles
+from solver.model.day.warnings import chargers, places, times, travel, vehicles
 from solver.model.faults import Notice
 
 _LISTED_OF_A_KIND = 20
@@ -11,6 +11,10 @@ _KINDS = (
     places.far_places,
     places.unused_depots,
     places.unknown_skills,
+    chargers.depots_without_power,
+    chargers.closed_stations,
+    chargers.low_prices,
+    chargers.curves_in_watts,
     times.clock_times_in_utc,
     times.hours_as_numbers,
     times.mistaken_nights,
