@@ -9,27 +9,32 @@ from solver.model.importing.sheet import Row, text_of
 from solver.model.importing.vocabulary import is_among, words_of
 
 
-def without_asides(rows: list[Row], header: Row | None, place: list[int]) -> tuple[list[Row], list[Finding]]:
-    """`place` has the positions of the coordinates. Each row that is left out gets a warning."""
+def without_asides(
+    rows: list[Row], header: Row | None, place: list[int], spare: list[int]
+) -> tuple[list[Row], list[Finding]]:
+    """`place` has the positions of the coordinates, and `spare` those of the columns that are no field."""
     last_placed = max((row.number for row in rows if any(_is_figure(row, at) for at in place)), default=math.inf)
     kept: list[Row] = []
     warnings = []
     for row in rows:
         if header and row.cells == header.cells:
             continue
-        if what := _aside(row, kept, place, at_foot=row.number > last_placed):
+        if what := _aside(row, kept, place, spare, at_foot=row.number > last_placed):
             warnings.append(Finding(f"was left out as {what}: {quoted(text_of(row.filled[0]))}", row=row.number))
         else:
             kept.append(row)
     return kept, warnings
 
 
-def _aside(row: Row, above: list[Row], place: list[int], at_foot: bool) -> str | None:
+def _aside(row: Row, above: list[Row], place: list[int], spare: list[int], at_foot: bool) -> str | None:
     is_placed = all(_is_figure(row, position) for position in place)
     labels = [cell for cell in row.filled[:3] if isinstance(cell, str) and not re.match(r"[-+]?\d", cell)]
     # A customer may be called Total; its coordinates are then no sums.
     if any(map(_says_total, labels)) and (not is_placed or all(_is_sum(row, above, at) for at in place)):
         return "a totals row"
+    only_spare = len(row.filled) == 1 and len(row.cells) - 1 in spare
+    if only_spare and above and row.filled[0] == above[-1].cell(len(row.cells) - 1):
+        return "an empty row with a cell filled down"
     if is_placed or not at_foot:
         return None
     figures = [position for position, cell in enumerate(row.cells) if cell is not None]

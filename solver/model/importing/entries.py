@@ -1,6 +1,7 @@
 """A row's values as an entry of the day's list."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 from solver.model.clock import DAY_S
@@ -156,7 +157,8 @@ def _location(values: dict[str, Any]) -> Any:
 
 def _until_midnight(window: Window) -> Window:
     start, end = window
-    return (start, Moment(DAY_S)) if end == Moment(0) else window
+    ends_its_day = end is not None and end.seconds == 0 and end.date == (start.date if start else None)
+    return (start, replace(end, seconds=DAY_S)) if end and ends_its_day else window
 
 
 def _as_json(cell: Cell) -> Any:

@@ -32,6 +32,7 @@ class Matching:
         self.taken: dict[str, Taken] = {}
         self.errors: list[Finding] = []
         self.warnings: list[Finding] = []
+        self.has_only_addresses = False
         for choice in chosen.values():
             self._take_chosen(choice)
         candidates = {name: self._candidates(field) for name, field in kind.fields.items() if name not in chosen}
@@ -102,6 +103,8 @@ class Matching:
             return certainty is Certainty.LIKELY or len(set(column.texts)) == len(column.texts) > 0
         if field.name in ("lat", "lon") and not column.any_is(r".*\d[.,]\d{3}.*"):
             return False
+        if column.holds_times and column.texts and not column.any_is(r"(?![0-4]$|.* 00:00(:00)?$).*"):
+            return False  # "Late" may be a flag, "Van" a number and "Due" a day
         tried = [cell for cell in column.cells if not is_blank(cell)][:_CELLS_TRIED]
         return 2 * sum(_is_readable(field, cell, column) for cell in tried) >= len(tried)
 
@@ -127,6 +130,7 @@ class Matching:
         address = next((header for header in self.headers if is_among("addresses", header)), None)
         has_values = any(not all(map(is_blank, self.cells[self.taken[n].position])) for n in place if n in self.taken)
         if address and not has_values and any(self.cells) and not reported & set(place):
+            self.has_only_addresses = True
             hint = "Voltwing does not look addresses up: add a latitude and a longitude column with a geocoder"
             yield Finding("the list has addresses but no coordinates", hint, header=address, field="lat")
         else:

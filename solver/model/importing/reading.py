@@ -1,6 +1,7 @@
 """The whole way from a file's bytes to a list."""
 
 import re
+from collections import Counter
 from collections.abc import Collection
 from dataclasses import dataclass, field, replace
 from itertools import islice
@@ -10,16 +11,16 @@ from solver.model.day import Limits
 from solver.model.faults import Notice, quoted, refusal
 from solver.model.importing.asides import without_asides
 from solver.model.importing.cells.column import Column, DecimalMark
-from solver.model.importing.cells.numbers import evident_marks
+from solver.model.importing.cells.conventions import share_conventions
 from solver.model.importing.choices import Assignment, Choices, assignments, kind_named
 from solver.model.importing.entries import Entry, EntryReader, with_times_as_text
 from solver.model.importing.findings import Finding, UnreadableError, column_flag, flag_to_fill
 from solver.model.importing.formats import sheets_in
-from solver.model.importing.kinds import PLACES, Kind
+from solver.model.importing.kinds import PLACES
 from solver.model.importing.matching import Matching
-from solver.model.importing.sheet import Row, Sheet
-from solver.model.importing.table import Table, table_in
-from solver.model.importing.vocabulary import meanings
+from solver.model.importing.sheet import MAX_COLUMNS, Row
+from solver.model.importing.sheet_choice import best_table
+from solver.model.importing.table import Table
 
 _ROOM_FOR_ASIDES = 1000  # rows that are read past the limit, as they may be subtotals
 
@@ -63,7 +64,7 @@ def read_list(data: bytes, choices: Choices, limits: Limits) -> Reading:
     defaults = {name: _default(one) for name, one in assignments(choices.defaults, kind, "default").items()}
     warnings: list[Finding] = []
     sheets = sheets_in(data, limits.body_bytes, choices.encoding, warnings)
-    table = _best_table(sheets, choices.sheet, kind, [one.text for one in chosen.values() if one.text], warnings)
+    table = best_table(sheets, choices.sheet, kind, [one.text for one in chosen.values() if one.text], warnings)
     reading = Reading([sheet.name for sheet in sheets if sheet.name], table, warnings=warnings)
 
     most = kind.most(limits)
@@ -74,7 +75,7 @@ def read_list(data: bytes, choices: Choices, limits: Limits) -> Reading:
     reading.rows = rows
     matching = Matching(kind, reading.headers, _by_column(reading), chosen)
     if place := [matching.taken[name].position for names in PLACES for name in names if name in matching.taken]:
-        reading.rows, asides = without_asides(rows, table.header, place)
+        reading.rows, asides = without_asides(rows, table.header, place, matching.spare)
         reading.warnings += asides
     if len(reading.rows) > most:
         raise refusal(f"the list has {len(reading.rows):,} rows; the limit is {most:,} {choices.kind}")
@@ -96,38 +97,6 @@ def _default(given: Assignment) -> Any:
         raise refusal(f"{name}: {error.finding.message}", error.finding.hint, "default") from None
 
 
-def _best_table(
-    sheets: list[Sheet], wanted: str | None, kind: Kind, chosen_headers: list[str], warnings: list[Finding]
-) -> Table:
-    if wanted:
-        names = ", ".join(quoted(sheet.name) for sheet in sheets if sheet.name)
-        sheets = [sheet for sheet in sheets if (sheet.name or "").strip().casefold() == wanted.strip().casefold()]
-        if not sheets:
-            hint = f"the sheets are {names}" if names else "only a workbook has sheets"
-            raise refusal(f"there is no sheet {quoted(wanted)}", hint, "sheet")
-    if not sheets:
-        raise refusal("the workbook has no visible sheet")
-    tables = [table_in(sheet, chosen_headers) for sheet in sheets]
-    fits = [_fit(table, kind, chosen_headers) for table in tables]
-    best = tables[fits.index(max(fits))]
-    rivals = [
-        table for table, fit in zip(tables, fits, strict=True) if table is not best and fit[0] == max(fits)[0] > 0
-    ]
-    if rivals:
-        others = ", ".join(quoted(table.sheet.name) for table in rivals)
-        message = f"the sheet {quoted(best.sheet.name)} was read, and not {others}"
-        warnings.append(Finding(message, None, (flag_to_fill("sheet", "NAME"),)))
-    return best
-
-
-def _fit(table: Table, kind: Kind, chosen_headers: list[str]) -> tuple[int, int]:
-    """How much of what a row needs the table has; and, if that is nothing, how much it has of anything."""
-    named = {meaning.field for title in table.titles for meaning in meanings(title)}
-    needed = any(named >= set(place) for place in PLACES) + sum(title in chosen_headers for title in table.titles)
-    needed += sum(field.required and name in named for name, field in kind.fields.items())
-    return needed, 0 if needed else len(table.titles)
-
-
 def _by_column(reading: Reading) -> list[list[Any]]:
     return [[row.cell(position) for row in reading.rows] for position in range(len(reading.headers))]
 
@@ -138,35 +107,21 @@ def _take_columns(reading: Reading, matching: Matching, decimal: DecimalMark | N
         if taken := matching.taken.get(name):
             header, from_json = reading.headers[taken.position], sheet.headers is not None
             reading.columns[name] = Column(name, header, cells[taken.position], taken.unit, from_json=from_json)
-    amounts = {name: column for name, column in reading.columns.items() if name != "id" and "window" not in name}
-    marks = {name: evident_marks(column) for name, column in amounts.items()}
-    in_file = set().union(*marks.values())
-    for name, column in amounts.items():
-        column.decimal = decimal or _decimal_mark(column, marks[name], in_file, sheet)
-
-
-def _decimal_mark(
-    column: Column, in_column: set[DecimalMark], in_file: set[DecimalMark], sheet: Sheet
-) -> DecimalMark | None:
-    """For a number such as 1,250. Coordinates are often pasted with points into a sheet that has decimal commas."""
-    if in_column:
-        return next(iter(in_column)) if len(in_column) == 1 else None
-    if in_file == {"comma"}:
-        return "comma"
-    if column.any_is(r".*,.*"):
-        return "comma" if "comma" in in_file else "point" if sheet.separator == "," else None
-    return None if "comma" in in_file else "point"
+    share_conventions(reading.columns.values(), sheet.separator, decimal)
 
 
 def _judge_columns(reading: Reading, matching: Matching, given: Collection[str]) -> None:
     errors, warnings = matching.errors, matching.warnings
-    if not any("addresses" in error.message for error in errors):
+    if not matching.has_only_addresses:
         for name, wanted in matching.kind.fields.items():
             if wanted.required and name not in {*matching.taken, *given, *(error.field for error in errors)}:
                 errors.append(matching.missing(name, flag_to_fill("default", f"{name}=VALUE")))
     if "id" not in {*matching.taken, *given}:
         message = "no column was found for id, so each row's number is its id"
         warnings.append(Finding(message, None, (column_flag("id"),), field="id"))
+    if hidden := [row.number for row in reading.rows if row.number in reading.table.sheet.hidden_rows]:
+        message = f"is hidden or filtered out; all such rows ({len(hidden):,}) were read with the rest"
+        reading.warnings.append(Finding(message, "to leave them out, copy what is shown to a new sheet", row=hidden[0]))
     if not reading.rows:
         errors = errors or [Finding("the list has a header and no rows", "export it again")]
     header_row = reading.table.header.number if reading.table.header else None
@@ -176,9 +131,12 @@ def _judge_columns(reading: Reading, matching: Matching, given: Collection[str])
 
 def _read_rows(reading: Reading, reader: EntryReader, spare: list[int]) -> None:
     table, entries = reading.table, []
+    header_width = table.header.width if table.header else MAX_COLUMNS
+    # Some programs end every row but the header with a separator.
+    usual_width = max(header_width, Counter(row.width for row in reading.rows).most_common(1)[0][0])
     for index, row in enumerate(reading.rows):
-        if table.sheet.separator and table.header and len(row.cells) > table.header.width:
-            message = f"has {len(row.cells)} cells, and the header {table.header.width}"
+        if table.sheet.separator and (len(row.cells) > header_width or row.width > usual_width):
+            message = f"has {row.width} cells, and the header {header_width}"
             hint = f"put quotation marks round a value that has {quoted(table.sheet.separator)} in it"
             reader.errors.append(Finding(message, hint, row=row.number))
             continue

@@ -38,6 +38,7 @@ class Sheet:
     name: str | None = None
     separator: str | None = None  # of a text file
     headers: list[str] | None = None  # of JSON, which has keys and no header row
+    hidden_rows: frozenset[int] = frozenset()
 
 
 def filled_rows(lines: Iterable[Iterable[Cell]]) -> Iterator[Row]:

@@ -74,7 +74,7 @@ def _joined(upper: list[str], lower: list[str], upper_is_header: bool) -> list[s
     titles, group = [], ""
     for above, below in zip(upper + [""] * (width - len(upper)), lower + [""] * (width - len(lower)), strict=True):
         group = above or group
-        if not words_of(below):
+        if not words_of(below) or below == above:
             titles.append(above or below)
         elif group and meanings(f"{group} {below}"):
             titles.append(f"{group} {below}")

@@ -10,8 +10,8 @@ from tests.solver.model.importing.files import SAMPLES, workbook
 
 PLAIN = (SAMPLES / "plain.csv").read_bytes()
 UNTIDY = """Touren am Dienstag
-Auftrag;Breite;Länge;Last;Zeitfenster;Kunde
-007;47,141;9,5209;2500;8-12;<b>Café Zoë</b>
+Auftrag;Breite;Länge;Last;Zeitfenster;Kunde;Preis
+007;47,141;9,5209;2500;8-12;<b>Café Zoë</b>;19,90
 008;47,1662;9,5102;schwer;;Meier
 009;47,1078;9,5281;400;ab 13 Uhr;Vogt
 """.encode("cp1252")
@@ -78,6 +78,7 @@ def test_columns_are_corrected_and_a_bad_row_is_left_out_only_when_asked(page, s
     open_form(page, UNTIDY, "0 orders")
     expect(page.get_by_text("no column was found for the weight")).to_be_visible()
     page.get_by_label("Read Last as").select_option("weight_kg")
+    page.get_by_label("Read Preis as").select_option(label="Not used")
     press(page, "Last is weight in g")
     expect(page.get_by_label("Unit of Last")).to_have_value("g")
     expect(page.locator(".is-error")).to_have_text('Row 4, Last: "schwer" is not a number')
@@ -166,6 +167,8 @@ def test_a_list_of_addresses_and_a_file_that_is_no_list(page):
 
     choose(page, b"%PDF-1.7", "orders.pdf")
     expect(page.get_by_role("alert")).to_contain_text("this is a PDF")
+    page.get_by_role("link", name="New plan").click()
+    expect(page.locator(".drop-zone")).to_be_visible()
 
 
 def test_the_order_editor_keeps_and_offers_a_customer_s_fields(page, service):

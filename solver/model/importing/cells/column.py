@@ -22,6 +22,7 @@ class Column:
     cells: list[Cell]
     unit: Unit | None = None
     decimal: DecimalMark | None = None
+    days_and_months: set[tuple[int, int]] = dataclasses.field(default_factory=set)  # of the file's dates, as written
     from_json: bool = False
     row: int | None = None  # the one being read
     warnings: dict[str, Finding] = dataclasses.field(default_factory=dict)
@@ -31,11 +32,9 @@ class Column:
     def texts(self) -> list[str]:
         return [plain_text(cell) for cell in self.cells if not is_blank(cell)]
 
-    @cached_property
-    def leading_pairs(self) -> set[tuple[int, int]]:
-        """The day and month of each date, in the order written."""
-        dates = (re.match(r"(\d\d?)[-/](\d\d?)[-/]", text) for text in self.texts)
-        return {(int(date[1]), int(date[2])) for date in dates if date}
+    @property
+    def holds_times(self) -> bool:
+        return "window" in self.field or self.field == "ready_time"
 
     def any_is(self, pattern: str) -> bool:
         if pattern not in self._searched:

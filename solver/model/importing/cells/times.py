@@ -45,6 +45,8 @@ class Moment:
 
 
 def read_time(cell: Cell, column: Column) -> Moment:
+    if isinstance(cell, dt.datetime) and cell.year in YEARS and not column.any_is(".*:.*"):
+        raise UnreadableError(f"{quoted(text_of(cell))} is a date with no time of day")
     moment = _stored_time(cell) or _bare_number(cell, column) or _typed_time(plain_text(cell), column)
     if moment is None:
         raise UnreadableError(f"{quoted(text_of(cell))} is not a time of day", "write it as 08:00 or 8:00 AM")
@@ -92,6 +94,8 @@ def _bare_number(cell: Cell, column: Column) -> Moment | None:
     if column.from_json and not isinstance(cell, str) and number > 24:
         return Moment(round(number))
     if number.is_integer() and number <= 24 and len(text) < 3:
+        if "time_window" not in column.field:
+            column.warn_once("hours", f"{quoted(text)} was read as {int(number):02}:00")
         return Moment(int(number) * 3600)
     if number < 1 and not re.fullmatch(r"00[.,]\d\d|0+", text):
         return Moment(round(number * DAY_S))
@@ -144,10 +148,10 @@ def _date(dated: re.Match[str], column: Column) -> dt.date | None:
 
 
 def _month_is_first(dated: re.Match[str], column: Column) -> bool:
-    dates = column.leading_pairs | {(int(dated[1]), int(dated[3]))}
+    dates = column.days_and_months | {(int(dated[1]), int(dated[3]))}
     if any(first > 12 or second > 12 for first, second in dates):
         return all(first <= 12 for first, _ in dates)
     if len(dates) > 1 or dated[6]:
         message = f"in {quoted(dated[0])} the day or the month could come first"
         raise UnreadableError(message, "write dates as 2026-03-02, or give the times alone", field=column.field)
-    return False  # the only date in the column, which is dropped
+    return False  # the only date in the file, which is dropped

@@ -49,8 +49,10 @@ def read_windows(cell: Cell, column: Column) -> list[Window]:
     if len(windows) == len(pieces):
         return windows
     if _time(text, column):
-        flags = (column_flag(field, column.header) for field in ("window_start", "window_end"))
-        raise UnreadableError(f"{quoted(text)} is one time, and could be the window's start or its end", None, *flags)
+        hint = "if the column is neither, take it for no field"
+        flags = [column_flag(field, column.header) for field in ("window_start", "window_end")]
+        flags.append(column_flag(column.field, ""))
+        raise UnreadableError(f"{quoted(text)} is one time, and could be the window's start or its end", hint, *flags)
     raise UnreadableError(f"{quoted(text_of(cell))} is not a time window", 'write it as 08:00-12:00, or "before 12:00"')
 
 

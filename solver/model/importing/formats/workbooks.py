@@ -9,7 +9,8 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from solver.model.faults import InputError, Notice, TooLargeError, refusal
-from solver.model.importing.sheet import Cell, Sheet, filled_rows
+from solver.model.importing.formats.merges import Merge, filled_down
+from solver.model.importing.sheet import MAX_CELLS, Cell, Sheet, filled_rows
 
 ZIP = b"PK\x03\x04"
 OLD_EXCEL = b"\xd0\xcf\x11\xe0"
@@ -22,6 +23,8 @@ _OTHER_ARCHIVES = {
     "Index/Document.iwa": "a Numbers file",
     "word/document.xml": "a Word document",
 }
+_MERGE = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7})"')
+_HIDDEN_ROW = re.compile(rb'row r="(\d{1,7})"[^<>]{0,300}? hidden="(?:1|true)"')
 _PADDED = re.compile(r"0{2,40}")
 
 
@@ -33,7 +36,7 @@ def xlsx_sheets(data: bytes, max_bytes: int) -> list[Sheet]:
         book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
         shown = [page for page in book.worksheets if page.sheet_state == "visible"][:MAX_SHEETS]
         shown.sort(key=lambda page: page is not book.active)
-        return [Sheet(filled_rows(_guarded(_xlsx_rows(page))), page.title) for page in shown]
+        return [_xlsx_sheet(page) for page in shown]
 
 
 def xls_sheets(data: bytes) -> list[Sheet]:
@@ -42,10 +45,16 @@ def xls_sheets(data: bytes) -> list[Sheet]:
     if "EncryptedPackage".encode("utf-16-le") in data:
         raise refusal("the workbook has a password", "save a copy without one")
     with _as_refusal():
-        book = xlrd.open_workbook(file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO())
-        shown = [page for page in book.sheets() if not page.visibility][:MAX_SHEETS]
+        options: dict[str, Any] = {"formatting_info": True, "ragged_rows": True, "on_demand": True}
+        book = xlrd.open_workbook(file_contents=data, logfile=io.StringIO(), **options)
+        shown, cells = [], 0
+        for page in map(book.sheet_by_index, range(min(book.nsheets, MAX_SHEETS))):
+            # Each sheet is loaded whole, with the gaps between its cells.
+            if (cells := cells + sum(map(page.row_len, range(page.nrows)))) > MAX_CELLS:
+                raise refusal(f"the workbook has more than {MAX_CELLS:,} cells", "copy the list alone to a new one")
+            shown += [page] * (not page.visibility)
         shown.sort(key=lambda page: not getattr(page, "sheet_visible", False))
-        return [Sheet(filled_rows(_guarded(_xls_rows(book, page))), page.name) for page in shown]
+        return [_xls_sheet(book, page) for page in shown]
 
 
 def _inspect_archive(data: bytes, max_bytes: int) -> None:
@@ -59,6 +68,26 @@ def _inspect_archive(data: bytes, max_bytes: int) -> None:
         raise refusal(f"this is {other}, which is not read", _SAVE_AS)
     if "[Content_Types].xml" not in sizes:
         raise refusal("this is a zip archive, not a workbook", "unpack it, and use the list inside")
+
+
+def _xlsx_sheet(page: Any) -> Sheet:
+    from openpyxl.utils import column_index_from_string
+
+    # openpyxl tells of merged cells and hidden rows only when it loads every sheet whole.
+    with page._get_source() as source:
+        xml = source.read()
+    merges = [
+        Merge(column_index_from_string(column.decode()) - 1, int(top) - 1, int(bottom) - 1)
+        for column, top, bottom in _MERGE.findall(xml)
+    ]
+    hidden = frozenset(map(int, _HIDDEN_ROW.findall(xml)))
+    return Sheet(filled_rows(filled_down(_guarded(_xlsx_rows(page)), merges)), page.title, hidden_rows=hidden)
+
+
+def _xls_sheet(book: Any, page: Any) -> Sheet:
+    merges = [Merge(left, top, below - 1) for top, below, left, _ in page.merged_cells]
+    hidden = frozenset(index + 1 for index, row in page.rowinfo_map.items() if row.hidden)
+    return Sheet(filled_rows(filled_down(_guarded(_xls_rows(book, page)), merges)), page.name, hidden_rows=hidden)
 
 
 def _xlsx_rows(page: Any) -> Iterator[list[Cell]]:

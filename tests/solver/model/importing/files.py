@@ -37,8 +37,8 @@ def with_column(header, *cells, separator="\t"):
     return "\n".join(map(separator.join, rows))
 
 
-def workbook(formats=None, active=0, **sheets):
-    """`formats` gives cells of the first sheet a number format."""
+def workbook(formats=None, active=0, merged=(), hidden=(), **sheets):
+    """`formats` by cell, `merged` ranges and `hidden` rows are those of the first sheet."""
     book = openpyxl.Workbook()
     book.remove(book.active)
     for name, rows in sheets.items():
@@ -47,6 +47,10 @@ def workbook(formats=None, active=0, **sheets):
             sheet.append(row)
     for cell, number_format in (formats or {}).items():
         book.worksheets[0][cell].number_format = number_format
+    for cells in merged:
+        book.worksheets[0].merge_cells(cells)
+    for row in hidden:
+        book.worksheets[0].row_dimensions[row].hidden = True
     book.active = active
     book.save(saved := io.BytesIO())
     return saved.getvalue()

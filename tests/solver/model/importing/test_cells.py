@@ -99,6 +99,8 @@ def test_numbers_that_may_count_from_midnight_need_their_unit():
 
 def test_several_dates_are_kept():
     assert value_of("ready_time", "Ready at", "3/12/2026 22:00", "3/13/2026 01:00") == "2026-03-12T22:00"
+    overnight = read("id,lat,lon,kg,From,To\na,47.1,9.5,1,3/12/2026 22:00,3/13/2026 01:00")
+    assert overnight.items[0]["time_window"] == ["2026-03-12T22:00", "2026-03-13T01:00"]
     assert "the day or the month" in refused(with_column("Ready at", "3/4/2026 22:00", "3/5/2026 01:00"))[0]
 
 

@@ -110,6 +110,29 @@ def test_an_open_quotation_mark_loses_no_rows():
 
 def test_a_row_with_too_many_cells_is_not_shifted():
     assert refused("id,lat,lon,kg\na,47.1,9.5,2,5")[0].startswith("row 2: has 5 cells, and the header 4")
+    assert refused("id,lat,lon,kg,to\na,47.1,9.5,2,\nb,47.1,9.5,2,5,")[0].startswith("row 3: has 6 cells")
+    assert len(read("id,lat,lon,kg\na,47.1,9.5,2,\nb,47.1,9.5,2,").items) == 2
+
+
+def test_merged_cells_hold_for_each_of_their_rows():
+    rows = [[*HEADER, "Window"], [None] * 4 + ["From", "To"], ["a", 47.1, 9.5, 1, "8:00", "9:00"], ["b", 47.2, 9.5, 1]]
+
+    result = read(workbook(merged=["A1:A2", "B1:B2", "C1:C2", "D1:D2", "E1:F1", "E3:E4", "F3:F4"], Orders=rows))
+
+    assert [(item["id"], item["time_window"]) for item in result.items] == [(n, ["08:00", "09:00"]) for n in "ab"]
+
+
+def test_hidden_rows_are_read_with_a_warning():
+    result = read(workbook(hidden=[3], Orders=[HEADER, ["a", 47.1, 9.5, 1], ["b", 47.2, 9.5, 1]]))
+
+    assert (len(result.items), warned(result)[0][:16]) == (2, "row 3: is hidden")
+
+
+def test_a_date_is_not_a_time():
+    rows = [[*HEADER, "Due"], ["a", 47.1, 9.5, 1, dt.date(2026, 3, 2)]]
+
+    assert read(workbook(Orders=rows)).items[0]["metadata"] == {"Due": "2026-03-02"}
+    assert "is a date with no time of day" in refused(workbook(Orders=rows), "window_end=Due")[0]
 
 
 def test_excel_s_own_values():

@@ -82,6 +82,9 @@ def test_the_columns_of_a_fleet():
     [
         ("From", "Vaduz"),
         ("Service", "Express"),
+        ("Van", "2"),
+        ("Late", "1"),
+        ("Due date", "2026-03-02 00:00:00"),
         ("Breite", "40"),
         ("Länge (cm)", "40.125"),
         ("Pickup latitude", "47.2"),
@@ -173,6 +176,13 @@ def test_a_row_that_is_no_order_is_left_out_with_a_warning(foot):
 
     assert [item["id"] for item in result.items] == ["Total", "b"]
     assert warned(result)[0].startswith("row 5: was left out")
+
+
+def test_a_cell_that_was_filled_down_past_the_list_is_no_order():
+    data = "lat,lon,kg,Status\n47.1,9.5,1,open\n,,,open"
+
+    assert (len(read(data).items), "row 3: was left out" in warned(read(data))[0]) == (1, True)
+    assert refused(data.replace(",,,open", ",,,Meier"))[0].startswith('row 3, column "lat": is empty')
 
 
 def test_every_bad_row_is_listed():

@@ -5,20 +5,31 @@ import { button } from "voltwing/form/controls.js";
 import { html, named } from "voltwing/lib/dom.js";
 import { table } from "voltwing/lib/table.js";
 
+const NO_FIELD = [
+  ["", "A note for the driver"],
+  ["dropped", "Not used"],
+];
+
 /** `actions` has `choose(...choices)`, each `{field, header, unit}`, and `setOption(name, value)`. */
 export function columnTable(kind, preview, remarks, actions) {
   const fields = COLUMN_FIELDS[kind];
   const fieldOf = (header) => Object.keys(preview.columns).find((field) => preview.columns[field] === header);
   const readAs = ([header]) => {
     const field = fieldOf(header);
-    const onField = (chosen) => actions.choose(chosen ? { field: chosen, header } : { field, header: "" });
+    const onField = (chosen) =>
+      actions.choose({ header, field: chosen in fields && chosen, isDropped: chosen === "dropped" });
     const onUnit = (unit) => actions.choose({ field, header, unit });
     const { units, isClock } = fields[field] ?? {};
     const unit = preview.units[field];
     const titles = Object.entries(fields).map(([name, { label }]) => [name, label]);
     return html(
       "div.actions",
-      select(`Read ${header} as`, [["", "A note for the driver"], ...titles], field, onField),
+      select(
+        `Read ${header} as`,
+        [...NO_FIELD, ...titles],
+        field ?? (preview.dropped.includes(header) && "dropped"),
+        onField,
+      ),
       units &&
         (unit || !isClock) &&
         select(`Unit of ${header}`, [["", isClock ? "clock time" : "unit?"], ...Object.entries(units)], unit, onUnit),
@@ -29,7 +40,14 @@ export function columnTable(kind, preview, remarks, actions) {
     { title: "First values", cell: ([, ...values]) => html("span.muted.samples", named(values.join(" · "))) },
     {
       title: "Read as",
-      cell: (column) => [readAs(column), remarkList(kind, remarks.filter(({ header }) => header === column[0]), actions)],
+      cell: (column) => [
+        readAs(column),
+        remarkList(
+          kind,
+          remarks.filter(({ header }) => header === column[0]),
+          actions,
+        ),
+      ],
     },
   ];
   return table(`Columns of the ${kind === "customers" ? "orders" : kind}`, columns, preview.samples);
@@ -43,7 +61,10 @@ export function remarkList(kind, remarks, actions, placeOf = () => null) {
       placeOf(remark),
       named(inLabels(kind, remark.message)),
       remark.hint && html("span.hint", named(remark.hint)),
-      html("div.actions", remark.fixes.map((fix) => fixButton(kind, fix, actions))),
+      html(
+        "div.actions",
+        remark.fixes.map((fix) => fixButton(kind, fix, actions)),
+      ),
     );
   return remarks.length > 0 && html("ul.notices.remarks", remarks.map(item));
 }
@@ -53,14 +74,20 @@ function fixButton(kind, { option, values }, { choose, setOption }) {
   const choices = values.map((value) => choiceOf(kind, value));
   const title = ({ field, unit, header }) => {
     const { label, units } = COLUMN_FIELDS[kind][field];
-    return header ? `${header} is ${label.toLowerCase()}${unit ? ` in ${units[unit]}` : ""}` : "Number the rows";
+    return header ? `${header} is ${label.toLowerCase()}${unit ? ` in ${units[unit]}` : ""}` : noColumnFor(field);
   };
   return button(named(choices.map(title).join(", ")), () => choose(...choices));
 }
 
+function noColumnFor(field) {
+  return field === "id" ? "Number the rows" : "Neither";
+}
+
 function inLabels(kind, message) {
   const label = (name) => COLUMN_FIELDS[kind][name]?.label.toLowerCase();
-  return message.replace(/(?<=(?:found for|could be|taken for) )\w+/, (name) => (label(name) ? `the ${label(name)}` : name));
+  return message.replace(/(?<=(?:found for|could be|taken for) )\w+/, (name) =>
+    label(name) ? `the ${label(name)}` : name,
+  );
 }
 
 function select(label, options, chosen, onChoice) {

@@ -65,7 +65,8 @@ export function dayOf(draft, { today, customers, geographic, onStreets }) {
   const plain = ({ key: _key, ...entry }) => entry;
   const place = ({ location: { lat, lon, x, y }, ...rest }) =>
     plain({ ...rest, location: geographic ? { lat, lon } : { x, y } });
-  const carried = (van) => draft.drones.filter(({ key }) => van.drones[key]).map(({ id, key }) => [id, van.drones[key]]);
+  const carried = (van) =>
+    draft.drones.filter(({ key }) => van.drones[key]).map(({ id, key }) => [id, van.drones[key]]);
   const vanType = (van) => ({
     ...plain(van),
     drones: Object.fromEntries(carried(van)),

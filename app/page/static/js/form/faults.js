@@ -13,7 +13,8 @@ export function markInvalidInputs(form) {
   for (const input of invalid) {
     const field = input.closest(".field");
     const isUnplaced = input.validity.valueMissing && field.dataset.path.includes(".location.");
-    if (!field.querySelector(".fault")) mark(field, isUnplaced ? "Set it on the map." : input.validationMessage, [input]);
+    if (!field.querySelector(".fault"))
+      mark(field, isUnplaced ? "Set it on the map." : input.validationMessage, [input]);
   }
   return invalid.length;
 }
@@ -23,7 +24,9 @@ export function markErrors(form, errors) {
   const fields = [...form.querySelectorAll("[data-path]")];
   const byPath = new Map(fields.map((field) => [field.dataset.path, field]));
   return errors.filter(({ path, message, hint }) => {
-    const field = ancestorsOf(path).map((one) => byPath.get(one)).find(Boolean);
+    const field = ancestorsOf(path)
+      .map((one) => byPath.get(one))
+      .find(Boolean);
     if (!field) return true;
     const text = inLabels(hint ? `${message} (${hint})` : message, path, byPath);
     mark(field, text, field.matches(".field") ? field.querySelectorAll("input, select") : []);

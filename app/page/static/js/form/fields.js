@@ -91,7 +91,11 @@ const SETUP = minutes("setup_s", "Plugging in");
 export const DEPOT = {
   name: [NAME],
   hours: [windowField("time_window", ["Opens", "Closes"], NEEDED)],
-  more: [minutes("reload_s", "Reloading"), field("power_kw", "Charger (kW)", { min: 0.01, placeholder: "none" }), SETUP],
+  more: [
+    minutes("reload_s", "Reloading"),
+    field("power_kw", "Charger (kW)", { min: 0.01, placeholder: "none" }),
+    SETUP,
+  ],
 };
 
 export const STATION = { name: [NAME], charger: [field("power_kw", "Power (kW)", POSITIVE), SETUP] };

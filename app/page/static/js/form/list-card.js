@@ -116,7 +116,13 @@ function fileOptions({ sheet, sheets, warnings }, options, setOption) {
     );
   const isGuessed = options.encoding || warnings.some(({ message }) => message.includes("not UTF-8"));
   const pickers = [
-    sheets.length > 1 && picker("sheet", "Sheet", sheets.map((name) => [name, name]), sheet),
+    sheets.length > 1 &&
+      picker(
+        "sheet",
+        "Sheet",
+        sheets.map((name) => [name, name]),
+        sheet,
+      ),
     isGuessed && picker("encoding", "Letters", Object.entries(ENCODINGS), options.encoding),
   ].filter(Boolean);
   return pickers.length > 0 && html("div.fields", pickers);

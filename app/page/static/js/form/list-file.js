@@ -5,7 +5,7 @@ import { api } from "voltwing/service/api.js";
 
 /** `kept` outlasts the file: it holds the corrections to the last one, which fit any file with the same columns. */
 export function listFile(kind, file, kept, signal) {
-  let choices = { columns: {}, defaults: {}, options: {} };
+  let choices = { columns: {}, defaults: {}, options: {}, dropped: [] };
   let isFirstRead = true;
   const ask = () => api(`v1/import/preview?${queryOf(kind, choices)}`, { method: "POST", body: file, signal });
 
@@ -13,22 +13,25 @@ export function listFile(kind, file, kept, signal) {
     let preview = await ask();
     const headers = preview.samples.map(([header]) => header).join("\n");
     if (isFirstRead && kept[kind]?.headers === headers) {
-      const { columns, defaults, options } = structuredClone(kept[kind]);
-      choices = { columns, defaults, options: { decimal: options.decimal, encoding: options.encoding } };
+      // A sheet and a code page belong to one file.
+      const { columns, defaults, options, dropped = [] } = structuredClone(kept[kind]);
+      choices = { columns, defaults, options: { decimal: options.decimal }, dropped };
       preview = await ask();
     }
     isFirstRead = false;
     kept[kind] = { headers, ...choices };
-    return preview;
+    for (const { metadata = {} } of preview.items) for (const header of choices.dropped) delete metadata[header];
+    return { ...preview, dropped: choices.dropped };
   };
 
-  /** A column is one field at a time: the field that had it, by choice or by its header, gives it up. */
+  /** The field that had a column gives it up. With no `field` the column is a note, unless it `isDropped`. */
   const choose = (preview, chosen) => {
-    for (const { header } of chosen) {
+    for (const { header, isDropped } of chosen) {
+      choices.dropped = [...choices.dropped.filter((other) => other !== header), ...(isDropped ? [header] : [])];
       const former = Object.keys(preview.columns).find((field) => preview.columns[field] === header);
       if (former) choices.columns[former] = { header: "" };
     }
-    for (const { field, header, unit } of chosen) choices.columns[field] = { header, unit };
+    for (const { field, header, unit } of chosen) if (field) choices.columns[field] = { header, unit };
   };
   const setOption = (name, value) => {
     if (name === "sheet" || name === "encoding") choices.columns = {}; // the headers change with them

@@ -33,7 +33,10 @@ export function placeMap(draft, { tiles, bounds, onMove }) {
   const drawPins = () => {
     if (!map) return;
     const place = next();
-    fill(prompt, place ? ["Click the map where ", named(nameOf(place)), " is"] : "Drag a depot or a station to move it");
+    fill(
+      prompt,
+      place ? ["Click the map where ", named(nameOf(place)), " is"] : "Drag a depot or a station to move it",
+    );
     element.classList.toggle("placing", Boolean(place));
     pins.clearLayers();
     for (const one of placed()) {
@@ -59,6 +62,10 @@ export function placeMap(draft, { tiles, bounds, onMove }) {
     drawPins();
   };
 
+  const revealPins = () => {
+    const hidden = placed().filter((place) => !map.getBounds().contains(at(place)));
+    if (hidden.length) map.fitBounds(map.getBounds().extend(hidden.map(at)), { padding: [20, 20] });
+  };
   const startPlacing = (place) => {
     waiting = place;
     drawPins();
@@ -71,7 +78,7 @@ export function placeMap(draft, { tiles, bounds, onMove }) {
     map?.remove();
     map = null;
   };
-  return { element, showOrders, drawPins, startPlacing, destroy };
+  return { element, showOrders, drawPins, revealPins, startPlacing, destroy };
 }
 
 function pin(point, place, kind) {

@@ -17,10 +17,17 @@ export function depotFields(draft, setting) {
     return placeRow(one, path, DEPOT.name, [...DEPOT.hours, ...DEPOT.more], depots, withoutVansAt(one, draft, setting));
   };
   return [
-    html("div.fields", { "data-path": "depot" }, whereFields(depot, "depot", setting), controls(DEPOT.hours, depot, "depot")),
+    html(
+      "div.fields",
+      { "data-path": "depot" },
+      whereFields(depot, "depot", setting),
+      controls(DEPOT.hours, depot, "depot"),
+    ),
     tuckedAway(
       depot,
-      depots.length ? `Reloading, charging and ${count(depots.length, "further depot")}` : "Reloading, charging and further depots",
+      depots.length
+        ? `Reloading, charging and ${count(depots.length, "further depot")}`
+        : "Reloading, charging and further depots",
       html("div.fields", controls(DEPOT.more, depot, "depot")),
       depots.map(further),
       html("div.actions", button("Add a depot", add)),
@@ -64,7 +71,8 @@ function withoutVansAt(depot, { fleet }, setting) {
   const change = (edit) =>
     setting.change(() => {
       edit();
-      for (const van of fleet) for (const end of ["start_depot", "end_depot"]) if (van[end] === depot.key) delete van[end];
+      for (const van of fleet)
+        for (const end of ["start_depot", "end_depot"]) if (van[end] === depot.key) delete van[end];
     });
   return { ...setting, change };
 }

@@ -18,7 +18,8 @@ export function roadFields(draft, { capabilities, geographic, orders, change }) 
     const places = [...orders, ...placesOf(draft).filter((place) => isPlaced(place, true))];
     const outside = places.filter((place) => isOutside(place.location, capabilities.map_bounds)).length;
     return [
-      outside > 0 && html("p.callout.warning", `No van can reach the ${count(outside, "place")} outside the map's dashed edge.`),
+      outside > 0 &&
+        html("p.callout.warning", `No van can reach the ${count(outside, "place")} outside the map's dashed edge.`),
       html("div.fields", { "data-path": "travel" }, choice, controls(PLAN.streets, draft.travel, "travel")),
     ];
   }

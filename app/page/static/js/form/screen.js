@@ -24,11 +24,17 @@ export async function orderForm({ root, config, signal }, file, { onFile, onCanc
   const today = { name: file.name.replace(/\.\w+$/, "").slice(0, 200) };
   const parts = { places: html("div.stack"), vehicles: html("div.stack"), plan: html("div.stack") };
   const [problems, memory] = [html("div"), html("span.muted")];
-  const state = { capabilities, orders: [], geographic: true, change, startPlacing: (place) => map.startPlacing(place) };
+  const state = {
+    capabilities,
+    orders: [],
+    geographic: true,
+    change,
+    startPlacing: (place) => map.startPlacing(place),
+  };
 
   const map = placeMap(draft, { tiles: config.tiles, bounds: capabilities.map_bounds, onMove: () => change(() => {}) });
   const orders = listCard("customers", file, { kept: draft.files, signal, onRead: showOrders });
-  const moreStations = stationFile(draft, signal, change);
+  const moreStations = stationFile(draft, signal, change, map.revealPins);
   signal.addEventListener("abort", map.destroy);
 
   function showOrders(items) {
@@ -65,7 +71,12 @@ export async function orderForm({ root, config, signal }, file, { onFile, onCanc
     }
     if (customers && !invalid) {
       const { geographic } = state;
-      const day = dayOf(draft, { today, customers, geographic, onStreets: isOnStreets(draft, capabilities, geographic) });
+      const day = dayOf(draft, {
+        today,
+        customers,
+        geographic,
+        onStreets: isOnStreets(draft, capabilities, geographic),
+      });
       await startJob(toJson(day)).catch(showRefusal);
     }
     showFirstFault(form);
@@ -90,10 +101,11 @@ export async function orderForm({ root, config, signal }, file, { onFile, onCanc
     target.closest(".field")?.querySelector(".fault")?.remove();
     follow();
   };
+  const onchange = ({ target }) => target.closest("[data-path*='.location.']") && map.revealPins();
   const planButton = button("Plan", reporting(problems, plan), ".primary");
   const form = html(
     "div.order-form",
-    { oninput },
+    { oninput, onchange },
     html(
       "div.stack",
       step("1. Orders", orders.element, filePicker("Choose another file", onFile)),
@@ -114,7 +126,12 @@ export async function orderForm({ root, config, signal }, file, { onFile, onCanc
 }
 
 function step(title, content, tools = null) {
-  return html("section.card", { "aria-label": title }, html("header", html("h2", title), tools), html("div.step", content));
+  return html(
+    "section.card",
+    { "aria-label": title },
+    html("header", html("h2", title), tools),
+    html("div.step", content),
+  );
 }
 
 function planFields(draft, today) {

@@ -6,7 +6,7 @@ import { addStations } from "voltwing/form/places.js";
 import { fill, html } from "voltwing/lib/dom.js";
 import { filePicker } from "voltwing/service/files.js";
 
-export function stationFile(draft, signal, change) {
+export function stationFile(draft, signal, change, onAdded) {
   const element = html("div.stack.station-file");
   const offer = () => fill(element, html("div.actions", filePicker("Add stations from a file", open)));
 
@@ -18,8 +18,13 @@ export function stationFile(draft, signal, change) {
       if (!stations) return fill(refusal, "Correct the file's faults first.");
       offer();
       change(() => addStations(draft.stations, stations));
+      onAdded();
     };
-    fill(element, card.element, html("div.actions", button("Use these stations", take), button("Not these", offer), refusal));
+    fill(
+      element,
+      card.element,
+      html("div.actions", button("Use these stations", take), button("Not these", offer), refusal),
+    );
   }
   return offer();
 }

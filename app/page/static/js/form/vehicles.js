@@ -54,9 +54,16 @@ function vanCard(van, path, draft, change) {
       "Hours, breaks, trips, battery and costs",
       group("Hours", controls(VAN.hours, van, path)),
       van.breaks.map((rest, index) =>
-        group("", controls(BREAK, rest, `${path}.breaks[${index}]`), removeButton("Remove break", van.breaks, rest, change)),
+        group(
+          "",
+          controls(BREAK, rest, `${path}.breaks[${index}]`),
+          removeButton("Remove break", van.breaks, rest, change),
+        ),
       ),
-      group("", button("Add a break", () => change(() => van.breaks.push(structuredClone(LUNCH))))),
+      group(
+        "",
+        button("Add a break", () => change(() => van.breaks.push(structuredClone(LUNCH)))),
+      ),
       group("Work", controls([...VAN.load, ...depotChoices(draft)], van, path)),
       group("Driving", controls(VAN.battery, van, path)),
       group("Costs", controls(VAN.costs, van, path)),

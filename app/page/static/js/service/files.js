@@ -10,7 +10,8 @@ export async function isDayFile(file) {
   if (bytes[0] === 0x1f && bytes[1] === 0x8b) return !/\.(csv|tsv|txt|geojson)\.gz$/i.test(file.name);
   // Enough of any Unicode encoding to see JSON's punctuation.
   const text = new TextDecoder().decode(bytes.filter((byte) => byte > 0 && byte < 0x80)).trimStart();
-  const isGeoJson = /"type"\s*:\s*"Feature(Collection)?"/.test(text) && !/"(depot|customers|fleet)"\s*:\s*[[{]/.test(text);
+  const isGeoJson =
+    /"type"\s*:\s*"Feature(Collection)?"/.test(text) && !/"(depot|customers|fleet)"\s*:\s*[[{]/.test(text);
   return !isGeoJson && !text.startsWith("[") && (text.startsWith("{") || /\.json$/i.test(file.name));
 }
 

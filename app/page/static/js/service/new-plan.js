@@ -62,5 +62,7 @@ async function openForm(context, picked) {
     newPlanScreen(context, file);
   };
   const signal = AbortSignal.any([context.signal, closing.signal]);
+  // The form has the address of the first screen, so a link to that changes nothing by itself.
+  addEventListener("click", ({ target }) => target.closest('a[href="#/"]') && leave(null), { signal });
   await orderForm({ ...context, signal }, lastOrders, { onFile: leave, onCancel: () => leave(null) });
 }

@@ -1,0 +1,33 @@
+"""Cells that are merged downwards. A workbook keeps the value in the top one, and it holds for all."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from solver.model.importing.sheet import MAX_COLUMNS, Cell
+
+
+class Merge(NamedTuple):
+    """Counted from 0, with both ends included."""
+
+    column: int
+    top: int
+    bottom: int
+
+
+def filled_down(rows: Iterable[list[Cell]], merges: Iterable[Merge]) -> Iterator[list[Cell]]:
+    starting: dict[int, list[Merge]] = defaultdict(list)
+    for merge in merges:
+        if merge.bottom > merge.top and merge.column < MAX_COLUMNS:
+            starting[merge.top].append(merge)
+    running: dict[int, tuple[int, Cell]] = {}  # by column: the last row, and the value
+    for index, cells in enumerate(rows):
+        running = {column: held for column, held in running.items() if held[0] >= index}
+        if any(cell not in (None, "") for cell in cells):
+            for column, (_, value) in running.items():
+                cells += [None] * (column + 1 - len(cells))
+                cells[column] = value
+        running |= {
+            one.column: (one.bottom, cells[one.column]) for one in starting.get(index, ()) if one.column < len(cells)
+        }
+        yield cells
