@@ -15,6 +15,7 @@ import urllib3
 from solver.model.day import day_from
 
 SIZE = 24
+AVENUES = (3, 4, 11, 12, 23)
 BLOCK_KM = 0.2
 ISLAND, ISLET, FIELD, ABROAD = (30.5, 10), (10.5, 24.5), (27, 20), (100, 10)
 
@@ -27,8 +28,11 @@ def write_town(path, highway="residential"):
     import osmium  # here, so that tests with no map do not wait for it
 
     streets = [[(east, north) for east in half] for north in range(SIZE) for half in (range(12), range(12, SIZE))]
-    avenues = [[(east, north) for north in range(SIZE)] for east in range(SIZE)]
-    ways = [*streets, *avenues, [(11, 0), (12, 0)], [(30, 10), (31, 10), (32, 10)], [(10, 24.5), (11, 24.5)]]
+    avenues = [[(east, north) for north in range(SIZE)] for east in AVENUES]
+    # OSRM tells a network from an island by its having 1,000 pieces, and dead ends are the quickest to prepare.
+    lots = product(sorted(set(range(SIZE)) - set(AVENUES)), range(SIZE - 1))
+    drives = [[(east, north), (east, north + 0.2)] for east, north in lots]
+    ways = [*streets, *avenues, *drives, [(11, 0), (12, 0)], [(30, 10), (31, 10), (32, 10)], [(10, 24.5), (11, 24.5)]]
     ids = dict(zip(sorted({point for way in ways for point in way}), count(1)))
     with osmium.SimpleWriter(path) as writer:
         for point, number in ids.items():
