@@ -11,7 +11,7 @@ from typing import NoReturn, TypeVar
 from redis.exceptions import RedisError
 
 from worker.store.attempts import Attempts
-from worker.store.records import StoredJob
+from worker.store.records import JobStage, StoredJob
 from worker.tracker import Tracker
 
 POLL_S = 0.1
@@ -33,6 +33,7 @@ class Liaison(threading.Thread):
     def __init__(self, attempts: Attempts, job: StoredJob) -> None:
         super().__init__(daemon=True)
         self.tracker: Tracker | None = None
+        self.stage: JobStage | None = None
         self.cancelled = False
         self.done = threading.Event()
         self._attempts = attempts
@@ -40,6 +41,7 @@ class Liaison(threading.Thread):
         self._began = time.monotonic()
         self._next_progress = 0.0
         self._plan_sent: object = None
+        self._stage_sent: JobStage | None = None
 
     @property
     def seconds(self) -> float:
@@ -53,10 +55,14 @@ class Liaison(threading.Thread):
     def _exchange(self) -> None:
         progress, plan = (self.tracker.progress, self.tracker.plan) if self.tracker else (None, None)
         due = progress is not None and time.monotonic() >= self._next_progress
+        stage = self.stage
         instruction = self._attempts.report(
-            self._job, progress if due else None, plan if plan is not self._plan_sent else None
+            self._job,
+            progress if due else None,
+            plan if plan is not self._plan_sent else None,
+            stage if stage is not self._stage_sent else None,
         )
-        self._plan_sent = plan
+        self._plan_sent, self._stage_sent = plan, stage
         if due:
             self._next_progress = time.monotonic() + PROGRESS_INTERVAL_S
         if self.done.is_set():

@@ -21,6 +21,7 @@ from rq.serializers import JSONSerializer
 from rq.utils import now
 from rq.worker_registration import clean_worker_registry
 
+from solver.travel import Router
 from worker.cores import quota_cores
 from worker.processes import TOKEN_VARIABLE, describe_exit, die_with, worker_name
 from worker.store.attempts import Attempts
@@ -30,6 +31,7 @@ from worker.store.records import StoredJob
 from worker.store.rights import MissingRightsError, require_rights
 
 OVERTIME_S = 600  # past its time limit by this much, a search is stuck
+ROADS_S = 3600  # and this much more on a map, for thousands of places on a slow router
 TICK_S = 0.1
 RIGHTS_RECHECK_S = 4
 DEQUEUE_S = 1  # an idle worker sweeps between two waits
@@ -42,6 +44,7 @@ class WorkerOptions:
     threads: int
     lease_s: float
     shutdown_grace_s: float
+    router: Router | None = None
 
     @property
     def timeout_s(self) -> float:
@@ -107,7 +110,8 @@ class SolvingWorker(Worker):
         try:
             self._job = self.attempts.claim(job.id)
             if self._job:
-                job.kwargs.update(attempts=self.attempts, job=self._job, threads=self.options.threads)
+                threads, router = self.options.threads, self.options.router
+                job.kwargs.update(attempts=self.attempts, job=self._job, threads=threads, router=router)
                 self._supervise(self._job, job, queue)
         finally:
             self._job, self._busy = None, False
@@ -133,6 +137,7 @@ class SolvingWorker(Worker):
     def _supervise(self, job: StoredJob, ticket: Ticket, queue: Queue) -> None:
         log.info("job started", extra={"job_id": job.id, "attempt": job.attempt})
         due = time.monotonic() + job.about.time_limit_s
+        overtime_s = OVERTIME_S + ROADS_S * job.about.on_map
         # The child holds the pipe's other end, so the pipe becomes readable the moment the child is gone.
         gone, held = os.pipe()
         try:
@@ -144,8 +149,8 @@ class SolvingWorker(Worker):
                 self.heartbeat()
                 if self.stop_by is not None and self.stop_by < max(due, time.monotonic()):
                     return self._end_child(job, None)
-                if time.monotonic() > due + OVERTIME_S:
-                    return self._end_child(job, f"the search ran {OVERTIME_S} s past its time limit")
+                if time.monotonic() > due + overtime_s:
+                    return self._end_child(job, f"the search ran {overtime_s} s past its time limit")
         finally:
             os.close(gone)
         if code := self._reap():

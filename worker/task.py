@@ -7,8 +7,10 @@ from solver.model.faults import InputError
 from solver.model.plan import read_plan
 from solver.model.progress import Watcher
 from solver.solve import InvalidPlanError, solve
+from solver.travel import Router, RouterError
 from worker.cores import within_quota
 from worker.liaison import Liaison, patiently
+from worker.on_map import NoRoomError, drawing_previews, drawn, streets_of
 from worker.store.attempts import Attempts
 from worker.store.last_plan import as_final
 from worker.store.records import FORMAT, JobProgress, Status, StoredJob, StoredPlan, unpack
@@ -21,14 +23,14 @@ class UnreadableJobError(Exception):
     pass
 
 
-def run_attempt(attempts: Attempts, job: StoredJob, threads: int) -> None:
+def run_attempt(attempts: Attempts, job: StoredJob, threads: int, router: Router | None = None) -> None:
     facts = {"job_id": job.id, "attempt": job.attempt}
     liaison = Liaison(attempts, job)
     liaison.start()
     status: Status
     progress = plan = error = None
     try:
-        status, progress, plan = _search(attempts, job, threads, liaison)
+        status, progress, plan = _search(attempts, job, threads, router, liaison)
     except Exception as cause:
         # The same day would fail the same way again, so there is no retry.
         log.exception("the search failed", extra=facts)
@@ -43,12 +45,17 @@ def run_attempt(attempts: Attempts, job: StoredJob, threads: int) -> None:
 
 
 def _search(
-    attempts: Attempts, job: StoredJob, threads: int, liaison: Liaison
+    attempts: Attempts, job: StoredJob, threads: int, router: Router | None, liaison: Liaison
 ) -> tuple[Status, JobProgress, StoredPlan]:
     day = within_quota(_load_day(attempts, job), threads)
+    streets = streets_of(day, job, attempts, router, liaison) if day.travel.on_map else None
     liaison.tracker = tracker = Tracker(day, to_beat=job.summary)
     watcher = Watcher(report=tracker.report, should_stop=lambda: liaison.cancelled)
+    if streets:
+        day, watcher = streets.day, drawing_previews(watcher, streets)
     plan = solve(day, threads=threads, max_time_s=job.about.time_limit_s, watcher=watcher)
+    if streets:
+        plan = drawn(plan, streets, liaison)
     # Some warnings are about defaults, which the stored day has filled in.
     plan.warnings = list(dict.fromkeys([*job.about.warnings, *plan.warnings]))
     result = StoredPlan.of(day, plan)
@@ -74,7 +81,7 @@ def _load_day(attempts: Attempts, job: StoredJob) -> Day:
 
 def _explain(cause: Exception) -> str:
     match cause:
-        case UnreadableJobError() | InvalidPlanError():
+        case UnreadableJobError() | InvalidPlanError() | RouterError() | NoRoomError():
             return str(cause)
         case InputError():
             return f"The worker could not use the day: {cause}"

@@ -9,6 +9,7 @@ from app.api.examples import CHECK_EXAMPLE
 from app.api.openapi import json_body
 from app.api.problems import problems
 from app.offload import work
+from app.offload.roads import check_on_map
 from solver.check import Verdict
 
 router = APIRouter(tags=["check"])
@@ -22,5 +23,16 @@ router = APIRouter(tags=["check"])
 )
 async def check_plan(owner: Owner, body: Body, charset: Charset, service: Service) -> Response:
     """Applies every rule to a plan and recomputes its cost. A plan that breaks a rule is a 200 with `valid` false."""
-    (verdict,) = await service.offload.run(work.check_plan, body, limits=service.limits, charset=charset)
+    verdict, roads_id = await service.offload.run(work.check_plan, body, limits=service.limits, charset=charset)
+    if not verdict:
+        known, url = await service.jobs.roads(owner, roads_id.decode()), service.settings.osrm_url
+        (verdict,) = await service.offload.run_heavy(
+            check_on_map,
+            body,
+            known or b"",
+            limits=service.limits,
+            charset=charset,
+            osrm_url=url.get_secret_value() if url else None,
+            patience_s=service.settings.osrm_patience_s,
+        )
     return Response(verdict, media_type="application/json")

@@ -47,7 +47,9 @@ async def post_job(
     once: IdempotencyKey = None,
 ) -> Job:
     """Validates a day and queues it. The body may be gzipped."""
-    about, day = await service.offload.run(work.accept_day, body, limits=service.limits, charset=charset)
+    about, day = await service.offload.run(
+        work.accept_day, body, limits=service.limits, charset=charset, has_router=service.settings.has_router
+    )
     receipt = await service.jobs.submit(owner, NewJob(About.model_validate_json(about), day), once or None)
     log.info("job posted again" if receipt.repeated else "job accepted", extra={"job_id": receipt.id})
     response.headers["Location"] = f"{request.url.path}/{receipt.id}"

@@ -29,7 +29,7 @@ _MEANINGS = {
     415: "The body is a form upload, or is packed with something other than gzip.",
     422: "The input has faults; `errors` lists them all.",
     429: "Too many of this key's jobs are queued. Try again after `Retry-After` seconds.",
-    503: "Redis is unreachable or full. Try again after `Retry-After` seconds.",
+    503: "Redis is unreachable or full, or the road router is down. Try again after `Retry-After` seconds.",
 }
 
 log = logging.getLogger("voltwing.api")

@@ -6,10 +6,13 @@ import re
 from fastapi import APIRouter, Request, Response
 from pydantic import BaseModel, Field
 
-from app.api.dependencies import OwnJob, Planned, PlannedJob, Service, no_such_job
+from app.api.dependencies import POLL_AGAIN, OwnJob, Planned, PlannedJob, Service, no_such_job
 from app.api.problems import problems
 from app.offload import work
+from app.offload.roads import matrices
+from app.offload.tasks import ProblemError
 from solver.model.day import Day
+from solver.model.day.travel import Distances, Durations
 from solver.model.plan import Charge, Cost, Plan, Route
 from worker.store.records import unpack
 
@@ -24,6 +27,15 @@ class VanCharges(BaseModel):
 
     van: str = Field(description="The van's name in the plan.")
     charge_plan: list[Charge] = Field(description="Each charge of the van and of its drones.")
+
+
+class Matrices(BaseModel):
+    """From each row's place to each column's: the depot, the customers, the stations, then further depots."""
+
+    distance_km: Distances = Field(description="Road distance in km; `null` where there is no road.")
+    duration_s: Durations | None = Field(
+        description="Driving time in seconds, `duration_factor` included. Null if it follows from each van's speed."
+    )
 
 
 async def _stored(data: bytes, request: Request) -> Response:
@@ -69,3 +81,17 @@ async def get_day(job: OwnJob, service: Service, request: Request) -> Response:
     if day is None:
         raise no_such_job()
     return await _stored(day, request)
+
+
+@router.get("/matrices", response_model=Matrices, responses=problems(409))
+async def get_matrices(job: OwnJob, service: Service, request: Request) -> Response:
+    """The distances and times that the search used. As a day's `travel`, they give the same roads with no router."""
+    day, roads = await service.jobs.document(job, "day"), await service.jobs.roads(job.owner, job.roads_id)
+    if day is None:
+        raise no_such_job()
+    if job.about.on_map and roads is None:
+        if job.ended:
+            raise ProblemError(409, "The job ended before its roads were measured.")
+        raise ProblemError(409, f"The job is {job.status}, and its roads are not measured yet.", POLL_AGAIN)
+    (content,) = await service.offload.run_heavy(matrices, day, roads or b"")
+    return await _stored(content, request)

@@ -6,7 +6,7 @@ from typing import Self
 from pydantic import BaseModel, Field
 
 from solver.model.faults import Notice
-from worker.store.records import JobProgress, JobSummary, Status, StoredJob
+from worker.store.records import JobProgress, JobStage, JobSummary, Status, StoredJob
 
 
 class Job(BaseModel):
@@ -24,6 +24,7 @@ class Job(BaseModel):
     attempts: int = Field(description="Number of times that a worker has started on it; over 1 after an interruption.")
     cancel_requested: bool = Field(description="Whether it was asked to stop while it ran.")
     warnings: list[Notice] = Field(description="What looks like a mistake in the day but was accepted.")
+    stage: JobStage | None = Field(description="What it is doing. Null unless `status` is `running`.")
     progress: JobProgress | None = Field(description="Null until the search has a first plan.")
     summary: JobSummary | None = Field(description="Null until there is a plan to fetch.")
     error: str | None = Field(description="Why it failed. Null unless `status` is `failed`.")
@@ -42,7 +43,8 @@ class Job(BaseModel):
             expires_at=job.finished_at and job.finished_at + timedelta(seconds=job.keep_s),
             attempts=job.attempt,
             cancel_requested=job.cancel_requested,
-            warnings=job.about.warnings,
+            warnings=[*job.about.warnings, *job.road_warnings],
+            stage=job.current_stage,
             progress=job.progress,
             summary=None if job.status == "failed" else job.summary,
             error=job.error,

@@ -68,7 +68,12 @@ async def post_study(
 ) -> Study:
     """Validates every variation and queues a job for each of its seeds. They run only while no daily job waits."""
     outline, *parts = await service.offload.run_heavy(
-        accept_study, body, limits=service.limits, charset=charset, max_jobs=service.jobs.max_queued
+        accept_study,
+        body,
+        limits=service.limits,
+        charset=charset,
+        max_jobs=service.jobs.max_queued,
+        has_router=service.settings.has_router,
     )
     jobs = [NewJob(About.model_validate_json(about), day) for about, day in zip(parts[::2], parts[1::2], strict=True)]
     receipt = await service.jobs.submit_batch(owner, jobs, outline.decode(), once or None)

@@ -29,17 +29,18 @@ class Offload:
         self._idle: list[Process] = []
 
     async def run(self, task: Task, *documents: Document, **arguments: Any) -> list[bytes]:
-        files = [io.BytesIO(document) if isinstance(document, bytes) else document for document in documents]
+        files = _as_files(documents)
         weight = sum(map(_weight, files))
         if weight <= SMALL_BYTES:
             return await asyncio.to_thread(task, *(file.read() for file in files), **arguments)
         return await self._run_apart(task, files, arguments, large=weight > LARGE_BYTES)
 
-    async def run_heavy(self, task: Task, file: IO[bytes], **arguments: Any) -> list[bytes]:
+    async def run_heavy(self, task: Task, *documents: Document, **arguments: Any) -> list[bytes]:
         """For a task that can make much work of a small document: it never takes the everyday ones' place."""
-        large = _weight(file) > SMALL_BYTES
+        files = _as_files(documents)
+        large = sum(map(_weight, files)) > SMALL_BYTES
         async with contextlib.nullcontext() if large else self._large_places:
-            return await self._run_apart(task, [file], arguments, large)
+            return await self._run_apart(task, files, arguments, large)
 
     async def _run_apart(
         self, task: Task, files: Sequence[IO[bytes]], arguments: dict[str, Any], large: bool
@@ -78,6 +79,10 @@ class Offload:
                 self._idle.append(helper)
             else:
                 await _end(helper)
+
+
+def _as_files(documents: Sequence[Document]) -> list[IO[bytes]]:
+    return [io.BytesIO(document) if isinstance(document, bytes) else document for document in documents]
 
 
 def _size(file: IO[bytes]) -> int:

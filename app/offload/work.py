@@ -10,6 +10,7 @@ from solver.check import check
 from solver.model.day import NO_LIMITS, Day, Limits, read_day
 from solver.model.plan import Plan, read_plan
 from solver.model.reading import read_json, validate
+from solver.travel import no_router
 from worker.store.records import NewJob, unpack
 
 
@@ -22,16 +23,25 @@ class CheckRequest(BaseModel):
     plan: Plan = Field(description="The plan, ours or anyone's.")
 
 
-def accept_day(body: bytes, *, limits: dict[str, Any], charset: str | None) -> list[bytes]:
+def accept_day(body: bytes, *, limits: dict[str, Any], charset: str | None, has_router: bool) -> list[bytes]:
     bounds = Limits(**limits)
     job = NewJob.of(read_day(body, bounds, charset), bounds.time_limit_s)
+    if job.about.on_map and not has_router:
+        raise no_router()
     return [job.about.model_dump_json().encode(), job.day]
 
 
 def check_plan(body: bytes, *, limits: dict[str, Any], charset: str | None) -> list[bytes]:
+    """The verdict. For a day on a map: none yet, and the id of the plan's roads."""
+    request = read_check_request(body, limits, charset)
+    if request.day.travel.on_map:
+        return [b"", (request.plan.roads_id or "").encode()]
+    return [check(request.day, request.plan).model_dump_json().encode(), b""]
+
+
+def read_check_request(body: bytes, limits: dict[str, Any], charset: str | None) -> CheckRequest:
     bounds = Limits(**limits)
-    request = validate(CheckRequest, read_json(body, bounds.body_bytes, charset), bounds)
-    return [check(request.day, request.plan).model_dump_json().encode()]
+    return validate(CheckRequest, read_json(body, bounds.body_bytes, charset), bounds)
 
 
 def plan_part(data: bytes, *, part: str) -> list[bytes]:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from solver.model.day import Day
-from solver.model.faults import refusal
+from solver.model.faults import InputError, refusal
 from solver.model.reading.numbers import Floats
 from solver.travel.errands import side_by_side
 from solver.travel.osrm import BLOCK, Router
@@ -35,7 +35,7 @@ def survey(day: Day, router: Router | None, known: Roads | None = None, report: 
     return roads
 
 
-def no_router() -> Exception:
+def no_router() -> InputError:
     hint = "give an OpenStreetMap file with --map FILE.osm.pbf, or set VOLTWING_OSRM_URL"
     return refusal('is "map", but Voltwing was started with no map', hint, "travel.source")
 

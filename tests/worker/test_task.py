@@ -1,6 +1,7 @@
 import solver.solve
 from solver.check import check
 from tests.worker.store.harness import Store
+from worker.store.records import FORMAT
 from worker.task import run_attempt
 
 
@@ -28,11 +29,11 @@ def test_a_plan_that_fails_the_check_is_a_failed_job(valkey, monkeypatch):
 
 def test_a_job_from_a_later_release_fails_with_a_message(valkey):
     store = Store(valkey)
-    valkey.redis.hset(f"vw:job:{store.add()}", "format", 2)
+    valkey.redis.hset(f"vw:job:{store.add()}", "format", FORMAT + 1)
 
     job = attempt(store)
 
-    assert job.status == "failed" and "format 2" in job.error
+    assert job.status == "failed" and f"format {FORMAT + 1}" in job.error
 
 
 def test_a_job_whose_day_was_evicted_fails_with_a_message(valkey):

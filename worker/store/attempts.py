@@ -7,7 +7,7 @@ from redis import Redis
 
 from worker.store import lifecycle
 from worker.store.lifecycle import arguments, job_key
-from worker.store.records import JobProgress, Status, StoredJob, StoredPlan
+from worker.store.records import JobProgress, JobStage, Status, StoredJob, StoredPlan
 from worker.store.rights import require_rights
 
 Instruction = Literal["continue", "cancel", "lost"]
@@ -31,10 +31,22 @@ class Attempts:
         return data or None
 
     def report(
-        self, job: StoredJob, progress: JobProgress | None = None, plan: StoredPlan | None = None
+        self,
+        job: StoredJob,
+        progress: JobProgress | None = None,
+        plan: StoredPlan | None = None,
+        stage: JobStage | None = None,
     ) -> Instruction:
-        instruction: Instruction = self._write("report", job, progress, plan, {}).decode()
+        fields = {"stage": stage.model_dump_json()} if stage else {}
+        instruction: Instruction = self._write("report", job, progress, plan, fields).decode()
         return instruction
+
+    def keep_roads(self, job: StoredJob, roads_id: str, warnings: str, upload: tuple[str, int] | None = None) -> str:
+        """Gives the job these roads, or says "missing" if they need an `upload`: its key and its size."""
+        outcome = self._run(
+            "keep_roads", id=job.id, attempt=job.attempt, roads_id=roads_id, warnings=warnings, upload=upload
+        )
+        return str(outcome.decode())
 
     def finish(
         self,

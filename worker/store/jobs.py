@@ -13,7 +13,7 @@ from redis.exceptions import RedisError
 from worker.store import lifecycle
 from worker.store.durability import Syncing, note_syncing, write_and_sync
 from worker.store.last_plan import as_final
-from worker.store.lifecycle import arguments, job_key
+from worker.store.lifecycle import arguments, job_key, roads_key
 from worker.store.records import FORMAT, Batch, Brief, NewJob, Status, StoredJob
 from worker.store.rights import require_rights_async
 from worker.store.vitals import storage
@@ -107,9 +107,12 @@ class Jobs:
             if plan and job.status == "cancelled":  # lifecycle.lua ends jobs too, and cannot rewrite a gzipped plan
                 return await asyncio.to_thread(as_final, plan, job)
             return plan or None
-        size = await self.redis.strlen(key)
-        chunks: Any = [await self.redis.getrange(key, at, at + CHUNK_BYTES - 1) for at in range(0, size, CHUNK_BYTES)]
-        return b"".join(chunks) if chunks and all(chunks) else None
+        return await self._download(key)
+
+    async def roads(self, owner: str, roads_id: str | None) -> bytes | None:
+        """Gzipped, if one of the owner's jobs has them."""
+        key: Any = roads_id and await self.redis.hget(roads_key(owner, roads_id), "data")
+        return await self._download(key.decode()) if key else None
 
     async def cancel(self, owner: str, job_ids: Sequence[str]) -> None:
         await self._run_in_steps("cancel", owner, job_ids)
@@ -172,6 +175,11 @@ class Jobs:
         if syncing == "assumed" and not synced:
             await note_syncing(self.redis, synced)
         return answer, synced or syncing == "assumed"
+
+    async def _download(self, key: str) -> bytes | None:
+        size = await self.redis.strlen(key)
+        chunks: Any = [await self.redis.getrange(key, at, at + CHUNK_BYTES - 1) for at in range(0, size, CHUNK_BYTES)]
+        return b"".join(chunks) if chunks and all(chunks) else None
 
     async def _upload(self, key: str, data: bytes) -> None:
         """In pieces, because Redis answers nobody else while it writes one to disk."""

@@ -8,6 +8,7 @@
 -- vw:expiry    ended jobs, by when they are removed        vw:workers  workers, by when they count as gone
 -- vw:batch:ID  a study and its job ids                     vw:once:... an idempotency key
 -- vw:stats     counters                                    vw:batches:OWNER  study ids by number
+-- vw:roads:OWNER:ID  how many jobs have these roads, and which vw:matrices:... holds them, gzipped
 
 local call = redis.call
 local clock = call('TIME')
@@ -102,7 +103,15 @@ local function conclude(job, status)
   announce(job)
 end
 
+local function roads_key(job, id) return 'vw:roads:' .. job.owner .. ':' .. id end
+
+local function drop_roads(job)
+  local roads = job.roads_id and roads_key(job, job.roads_id)
+  if roads and call('HINCRBY', roads, 'jobs', -1) <= 0 then call('UNLINK', roads, call('HGET', roads, 'data') or roads) end
+end
+
 local function remove(job)
+  drop_roads(job)
   leave_status(job)
   unlist(job, 'any')
   call('UNLINK', key(job.id), 'vw:day:' .. job.id, 'vw:plan:' .. job.id)
@@ -214,7 +223,7 @@ function operations.claim(args)
   local job = jobs_in('vw:waiting', 0, 0)[1]
   if not job then return nil end
   set_status(job, 'running')
-  save(job, {attempt = job.attempt + 1, worker = args.worker, started_at = now})
+  save(job, {attempt = job.attempt + 1, worker = args.worker, started_at = now, stage = 'null'})
   call('ZADD', 'vw:leases', now + args.lease_s, job.id)
   return call('HGETALL', key(job.id))
 end
@@ -224,6 +233,30 @@ function operations.report(args, plan)
   if not job then return 'lost' end
   record(job, args, plan)
   return job.cancel_requested and 'cancel' or 'continue'
+end
+
+-- An upload is set to expire unless this accepts it. Another job may have brought the same roads meanwhile.
+function operations.keep_roads(args)
+  local job = held(args)
+  if not job then return 'lost' end
+  local roads = roads_key(job, args.roads_id)
+  local data = call('HGET', roads, 'data')
+  if not data or call('EXISTS', data) == 0 then
+    if not args.upload or call('STRLEN', args.upload[1]) ~= args.upload[2] then return 'missing' end
+    call('PERSIST', args.upload[1])
+    call('HSET', roads, 'data', args.upload[1])
+  end
+  if job.roads_id ~= args.roads_id then
+    drop_roads(job)
+    call('HINCRBY', roads, 'jobs', 1)
+  end
+  save(job, {roads_id = args.roads_id, road_warnings = args.warnings})
+  if job.study_id then
+    local study = 'vw:batch:' .. job.study_id
+    local first = call('HGET', study, 'roads_id')
+    if not first or call('EXISTS', roads_key(job, first)) == 0 then call('HSET', study, 'roads_id', args.roads_id) end
+  end
+  return 'kept'
 end
 
 function operations.finish(args, plan)

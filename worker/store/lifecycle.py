@@ -23,6 +23,10 @@ def job_key(job_id: str, part: str = "job") -> str:
     return f"vw:{part}:{job_id}"  # the id comes last, so that no id a caller makes up names another kind of key
 
 
+def roads_key(owner: str, roads_id: str) -> str:
+    return f"vw:roads:{owner}:{roads_id}"
+
+
 def arguments(operation: str, plan: bytes | None = None, **values: object) -> list[str | bytes]:
     """ARGV for the script. None is left out, since Lua would see JSON's null as true."""
     encoded = json.dumps({name: value for name, value in values.items() if value is not None})

@@ -11,7 +11,7 @@ from solver.model.day import Day, day_digest, day_json, day_warnings
 from solver.model.faults import Notice
 from solver.model.plan import Plan
 
-FORMAT = 1
+FORMAT = 2  # its days have fields that a worker of format 1 refuses, and may need roads
 
 Status = Literal["queued", "running", "succeeded", "failed", "cancelled"]
 Moment = Annotated[datetime, BeforeValidator(lambda seconds: datetime.fromtimestamp(round(float(seconds), 3), UTC))]
@@ -44,6 +44,16 @@ class JobProgress(BaseModel):
     vans: int = Field(description="Number of vans in that plan.")
     unassigned: int = Field(description="Number of customers that it leaves unassigned.")
     history: list[CostPoint] = Field(description="How the best plan improved, oldest first; at most 48 points.")
+
+
+class JobStage(BaseModel):
+    """What a running job is doing."""
+
+    name: Literal["roads", "search", "paths"] = Field(
+        description="On a map, `roads` (asking the router for distances and times) comes before the `search`, and "
+        "`paths` (asking for the streets driven) after it. Neither counts towards `time_limit_s`."
+    )
+    fraction: float | None = Field(None, description="Share of `roads` that is done, from 0 to 1. Else null.")
 
 
 class JobSummary(BaseModel):
@@ -88,6 +98,7 @@ class About(BaseModel):
     warnings: list[Notice]
     time_limit_s: float  # the day's own, or else the service's maximum when the job was accepted
     day_sha256: str
+    on_map: bool = False
 
 
 @dataclass(frozen=True)
@@ -104,6 +115,7 @@ class NewJob:
             warnings=day_warnings(day),
             time_limit_s=max_time_s if day.options.time_limit_s is None else day.options.time_limit_s,
             day_sha256=day_digest(day, document),
+            on_map=day.travel.on_map,
         )
         return cls(about, pack(document))
 
@@ -142,6 +154,14 @@ class StoredJob(_Hash):
     progress: Json[JobProgress] | None = None
     summary: Json[JobSummary] | None = None
     error: str | None = None
+    stage: Json[JobStage | None] = None  # as last reported in this attempt
+    roads_id: str | None = None
+    road_warnings: Json[list[Notice]] = []
+
+    @property
+    def current_stage(self) -> JobStage | None:
+        first = JobStage(name="roads", fraction=0) if self.about.on_map else JobStage(name="search")
+        return (self.stage or first) if self.status == "running" else None
 
     @property
     def ended(self) -> bool:
