@@ -28,9 +28,10 @@ export function runSheet(van, view) {
 
 function factsOf(van, clock) {
   const [first, last] = [van.stops[0], van.stops.at(-1)];
+  const minuteOf = (time) => Math.floor(Math.round(time) / 60); // as the clock shows it, so that the figures add up
   return [
-    `${clock.range(van.from, van.to)} (${duration(van.working_s)})`,
-    clock.text(first.departure_s) !== clock.text(van.from) && `leave at ${clock.text(first.departure_s)}`,
+    `${clock.range(van.from, van.to)} (${duration(60 * (minuteOf(van.to) - minuteOf(van.from)))})`,
+    minuteOf(first.departure_s) > minuteOf(van.from) && `leave at ${clock.text(first.departure_s)}`,
     first.place !== last.place && `from ${first.place.name}, ends at ${last.place.name}`,
     km(van.route.distance_km),
     van.trips.length > 1 && count(van.trips.length, "trip"),
