@@ -5,8 +5,9 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from app.page.report import report_html
 from solver.check import check
-from tests.app.fleet_plan import fleet_plan
+from tests.app.fleet_plan import fleet_day, fleet_plan
 
 DASH = "\u2013"
 
@@ -101,3 +102,17 @@ def test_the_price_of_balance_and_a_missing_skill_are_told(fleet_report):
     )
     cells = fleet_report.locator("#panel-unassigned td")
     expect(cells).to_have_text(["piano", "10.0 kg", "crane", "from 12:00", "no skill", re.compile("crane")])
+
+
+def test_a_chargers_curve_plug_and_fee_are_shown(visit, tmp_path):
+    day = fleet_day()
+    curve = [{"up_to_soc": 0.4, "kw": 36}, {"up_to_soc": 1, "kw": 12}]
+    day["depot"] |= {"power_kw": 36, "charge_curve": curve, "plugs": 1, "fee": 1.5}
+    (tmp_path / "curve.html").write_bytes(report_html(*fleet_plan(day)))
+
+    page = visit((tmp_path / "curve.html").as_uri())
+
+    expect(page.locator(".run-sheet")).to_contain_text("charge 6.0 kWh at plug 1 (20 min, to 55% or more)")
+    expect(page.get_by_role("row", name="Charging fees").first).to_contain_text("3.00 EUR")
+    line = page.locator(".van-battery polyline").get_attribute("points")
+    assert [round(100 - float(point.split(",")[1])) for point in line.split()][-13:-8] == [25, 40, 55, 55, 55]

@@ -10,6 +10,7 @@ export function vanBattery(van, from, to) {
     return [
       [stop.arrival_s, stop.arrival_kwh],
       [start, stop.arrival_kwh],
+      ...(stop.charge?.stages ?? []).map((stage) => [stage.end_s, stage.after_soc * type.battery_kwh]),
       [end, charged],
       [stop.departure_s, stop.departure_kwh],
     ];

@@ -11,10 +11,11 @@ const PARTS = {
   distance: "Distance",
   time: "Hours",
   skipped: "Skipped orders",
+  charging: "Charging fees",
 };
 
 export function costs({ model, selection, marks }) {
-  const { cost } = model.plan;
+  const cost = { charging: 0, ...model.plan.cost };
   const share = (part) => (cost.total ? cost[part] / cost.total : 0);
   const breakdown = table(
     "Cost breakdown",

@@ -71,7 +71,7 @@ function sortieOf(day, van, flown, placeOf) {
 
 // Also hands the charge to the stop, or to the sortie that it follows, as their `charge`.
 function chargeOf(van, planned) {
-  const charge = { ...planned, van, call: van.stops[planned.stop] };
+  const charge = { stages: [], queue_s: 0, plug: null, ...planned, van, call: van.stops[planned.stop] };
   const isBefore = (sortie) => sortie.drone === charge.vehicle && sortie.aboard_s <= charge.start_s;
   (charge.kind === "van" ? charge.call : van.sorties.findLast(isBefore)).charge = charge;
   return charge;

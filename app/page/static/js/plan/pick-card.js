@@ -78,7 +78,8 @@ function aboutVan(van, { clock, day }) {
   ];
 }
 
-function aboutPlace(place, call, { clock }, selection) {
+function aboutPlace(place, call, model, selection) {
+  const { clock } = model;
   const callButton = (other) =>
     html(
       "button.small",
@@ -91,7 +92,7 @@ function aboutPlace(place, call, { clock }, selection) {
     html("h3", call && vanBadge(call.van), named(place.name), html("span.muted", call ? servedBy(call) : place.kind)),
     place.unassigned &&
       html("p", html("strong.bad", `Unassigned: ${place.unassigned.reason}. `), named(place.unassigned.detail)),
-    facts([...placeFacts(place, clock), ...(call ? callFacts(call, clock) : []), ...notesOf(place)]),
+    facts([...placeFacts(place, model), ...(call ? callFacts(call, clock) : []), ...notesOf(place)]),
     call && !call.sortie && tasksAt(call, clock),
     !call &&
       place.kind !== "customer" &&
@@ -104,17 +105,17 @@ function servedBy({ van, sortie, position, trip }) {
   return ["by drone ", named(sortie.drone), " from ", stopLabel(sortie.launch), " to ", stopLabel(sortie.recovery)];
 }
 
-function placeFacts(place, clock) {
-  if (place.kind === "station")
+function placeFacts(place, { clock, day }) {
+  const price = (amount) => Number.isFinite(amount) && money(amount, day.currency);
+  if (place.kind !== "customer")
     return [
-      ["power", `${number(place.power_kw)} kW`],
-      ["visits", number(place.calls.length)],
-    ];
-  if (place.kind === "depot")
-    return [
-      ["open", clock.range(...place.time_window)],
+      ["open", clock.ranges(place.windows)],
       ["reloading", place.reload_s > 0 && duration(place.reload_s)],
       ["power", place.power_kw && `${number(place.power_kw)} kW`],
+      ["plugs", place.plugs],
+      ["a kWh", price(place.price_per_kwh)],
+      ["fee", place.fee > 0 && price(place.fee)],
+      ["visits", place.kind === "station" && number(place.calls.length)],
     ];
   return [
     ["parcel", place.hasParcel && parcelSize(place)],

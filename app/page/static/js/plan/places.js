@@ -28,11 +28,11 @@ export function windowOf({ place, start_s }) {
 }
 
 function placeOf(kind, node) {
-  const place = { ...ADDED_FIELDS[kind], ...node, kind, name: String(node.id), calls: [], windows: [] };
+  const place = { ...ADDED_FIELDS[kind], ...node, kind, name: String(node.id), calls: [], windows: windowsOf(node) };
   if (kind !== "customer") return place;
   const hasPickup = place.pickup_kg > 0 || place.pickup_m3 > 0;
   const hasParcel = !hasPickup || place.weight_kg > 0 || place.volume_m3 > 0;
-  return { ...place, hasPickup, hasParcel, windows: windowsOf(place) };
+  return { ...place, hasPickup, hasParcel };
 }
 
 // In order, with infinity for an open end. Empty for any time.

@@ -97,6 +97,7 @@ function sheetNumber({ position, van }) {
 
 // The planned window stands out. The others help a driver who runs late.
 function windows(call, clock) {
+  if (call.kind === "depot") return null;
   const planned = windowOf(call);
   return call.place.windows.map((window) => html(window === planned ? "div" : "small", clock.range(...window)));
 }

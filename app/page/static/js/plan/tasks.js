@@ -10,6 +10,7 @@ export function tasksAt(stop, clock) {
     stop.parking_s > 0 && task(stop.arrival_s, `Park (${duration(stop.parking_s)})`),
     stop.kind === "customer" && serviceTask(stop),
     stop.kind === "depot" && stop.position > 0 && unloadingTask(stop),
+    stop.charge?.queue_s > 0 && task(stop.arrival_s, `Wait ${duration(stop.charge.queue_s)} for the charger`),
     stop.charge && chargeTask(stop.charge),
     stop === stop.trip.stops[0] && loadingTask(stop, clock),
     ...van.breaks.filter((taken) => taken.call === stop).map((taken) => breakTask(taken, clock)),
@@ -66,7 +67,8 @@ function breakTask({ start_s, end_s }, clock) {
 // higher than planned, and a driver who only charged up to a level would leave short.
 function chargeTask(charge) {
   const amount = `${number(Math.ceil(10 * charge.charge_kwh - 1e-6) / 10, 1)} kWh`;
-  const detail = ` (${duration(charge.end_s - charge.start_s)}, to ${chargeTarget(charge)} or more)`;
+  const plug = charge.plug ? ` at plug ${charge.plug}` : "";
+  const detail = `${plug} (${duration(charge.end_s - charge.start_s)}, to ${chargeTarget(charge)} or more)`;
   return task(charge.start_s - charge.call.place.setup_s, [html("strong", `Plug in and charge ${amount}`), detail]);
 }
 
