@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections import defaultdict
 
 from solver.model.faults import quoted
 from solver.model.importing.findings import Finding
@@ -13,38 +14,49 @@ def without_asides(
     rows: list[Row], header: Row | None, place: list[int], spare: list[int]
 ) -> tuple[list[Row], list[Finding]]:
     """`place` has the positions of the coordinates, and `spare` those of the columns that are no field."""
-    last_placed = max((row.number for row in rows if any(_is_figure(row, at) for at in place)), default=math.inf)
-    kept: list[Row] = []
-    warnings = []
+    last_placed = max((row.number for row in rows if any(_has_digit(row, at) for at in place)), default=math.inf)
+    above, warnings = _Above(), []
     for row in rows:
         if header and row.cells == header.cells:
             continue
-        if what := _aside(row, kept, place, spare, at_foot=row.number > last_placed):
+        if what := _aside(row, above, place, spare, at_foot=row.number > last_placed):
             warnings.append(Finding(f"was left out as {what}: {quoted(text_of(row.filled[0]))}", row=row.number))
         else:
-            kept.append(row)
-    return kept, warnings
+            above.rows.append(row)
+    return above.rows, warnings
 
 
-def _aside(row: Row, above: list[Row], place: list[int], spare: list[int], at_foot: bool) -> str | None:
-    is_placed = all(_is_figure(row, position) for position in place)
+class _Above:
+    """The entries so far."""
+
+    def __init__(self) -> None:
+        self.rows: list[Row] = []
+        self._sums: dict[int, tuple[int, float]] = defaultdict(lambda: (0, 0.0))  # by column: of how many rows
+
+    def add_up_to(self, row: Row, position: int) -> bool:
+        counted, total = self._sums[position]
+        total += sum(_roughly(one, position) or 0 for one in self.rows[counted:])
+        self._sums[position] = len(self.rows), total
+        return (value := _roughly(row, position)) is not None and math.isclose(total, value, rel_tol=1e-3)
+
+
+def _aside(row: Row, above: _Above, place: list[int], spare: list[int], at_foot: bool) -> str | None:
+    is_placed = all(_has_digit(row, position) for position in place)
     labels = [cell for cell in row.filled[:3] if isinstance(cell, str) and not re.match(r"[-+]?\d", cell)]
     # A customer may be called Total; its coordinates are then no sums.
-    if any(map(_says_total, labels)) and (not is_placed or all(_is_sum(row, above, at) for at in place)):
+    if any(map(_says_total, labels)) and (not is_placed or all(above.add_up_to(row, at) for at in place)):
         return "a totals row"
-    only_spare = len(row.filled) == 1 and len(row.cells) - 1 in spare
-    if only_spare and above and row.filled[0] == above[-1].cell(len(row.cells) - 1):
-        return "an empty row with a cell filled down"
-    if is_placed or not at_foot:
+    if is_placed or not above.rows:
         return None
-    figures = [position for position, cell in enumerate(row.cells) if cell is not None]
-    if len(above) > 1 and all(_is_sum(row, above, position) for position in figures):
+    previous = above.rows[-1]
+    filled = [position for position, cell in enumerate(row.cells) if cell is not None]
+    if len(filled) == 1 and filled[0] in spare and row.filled[0] == previous.cell(filled[0]):
+        return "an empty row with a cell filled down"
+    if at_foot and len(above.rows) > 1 and all(above.add_up_to(row, position) for position in filled):
         return "a totals row"
-    text = text_of(row.filled[0])
-    is_apart = bool(above) and row.number > above[-1].number + 1
-    if len(row.filled) == 1 and (len(text.split()) > 2 or text[0] in "#*(-=" or (is_apart and " " in text)):
-        return "a note"
-    return None
+    text, is_apart = text_of(row.filled[0]), row.number > previous.number + 1
+    reads_as_note = len(text.split()) > 2 or text[0] in "#*(-=" or ":" in text or (is_apart and " " in text)
+    return "a note" if at_foot and len(filled) == 1 and reads_as_note else None
 
 
 def _says_total(label: str) -> bool:
@@ -52,15 +64,10 @@ def _says_total(label: str) -> bool:
     return bool(words) and (is_among("totals", label) or is_among("totals", words[0]))
 
 
-def _is_figure(row: Row, position: int) -> bool:
+def _has_digit(row: Row, position: int) -> bool:
     return bool(re.search(r"\d", text_of(row.cell(position))))
 
 
-def _is_sum(row: Row, above: list[Row], position: int) -> bool:
-    values = [_roughly(one, position) for one in above]
-    return math.isclose(sum(value for value in values if not math.isnan(value)), _roughly(row, position), rel_tol=1e-3)
-
-
-def _roughly(row: Row, position: int) -> float:
+def _roughly(row: Row, position: int) -> float | None:
     text = text_of(row.cell(position)).replace(",", ".")
-    return float(text) if re.fullmatch(r"-?\d{1,15}(\.\d+)?", text) else math.nan
+    return float(text) if re.fullmatch(r"-?\d{1,15}(\.\d+)?", text) else None

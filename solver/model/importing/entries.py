@@ -50,9 +50,9 @@ class EntryReader:
         if only_collects:
             values.setdefault("weight_kg", 0.0)
         for name, column in self.columns.items():
-            column.row = number
+            cell = column.turn_to(index, number)
             try:
-                if not is_blank(cell := column.cells[index]) or (name == "id" and cell is not None):
+                if not is_blank(cell) or (name == "id" and cell is not None):
                     values[name] = self.kind.fields[name].read(cell, column)
                 elif name not in values:
                     self._refuse_if_needed(name, cell)

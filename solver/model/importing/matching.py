@@ -8,13 +8,14 @@ from solver.model.importing.cells.column import Column, is_blank
 from solver.model.importing.choices import Assignment
 from solver.model.importing.findings import Finding, Flag, UnreadableError, column_flag
 from solver.model.importing.kinds import PLACES, Field, Kind
+from solver.model.importing.overlooked import overlooked_in_orders
 from solver.model.importing.sheet import Cell, column_letters
 from solver.model.importing.units import Unit
-from solver.model.importing.vocabulary import Certainty, Meaning, is_among, meanings, unit_word
+from solver.model.importing.vocabulary import Certainty, Meaning, is_address, meanings, unit_word
 from solver.model.reading.validation import nearest
 
 _CELLS_TRIED = 40
-_TIMES = r"\d\d?:\d\d(:00)?( ?[ap]m)?( ?- ?\d\d?:\d\d( ?[ap]m)?)?"
+_NO_UNITS = ("h", "mm", "hours", "hrs", "s", "w")  # in "Opening hours", "(hh:mm)" or "Longitude (W)"
 _PLACE_FIELDS = {name for place in PLACES for name in place}
 
 
@@ -41,7 +42,8 @@ class Matching:
             if name in place or name not in _PLACE_FIELDS:
                 self._take_best(kind.fields[name], [one for one in found if one[1] in self.spare])
         self.errors += self._missing_place(place)
-        self.warnings += self._overlooked()
+        for position in self.spare if "time_window" in kind.fields else ():
+            self.warnings += overlooked_in_orders(Column("", headers[position], cells[position]), self.taken)
 
     @property
     def spare(self) -> list[int]:
@@ -90,18 +92,19 @@ class Matching:
 
     def _can_be(self, field: Field, meaning: Meaning, position: int) -> bool:
         word = unit_word(self.headers[position])
-        if word and word not in field.units and word not in ("h", "mm", "hours", "hrs", "s"):  # those are of a clock
+        if word and word not in field.units and word not in _NO_UNITS:
             return False
         if field.name == "pickup_m3" and meaning.certainty and not word:
             return False  # a plain "Pickup" is a weight
         return meaning.certainty is Certainty.SURE or self._holds(field, position, meaning.certainty)
 
-    def _holds(self, field: Field, position: int, certainty: Certainty = Certainty.LIKELY) -> bool:
+    def _holds(self, field: Field, position: int, certainty: Certainty) -> bool:
         """Whether the cells look the part: "From" may be a town, and "Breite" a parcel's width."""
         column = Column(field.name, self.headers[position], self.cells[position], self._unit(field, position), "point")
         if field.name == "id":
             return certainty is Certainty.LIKELY or len(set(column.texts)) == len(column.texts) > 0
-        if field.name in ("lat", "lon") and not column.any_is(r".*\d[.,]\d{3}.*"):
+        decimals = 3 if certainty is Certainty.LIKELY else 1
+        if field.name in ("lat", "lon") and not column.any_is(rf".*\d[.,]\d{{{decimals}}}.*"):
             return False
         if column.holds_times and column.texts and not column.any_is(r"(?![0-4]$|.* 00:00(:00)?$).*"):
             return False  # "Late" may be a flag, "Van" a number and "Due" a day
@@ -113,6 +116,7 @@ class Matching:
             return
         (best, position), *others = found
         self.taken[field.name] = Taken(position, self._unit(field, position))
+        others = [one for one in others if one[0].certainty is not Certainty.HINTED or one[0] == best]
         rivals = [(meaning, at) for meaning, at in others if self.cells[at] != self.cells[position]]
         flags = tuple(column_flag(field.name, self.headers[at]) for _, at in [found[0], *rivals])
         names = " and ".join(quoted(self.headers[at]) for _, at in rivals)
@@ -120,14 +124,14 @@ class Matching:
         if tied and field.name != "id":
             message = f"could be {field.name}, and so could {names}"
             self.errors.append(Finding(message, None, flags, header=self.headers[position], field=field.name))
-        elif tied or (rivals and field.name != "id"):
-            message = f"was taken for {field.name}, and not {names}"
+        elif tied or (rivals and field.name != "id") or best.certainty is Certainty.HINTED:
+            message = f"was taken for {field.name}" + (f", and not {names}" if rivals else " by a word of its header")
             self.warnings.append(Finding(message, None, flags, header=self.headers[position], field=field.name))
 
     def _missing_place(self, place: tuple[str, ...]) -> Iterator[Finding]:
         reported = {error.field for error in self.errors}
         absent = [name for name in place if name not in self.taken and name not in reported]
-        address = next((header for header in self.headers if is_among("addresses", header)), None)
+        address = next((header for header in self.headers if is_address(header)), None)
         has_values = any(not all(map(is_blank, self.cells[self.taken[n].position])) for n in place if n in self.taken)
         if address and not has_values and any(self.cells) and not reported & set(place):
             self.has_only_addresses = True
@@ -135,20 +139,6 @@ class Matching:
             yield Finding("the list has addresses but no coordinates", hint, header=address, field="lat")
         else:
             yield from map(self.missing, absent)
-
-    def _overlooked(self) -> Iterator[Finding]:
-        """Columns that stay metadata although the plan would probably be wrong without them."""
-        has_window = any("window" in name for name in self.taken)
-        for position in self.spare if "time_window" in self.kind.fields else ():
-            header = self.headers[position]
-            column = Column("", header, self.cells[position])
-            if is_among("dates", header) and len(dates := {text.split()[0] for text in column.texts}) > 1:
-                message = f"has {len(dates)} different dates, and all rows are planned for one day"
-                yield Finding(message, "keep only that day's rows if these are delivery dates", header=header)
-            elif not has_window and column.any_is(_TIMES):
-                names = ["time_window"] if column.any_is(r".*\d ?-.*") else ["window_start", "window_end"]
-                flags = tuple(column_flag(name, header) for name in names)
-                yield Finding("holds times, but was not taken for a time window", None, flags, header=header)
 
 
 def _best_place(chosen: set[str], offered: set[str]) -> tuple[str, ...]:

@@ -11,7 +11,7 @@ from solver.model.day import Limits
 from solver.model.faults import Notice, quoted, refusal
 from solver.model.importing.asides import without_asides
 from solver.model.importing.cells.column import Column, DecimalMark
-from solver.model.importing.cells.conventions import share_conventions
+from solver.model.importing.cells.conventions import share_conventions, share_units
 from solver.model.importing.choices import Assignment, Choices, assignments, kind_named
 from solver.model.importing.entries import Entry, EntryReader, with_times_as_text
 from solver.model.importing.findings import Finding, UnreadableError, column_flag, flag_to_fill
@@ -107,6 +107,10 @@ def _take_columns(reading: Reading, matching: Matching, decimal: DecimalMark | N
         if taken := matching.taken.get(name):
             header, from_json = reading.headers[taken.position], sheet.headers is not None
             reading.columns[name] = Column(name, header, cells[taken.position], taken.unit, from_json=from_json)
+    spare = [Column("", reading.headers[position], cells[position]) for position in matching.spare]
+    for name, column in reading.columns.items():
+        if column.unit is None and not column.holds_times:
+            share_units(column, matching.kind.fields[name].units, spare)
     share_conventions(reading.columns.values(), sheet.separator, decimal)
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import chain, islice
 
 from solver.model.importing.sheet import Row, Sheet, column_letters, text_of
-from solver.model.importing.vocabulary import known_headers, meanings, unit_word, words_of
+from solver.model.importing.vocabulary import Certainty, known_headers, meanings, unit_word, words_of
 
 _ROWS_SEARCHED = 50
 
@@ -76,7 +76,7 @@ def _joined(upper: list[str], lower: list[str], upper_is_header: bool) -> list[s
         group = above or group
         if not words_of(below) or below == above:
             titles.append(above or below)
-        elif group and meanings(f"{group} {below}"):
+        elif group and any(one.certainty < Certainty.HINTED for one in meanings(f"{group} {below}")):
             titles.append(f"{group} {below}")
         else:
             titles.append(above if upper_is_header and above and not meanings(below) else below)

@@ -18,6 +18,7 @@ _CAMEL_JOINT = re.compile(r"(?<=[a-z]{2})(?=[A-Z][a-z])")
 _PLAIN_LETTERS = str.maketrans({"ł": "l", "ø": "o", "æ": "a", "\u0131": "i"})
 _UMLAUT_SPELLING = re.compile(r"(?<=[aou])e")
 _WINDOW_ENDS = ("window_start", "window_end")
+_HINTED_FIELDS = ("lat", "lon", "weight_kg", "power_kw", *_WINDOW_ENDS)
 _ORDINALS = {"1": "", "2": "_2", "3": "_3"}
 
 
@@ -25,6 +26,7 @@ class Certainty(IntEnum):
     SURE = 0
     LIKELY = 1
     POSSIBLE = 2
+    HINTED = 3  # one word of the header is a sure name
 
 
 @dataclass(frozen=True, order=True)
@@ -56,17 +58,32 @@ def meanings(header: str) -> tuple[Meaning, ...]:
         found = _index().get(_key(word for word in words if word not in _ORDINALS), []) if len(ordinals) == 1 else []
         if windows := [one for one in found if "window" in one.field]:
             return tuple(Meaning(one.certainty, one.rank, one.field + _ORDINALS[ordinals[0]]) for one in windows)
-    return ()
+    return _hinted(words_of(header))
+
+
+def _hinted(words: list[str]) -> tuple[Meaning, ...]:
+    keys = [_key([word]) for word in words if len(word) > 2]
+    if not _group("others").isdisjoint(keys):
+        return ()
+    sure = {one.field for key in keys for one in _index().get(key, ()) if one.certainty is Certainty.SURE}
+    return tuple(Meaning(Certainty.HINTED, 0, field) for field in _HINTED_FIELDS if field in sure)
 
 
 def known_headers(cells: Iterable[object]) -> int:
     """How many different things the cells name, which tells a header from a title or a row of values."""
     texts = {cell for cell in cells if isinstance(cell, str)}
-    return len({meanings(text) or "address" for text in texts if meanings(text) or is_among("addresses", text)})
+    return len({meanings(text) or "address" for text in texts if meanings(text) or is_address(text)})
+
+
+def is_address(header: str) -> bool:
+    keys = {_key([word]) for word in words_of(header)}
+    return is_among("addresses", header) or (
+        not keys.isdisjoint(_group("addresses")) and keys.isdisjoint(_group("others"))
+    )
 
 
 def is_among(group: str, text: str) -> bool:
-    """Whether the text is one of the `totals`, `addresses` or `dates`, with or without a number."""
+    """Whether the text is in one of names.toml's lists, such as `totals`, with or without a number."""
     return any(_key(word for word in words if not word.isdigit()) in _group(group) for words in _readings(text))
 
 

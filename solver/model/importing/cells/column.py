@@ -22,9 +22,12 @@ class Column:
     cells: list[Cell]
     unit: Unit | None = None
     decimal: DecimalMark | None = None
+    is_decimal_sure: bool = False  # or only inferred from other columns
+    units_by_row: list[Unit | None] | None = None  # from a column of their own
     days_and_months: set[tuple[int, int]] = dataclasses.field(default_factory=set)  # of the file's dates, as written
     from_json: bool = False
     row: int | None = None  # the one being read
+    row_unit: Unit | None = None
     warnings: dict[str, Finding] = dataclasses.field(default_factory=dict)
     _searched: dict[str, bool] = dataclasses.field(default_factory=dict)
 
@@ -35,6 +38,11 @@ class Column:
     @property
     def holds_times(self) -> bool:
         return "window" in self.field or self.field == "ready_time"
+
+    def turn_to(self, index: int, row: int) -> Cell:
+        self.row = row
+        self.row_unit = self.units_by_row[index] if self.units_by_row else None
+        return self.cells[index]
 
     def any_is(self, pattern: str) -> bool:
         if pattern not in self._searched:

@@ -1,10 +1,13 @@
-"""What a file's columns tell of each other: its decimal mark, and the order of day and month."""
+"""What a file's columns tell of each other: its decimal mark, the order of day and month, and units."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 
 from solver.model.importing.cells.column import Column, DecimalMark
 from solver.model.importing.cells.numbers import evident_marks
+from solver.model.importing.sheet import plain_text
+from solver.model.importing.units import Units
+from solver.model.importing.vocabulary import is_among
 
 _DAY_AND_MONTH = re.compile(r"(?<![\d:/-])(\d\d?)[-/](\d\d?)[-/]\d\d")
 
@@ -19,6 +22,14 @@ def share_conventions(columns: Collection[Column], separator: str | None, decima
     in_file = {mark for _, marks in amounts for mark in marks}
     for column, marks in amounts:
         column.decimal = decimal or _decimal_mark(column, marks, in_file, separator)
+        column.is_decimal_sure = bool(decimal or marks)
+
+
+def share_units(column: Column, units: Units, spare: Iterable[Column]) -> None:
+    """From a column such as "Weight unit"."""
+    for other in spare:
+        if is_among("unit_columns", other.header) and other.texts and all(text in units for text in other.texts):
+            column.units_by_row = [units.get(plain_text(cell)) for cell in other.cells]
 
 
 def _decimal_mark(

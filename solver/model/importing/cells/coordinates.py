@@ -21,6 +21,7 @@ _LINKS = [
     for pattern in ("!3d#!4d#", "mlat=#&mlon=#", r"(?:[=@]|geo:)#(?:,|%2c)\+?#")
 ]
 _PAIR_JOINTS = (r" ?[;/|] ?", r", ", r"(?<=[ns]),? ?", r",", r" ")
+_NEGATIVE_HEADER = {"lat": re.compile(r"[ (°_](S|[Ss]outh)\)?$"), "lon": re.compile(r"[ (°_](W|[Ww]est)\)?$")}
 _NO_CITY_KM = 5000
 
 
@@ -30,7 +31,8 @@ def read_degrees(cell: Cell, column: Column) -> float:
         lost_mark = re.fullmatch(r"-?\d{1,3}([.,]\d{3}){2,}|-?\d{4,}([.,]\d+)?", plain_text(cell))
         hint = "a spreadsheet may have dropped its decimal mark, or it is on a national grid" if lost_mark else None
         raise UnreadableError(f"{quoted(text_of(cell))} is not a number of degrees", hint)
-    return degrees
+    # "Longitude (W)" has values with no sign.
+    return -abs(degrees) if _NEGATIVE_HEADER[column.field].search(column.header) else degrees
 
 
 def read_point(cell: Cell, column: Column) -> dict[str, float]:

@@ -65,14 +65,16 @@ def _measure(cell: Cell, column: Column, known: Units, usual: str, *others: str)
 
 def _amount(cell: Cell, column: Column, known: Units) -> tuple[float, Unit | None]:
     if type(cell) in (int, float) and abs(cell) < math.inf:
-        return float(cell), column.unit
+        return float(cell), column.row_unit or column.unit
     amount = _AMOUNT.fullmatch(plain_text(cell)) if isinstance(cell, str) else None
     if not amount or not (readings := _readings(amount[1])):
         raise UnreadableError(f"{quoted(text_of(cell))} is not a number")
     if known and amount[3] and amount[3] not in known:
         symbols = ", ".join(dict.fromkeys(unit.symbol for unit in known.values()))
         raise UnreadableError(f"{quoted(cell)} is not in a unit that is known here", f"use one of {symbols}")
-    return float(_settled(readings, cell, column) + (amount[2] or "")), known.get(amount[3], column.unit)
+    return float(_settled(readings, cell, column) + (amount[2] or "")), known.get(
+        amount[3], column.row_unit or column.unit
+    )
 
 
 def _readings(digits: str) -> dict[DecimalMark, str]:
@@ -86,7 +88,9 @@ def _readings(digits: str) -> dict[DecimalMark, str]:
 def _settled(readings: dict[DecimalMark, str], cell: str, column: Column) -> str:
     if len(set(readings.values())) == 1:
         return next(iter(readings.values()))
-    if column.decimal is None:
+    # Nobody weighs a parcel to the milligram, whatever the other columns suggest.
+    is_too_fine = column.unit == units.MASS["g"] and not column.is_decimal_sure
+    if column.decimal is None or (is_too_fine and "." in readings[column.decimal]):
         message = f"{quoted(cell)} could be {' or '.join(f'{float(text):g}' for text in readings.values())}"
         hint = "the file does not show which is its decimal mark"
         raise UnreadableError(message, hint, *(Flag("decimal", (mark,)) for mark in _MARKS), field=column.field)

@@ -25,8 +25,15 @@ def delimited_sheet(text: str) -> Sheet:
     if declared := _DECLARATION.match(text):
         separator, text = declared[1], text[declared.end() :]
     else:
-        separator = max(_SEPARATORS, key=lambda candidate: _fit(text[:_SAMPLE_LETTERS], candidate))
+        separator = _separator(text[:_SAMPLE_LETTERS])
     return Sheet(filled_rows(_records(text, separator)), separator=separator)
+
+
+def _separator(sample: str) -> str:
+    fits = {candidate: _fit(sample, candidate) for candidate in _SEPARATORS}
+    best = max(fits, key=fits.__getitem__)
+    # Spaces are in every file, so they separate only a plain header that nothing else does.
+    return " " if fits[best][0] < 2 and _fit(sample, " ")[0] > 3 else best
 
 
 def _fit(sample: str, separator: str) -> tuple[int, int]:

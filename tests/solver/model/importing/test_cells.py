@@ -43,6 +43,7 @@ def test_thousands_or_decimals():
         'row 2, column "Weight (kg)": "1,250" could be 1250 or 1.25 (the file does not show which is its decimal mark; '
         "settle it with --decimal point or --decimal comma)"
     ]
+    assert "could be 1.5 or 1500" in refused(with_column("Weight (g)", "1.500"))[0]
     assert read(unclear, decimal="comma").items[0]["weight_kg"] == 1.25
     assert read(unclear.replace(".", ",")).items[0]["weight_kg"] == 1.25
     assert (american.items[0]["weight_kg"], "was read as 1250" in warned(american)[0]) == (1.25, True)

@@ -52,6 +52,7 @@ def test_the_same_orders_as_different_people_save_them(path):
     [
         PLAIN.replace("\n", "\r"),
         PLAIN.replace(",", "|"),
+        PLAIN.replace("Café Zoë", "Zoë").replace(",", " "),
         PLAIN.replace(",", ", "),
         "sep=,\r\n" + PLAIN,
         f"```csv\n{PLAIN}```\n",
@@ -62,7 +63,7 @@ def test_the_same_orders_as_different_people_save_them(path):
         gzip.compress(PLAIN.encode()),
         with_sheet_xml(lambda xml: xml.replace(b'ref="A1:G6"', b'ref="A1:A1"')),
     ],
-    ids=range(11),
+    ids=range(12),
 )
 def test_other_ways_to_save_them(data):
     assert without_metadata(read(data).items) == EXPECTED

@@ -97,6 +97,23 @@ def test_a_column_that_only_sounds_like_a_field_is_metadata(header, cell):
     assert read(with_column(header, cell)).items[0]["metadata"] == {header: cell}
 
 
+def test_one_known_word_of_a_header_is_enough_with_a_warning():
+    result = read("id;Ship To Lat;Ship To Long;Billed weight (kg);Earliest ETA;Latest ETA;Depot lat\n" + VALUES + ";47")
+
+    assert result.items == [ORDER | {"metadata": {"Depot lat": "47"}}]
+    assert ["by a word of its header" in warning for warning in warned(result)] == [True] * 5
+
+
+def test_units_in_a_column_of_their_own():
+    result = read("id,lat,lon,weight,weight_unit\na,47.1,9.5,500,g\nb,47.2,9.5,2,KG")
+
+    assert ([item["weight_kg"] for item in result.items], result.warnings) == ([0.5, 2], [])
+
+
+def test_a_hemisphere_in_the_header():
+    assert read("id,Latitude (S),Longitude (W),kg\na,34.6,58.4,1").items[0]["location"] == {"lat": -34.6, "lon": -58.4}
+
+
 def test_two_columns_for_one_field_need_a_choice():
     data = "id,lat,lon,Weight (kg),Gross weight (kg)\na,47.1,9.5,2,3"
 
@@ -142,9 +159,11 @@ def test_a_bad_choice(column, cause):
     assert cause in refused(with_column("note", "x"), column)[0]
 
 
-@pytest.mark.parametrize("more", ["", ",Lat,Lon"])
-def test_addresses_without_coordinates(more):
-    (fault,) = refused(f"Customer,Street,Postcode,City{more}\nMeier,Landstrasse 4,9490,Vaduz")
+@pytest.mark.parametrize(
+    "header", ["Customer,Street,Postcode,City", "Name,Straße,PLZ,Ort,Lat,Lon", "Who,Full delivery address,No,Email"]
+)
+def test_addresses_without_coordinates(header):
+    (fault,) = refused(f"{header}\nMeier,Landstrasse 4,9490,Vaduz")
 
     assert "the list has addresses but no coordinates" in fault
 
@@ -165,6 +184,7 @@ def test_rows_without_ids_are_numbered():
 
 def test_times_and_dates_that_were_passed_over_get_a_warning():
     assert "--column time_window=Wish" in warned(read(with_column("Wish", "08:00-12:00")))[0]
+    assert "were read as deliveries" in warned(read(with_column("Type", "Delivery", "Pickup")))[0]
     assert "2 different dates" in warned(read(with_column("Delivery date", "2026-03-02", "2026-03-03")))[0]
 
 
