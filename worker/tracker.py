@@ -10,6 +10,7 @@ from worker.store.records import CostPoint, JobProgress, JobSummary, StoredPlan
 HISTORY_POINTS = 48
 PLAN_INTERVAL_S = 1.0
 PLAN_TIME_SHARE = 0.05  # building plans to show may take this much of the search's time
+ROUNDING = 0.01  # a plan's cost is rounded, and may differ by this much from what the search reported for it
 
 
 class Tracker:
@@ -37,6 +38,8 @@ class Tracker:
     def conclude(self, plan: Plan, complete: bool) -> JobProgress:
         seconds, iterations = plan.search.seconds, plan.search.iterations
         point = CostPoint(seconds=seconds, cost=plan.cost.total, vans=len(plan.routes), unassigned=len(plan.unassigned))
+        if self._history and abs(self._history[-1].cost - point.cost) <= ROUNDING:
+            self._history = [*self._history[:-1], self._history[-1].model_copy(update={"cost": point.cost})]
         so_far = self.progress.fraction if self.progress else 0.0
         return self._advance(point, 1.0 if complete else so_far, iterations)
 

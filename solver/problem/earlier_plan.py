@@ -3,10 +3,10 @@
 from collections import Counter
 from collections.abc import Collection
 
-from solver.model.day import Customer, Day
+from solver.model.day import Customer, Day, Station, VanType
 from solver.model.faults import Notice, quoted
-from solver.model.plan import Plan, Route, Sortie
-from solver.model.timetable import TimedRoute, TimedSortie, TimedStop, TimedVisit
+from solver.model.plan import Plan, Route, Sortie, Stop
+from solver.model.timetable import TimedBreak, TimedRoute, TimedSortie, TimedStop, TimedVisit
 
 
 class EarlierPlan:
@@ -35,29 +35,59 @@ class EarlierPlan:
             self._warn(path, f"the fleet has no {quoted(route.van_type)} van for it; its customers are planned anew")
             return None
         self.vans[kind] += 1
-        timed, last = TimedRoute(kind, [TimedStop(0, 0, 0, 0), TimedStop(0, 0, 0, 0)]), len(route.stops) - 1
-        position = []  # for each old stop, that of the nearest one kept before it
-        for index, stop in enumerate(route.stops):
-            times = stop.arrival_s, stop.start_s, stop.departure_s
-            if stop.kind == "depot" and index in (0, last):
-                timed.stops[-1 if index else 0] = TimedStop(0, *times)
-                position.append(len(timed.stops) - 1 if index else 0)
-                continue
-            if node := self._node(stop.id, "van", f"{path}.stops[{index}]"):
-                timed.stops.insert(-1, TimedStop(node, *times, stop.charge_kwh))
-            position.append(len(timed.stops) - 2)
+        timed = TimedRoute(kind)
+        position = self._add_stops(timed, route, path)
         self._add_sorties(timed, route, position, path)
+        self._add_breaks(timed, route, position, path)
         return timed
 
+    def _add_stops(self, timed: TimedRoute, route: Route, path: str) -> list[int]:
+        """Returns for each old stop the position of the nearest one that is kept, at or before it."""
+        van, last = self.day.fleet[timed.van_type], len(route.stops) - 1
+        home, goal = self.day.depots_of(van)
+        timed.stops, end, trips, position = [TimedStop(home, 0, 0, 0)], TimedStop(goal, 0, 0, 0), 1, []
+        ends_at_depot = last > 0 and route.stops[last].kind == "depot"
+        for index, stop in enumerate(route.stops):
+            here, timing = f"{path}.stops[{index}]", (stop.arrival_s, stop.start_s, stop.departure_s, stop.charge_kwh)
+            if stop.kind == "depot" and index == 0:
+                timed.stops[0] = TimedStop(self._end_of_route(stop, home, "starts", here), *timing)
+            elif stop.kind == "depot" and index == last:
+                end = TimedStop(self._end_of_route(stop, goal, "ends", here), *timing)
+            elif self.node_of.get(str(stop.id)) == home and trips < van.max_trips:
+                if timed.stops[-1].node != home:  # or else nothing is left of the trip before
+                    timed.stops.append(TimedStop(home, *timing))
+                    trips += 1
+            elif node := self._node(stop.id, van, "van", here):
+                timed.stops.append(TimedStop(node, *timing))
+            position.append(len(timed.stops) - 1)
+        if len(timed.stops) > 1 and timed.stops[-1].node == goal:  # a reload with nothing left after it
+            timed.stops.pop()
+        timed.stops.append(end)
+        return [*position[:-1], len(timed.stops) - 1] if ends_at_depot else position
+
+    def _end_of_route(self, stop: Stop, depot: int, verb: str, path: str) -> int:
+        if self.node_of.get(str(stop.id)) != depot:
+            self._warn(path, f"the van now {verb} at {quoted(self.places[depot].id)}, not at {quoted(stop.id)}")
+        return depot
+
+    def _add_breaks(self, timed: TimedRoute, route: Route, position: list[int], path: str) -> None:
+        to_take = set(range(len(self.day.fleet[timed.van_type].breaks)))
+        for index, taken in enumerate(route.breaks):
+            if taken.index in to_take and 0 <= taken.stop < len(position):
+                to_take.remove(taken.index)
+                timed.breaks.append(TimedBreak(taken.index, position[taken.stop], taken.start_s))
+            else:
+                self._warn(f"{path}.breaks[{index}]", "the van has no such break to take there, so it is dropped")
+
     def _add_sorties(self, timed: TimedRoute, route: Route, position: list[int], path: str) -> None:
-        kinds, carried = [drone.id for drone in self.day.drones], self.day.fleet[timed.van_type].drones
+        kinds, van = [drone.id for drone in self.day.drones], self.day.fleet[timed.van_type]
         names: dict[str, list[str]] = {}
         aboard_at: dict[tuple[str, str], int] = {}
         for index, sortie in sorted(enumerate(route.sorties), key=lambda s: (s[1].takeoff_s, s[1].launch_stop)):
             here, drone, known = f"{path}.sorties[{index}]", sortie.drone, names.setdefault(sortie.drone_type, [])
             known += [drone] * (drone not in known)
             number = known.index(drone) + 1
-            if number > carried.get(sortie.drone_type, 0):
+            if number > van.drones.get(sortie.drone_type, 0):
                 self._warn(here, f"the van has no drone {quoted(drone)} to fly it; its customers are planned anew")
             elif (
                 not aboard_at.get((sortie.drone_type, drone), 0)
@@ -66,34 +96,36 @@ class EarlierPlan:
                 < len(position)
             ):
                 self._warn(here, "its stops are out of order; its customers are planned anew")
-            elif visits := self._visits(sortie, here):
+            elif visits := self._visits(sortie, van, here):
                 aboard_at[sortie.drone_type, drone] = sortie.recovery_stop
                 span = position[sortie.launch_stop], position[sortie.recovery_stop]
                 flown = sortie.takeoff_s, sortie.aboard_s, sortie.recharge_kwh
                 timed.sorties.append(TimedSortie(kinds.index(sortie.drone_type), number, *span, *flown, visits))
 
-    def _visits(self, sortie: Sortie, path: str) -> list[TimedVisit]:
+    def _visits(self, sortie: Sortie, van: VanType, path: str) -> list[TimedVisit]:
         return [
             TimedVisit(node, visit.arrival_s, visit.start_s, visit.departure_s)
             for index, visit in enumerate(sortie.visits)
-            if (node := self._node(visit.id, "drone", f"{path}.visits[{index}]"))
+            if (node := self._node(visit.id, van, "drone", f"{path}.visits[{index}]"))
         ]
 
-    def _node(self, given: str | int, by: str, path: str) -> int | None:
+    def _node(self, given: str | int, van: VanType, by: str, path: str) -> int | None:
         node = self.node_of.get(str(given))
         place = self.places[node] if node else None
         if node is None:
             problem = "is not in the day, and is dropped"
         elif not isinstance(place, Customer):
-            if node and by == "van":
+            if isinstance(place, Station) and by == "van":
                 return node
             problem = "cannot be visited there, and is dropped"
         elif node in self.paths:
             problem = "is listed twice; the first visit is kept"
         elif node in self.hopeless:
             problem = "can no longer be served"
-        elif place.serve_by not in ("any", by):
+        elif place.serve_by not in ("any", by) or (by == "drone" and place.has_pickup):
             problem = f"may no longer be served by a {by}, and is planned anew"
+        elif lacking := [skill for skill in place.requires if skill not in van.skills]:
+            problem = f"requires the skill {quoted(lacking[0])}, which this van lacks, and is planned anew"
         else:
             self.paths[node] = path
             return node

@@ -46,3 +46,10 @@ def test_a_retry_does_not_replace_a_better_plan():
 
     assert first.plan.summary.required_unassigned == 6
     assert retry.plan is None  # cheaper, but it serves nobody
+
+
+def test_the_rounding_of_the_final_plan_is_no_rise_in_cost():
+    tracker, plan = Tracker(DAY, to_beat=None), EMPTY.model_copy(update={"unassigned": []}, deep=True)
+    plan.cost.total = 7.1235
+    tracker.report(Progress(0.5, 3, 1, 7.123456, 0, 0, lambda: plan))
+    assert [(point.seconds, point.cost) for point in tracker.conclude(plan, complete=True).history] == [(3, 7.1235)]

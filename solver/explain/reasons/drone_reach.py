@@ -9,6 +9,7 @@ from solver.model.geometry import direct_km
 from solver.model.reading.numbers import Floats
 
 _CELLS_AT_ONCE = 200_000
+_DISTANCES_A_FLIGHT = 3  # timing a flight is this much work
 
 
 class DroneReach:
@@ -49,8 +50,13 @@ class DroneReach:
         self.at_door_s, self.working_s, leave_by_s = (
             np.full(network.size, worst) for worst in (np.inf, np.inf, -np.inf)
         )
+        self.start_s, self.in_time = self.at_door_s, np.zeros(network.size, np.bool_)
         for stride in (64, 8, 1):  # a few of the stops are enough to clear most customers
             stops = self._stops[::stride]
+            if not network.effort.has_room_for(work := _DISTANCES_A_FLIGHT * len(customers) * len(stops)):
+                self.in_time[customers] = True  # not proven late; what is proven of the others stands
+                return
+            network.effort.spend(distances=work)
             for batch in _batches(customers, stops):
                 self.at_door_s[batch], self.working_s[batch], leave_by_s[batch] = self._best_times(batch, stops)
             self.start_s = network.earliest_start_s(self.at_door_s)
@@ -61,7 +67,6 @@ class DroneReach:
     def _best_times(self, customers: Nodes, stops: Nodes) -> tuple[Floats, Floats, Floats]:
         """The earliest arrival, the van's least working time, and the latest departure."""
         van, drone, network = self.van, self.drone, self.van.network
-        network.effort.spend(distances=2 * len(customers) * len(stops))
         km = direct_km(network.points[customers, None], network.points[stops], network.day.geographic)
         further_km = km - self.nearest_km[customers, None]
         spare_kwh = self.usable_kwh + SLACK_KWH - self.least_kwh[customers, None]

@@ -19,6 +19,9 @@ class Effort:
         self._left = _MOST if limit_s is None else min(max(limit_s, 1) * _A_SECOND, _MOST)
         self._pass = _PASS + _PASS_A_PLACE * len(day.nodes)
 
+    def has_room_for(self, distances: int) -> bool:
+        return distances * _DISTANCE <= self._left
+
     def spend(self, lookups: int = 0, distances: int = 0, passes: int = 0) -> None:
         self._left -= lookups + distances * _DISTANCE + passes * self._pass
         if self._left < 0:

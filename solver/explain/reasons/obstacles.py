@@ -49,6 +49,8 @@ def van_obstacles(van: VanReach) -> Iterator[Obstacle]:
         return f"It is {van.out_km[node]:,.1f} km away, and {stations} {name} {lack}."
 
     def cannot_arrive(node: int) -> str:
+        if van.arrival_kwh[node] == -np.inf:
+            return out_of_range(node, "has too little energy for the stops that its roads lead through")
         floor_kwh = van.arrival_floor_kwh
         short = amount(floor_kwh - van.arrival_kwh[node])
         return out_of_range(node, f"is at least {short} kWh short of arriving with {amount(floor_kwh)} kWh in reserve")
@@ -135,8 +137,8 @@ def _time_obstacles(van: VanReach, name: str, at_door_s: Floats, working_s: Floa
         return f"{ready}{name} cannot {be_there} before {there}, and {window} closes at {closes}."
 
     def too_long(node: int) -> str:
-        needs, limit, over = map(duration, (working_s[node], van.longest_s, working_s[node] - van.longest_s))
-        return f"At best it takes a working day of {needs}, {over} more than the {limit} that {_van_name(van)} has."
+        limit, over = duration(van.longest_s), duration(working_s[node] - van.longest_s)
+        return f"At best it takes {over} more than the longest working day of {limit} that {_van_name(van)} has."
 
     yield Obstacle(Stage.TIME, ~van.loaded_in_time, network.ready_s - depot_closes_s, ready_late)
     yield Obstacle(Stage.TIME, at_door_s > closes_s + SLACK_S, at_door_s - closes_s, window_closed)

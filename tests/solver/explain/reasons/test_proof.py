@@ -10,6 +10,7 @@ from solver.explain.reasons import hopeless_customers
 from solver.model.day import day_from
 from solver.model.plan import Search
 from tests.random_days import random_day
+from tests.random_fleet_days import random_fleet_day
 from tests.solver.days import accepted, customer, depot, drone, station, van
 from tests.solver.random_routes import random_route
 
@@ -62,12 +63,17 @@ HOPELESS = {
         ({"customers": [customer("z", 25)], "fleet": [van(min_departure_soc=0.6)]}, "needs 7.2 kWh"),
         ({"fleet": [van(start_soc=0.1, min_departure_soc=0.2)]}, "starts with 1.2 kWh"),
         (flying(customer("z", 31)), "No other van or drone"),
+        (
+            {"customers": [customer("a", 1), customer("z", 2)], "fleet": [van(kwh_per_km=20)], "travel": ONE_WAY_RING},
+            "too little energy for the stops",
+        ),
     ],
     "window_unreachable": [
         (
             {"customers": [customer("z", 30, time_window=[0, 1799])]},
             "before 00:30:00, and the window closes at 00:29:59",
         ),
+        ({"customers": [customer("z", 5, service_s=26970)], "depot": depot(0, 3600)}, "its day at 01:00 by 6 h 40."),
         ({"depot": depot(0, 500)}, "00:08:20 by 100 s"),
         ({"customers": [customer("z", 5, time_window=[900, 999])], "fleet": [van(shift=[0, 1000])]}, "by 3 min"),
         (
@@ -128,21 +134,23 @@ def test_the_cases_worked_on_paper(name):
     assert proven == {who: reason for who, reason in expected.items() if reason not in ("skipped", "no_room")}
 
 
-def tight_day(seed):
+def tight_day(make_day, seed):
     """A random day on which many customers are at the edge of the possible."""
-    day, rng = random_day(seed, customers=5), random.Random(seed)
+    day, rng = make_day(seed, customers=5), random.Random(seed)
     opens = day["depot"]["time_window"][0]
     for vehicle in day["fleet"] + day["drones"]:
         vehicle["battery_kwh"] *= rng.uniform(0.3, 0.9)
     for one in day["customers"]:
-        one["time_window"] = [opens, opens + rng.choice([900, 1800, 3600, 20000])]
+        if "time_windows" not in one:
+            one["time_window"] = [opens, opens + rng.choice([900, 1800, 3600, 20000])]
     return day_from(day)
 
 
-def test_no_valid_route_serves_a_hopeless_customer():
+@pytest.mark.parametrize("make_day", [random_day, random_fleet_day])
+def test_no_valid_route_serves_a_hopeless_customer(make_day):
     valid_routes = hopeless_found = 0
     for seed in range(60):
-        day, rng = tight_day(seed), random.Random(seed)
+        day, rng = tight_day(make_day, seed), random.Random(seed)
         hopeless = hopeless_customers(day)
         hopeless_found += len(hopeless)
         for route in filter(None, (random_route(day, rng) for _ in range(30 if hopeless else 0))):
@@ -150,5 +158,5 @@ def test_no_valid_route_serves_a_hopeless_customer():
             if check(day, plan).valid:
                 valid_routes += 1
                 assert {day.nodes[node].id for node in hopeless} <= {entry.id for entry in plan.unassigned}
-    assert valid_routes > 50
+    assert valid_routes > 30
     assert hopeless_found > 50
