@@ -8,7 +8,7 @@ from solver.model.day import DroneType
 from solver.model.geometry import direct_km
 from solver.model.reading.numbers import Floats
 
-_CELLS_AT_ONCE = 200_000
+_CELLS_AT_ONCE = 50_000  # few enough for a matrix product to stay on one thread
 _DISTANCES_A_FLIGHT = 3  # timing a flight is this much work
 
 
@@ -97,6 +97,7 @@ def _nearest_km(network: Network, customers: Nodes, stops: Nodes) -> Floats:
     else:
         space = points
     space = space - np.median(space[stops], axis=0)  # small numbers keep their precision when squared
-    half_squares = (space[stops] ** 2).sum(axis=1) / 2
-    nearest = [(half_squares - space[batch] @ space[stops].T).argmin(axis=1) for batch in _batches(customers, stops)]
+    at_stops = space[stops].T.copy()
+    half_squares = (at_stops**2).sum(axis=0) / 2
+    nearest = [(half_squares - space[batch] @ at_stops).argmin(axis=1) for batch in _batches(customers, stops)]
     return direct_km(points[customers], points[stops[np.concatenate(nearest)]], geographic)
