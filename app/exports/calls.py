@@ -15,6 +15,7 @@ FIELDS = (
     *(*OF_VISIT, *BATTERY, "window_start", "window_end"),
 )
 FLEET_FIELDS = ("trip", *HANDLING, "break_start", "break_s", "windows", "ready_time", "requires")
+CHARGER_FIELDS = ("queue_s", "plug", "charge_end", "charge_cost")
 
 
 @dataclass(frozen=True)
@@ -36,7 +37,7 @@ class Call:
         return sorted(here, key=lambda taken: taken.start_s)
 
     def fields(self) -> dict[str, object]:
-        """What the exports say about a visit; the keys are `FIELDS` and `FLEET_FIELDS`."""
+        """What the exports say about a visit; the keys are `FIELDS`, `FLEET_FIELDS` and `CHARGER_FIELDS`."""
         stop, sortie, breaks = self.stop, self.sortie, self.breaks
         known = {
             "van": self.route.van,
@@ -52,8 +53,15 @@ class Call:
             "break_start": breaks[0].start if breaks else None,
             "break_s": math.fsum(taken.end_s - taken.start_s for taken in breaks) if breaks else None,
             **(self._terms(self.customer) if self.customer else {}),
+            **self._charge(),
         }
-        return {name: known.get(name) for name in (*FIELDS, *FLEET_FIELDS)}
+        return {name: known.get(name) for name in (*FIELDS, *FLEET_FIELDS, *CHARGER_FIELDS)}
+
+    def _charge(self) -> dict[str, object]:
+        for charge in self.route.charge_plan if self.stop and self.stop.charge_kwh else ():
+            if charge.kind == "van" and charge.stop == self.position:
+                return dict(zip(CHARGER_FIELDS, (charge.queue_s, charge.plug, charge.end, charge.cost), strict=True))
+        return {}
 
     def _terms(self, customer: Customer) -> dict[str, str | None]:
         windows, start_s = customer.windows, self.visit.start_s

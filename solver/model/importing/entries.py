@@ -101,6 +101,9 @@ class EntryReader:
         if entry["location"] == {"lat": 0, "lon": 0}:
             hint = "a geocoder gives that for an address that it did not find"
             yield Finding("is at latitude 0 and longitude 0, in the ocean", hint, header=self._header_of("lat"))
+        if len(windows) > 1 and "time_windows" not in entry:
+            hint = "give the one in which vans are to charge, or a row for each"
+            yield Finding("has several windows, and a station takes one", hint, header=self._header_of("time_window"))
         for start, end in windows:
             if start and end and start.date and end.date and start.date > end.date:
                 yield Finding(f"the window ends at {end.iso}, before it starts", header=self._header_of("window_end"))

@@ -10,6 +10,7 @@ from solver.model.day import Customer, Limits, Station
 from solver.model.importing import units
 from solver.model.importing.cells import coordinates, numbers, words
 from solver.model.importing.cells.column import Column
+from solver.model.importing.cells.curves import read_curve
 from solver.model.importing.cells.times import read_time
 from solver.model.importing.cells.windows import read_windows
 from solver.model.importing.sheet import Cell
@@ -79,6 +80,11 @@ KINDS = {
         _fields(
             Field("power_kw", numbers.read_power, units.POWER, required=True),
             Field("setup_s", numbers.read_duration, units.DURATION),
+            *_window_fields(""),
+            Field("plugs", numbers.read_number),
+            Field("price_per_kwh", numbers.read_number),
+            Field("fee", numbers.read_number),
+            Field("charge_curve", read_curve),
         ),
         lambda limits: limits.stations,
         "station-",

@@ -42,7 +42,7 @@ class Matching:
             if name in place or name not in _PLACE_FIELDS:
                 self._take_best(kind.fields[name], [one for one in found if one[1] in self.spare])
         self.errors += self._missing_place(place)
-        for position in self.spare if "time_window" in kind.fields else ():
+        for position in self.spare if "weight_kg" in kind.fields else ():
             self.warnings += overlooked_in_orders(Column("", headers[position], cells[position]), self.taken)
 
     @property

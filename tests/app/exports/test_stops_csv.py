@@ -5,7 +5,9 @@ import json
 import pytest
 
 from app.exports.stops_csv import stops_csv, stops_csv_with_semicolons
+from solver.model.day import day_from
 from tests.app.fleet_plan import fleet_day, fleet_plan
+from tests.solver.charger_days import shared_plug_day, shared_plug_plan
 
 
 def rows_of(data, delimiter=","):
@@ -104,3 +106,10 @@ def test_the_columns_of_the_first_release_keep_their_places(planned):
 def test_the_rules_of_a_fleet(row, cells):
     rows = rows_of(stops_csv(*fleet_plan(fleet_day() | {"date": None, "timezone": None})))
     assert {name: rows[row][name] for name in cells} == cells
+
+
+def test_a_charge_has_its_queue_plug_end_and_cost():
+    rows = rows_of(stops_csv(day_from(shared_plug_day()), shared_plug_plan()))
+    names = ("queue_s", "plug", "charge_end", "charge_cost")
+    found = [[row[name] for name in names] for row in rows if row["plug"]]
+    assert found == [["400", "1", "02:07:40", "4.4"], ["4060", "1", "03:08:40", "4.4"]]

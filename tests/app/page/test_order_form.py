@@ -130,6 +130,8 @@ def test_the_rules_of_a_fleet_and_stations_reach_the_day(page, service):
     expect(page.get_by_text("1 charging station")).to_be_visible()
     press(page, "Add a station")
     page.locator(".place-map .map").click(position={"x": 200, "y": 200})
+    terms = {"Plugs": "2", "Open until": "20:00", "Fee a charge": "1.5", "Charging curve": "50 kW to 57%, 20 to 100"}
+    type_in(page.locator(".place-row").last, terms)
 
     page.get_by_text("Hours, breaks, trips").click()
     press(page, "Add a break")
@@ -158,6 +160,8 @@ def test_the_rules_of_a_fleet_and_stations_reach_the_day(page, service):
     assert (day["fleet"][0]["shift"][1], day["options"]["balance"]) == (61_200, 0.05)
     assert (day["depot"]["reload_s"], day["depot"]["power_kw"], day["depots"][0]["id"]) == (600, 22, "North")
     assert [(one["id"], one["power_kw"]) for one in day["stations"]] == [("Station 7", 150), ("Station", 50)]
+    assert [day["stations"][1][name] for name in ("plugs", "time_window", "fee")] == [2, [None, 72_000], 1.5]
+    assert day["stations"][1]["charge_curve"] == [{"up_to_soc": 0.57, "kw": 50}, {"up_to_soc": 1, "kw": 20}]
     assert service.ended(job_id)["status"] == "succeeded"
 
 

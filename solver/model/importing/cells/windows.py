@@ -15,6 +15,7 @@ from solver.model.importing.sheet import Cell, plain_text, text_of
 Window = tuple[Moment | None, Moment | None]
 
 _ANY_TIME = re.compile(
+    r"24 ?[/x] ?7|24 ?h|24 hours|always|"
     r"any|any ?time|all day|flexible|open|ganzt(ä|ae)gig|ganztags|jederzeit|egal|toute la journée|todo el día|"
     r"dia todo|tutto il giorno|hele dag|cały dzień|全天|終日|指定なし"
 )

@@ -45,6 +45,11 @@ export const COLUMN_FIELDS = {
     ...PLACE,
     power_kw: { label: "Power", units: { kw: "kW", w: "W" } },
     setup_s: { label: "Plugging in", units: DURATION },
+    ...windowFields("", "Open"),
+    plugs: { label: "Number of plugs" },
+    price_per_kwh: { label: "Price a kWh" },
+    fee: { label: "Fee a charge" },
+    charge_curve: { label: "Charging curve" },
     ...PLANE,
   },
 };

@@ -1,5 +1,6 @@
 // Inputs that edit a part of a day in place. People see minutes and percent; the part keeps seconds and fractions.
 
+import { CURVE_PATTERN, curveOf, curveText } from "voltwing/lib/curve.js";
 import { html } from "voltwing/lib/dom.js";
 
 export const MINUTES = { scale: 60 };
@@ -7,7 +8,7 @@ export const HOURS = { scale: 3600 };
 export const PERCENT = { scale: 0.01, max: 100 };
 export const WHOLE = { step: 1 };
 
-const KINDS = { number, text, words, time, window: timeWindow, flag, choice };
+const KINDS = { number, text, words, curve, time, window: timeWindow, flag, choice };
 const liveTexts = new WeakMap();
 const opened = new WeakSet();
 
@@ -71,6 +72,12 @@ function text(label, { value, set }, properties) {
 function words(label, { value, set }, properties) {
   const setWords = (typed) => set(typed?.split(/\s*[,;]\s*/).filter(Boolean));
   return text(label, { value: value?.join(", "), set: setWords }, properties);
+}
+
+function curve(label, { value, set }) {
+  const example = "100 kW to 50%, 60 kW to 80%";
+  const properties = { pattern: CURVE_PATTERN, placeholder: example, title: `Such as: ${example}`, maxlength: 1000 };
+  return text(label, { value: curveText(value), set: (typed) => set(typed && curveOf(typed)) }, properties);
 }
 
 function time(label, bound, properties) {

@@ -12,6 +12,7 @@ const field = (name, label, ...options) => Object.assign({ name, label }, ...opt
 const windowField = (name, labels, ...options) => field(name, labels, { kind: "window" }, ...options);
 const share = (name, label, placeholder) => field(name, `${label} (%)`, PERCENT, { placeholder });
 const minutes = (name, label, ...options) => field(name, `${label} (min)`, MINUTES, ZERO, ...options);
+const CURVE = field("charge_curve", "Charging curve", { kind: "curve" });
 
 export const VAN = {
   main: [
@@ -39,6 +40,7 @@ export const VAN = {
     share("min_arrival_soc", "Least on arriving", 5),
     share("max_charge_soc", "Charges up to", 80),
     field("max_charge_kw", "Fastest charge (kW)", NO_LIMIT, { min: 0.01 }),
+    CURVE,
   ],
   costs: [
     field("fixed_cost", "Cost a day", ZERO),
@@ -87,6 +89,12 @@ export const DRONE = {
 };
 
 const SETUP = minutes("setup_s", "Plugging in");
+const TERMS = [
+  field("plugs", "Plugs", WHOLE, NO_LIMIT, { min: 1 }),
+  field("price_per_kwh", "Price a kWh", { placeholder: "the van's" }),
+  field("fee", "Fee a charge", ZERO),
+  CURVE,
+];
 
 export const DEPOT = {
   name: [NAME],
@@ -95,10 +103,14 @@ export const DEPOT = {
     minutes("reload_s", "Reloading"),
     field("power_kw", "Charger (kW)", { min: 0.01, placeholder: "none" }),
     SETUP,
+    ...TERMS,
   ],
 };
 
-export const STATION = { name: [NAME], charger: [field("power_kw", "Power (kW)", POSITIVE), SETUP] };
+export const STATION = {
+  name: [NAME],
+  charger: [field("power_kw", "Power (kW)", POSITIVE), SETUP, windowField("time_window", ["Open from", "Open until"]), ...TERMS],
+};
 
 export const ORDER = {
   name: [field("id", "New order's id", { kind: "text" }, NEEDED)],

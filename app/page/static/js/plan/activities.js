@@ -5,6 +5,7 @@ export function vanActivities(van) {
     position > 0 && activity("driving", van.stops[position - 1].departure_s, stop.arrival_s),
     activity("waiting", stop.arrival_s, stop.departure_s, stop),
     activity("parking", stop.arrival_s, stop.arrival_s + stop.parking_s, stop),
+    stop.charge && activity("queueing", stop.arrival_s, stop.arrival_s + stop.charge.queue_s, stop),
     stop.charge && activity("charging", stop.charge.start_s, stop.charge.end_s, stop),
     stop.isReload && activity("loading", stop.start_s, stop.start_s + stop.reload_s, stop),
     stop.kind === "customer" && activity("serving", stop.start_s, stop.start_s + stop.place.service_s, stop),

@@ -32,7 +32,10 @@ export function vanBattery(van, from, to) {
     threshold("reserve", "arrival floor", type.min_arrival_soc, from, to),
     ...peaks,
   ];
-  return chart(levels, type, thresholds);
+  const queues = van.stops
+    .filter((stop) => stop.charge?.queue_s > 0)
+    .map(({ arrival_s, charge }) => [arrival_s, arrival_s + charge.queue_s]);
+  return { ...chart(levels, type, thresholds), queues };
 }
 
 export function droneBattery({ type, van, sorties }, from, to) {

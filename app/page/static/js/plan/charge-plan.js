@@ -1,11 +1,12 @@
 import { fill, html, named } from "voltwing/lib/dom.js";
-import { count, duration, kwh, number, percent } from "voltwing/lib/format.js";
+import { count, duration, kwh, money, number, percent } from "voltwing/lib/format.js";
 import { table } from "voltwing/lib/table.js";
 import { callLink, vanLink } from "voltwing/plan/pick-links.js";
 
-export function chargePlan({ model: { vans, clock }, selection, marks }) {
+export function chargePlan({ model: { vans, clock, day }, selection, marks }) {
   const charges = vans.flatMap((van) => van.charges);
   if (!charges.length) return html("p.empty", "Nothing charges on the way in this plan.");
+  const some = (field) => charges.some((charge) => charge[field] > 0);
   const columns = [
     { title: "Van", cell: ({ van }) => vanLink(van, selection) },
     {
@@ -13,17 +14,20 @@ export function chargePlan({ model: { vans, clock }, selection, marks }) {
       cell: ({ kind, vehicle }) => (kind === "van" ? html("strong", "the van") : ["drone ", named(vehicle)]),
     },
     { title: "Where", cell: ({ kind, call }) => [kind === "drone" && "aboard, from ", callLink(call, selection)] },
+    some("plug") && { title: "Plug", numeric: true, cell: ({ plug }) => plug },
+    some("queue_s") && { title: "Queue", numeric: true, cell: ({ queue_s }) => queue_s > 0 && duration(queue_s) },
     { title: "When", cell: ({ start_s, end_s }) => clock.range(start_s, end_s) },
     { title: "For", numeric: true, cell: ({ start_s, end_s }) => duration(end_s - start_s) },
     { title: "Energy", numeric: true, cell: (charge) => kwh(charge.charge_kwh) },
-    { title: "Power", numeric: true, cell: (charge) => `${number(charge.power_kw, 1)} kW` },
+    { title: "Power", numeric: true, cell: power },
     {
       title: "Battery",
       numeric: true,
       cell: (charge) => `${percent(charge.before_soc)} → ${percent(charge.after_soc)}`,
     },
     { title: "", cell: gauge },
-  ];
+    some("cost") && { title: "Extra cost", numeric: true, cell: ({ cost }) => cost > 0 && money(cost, day.currency) },
+  ].filter(Boolean);
   const rows = new Map();
   const markRow = (row, charge) => rows.set(marks.add(charge.call, row), charge);
   const scope = html("p.muted", { hidden: true });
@@ -36,7 +40,18 @@ export function chargePlan({ model: { vans, clock }, selection, marks }) {
   return html("div.charge-plan", scope, table("Charge plan", columns, charges, markRow));
 }
 
-function gauge({ before_soc, after_soc }) {
-  const part = (from, to) => html("i", { style: { left: `${100 * from}%`, width: `${100 * (to - from)}%` } });
-  return html("span.soc-change", part(0, before_soc), part(before_soc, after_soc));
+function power({ power_kw, stages }) {
+  const kw = (value) => `${number(value, 1)} kW`;
+  const line = (stage) => html("div", `${kw(stage.power_kw)} to ${percent(stage.after_soc)}`);
+  return stages.length ? stages.map(line) : kw(power_kw);
+}
+
+// On a curve, each stage is as high as its power.
+function gauge({ before_soc, after_soc, power_kw, stages }) {
+  const parts = stages.length ? stages : [{ before_soc, after_soc, power_kw }];
+  const most = Math.max(...parts.map((stage) => stage.power_kw));
+  const part = (from, to, height = 1) =>
+    html("i", { style: { left: `${100 * from}%`, width: `${100 * (to - from)}%`, height: `${100 * height}%`, bottom: 0 } });
+  const charged = parts.map((stage) => part(stage.before_soc, stage.after_soc, stage.power_kw / most));
+  return html("span.soc-change", part(0, before_soc), charged);
 }

@@ -1,5 +1,6 @@
 // Says in words what is picked.
 
+import { curveText } from "voltwing/lib/curve.js";
 import { fill, html, named } from "voltwing/lib/dom.js";
 import { duration, km, kwh, money, number, percent, sum } from "voltwing/lib/format.js";
 import { loadMatters, parcelSize, parcelsOf, pickupSize, pickupsOf, size } from "voltwing/plan/cargo.js";
@@ -72,6 +73,7 @@ function aboutVan(van, { clock, day }) {
       ["capacity", size(type.capacity_kg, type.capacity_m3)],
       ["skills", type.skills?.join(", ")],
       ["distance", km(van.route.distance_km)],
+      ["charges at", curveText(type.charge_curve)],
       ["charged", kwh(sum(van.stops, (stop) => stop.charge_kwh))],
       ["cost", money(van.route.cost.total, day.currency)],
     ]),
@@ -112,6 +114,7 @@ function placeFacts(place, { clock, day }) {
       ["open", clock.ranges(place.windows)],
       ["reloading", place.reload_s > 0 && duration(place.reload_s)],
       ["power", place.power_kw && `${number(place.power_kw)} kW`],
+      ["curve", curveText(place.charge_curve)],
       ["plugs", place.plugs],
       ["a kWh", price(place.price_per_kwh)],
       ["fee", place.fee > 0 && price(place.fee)],

@@ -10,6 +10,7 @@ export function summary({ day, plan, vans, clock }) {
   const trips = sum(vans, (van) => van.trips.length);
   const reloads = trips > vans.length ? `${count(trips, "trip")}, ` : "";
   const lastBack = figures.vans ? `${reloads}all back by ${clock.text(figures.end_s)}` : "none goes out";
+  const queued = figures.queue_s > 0 ? `, ${duration(figures.queue_s)} of queueing` : "";
   const searched = plan.search.proven_optimal ? "proven optimal" : `after ${duration(plan.search.seconds)} of search`;
   return html(
     "dl.tiles",
@@ -22,7 +23,7 @@ export function summary({ day, plan, vans, clock }) {
       count(figures.drone_deliveries, "parcel"),
       `${count(figures.sorties, "sortie")}, ${km(figures.drone_distance_km)}`,
     ),
-    tile("Charged on the way", kwh(figures.van_charge_kwh), count(figures.van_charges, "charging stop")),
+    tile("Charged on the way", kwh(figures.van_charge_kwh), count(figures.van_charges, "charging stop") + queued),
   );
 }
 

@@ -12,6 +12,7 @@ export function tasksAt(stop, clock) {
     stop.kind === "depot" && stop.position > 0 && unloadingTask(stop),
     stop.charge?.queue_s > 0 && task(stop.arrival_s, `Wait ${duration(stop.charge.queue_s)} for the charger`),
     stop.charge && chargeTask(stop.charge),
+    stop.charge?.plug && stop.departure_s > stop.charge.end_s + 60 && task(stop.charge.end_s, "Free the plug"),
     stop === stop.trip.stops[0] && loadingTask(stop, clock),
     ...van.breaks.filter((taken) => taken.call === stop).map((taken) => breakTask(taken, clock)),
     ...van.sorties.filter((sortie) => sortie.recovery === stop).map(recoveryTask),

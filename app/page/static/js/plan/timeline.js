@@ -10,7 +10,10 @@ import { vanLoads } from "voltwing/plan/load.js";
 import { vanBadge, vanStyle } from "voltwing/plan/palette.js";
 import { timeAxis, timeScale } from "voltwing/plan/time-axis.js";
 
-const ACTIVITIES = ["driving", "serving", "waiting", "charging", "flying", "handling", "parking", "loading", "break"];
+const ACTIVITIES = [
+  ...["driving", "serving", "waiting", "queueing", "charging"],
+  ...["flying", "handling", "parking", "loading", "break"],
+];
 const MAX_ZOOM = 32;
 
 export function timeline(planView) {

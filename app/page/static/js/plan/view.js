@@ -10,6 +10,7 @@ import { finder } from "voltwing/plan/finder.js";
 import { planMap } from "voltwing/plan/map.js";
 import { planModel } from "voltwing/plan/model.js";
 import { pickCard } from "voltwing/plan/pick-card.js";
+import { plugTimetables } from "voltwing/plan/plugs.js";
 import { runSheets } from "voltwing/plan/run-sheets.js";
 import { Marks, Selection } from "voltwing/plan/selection.js";
 import { balanceNote, summary } from "voltwing/plan/summary.js";
@@ -25,10 +26,11 @@ export function planView(day, plan, { tiles = null, moreTabs = [], actionsFor = 
   const panels = [
     { name: "costs", title: "Costs", panel: costs(view) },
     { name: "charging", title: "Charge plan", panel: chargePlan(view) },
+    { name: "plugs", title: "Plugs", panel: plugTimetables(view) },
     { name: "sheets", title: "Run sheets", panel: runSheets(view, saveGpx) },
     { name: "unassigned", title: `Unassigned (${number(model.unassigned.length)})`, panel: unassignedList(view) },
     ...moreTabs,
-  ];
+  ].filter(({ panel }) => panel);
   const element = html(
     "div.plan",
     { tabindex: -1, onkeydown: (event) => event.key === "Escape" && selection.clear() },
