@@ -30,7 +30,6 @@ class Network:
         self.size = len(self.points)
         self.is_customer = by_node(1 for _ in customers) > 0
         self.is_station = np.array([node.kind == "station" for node in day.nodes])
-        self.best_station_kw = max((station.power_kw for station in day.stations), default=0.0)
         self.weight_kg, self.volume_m3 = (
             by_node(c.weight_kg for c in customers),
             by_node(c.volume_m3 for c in customers),

@@ -46,6 +46,8 @@ def van_obstacles(van: VanReach) -> Iterator[Obstacle]:
 
     def out_of_range(node: int, lack: str) -> str:
         stations = "by any chain of stations" if network.day.stations else "with no station to charge at"
+        if van.chargers.at_station.sum() < len(network.day.stations):
+            stations += " that are open during its shift"
         return f"It is {van.out_km[node]:,.1f} km away, and {stations} {name} {lack}."
 
     def cannot_arrive(node: int) -> str:

@@ -8,6 +8,7 @@ from functools import partial
 
 import numpy as np
 
+from solver.explain.reasons.chargers import ChargerBounds
 from solver.explain.reasons.network import SLACK_KWH, SLACK_S, Mask, Network
 from solver.model.day import VanType
 from solver.model.day.times import span
@@ -41,7 +42,7 @@ class VanReach:
         network.effort.spend(passes=6)
         self.network, self.van = network, van
         self.home, self.goal = network.day.depots_of(van)
-        self.depot = network.day.depot_at(self.home)
+        self.depot, self.chargers = network.day.depot_at(self.home), ChargerBounds(network, van)
         self.allowed = network.van_may_stop & network.fits_in(van) & network.skills_met_by(van)
         self.allowed[self.home] = van.max_trips > 1
         self._shortcuts = self.allowed & (not network.direct_is_best)
@@ -66,7 +67,7 @@ class VanReach:
         self.departure_floor_kwh = van.battery_kwh * van.min_departure_soc
         self.set_out_kwh = max(self.start_kwh, self.limit_kwh if self.depot.power_kw else 0)
         self.can_set_out = self.set_out_kwh >= self.departure_floor_kwh - SLACK_KWH
-        self._charges = network.is_station.copy()
+        self._charges = self.chargers.at_station.copy()
         self._charges[self.home] = van.max_trips > 1 and self.depot.power_kw is not None
         relays = self._shortcuts | self._charges
         out_legs, back_legs = (partial(network.road_kwh, van, homeward=homeward) for homeward in (False, True))
@@ -124,7 +125,9 @@ class VanReach:
         legs = partial(network.road_s, self.van, homeward=False)
         arrival_s = network.least_labels(self.home, self.begins_s, legs, self._shortcuts, earliest_departure)
         floor_kwh = np.where(network.is_customer, self.departure_floor_kwh, 0).clip(min=self.arrival_floor_kwh)
-        return np.maximum(arrival_s, self.begins_s + self.out_s + self._charging_s(self.out_km, floor_kwh))
+        charging_s = self._charging_s(self.out_km, floor_kwh)
+        charged_s = np.where(charging_s > 0, self.chargers.opens_s - 2 * SLACK_S + charging_s, -np.inf)
+        return np.maximum(np.maximum(arrival_s, charged_s), self.begins_s + self.out_s + charging_s)
 
     def _latest_departure_s(self) -> Floats:
         def before_parking(minus_departure_s: Floats) -> Floats:
@@ -148,9 +151,9 @@ class VanReach:
 
     def _charging_s(self, km: Floats, to_spare_kwh: Floats | float) -> Floats:
         """The least time to charge what the battery lacks for `km`, at the day's best power."""
-        van, best_kw = self.van, max(self.network.best_station_kw, self.depot.power_kw or 0) or np.inf
+        van = self.van
         lacking_kwh = np.where(np.isfinite(km), km, 0) * van.kwh_per_km + to_spare_kwh - self.start_kwh - SLACK_KWH
-        return np.asarray(np.maximum(lacking_kwh, 0) / min(best_kw, van.max_charge_kw or np.inf) * 3600)
+        return np.asarray(np.maximum(lacking_kwh, 0) / self.chargers.best_kw * 3600)
 
     def _can_reach_goal(self) -> bool:
         has_energy = self.arrival_kwh[self.goal] >= self.arrival_floor_kwh - SLACK_KWH
