@@ -1,9 +1,10 @@
 """A plan from a file may hold only what the rules read, or stale figures. The page needs all of them, and right."""
 
 from solver.explain import build_plan
-from solver.model.day import Day
-from solver.model.plan import Plan, Route, Sortie
-from solver.model.timetable import TimedBreak, TimedRoute, TimedSortie, TimedStop, TimedVisit
+from solver.model.day import Day, Location
+from solver.model.path import Point
+from solver.model.plan import Plan, Route, Sortie, Stop
+from solver.model.timetable import NO_NODE, TimedBreak, TimedRoute, TimedSortie, TimedStop, TimedVisit, Waypoint
 
 
 def recomputed(day: Day, plan: Plan) -> Plan:
@@ -25,10 +26,7 @@ def recomputed(day: Day, plan: Plan) -> Plan:
 
 
 def _timed_route(day: Day, route: Route, nodes: dict[str, int]) -> TimedRoute:
-    stops = [
-        TimedStop(nodes[str(stop.id)], stop.arrival_s, stop.start_s, stop.departure_s, stop.charge_kwh)
-        for stop in route.stops
-    ]
+    stops = [_timed_stop(stop, nodes) for stop in route.stops]
     sorties = [
         TimedSortie(
             drone_type=[drone.id for drone in day.drones].index(sortie.drone_type),
@@ -38,12 +36,27 @@ def _timed_route(day: Day, route: Route, nodes: dict[str, int]) -> TimedRoute:
             takeoff_s=sortie.takeoff_s,
             aboard_s=sortie.aboard_s,
             recharge_kwh=sortie.recharge_kwh,
-            visits=[TimedVisit(nodes[str(v.id)], v.arrival_s, v.start_s, v.departure_s) for v in sortie.visits],
+            visits=[
+                TimedVisit(nodes[str(v.id)], v.arrival_s, v.start_s, v.departure_s, _points(v.via))
+                for v in sortie.visits
+            ],
+            via=_points(sortie.via),
         )
         for sortie in route.sorties
     ]
     breaks = [TimedBreak(taken.index, taken.stop, taken.start_s) for taken in route.breaks]
     return TimedRoute([van.id for van in day.fleet].index(route.van_type), stops, sorties, breaks)
+
+
+def _timed_stop(stop: Stop, nodes: dict[str, int]) -> TimedStop:
+    times = stop.arrival_s, stop.start_s, stop.departure_s
+    if stop.kind == "waypoint" and stop.fraction and stop.location:
+        return TimedStop(NO_NODE, *times, waypoint=Waypoint(stop.fraction, stop.location.east_north))
+    return TimedStop(nodes[str(stop.id)], *times, stop.charge_kwh)
+
+
+def _points(locations: list[Location]) -> list[Point]:
+    return [location.east_north for location in locations]
 
 
 def _number(route: Route, sortie: Sortie) -> int:

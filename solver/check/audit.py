@@ -3,15 +3,24 @@
 import math
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
+from solver.check.airspace import Airspace
+from solver.check.distances import straight_km
 from solver.check.verdict import Rule, Unit, Violation
-from solver.model.day import Customer, Day, Depot, GeoPoint, Node, VanType
+from solver.model.day import Customer, Day, Depot, Location, Node, VanType
 from solver.model.faults import quoted
-from solver.model.plan import Route, Visit
+from solver.model.plan import Call, Route
 
-TOLERANCE: dict[Unit, float] = {"s": 0.01, "kWh": 1e-4, "kg": 1e-6, "m3": 1e-6, "currency": 0.01, "count": 0}
-_EARTH_RADIUS_KM = 6371.0088
+TOLERANCE: dict[Unit, float] = {
+    "s": 0.01,
+    "kWh": 1e-4,
+    "kg": 1e-6,
+    "m3": 1e-6,
+    "km": 0.001,
+    "currency": 0.01,
+    "count": 0,
+}
 
 
 class Task(NamedTuple):
@@ -60,12 +69,23 @@ class Plugged(NamedTuple):
 
 
 @dataclass
+class Waypoint:
+    """A stop that is no place of the day."""
+
+    kind: ClassVar[str] = "waypoint"
+
+    id: str | int
+    location: Location
+    fraction: float
+
+
+@dataclass
 class Tour:
     """A route whose places are all known, and what its sorties ask of the van."""
 
     route: Route
     van: VanType
-    places: list[Node]
+    places: list[Node | Waypoint]
     start_depot: Depot
     end_depot: Depot
     # By position in the route's stops:
@@ -73,6 +93,17 @@ class Tour:
     flown_from: defaultdict[int, list[Customer]] = field(default_factory=lambda: defaultdict(list))
     launches_begin_s: defaultdict[int, list[float]] = field(default_factory=lambda: defaultdict(list))
     given_to_drones_kwh: defaultdict[int, float] = field(default_factory=lambda: defaultdict(float))
+
+    def drive_to(self, position: int) -> tuple[Node, Node, float]:
+        """The places at either end of the leg that leads to a stop, and the share of it driven since the last stop."""
+        before, here = self.places[position - 1 : position + 1]
+        backwards, onwards = range(position - 1, -1, -1), range(position, len(self.places))
+        origin, destination = (
+            next(place for index in way if not isinstance(place := self.places[index], Waypoint))
+            for way in (backwards, onwards)
+        )
+        reached = here.fraction if isinstance(here, Waypoint) else 1.0
+        return origin, destination, reached - (before.fraction if isinstance(before, Waypoint) else 0.0)
 
     @property
     def hours(self) -> tuple[float, float]:
@@ -97,6 +128,7 @@ class Audit:
         self.rows = {place_id: row for row, place_id in enumerate(self.places)}
         self.van_types = {van.id: van for van in day.fleet}
         self.drone_types = {drone.id: drone for drone in day.drones}
+        self.airspace = Airspace(day.no_fly_zones)
         self.violations: list[Violation] = []
         self.appearances: Counter[str | int] = Counter()
         self.costs: defaultdict[str, list[float]] = defaultdict(list)
@@ -112,28 +144,14 @@ class Audit:
         """Its km and seconds, if there is one."""
         travel, i, j = self.day.travel, self.rows[origin.id], self.rows[destination.id]
         if travel.distance_km is None:
-            km = straight_km(origin, destination) * travel.road_factor
+            km = straight_km(origin.location, destination.location) * travel.road_factor
         else:
             km = float(travel.distance_km[i, j])
         seconds = km / van.speed_kmh * 3600 if travel.duration_s is None else float(travel.duration_s[i, j])
         return (km, seconds) if math.isfinite(km + seconds) else None
 
 
-def straight_km(origin: Node, destination: Node) -> float:
-    (x1, y1), (x2, y2) = origin.location.east_north, destination.location.east_north
-    if not isinstance(origin.location, GeoPoint):
-        return math.dist((x1, y1), (x2, y2))
-    lat1, lat2, turn = math.radians(y1), math.radians(y2), math.radians(x2 - x1)
-    # The angle from its sine and cosine, which is accurate for neighbours and for antipodes.
-    sine = math.hypot(
-        math.cos(lat2) * math.sin(turn),
-        math.cos(lat1) * math.sin(lat2) - math.sin(lat1) * math.cos(lat2) * math.cos(turn),
-    )
-    cosine = math.sin(lat1) * math.sin(lat2) + math.cos(lat1) * math.cos(lat2) * math.cos(turn)
-    return _EARTH_RADIUS_KM * math.atan2(sine, cosine)
-
-
-def check_delivery(spot: Spot, van: VanType, customer: Customer, visit: Visit, by: str) -> Task:
+def check_delivery(spot: Spot, van: VanType, customer: Customer, visit: Call, by: str) -> Task:
     """One delivery, by "van" or by one of its "drone"s."""
     if customer.serve_by not in ("any", by):
         spot.broken(Rule.ONCE, f"is served by a {by}, but its serve_by is {customer.serve_by}")

@@ -5,13 +5,13 @@ from heapq import heappop, heappush
 
 from solver.check.audit import TOLERANCE, Audit, Plugged, Spot, Tour
 from solver.check.verdict import Rule
-from solver.model.day import CurveStep, Customer, Depot, Station, VanType
+from solver.model.day import CurveStep, Depot, Station, VanType
 
 
 def check_charge(audit: Audit, spot: Spot, tour: Tour, position: int, arrival_kwh: float) -> None:
     rule, van, stop, place = Rule.VAN_BATTERY, tour.van, tour.route.stops[position], tour.places[position]
     spot.at_least(rule, stop.charge_kwh, 0, "kWh", "charge_kwh is negative")
-    if isinstance(place, Customer) or place.power_kw is None:
+    if not isinstance(place, Station | Depot) or place.power_kw is None:
         spot.at_most(rule, stop.charge_kwh, 0, "kWh", "charges where there is no station or charger")
     elif position == len(tour.places) - 1:
         spot.at_most(rule, stop.charge_kwh, 0, "kWh", "charges at the route's last stop")

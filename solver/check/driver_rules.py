@@ -15,6 +15,8 @@ def check_breaks(audit: Audit, tour: Tour) -> None:
             spot.broken(Rule.BREAKS, f"the van type has no break {entry.index}")
         elif not 0 <= entry.stop < len(tour.places):
             spot.broken(Rule.BREAKS, f"break {entry.index} must be at a stop from 0 to {len(tour.places) - 1}")
+        elif tour.places[entry.stop].kind == "waypoint":
+            spot.broken(Rule.BREAKS, f"break {entry.index} is taken at a waypoint")
         elif entry.index in taken:
             spot.broken(Rule.BREAKS, f"break {entry.index} is taken twice")
         else:

@@ -3,7 +3,8 @@
 import math
 from collections import Counter, defaultdict
 
-from solver.check.audit import TOLERANCE, Audit, Spot, Task, Tour, check_delivery, straight_km
+from solver.check.air_rules import check_hop, check_wait, check_wind
+from solver.check.audit import TOLERANCE, Audit, Spot, Task, Tour, Waypoint, check_delivery
 from solver.check.verdict import Rule
 from solver.model.day import Customer, DroneType, Node
 from solver.model.faults import quoted
@@ -39,6 +40,9 @@ def _can_be_followed(audit: Audit, tour: Tour, sortie: Sortie) -> bool:
     for visit in sortie.visits:
         if not isinstance(audit.places.get(visit.id), Customer):
             _spot(audit, tour, sortie, visit.id).broken(Rule.SORTIE, "the day has no such customer")
+    turns = [*sortie.via, *(turn for visit in sortie.visits for turn in visit.via)]
+    if any(type(turn) is not type(audit.day.depot.location) for turn in turns):
+        spot.broken(Rule.ZONES, "has a turning point that is not of the day's kind of location")
     return len(audit.violations) == found_before
 
 
@@ -68,6 +72,11 @@ def _check_handling(spot: Spot, tour: Tour, drone: DroneType, sortie: Sortie, fo
     tour.driver_busy[sortie.recovery_stop].append(Task(sortie.aboard_s - drone.recovery_s, sortie.aboard_s))
     if not drone.same_stop_recovery and sortie.recovery_stop - sortie.launch_stop in (0, len(tour.places) - 1):
         spot.broken(Rule.SORTIE, "ends where it began, which same_stop_recovery forbids")
+    if not drone.en_route and "waypoint" in (
+        tour.places[sortie.launch_stop].kind,
+        tour.places[sortie.recovery_stop].kind,
+    ):
+        spot.broken(Rule.WAYPOINTS, "uses a waypoint, but its type is not en_route")
     if following:
         if following.launch_stop < sortie.recovery_stop:
             spot.broken(Rule.SORTIE, f"is launched again at stop {following.launch_stop}, before its recovery stop")
@@ -93,19 +102,22 @@ def _check_flight(audit: Audit, tour: Tour, drone: DroneType, sortie: Sortie) ->
     aboard_kg = math.fsum(weights_kg)
     tour.flown_from[sortie.launch_stop] += customers
     _check_parcels(spot, drone, customers)
+    check_wind(spot, drone, audit.day.wind)
 
-    here: Node = tour.places[sortie.launch_stop]
+    landings: list[Node | Waypoint] = [*customers, tour.places[sortie.recovery_stop]]
+    here = launch = tour.places[sortie.launch_stop].location
     now_s, flying_s, joules = sortie.takeoff_s, 0.0, 0.0
-    for leg, there in enumerate([*customers, tour.places[sortie.recovery_stop]]):
-        km = straight_km(here, there)
-        leg_s = km / drone.speed_kmh * 3600
+    for leg, there in enumerate(landings):
+        via = sortie.visits[leg].via if leg < len(customers) else sortie.via
+        km, leg_s = check_hop(audit, _spot(audit, tour, sortie, there.id), drone, [here, *via, there.location], launch)
         joules += leg_s * (drone.self_w_per_kg * drone.self_weight_kg + drone.payload_w_per_kg * aboard_kg)
         audit.costs["distance"].append(km * drone.cost_per_km)
-        here, now_s, flying_s = there, now_s + leg_s, flying_s + leg_s
+        here, now_s, flying_s = there.location, now_s + leg_s, flying_s + leg_s
         if leg < len(customers):
             visit, at_customer = sortie.visits[leg], _spot(audit, tour, sortie, there.id)
             at_customer.equal(Rule.SORTIE, "arrival_s", visit.arrival_s, now_s, "s")
             check_delivery(at_customer, tour.van, customers[leg], visit, "drone")
+            check_wait(at_customer, drone, visit.departure_s - now_s - customers[leg].drone_service_s, "here")
             if customers[leg].has_pickup:
                 at_customer.broken(Rule.LOAD, "has a pickup, and a drone collects nothing")
             now_s, aboard_kg = visit.departure_s, aboard_kg - weights_kg[leg]
@@ -113,6 +125,8 @@ def _check_flight(audit: Audit, tour: Tour, drone: DroneType, sortie: Sortie) ->
     recovery_begins_s = sortie.aboard_s - drone.recovery_s
     spot.at_least(Rule.MEETING, recovery_begins_s, now_s, "s", "its recovery starts before it arrives")
     is_home = sortie.recovery_stop == len(tour.places) - 1
+    if not is_home:
+        check_wait(spot, drone, recovery_begins_s - now_s, "for its van")
     idle_s = max(0.0, (now_s if is_home else recovery_begins_s) - sortie.takeoff_s - flying_s)
     used_kwh = (joules + drone.idle_power_w * idle_s) / _JOULES_PER_KWH
     audit.costs["drone_energy"].append(used_kwh * drone.cost_per_kwh)

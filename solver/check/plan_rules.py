@@ -3,14 +3,15 @@
 import math
 from collections import Counter
 
-from solver.check.audit import Audit, Tour
+from solver.check.audit import Audit, Tour, Waypoint
 from solver.check.charger_rules import check_plugs
 from solver.check.driver_rules import check_breaks, check_driver
 from solver.check.drone_rules import check_sorties
 from solver.check.trip_rules import check_trips
 from solver.check.van_rules import check_van
 from solver.check.verdict import Rule, Verdict
-from solver.model.day import Customer, Day
+from solver.check.waypoint_rules import check_waypoints, waypoint_of
+from solver.model.day import Customer, Day, Node
 from solver.model.faults import quoted
 from solver.model.plan import Cost, Plan, Route
 
@@ -19,11 +20,11 @@ def check(day: Day, plan: Plan) -> Verdict:
     day.travel.require_measured()
     audit = Audit(day)
     for route in plan.routes:
-        audit.appearances.update(stop.id for stop in route.stops)
+        audit.appearances.update(stop.id for stop in route.stops if stop.kind != "waypoint")
         audit.appearances.update(visit.id for sortie in route.sorties for visit in sortie.visits)
         if tour := _recognised(audit, route):
             # In this order: each notes on the tour what it asks of the van and its driver.
-            for check_part in (check_sorties, check_van, check_trips, check_breaks, check_driver):
+            for check_part in (check_waypoints, check_sorties, check_van, check_trips, check_breaks, check_driver):
                 check_part(audit, tour)
     check_plugs(audit)
     _check_fleet(audit, plan)
@@ -43,14 +44,20 @@ def _recognised(audit: Audit, route: Route) -> Tour | None:
         audit.at(route.van).broken(Rule.ONCE, f"the day has no van type {quoted(route.van_type)}")
     if len(route.stops) < 2:
         audit.at(route.van).broken(Rule.ROUTE, "a route has at least two stops: it starts and ends at a depot")
+    places: list[Node | Waypoint] = []
     for position, stop in enumerate(route.stops):
-        if stop.id not in audit.places:
-            audit.at(route.van, position, stop.id).broken(Rule.ROUTE, "the day has no such place")
+        spot = audit.at(route.van, position, stop.id)
+        if stop.kind == "waypoint":
+            places += filter(None, [waypoint_of(audit, spot, stop, position in (0, len(route.stops) - 1))])
+        elif stop.id in audit.places:
+            places.append(audit.places[stop.id])
+        else:
+            spot.broken(Rule.ROUTE, "the day has no such place")
     if len(audit.violations) > found_before:
         return None
     van = audit.van_types[route.van_type]
     start_depot, end_depot = map(audit.day.depot_at, audit.day.depots_of(van))
-    return Tour(route, van, [audit.places[stop.id] for stop in route.stops], start_depot, end_depot)
+    return Tour(route, van, places, start_depot, end_depot)
 
 
 def _check_fleet(audit: Audit, plan: Plan) -> None:

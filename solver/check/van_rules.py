@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from solver.check.audit import TOLERANCE, Audit, Spot, Tour, check_delivery
+from solver.check.audit import TOLERANCE, Audit, Spot, Tour, Waypoint, check_delivery
 from solver.check.charger_rules import check_charge
 from solver.check.verdict import Rule
 from solver.model.day import Customer, VanType
@@ -27,7 +27,10 @@ def check_van(audit: Audit, tour: Tour) -> None:
         check_charge(audit, spot, tour, position, level_kwh)
         level_kwh += stop.charge_kwh - tour.given_to_drones_kwh[position]
         spot.equal(Rule.VAN_BATTERY, "departure_kwh", stop.departure_kwh, level_kwh, "kWh", _STATED_LEVEL_SLACK)
-        if position < len(stops) - 1:
+        if stop.kind == "waypoint":
+            floor_kwh = van.battery_kwh * van.min_arrival_soc
+            spot.at_least(Rule.VAN_BATTERY, level_kwh, floor_kwh, "kWh", "leaves a waypoint below min_arrival_soc")
+        elif position < len(stops) - 1:
             _check_reserve(spot, van, stop.departure_s, level_kwh)
         else:
             spot.at_least(Rule.VAN_BATTERY, level_kwh, 0, "kWh", "gives its drones more energy than it has")
@@ -41,8 +44,9 @@ def _check_outline(audit: Audit, tour: Tour) -> None:
         if places[position] is not depot:
             message = f"a route has its van's depots as first and last stop, and this van {verb} at {quoted(depot.id)}"
             audit.at(route.van, position, places[position].id).broken(Rule.ROUTE, message)
-    for position, (before, place) in enumerate(pairwise(places), start=1):
-        if place is before and last > 1:
+    calls = [(position, place) for position, place in enumerate(places) if not isinstance(place, Waypoint)]
+    for (_, before), (position, place) in pairwise(calls):
+        if place is before and len(calls) > 2:
             audit.at(route.van, position, place.id).broken(Rule.ROUTE, "the same place is two stops in a row")
     if not route.sorties and not any(isinstance(place, Customer) for place in places):
         audit.at(route.van).broken(Rule.ONCE, "serves nobody: an unused van has no route")
@@ -63,11 +67,12 @@ def _check_hours(audit: Audit, tour: Tour) -> None:
 def _check_drive(audit: Audit, spot: Spot, tour: Tour, position: int) -> float:
     """Returns the kWh that the drive to this stop takes."""
     van, stops = tour.van, tour.route.stops
-    road = audit.road(tour.places[position - 1], tour.places[position], van)
+    origin, destination, share = tour.drive_to(position)
+    road = audit.road(origin, destination, van)
     if road is None:
         spot.broken(Rule.ROUTE, "there is no road here from the stop before")
         return 0.0
-    km, seconds = road
+    km, seconds = road[0] * share, road[1] * share
     spot.equal(Rule.ROUTE, "arrival_s", stops[position].arrival_s, stops[position - 1].departure_s + seconds, "s")
     audit.costs["van_energy"].append(km * van.kwh_per_km * van.cost_per_kwh)
     audit.costs["distance"].append(km * van.cost_per_km)
@@ -81,7 +86,7 @@ def _check_stay(spot: Spot, tour: Tour, position: int) -> None:
     spot.at_least(Rule.ROUTE, stop.departure_s, stop.arrival_s, "s", "leaves before it arrives")
     if isinstance(place, Customer):
         tour.driver_busy[position].append(check_delivery(spot, tour.van, place, stop, "van"))
-        if place.parking_s and place.location.east_north != tour.places[position - 1].location.east_north:
+        if place.parking_s and place.location.east_north != tour.drive_to(position)[0].location.east_north:
             parked_s = stop.arrival_s + place.parking_s
             spot.at_least(Rule.WINDOWS, stop.start_s, parked_s, "s", "service starts before parking_s is over")
 

@@ -8,12 +8,12 @@ from pydantic import BaseModel, ConfigDict, Field
 from solver.model.faults import quoted
 from solver.model.plan import Cost
 
-Unit = Literal["s", "kWh", "kg", "m3", "currency", "count"]
+Unit = Literal["s", "kWh", "kg", "m3", "km", "currency", "count"]
 
 
 class Rule(IntEnum):
     """1 once, 2 route, 3 load, 4 windows, 5 van battery, 6 sortie, 7 meeting, 8 drone battery, 9 cost,
-    10 trips, 11 breaks, 12 stations.
+    10 trips, 11 breaks, 12 stations, 13 zones, 14 flight, 15 waypoints.
     """
 
     ONCE = 1
@@ -28,6 +28,9 @@ class Rule(IntEnum):
     TRIPS = 10
     BREAKS = 11
     STATIONS = 12
+    ZONES = 13
+    FLIGHT = 14
+    WAYPOINTS = 15
 
 
 class Violation(BaseModel):

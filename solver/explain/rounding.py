@@ -37,7 +37,14 @@ def rounded_timetable(ground: Ground, route: TimedRoute) -> TimedRoute:
     digits, on_a_curve = _charge_digits(ground, route, van)
     charges = _without_drift((stop.charge_kwh for stop in route.stops), digits)
     stops = [
-        TimedStop(stop.node, _time(stop.arrival_s), _time(stop.start_s), _departure_s(van, stop.departure_s), kwh)
+        TimedStop(
+            stop.node,
+            _time(stop.arrival_s),
+            _time(stop.start_s),
+            _departure_s(van, stop.departure_s),
+            kwh,
+            stop.waypoint,
+        )
         for stop, kwh in zip(route.stops, charges, strict=True)
     ]
     if any(stops[0].arrival_s <= span(rest.time_window)[1] < route.stops[0].arrival_s for rest in van.breaks):
@@ -109,7 +116,8 @@ def _rounded_sorties(sorties: list[TimedSortie], digits: int) -> list[TimedSorti
             takeoff_s=_time(sortie.takeoff_s),
             aboard_s=_time(sortie.aboard_s),
             visits=[
-                TimedVisit(v.node, _time(v.arrival_s), _time(v.start_s), _time(v.departure_s)) for v in sortie.visits
+                TimedVisit(v.node, _time(v.arrival_s), _time(v.start_s), _time(v.departure_s), v.via)
+                for v in sortie.visits
             ],
         )
         for sortie in sorted(sorties, key=lambda sortie: (sortie.takeoff_s, sortie.launch_stop))

@@ -6,6 +6,7 @@ from solver.explain.charges import drone_charges, van_charges
 from solver.explain.ground import Ground
 from solver.explain.sorties import build_sorties
 from solver.explain.trips import load_trips
+from solver.explain.waypoints import driven_km, waypoint_ids
 from solver.model.day import Day, Depot, VanType
 from solver.model.plan import Charge, Cost, Route, RouteBreak, Sortie, Stop
 from solver.model.timetable import TimedBreak, TimedRoute
@@ -48,27 +49,28 @@ def _stops(ground: Ground, timed: TimedRoute, van: VanType) -> list[Stop]:
     to_drones_kwh = [0.0] * len(timed.stops)
     for sortie in timed.sorties:
         to_drones_kwh[sortie.recovery_stop] += sortie.recharge_kwh
-    legs_km = [0.0, *ground.driven_km([stop.node for stop in timed.stops])]
+    legs_km, names, last_node = driven_km(ground, timed.stops), waypoint_ids(ground), 0
     stops, departure_kwh = [], van.battery_kwh * van.start_soc
     for position, (stop, km, given_kwh) in enumerate(zip(timed.stops, legs_km, to_drones_kwh, strict=True)):
-        place, customer = ground.nodes[stop.node], ground.customer(stop.node)
+        place, customer = None if stop.waypoint else ground.nodes[stop.node], ground.customer(stop.node)
         arrival_kwh = departure_kwh - km * van.kwh_per_km
         departure_kwh = arrival_kwh + stop.charge_kwh - given_kwh
         stops.append(
             Stop(
-                **ground.call_at(stop, km),
-                kind=place.kind,
+                **ground.call_at(stop, km) | ({} if place else {"id": next(names)}),
+                kind=place.kind if place else "waypoint",
                 arrival_kwh=arrival_kwh,
                 charge_kwh=stop.charge_kwh,
                 departure_kwh=departure_kwh,
                 arrival_soc=arrival_kwh / van.battery_kwh,
                 departure_soc=departure_kwh / van.battery_kwh,
-                parking_s=ground.parking_s(timed.stops[position - 1].node, stop.node),
+                parking_s=ground.parking_s(last_node, stop.node),
                 reload_s=place.reload_s if isinstance(place, Depot) and 0 < position < len(legs_km) - 1 else 0.0,
                 pickup_kg=customer.pickup_kg if customer else 0.0,
                 pickup_m3=customer.pickup_m3 if customer else 0.0,
             )
         )
+        last_node = stop.node if place else last_node
     return stops
 
 

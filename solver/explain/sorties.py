@@ -1,8 +1,10 @@
 """A route's sorties, with each drone's battery followed from one to the next."""
 
+from itertools import accumulate, pairwise
+
 from solver.explain.ground import Ground
 from solver.model.plan import Sortie, Visit
-from solver.model.timetable import TimedRoute, TimedSortie
+from solver.model.timetable import TimedRoute, TimedSortie, TimedStop, TimedVisit
 
 
 def build_sorties(ground: Ground, route: TimedRoute) -> list[Sortie]:
@@ -19,20 +21,27 @@ def build_sorties(ground: Ground, route: TimedRoute) -> list[Sortie]:
 
 
 def _sortie(ground: Ground, route: TimedRoute, timed: TimedSortie, takeoff_kwh: float) -> Sortie:
-    drone, served = ground.day.drones[timed.drone_type], [visit.node for visit in timed.visits]
-    legs_km = ground.flown_km([route.stops[timed.launch_stop].node, *served, route.stops[timed.recovery_stop].node])
-    seconds_per_km = 3600 / drone.speed_kmh
-    arrival_s = (timed.visits[-1].departure_s if served else timed.takeoff_s) + legs_km[-1] * seconds_per_km
+    drone = ground.day.drones[timed.drone_type]
+    calls: list[TimedStop | TimedVisit] = [
+        route.stops[timed.launch_stop],
+        *timed.visits,
+        route.stops[timed.recovery_stop],
+    ]
+    vias = [*(visit.via for visit in timed.visits), timed.via]
+    hops = [[ground.point_of(a), *via, ground.point_of(b)] for (a, b), via in zip(pairwise(calls), vias, strict=True)]
+    legs_km, legs_s = ground.flown(drone, hops)
+    arrival_s = (timed.visits[-1].departure_s if timed.visits else timed.takeoff_s) + legs_s[-1]
 
-    visits = [Visit(**ground.call_at(visit, km)) for visit, km in zip(timed.visits, legs_km, strict=False)]
-    flown_km = kg_km = 0.0
-    for visit in visits:
-        flown_km += visit.distance_km
-        kg_km += visit.weight_kg * flown_km  # a parcel is aboard from take-off to its customer
-    flown_km += legs_km[-1]
-    flight_j = (drone.self_w_per_kg * drone.self_weight_kg * flown_km + drone.payload_w_per_kg * kg_km) * seconds_per_km
+    visits = [
+        Visit(**ground.call_at(visit, km), via=ground.locations(visit.via))
+        for visit, km in zip(timed.visits, legs_km, strict=False)
+    ]
+    flying_s = sum(legs_s)
+    # A parcel is aboard from take-off to its customer.
+    kg_s = sum(visit.weight_kg * seconds for visit, seconds in zip(visits, accumulate(legs_s), strict=False))
+    flight_j = drone.self_w_per_kg * drone.self_weight_kg * flying_s + drone.payload_w_per_kg * kg_s
     powered_until_s = arrival_s if timed.recovery_stop == len(route.stops) - 1 else timed.aboard_s - drone.recovery_s
-    idle_j = drone.idle_power_w * max(0.0, powered_until_s - timed.takeoff_s - flown_km * seconds_per_km)
+    idle_j = drone.idle_power_w * max(0.0, powered_until_s - timed.takeoff_s - flying_s)
     landing_kwh = takeoff_kwh - (flight_j + idle_j) / 3.6e6
 
     return Sortie(
@@ -46,13 +55,14 @@ def _sortie(ground: Ground, route: TimedRoute, timed: TimedSortie, takeoff_kwh: 
         landing_kwh=landing_kwh,
         recharge_kwh=timed.recharge_kwh,
         visits=visits,
+        via=ground.locations(timed.via),
         takeoff=ground.text(timed.takeoff_s),
         aboard=ground.text(timed.aboard_s),
         arrival_s=arrival_s,
         arrival=ground.text(arrival_s),
         takeoff_soc=takeoff_kwh / drone.battery_kwh,
         landing_soc=landing_kwh / drone.battery_kwh,
-        distance_km=flown_km,
+        distance_km=sum(legs_km),
         load_kg=sum(visit.weight_kg for visit in visits),
         load_m3=sum(visit.volume_m3 for visit in visits),
     )

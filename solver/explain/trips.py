@@ -3,12 +3,12 @@
 from itertools import pairwise
 from math import fsum
 
-from solver.model.plan import Sortie, Stop, Trip, Visit
+from solver.model.plan import Call, Sortie, Stop, Trip
 
 
 def load_trips(stops: list[Stop], sorties: list[Sortie]) -> list[Trip]:
     """Also gives each stop its `trip` and its load on leaving."""
-    unloaded: list[list[Visit]] = [[stop] if stop.kind == "customer" else [] for stop in stops]
+    unloaded: list[list[Call]] = [[stop] if stop.kind == "customer" else [] for stop in stops]
     for sortie in sorties:
         unloaded[sortie.launch_stop] += sortie.visits
     last = len(stops) - 1

@@ -8,6 +8,16 @@ and any charging begin. Parking lies between a stop's `arrival_s` and its `start
 """
 
 from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from solver.model.path import Point
+
+NO_NODE = -1
+
+
+class Waypoint(NamedTuple):
+    fraction: float  # of the leg between the places before and after it
+    point: Point
 
 
 @dataclass
@@ -17,6 +27,7 @@ class TimedStop:
     start_s: float
     departure_s: float
     charge_kwh: float = 0.0
+    waypoint: Waypoint | None = None  # whose node is NO_NODE
 
 
 @dataclass
@@ -25,6 +36,7 @@ class TimedVisit:
     arrival_s: float
     start_s: float
     departure_s: float
+    via: list[Point] = field(default_factory=list)  # turning points on the way here
 
 
 @dataclass
@@ -37,6 +49,7 @@ class TimedSortie:
     aboard_s: float
     recharge_kwh: float = 0.0
     visits: list[TimedVisit] = field(default_factory=list)
+    via: list[Point] = field(default_factory=list)  # on the way back
 
 
 @dataclass

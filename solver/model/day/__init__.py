@@ -1,5 +1,6 @@
 """A delivery day: its model, and how it is read and written."""
 
+from solver.model.day.air import NoFlyZone, Wind
 from solver.model.day.curves import CurveStep
 from solver.model.day.format_1 import day_digest
 from solver.model.day.limits import NO_LIMITS, Limits
@@ -26,6 +27,7 @@ __all__ = [
     "GeoPoint",
     "Limits",
     "Location",
+    "NoFlyZone",
     "Node",
     "Options",
     "PeakHours",
@@ -33,6 +35,7 @@ __all__ = [
     "Station",
     "Travel",
     "VanType",
+    "Wind",
     "day_digest",
     "day_from",
     "day_json",

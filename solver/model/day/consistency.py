@@ -20,6 +20,7 @@ def inconsistencies(day: dict[str, Any]) -> Iterator[Notice]:
     yield from _unknown_depots(day, [depot, *entries(day, "depots")])
     yield from _repeated_ids(entries(day, "fleet"))
     yield from _repeated_ids(entries(day, "drones"))
+    yield from _repeated_ids(entries(day, "no_fly_zones"))
     yield from _mixed_locations(nodes)
     yield from _unknown_drones(day)
     yield from _matrix_sizes(day)

@@ -67,6 +67,13 @@ def _uses(day: Day) -> Iterator[tuple[str, object, str]]:
     yield "depots", day.depots, "several depots"
     yield "depot.power_kw", day.depot.power_kw, "charging at the depot"
     yield "options.balance", day.options.balance, "balanced days"
+    yield "no_fly_zones", day.no_fly_zones, "no-fly zones"
+    yield "wind", day.wind_kmh, "wind"
+    for i, drone in enumerate(day.drones):
+        yield f"drones[{i}].max_radius_km", drone.max_radius_km is not None, "a drone's radius"
+        yield f"drones[{i}].max_wait_s", drone.max_wait_s is not None, "a drone's longest wait"
+        yield f"drones[{i}].climb_s", drone.climb_s, "the time to climb"
+        yield f"drones[{i}].en_route", drone.en_route, "launches between stops"
     for i, van in enumerate(day.fleet):
         yield f"fleet[{i}].flexible_start", van.flexible_start, "a flexible start"
         yield f"fleet[{i}].max_duration_s", van.max_duration_s is not None, "a longest day"

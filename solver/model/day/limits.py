@@ -19,6 +19,9 @@ MAX_WINDOWS = 32
 MAX_CURVE_STEPS = 32
 MAX_SKILLS = 5000  # of a van type: enough for one for each customer
 MAX_REQUIRED_SKILLS = 64
+MAX_ZONES = 1000
+MAX_ZONE_CORNERS = 200_000  # of all polygons together
+MAX_FLIGHT_TIMES = 60_000_000  # in wind, each drone speed has one for every pair of places
 
 
 @dataclass(frozen=True)
@@ -39,8 +42,12 @@ NO_LIMITS = Limits(10**9, 10**9, 10**9, 10**9, 1e8, 1e9, 2**62)
 def overlong_lists(day: dict[str, Any], limits: Limits) -> Iterator[Notice]:
     """Looked at before anything else, so that no work is spent on the entries."""
     sizes = {"customers": limits.customers, "stations": limits.stations, "fleet": limits.vans}
-    sizes |= {"drones": MAX_DRONE_TYPES, "depots": MAX_DEPOTS}
+    sizes |= {"drones": MAX_DRONE_TYPES, "depots": MAX_DEPOTS, "no_fly_zones": MAX_ZONES}
     yield from _overlong(day, sizes)
+    polygons = (zone.get("polygon") for _, zone in islice(entries(day, "no_fly_zones"), MAX_ZONES))
+    if (corners := sum(len(polygon) for polygon in polygons if isinstance(polygon, list))) > MAX_ZONE_CORNERS:
+        message = f"has {corners:,} corners in all; the limit is {MAX_ZONE_CORNERS:,}"
+        yield Notice("no_fly_zones", message, "leave out the zones that are far from the day's places")
     within = {
         "fleet": {"peak_hours": MAX_PEAKS, "drones": MAX_DRONE_TYPES, "breaks": MAX_BREAKS, "skills": MAX_SKILLS},
         "customers": {"time_windows": MAX_WINDOWS, "requires": MAX_REQUIRED_SKILLS},

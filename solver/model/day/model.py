@@ -6,6 +6,8 @@ from typing import Any, Self
 from pydantic import Field, ModelWrapValidatorHandler, PrivateAttr, ValidationError, ValidationInfo, model_validator
 
 from solver.model.clock import Clock
+from solver.model.day.air import NoFlyZone, Wind
+from solver.model.day.air_consistency import air_faults
 from solver.model.day.consistency import inconsistencies
 from solver.model.day.exact_scope import exact_refusals
 from solver.model.day.limits import Limits, excessive_amounts, overlong_lists
@@ -45,6 +47,8 @@ class Day(Part):
     stations: list[Station] = Field([], description="Where vans can charge.")
     fleet: list[VanType] = Field(description="The van types.", json_schema_extra={"minItems": 1})
     drones: list[DroneType] = Field([], description="The drone types that `fleet` refers to.")
+    no_fly_zones: list[NoFlyZone] = Field([], description="Areas that drones fly round. They may overlap.")
+    wind: Wind | None = Field(None, description="The wind that drones fly in. Default: still air.")
     travel: Travel = Field(default_factory=Travel, description="Road distances and driving times.")
     options: Options = Field(default_factory=Options, description="How long, and with what, to search.")
     initial_plan: Plan | None = Field(
@@ -78,6 +82,16 @@ class Day(Part):
     @property
     def clock(self) -> Clock:
         return Clock(self.date, self.timezone)
+
+    @property
+    def wind_kmh(self) -> float:
+        return self.wind.speed_kmh if self.wind else 0.0
+
+    @property
+    def flying_drones(self) -> list[DroneType]:
+        """The types that a van carries and the wind allows."""
+        carried = {name for van in self.fleet if van.count for name, count in van.drones.items() if count}
+        return [drone for drone in self.drones if drone.id in carried and drone.flies_in(self.wind_kmh)]
 
     def depots_of(self, van: VanType) -> tuple[int, int]:
         """The node numbers of the depots where the van starts and ends."""
@@ -128,6 +142,8 @@ class Day(Part):
             raise InputError(faults)
         if day.travel.on_map and not day.geographic:
             raise refusal('is "map", but the places have x and y', "a map needs lat and lon", "travel.source")
+        if faults := list(islice(air_faults(day), MAX_NOTICES)):
+            raise InputError(faults)
         day._guesses = guesses
         day._fill_in(limits)
         if day.options.algorithm == "exact" and (faults := exact_refusals(day)):

@@ -1,17 +1,18 @@
 """How far and how long it is for a van from one place to another."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice
 from typing import Annotated, Any, Literal, Self, TypeGuard
 
 import numpy as np
-from pydantic import Field, GetCoreSchemaHandler, model_validator
+from pydantic import Field, GetCoreSchemaHandler, PrivateAttr, model_validator
 from pydantic_core import CoreSchema, core_schema, to_json
 
 from solver.model.day.raw import part
 from solver.model.faults import InputError, Notice, quoted, refusal
 from solver.model.fields import Choice, Number, Part, Reader, Schema
+from solver.model.path import Point
 from solver.model.reading.field_hints import OSRM_TABLE
 from solver.model.reading.matrices import LiftedRow
 from solver.model.reading.numbers import NUMBER_TEXT, Floats, as_row
@@ -120,7 +121,7 @@ Durations = Annotated[Floats, _Matrix(least=-0.5)]
 
 
 class Travel(Part):
-    """How vans get about. Drones always fly direct."""
+    """How vans get about. Drones take no roads."""
 
     source: Annotated[Source, Choice(Source)] = Field(
         "direct",
@@ -149,6 +150,22 @@ class Travel(Part):
         description="Driving time in seconds, laid out like `distance_km`, which it needs. Default: the distance at "
         "each van's speed.",
     )
+
+    _courses: Mapping[tuple[Point, Point], str] = PrivateAttr(default_factory=dict)
+
+    @property
+    def courses(self) -> Mapping[tuple[Point, Point], str]:
+        """On a map: the encoded path of each leg that was surveyed for waypoints, by its ends to six decimals."""
+        return self._courses
+
+    def course(self, origin: Point, destination: Point) -> str | None:
+        (x1, y1), (x2, y2) = np.round([origin, destination], 6).tolist()
+        return self._courses.get(((x1, y1), (x2, y2)))
+
+    def with_courses(self, courses: Mapping[tuple[Point, Point], str]) -> Self:
+        travel = self.model_copy()
+        travel._courses = courses
+        return travel
 
     @property
     def on_map(self) -> bool:

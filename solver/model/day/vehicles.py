@@ -105,7 +105,7 @@ class DroneType(Part):
     """A kind of drone. Flight power in W is `self_w_per_kg * self_weight_kg + payload_w_per_kg * kg aboard`."""
 
     id: TypeId = Field(description="Names the type. On each van its drones are called `ID-1`, `ID-2` and so on.")
-    speed_kmh: Speed = Field(description="Flying speed, in km/h.")
+    speed_kmh: Speed = Field(description="Flying speed through the air, in km/h.")
     payload_kg: Amount = Field(description="Most that the parcels of one sortie weigh, in kg.")
     payload_m3: Amount | None = Field(
         None, description="Room for the parcels of one sortie, in cubic metres. Default: no limit."
@@ -141,6 +141,20 @@ class DroneType(Part):
     fixed_cost: Money = Field(0.0, description="Cost of each drone on a van with a route, in the day's currency.")
     cost_per_kwh: Money = Field(0.0, description="Cost of flying, in the day's currency per kWh.")
     cost_per_km: Money = Field(0.0, description="Cost of flying, in the day's currency per km.")
+    max_wind_kmh: Amount | None = Field(
+        None, description="It stays aboard in a stronger wind, in km/h. Default: any wind below its own speed."
+    )
+    max_radius_km: Amount | None = Field(
+        None, description="Its customers and its recovery are within this many km of its launch. Default: no limit."
+    )
+    max_wait_s: Duration | None = Field(
+        None, description="Most seconds of any one wait, at a customer or for its van. Default: no limit."
+    )
+    climb_s: Duration = Field(0.0, description="Seconds added, at flight power, to each flight between two landings.")
+    en_route: Flag = Field(False, description="If true, it may also take off and be recovered between stops.")
+
+    def flies_in(self, wind_kmh: float) -> bool:
+        return wind_kmh < self.speed_kmh and (self.max_wind_kmh is None or wind_kmh <= self.max_wind_kmh)
 
     @field_validator("charge_power_kw")
     @classmethod

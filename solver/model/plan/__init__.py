@@ -2,11 +2,12 @@
 
 from solver.model.plan.cost import Cost
 from solver.model.plan.model import Balance, Plan, Reason, Summary, Unassigned, plan_from, read_plan
-from solver.model.plan.route import Charge, ChargeStage, Route, RouteBreak, Sortie, Stop, Trip, Visit
+from solver.model.plan.route import Call, Charge, ChargeStage, Route, RouteBreak, Sortie, Stop, Trip, Visit
 from solver.model.plan.search import OperatorStats, Search
 
 __all__ = [
     "Balance",
+    "Call",
     "Charge",
     "ChargeStage",
     "Cost",

@@ -1,8 +1,8 @@
 """One van's day: its stops, its drones' sorties, its charges, trips and breaks."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from solver.model.fields import Choice, Id, Metadata, TypeId
 from solver.model.location import Location
@@ -10,15 +10,15 @@ from solver.model.path import EncodedPath
 from solver.model.plan.cost import Cost
 from solver.model.plan.parts import Added, Figure, Many, PlanPart, Position, Shown, VehicleName
 
-StopKind = Literal["depot", "customer", "station"]
+StopKind = Literal["depot", "customer", "station", "waypoint"]
 
 _SECONDS = "in seconds since the day's midnight."
 _TEXT = "as clock text: ISO 8601 if the day has a date, else HH:MM:SS."
 _SOC = "as a fraction of the battery (0 to 1)."
 
 
-class Visit(PlanPart):
-    """A drone's call at a customer."""
+class Call(PlanPart):
+    """What a van's stop and a drone's visit have in common."""
 
     id: Id = Field(description="The place's id, as the day gave it.")
     arrival_s: Figure = Field(description=f"Arrival, {_SECONDS}")
@@ -34,8 +34,14 @@ class Visit(PlanPart):
     metadata: Shown[Metadata | None] = Field(None, description="The place's metadata, untouched.")
 
 
-class Stop(Visit):
-    """A van's stay at a depot, a customer or a station."""
+class Visit(Call):
+    """A drone's call at a customer."""
+
+    via: Added[Many[Location]] = Field([], description="The turning points on the way here, round no-fly zones.")
+
+
+class Stop(Call):
+    """A van's stay at a depot, a customer or a station, or a waypoint between two of them."""
 
     kind: Annotated[StopKind, Choice(StopKind)] = Field(description="What kind of place it is.")
     arrival_kwh: Figure = Field(description="Energy in the van's battery on arrival, in kWh.")
@@ -55,6 +61,16 @@ class Stop(Visit):
     path: Added[Shown[EncodedPath | None]] = Field(
         None, description="With a map: the streets driven from the stop before, as an encoded polyline of precision 6."
     )
+    fraction: Added[Figure | None] = Field(
+        None, description="Of a waypoint: its share of the way between the two other stops around it (0 to 1)."
+    )
+
+    @model_validator(mode="before")
+    @classmethod
+    def _waypoints_need_no_id(cls, value: Any) -> Any:
+        if isinstance(value, dict) and value.get("id") is None and str(value.get("kind")).lower() == "waypoint":
+            return value | {"id": "waypoint"}
+        return value
 
 
 class Sortie(PlanPart):
@@ -70,6 +86,7 @@ class Sortie(PlanPart):
     landing_kwh: Figure = Field(description="Energy in the drone's battery at recovery, in kWh.")
     recharge_kwh: Figure = Field(0.0, description="Energy that the van gives the drone after this sortie, in kWh.")
     visits: Many[Visit] = Field(description="The customers served, in order.")
+    via: Added[Many[Location]] = Field([], description="The turning points on the way back, round no-fly zones.")
     takeoff: Shown[str] = Field("", description=f"`takeoff_s` {_TEXT}")
     aboard: Shown[str] = Field("", description=f"`aboard_s` {_TEXT}")
     arrival_s: Shown[float] = Field(0.0, description=f"When the drone reaches the recovery stop, {_SECONDS}")

@@ -3,7 +3,7 @@
 from itertools import islice
 
 from solver.model.day.model import Day
-from solver.model.day.warnings import chargers, places, times, travel, vehicles
+from solver.model.day.warnings import air, chargers, places, times, travel, vehicles
 from solver.model.faults import Notice
 
 _LISTED_OF_A_KIND = 20
@@ -24,6 +24,9 @@ _KINDS = (
     travel.straight_lines,
     travel.matrix_units,
     travel.empty_roads,
+    air.grounded_drones,
+    air.closed_depots,
+    air.misplaced_zones,
     vehicles.idle_drones,
     vehicles.idle_vans,
     vehicles.idle_breaks,

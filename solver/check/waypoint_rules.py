@@ -1,0 +1,61 @@
+"""The rules for the stops between places, at which a drone is launched or recovered."""
+
+from itertools import pairwise
+
+from solver.check.audit import Audit, Spot, Tour, Waypoint
+from solver.check.distances import between, straight_km
+from solver.check.verdict import Rule
+from solver.model.day import GeoPoint, Location, Node
+from solver.model.path import decode_path
+from solver.model.plan import Stop
+
+
+def waypoint_of(audit: Audit, spot: Spot, stop: Stop, is_end: bool) -> Waypoint | None:
+    """None if the route cannot be followed through it."""
+    if is_end:
+        spot.broken(Rule.WAYPOINTS, "a waypoint lies between two other stops, and cannot start or end a route")
+    elif stop.fraction is None or not 0 < stop.fraction < 1:
+        spot.broken(Rule.WAYPOINTS, "a waypoint needs a fraction above 0 and below 1")
+    elif stop.location is None or type(stop.location) is not type(audit.day.depot.location):
+        spot.broken(Rule.WAYPOINTS, "a waypoint needs a location of the day's kind")
+    else:
+        return Waypoint(stop.id, stop.location, stop.fraction)
+    return None
+
+
+def check_waypoints(audit: Audit, tour: Tour) -> None:
+    used = {end for sortie in tour.route.sorties for end in (sortie.launch_stop, sortie.recovery_stop)}
+    for position, place in enumerate(tour.places):
+        if isinstance(place, Waypoint):
+            spot, (origin, destination, share) = audit.at(tour.route.van, position, place.id), tour.drive_to(position)
+            if share <= 0:
+                spot.broken(Rule.WAYPOINTS, "its fraction is not above that of the waypoint before it")
+            if position not in used:
+                spot.broken(Rule.WAYPOINTS, "no drone is launched or recovered at this waypoint")
+            off_km = _off_the_road_km(audit, tour, place, origin, destination)
+            spot.at_most(Rule.WAYPOINTS, off_km, 0, "km", "its location is not at that fraction of the leg")
+
+
+def _off_the_road_km(audit: Audit, tour: Tour, waypoint: Waypoint, origin: Node, destination: Node) -> float:
+    travel, share, spot = audit.day.travel, waypoint.fraction, waypoint.location
+    if not travel.on_map:
+        return straight_km(spot, between(origin.location, destination.location, share))
+    if course := travel.course(origin.location.east_north, destination.location.east_north):
+        return straight_km(spot, _along([GeoPoint(lon=lon, lat=lat) for lon, lat in decode_path(course)], share))
+    # The course of this leg was not surveyed. No road can be further from either end than it is long.
+    km, _ = audit.road(origin, destination, tour.van) or (0, 0)
+    beyond_km = (
+        straight_km(origin.location, spot) - share * km,
+        straight_km(spot, destination.location) - km + share * km,
+    )
+    return max(beyond_km) - travel.max_snap_km
+
+
+def _along(points: list[Location], share: float) -> Location:
+    pieces = [(start, end, straight_km(start, end)) for start, end in pairwise(points)]
+    left_km = share * sum(km for _, _, km in pieces)
+    for start, end, km in pieces:
+        if left_km < km:
+            return between(start, end, left_km / km)
+        left_km -= km
+    return points[-1]
