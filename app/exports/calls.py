@@ -16,13 +16,14 @@ FIELDS = (
 )
 FLEET_FIELDS = ("trip", *HANDLING, "break_start", "break_s", "windows", "ready_time", "requires")
 CHARGER_FIELDS = ("queue_s", "plug", "charge_end", "charge_cost")
+LATER_FIELDS = (*FLEET_FIELDS, *CHARGER_FIELDS, "fraction")
 
 
 @dataclass(frozen=True)
 class Call:
     route: Route
     position: int  # of the van's stop; for a drone, of the stop that it took off from
-    visit: Visit
+    visit: Visit | Stop
     sortie: Sortie | None
     customer: Customer | None
     clock: Clock
@@ -37,7 +38,7 @@ class Call:
         return sorted(here, key=lambda taken: taken.start_s)
 
     def fields(self) -> dict[str, object]:
-        """What the exports say about a visit; the keys are `FIELDS`, `FLEET_FIELDS` and `CHARGER_FIELDS`."""
+        """What the exports say about a visit; the keys are `FIELDS` and `LATER_FIELDS`."""
         stop, sortie, breaks = self.stop, self.sortie, self.breaks
         known = {
             "van": self.route.van,
@@ -48,14 +49,14 @@ class Call:
             "served_by": "drone" if sortie else "van",
             "drone": sortie.drone if sortie else None,
             "recovery_stop": sortie.recovery_stop if sortie else None,
-            **{name: getattr(self.visit, name, None) for name in (*OF_VISIT, *BATTERY, *HANDLING)},
+            **{name: getattr(self.visit, name, None) for name in (*OF_VISIT, *BATTERY, *HANDLING, "fraction")},
             "trip": self.route.stops[self.position].trip,
             "break_start": breaks[0].start if breaks else None,
             "break_s": math.fsum(taken.end_s - taken.start_s for taken in breaks) if breaks else None,
             **(self._terms(self.customer) if self.customer else {}),
             **self._charge(),
         }
-        return {name: known.get(name) for name in (*FIELDS, *FLEET_FIELDS, *CHARGER_FIELDS)}
+        return {name: known.get(name) for name in (*FIELDS, *LATER_FIELDS)}
 
     def _charge(self) -> dict[str, object]:
         for charge in self.route.charge_plan if self.stop and self.stop.charge_kwh else ():
@@ -89,8 +90,10 @@ class Calls:
     def of(self, route: Route) -> list[Call]:
         """Each stop, followed by the visits of the drones that take off there."""
 
-        def call(position: int, visit: Visit, sortie: Sortie | None = None) -> Call:
-            return Call(route, position, visit, sortie, self._customers.get(str(visit.id)), self._clock)
+        def call(position: int, visit: Visit | Stop, sortie: Sortie | None = None) -> Call:
+            is_waypoint = isinstance(visit, Stop) and visit.kind == "waypoint"
+            customer = None if is_waypoint else self._customers.get(str(visit.id))
+            return Call(route, position, visit, sortie, customer, self._clock)
 
         calls = [call(position, stop) for position, stop in enumerate(route.stops)]
         for sortie in sorted(route.sorties, key=lambda sortie: sortie.takeoff_s):

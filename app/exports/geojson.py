@@ -1,4 +1,4 @@
-"""A plan as GeoJSON (RFC 7946): a line for each route and sortie, a point for each visit and unassigned customer."""
+"""A plan as GeoJSON (RFC 7946): lines for routes and sorties, points for visits and the unassigned, and the zones."""
 
 import json
 import math
@@ -8,6 +8,7 @@ from typing import Any
 
 from app.exports.calls import Calls
 from app.exports.course import STREETS_CREDIT, course_of, has_streets, point_of, require_globe
+from app.exports.zones import zone_geometry
 from solver.model.day import Day, Location
 from solver.model.path import Point
 from solver.model.plan import Plan, Route
@@ -26,6 +27,8 @@ def plan_geojson(day: Day, plan: Plan) -> bytes:
     features = [feature for route in plan.routes for feature in _route_features(route, calls)]
     for customer in plan.unassigned:
         features.append(_feature("unassigned", _point(customer.location), customer.model_dump(exclude={"location"})))
+    for zone in day.no_fly_zones:
+        features.append(_feature("no_fly_zone", zone_geometry(zone), zone.model_dump(exclude={"polygon"})))
     credit = {"attribution": STREETS_CREDIT} if has_streets(plan.routes) else {}
     collection = {"type": "FeatureCollection", "final": plan.final, **credit, "features": features}
     return json.dumps(collection, ensure_ascii=False, separators=(",", ":")).encode()
@@ -35,9 +38,10 @@ def _route_features(route: Route, calls: Calls) -> Iterator[Json]:
     figures = {"cost": route.cost.total, "start_depot": route.stops[0].id, "end_depot": route.stops[-1].id}
     yield _feature("route", _line(course_of(route.stops)), route.model_dump(include=ROUTE_FIELDS) | figures)
     for sortie in route.sorties:
-        visits = [route.stops[sortie.launch_stop], *sortie.visits, route.stops[sortie.recovery_stop]]
-        flight = _line([point_of(visit.location) for visit in visits])
-        yield _feature("sortie", flight, {"van": route.van} | sortie.model_dump(exclude={"visits"}))
+        out = [location for visit in sortie.visits for location in (*visit.via, visit.location)]
+        launch, recovery = route.stops[sortie.launch_stop], route.stops[sortie.recovery_stop]
+        flight = _line([point_of(location) for location in (launch.location, *out, *sortie.via, recovery.location)])
+        yield _feature("sortie", flight, {"van": route.van} | sortie.model_dump(exclude={"visits", "via"}))
     for call in calls.of(route):
         fields = call.fields() | {"metadata": call.visit.metadata}
         yield _feature(fields["kind"], _point(call.visit.location), fields)

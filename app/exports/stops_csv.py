@@ -5,12 +5,12 @@ import io
 import json
 import re
 
-from app.exports.calls import CHARGER_FIELDS, FIELDS, FLEET_FIELDS, Call, Calls
+from app.exports.calls import FIELDS, LATER_FIELDS, Call, Calls
 from solver.model.day import Day
 from solver.model.plan import Plan
 
 # Programs count columns: add at the end.
-COLUMNS = (*FIELDS, "lat", "lon", "x", "y", "metadata", *FLEET_FIELDS, *CHARGER_FIELDS)
+COLUMNS = (*FIELDS, "lat", "lon", "x", "y", "metadata", *LATER_FIELDS)
 # A spreadsheet set to another separator starts a cell after any of these, quotes or not.
 CELL_START = r"(?:^|(?<=[,;\t\r\n]))"
 SIGN = r"[=+\-@\uff1d\uff0b\uff0d\uff20]"

@@ -7,7 +7,7 @@ from shapely.affinity import translate
 from shapely.geometry import mapping
 
 from solver.model.day import NoFlyZone
-from solver.model.zones import outline
+from solver.model.day.zones import outline
 
 CIRCLE_SIDES = 96
 

@@ -1,6 +1,7 @@
 """Short routes drawn at random and timed as early as possible. Many break a rule; none misstates a time."""
 
-from solver.check.audit import Audit, straight_km
+from solver.check.audit import Audit
+from solver.check.distances import straight_km
 from solver.model.day import Customer
 from solver.model.day.times import span
 from solver.model.timetable import TimedBreak, TimedRoute, TimedSortie, TimedStop, TimedVisit
@@ -103,8 +104,8 @@ def _fly(day, sortie, origin, destination):
     here, now_s = nodes[origin], sortie.takeoff_s
     for visit in sortie.visits:
         there = nodes[visit.node]
-        visit.arrival_s = now_s + straight_km(here, there) * seconds_per_km
+        visit.arrival_s = now_s + straight_km(here.location, there.location) * seconds_per_km
         visit.start_s = _start_s(there, visit.arrival_s)
         visit.departure_s = now_s = visit.start_s + there.drone_service_s
         here = there
-    return now_s + straight_km(here, nodes[destination]) * seconds_per_km
+    return now_s + straight_km(here.location, nodes[destination].location) * seconds_per_km

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from solver.model.day.model import Day
+from solver.model.day.zones import Zones
 from solver.model.faults import Notice, quoted
 from solver.model.geometry import direct_km, points_of
-from solver.model.zones import Zones
 
 _NEAR_KM = 100
 _HUGE_RADIUS_KM = 100
