@@ -6,7 +6,8 @@ COPY examples examples
 COPY solver solver
 COPY worker worker
 COPY app app
-RUN /opt/voltwing/bin/pip install --no-cache-dir --constraint constraints.txt ".[exact]"
+RUN /opt/voltwing/bin/pip install --no-cache-dir --constraint constraints.txt ".[exact]" \
+    && /opt/voltwing/bin/python -P -m app.maps
 
 FROM python:3.11-slim-bookworm
 COPY --from=build /opt/voltwing /opt/voltwing

@@ -1,4 +1,5 @@
 # docker compose up --build --scale worker=4
+# On streets: VOLTWING_MAP=./city.osm.pbf VOLTWING_OSRM_URL=http://router:5000 docker compose --profile map up --build
 
 x-voltwing: &voltwing
   build: .
@@ -16,6 +17,9 @@ services:
     environment:
       VOLTWING_REDIS_URL: redis://redis:6379/0
       VOLTWING_SHUTDOWN_GRACE_S: "20"
+      VOLTWING_OSRM_URL: ${VOLTWING_OSRM_URL:-}
+      VOLTWING_OSRM_TABLE_SIZE: ${VOLTWING_OSRM_TABLE_SIZE:-}
+      VOLTWING_MAP_BOUNDS: ${VOLTWING_MAP_BOUNDS:-}
       VOLTWING_API_KEYS: ${VOLTWING_API_KEYS:-}
       # Safe only while the port below is published on loopback. Remove it before you publish the port wider.
       VOLTWING_ALLOW_ANONYMOUS: "1"
@@ -28,9 +32,26 @@ services:
     environment:
       VOLTWING_REDIS_URL: redis://redis:6379/0
       VOLTWING_SHUTDOWN_GRACE_S: "20"
+      VOLTWING_OSRM_URL: ${VOLTWING_OSRM_URL:-}
+      VOLTWING_OSRM_TABLE_SIZE: ${VOLTWING_OSRM_TABLE_SIZE:-}
+      VOLTWING_MAP_BOUNDS: ${VOLTWING_MAP_BOUNDS:-}
       VOLTWING_THREADS: ${VOLTWING_THREADS:-1}
     healthcheck:
       disable: true # the image's check is for the API; /readyz and /metrics count the workers
+
+  router:
+    <<: *voltwing
+    profiles: ["map"]
+    depends_on: {}
+    command: ["router", "--host", "0.0.0.0", "--map", "/map/source"]
+    environment:
+      VOLTWING_CACHE_DIR: /data
+    volumes:
+      - ${VOLTWING_MAP:-./map.osm.pbf}:/map/source:ro
+      - maps:/data
+    healthcheck:
+      test: ["CMD", "python", "-c", "import socket; socket.create_connection(('127.0.0.1', 5000), 4)"]
+      start_period: 1h # a large map's first preparation
 
   redis:
     image: valkey/valkey:9-alpine
@@ -46,3 +67,4 @@ services:
 
 volumes:
   jobs:
+  maps:

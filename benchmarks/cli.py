@@ -20,6 +20,7 @@ from benchmarks.operators import operators_table
 from benchmarks.replanning import replan_table
 from benchmarks.runs import stderr
 from benchmarks.scale import scale_table
+from benchmarks.streets import streets_table
 from solver.study.pool import solver_pool
 
 cli = typer.Typer(
@@ -27,6 +28,7 @@ cli = typer.Typer(
 )
 
 SIZES = [100, 1000, 5000]
+PLACES = [150, 1000]
 WAGES = [20.0, 40.0, 80.0]
 
 FOLDER_HELP = "Day files (.json, .json.gz) or original files (.txt, .vrp)"
@@ -113,6 +115,18 @@ def scale(
     """Time to the first plan, peak memory and time an iteration, by size."""
     _heading()
     print(scale_table(size, seconds))
+
+
+@cli.command()
+def streets(
+    map_file: Annotated[Path, typer.Argument(exists=True, dir_okay=False, help="An OpenStreetMap file.")],
+    size: Annotated[list[int], typer.Option(min=1, max=MAX_CUSTOMERS, help="Places; repeat it.")] = PLACES,
+    runs: Runs = 3,
+    table_size: Annotated[int, typer.Option(min=2, max=1000, help="The server's limit; --map uses 500.")] = 100,
+) -> None:
+    """Time to measure the roads between places on a map, by their number."""
+    _heading()
+    print(streets_table(map_file, size, runs, table_size))
 
 
 @cli.command()

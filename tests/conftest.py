@@ -6,6 +6,7 @@ pytest.register_assert_rewrite("tests.service")
 
 from app.maps.server import with_own_router  # noqa: E402
 from app.settings import Settings  # noqa: E402
+from solver.travel.osrm import DEFAULT_TABLE_SIZE  # noqa: E402
 from tests.service import Service, Valkey  # noqa: E402
 from tests.town import Relay, write_town  # noqa: E402
 
@@ -45,7 +46,7 @@ def town(tmp_path_factory):
 @pytest.fixture(scope="session")
 def osrm(town):
     """Settings that point to a real OSRM on the town, with its default limits."""
-    with with_own_router(Settings.model_construct(map=town), print) as settings:
+    with with_own_router(Settings.model_construct(map=town), print, table_size=DEFAULT_TABLE_SIZE) as settings:
         yield settings
 
 

@@ -25,14 +25,8 @@ async def check_plan(owner: Owner, body: Body, charset: Charset, service: Servic
     """Applies every rule to a plan and recomputes its cost. A plan that breaks a rule is a 200 with `valid` false."""
     verdict, roads_id = await service.offload.run(work.check_plan, body, limits=service.limits, charset=charset)
     if not verdict:
-        known, url = await service.jobs.roads(owner, roads_id.decode()), service.settings.osrm_url
+        known, router = await service.jobs.roads(owner, roads_id.decode()) or b"", service.settings.router_settings
         (verdict,) = await service.offload.run_heavy(
-            check_on_map,
-            body,
-            known or b"",
-            limits=service.limits,
-            charset=charset,
-            osrm_url=url.get_secret_value() if url else None,
-            patience_s=service.settings.osrm_patience_s,
+            check_on_map, body, known, limits=service.limits, charset=charset, router_settings=router
         )
     return Response(verdict, media_type="application/json")

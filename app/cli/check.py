@@ -4,11 +4,12 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from app.cli.files import STANDARD, DayFile, Encoding, Map, PlanFile, printable, read_input, tell
+from app.cli.importing import Columns, Decimal, Defaults, Orders, Sheet, choices_of, day_with_orders
 from app.cli.streets import on_streets, with_map_flag
 
 if TYPE_CHECKING:
-    from app.settings import Settings
-    from solver.model.day import Day
+    from solver.model.day import Day, Limits
+    from solver.model.importing import Choices
     from solver.model.plan import Plan
 
 BROKEN_RULE = 1
@@ -18,6 +19,11 @@ def check(
     day_file: DayFile,
     plan_file: PlanFile,
     as_json: Annotated[bool, typer.Option("--json", help="Print the verdict as /v1/check gives it.")] = False,
+    orders: Orders = None,
+    columns: Columns = None,
+    defaults: Defaults = None,
+    sheet: Sheet = None,
+    decimal: Decimal = None,
     encoding: Encoding = None,
     map_file: Map = None,
 ) -> None:
@@ -26,7 +32,8 @@ def check(
     from solver.check import check as check_rules
 
     settings = load_settings(map=map_file)
-    day, plan = read_day_and_plan(day_file, plan_file, settings, encoding, map_file)
+    choices = choices_of(columns, defaults, sheet, decimal, encoding)
+    day, plan = read_day_and_plan(day_file, plan_file, orders, choices, map_file, settings.limits)
     with on_streets(day, settings) as streets:
         verdict = check_rules(streets.day if streets else day, plan)
     if as_json:
@@ -39,21 +46,20 @@ def check(
 
 
 def read_day_and_plan(
-    day_file: Path, plan_file: Path, settings: "Settings", encoding: str | None, map_file: Path | None
+    day_file: Path, plan_file: Path, orders: Path | None, choices: "Choices", map_file: Path | None, limits: "Limits"
 ) -> tuple["Day", "Plan"]:
     """Refuses with the faults of both at once."""
-    from solver.model.day import day_from
     from solver.model.faults import InputError, Notice, refusal
     from solver.model.plan import read_plan
     from solver.model.reading import read_json
 
     if day_file == plan_file == STANDARD:
         raise refusal("only one of the day and the plan can come from standard input")
-    limits = settings.limits
     day_data, plan_data = read_input(day_file, limits.body_bytes), read_input(plan_file, limits.body_bytes)
     faults: list[Notice] = []
     try:
-        day = day_from(with_map_flag(read_json(day_data, limits.body_bytes, encoding), map_file), limits)
+        value = with_map_flag(read_json(day_data, limits.body_bytes, choices.encoding), map_file)
+        day = day_with_orders(value, orders, choices, limits)
     except InputError as error:
         faults += (notice.under("day") for notice in error.errors)
     try:

@@ -6,13 +6,23 @@ import typer
 
 from app.cli.check import BROKEN_RULE, read_day_and_plan
 from app.cli.files import DayFile, Encoding, Map, PlanFile, printable, require_writable, write_output
+from app.cli.importing import Columns, Decimal, Defaults, Orders, Sheet, choices_of
 from app.cli.streets import on_streets
 
 Output = Annotated[Path | None, typer.Option("--output", "-o", help="Where the HTML goes.", show_default="-")]
 
 
 def report(
-    day_file: DayFile, plan_file: PlanFile, output: Output = None, encoding: Encoding = None, map_file: Map = None
+    day_file: DayFile,
+    plan_file: PlanFile,
+    output: Output = None,
+    orders: Orders = None,
+    columns: Columns = None,
+    defaults: Defaults = None,
+    sheet: Sheet = None,
+    decimal: Decimal = None,
+    encoding: Encoding = None,
+    map_file: Map = None,
 ) -> None:
     """Write a plan's page as one HTML file that works offline. A plan that breaks a rule gets none: exit 1."""
     from app.page.recompute import recomputed
@@ -22,7 +32,8 @@ def report(
 
     require_writable(output)
     settings = load_settings(map=map_file)
-    day, plan = read_day_and_plan(day_file, plan_file, settings, encoding, map_file)
+    choices = choices_of(columns, defaults, sheet, decimal, encoding)
+    day, plan = read_day_and_plan(day_file, plan_file, orders, choices, map_file, settings.limits)
     with on_streets(day, settings) as streets:
         day = streets.day if streets else day
         if violations := check(day, plan).violations:

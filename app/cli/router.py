@@ -32,7 +32,8 @@ def router(
         configure_logging(settings.log_level, settings.log_format)
         server = OsrmServer(prepared, host, port)
         supervise(server, supervisor)
-        announce(f"The router is at {server.url}, for a map with the bounds {','.join(map(str, prepared.bounds))}.")
+        variables = " ".join(f"{name}={value}" for name, value in server.environment.items())
+        announce(f"The router is ready. Use it with {variables}")
         supervisor.run()
 
 

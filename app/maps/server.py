@@ -20,6 +20,7 @@ from worker.cores import usable_cores
 from worker.processes import die_with
 
 LOOPBACK = "127.0.0.1"
+TABLE_SIZE = 500  # takes under half of the time that OSRM's default does
 _GRACE_S = 0.5
 
 
@@ -37,6 +38,7 @@ class OsrmServer:
     map: PreparedMap
     host: str = LOOPBACK
     port: int = field(default_factory=free_port)
+    table_size: int = TABLE_SIZE
 
     @property
     def url(self) -> str:
@@ -46,12 +48,20 @@ class OsrmServer:
     def command(self) -> list[str]:
         # At the default verbosity it logs every request, and so every customer's coordinates.
         options = f"--ip {self.host} --port {self.port} --threads {min(usable_cores(), 2 * AT_A_TIME)} -l WARNING"
-        return [self.map.programs["routed"], str(self.map.graph), *options.split()]
+        return [
+            self.map.programs["routed"],
+            str(self.map.graph),
+            *options.split(),
+            "--max-table-size",
+            str(self.table_size),
+        ]
 
     @property
     def environment(self) -> dict[str, str]:
         """Makes a child process use this server."""
-        return {f"{PREFIX}OSRM_URL": self.url, f"{PREFIX}MAP_BOUNDS": ",".join(map(str, self.map.bounds))}
+        bounds = ",".join(map(str, self.map.bounds))
+        settings = {"OSRM_URL": self.url, "OSRM_TABLE_SIZE": str(self.table_size), "MAP_BOUNDS": bounds}
+        return {PREFIX + name: value for name, value in settings.items()}
 
     def listens(self) -> bool:
         with contextlib.suppress(OSError), socket.create_connection((self.host, self.port), timeout=1):
@@ -73,13 +83,14 @@ def with_own_router(
     settings: Settings,
     announce: Callable[[str], None],
     command: Callable[[OsrmServer], list[str]] = lambda server: server.command,
+    table_size: int = TABLE_SIZE,
 ) -> Iterator[Settings]:
     """If the settings name a map file: runs a router on it, and gives settings that point to that."""
     if settings.own_map is None:
         yield settings
         return
     with prepared_map(settings.own_map, announce) as prepared:
-        server = OsrmServer(prepared)
+        server = OsrmServer(prepared, table_size=table_size)
         # In a session of its own, so that it is still there to draw the plan that Ctrl-C keeps.
         tied = partial(die_with, os.getpid())
         process = subprocess.Popen(command(server), stdout=2, start_new_session=True, preexec_fn=tied)
@@ -88,7 +99,8 @@ def with_own_router(
                 if process.poll() is not None:
                     raise _did_not_start(server)
                 time.sleep(0.02)
-            yield settings.model_copy(update={"osrm_url": SecretStr(server.url), "map_bounds": prepared.bounds})
+            found = {"osrm_url": SecretStr(server.url), "osrm_table_size": table_size, "map_bounds": prepared.bounds}
+            yield settings.model_copy(update=found)
         finally:
             process.terminate()
             with contextlib.suppress(subprocess.TimeoutExpired):

@@ -5,17 +5,18 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 from urllib.parse import urlsplit
 
-from pydantic import Field, SecretStr, field_validator
-from pydantic_settings import BaseSettings, NoDecode
+from pydantic import BaseModel, Field, SecretStr, field_validator
+from pydantic_settings import NoDecode
 
 if TYPE_CHECKING:
     from solver.travel import Router
 
 
-class MapSettings(BaseSettings):
+class MapSettings(BaseModel):
     map: Path | None = None
     osrm_url: SecretStr | None = None
     osrm_patience_s: float = Field(20, gt=0, le=300)
+    osrm_table_size: int = Field(100, ge=2, le=1000)
     map_bounds: Annotated[tuple[float, float, float, float] | None, NoDecode] = None
 
     @field_validator("osrm_url")
@@ -47,12 +48,19 @@ class MapSettings(BaseSettings):
         """The file to run a router on. An operator's server takes its place."""
         return None if self.osrm_url else self.map
 
+    @property
+    def router_settings(self) -> dict[str, object]:
+        """As JSON values, password included, from which a helper process can make the same router."""
+        url = self.osrm_url.get_secret_value() if self.osrm_url else None
+        return {"osrm_url": url, "osrm_patience_s": self.osrm_patience_s, "osrm_table_size": self.osrm_table_size}
+
     def router(self, announce: Callable[[str], None] = lambda cause: None) -> "Router | None":
         if self.osrm_url is None:
             return None
         from solver.travel import Connection, Router
 
-        return Router(Connection(self.osrm_url.get_secret_value(), self.osrm_patience_s, announce), self.map_bounds)
+        connection = Connection(self.osrm_url.get_secret_value(), self.osrm_patience_s, announce)
+        return Router(connection, self.map_bounds, self.osrm_table_size)
 
 
 def _is_web_address(url: str) -> bool:

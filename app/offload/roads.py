@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from app.maps.settings import MapSettings
 from app.offload.tasks import ProblemError
 from app.offload.work import read_check_request
 from solver.check import check
@@ -11,15 +12,15 @@ from solver.model.day import NO_LIMITS, read_day
 from solver.model.day.travel import matrix_json
 from solver.model.faults import InputError
 from solver.model.geometry import direct_km, points_of
-from solver.travel import Connection, Roads, Router, RouterError, survey
+from solver.travel import Roads, RouterError, survey
 from worker.store.records import pack, unpack
 
 
 def check_on_map(
-    body: bytes, known: bytes, *, limits: dict[str, Any], charset: str | None, osrm_url: str | None, patience_s: float
+    body: bytes, known: bytes, *, limits: dict[str, Any], charset: str | None, router_settings: dict[str, Any]
 ) -> list[bytes]:
     request = read_check_request(body, limits, charset)
-    router = Router(Connection(osrm_url, patience_s)) if osrm_url else None
+    router = MapSettings(**router_settings).router()
     try:
         roads = survey(request.day, router, Roads.from_bytes(unpack(known)) if known else None)
     except RouterError as error:

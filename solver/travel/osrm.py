@@ -13,7 +13,7 @@ from solver.model.path import EncodedPath
 from solver.model.reading.numbers import Floats
 from solver.travel.connection import Connection, RefusedError, RouterError
 
-BLOCK = 100  # osrm-routed by default serves tables of up to 100 by 100 cells
+DEFAULT_TABLE_SIZE = 100  # osrm-routed by default serves tables of up to 100 by 100 cells
 _NOISE = 50  # metres or seconds by which OSRM may fall below zero between neighbours
 _LARGEST = 1e8  # metres or seconds
 _PATH = TypeAdapter[str](EncodedPath)
@@ -25,6 +25,7 @@ Bounds = tuple[float, float, float, float]  # west, south, east, north
 class Router:
     connection: Connection
     bounds: Bounds | None = None
+    table_size: int = DEFAULT_TABLE_SIZE
 
     def table(self, origins: Floats, destinations: Floats, reach_km: float) -> Floats:
         """Metres, then seconds, from each origin to each destination; NaN where there is no way."""

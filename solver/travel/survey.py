@@ -8,7 +8,7 @@ from solver.model.day import Day
 from solver.model.faults import InputError, refusal
 from solver.model.reading.numbers import Floats
 from solver.travel.errands import side_by_side
-from solver.travel.osrm import BLOCK, Router
+from solver.travel.osrm import Router
 from solver.travel.roads import NO_WAY, Roads, Rows, places_of
 
 DOORSTEP_KM = 0.1  # a place this near to the network is on it, whatever other road may be nearer
@@ -30,7 +30,8 @@ def survey(day: Day, router: Router | None, known: Roads | None = None, report: 
     _find_roadsides(roads, np.flatnonzero(is_new), places[0], router)
     on_road = roads.nearest_km <= reach_km
     new, old = np.flatnonzero(on_road & is_new), np.flatnonzero(on_road & ~is_new)
-    _fill_table(roads, [*_blocks(new, np.flatnonzero(on_road)), *_blocks(old, new)], router, report)
+    blocks = [*_blocks(new, np.flatnonzero(on_road), router.table_size), *_blocks(old, new, router.table_size)]
+    _fill_table(roads, blocks, router, report)
     roads.tenths[:, range(size), range(size)] = 0
     return roads
 
@@ -51,8 +52,8 @@ def _inherit(roads: Roads, known: Roads) -> np.typing.NDArray[np.bool_]:
 
 
 def _find_roadsides(roads: Roads, rows: Rows, depot: Floats, router: Router) -> None:
-    points = roads.points
-    for some, km in side_by_side(lambda some: router.network_km(depot, points[some]), _runs(rows, BLOCK - 1)):
+    points, runs = roads.points, _runs(rows, router.table_size - 1)
+    for some, km in side_by_side(lambda some: router.network_km(depot, points[some]), runs):
         roads.nearest_km[some] = roads.network_km[some] = km
     aside: list[int] = rows[roads.network_km[rows] > min(DOORSTEP_KM, roads.max_snap_km)].tolist()
     for row, nearest_km in side_by_side(lambda row: router.nearest_km(points[row]), aside):
@@ -69,8 +70,8 @@ def _fill_table(roads: Roads, blocks: list[tuple[Rows, Rows]], router: Router, r
         report(done / len(blocks))
 
 
-def _blocks(origins: Rows, destinations: Rows) -> list[tuple[Rows, Rows]]:
-    return [(some, others) for some in _runs(origins, BLOCK) for others in _runs(destinations, BLOCK)]
+def _blocks(origins: Rows, destinations: Rows, size: int) -> list[tuple[Rows, Rows]]:
+    return [(some, others) for some in _runs(origins, size) for others in _runs(destinations, size)]
 
 
 def _runs(rows: Rows, longest: int) -> list[Rows]:

@@ -46,6 +46,10 @@ def test_what_kubernetes_says_of_its_services_changes_no_setting(monkeypatch, li
         ("ROOT_PATH", '/"><secret'),
         ("ROOT_PATH", "/a/../secret"),
         ("ROOT_PATH", "/v1"),
+        ("OSRM_URL", "secret@host:5000"),
+        ("OSRM_URL", "http://host:secret"),
+        ("MAP_BOUNDS", "47,9,48"),
+        ("MAP_BOUNDS", "10,47,9,48"),
         ("KEEP_DAYS", "nan"),
         ("MAX_CUSTOMERS", "many"),
     ],
@@ -64,3 +68,10 @@ def test_the_manual_lists_every_setting():
     listed = re.findall(r"^\| `VOLTWING_(\w+)`", (ROOT / "docs" / "api.md").read_text(), re.MULTILINE)
 
     assert sorted(listed) == sorted([*map(str.upper, Settings.model_fields), "CACHE_DIR"])
+
+
+def test_a_server_takes_the_place_of_a_map_file_unless_the_flag_names_one(monkeypatch):
+    monkeypatch.setenv("VOLTWING_MAP", "city.osm.pbf")
+    monkeypatch.setenv("VOLTWING_OSRM_URL", "http://router:5000")
+
+    assert (load_settings().own_map, load_settings(map="town.osm").own_map.name) == (None, "town.osm")

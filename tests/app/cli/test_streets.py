@@ -1,12 +1,12 @@
 import json
-import re
 
+import psutil
 import pytest
 
 from app.cli.streets import with_map_flag
 from app.maps.server import free_port
-from tests.service import VOLTWING, Process, environment, example_day, voltwing
-from tests.town import FIELD, town_day
+from tests.service import VOLTWING, Api, Process, environment, eventually, example_day, is_gone, voltwing
+from tests.town import FIELD, location, town_day
 
 
 def saved(folder, day):
@@ -57,10 +57,25 @@ def test_a_study_asks_once_for_all_its_runs(tmp_path, relay):
     assert relay.cells == 4 + 4**2 and [row["unassigned"] > 0 for row in study["rows"]] == [False, True]
 
 
-def test_the_router_runs_alone_for_others_to_use(tmp_path, town):
-    router = Process([*VOLTWING, "router", "--port", "0"], tmp_path / "router.log", env=environment(map=town))
-    url, port = router.wait_for(lambda: re.search(r"is at (http://127.0.0.1:(\d+))", router.output)).groups()
+def test_a_spreadsheet_and_a_map_become_a_report(tmp_path, town):
+    day, orders, plan = saved(tmp_path, town_day([], travel=None)), tmp_path / "orders.csv", tmp_path / "plan.json"
+    orders.write_text("id,lat,lon,kg\n007,{lat},{lon},2\n".format(**location(3.5, 8)))
+    sources = "--orders", orders, "--map", town
 
-    assert json.loads(voltwing("solve", saved(tmp_path, town_day()), osrm_url=url).stdout)["summary"]["served"] == 3
-    assert b"cannot listen" in voltwing("router", "--map", town, "--port", port).stderr
-    assert router.stop() == 0
+    voltwing("solve", day, *sources, "-o", plan)
+
+    assert voltwing("check", day, plan, *sources).returncode == 0
+    assert b'"007"' in voltwing("report", day, plan, *sources).stdout
+
+
+def test_the_api_and_a_worker_each_run_a_router_of_their_own_on_voltwing_map(tmp_path, town, valkey):
+    env = environment(map=town, redis_url=valkey.url, port=(port := free_port()))
+    api, worker = (Process([*VOLTWING, role], tmp_path / f"{role}.log", env=env) for role in ("api", "worker"))
+    client = Api(f"http://127.0.0.1:{port}")
+    api.wait_for(client.is_ready)
+    routers = [child for role in (api, worker) for child in psutil.Process(role.popen.pid).children(recursive=True)]
+
+    assert client.plan(client.solve(town_day()))["roads_id"]
+    assert client.client.get("/v1/capabilities").json()["map_bounds"]
+    api.stop(), worker.stop()
+    eventually(lambda: all(map(is_gone, routers)))

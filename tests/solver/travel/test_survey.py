@@ -105,3 +105,12 @@ def test_a_measured_day_is_still_written_as_it_was_sent(router):
 def test_an_unmeasured_day_is_never_taken_for_straight_lines(use):
     with pytest.raises(InputError, match="not been measured"):
         use(accepted_town_day())
+
+
+def test_no_request_is_too_large_for_a_server_with_default_limits(router, relay):
+    statuses = set()
+    relay.tamper = lambda request, status, body: statuses.add(status) or (status, body)
+
+    survey(accepted_town_day(doorsteps(205)), router)
+
+    assert statuses == {200} and relay.cells == 206 + 206**2 and max(map(len, relay.requests)) < 8000

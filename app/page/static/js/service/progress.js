@@ -11,11 +11,14 @@ export function progressCard(onStop) {
   const figures = html("p.muted");
   const stop = html("button.primary", { onclick: onStop });
   const chart = html("div");
-  const update = ({ status, progress, cancel_requested }, currency) => {
-    const waiting = status === "queued" ? "Waiting for a worker" : "Building the first plan";
+  const update = ({ status, stage, progress, cancel_requested }, currency) => {
+    const working = stage?.name === "roads" ? "Measuring the roads" : "Building the first plan";
+    const waiting = status === "queued" ? "Waiting for a worker" : working;
     title.textContent = progress ? `Best so far: ${money(progress.best_cost, currency)}` : waiting;
     stop.textContent = progress ? "Stop and keep this plan" : "Cancel";
     stop.disabled = Boolean(cancel_requested);
+    if (stage?.fraction) bar.value = stage.fraction;
+    else bar.removeAttribute("value");
     if (!progress) return;
     bar.value = progress.fraction;
     const { vans, unassigned, iterations, seconds } = progress;
