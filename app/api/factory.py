@@ -10,7 +10,7 @@ from fastapi import FastAPI
 from fastapi_offline import FastAPIOffline
 from redis.exceptions import RedisError
 
-from app.api import capabilities, check, health, importing, jobs, results, studies
+from app.api import capabilities, check, health, importing, jobs, nearest_road, results, studies
 from app.api.access_log import AccessLog
 from app.api.addresses import Addresses
 from app.api.auth import Keys
@@ -55,6 +55,7 @@ def create_app(settings: Settings) -> FastAPI:
     app.include_router(check.router)
     app.include_router(importing.router)
     app.include_router(capabilities.router)
+    app.include_router(nearest_road.router)
     app.include_router(health.router)
     app.include_router(page_router)
     app.add_middleware(AccessLog)

@@ -9,6 +9,7 @@ import numpy as np
 from pydantic import TypeAdapter
 
 from solver.model.geometry import direct_km
+from solver.model.location import GeoPoint
 from solver.model.path import EncodedPath
 from solver.model.reading.numbers import Floats
 from solver.travel.connection import Connection, RefusedError, RouterError
@@ -56,9 +57,14 @@ class Router:
 
     def nearest_km(self, point: Floats) -> float:
         """How far the point is from any road at all."""
+        return self.nearest(point)[1]
+
+    def nearest(self, point: Floats) -> tuple[GeoPoint, float]:
+        """The closest point of any road, and how far it is in km."""
         answer = self._ask("nearest", point[None], None)
         with _understood():
-            return float(_snaps_km(answer["waypoints"])[0])
+            lon, lat = answer["waypoints"][0]["location"]
+            return GeoPoint(lat=lat, lon=lon), float(_snaps_km(answer["waypoints"])[0])
 
     def path(self, ends: Floats, reach_km: float) -> str:
         answer = self._ask("route", ends, reach_km, overview="full", geometries="polyline6")

@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 
 from tests.app.page.test_jobs import finished_job, served
 from tests.solver.model.importing.files import SAMPLES, workbook
+from tests.town import FIELD, location
 
 PLAIN = (SAMPLES / "plain.csv").read_bytes()
 UNTIDY = """Touren am Dienstag
@@ -163,6 +164,25 @@ def test_the_rules_of_a_fleet_and_stations_reach_the_day(page, service):
     assert [day["stations"][1][name] for name in ("plugs", "time_window", "fee")] == [2, [None, 72_000], 1.5]
     assert day["stations"][1]["charge_curve"] == [{"up_to_soc": 0.57, "kw": 50}, {"up_to_soc": 1, "kw": 20}]
     assert service.ended(job_id)["status"] == "succeeded"
+
+
+def test_with_a_map_the_vans_drive_on_streets_from_a_depot_by_a_road(visit, start_service, osrm):
+    service = start_service(osrm_url=osrm.osrm_url.get_secret_value())
+    orders = "lat,lon,kg\n{lat},{lon},5".format(**location(3.5, 8))
+    page = visit(service.url)
+    open_form(page, orders.encode(), "1 order")
+    expect(page.get_by_label("Plan on the streets of the map")).to_be_checked()
+    expect(page.get_by_text("Vans go in straight lines")).to_have_count(0)
+    type_in(page, {"Latitude": str(location(*FIELD)["lat"]), "Longitude": str(location(*FIELD)["lon"])})
+    press(page, "Plan")
+    expect(page.get_by_role("alert")).to_contain_text("the nearest road is 0.8 km away")
+    expect(page.get_by_role("alert")).to_be_focused()
+    press(page, "Move it to that road")
+
+    job_id, day = planned_day(page, service)
+
+    assert (day["travel"]["source"], served(service.plan(job_id))) == ("map", {"2"})
+    assert day["depot"]["location"] == pytest.approx(location(23, 20), abs=1e-5)
 
 
 def test_a_list_of_addresses_and_a_file_that_is_no_list(page):

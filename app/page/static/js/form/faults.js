@@ -35,7 +35,7 @@ export function markErrors(form, errors) {
 }
 
 export function showFirstFault(form) {
-  const note = form.querySelector(".fault");
+  const note = form.querySelector(".fault, .off-road:not(:empty)");
   (form.querySelector("[aria-invalid]") ?? note)?.focus({ preventScroll: true });
   note?.scrollIntoView({ block: "center" });
 }

@@ -132,7 +132,7 @@ export const ORDER = {
         ["drone", "drone only"],
       ],
     }),
-    field("skip_cost", "Cost of leaving it out", { placeholder: "must be served" }),
+    field("skip_cost", "Cost of leaving it out", { placeholder: "never" }),
     field("note", "Address or note", { kind: "text" }),
   ],
 };

@@ -8,21 +8,21 @@ import { removeButton } from "voltwing/form/vehicles.js";
 import { html } from "voltwing/lib/dom.js";
 import { count } from "voltwing/lib/format.js";
 
-/** `setting` has `geographic`, `change(edit)`, and `startPlacing(place)`, which waits for a click on the map. */
+/** `setting` has `geographic`, `roads`, `change(edit)`, and `startPlacing(place)`, which waits for a click on the map. */
 export function depotFields(draft, setting) {
   const { depot, depots } = draft;
   const add = () => addPlace(depots, { ...entryFor(depots, "Second depot"), time_window: depot.time_window }, setting);
   const further = (one, index) => {
     const path = `depots[${index}]`;
-    return placeRow(one, path, DEPOT.name, [...DEPOT.hours, ...DEPOT.more], depots, withoutVansAt(one, draft, setting));
+    const removable = withoutVansAt(one, draft, setting);
+    return setting.roads.watch(
+      one,
+      placeRow(one, path, DEPOT.name, [...DEPOT.hours, ...DEPOT.more], depots, removable),
+    );
   };
+  const main = [whereFields(depot, "depot", setting), controls(DEPOT.hours, depot, "depot")];
   return [
-    html(
-      "div.fields",
-      { "data-path": "depot" },
-      whereFields(depot, "depot", setting),
-      controls(DEPOT.hours, depot, "depot"),
-    ),
+    setting.roads.watch(depot, html("div.fields", { "data-path": "depot" }, main)),
     tuckedAway(
       depot,
       depots.length

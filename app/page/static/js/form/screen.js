@@ -5,6 +5,7 @@ import { dayOf, freshDraft, remember, rememberedDraft } from "voltwing/form/draf
 import { clearFaults, markErrors, markInvalidInputs, showFirstFault } from "voltwing/form/faults.js";
 import { PLAN } from "voltwing/form/fields.js";
 import { listCard } from "voltwing/form/list-card.js";
+import { roadCheck } from "voltwing/form/off-road.js";
 import { placeMap } from "voltwing/form/place-map.js";
 import { depotFields, stationFields } from "voltwing/form/places.js";
 import { isOnStreets, roadFields } from "voltwing/form/roads.js";
@@ -24,7 +25,9 @@ export async function orderForm({ root, config, signal }, file, { onFile, onCanc
   const today = { name: file.name.replace(/\.\w+$/, "").slice(0, 200) };
   const parts = { places: html("div.stack"), vehicles: html("div.stack"), plan: html("div.stack") };
   const [problems, memory] = [html("div"), html("span.muted")];
+  const onStreets = () => isOnStreets(draft, capabilities, state.geographic);
   const state = {
+    roads: roadCheck(onStreets, change),
     capabilities,
     orders: [],
     geographic: true,
@@ -69,14 +72,8 @@ export async function orderForm({ root, config, signal }, file, { onFile, onCanc
     if (!customers) {
       orders.element.append(html("p.fault", { role: "alert", tabindex: -1 }, "Correct the orders before you plan."));
     }
-    if (customers && !invalid) {
-      const { geographic } = state;
-      const day = dayOf(draft, {
-        today,
-        customers,
-        geographic,
-        onStreets: isOnStreets(draft, capabilities, geographic),
-      });
+    if (customers && !invalid && !(await state.roads.anyOffRoad([draft.depot, ...draft.depots]))) {
+      const day = dayOf(draft, { today, customers, geographic: state.geographic, onStreets: onStreets() });
       await startJob(toJson(day)).catch(showRefusal);
     }
     showFirstFault(form);
