@@ -55,3 +55,10 @@ def test_a_missing_extra_is_named(monkeypatch):
 def test_it_loads_no_solver():
     code = f"import sys, {exact_scope.__name__}; print(sorted({{'highspy', 'numba'}} & set(sys.modules)))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "[]\n"
+
+
+def test_open_ends_and_a_list_of_one_window_are_within_its_scope():
+    customers = [customer("late", 10, time_windows=[[3600, None]]), customer("early", 20, time_window=[None, 1200])]
+    plan = proven(accepted(customers=customers, fleet=[van(shift=[None, 9000], cost_per_hour=60)]))
+    assert [stop.id for stop in plan.routes[0].stops[1:-1]] == ["early", "late"]
+    assert plan.cost.total == pytest.approx(70)
