@@ -7,10 +7,10 @@ from solver.kernels.first_plan import decoder, swarming
 from solver.kernels.operators import vans
 from solver.kernels.population import crossover, sectors
 from solver.kernels.repair import feasibility
-from solver.kernels.route import edits, evaluation
+from solver.kernels.route import edits, evaluation, waiting
 from solver.kernels.search import Search
 from solver.kernels.solution import change, removal, totals
-from solver.native import entry
+from solver.native import entry, kernel, switch
 from solver.native.jit import Entry
 
 
@@ -27,22 +27,40 @@ def _remove_route(search: Search, slot: int) -> None:
     change.commit(search.change)
 
 
-def _change_van(search: Search, slot: int, van: int) -> None:
-    vans.retype(search, slot, van)
-    feasibility.restore_all(search)
+def _reprice(search: Search) -> None:
+    """After the vans' limits, or who is required, have changed."""
+    for van in range(len(search.fleet.blanks)):
+        evaluation.refresh(search.problem, search.fleet.blanks[van], search.walk)
+    for slot in range(search.current.slots):
+        if search.current.routes[slot].size:
+            evaluation.refresh(search.problem, change.touch(search.change, slot), search.walk)
+    change.confirm_routes(search.change)
+    change.commit(search.change)
 
 
-prepare = entry(_prepare)
+# These share one entry, as each would have the whole evaluation of routes optimised for it again.
+_STEPS = (kernel(_prepare), kernel(_reprice), feasibility.adopt, feasibility.restore_all, decoder.complete)
+_run_step = switch(_STEPS)
+
+
+@entry
+def _step(search: Search, number: int) -> None:
+    _run_step(search, number)
+
+
+def _calling(number: int) -> Callable[[Search], None]:
+    return lambda search: _step(search, number)
+
+
+prepare, reprice, adopt, restore_all, complete = map(_calling, range(len(_STEPS)))
 run_swarm = entry(swarming.run_swarm)
 anneal = entry(loop.anneal)
 graft = entry(crossover.graft)
-adopt = entry(feasibility.adopt)
-complete = entry(decoder.complete)
 remove_route = entry(_remove_route)
-change_van = entry(_change_van)
+retype = entry(vans.retype)
 claim_sector = entry(sectors.claim_sector)
 merge_sector = entry(sectors.merge_sector)
-schedule = entry(evaluation.schedule)
+final_schedule = entry(waiting.final_schedule)
 copy_solution = entry(totals.copy_solution)
 beats = entry(totals.beats)
 

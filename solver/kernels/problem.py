@@ -10,19 +10,37 @@ TINY = 1e-9
 
 
 @struct
-class Node(Struct):
+class Window(Struct):
     early: float
     late: float
+
+
+@struct
+class Node(Struct):
+    early: float  # when a customer's first window opens
+    late: float  # and the last closes
     service: float
     drone_service: float
     weight: float
-    charge_rate: float  # kWh a second; above zero at stations only
+    charge_rate: float  # kWh a second; above zero where there is a charger
     setup: float
     skip_cost: float
     is_customer: bool
     required: bool
     by_van: bool
     by_drone: bool
+    is_depot: bool
+    is_loading: bool  # stands for the loading of one trip: see Walk.dock
+    windows: Array[Window]  # in order; empty unless there are several
+    volume: float
+    pickup_kg: float
+    pickup_m3: float
+    ready: float  # when the parcel is at the depot
+    parking: float
+    site: int  # the same for nodes of one location
+    remoteness: float  # km by air from the nearest depot
+    hours: Window  # of a depot
+    reload: float
 
 
 @struct
@@ -30,6 +48,7 @@ class Drone(Struct):
     kind: int  # position in day.drones
     pace: float  # seconds a km
     payload: float
+    payload_m3: float
     max_parcels: int
     empty_draw: float  # kWh a second
     draw_per_kg: float
@@ -58,12 +77,24 @@ class Peak(Struct):
 
 
 @struct
+class Break(Struct):
+    number: int  # position in the van type's breaks
+    early: float
+    late: float
+    duration: float
+
+
+@struct
 class Van(Struct):
     count: int
     pace: float  # seconds for one unit of Problem.drive
     capacity: float
     begin: float
     end: float
+    flexible: bool  # work begins when the search chooses
+    max_duration: float  # of a flexible van; for another, it is part of `end`
+    simple_time: bool  # nothing but driving, service and one window a customer decides its times
+    tracks_cargo: bool  # its routes have a Cargo for each stop, as one sum does not tell whether the load fits
     electric: bool  # whether its battery can ever bind
     kwh_per_km: float
     charge_rate: float
@@ -77,24 +108,41 @@ class Van(Struct):
     reach: float  # of its furthest-flying drone
     drones: Array[Drone]  # one for each drone aboard, those of a kind next to each other
     peaks: Array[Peak]
+    breaks: Array[Break]  # by when their windows close
+    start_depot: int
+    end_depot: int
+    loop_km: float  # from the one to the other, for a van that only launches drones
+    loop_drive: float
+    max_trips: int
+    max_customers: int
+    capacity_m3: float
+    serves: Array[bool]  # for each node, whether it has the skills; empty if it has them all
 
 
 @struct
 class Problem(Struct):
-    nodes: Array[Node]  # the depot, customers, stations
+    nodes: Array[Node]  # the depot, customers, stations, further depots
     vans: Array[Van]  # one for each type
     customers: Array[int]  # those that the search tries to serve
     first_station: int
+    stations: int
     km: Matrix[float]
     km_into: Matrix[float]  # transposed, so that all the ways into a node are one row
     drive: Matrix[float]
     drive_into: Matrix[float]
     air_km: Matrix[float]
     longest_km: float
+    longest_drive: float
     hop_km: float  # how far a customer usually is from their fifth neighbour
     has_gaps: bool
-    loop_km: float  # from the depot to itself, for a van that only launches drones
-    loop_drive: float
+    has_drones: bool
+    has_cargo: bool  # some van tracks it
+    has_parking: bool
+    has_choice_of_windows: bool
+    has_misfits: bool  # stops that suit one van type may not suit another, for their depots or skills
+    parcel_kg: float  # a typical one: what a customer too many counts as in excess load
+    kg_per_m3: float  # the same for excess volume
     neighbours: Matrix[int]  # for each node, the nearest of `customers`, starting with itself if it is one
-    max_stops: int  # on one route
+    max_breaks: int  # on one route
+    max_stops: int
     max_parcels: int

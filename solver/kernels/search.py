@@ -45,6 +45,7 @@ class Search(Struct):
     fleet: FleetLimit
     sector: Sector
     until_complete: bool  # stop at the first solution that is feasible and misses nobody
+    breaks_ties: bool  # accept a solution of equal cost only if it is no worse in km, time and stops
     # How it moves.
     wheel: Wheel
     policy: RepairPolicy

@@ -1,6 +1,8 @@
 """The two jit decorators. Both take a function's types from its annotations and compile on first use."""
 
-from contextlib import nullcontext
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
 from types import SimpleNamespace
 from typing import Any, cast, get_type_hints
 
@@ -11,13 +13,31 @@ from numba.core import codegen, compiler
 from solver.native.cache import KernelCache, cache_folder
 from solver.native.lowering import Function, numba_type
 
-OPTIONS = {"_nrt": False, "error_model": "numpy", "fastmath": {"nnan", "nsz"}, "no_cfunc_wrapper": True}
+OPTIONS = {
+    "_nrt": False,
+    "error_model": "numpy",
+    "fastmath": {"nnan", "nsz"},
+    "no_cfunc_wrapper": True,
+    "no_rewrites": True,
+}
 
 
 class LinkOnlyLibrary(codegen.JITCodeLibrary):
-    """Skips optimising and emitting machine code, which numba would repeat for every caller up the chain."""
+    """Skips linking, optimising and emitting machine code, which numba would repeat for every caller up the chain."""
 
+    _linking_libraries: list[Any]
     codegen = SimpleNamespace(set_env=lambda name, environment: None)
+
+    def finalize(self) -> None:
+        self.callees, self._linking_libraries = list(self._linking_libraries), []
+        super().finalize()
+
+    def _optimize_functions(self, module: Any) -> None:
+        module.data_layout = self._codegen._data_layout
+        for function in module.functions:
+            if not function.is_declaration:
+                passes, builder = self._codegen._function_pass_manager()
+                passes.run(function, builder)
 
     def _optimize_final_module(self) -> None:
         pass
@@ -29,14 +49,29 @@ class LinkOnlyLibrary(codegen.JITCodeLibrary):
         return 0
 
 
+def callees_first(libraries: list[Any], found: dict[Any, None]) -> dict[Any, None]:
+    for library in libraries:
+        if library not in found:
+            callees_first(getattr(library, "callees", []), found)[library] = None
+    return found
+
+
 class WholeProgramLibrary(codegen.JITCodeLibrary):
     """Tells LLVM that nobody else calls the kernels linked in, which lets it inline and reshape them."""
+
+    _linking_libraries: list[Any]
+
+    def finalize(self) -> None:
+        # Callers first, as a function is linked in only if something already refers to it.
+        self._linking_libraries = list(callees_first(self._linking_libraries, {}))[::-1]
+        super().finalize()
 
     def _optimize_final_module(self) -> None:
         for function in self._final_module.functions:
             if function.linkage == binding.Linkage.linkonce_odr:
                 function.linkage = binding.Linkage.internal
-        super()._optimize_final_module()
+        passes, builder = self._codegen._module_pass_manager()  # numba's first round is for reference counts
+        passes.run(self._final_module, builder)
 
 
 def compiler_using(library: Any) -> Any:
@@ -62,6 +97,18 @@ def kernel(function: Function) -> Function:
     return cast(Function, compiled)
 
 
+@contextmanager
+def without_collection() -> Iterator[None]:
+    """The compiler makes millions of objects that stay, and the garbage collector would keep going through them."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
 class Entry:
     """A kernel that Python calls. It releases the GIL, and its machine code is cached on disk."""
 
@@ -83,7 +130,7 @@ class Entry:
     def load(self) -> None:
         if not self._compiled.overloads:
             stored = self._compiled._cache
-            with stored.turn() if isinstance(stored, KernelCache) else nullcontext():
+            with stored.turn() if isinstance(stored, KernelCache) else nullcontext(), without_collection():
                 if not self._compiled.overloads:  # another thread may have had its turn first
                     self._compiled.compile(argument_types(self._function))
                     self._compiled.disable_compile()

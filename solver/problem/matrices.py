@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.kernels.problem import DEPOT, NO_ROAD, Problem
+from solver.kernels.problem import NO_ROAD, Problem
 from solver.model.day import Day
 from solver.model.geometry import direct_km, points_of
 from solver.model.reading.numbers import Floats
@@ -29,10 +29,13 @@ def air_matrix(day: Day) -> Floats:
     return km
 
 
-def both_ways(matrix: Floats, first_station: int, symmetric: bool, arena: Arena) -> tuple[Matrix[float], Matrix[float]]:
+def both_ways(matrix: Floats, problem: Problem, symmetric: bool, arena: Arena) -> tuple[Matrix[float], Matrix[float]]:
     """The matrix and its transpose. No station follows itself, so that leg is closed."""
-    matrix[DEPOT, DEPOT] = 0
-    stations = np.arange(first_station, len(matrix))
+    depots, stations = (
+        np.flatnonzero(problem.nodes.numpy()["is_depot"]),
+        problem.first_station + np.arange(problem.stations),
+    )
+    matrix[depots, depots] = 0
     matrix[stations, stations] = NO_ROAD
     forwards = arena.share(float, matrix)
     return forwards, forwards if symmetric or np.array_equal(matrix, matrix.T) else arena.share(float, matrix.T)
@@ -62,15 +65,20 @@ def add_matrices(problem: Problem, day: Day, customers: list[int], arena: Arena)
     else:
         km = air if travel.road_factor == 1 else air * travel.road_factor
     drive = km if travel.duration_s is None else np.minimum(travel.duration_s, NO_ROAD)
-    problem.loop_km, problem.loop_drive = km[DEPOT, DEPOT], drive[DEPOT, DEPOT]
+    for van in problem.vans:
+        van.loop_km, van.loop_drive = (
+            km[van.start_depot, van.end_depot],
+            drive[van.start_depot, van.end_depot] * van.pace,
+        )
     problem.has_gaps = not direct and bool(km.max() == NO_ROAD)
     problem.longest_km = np.max(km, where=km < NO_ROAD, initial=0) if problem.has_gaps else km.max()
+    problem.longest_drive = problem.longest_km if drive is km else np.max(drive, where=drive < NO_ROAD, initial=0)
     nearest = nearest_customers(km, air, direct, customers)
     problem.neighbours = arena.share(int, nearest)
     if len(customers) > HOP_NEIGHBOUR:
         problem.hop_km = np.minimum(km[customers, nearest[customers, HOP_NEIGHBOUR]], problem.longest_km).mean()
     problem.air_km = arena.share(float, air)
-    problem.km, problem.km_into = both_ways(km, problem.first_station, direct, arena)
+    problem.km, problem.km_into = both_ways(km, problem, direct, arena)
     problem.drive, problem.drive_into = (
-        (problem.km, problem.km_into) if drive is km else both_ways(drive, problem.first_station, False, arena)
+        (problem.km, problem.km_into) if drive is km else both_ways(drive, problem, False, arena)
     )

@@ -9,7 +9,7 @@ from solver.kernels.insertion.structs import Inserter, Place
 from solver.kernels.operators.catalogue import OPERATORS
 from solver.kernels.problem import NEVER, NOWHERE, Problem
 from solver.kernels.records import OperatorRecord, Phase, Wheel
-from solver.kernels.route.structs import Flyer, Route, Sortie, Stop
+from solver.kernels.route.structs import Cargo, Flyer, Route, Sortie, Stop, TakenBreak
 from solver.kernels.search import Scratch, Search
 from solver.kernels.solution.change import Change
 from solver.kernels.solution.limits import Sector
@@ -25,9 +25,14 @@ def slot_count(problem: Problem) -> int:
 
 
 def new_route(problem: Problem, arena: Arena) -> Route:
-    parcels = problem.max_parcels if any(len(van.drones) for van in problem.vans) else 0
+    parcels = problem.max_parcels * problem.has_drones
     stops = arena.array(Stop, problem.max_stops)
-    return Route(stops=stops, sorties=arena.array(Sortie, parcels), parcels=arena.array(int, parcels))
+    route = Route(stops=stops, sorties=arena.array(Sortie, parcels), parcels=arena.array(int, parcels))
+    route.cargo, route.breaks = (
+        arena.array(Cargo, problem.max_stops * problem.has_cargo),
+        arena.array(TakenBreak, problem.max_breaks),
+    )
+    return route
 
 
 def new_routes(problem: Problem, count: int, arena: Arena) -> Array[Route]:
@@ -53,7 +58,7 @@ def new_inserter(problem: Problem, arena: Arena) -> Inserter:
     inserter = Inserter(path=arena.array(int, nodes), known_legs=arena.array(int, REMEMBERED_LEGS))
     inserter.trial, inserter.chosen = new_routes(problem, 2, arena)
     inserter.by_van.places, inserter.by_drone.places = (arena.array(Place, LONGEST_SHORTLIST) for _ in range(2))
-    inserter.leg_stations = arena.matrix(int, REMEMBERED_LEGS, min(len(LEANINGS), nodes - problem.first_station))
+    inserter.leg_stations = arena.matrix(int, REMEMBERED_LEGS, min(len(LEANINGS), problem.stations))
     return inserter
 
 
@@ -65,6 +70,7 @@ def new_search(problem: Problem, seed: int, thread: int, arena: Arena) -> Search
     search.walk.proof = new_route(problem, arena)
     search.absence.prices = arena.array(float, nodes)
     search.fleet.allowed, search.fleet.used = arena.array(int, types), arena.array(int, types)
+    search.fleet.most = slots
     search.fleet.blanks = new_routes(problem, types, arena)
     search.sector = Sector(frozen=arena.array(bool, slots), foreign=arena.array(bool, nodes))
     search.sector.seeds, search.sector.seed_count = arena.array_of(int, list(problem.customers)), len(problem.customers)

@@ -25,7 +25,8 @@ def cut_down(team: Team, search: Search, target: Fleet) -> None:
             if sum(fleet) > sum(target):
                 entries.remove_route(search, slot)
             else:
-                entries.change_van(search, slot, next(van for van, count in enumerate(target) if fleet[van] < count))
+                entries.retype(search, slot, next(van for van, count in enumerate(target) if fleet[van] < count))
+                entries.restore_all(search)
             fleet = fleet_of(team, current)
 
 

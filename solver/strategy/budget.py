@@ -4,6 +4,7 @@ import time
 from dataclasses import dataclass
 
 from solver.model.day import Day
+from solver.strategy.tuning import TIES
 
 SLICE_S = 0.025
 FINISHING_S_PER_CUSTOMER = 1e-4  # kept back for writing and checking the plan
@@ -72,11 +73,17 @@ class Budget:
         return "time_limit" if time.monotonic() >= self.deadline else None
 
 
-def budget_for(day: Day, customers: int, threads: int, started: float, limit_s: float) -> Budget:
-    options = day.options
+def budget_for(
+    day: Day, customers: int, threads: int, started: float, limit_s: float, part: tuple[float, float]
+) -> Budget:
+    """For the `part` of the day's limits between two fractions. Time that an earlier part has left is not lost."""
+    options, (first, last) = day.options, part
     # More has seldom been seen to help: about 0.1 s for 3 customers, 2 s for 17, a minute for 100.
     enough = 5e7 + 6e6 * customers**2
     both_limits = options.max_iterations is not None and options.time_limit_s is not None
-    planned = min(enough, (options.time_limit_s or 0) * NOMINAL_WORK_PER_S) if both_limits else enough
-    deadline = started + limit_s - FINISHING_S_PER_CUSTOMER * len(day.customers)
-    return Budget(started, deadline, options.max_iterations, planned, enough, threads)
+    planned = min(enough, (options.time_limit_s or 0) * (last - first) * NOMINAL_WORK_PER_S) if both_limits else enough
+    for_ties_s = min(TIES.share * limit_s * last, TIES.most_work / NOMINAL_WORK_PER_S) * (first == 0)
+    deadline = started + limit_s * last - for_ties_s - FINISHING_S_PER_CUSTOMER * len(day.customers)
+    most = options.max_iterations
+    iterations = None if most is None else round(most * last) - round(most * first)
+    return Budget(started, deadline, iterations, planned, enough, threads)

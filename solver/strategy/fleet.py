@@ -32,7 +32,10 @@ def neighbouring_fleets(fleet: Fleet, spare_types: Sequence[int]) -> Iterator[Fl
 def cheaper_fleets(team: Team, solution: Solution, allowed: Fleet, strengths: Sequence[float]) -> list[Fleet]:
     """Those that could carry the required load, the likeliest to manage the day first."""
     fleet, nodes = fleet_of(team, solution), team.problem.nodes.numpy()[team.problem.customers.numpy()]
-    fixed, capacity = [van.fixed for van in team.problem.vans], [van.capacity for van in team.problem.vans]
+    fixed, capacity = (
+        [van.fixed for van in team.problem.vans],
+        [van.capacity * van.max_trips for van in team.problem.vans],
+    )
     cost, load = dot(fleet, fixed), nodes["weight"][nodes["required"]].sum()
     spare_types = sorted((van for van in range(len(fleet)) if fleet[van] < allowed[van]), key=fixed.__getitem__)
     options = {
@@ -87,6 +90,10 @@ def race_types(team: Team, until: float) -> list[float]:
 def find_fleet(team: Team, until: float, enough: int = 0) -> None:
     """`enough` is a number of vans at which to stop."""
     strengths = [1.0] * len(team.fleet)
-    if sum(count > 0 for count in team.fleet) > 1 and not team.inherited:
+    vans = [van for van in team.problem.vans if van.count]
+    interchangeable = len({(van.start_depot, van.end_depot) for van in vans}) == 1 and not any(
+        len(van.serves) for van in vans
+    )
+    if len(vans) > 1 and interchangeable and any(van.fixed for van in vans) and not team.inherited:
         strengths = race_types(team, until / 3)
     shrink(team, team.copy_of(team.best), team.fleet, strengths, until, enough)

@@ -2,6 +2,7 @@
 
 import time
 from contextlib import closing
+from functools import partial
 
 from solver.check import check
 from solver.explain import build_plan
@@ -16,10 +17,13 @@ from solver.problem.build import problem_of
 from solver.problem.earlier_plan import EarlierPlan
 from solver.problem.readout import timetable
 from solver.strategy.algorithms import ALGORITHMS
+from solver.strategy.balance import Balance
 from solver.strategy.budget import budget_for
 from solver.strategy.release import checked
 from solver.strategy.statistics import operator_statistics
 from solver.strategy.team import Team
+from solver.strategy.ties import break_ties
+from solver.strategy.tuning import BALANCE
 from solver.strategy.warm_start import warm_start
 
 
@@ -31,42 +35,70 @@ class Run:
         self.hopeless_cost = sum(day.customers[node - 1].skip_cost or 0 for node in self.hopeless)
         self.earlier = day.initial_plan and EarlierPlan(day, day.initial_plan, self.hopeless)
         problem = problem_of(day, self.hopeless, arena)
-        self.budget = budget_for(day, len(problem.customers), threads, started, limit_s)
-        self.team = Team(problem, self.budget, day.options.seed, threads, arena)
+        self.budget_for = partial(budget_for, day, len(problem.customers), threads, started, limit_s)
+        self.part = 0.0, 1 - BALANCE.share * bool(day.options.balance)
+        self.team = Team(problem, self.budget_for(self.part), day.options.seed, threads, arena)
         self.team.criterion = self.reason_to_stop
+        self.balance: Balance | None = None
+        self.earlier_iterations = 0
 
     def finish(self) -> Plan:
         with closing(self.team) as team:
             if len(team.problem.customers):
-                if self.earlier:
-                    warm_start(team, self.earlier)
-                ALGORITHMS[self.day.options.algorithm](team)
+                self.lower_cost()
+            if self.day.options.balance and team.best.vans and team.stopped_by != "cancelled":
+                self.even_out()
         return self.plan(team.stopped_by or "converged")
+
+    def lower_cost(self) -> None:
+        team, options = self.team, self.day.options
+        if self.earlier:
+            warm_start(team, self.earlier)
+        ALGORITHMS[options.algorithm](team)
+        # The other algorithms are there to be compared with, which a descent would spoil.
+        if options.algorithm == "woa-alns" and team.stopped_by != "cancelled" and options.max_iterations != 0:
+            break_ties(team, team.best)
+
+    def even_out(self) -> None:
+        self.balance = Balance(self.team, self.day.options.balance, lambda routes: self.assemble(routes, None))
+        self.part, self.earlier_iterations = (self.part[1], 1.0), self.team.budget.iterations
+        self.team.resume(self.budget_for(self.part))
+        self.balance.search()
+
+    @property
+    def iterations(self) -> int:
+        return self.earlier_iterations + self.team.budget.iterations
 
     def reason_to_stop(self) -> str | None:
         """Between slices. The watcher hears of the progress first, and may ask to stop."""
-        budget, best = self.budget, self.team.best
-        standing = best.cost + self.hopeless_cost, best.vans, best.absent_count + len(self.hopeless)
-        self.watcher.report(Progress(min(1.0, budget.done), budget.seconds, budget.iterations, *standing, self.plan))
+        budget, best, (first, last) = self.team.budget, self.team.best, self.part
+        cost = self.balance.best.cost if self.balance else best.cost + self.hopeless_cost
+        standing = cost, best.vans, best.absent_count + len(self.hopeless)
+        fraction = first + (last - first) * min(1.0, budget.done)
+        self.watcher.report(Progress(fraction, budget.seconds, self.iterations, *standing, self.plan))
         return "cancelled" if self.watcher.should_stop() else budget.reason_to_stop(self.team.improved_at)
 
     def plan(self, stopped_by: str | None = None) -> Plan:
-        plan = self.assemble(timetable(self.team.searches[0], self.team.best), stopped_by)
-        if self.earlier and self.earlier.is_whole:
+        routes = self.balance.best.routes if self.balance else timetable(self.team.searches[0], self.team.best)
+        plan = self.assemble(routes, stopped_by)
+        if self.earlier and self.earlier.is_whole and not self.balance:
             # The earlier plan may have been timed more cleverly than the search can, and must never be lost.
             untouched = self.assemble(self.earlier.routes, stopped_by)
             if standing_of(untouched) < standing_of(plan) and check(self.day, untouched).valid:
                 plan = untouched
-        plan.search.seconds = self.budget.seconds
+        plan.search.seconds = round(self.team.budget.seconds, 3)
         return checked(self.day, plan)
 
     def assemble(self, routes: list[TimedRoute], stopped_by: str | None) -> Plan:
         options, threads = self.day.options, len(self.team.searches)
         report = SearchReport(algorithm=options.algorithm, seed=options.seed, threads=threads, stopped_by=stopped_by)
-        report.iterations, report.operators = self.budget.iterations, operator_statistics(self.team)
+        report.iterations, report.operators = self.iterations, operator_statistics(self.team)
         warnings = self.warnings + (self.earlier.warnings if self.earlier else [])
+        cheapest = (self.balance.cheapest.cost, self.balance.cheapest.longest_s) if self.balance else None
         final = stopped_by is not None
-        return build_plan(self.day, routes, report, final=final, warnings=warnings, hopeless=self.hopeless)
+        return build_plan(
+            self.day, routes, report, final=final, warnings=warnings, hopeless=self.hopeless, cheapest=cheapest
+        )
 
 
 def standing_of(plan: Plan) -> tuple[int, float]:

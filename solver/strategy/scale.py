@@ -1,7 +1,5 @@
 """The size of a day's costs. Temperatures, penalties and prices are multiples of it, so no setting has a currency."""
 
-from math import sqrt
-
 from solver.kernels.problem import Problem
 from solver.kernels.route.structs import Route
 from solver.kernels.search import Search
@@ -27,18 +25,19 @@ def required_price(problem: Problem) -> float:
 
 def unit_of(problem: Problem, routes: list[Route]) -> float:
     running = sum(route.cost - problem.vans[route.van].fixed for route in routes)
-    if running < 1e-9:  # nothing but vans costs anything, so any small unit will do
-        return 1e-3 * sqrt(max(van.fixed for van in problem.vans) or 1.0)
-    per_customer = running / sum(route.customers for route in routes)
+    per_km = max(van.per_km + van.per_second * van.pace for van in problem.vans)
     # Long drives to and from the depot are much the same in any plan. It is the short hops that differ.
-    hop = problem.hop_km * max(van.per_km + van.per_second * van.pace for van in problem.vans)
+    hop, customers = problem.hop_km * per_km, sum(route.customers for route in routes)
+    if running < 1e-12:  # nobody is served yet, or all are at the depot
+        return hop or per_km
+    per_customer = running / customers
     return max(per_customer / 10, min(per_customer, hop or per_customer))
 
 
 def set_scale(search: Search, solution: Solution, moves_stations: bool) -> None:
     problem, routes = search.problem, routes_of(solution)
-    seconds = sum(route.end - problem.vans[route.van].begin for route in routes)
-    charges = len(problem.nodes) > problem.first_station and any(van.electric for van in problem.vans)
+    seconds = sum(route.duration for route in routes)
+    charges = problem.stations > 0 and any(van.electric for van in problem.vans)
     search.scale.unit = unit_of(problem, routes)
     search.scale.second = search.scale.unit * sum(route.customers for route in routes) / max(1.0, seconds)
     search.scale.station_gain = SCALE.station_gain * search.scale.unit * (charges and moves_stations)

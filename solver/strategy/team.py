@@ -24,7 +24,7 @@ class Team:
         self.problem, self.budget, self.arena = problem, budget, arena
         self.searches = [new_search(problem, seed, thread, arena) for thread in range(threads)]
         self.best = self.copy_of(self.searches[0].best)
-        self.improved_at = 0.0
+        self.improved_at, self._spent = 0.0, (0, 0)
         self.criterion: Callable[[], str | None] = lambda: None  # asked after each slice for a reason to stop
         self.stopped_by: str | None = None
         self._helpers = ThreadPoolExecutor(max(1, threads - 1), "search")
@@ -38,6 +38,14 @@ class Team:
     def goes_on(self, until: float = math.inf) -> bool:
         """Whether the stopping criterion is unmet, and less than that share of the budget is used."""
         return self.stopped_by is None and self.budget.done < until
+
+    def resume(self, budget: Budget) -> None:
+        """Go on after a stop, for another part of the limits."""
+        self.budget, self._spent, self.stopped_by, self.improved_at = budget, self._counts(), None, 0.0
+
+    def _counts(self) -> tuple[int, int]:
+        work = sum(search.walk.work for search in self.searches) // len(self.searches)
+        return sum(search.iterations for search in self.searches), work
 
     def close(self) -> None:
         self._helpers.shutdown()
@@ -85,8 +93,9 @@ class Team:
         for other in others:
             other.result()
         self.budget.searching_s += time.monotonic() - began
-        self.budget.iterations = sum(search.iterations for search in self.searches)
-        self.budget.work = sum(search.walk.work for search in self.searches) // threads
+        self.budget.iterations, self.budget.work = (
+            now - then for now, then in zip(self._counts(), self._spent, strict=True)
+        )
         self.note(self.leader())
         self.stopped_by = self.criterion()
 

@@ -78,6 +78,24 @@ class ReplanParams:
     warm_iterations: int = 1200  # for each customer. Up to there, one long run beats several short ones
 
 
+@dataclass(frozen=True)
+class TieParams:
+    share: float = 0.02  # for a last descent that breaks ties: more makes tidier plans, and is lost to the cost
+    least_work: float = 5e6  # so that a short search has one too
+    most_work: float = 3e8  # it cannot be cancelled
+    iterations: int = 300  # for each customer; more find nothing
+
+
+@dataclass(frozen=True)
+class BalanceParams:
+    share: float = 0.45  # more evens the days further, and makes the cheapest plan dearer
+    attempt: float = 0.07  # of that share, for one limit on the day: longer succeeds more often, but tries fewer
+    hot: float = 0.6  # hotter finds other ways to share out the customers, and loses the order within routes
+    below_mean: float = 0.8  # of the mean day, the lowest limit that is first tried: lower wastes an attempt
+    retry: float = 0.92  # the same of the longest day, once the limits that failed and held have met
+
+
+TIES, BALANCE = TieParams(), BalanceParams()
 SCALE, PENALTIES, FIRST_PLANS, FLEET = ScaleParams(), PenaltyParams(), FirstPlanParams(), FleetParams()
 ANNEALING, POPULATION, REPLAN = AnnealingParams(), PopulationParams(), ReplanParams()
 RESHAPE = AttemptParams(hot=1.0, cold=0.08, cycle=0.12, absence_price=3.0, increment=0.08, restart=0.0)

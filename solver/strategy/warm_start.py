@@ -13,6 +13,7 @@ def write_route(problem: Problem, route: Route, timed: TimedRoute) -> None:
     route.van, route.size = timed.van_type, min(len(timed.stops), problem.max_stops)
     for index in range(route.size - 1):
         route.stops[index].node = timed.stops[index].node
+    route.stops[route.size - 1].node = problem.vans[route.van].end_depot
     kinds = [drone.kind for drone in problem.vans[route.van].drones]
     for given in sorted(timed.sorties, key=lambda sortie: (sortie.drone_type, sortie.drone_number)):
         fits = given.recovery_stop < route.size and route.parcel_count + len(given.visits) <= len(route.parcels)

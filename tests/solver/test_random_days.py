@@ -11,17 +11,22 @@ from solver.check import check
 from solver.model.day import day_from
 from solver.solve import solve
 from tests.random_days import random_day
+from tests.random_fleet_days import random_fleet_day
 
 OTHER_ALGORITHMS = ("woa", "abc", "woa-alns-article")
 
 
-def solve_at_random(seed):
-    day = random_day(seed, customers=(3, 7, 15, 30, 90)[seed % 5])
-    options = {"max_iterations": 1500, "seed": seed, "threads": 2 if seed % 3 == 0 else 1}
+def solve_at_random(seed, draw=random_day):
+    day = draw(seed, customers=(3, 7, 15, 30, 90)[seed % 5])
+    options = day.get("options", {}) | {
+        "max_iterations": 1500 if draw is random_day else 600,
+        "seed": seed,
+        "threads": 2 if seed % 3 == 0 else 1,
+    }
     if seed % 7 == 0:
         options |= {"algorithm": OTHER_ALGORITHMS[seed // 7 % 3], "max_iterations": 50}
     if seed % 4 == 0:  # start from a plan for a quite different day
-        other = day_from(random_day(seed + 1, customers=20) | {"options": {"max_iterations": 20}})
+        other = day_from(draw(seed + 1, customers=20) | {"options": {"max_iterations": 20}})
         day["initial_plan"] = solve(other).model_dump(mode="json")
     day = day_from(day | {"options": options})
     plan = solve(day)
@@ -36,15 +41,30 @@ def test_plans_pass_the_checker(first_seed):
         assert sum(getattr(summary, figure) > 0 for summary in summaries) >= 5, f"too few days with {figure}"
 
 
+@pytest.mark.parametrize("first_seed", range(0, 150, 50))
+def test_plans_under_any_mix_of_fleet_rules_pass_the_checker(first_seed):
+    plans = [solve_at_random(seed, random_fleet_day) for seed in range(first_seed, first_seed + 50)]
+    routes = [route for plan in plans for route in plan.routes]
+    uses = {
+        "breaks": lambda route: route.breaks,
+        "reloads": lambda route: any(stop.kind == "depot" for stop in route.stops[1:-1]),
+        "depot charges": lambda route: route.stops[0].charge_kwh,
+        "another end": lambda route: route.stops[0].id != route.stops[-1].id,
+    }
+    for name, use in uses.items():
+        assert any(use(route) and route.sorties for route in routes), f"no route has both {name} and sorties"
+
+
 def test_with_bounds_checks_on():
     script = """
 import pytest
 from tests.solver.native.kernels import Shelf, weigh
-from tests.solver.test_random_days import solve_at_random
+from tests.solver.test_random_days import random_fleet_day, solve_at_random
 with pytest.raises(IndexError):
     weigh(Shelf(), 0)
-for seed in range(200, 350):
+for seed in range(200, 280):
     solve_at_random(seed)
+    solve_at_random(seed, random_fleet_day)
 """
     environment = os.environ | {"NUMBA_BOUNDSCHECK": "1"}
     done = subprocess.run(

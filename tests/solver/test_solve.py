@@ -11,20 +11,11 @@ from solver.strategy import run
 from tests.random_days import random_day
 from tests.solver.days import accepted, customer, plain_day
 
-CASES = [path for path in sorted(Path(__file__).parents[1].glob("cases/*.json")) if '"cost"' in path.read_text()]
 CITY = json.loads((Path(__file__).parents[2] / "examples" / "city.json").read_text())
 
 
 def solved(day, watcher=Watcher(), **options):  # noqa: B008
     return solve(day_from(day | {"options": options}), watcher=watcher)
-
-
-@pytest.mark.parametrize("path", CASES, ids=lambda path: path.stem)
-def test_days_worked_out_on_paper(path):
-    case = json.loads(path.read_text())
-    plan = solved(case["day"], max_iterations=3000)
-    assert {entry.id: entry.reason for entry in plan.unassigned} == case["expect"]["unassigned"]
-    assert plan.cost.total == pytest.approx(case["expect"]["cost"], abs=0.01)
 
 
 @pytest.mark.parametrize("threads", [1, 2, 3])

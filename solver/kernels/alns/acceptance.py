@@ -3,6 +3,7 @@
 from solver.kernels.records import OperatorRecord
 from solver.kernels.search import Search
 from solver.kernels.solution.change import commit, cost_delta, fixed_cost_saved, touched_are_feasible
+from solver.kernels.solution.ties import wins_tie
 from solver.kernels.solution.totals import beats, copy_solution, is_complete, is_feasible_solution
 from solver.kernels.tuning import WHEEL
 from solver.native import kernel
@@ -12,6 +13,8 @@ from solver.native import kernel
 def is_acceptable(search: Search, allowance: float) -> bool:
     sound, saved = touched_are_feasible(search.change), fixed_cost_saved(search.change)
     if search.penalties.strict and not sound:
+        return False
+    if search.breaks_ties and cost_delta(search.change) > -allowance and not wins_tie(search.change):
         return False
     # Breaking a rule may be worth a few km. It would always seem worth a van, which is the fleet stage's question.
     if saved > 0 and (not sound or search.change.missed):

@@ -2,7 +2,7 @@
 
 from solver.kernels.alns.acceptance import keep_if_best
 from solver.kernels.first_plan.decoder import decode
-from solver.kernels.problem import DEPOT, NEVER
+from solver.kernels.problem import NEVER
 from solver.kernels.records import Phase
 from solver.kernels.rng import uniform
 from solver.kernels.search import Search
@@ -27,10 +27,10 @@ def by_time_windows(search: Search, keys: Array[float], noise: float) -> None:
     for index in range(len(problem.vans)):
         begin, end = min(begin, problem.vans[index].begin), max(end, problem.vans[index].end + 1)
     for node in range(len(keys)):
-        furthest = max(furthest, problem.air_km[DEPOT][node])
+        furthest = max(furthest, problem.nodes[node].remoteness)
     for node in range(len(keys)):
         deadline = max(0.0, min(problem.nodes[node].late, end) - begin) / max(1.0, end - begin)
-        greedy = 0.98 * deadline + 0.01 * (1 - problem.air_km[DEPOT][node] / furthest)
+        greedy = 0.98 * deadline + 0.01 * (1 - problem.nodes[node].remoteness / furthest)
         keys[node] = (1 - noise) * greedy + noise * uniform(search.rng)
 
 

@@ -1,7 +1,7 @@
 """The places for a customer's parcel on a route's drones: a sortie of its own, or one that is flown anyway."""
 
 from solver.kernels.insertion.flight_estimate import estimate_sortie
-from solver.kernels.insertion.structs import Inserter
+from solver.kernels.insertion.structs import Inserter, Trip
 from solver.kernels.problem import NEVER, NOWHERE
 from solver.kernels.route.penalties import penalty
 from solver.kernels.route.sorties.estimate import lateness_from_waiting
@@ -52,11 +52,11 @@ def offer_in_gap(inserter: Inserter, route: Route, customer: int, first: int, la
 def offer_new_sorties(
     inserter: Inserter, route: Route, customer: int, nearest: int, furthest: int, base: float
 ) -> None:
-    van = inserter.problem.vans[route.van]
+    van, node = inserter.problem.vans[route.van], inserter.problem.nodes[customer]
     position, idle_kind = 0, NOWHERE
     for slot in range(len(van.drones)):
         drone = van.drones[slot]
-        able = inserter.problem.nodes[customer].weight <= drone.payload
+        able = node.weight <= drone.payload and node.volume <= drone.payload_m3
         if not follows(route, position, slot):
             able &= drone.kind != idle_kind  # idle twins offer the same places
             idle_kind = drone.kind
@@ -97,9 +97,9 @@ def offer_shared_sorties(inserter: Inserter, route: Route, customer: int, base: 
             copy_items(path, 0, route.parcels, sortie.first, parcel)
             copy_items(path, parcel + 1, route.parcels, sortie.first + parcel, sortie.count - parcel)
             path[parcel] = customer
-            measure_path(problem, drone, start, path, 0, sortie.count + 1, end, flight)
+            measure_path(problem, drone, start, path, 0, sortie.count + 1, end, flight, -NEVER)
             inserter.walk.work += 40
-            if flight.kwh <= drone.usable:
+            if flight.kwh <= drone.usable and flight.volume <= drone.payload_m3:
                 place.stop, place.recovery, place.drone = sortie.launch, sortie.recovery, NOWHERE
                 place.sortie, place.parcel = index, parcel
                 was_late = warp_in_flight(old, sortie.takeoff)
@@ -120,6 +120,6 @@ def offer_flights(inserter: Inserter, route: Route, customer: int, base: float) 
         if air_km[route.stops[index].node] <= radius:
             first, last = min(first, index), index
     if last != NOWHERE:
-        inserter.place.exact = False
+        inserter.place.exact, inserter.place.trip = False, Trip.SAME.value
         offer_shared_sorties(inserter, route, customer, base)
         offer_new_sorties(inserter, route, customer, first, last, base)

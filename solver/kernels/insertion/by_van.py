@@ -1,25 +1,97 @@
 """The places for a customer among a van's stops. Each resource adds its own estimate."""
 
 from solver.kernels.insertion.shortlist import offer
-from solver.kernels.insertion.structs import Inserter
+from solver.kernels.insertion.structs import Inserter, Trip
 from solver.kernels.problem import NO_ROAD, NOWHERE
 from solver.kernels.route.battery.estimate import detour_energy
-from solver.kernels.route.evaluation import is_plain
+from solver.kernels.route.edits import is_depot, leg_seconds, parking_s
+from solver.kernels.route.load.estimate import added_excess_after, excess_alone
 from solver.kernels.route.penalties import penalty
 from solver.kernels.route.slack import pushed_past
 from solver.kernels.route.structs import Route
-from solver.kernels.route.time.estimate import added_effort, least_time_warp, time_visit
+from solver.kernels.route.time.estimate import (
+    added_effort,
+    flexible_duration,
+    least_time_warp,
+    time_visit,
+    wait_for_parcel,
+)
+from solver.kernels.route.time.walk import overtime
+from solver.kernels.route.timing import is_plain
 from solver.kernels.tuning import INSERTION
 from solver.native import kernel
 
 
 @kernel
+def offer_stop(
+    inserter: Inserter,
+    route: Route,
+    index: int,
+    estimate: float,
+    leaving: float,
+    there: float,
+    onward: float,
+    warp: float,
+) -> None:
+    """Time a new stop `index`, `there` seconds after `leaving` and `onward` seconds before the next, and offer it.
+
+    `estimate` has its km and its load. `warp` is the least time warp that it is already known to add.
+    """
+    problem, place, penalties = inserter.problem, inserter.place, inserter.penalties
+    van, node, after = problem.vans[route.van], problem.nodes[place.customer], route.stops[index]
+    next_arrival, visit_warp = time_visit(node, leaving + there, onward, after)
+    warp = max(warp, visit_warp)
+    if van.flexible:
+        end = route.end + pushed_past(after.arrival, next_arrival, after.critical)
+        duration = flexible_duration(van, route, index, node, there, onward, end)
+        warp += max(0.0, overtime(van, duration) - overtime(van, route.duration))
+        estimate += van.per_second * (duration - route.duration)
+    elif van.per_second > 0:
+        estimate += van.per_second * pushed_past(after.arrival, next_arrival, after.critical)
+    estimate += penalty(penalties, warp, 0.0, 0.0)
+    if penalties.effort > 0:
+        estimate += penalties.effort * added_effort(problem, node, leaving + there, after, next_arrival)
+    bias = inserter.policy.per_van_second * max(0.0, next_arrival - after.arrival)
+    if estimate + bias < inserter.by_van.bound:
+        place.stop, place.sortie, place.drone = index, NOWHERE, NOWHERE
+        place.estimate, place.bias, place.exact = estimate + bias, bias, is_plain(van, route) and not van.flexible
+        offer(inserter, inserter.by_van)
+
+
+@kernel
+def offer_trips(inserter: Inserter, route: Route, customer: int, base: float) -> None:
+    """A trip for this customer alone: the first of the day, or before any later call at a depot."""
+    problem, place, stops = inserter.problem, inserter.place, route.stops
+    van, node = problem.vans[route.van], problem.nodes[customer]
+    home, km = van.start_depot, problem.km
+    out, back, reload = leg_seconds(problem, van, home, customer), km[customer][home], problem.nodes[home].reload
+    base += penalty(inserter.penalties, 0.0, excess_alone(problem, van, node), 0.0) + km[home][customer] * van.per_km
+    if base + back * van.per_km < inserter.by_van.bound:
+        place.trip, onward = Trip.RELOAD_AFTER.value, leg_seconds(problem, van, customer, home) + reload
+        onward += stops[0].departure - stops[0].start + stops[1].drive
+        offer_stop(inserter, route, 1, base + back * van.per_km, max(van.begin, node.ready), out, onward, 0.0)
+    place.trip = Trip.RELOAD_BEFORE.value
+    for index in range(2, route.size):
+        before, after = stops[index - 1], stops[index]
+        if is_depot(problem, route, index) and not is_depot(problem, route, index - 1):
+            estimate = base + (km[before.node][home] + km[customer][after.node] - after.km) * van.per_km
+            if estimate < inserter.by_van.bound:
+                to_depot = leg_seconds(problem, van, before.node, home)
+                leaving, onward = (
+                    max(before.departure, node.ready - to_depot),
+                    leg_seconds(problem, van, customer, after.node),
+                )
+                offer_stop(inserter, route, index, estimate, leaving, to_depot + reload + out, onward, 0.0)
+
+
+@kernel
 def offer_stops(inserter: Inserter, route: Route, customer: int, base: float) -> None:
     """`base` is what the route's taking the customer costs, wherever they go."""
-    problem, shortlist, place, penalties = inserter.problem, inserter.by_van, inserter.place, inserter.penalties
+    problem, shortlist, penalties = inserter.problem, inserter.by_van, inserter.penalties
     van, node, stops = problem.vans[route.van], problem.nodes[customer], route.stops
     km_from, km_into = problem.km[customer], problem.km_into[customer]
     inserter.walk.work += 10 + 2 * route.size
+    inserter.place.trip = Trip.SAME.value
     for index in range(1, route.size):
         before, after = stops[index - 1], stops[index]
         there, onward = km_into[before.node], km_from[after.node]
@@ -30,20 +102,19 @@ def offer_stops(inserter: Inserter, route: Route, customer: int, base: float) ->
         missed = least_time_warp(before, node, after)
         if estimate + missed * penalties.time_warp >= shortlist.bound and missed > 0:
             continue
-        delay = lack = 0.0
+        delay = warp = 0.0
+        if van.tracks_cargo:
+            estimate += penalty(penalties, 0.0, added_excess_after(problem, van, route.cargo[index - 1], node), 0.0)
+            if estimate >= shortlist.bound and route.time_warp < NO_ROAD:
+                continue
+            delay, warp = wait_for_parcel(route, index - 1, node)
         if van.electric:
-            delay, lack = detour_energy(van, before, after, there, onward)
-        arrival = before.departure + delay + problem.drive_into[customer][before.node] * van.pace
-        next_arrival, time_warp = time_visit(node, arrival, problem.drive[customer][after.node] * van.pace, after)
-        estimate += penalty(penalties, time_warp, 0.0, 0.0)
-        if van.per_second > 0:
-            estimate += van.per_second * pushed_past(after.arrival, next_arrival, after.critical)
-        if lack > 0 and not inserter.policy.ignore_battery:
-            estimate += min(INSERTION.station_detour * inserter.scale.unit, lack * penalties.energy_deficit)
-        if penalties.effort > 0:
-            estimate += penalties.effort * added_effort(problem, node, arrival, after, next_arrival)
-        bias = inserter.policy.per_van_second * max(0.0, next_arrival - after.arrival)
-        if estimate + bias < shortlist.bound:
-            place.stop, place.sortie, place.drone = index, NOWHERE, NOWHERE
-            place.estimate, place.bias, place.exact = estimate + bias, bias, is_plain(van, route)
-            offer(inserter, shortlist)
+            charging, lack = detour_energy(van, before, after, there, onward)
+            delay += charging
+            if lack > 0 and not inserter.policy.ignore_battery:
+                estimate += min(INSERTION.station_detour * inserter.scale.unit, lack * penalties.energy_deficit)
+        there = problem.drive_into[customer][before.node] * van.pace + parking_s(problem, before.node, customer)
+        onward = leg_seconds(problem, van, customer, after.node)
+        offer_stop(inserter, route, index, estimate, before.departure + delay, there, onward, warp)
+    if route.trips < van.max_trips and route.size > 2:
+        offer_trips(inserter, route, customer, base)

@@ -3,11 +3,13 @@
 from solver.kernels.insertion.shortlist import offer
 from solver.kernels.insertion.structs import Inserter
 from solver.kernels.problem import NOWHERE, TINY, Van
+from solver.kernels.route.load.estimate import added_excess_after
 from solver.kernels.route.penalties import penalty
 from solver.kernels.route.sorties.estimate import earliest_takeoff, knock_on
 from solver.kernels.route.sorties.flight import follows
 from solver.kernels.route.sorties.penalty import warp_in_flight
 from solver.kernels.route.structs import Route
+from solver.kernels.route.time.estimate import wait_for_parcel
 from solver.native import kernel
 
 
@@ -36,11 +38,18 @@ def estimate_sortie(inserter: Inserter, van: Van, route: Route, slot: int, cost:
     after = after if follows(route, after, slot) else NOWHERE
     later, longer = knock_on(van, drone, route, place.recovery, leaving, after, aboard, level - flight.kwh - idle)
     late, delay = warp_in_flight(flight, takeoff) + later, leaving - end.departure
+    if van.flexible:  # any wait for the window may become a later start
+        longer = min(longer, flight.duration + drone.launch_s + drone.recovery_s)
+    excess = 0.0
+    if van.tracks_cargo:
+        node = inserter.problem.nodes[place.customer]
+        excess = added_excess_after(inserter.problem, van, route.cargo[place.stop], node)
+        late = max(late, wait_for_parcel(route, place.stop, node)[1])
     cost += van.per_second * longer + drone.per_kwh * idle + inserter.penalties.effort * delay
     occupied = max(0.0, aboard - (takeoff if is_new else route.sorties[place.sortie].aboard))
     place.bias = policy.per_van_second * delay + policy.per_drone_second * occupied
     place.bias += policy.per_sortie_kg * flight.load + policy.per_sortie_kwh * flight.kwh
-    place.estimate = cost + penalty(inserter.penalties, late, 0.0, 0.0) + place.bias
+    place.estimate = cost + penalty(inserter.penalties, late, excess, 0.0) + place.bias
     if place.estimate < inserter.by_drone.bound:
         offer(inserter, inserter.by_drone)
     return back > arrival

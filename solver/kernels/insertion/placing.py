@@ -1,12 +1,13 @@
 """Putting a customer in a place, and pricing that in full."""
 
 from solver.kernels.insertion.stations import add_stations
-from solver.kernels.insertion.structs import Inserter, Place
+from solver.kernels.insertion.structs import Inserter, Place, Trip
 from solver.kernels.problem import NOWHERE
 from solver.kernels.route.edits import copy_route, insert_parcel, insert_sortie, insert_stop
-from solver.kernels.route.evaluation import confirm, evaluate, is_feasible
+from solver.kernels.route.evaluation import confirm, evaluate
 from solver.kernels.route.penalties import difference, penalty
 from solver.kernels.route.structs import Route
+from solver.kernels.route.timing import is_feasible
 from solver.native import kernel
 
 
@@ -14,6 +15,9 @@ from solver.native import kernel
 def apply(inserter: Inserter, route: Route, place: Place, customer: int) -> None:
     if place.sortie == NOWHERE:
         insert_stop(inserter.problem, route, place.stop, customer)
+        if place.trip != Trip.SAME:
+            index = place.stop + (place.trip == Trip.RELOAD_AFTER)
+            insert_stop(inserter.problem, route, index, route.stops[0].node)
     else:
         if place.drone != NOWHERE:
             insert_sortie(route, place.sortie, place.drone, place.stop, place.recovery)

@@ -34,6 +34,7 @@ class RepairPolicy(Struct):
     ignore_battery: bool
     serves_optional: bool  # serve optional customers even at a loss, as several together may pay
     forced: bool  # insert whatever it breaks, as the next customer may mend it
+    cautious: bool  # break no rule, even if the penalties allow it
     exhaustive: bool  # before giving a customer up, look at every route and many places
     blink: float  # the chance of overlooking a place
     per_van_second: float  # bias
@@ -49,7 +50,7 @@ def greedy_policy(policy: RepairPolicy) -> None:
     policy.blink, policy.van_only_chance, policy.per_van_second, policy.per_drone_second = 0.0, 0.0, 0.0, 0.0
     policy.per_sortie_kg, policy.per_sortie_kwh = 0.0, 0.0
     policy.drones_only, policy.ignore_battery, policy.forced, policy.exhaustive = False, False, False, True
-    policy.keeps_modes, policy.ejects = False, False
+    policy.keeps_modes, policy.ejects, policy.cautious = False, False, False
 
 
 @kernel

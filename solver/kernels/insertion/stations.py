@@ -1,11 +1,13 @@
-"""Adding, dropping and moving a route's stations."""
+"""Adding, dropping and moving a route's stations. A depot that charges counts as one."""
 
+from solver.kernels.insertion.reloads import may_reload_at
 from solver.kernels.insertion.structs import Inserter
 from solver.kernels.problem import NEVER, NO_ROAD, NOWHERE, TINY, Problem, Van
 from solver.kernels.route.battery.estimate import is_spare, lack_on_leg
 from solver.kernels.route.battery.walk import charge_pace
-from solver.kernels.route.edits import copy_route, delete_stop, insert_stop, is_full, is_station
+from solver.kernels.route.edits import copy_route, delete_stop, insert_stop, is_customer, is_depot, is_full, parking_s
 from solver.kernels.route.evaluation import evaluate
+from solver.kernels.route.load.estimate import fits_without_reload
 from solver.kernels.route.penalties import difference, weigh
 from solver.kernels.route.slack import pushed_past
 from solver.kernels.route.structs import Route
@@ -15,6 +17,7 @@ from solver.native import Array, kernel, swap
 # How a leg's stations are picked: the weights of the km to one, the km from it, and its slowness.
 LEANINGS = ((1.0, 1.0, 0.0), (1.0, 0.3, 0.0), (0.3, 1.0, 0.0), (1.0, 1.0, 1.0), (1.0, 1.0, 0.0))
 KM_PER_CHARGING_SECOND_PER_KWH = 0.2
+TIE_SECOND = 1e-6  # of what a second costs: the quicker of two stations that cost the same
 
 
 @kernel
@@ -26,11 +29,11 @@ def stations_between(inserter: Inserter, start: int, end: int) -> Array[int]:
     found = inserter.leg_stations[row]
     if inserter.known_legs[row] != leg:
         inserter.known_legs[row] = leg
-        inserter.walk.work += 4 * len(found) * (len(problem.nodes) - problem.first_station)
+        inserter.walk.work += 4 * len(found) * problem.stations
         for pick in range(len(found)):
             there, onward, slowness = LEANINGS[pick]
             least = NEVER
-            for station in range(problem.first_station, len(problem.nodes)):
+            for station in range(problem.first_station, problem.first_station + problem.stations):
                 score = there * problem.km[start][station] + onward * problem.km_into[end][station]
                 score += slowness * KM_PER_CHARGING_SECOND_PER_KWH / problem.nodes[station].charge_rate
                 for earlier in range(pick):
@@ -54,8 +57,11 @@ def station_estimate(inserter: Inserter, van: Van, route: Route, index: int, sta
     node = problem.nodes[station]
     charging = node.setup + max(0.0, lack + detour * van.kwh_per_km) * charge_pace(van, node)
     driving = (problem.drive[before.node][station] + problem.drive_into[after.node][station]) * van.pace
-    arrival = after.arrival - after.drive + driving + charging
+    arrival = (
+        after.arrival - after.drive + driving + max(charging, node.reload) + parking_s(problem, station, after.node)
+    )
     late = pushed_past(after.arrival, arrival, after.latest) + max(0.0, arrival - after.arrival - after.hover)
+    estimate += TIE_SECOND * inserter.scale.second * (arrival - after.arrival)
     if van.per_second > 0:
         estimate += van.per_second * pushed_past(after.arrival, arrival, after.critical)
     return estimate + weigh(inserter.penalties, late, 0.0, 0.0)
@@ -71,10 +77,13 @@ def best_station(inserter: Inserter, route: Route, first: int, bound: float) -> 
             likely = stations_between(inserter, route.stops[index - 1].node, route.stops[index].node)
             # A lone far customer may need a chain of stations, which only a look at all of them finds.
             every = inserter.policy.exhaustive and route.customers == 1
-            count = len(problem.nodes) - problem.first_station if every else len(likely)
+            count = problem.stations if every else len(likely)
             inserter.walk.work += 6 * count
-            for option in range(count):
-                station = problem.first_station + option if every else likely[option]
+            yard = problem.nodes[van.start_depot].charge_rate > 0 and may_reload_at(problem, route, index)
+            for option in range(count + yard):
+                station = (
+                    van.start_depot if option == count else problem.first_station + option if every else likely[option]
+                )
                 estimate = station_estimate(inserter, van, route, index, station, bound)
                 if estimate < bound:
                     bound, best_index, best = estimate, index, station
@@ -84,7 +93,8 @@ def best_station(inserter: Inserter, route: Route, first: int, bound: float) -> 
 @kernel
 def add_stations(inserter: Inserter, route: Route, bound: float) -> None:
     """Mend an evaluated route's lack of energy, giving up if no station changes its price by less than `bound`."""
-    while route.energy_deficit > 0 and len(inserter.leg_stations[0]) and not is_full(inserter.problem, route):
+    has_chargers = inserter.problem.stations > 0 or inserter.problem.vans[route.van].max_trips > 1
+    while route.energy_deficit > 0 and has_chargers and not is_full(inserter.problem, route):
         find_deadlines(inserter.problem, route, inserter.walk)
         index, station = best_station(inserter, route, 1, bound)
         if station == NOWHERE:
@@ -99,24 +109,27 @@ def add_stations(inserter: Inserter, route: Route, bound: float) -> None:
 
 @kernel
 def is_removable(problem: Problem, route: Route, index: int) -> bool:
-    """Whether a stop of an evaluated route is a station that only the battery could miss."""
+    """Whether a stop of an evaluated route is a station or a reload that only the battery or the load could miss."""
     stops = route.stops
-    if not is_station(problem, route, index) or stops[index].tasks:
+    if is_customer(problem, route, index) or stops[index].tasks:
         return False
     return route.size == 3 or stops[index - 1].node != stops[index + 1].node
 
 
 @kernel
+def is_doubtful(problem: Problem, route: Route, index: int, move: bool) -> bool:
+    if is_depot(problem, route, index) and not fits_without_reload(problem, problem.vans[route.van], route, index):
+        return False
+    return move or is_spare(problem, route, index)
+
+
+@kernel
 def review_stations(inserter: Inserter, route: Route, move: bool) -> None:
-    """Drop each station that the route is better off without and, if `move`, swap it for a better placed one."""
+    """Drop each station or reload that the route is better off without. If `move`, try a better placed station."""
     trial, changed = inserter.trial, False
     for position in range(route.size - 2, 0, -1):
         index = min(position, route.size - 2)
-        if (
-            index
-            and is_removable(inserter.problem, route, index)
-            and (move or is_spare(inserter.problem, route, index))
-        ):
+        if index and is_removable(inserter.problem, route, index) and is_doubtful(inserter.problem, route, index, move):
             copy_route(trial, route)
             delete_stop(inserter.problem, trial, index)
             evaluate(inserter.problem, trial, inserter.walk)

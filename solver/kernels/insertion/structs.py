@@ -1,5 +1,7 @@
 """What the search for a customer's place works on."""
 
+from enum import IntEnum
+
 from solver.kernels.insertion.policy import RepairPolicy
 from solver.kernels.problem import Problem
 from solver.kernels.rng import Rng
@@ -8,13 +10,23 @@ from solver.kernels.route.structs import Flight, Route, Walk
 from solver.native import Array, Matrix, Shared, Struct, struct
 
 
+class Trip(IntEnum):
+    """Whether a van stop brings a reload with it."""
+
+    SAME = 0
+    RELOAD_BEFORE = 1
+    RELOAD_AFTER = 2
+
+
 @struct
 class Place(Struct):
     """Somewhere to put a customer."""
 
+    customer: int
     route: int  # a slot
     opens_route: bool
     stop: int  # the position that a van stop would get, or a new sortie's launch
+    trip: int  # a Trip
     recovery: int  # of a new sortie
     drone: int  # of a new sortie, else NOWHERE
     sortie: int  # the position of the sortie, new or joined; NOWHERE for a van stop

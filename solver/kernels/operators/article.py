@@ -1,11 +1,10 @@
 """The six destroy and repair pairs of the WOA-ALNS article. Each works on one route, taken at random."""
 
-from solver.kernels.insertion.stations import best_station, is_removable, station_estimate
+from solver.kernels.insertion.stations import best_station, is_doubtful, is_removable, station_estimate
 from solver.kernels.operators.definition import operator
 from solver.kernels.operators.seeds import any_route
 from solver.kernels.problem import NEVER, NOWHERE
 from solver.kernels.rng import below, happens, uniform
-from solver.kernels.route.battery.estimate import is_spare
 from solver.kernels.route.edits import insert_stop, is_station
 from solver.kernels.route.evaluation import refresh
 from solver.kernels.route.structs import Route
@@ -34,7 +33,7 @@ def redundant_stations(search: Search) -> None:
     route = search.current.routes[slot]
     spare = 0
     for index in range(route.size - 2, 0, -1):
-        if is_removable(search.problem, route, index) and is_spare(search.problem, route, index):
+        if is_removable(search.problem, route, index) and is_doubtful(search.problem, route, index, False):
             spare += 1
             take_stop(search.change, touch(search.change, slot), index, NOWHERE)
     index = 1 + below(search.rng, route.size - 2)

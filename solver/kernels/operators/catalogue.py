@@ -1,6 +1,6 @@
 """Every operator, in the order of the wheel."""
 
-from solver.kernels.operators import article, room, spans, splices, stations, strings, tails, vans
+from solver.kernels.operators import article, groups, room, spans, splices, stations, strings, tails, trips, vans
 from solver.native import switch
 
 ARTICLE_PAIRS = (
@@ -23,6 +23,9 @@ OPERATORS = (
     strings.force_absent,
     spans.shift_sortie,
     room.make_room,
+    trips.move_reload,
+    groups.serve_group,
+    groups.skip_group,
     *ARTICLE_PAIRS,
 )
 

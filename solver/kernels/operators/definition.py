@@ -22,6 +22,7 @@ class Traits:
     has_drones: bool
     has_optional: bool
     has_gaps: bool
+    has_trips: bool
 
     @property
     def rare(self) -> float:
@@ -36,10 +37,11 @@ def traits_of(problem: Problem) -> Traits:
         vans=sum(van.count for van in vans),
         van_types=len(vans),
         has_free_vans=any(van.fixed == 0 for van in vans),
-        has_stations=len(problem.nodes) > problem.first_station,
+        has_stations=problem.stations > 0,
         has_drones=any(len(van.drones) for van in vans),
         has_optional=any(node.is_customer and not node.required for node in problem.nodes),
         has_gaps=problem.has_gaps,
+        has_trips=any(van.max_trips > 1 for van in vans),
     )
 
 

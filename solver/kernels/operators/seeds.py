@@ -2,7 +2,7 @@
 
 from solver.kernels.problem import NOWHERE
 from solver.kernels.rng import below
-from solver.kernels.route.evaluation import is_feasible
+from solver.kernels.route.timing import is_feasible
 from solver.kernels.search import Search
 from solver.native import kernel
 

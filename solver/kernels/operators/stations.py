@@ -43,7 +43,7 @@ def least_detour(search: Search, route: Route, station: int) -> int:
 def plant_near(search: Search, route: Route, customer: int) -> None:
     problem = search.problem
     least, station = NEVER, problem.first_station
-    for option in range(problem.first_station, len(problem.nodes)):
+    for option in range(problem.first_station, problem.first_station + problem.stations):
         remoteness = problem.air_km[customer][option] * uniform(search.rng)
         if remoteness < least:
             least, station = remoteness, option

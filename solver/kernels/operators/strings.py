@@ -6,7 +6,7 @@ from solver.kernels.operators.definition import operator
 from solver.kernels.operators.seeds import any_customer, customer_in_trouble, is_movable
 from solver.kernels.problem import NOWHERE
 from solver.kernels.rng import below, happens, uniform
-from solver.kernels.route.edits import is_station
+from solver.kernels.route.edits import is_customer
 from solver.kernels.route.structs import Route
 from solver.kernels.search import Search
 from solver.kernels.solution.change import touch
@@ -44,7 +44,7 @@ def take_string(search: Search, route: Route, anchor: int, customers: int) -> No
     gap = first + 1 + below(rng, length - 1)
     inherit, keep_stations = happens(rng, RUIN.moves_sorties), happens(rng, 0.5)
     for index in range(first + span - 1, first - 1, -1):
-        if not gap <= index < gap + spared and not (keep_stations and is_station(search.problem, route, index)):
+        if not gap <= index < gap + spared and not (keep_stations and not is_customer(search.problem, route, index)):
             take_stop(search.change, route, index, index + 2 * below(rng, 2) - 1 if inherit else NOWHERE)
 
 

@@ -9,7 +9,7 @@ from solver.kernels.operators.strings import take_nearest
 from solver.kernels.problem import NEVER, NOWHERE
 from solver.kernels.repair.insert import list_near_routes
 from solver.kernels.rng import below, happens, uniform
-from solver.kernels.route.edits import clear_route
+from solver.kernels.route.edits import clear_route, leg_seconds
 from solver.kernels.route.structs import Route, Stop
 from solver.kernels.search import Search
 from solver.kernels.solution.change import touch
@@ -30,7 +30,7 @@ TAILS = TailParams()
 def joint_estimate(search: Search, route: Route, before: Stop, after: Stop) -> float:
     """Lateness counts for little more than driving, as the repair may well remove it."""
     problem, van = search.problem, search.problem.vans[route.van]
-    late = before.departure + problem.drive[before.node][after.node] * van.pace - max(after.latest, after.arrival)
+    late = before.departure + leg_seconds(problem, van, before.node, after.node) - max(after.latest, after.arrival)
     per_km = van.per_km + van.per_second * van.pace
     return (problem.km[before.node][after.node] - after.km) * per_km + search.scale.second * max(0.0, late)
 

@@ -6,7 +6,7 @@ from solver.kernels.operators.strings import take_nearest
 from solver.kernels.operators.tails import exchange, matching_cut
 from solver.kernels.problem import NEVER, NOWHERE
 from solver.kernels.rng import below, happens
-from solver.kernels.route.edits import link, open_route
+from solver.kernels.route.edits import open_route, relink
 from solver.kernels.route.evaluation import refresh
 from solver.kernels.search import Search
 from solver.kernels.solution.change import touch
@@ -19,8 +19,13 @@ SMALL_ROUTE = 15
 
 @operator("remove_route", weight=lambda day: day.rare, applies=lambda day: day.vans > 1 or day.has_optional)
 def remove_route(search: Search) -> None:
+    """A small one, or one that serves an optional customer and so may not pay."""
     slot = below(search.rng, search.current.slots)
-    if not search.sector.frozen[slot] and 0 < search.current.routes[slot].customers <= SMALL_ROUTE:
+    route = search.current.routes[slot]
+    if search.sector.frozen[slot] or route.customers == 0:
+        return
+    node = search.problem.nodes[route.stops[below(search.rng, route.size)].node]
+    if route.customers <= SMALL_ROUTE or (node.is_customer and not node.required):
         take_route(search.change, slot)
 
 
@@ -31,8 +36,7 @@ def retype(search: Search, slot: int, van: int) -> None:
     for index in range(route.sortie_count - 1, -1, -1):
         take_sortie(search.change, route, index)
     route.van = van
-    for index in range(route.size):
-        link(search.problem, route, index)
+    relink(search.problem, route)
 
 
 @operator("van_type", weight=lambda day: 2.5 * day.rare, applies=lambda day: day.van_types > 1)

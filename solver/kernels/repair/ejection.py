@@ -5,7 +5,7 @@ The lateness that a move causes often shows far from where it was made, beyond t
 
 from solver.kernels.problem import NOWHERE, TINY
 from solver.kernels.rng import uniform
-from solver.kernels.route.edits import is_station
+from solver.kernels.route.edits import is_customer
 from solver.kernels.route.evaluation import refresh
 from solver.kernels.route.sorties.estimate import lateness_from_sortie
 from solver.kernels.route.structs import Route
@@ -31,7 +31,7 @@ def eject_worst(search: Search, route: Route, spared: int) -> bool:
     search.walk.work += 6 * (route.size + route.sortie_count)
     for index in range(1, route.size - 1):
         node = route.stops[index].node
-        if node != spared and not is_station(search.problem, route, index):
+        if node != spared and is_customer(search.problem, route, index):
             score = blame(search, node, lateness_from_stop(search.problem, route, index))
             if score > most:
                 most, worst_stop = score, index

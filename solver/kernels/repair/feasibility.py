@@ -1,12 +1,13 @@
 """Making routes keep the rules, by adding stations and then leaving customers out."""
 
+from solver.kernels.insertion.reloads import add_reloads
 from solver.kernels.insertion.stations import add_stations, review_stations
 from solver.kernels.problem import NEVER, NOWHERE
-from solver.kernels.route.edits import clear_route, is_station, link
-from solver.kernels.route.evaluation import confirm, evaluate, is_feasible
-from solver.kernels.route.sorties.flight import measure
+from solver.kernels.route.edits import clear_route, is_customer, relink
+from solver.kernels.route.evaluation import confirm, evaluate
 from solver.kernels.route.structs import Route
 from solver.kernels.route.time.deadlines import find_deadlines
+from solver.kernels.route.timing import is_feasible
 from solver.kernels.search import Search
 from solver.kernels.solution.change import commit, touch
 from solver.kernels.solution.removal import take_parcel, take_stop, tidy
@@ -27,7 +28,7 @@ def eject_one(search: Search, route: Route) -> None:
         before, stop, after = route.stops[index - 1], route.stops[index], route.stops[index + 1]
         detour = stop.km + after.km - problem.km[before.node][after.node]
         detour += NEVER * (stop.arrival > problem.nodes[stop.node].late)
-        if not is_station(problem, route, index) and detour > longest:
+        if is_customer(problem, route, index) and detour > longest:
             longest, found = detour, index
     if found != NOWHERE:
         take_stop(search.change, route, found, found - 1)
@@ -43,6 +44,7 @@ def restore_feasibility(search: Search, route: Route) -> None:
         if route.customers == 0:
             clear_route(route, 0)
             return
+        add_reloads(search.inserter, route)
         add_stations(search.inserter, route, 0.0)
         review_stations(search.inserter, route, False)
         confirm(search.problem, route, search.walk)
@@ -65,10 +67,7 @@ def adopt(search: Search) -> None:
     problem, current = search.problem, search.current
     for slot in range(current.slots):
         route = current.routes[slot]
-        for index in range(route.size):
-            link(problem, route, index)
-        for index in range(route.sortie_count):
-            measure(problem, route, route.sorties[index])
+        relink(problem, route)
         index_route(current, route, slot)
     search.change.dropped += 1  # so that the absent are listed anew
     restore_all(search)

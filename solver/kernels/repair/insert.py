@@ -7,7 +7,8 @@ from solver.kernels.insertion.shortlist import reset
 from solver.kernels.problem import NOWHERE
 from solver.kernels.repair.choice import choose, route_at
 from solver.kernels.route.edits import copy_route, is_full
-from solver.kernels.route.load.estimate import added_excess_load
+from solver.kernels.route.load.estimate import added_excess_anywhere
+from solver.kernels.route.load.walk import may_serve
 from solver.kernels.route.penalties import penalty
 from solver.kernels.route.time.deadlines import find_deadlines
 from solver.kernels.search import Search
@@ -39,7 +40,11 @@ def list_near_routes(search: Search, customer: int) -> int:
         slot = change.touched[index] if index < recent else current.route_of[neighbours[index - recent]]
         if slot != NOWHERE and search.scratch.seen[slot] != search.scratch.stamp:
             search.scratch.seen[slot], search.scratch.nearby[count] = search.scratch.stamp, slot
-            count, customers = count + 1, customers + current.routes[slot].customers
+            route = current.routes[slot]
+            count, customers = (
+                count + 1,
+                customers + route.customers * may_serve(search.problem.vans[route.van], customer),
+            )
     return count
 
 
@@ -58,6 +63,7 @@ def best_among(search: Search, routes: int, customer: int, fly: bool, length: in
     """Look at the first `routes` of `search.scratch.nearby`, keeping shortlists of `length`."""
     problem, node = search.problem, search.problem.nodes[customer]
     drive = node.by_van and not (search.policy.drones_only and node.by_drone)
+    search.inserter.place.customer = customer
     reset(search.inserter.by_van, length, bound)
     reset(search.inserter.by_drone, length, bound)
     for index in range(routes):
@@ -66,7 +72,11 @@ def best_among(search: Search, routes: int, customer: int, fly: bool, length: in
         if route.size == 0 or is_full(problem, route) or (not is_new and search.sector.frozen[slot]):
             continue
         van = problem.vans[route.van]
-        base = is_new * route.cost + penalty(search.penalties, 0.0, added_excess_load(van, route, node), 0.0)
+        if not may_serve(van, customer):
+            continue
+        base = is_new * route.cost + penalty(
+            search.penalties, 0.0, added_excess_anywhere(problem, van, route, node), 0.0
+        )
         search.inserter.place.route, search.inserter.place.opens_route = slot, is_new
         if drive and base < search.inserter.by_van.bound + search.scale.unit:
             offer_stops(search.inserter, route, customer, base)

@@ -1,7 +1,6 @@
 """The order in which the pending customers are inserted, and who is offered a drone."""
 
 from solver.kernels.insertion.policy import Order
-from solver.kernels.problem import DEPOT
 from solver.kernels.rng import below, happens, uniform
 from solver.kernels.search import Search
 from solver.kernels.solution.change import Tier
@@ -20,7 +19,7 @@ def sort_key(search: Search, customer: int, order: int) -> float:
     if order == Order.HEAVIEST:
         return 1e-3 * noise - node.weight
     if order == Order.FURTHEST or order == Order.NEAREST:
-        return search.problem.air_km[DEPOT][customer] * (1 if order == Order.NEAREST else -1)
+        return node.remoteness * (1 if order == Order.NEAREST else -1)
     if order == Order.TIGHTEST:
         return node.late - node.early + noise
     if order == Order.EARLIEST or order == Order.LATEST:

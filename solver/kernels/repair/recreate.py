@@ -4,14 +4,15 @@ This is the recreate step of SISR (Christiaens and Vanden Berghe, 2020), with dr
 """
 
 from solver.kernels.insertion.policy import ORDERS, Order, greedy_policy, is_biased
+from solver.kernels.insertion.reloads import add_reloads
 from solver.kernels.insertion.stations import add_stations, review_stations
 from solver.kernels.problem import NEVER, NOWHERE
 from solver.kernels.repair.ejection import eject_until_on_time
 from solver.kernels.repair.insert import insert
 from solver.kernels.repair.ordering import offers_drone, order_pending
 from solver.kernels.rng import below, happens, uniform
-from solver.kernels.route.edits import clear_route
-from solver.kernels.route.evaluation import evaluate
+from solver.kernels.route.edits import clear_route, delete_stop, leg_seconds
+from solver.kernels.route.evaluation import evaluate, refresh
 from solver.kernels.route.time.deadlines import find_deadlines
 from solver.kernels.search import Search
 from solver.kernels.solution.change import cost_delta, drop, recall
@@ -45,6 +46,7 @@ def prepare_routes(search: Search) -> None:
             if route.customers == 0 and change.touched[index] != change.kept_open:
                 clear_route(route, 0)
                 continue
+            add_reloads(search.inserter, route)
             add_stations(search.inserter, route, 0.0)
             if review and change.kept_open == NOWHERE:
                 review_stations(search.inserter, route, False)
@@ -85,6 +87,27 @@ def move_the_late(search: Search, allowance: float) -> bool:
 
 
 @kernel
+def skip_unprofitable(search: Search) -> None:
+    """Of the optional customers who were inserted at a loss, those whose detour still costs more than they bring."""
+    problem, change = search.problem, search.change
+    for touched in range(change.count):
+        route = search.current.routes[change.touched[touched]]
+        van, size = problem.vans[route.van], route.size
+        for index in range(route.size - 2, 0, -1):
+            before, stop, after = route.stops[index - 1], route.stops[index], route.stops[index + 1]
+            customer, node = stop.node, problem.nodes[stop.node]
+            km = stop.km + after.km - problem.km[before.node][after.node]
+            seconds = stop.drive + node.service + after.drive - leg_seconds(problem, van, before.node, after.node)
+            may_go = node.is_customer and not node.required and not stop.tasks and before.node != after.node
+            if may_go and km * van.per_km + seconds * van.per_second > node.skip_cost:
+                delete_stop(problem, route, index)
+                search.current.route_of[customer] = NOWHERE
+                drop(change, customer)
+        if route.size < size:
+            refresh(problem, route, search.walk)
+
+
+@kernel
 def finish_routes(search: Search, move_stations: bool) -> None:
     change = search.change
     for index in range(change.count):
@@ -99,7 +122,7 @@ def finish_routes(search: Search, move_stations: bool) -> None:
 def repair(search: Search, allowance: float) -> bool:
     """Returns False if it gave up, as the result could not have been accepted."""
     strict = search.penalties.strict
-    search.penalties.strict &= not search.policy.forced
+    search.penalties.strict = (strict or search.policy.cautious) and not search.policy.forced
     prepare_routes(search)
     recall_some(search)
     order_pending(search)
@@ -108,6 +131,8 @@ def repair(search: Search, allowance: float) -> bool:
     if finished and search.policy.ejects and happens(search.rng, REPAIR.ejects_again):
         finished = move_the_late(search, allowance + search.scale.station_gain)
     search.penalties.strict = strict
+    if finished and search.policy.cautious:
+        skip_unprofitable(search)
     if finished:
         finish_routes(
             search, search.scale.station_gain > 0 and cost_delta(search.change) < allowance + search.scale.station_gain

@@ -1,6 +1,6 @@
 """Changes to a route's structure. Its times, levels and cost are stale until it is evaluated again."""
 
-from solver.kernels.problem import DEPOT, Problem
+from solver.kernels.problem import Problem, Van
 from solver.kernels.route.sorties.flight import measure
 from solver.kernels.route.structs import Route
 from solver.native import assign, copy_items, kernel
@@ -8,12 +8,14 @@ from solver.native import assign, copy_items, kernel
 
 @kernel
 def copy_route(target: Route, source: Route) -> None:
-    stops, sorties, parcels = target.stops, target.sorties, target.parcels
+    stops, sorties, parcels, cargo, breaks = target.stops, target.sorties, target.parcels, target.cargo, target.breaks
     copy_items(stops, 0, source.stops, 0, source.size)
     copy_items(sorties, 0, source.sorties, 0, source.sortie_count)
     copy_items(parcels, 0, source.parcels, 0, source.parcel_count)
+    copy_items(cargo, 0, source.cargo, 0, min(source.size, len(cargo)))
+    copy_items(breaks, 0, source.breaks, 0, source.break_count)
     assign(target, source)
-    target.stops, target.sorties, target.parcels = stops, sorties, parcels
+    target.stops, target.sorties, target.parcels, target.cargo, target.breaks = stops, sorties, parcels, cargo, breaks
 
 
 @kernel
@@ -26,8 +28,21 @@ def clear_route(route: Route, van: int) -> None:
 @kernel
 def open_route(problem: Problem, route: Route, van: int) -> None:
     clear_route(route, van)
-    insert_stop(problem, route, 0, DEPOT)
-    insert_stop(problem, route, 1, DEPOT)
+    insert_stop(problem, route, 0, problem.vans[van].start_depot)
+    insert_stop(problem, route, 1, problem.vans[van].end_depot)
+
+
+@kernel
+def parking_s(problem: Problem, before: int, node: int) -> float:
+    """It counts as driving, so that nothing else happens meanwhile."""
+    if problem.has_parking and problem.nodes[before].site != problem.nodes[node].site:
+        return problem.nodes[node].parking
+    return 0.0
+
+
+@kernel
+def leg_seconds(problem: Problem, van: Van, before: int, node: int) -> float:
+    return problem.drive[before][node] * van.pace + parking_s(problem, before, node)
 
 
 @kernel
@@ -36,7 +51,7 @@ def link(problem: Problem, route: Route, index: int) -> None:
     stop = route.stops[index]
     before = route.stops[max(0, index - 1)].node
     stop.km = problem.km[before][stop.node]
-    stop.drive = problem.drive[before][stop.node] * problem.vans[route.van].pace
+    stop.drive = leg_seconds(problem, problem.vans[route.van], before, stop.node)
 
 
 @kernel
@@ -109,9 +124,39 @@ def delete_parcel(problem: Problem, route: Route, index: int, place: int) -> Non
 
 @kernel
 def is_full(problem: Problem, route: Route) -> bool:
-    return route.size >= problem.max_stops or route.parcel_count >= problem.max_parcels
+    return route.size + 2 > problem.max_stops or route.parcel_count >= problem.max_parcels
 
 
 @kernel
 def is_station(problem: Problem, route: Route, index: int) -> bool:
-    return route.stops[index].node >= problem.first_station
+    return 0 <= route.stops[index].node - problem.first_station < problem.stations
+
+
+@kernel
+def is_customer(problem: Problem, route: Route, index: int) -> bool:
+    return 0 < route.stops[index].node < problem.first_station
+
+
+@kernel
+def is_depot(problem: Problem, route: Route, index: int) -> bool:
+    return not 0 < route.stops[index].node < problem.first_station + problem.stations
+
+
+@kernel
+def use_own_depots(problem: Problem, route: Route) -> None:
+    """For a route with stops that another type of van has had."""
+    van, changed = problem.vans[route.van], False
+    for index in range(route.size):
+        own = van.start_depot if index < route.size - 1 else van.end_depot
+        if is_depot(problem, route, index) and route.stops[index].node != own:
+            route.stops[index].node, changed = own, True
+    if changed:
+        relink(problem, route)
+
+
+@kernel
+def relink(problem: Problem, route: Route) -> None:
+    for index in range(route.size):
+        link(problem, route, index)
+    for index in range(route.sortie_count):
+        measure(problem, route, route.sorties[index])

@@ -1,71 +1,27 @@
 """What a route costs (rule 9), and by how much it breaks the rules."""
 
-from solver.kernels.problem import NEVER, Problem, Van
-from solver.kernels.route.battery.needs import find_van_needs
+from solver.kernels.problem import NEVER, Problem
 from solver.kernels.route.edits import copy_route
-from solver.kernels.route.load.walk import weigh_route
-from solver.kernels.route.sorties.needs import expect_debits, find_drone_needs
+from solver.kernels.route.start import choose_start
 from solver.kernels.route.structs import Route, Walk
 from solver.kernels.route.time.deadlines import find_deadlines
-from solver.kernels.route.time.walk import NEGLIGIBLE_S, close_shift, walk_plain_route
-from solver.kernels.route.walk import walk_route
+from solver.kernels.route.time.walk import NEGLIGIBLE_S, pay_hours
+from solver.kernels.route.timing import is_feasible, price, time_from
 from solver.native import kernel
 
 MOST_SIMULATIONS = 4
-
-
-@kernel
-def is_plain(van: Van, route: Route) -> bool:
-    return route.sortie_count == 0 and not van.electric
-
-
-@kernel
-def is_feasible(route: Route) -> bool:
-    return route.time_warp + route.excess_load + route.energy_deficit == 0
-
-
-@kernel
-def take_stock(problem: Problem, van: Van, route: Route) -> None:
-    if route.size == 2 and route.sortie_count:
-        route.stops[1].km, route.stops[1].drive = problem.loop_km, problem.loop_drive * van.pace
-    km = 0.0
-    for index in range(route.size):
-        stop = route.stops[index]
-        stop.tasks, stop.debit, km = 0, 0.0, km + stop.km
-    for index in range(route.sortie_count):
-        sortie = route.sorties[index]
-        route.stops[sortie.launch].tasks += 1
-        route.stops[sortie.recovery].tasks += 1
-    route.cost, route.time_warp, route.energy_deficit = van.fixed + km * van.per_km, 0.0, 0.0
-    route.unconfirmed = False
-
-
-@kernel
-def price(problem: Problem, route: Route, walk: Walk) -> None:
-    van = problem.vans[route.van]
-    take_stock(problem, van, route)
-    weigh_route(problem, van, route)
-    if is_plain(van, route):
-        walk.work += 10 + 3 * route.size
-        walk_plain_route(problem, van, route)
-    else:
-        walk.work += 30 + 10 * route.size + 25 * route.sortie_count
-        find_drone_needs(van, route)
-        if van.electric:
-            expect_debits(van, route)
-            find_van_needs(problem, van, route)
-        walk_route(problem, van, route, walk)
-    close_shift(van, route)
+SECONDS_PER_KWH = 1000  # how bad missing energy is, next to time warp
 
 
 @kernel
 def evaluate(problem: Problem, route: Route, walk: Walk) -> None:
-    """Price the route in one optimistic walk. If it is left `unconfirmed`, its figures may be too good."""
-    for index in range(route.sortie_count):
-        sortie = route.sorties[index]
-        sortie.expected, sortie.hold = sortie.flight.kwh, -NEVER
-    walk.optimistic = True
-    price(problem, route, walk)
+    """Price the route optimistically. If it is left `unconfirmed`, its figures may be too good."""
+    van = problem.vans[route.van]
+    time_from(problem, route, walk, van.begin)
+    if van.flexible:
+        choose_start(problem, van, route, walk)
+    else:
+        pay_hours(van, route)
 
 
 @kernel
@@ -75,6 +31,7 @@ def simulate(problem: Problem, route: Route, walk: Walk) -> None:
     for _ in range(MOST_SIMULATIONS):
         planned = expected_kwh(route)
         price(problem, route, walk)
+        pay_hours(problem.vans[route.van], route)
         if is_feasible(route) or expected_kwh(route) == planned:
             break
 
@@ -88,25 +45,38 @@ def expected_kwh(route: Route) -> float:
 
 
 @kernel
+def schedule_from(problem: Problem, route: Route, walk: Walk, start: float, cautious: bool) -> float:
+    """Into `walk.proof`; if `cautious`, with no longer charge or later take-off than needed. Returns how bad it is."""
+    proof = walk.proof
+    copy_route(proof, route)
+    proof.start = start
+    if start > problem.vans[route.van].begin:
+        time_from(problem, proof, walk, start)
+    for index in range(proof.size if cautious else 0):
+        proof.stops[index].fill = 0.0
+    for index in range(proof.sortie_count if cautious else 0):
+        proof.sorties[index].hold = -NEVER
+    simulate(problem, proof, walk)
+    return proof.time_warp + SECONDS_PER_KWH * proof.energy_deficit
+
+
+@kernel
 def schedule(problem: Problem, route: Route, walk: Walk) -> None:
     """Make `walk.proof` the timetable that would really be driven.
 
-    An optimistic walk assumes that a longer charge or a later take-off disturbs nothing that it has already timed.
-    Where that proves wrong, the route is tried without them.
+    An optimistic walk assumes that a longer charge, a later take-off or a later start disturbs nothing that it has
+    already timed. Where that proves wrong, the route is tried without them.
     """
-    proof = walk.proof
-    copy_route(proof, route)
-    simulate(problem, proof, walk)
-    if proof.time_warp + proof.energy_deficit > route.time_warp + route.energy_deficit + NEGLIGIBLE_S:
-        late, energy_deficit = proof.time_warp, proof.energy_deficit
-        for index in range(proof.size):
-            proof.stops[index].fill = 0.0
-        for index in range(proof.sortie_count):
-            proof.sorties[index].hold = -NEVER
-        simulate(problem, proof, walk)
-        if proof.time_warp > late or proof.energy_deficit > energy_deficit:
-            copy_route(proof, route)
-            simulate(problem, proof, walk)
+    begin, hoped = problem.vans[route.van].begin, route.time_warp + SECONDS_PER_KWH * route.energy_deficit
+    ways = 4 if route.start > begin else 2
+    least, best = NEVER, 0
+    for attempt in range(ways + 1):
+        way = attempt if attempt < ways else best
+        badness = schedule_from(problem, route, walk, route.start if way < 2 else begin, way % 2 == 1)
+        if badness < least:
+            least, best = badness, way
+        if badness <= hoped + NEGLIGIBLE_S * (hoped > 0) or (attempt == ways - 1 and best == way):
+            return
 
 
 @kernel
@@ -114,7 +84,7 @@ def confirm(problem: Problem, route: Route, walk: Walk) -> None:
     """Replace optimistic figures by real ones. The optimistic times stay, as they show how much slack there is."""
     if route.unconfirmed:
         schedule(problem, route, walk)
-        route.cost, route.time_warp = walk.proof.cost, walk.proof.time_warp
+        route.cost, route.time_warp, route.duration = walk.proof.cost, walk.proof.time_warp, walk.proof.duration
         route.energy_deficit, route.unconfirmed = walk.proof.energy_deficit, False
 
 

@@ -3,6 +3,7 @@
 Only the fields marked as decided make up the route. The rest follows from them.
 """
 
+from solver.kernels.problem import Node
 from solver.native import Array, Struct, struct
 
 
@@ -30,13 +31,46 @@ class Stop(Struct):
     rest: float  # the same, to finish the route
     fill: float  # kWh held after charging
     charge: float
+    free: float  # from when the driver could take a break, after the customer
+    start_by: float  # the latest start of the route that keeps the windows up to here
+    hold: float  # at a depot of a held route: it does not leave earlier
+
+
+@struct
+class Load(Struct):
+    """Weight or volume at one stop. All but `delivered` are about the trip, on leaving the stop."""
+
+    delivered: float  # here, and by the sorties launched here
+    ahead: float  # yet to be delivered
+    collected: float
+    before: float  # the most aboard so far
+    after: float  # the most aboard from now on
+
+
+@struct
+class Cargo(Struct):
+    kg: Load
+    m3: Load
+    trip: int  # the stop at which this trip was loaded
+    early: float  # at that stop: when loading may begin
+    late: float
+
+
+@struct
+class TakenBreak(Struct):
+    rule: int  # position in Van.breaks
+    stop: int
+    on_arrival: bool  # else once the driver is free
+    start: float
 
 
 @struct
 class Flight(Struct):
-    """A sortie's path, which is the same whenever it takes off."""
+    """A sortie's path, which is the same whenever it takes off, unless a customer has a choice of windows."""
 
     load: float
+    volume: float
+    by_hand: float  # seconds that the driver would take for those of its parcels whose door the van stops at
     km: float
     kwh: float
     duration: float  # back at the van is max(take-off, earliest) + duration
@@ -74,17 +108,24 @@ class Route(Struct):
     sortie_count: int
     parcel_count: int
     customers: int
+    trips: int
+    break_count: int
     load: float
+    start: float  # when work begins. The stops' times may be those of an earlier start: see time/start.py
     end: float
+    duration: float
     effort: float  # seconds under way, less the wait for windows to open
     cost: float
     time_warp: float  # seconds by which windows and the shift are missed
     excess_load: float
     energy_deficit: float  # kWh that the van lacks
     unconfirmed: bool  # its figures are optimistic: see evaluation.schedule
+    held: bool  # its depot stops have a `hold`
     stops: Array[Stop]
     sorties: Array[Sortie]  # by drone, then in the order flown
     parcels: Array[int]  # decided: customers, in the order of the sorties
+    cargo: Array[Cargo]  # for each stop, if the van tracks it
+    breaks: Array[TakenBreak]  # in the order taken
 
 
 @struct
@@ -115,6 +156,9 @@ class Walk(Struct):
     charge_pace: float
     waited: float
     slack: float  # how much longer the charge at `source` could take before a window is missed
+    early_for: float
+    next_break: int
+    dock: Node  # the loading at this depot stop, as if it were a customer
     flyers: Array[Flyer]
     proof: Route  # the last exact schedule
     work: int  # roughly nanoseconds, but the same on every run

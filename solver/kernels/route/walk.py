@@ -5,40 +5,60 @@ had been just in time, or just at its floor (Nagata, Bräysy and Dullaert, 2010)
 """
 
 from solver.kernels.problem import NEVER, Problem, Van
-from solver.kernels.route.battery.walk import keep_floor, respect_peaks, stay_at_station, top_up_last_station
+from solver.kernels.route.battery.walk import (
+    keep_floor,
+    respect_peaks,
+    stay_at_charging_depot,
+    stay_at_station,
+    top_up_last_station,
+)
 from solver.kernels.route.sorties.walk import load_drones
 from solver.kernels.route.structs import Route, Walk
-from solver.kernels.route.time.walk import stay_to_serve
+from solver.kernels.route.time.walk import stay_to_load, stay_to_serve
 from solver.native import kernel
 
 
 @kernel
+def stay(problem: Problem, van: Van, route: Route, walk: Walk, index: int) -> None:
+    stop = route.stops[index]
+    node, sets_out = problem.nodes[stop.node], index < route.size - 1
+    charges = node.charge_rate > 0 and sets_out and van.electric
+    if charges:
+        top_up_last_station(van, route, walk, index, node)
+    stop.arrival, stop.start, stop.busy, stop.charge, stop.free = walk.clock, walk.clock, node.service, 0.0, NEVER
+    if node.is_depot and sets_out:
+        if charges:
+            stay_at_charging_depot(problem, van, route, walk, index, node)
+        elif van.tracks_cargo:
+            stay_to_load(problem, van, route, walk, index, -NEVER)
+        else:
+            stay_to_serve(problem, van, route, walk, index, node)
+        if route.held:
+            walk.clock = max(walk.clock, stop.hold)
+    elif charges:
+        stay_at_station(problem, van, route, walk, index, node)
+    else:
+        stay_to_serve(problem, van, route, walk, index, node)
+
+
+@kernel
 def walk_route(problem: Problem, van: Van, route: Route, walk: Walk) -> None:
-    walk.clock, walk.level, walk.source = van.begin, van.start, 0
+    walk.clock, walk.level, walk.source, walk.early_for, walk.next_break = route.start, van.start, 0, 0.0, 0
     walk.room, walk.charge_pace, walk.waited, walk.slack = 0.0, 0.0, 0.0, NEVER
     load_drones(van, route, walk)
-    early_for = 0.0
     for index in range(route.size):
         stop = route.stops[index]
-        node = problem.nodes[stop.node]
         walk.clock += stop.drive
         walk.level -= stop.km * van.kwh_per_km
         if index:
             keep_floor(van, route, walk, van.arrival_floor)
-        if node.charge_rate > 0:
-            top_up_last_station(van, route, walk, index, node)
-        stop.arrival, stop.start, stop.busy, stop.charge = walk.clock, walk.clock, node.service, 0.0
-        early_for += max(0.0, node.early - walk.clock)
-        if node.charge_rate > 0:
-            stay_at_station(van, route, walk, index, node)
-        else:
-            stay_to_serve(van, route, walk, index, node)
+        stay(problem, van, route, walk, index)
         if index < route.size - 1:
             keep_floor(van, route, walk, van.departure_floor)
             if len(van.peaks):
                 respect_peaks(van, route, walk)
         else:
             keep_floor(van, route, walk, 0.0)
-        stop.departure, stop.early_for, stop.level = walk.clock, early_for, walk.level
+        stop.departure, stop.early_for, stop.level = walk.clock, walk.early_for, walk.level
         stop.room, stop.charge_pace, stop.waited = walk.room, walk.charge_pace, walk.waited
     route.end = walk.clock

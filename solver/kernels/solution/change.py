@@ -4,9 +4,10 @@ from enum import IntEnum
 
 from solver.kernels.problem import NOWHERE, Problem
 from solver.kernels.route.edits import copy_route
-from solver.kernels.route.evaluation import confirm, is_feasible
+from solver.kernels.route.evaluation import confirm
 from solver.kernels.route.penalties import Penalties, difference
 from solver.kernels.route.structs import Route, Walk
+from solver.kernels.route.timing import is_feasible
 from solver.kernels.solution.absence import AbsencePrices
 from solver.kernels.solution.structs import Solution
 from solver.kernels.solution.totals import add_up, index_route, list_absent

@@ -10,7 +10,8 @@ from solver.native import Array, Struct, kernel, struct
 @struct
 class FleetLimit(Struct):
     allowed: Array[int]  # routes of each van type
-    used: Array[int]  # the same, as of the last `count_vans` and the routes opened since
+    most: int  # in all
+    used: Array[int]  # of each type, as of the last `count_vans` and the routes opened since
     is_kept: bool  # a van is added or saved only for its true cost, never to dodge a penalty or a price
     blanks: Array[Route]  # an evaluated empty route of each type
 
@@ -36,13 +37,13 @@ def count_vans(fleet: FleetLimit, solution: Solution) -> None:
 
 @kernel
 def may_open(problem: Problem, fleet: FleetLimit, solution: Solution, van: int) -> bool:
+    most = fleet.most
     if fleet.is_kept and problem.vans[van].fixed > 0 and not is_complete(solution):
-        total = 0
-        for kind in range(len(fleet.used)):
-            total += fleet.used[kind]
-        if total >= solution.vans:
-            return False
-    return fleet.used[van] < fleet.allowed[van]
+        most = min(most, solution.vans)
+    total = 0
+    for kind in range(len(fleet.used) if most < len(solution.routes) else 0):
+        total += fleet.used[kind]
+    return total < most and fleet.used[van] < fleet.allowed[van]
 
 
 @kernel

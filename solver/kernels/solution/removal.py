@@ -1,7 +1,8 @@
 """Taking stops, sorties and customers out of a touched route. The customers become pending."""
 
 from solver.kernels.problem import NOWHERE
-from solver.kernels.route.edits import clear_route, delete_parcel, delete_stop, is_station
+from solver.kernels.route.edits import clear_route, delete_parcel, delete_stop, is_customer, is_depot, use_own_depots
+from solver.kernels.route.load.walk import may_serve
 from solver.kernels.route.sorties.flight import can_fly, measure
 from solver.kernels.route.structs import Route
 from solver.kernels.solution.change import Change, Tier, make_pending, touch
@@ -32,7 +33,7 @@ def take_stop(change: Change, route: Route, index: int, heir: int) -> None:
                 sortie.launch = heir if sortie.launch == index else sortie.launch
                 sortie.recovery = heir if sortie.recovery == index else sortie.recovery
                 measure(change.problem, route, sortie)
-    if not is_station(change.problem, route, index):
+    if is_customer(change.problem, route, index):
         make_pending(change, route.stops[index].node, Tier.DRIVEN.value)
     delete_stop(change.problem, route, index)
 
@@ -81,16 +82,35 @@ def take_route(change: Change, slot: int) -> None:
     for index in range(route.parcel_count):
         make_pending(change, route.parcels[index], Tier.FLOWN.value)
     for index in range(1, route.size - 1):
-        if not is_station(change.problem, route, index):
+        if is_customer(change.problem, route, index):
             make_pending(change, route.stops[index].node, Tier.DRIVEN.value)
     clear_route(route, 0)
 
 
 @kernel
+def remove_misfits(change: Change, route: Route) -> None:
+    """What the route has inherited and its van cannot do: other depots, further trips, customers who need a skill."""
+    problem, van, trips = change.problem, change.problem.vans[route.van], 1
+    use_own_depots(problem, route)
+    for index in range(route.size - 2, 0, -1):
+        reloads = is_depot(problem, route, index)
+        trips += reloads
+        if (reloads and trips > van.max_trips) or not may_serve(van, route.stops[index].node):
+            take_stop(change, route, index, index - 1)
+    for index in range(route.sortie_count - 1, -1, -1):
+        for place in range(route.sorties[index].count - 1, -1, -1):
+            if not may_serve(van, route.parcels[route.sorties[index].first + place]):
+                take_parcel(change, route, index, place)
+
+
+@kernel
 def tidy(change: Change, route: Route) -> None:
-    """Remove what the edits have made impossible: a station listed twice running, a sortie that cannot fly."""
-    for index in range(route.size - 2, 1, -1):
-        if route.stops[index].node == route.stops[index - 1].node:
+    """Remove what the edits have made impossible: a place listed twice running, a sortie that cannot fly."""
+    if change.problem.has_misfits:
+        remove_misfits(change, route)
+    for index in range(route.size - 2, 0, -1):
+        node = route.stops[index].node
+        if node == route.stops[index - 1].node or node == route.stops[index + 1].node:
             take_stop(change, route, index, index - 1)
     for index in range(route.sortie_count - 1, -1, -1):
         if not can_fly(change.problem, route, route.sorties[index]):

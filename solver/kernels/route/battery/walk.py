@@ -4,10 +4,12 @@ A station gives what the stretch to the next one needs. An optimistic walk then 
 that turns out to be free or necessary, as in Desaulniers et al. (2016).
 """
 
-from solver.kernels.problem import NEVER, TINY, Node, Van
-from solver.kernels.route.sorties.driver import work_with_drones
+from solver.kernels.problem import NEVER, TINY, Node, Problem, Van
 from solver.kernels.route.sorties.walk import owed_to_drones
 from solver.kernels.route.structs import Route, Walk
+from solver.kernels.route.time.breaks import rest, rest_when_free
+from solver.kernels.route.time.driver import work_with_drones
+from solver.kernels.route.time.walk import stay_to_load
 from solver.native import kernel
 
 
@@ -17,7 +19,7 @@ def borrow(van: Van, route: Route, walk: Walk, kwh: float) -> None:
     seconds = kwh * walk.charge_pace
     route.stops[walk.source].fill += kwh
     route.time_warp += max(0.0, seconds - walk.slack - TINY)
-    route.unconfirmed |= route.sortie_count + len(van.peaks) > 0
+    route.unconfirmed |= route.sortie_count + len(van.peaks) > 0 or not van.simple_time
     walk.clock += max(0.0, seconds - walk.waited)
     walk.waited, walk.slack = max(0.0, walk.waited - seconds), max(0.0, walk.slack - seconds)
     walk.level += kwh
@@ -85,13 +87,35 @@ def respect_peaks(van: Van, route: Route, walk: Walk) -> None:
 
 
 @kernel
-def stay_at_station(van: Van, route: Route, walk: Walk, index: int, node: Node) -> None:
+def stay_at_station(problem: Problem, van: Van, route: Route, walk: Walk, index: int, node: Node) -> None:
     stop = route.stops[index]
     charged = plug_in(van, route, walk, index, node)
+    rest(van, route, walk, index, True, NEVER)
     if stop.tasks:
-        work_with_drones(van, route, walk, index, node)
+        work_with_drones(problem, van, route, walk, index, node)
+    rest_when_free(van, route, walk, index)
     if stop.charge > 0:
-        stop.start, stop.busy = stop.arrival + node.setup, max(stop.busy, charged - stop.arrival)
-        walk.clock = max(walk.clock, charged)
-    # Charging runs beside the drones' tasks, and a longer charge does not hold up those launched here.
+        stop.start = stop.arrival + node.setup
+    unplug(route, walk, index, charged)
+
+
+@kernel
+def stay_at_charging_depot(problem: Problem, van: Van, route: Route, walk: Walk, index: int, node: Node) -> None:
+    """The charge begins when the loading does, as a stop has one `start_s`."""
+    stop = route.stops[index]
+    plug_in(van, route, walk, index, node)
+    stay_to_load(problem, van, route, walk, index, stop.arrival + node.setup * (stop.charge > 0))
+    charged = max(stop.start, stop.arrival + node.setup) + stop.charge * walk.charge_pace
+    route.time_warp += max(0.0, charged - node.hours.late) * (stop.charge > 0)
+    unplug(route, walk, index, charged)
+    stop.busy = max(walk.dock.service, stop.busy - (stop.start - stop.arrival))
+    walk.slack = max(0.0, node.hours.late - charged)
+
+
+@kernel
+def unplug(route: Route, walk: Walk, index: int, charged: float) -> None:
+    stop = route.stops[index]
+    if stop.charge > 0:
+        stop.busy, walk.clock = max(stop.busy, charged - stop.arrival), max(walk.clock, charged)
+    # Charging runs beside the driver's tasks and breaks, and a longer charge does not hold up the drones launched here.
     walk.waited, walk.slack = walk.clock - charged, NEVER

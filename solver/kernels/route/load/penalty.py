@@ -6,7 +6,4 @@ from solver.kernels.route.penalties import Scale, Weights
 
 def excess_load_weights(problem: Problem, scale: Scale) -> Weights:
     """To begin with, one parcel too many costs as much as serving five."""
-    parcel_kg = problem.nodes.numpy()["weight"].sum() / max(1, len(problem.customers))
-    return Weights(
-        strict=100 * (1e3 * scale.unit), start=5 * scale.unit / max(1e-3, parcel_kg), lowest=scale.unit * 1e-4
-    )
+    return Weights(strict=100 * (1e3 * scale.unit), start=5 * scale.unit / problem.parcel_kg, lowest=scale.unit * 1e-4)

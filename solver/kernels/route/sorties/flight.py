@@ -2,17 +2,34 @@
 
 from solver.kernels.problem import NEVER, TINY, Drone, Problem
 from solver.kernels.route.structs import Flight, Route, Sortie
+from solver.kernels.route.windows import window_at
 from solver.native import Array, kernel
+
+DOORSTEP_KM = 0.005
 
 
 @kernel
 def measure_path(
-    problem: Problem, drone: Drone, start: int, parcels: Array[int], first: int, count: int, end: int, flight: Flight
+    problem: Problem,
+    drone: Drone,
+    start: int,
+    parcels: Array[int],
+    first: int,
+    count: int,
+    end: int,
+    flight: Flight,
+    takeoff: float,
 ) -> None:
-    """Windows are folded into one take-off window, as in Vidal et al. (2013)."""
-    aboard = 0.0
+    """Windows are folded into one take-off window, as in Vidal et al. (2013).
+
+    Where a customer has several, `takeoff` chooses. With -NEVER, they are taken to be open between them too.
+    """
+    aboard, flight.volume, flight.by_hand = 0.0, 0.0, 0.0
     for index in range(first, first + count):
-        aboard += problem.nodes[parcels[index]].weight
+        node, air_km = problem.nodes[parcels[index]], problem.air_km[parcels[index]]
+        aboard, flight.volume = aboard + node.weight, flight.volume + node.volume
+        if node.by_van and min(air_km[start], air_km[end]) < DOORSTEP_KM:
+            flight.by_hand += node.service + 1
     flight.load, flight.km, flight.kwh, flight.time_warp = aboard, 0.0, 0.0, 0.0
     here, elapsed, earliest, latest = start, 0.0, -NEVER, NEVER
     for index in range(first, first + count + 1):
@@ -23,9 +40,12 @@ def measure_path(
         elapsed += km * drone.pace
         if index < first + count:
             node = problem.nodes[there]
-            wait, late = max(0.0, node.early - elapsed - latest), max(0.0, earliest + elapsed - node.late)
-            earliest = max(earliest, node.early - elapsed) - wait
-            latest = min(latest, node.late - elapsed) + late
+            opens, closes = node.early, node.late
+            if takeoff > -NEVER:
+                opens, closes = window_at(node, min(max(takeoff, earliest), latest) + elapsed)
+            wait, late = max(0.0, opens - elapsed - latest), max(0.0, earliest + elapsed - closes)
+            earliest = max(earliest, opens - elapsed) - wait
+            latest = min(latest, closes - elapsed) + late
             elapsed += wait - late + node.drone_service
             flight.kwh += (wait + node.drone_service) * drone.idle_draw
             flight.time_warp += late
@@ -34,10 +54,15 @@ def measure_path(
 
 
 @kernel
-def measure(problem: Problem, route: Route, sortie: Sortie) -> None:
+def measure_at(problem: Problem, route: Route, sortie: Sortie, takeoff: float) -> None:
     drone = problem.vans[route.van].drones[sortie.drone]
     start, end = route.stops[sortie.launch].node, route.stops[sortie.recovery].node
-    measure_path(problem, drone, start, route.parcels, sortie.first, sortie.count, end, sortie.flight)
+    measure_path(problem, drone, start, route.parcels, sortie.first, sortie.count, end, sortie.flight, takeoff)
+
+
+@kernel
+def measure(problem: Problem, route: Route, sortie: Sortie) -> None:
+    measure_at(problem, route, sortie, -NEVER)
 
 
 @kernel
@@ -49,7 +74,11 @@ def may_span(drone: Drone, route: Route, launch: int, recovery: int) -> bool:
 def can_fly(problem: Problem, route: Route, sortie: Sortie) -> bool:
     """The rules that do not depend on time. The search never breaks these, not even at a penalty."""
     drone = problem.vans[route.van].drones[sortie.drone]
-    fits = sortie.flight.load <= drone.payload and sortie.count <= drone.max_parcels
+    fits = (
+        sortie.flight.load <= drone.payload
+        and sortie.flight.volume <= drone.payload_m3
+        and sortie.count <= drone.max_parcels
+    )
     return fits and sortie.flight.kwh <= drone.usable + TINY and may_span(drone, route, sortie.launch, sortie.recovery)
 
 

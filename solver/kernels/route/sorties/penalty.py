@@ -1,6 +1,7 @@
-"""What a drone's breaking a rule costs the search. It is all counted as time warp, so it needs no weight of its own."""
+"""What a sortie costs the search beyond its price. A broken rule counts as time warp, so it needs no weight."""
 
-from solver.kernels.problem import TINY, Drone
+from solver.kernels.problem import TINY, Drone, Van
+from solver.kernels.route.sorties.flight import DOORSTEP_KM
 from solver.kernels.route.structs import Flight
 from solver.native import kernel
 
@@ -14,3 +15,9 @@ def warp_below_floor(drone: Drone, level: float, floor: float) -> float:
 @kernel
 def warp_in_flight(flight: Flight, takeoff: float) -> float:
     return flight.time_warp + max(0.0, takeoff - flight.latest)
+
+
+@kernel
+def doorstep_cost(van: Van, flight: Flight) -> float:
+    """No part of the plan's cost. It takes away the gain of flying a parcel to the door that the driver stands at."""
+    return van.per_second * flight.by_hand + van.per_km * DOORSTEP_KM * (flight.by_hand > 0)

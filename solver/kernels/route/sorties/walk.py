@@ -1,7 +1,7 @@
 """The drones during a walk: launching, recovering and recharging them (rules 6 to 8)."""
 
-from solver.kernels.problem import NEVER, Drone, Van
-from solver.kernels.route.sorties.flight import flight_cost, follows
+from solver.kernels.problem import NEVER, Drone, Problem, Van
+from solver.kernels.route.sorties.flight import flight_cost, follows, measure_at
 from solver.kernels.route.sorties.penalty import warp_below_floor, warp_in_flight
 from solver.kernels.route.structs import Flyer, Route, Sortie, Walk
 from solver.native import kernel
@@ -13,7 +13,7 @@ def load_drones(van: Van, route: Route, walk: Walk) -> None:
     for slot in range(len(van.drones)):
         drone, flyer = van.drones[slot], walk.flyers[slot]
         flyer.level = flyer.best_level = flyer.booked = drone.start
-        flyer.since, flyer.charge_rate = van.begin, 0.0  # a van recharges a drone only after a sortie
+        flyer.since, flyer.charge_rate = walk.clock, 0.0  # a van recharges a drone only after a sortie
         await_launch(route, drone, flyer, index, slot)
         while follows(route, index, slot):
             index += 1
@@ -48,9 +48,12 @@ def owed_to_drones(van: Van, walk: Walk) -> float:
 
 
 @kernel
-def launch(route: Route, walk: Walk, drone: Drone, flyer: Flyer, takeoff: float) -> None:
+def launch(problem: Problem, route: Route, walk: Walk, drone: Drone, flyer: Flyer, takeoff: float) -> None:
     sortie = route.sorties[flyer.sortie]
     flight = sortie.flight
+    if problem.has_choice_of_windows:
+        measure_at(problem, route, sortie, takeoff)
+        route.unconfirmed = True
     flyer.level = recharged(flyer.level, flyer.target, flyer.charge_rate, takeoff - flyer.since)
     flyer.best_level = recharged(flyer.best_level, drone.limit, flyer.charge_rate, takeoff - flyer.since)
     sortie.takeoff, sortie.takeoff_kwh = takeoff, flyer.level

@@ -1,9 +1,35 @@
 """How late each arrival and take-off could be, so that an insertion can be judged without a walk."""
 
+from enum import IntEnum
+
 from solver.kernels.problem import NEVER, Drone, Problem, Van
 from solver.kernels.route.sorties.flight import follows
 from solver.kernels.route.structs import Flyer, Route, Walk
+from solver.kernels.route.time.breaks import before_breaks
+from solver.kernels.route.windows import latest_start
 from solver.native import kernel
+
+
+class Keep(IntEnum):
+    """What a walk back keeps, besides the route's end."""
+
+    NOTHING = 0
+    WINDOWS = 1  # a break is taken to move elsewhere if it must
+    WINDOWS_AND_BREAKS = 2
+
+
+@kernel
+def latest_arrival(problem: Problem, van: Van, route: Route, index: int, leave_by: float, keep: int) -> float:
+    """For a van whose times are not simple. The drones are not thought of."""
+    stop, keep_places = route.stops[index], keep == Keep.WINDOWS_AND_BREAKS
+    rested_by = before_breaks(van, route, index, False, leave_by, keep_places)
+    latest = min(leave_by - stop.busy, rested_by) if stop.charge > 0 else rested_by - stop.busy
+    if keep != Keep.NOTHING:
+        if van.tracks_cargo and route.cargo[index].trip == index:
+            latest = min(max(latest, route.cargo[index].early), route.cargo[index].late)
+        else:
+            latest = latest_start(problem.nodes[stop.node], latest)
+    return before_breaks(van, route, index, True, latest, keep_places)
 
 
 @kernel
@@ -24,7 +50,8 @@ def step_back(route: Route, drone: Drone, flyer: Flyer, leave_by: float, windows
 
 
 @kernel
-def walk_back(problem: Problem, van: Van, route: Route, walk: Walk, end: float, windows: bool) -> None:
+def walk_back(problem: Problem, van: Van, route: Route, walk: Walk, end: float, keep: int) -> None:
+    windows = keep != Keep.NOTHING
     for slot in range(len(van.drones)):
         walk.flyers[slot].due = -1
     for index in range(route.sortie_count):
@@ -34,7 +61,9 @@ def walk_back(problem: Problem, van: Van, route: Route, walk: Walk, end: float, 
     for index in range(route.size - 1, -1, -1):
         stop = route.stops[index]
         latest = leave_by - stop.busy
-        if windows:
+        if not van.simple_time:
+            latest = latest_arrival(problem, van, route, index, leave_by, keep)
+        elif windows:
             node = problem.nodes[stop.node]
             latest = min(max(latest, node.early), node.late)
         for slot in range(len(van.drones) if stop.tasks else 0):
@@ -46,17 +75,28 @@ def walk_back(problem: Problem, van: Van, route: Route, walk: Walk, end: float, 
 
 
 @kernel
+def find_latest_starts(problem: Problem, van: Van, route: Route) -> None:
+    route.stops[0].start_by = NEVER
+    for index in range(1, route.size):
+        before, stop = route.stops[index - 1], route.stops[index]
+        under_way = before.departure - van.begin - before.early_for + stop.drive
+        stop.start_by = min(before.start_by, problem.nodes[stop.node].late - under_way)
+
+
+@kernel
 def find_deadlines(problem: Problem, route: Route, walk: Walk) -> None:
     """For an evaluated route. Exact on a plain one; charging and drones make it a close guess."""
     van = problem.vans[route.van]
     walk.work += 10 + 3 * route.size + 10 * route.sortie_count
-    if van.per_second > 0:
-        walk_back(problem, van, route, walk, route.end, False)
+    if van.per_second > 0 or van.flexible:
+        walk_back(problem, van, route, walk, route.end, Keep.NOTHING.value)
         for index in range(route.size):
             route.stops[index].critical = route.stops[index].latest
         for index in range(route.sortie_count):
             route.sorties[index].critical = route.sorties[index].latest
-    walk_back(problem, van, route, walk, van.end, True)
+    walk_back(problem, van, route, walk, van.end, Keep.WINDOWS.value)
+    if van.flexible:
+        find_latest_starts(problem, van, route)
     for index in range(route.sortie_count):
         sortie = route.sorties[index]
         for passed in range(sortie.launch + 1, sortie.recovery + 1 if sortie.hover < NEVER else 0):

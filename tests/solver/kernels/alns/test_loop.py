@@ -12,6 +12,7 @@ from solver.problem.readout import routes_of
 from solver.strategy import rules
 from solver.strategy.wheels import fit_wheel, full_wheel
 from tests.random_days import random_day
+from tests.random_fleet_days import random_fleet_day
 from tests.solver.kernels.bench import team_for, vans_only
 
 
@@ -35,7 +36,7 @@ def assert_consistent(team):
     skipped = sum(problem.nodes[customer].skip_cost for customer in absent)
     assert current.cost == pytest.approx(sum(route.cost for route in routes) + skipped)
     for route in routes:
-        entries.schedule(problem, route, search.walk)
+        entries.final_schedule(problem, route, search.inserter.trial, search.walk)
         if route.time_warp + route.energy_deficit == 0:
             assert (
                 search.walk.proof.cost,
@@ -46,7 +47,7 @@ def assert_consistent(team):
 
 @pytest.fixture(scope="module")
 def teams():
-    teams = [team_for(random_day(seed, customers=20), relaxed=True) for seed in range(30)]
+    teams = [team_for(draw(seed, 20), relaxed=True) for seed in range(20) for draw in (random_day, random_fleet_day)]
     return [team for team in teams if len(team.problem.customers)]
 
 

@@ -1,0 +1,82 @@
+"""One walk of a route from a given start, and the figures that it gives."""
+
+from solver.kernels.problem import NEVER, Problem, Van
+from solver.kernels.route.battery.needs import find_van_needs
+from solver.kernels.route.load.walk import weigh_route
+from solver.kernels.route.sorties.flight import measure
+from solver.kernels.route.sorties.needs import expect_debits, find_drone_needs
+from solver.kernels.route.structs import Route, Walk
+from solver.kernels.route.time.breaks import is_due, place_break
+from solver.kernels.route.time.deadlines import find_deadlines
+from solver.kernels.route.time.walk import close_shift, walk_plain_route
+from solver.kernels.route.walk import walk_route
+from solver.native import kernel
+
+
+@kernel
+def is_plain(van: Van, route: Route) -> bool:
+    return route.sortie_count == 0 and van.simple_time and not van.electric
+
+
+@kernel
+def is_feasible(route: Route) -> bool:
+    return route.time_warp + route.excess_load + route.energy_deficit == 0
+
+
+@kernel
+def take_stock(problem: Problem, van: Van, route: Route) -> None:
+    if route.size == 2 and route.sortie_count:
+        route.stops[1].km, route.stops[1].drive = van.loop_km, van.loop_drive
+    km = 0.0
+    for index in range(route.size):
+        stop = route.stops[index]
+        stop.tasks, stop.debit, km = 0, 0.0, km + stop.km
+    for index in range(route.sortie_count):
+        sortie = route.sorties[index]
+        route.stops[sortie.launch].tasks += 1
+        route.stops[sortie.recovery].tasks += 1
+    route.cost, route.time_warp, route.energy_deficit = van.fixed + km * van.per_km, 0.0, 0.0
+    route.unconfirmed = False
+
+
+@kernel
+def price(problem: Problem, route: Route, walk: Walk) -> None:
+    van = problem.vans[route.van]
+    take_stock(problem, van, route)
+    weigh_route(problem, van, route)
+    if is_plain(van, route) and not route.held:
+        walk.work += 10 + 3 * route.size
+        walk_plain_route(problem, van, route)
+    else:
+        walk.work += 30 + 10 * route.size + 25 * route.sortie_count
+        find_drone_needs(van, route)
+        if van.electric:
+            expect_debits(van, route)
+            find_van_needs(problem, van, route)
+        walk_route(problem, van, route, walk)
+    close_shift(van, route)
+
+
+@kernel
+def price_optimistically(problem: Problem, route: Route, walk: Walk) -> None:
+    for index in range(route.sortie_count):
+        sortie = route.sorties[index]
+        if problem.has_choice_of_windows:
+            measure(problem, route, sortie)
+        sortie.expected, sortie.hold = sortie.flight.kwh, -NEVER
+    walk.optimistic, route.held = True, False
+    price(problem, route, walk)
+
+
+@kernel
+def time_from(problem: Problem, route: Route, walk: Walk, start: float) -> None:
+    """Walk the route optimistically, and again for each break that turns out to be due. The hours are not yet paid."""
+    van = problem.vans[route.van]
+    route.start, route.break_count = start, 0
+    for number in range(-1, len(van.breaks)):
+        if number >= 0:
+            if not is_due(van.breaks[number], route):
+                continue
+            find_deadlines(problem, route, walk)
+            place_break(van, route, number)
+        price_optimistically(problem, route, walk)

@@ -1,0 +1,28 @@
+"""When a customer can be served, who may have several windows."""
+
+from solver.kernels.problem import Node
+from solver.native import kernel
+
+
+@kernel
+def window_at(node: Node, time: float) -> tuple[float, float]:
+    """The window for whoever is there at `time`: the first that has not closed, or else the last."""
+    for index in range(len(node.windows)):
+        window = node.windows[index]
+        if time <= window.late or index == len(node.windows) - 1:
+            return window.early, window.late
+    return node.early, node.late
+
+
+@kernel
+def earliest_start(node: Node, time: float) -> float:
+    return max(time, window_at(node, time)[0])
+
+
+@kernel
+def latest_start(node: Node, time: float) -> float:
+    """The last moment in a window that is not after `time`, or else the first of all."""
+    for index in range(len(node.windows) - 1, -1, -1):
+        if node.windows[index].early <= time:
+            return min(time, node.windows[index].late)
+    return min(max(time, node.early), node.late)

@@ -1,0 +1,115 @@
+"""A day's vans and drones as the kernels see them."""
+
+from solver.kernels.problem import NEVER, Break, Drone, Peak, Van
+from solver.model.day import Day, DroneType, VanType
+from solver.model.day.times import span
+from solver.native import Arena
+from solver.problem.margins import HOUR_S, PEAK_MARGIN_S, SLACK_KG, SLACK_S
+from solver.problem.nodes import window_of
+
+
+class Needs:
+    """What the day's customers ask of a van."""
+
+    def __init__(self, day: Day) -> None:
+        self.nodes = len(day.nodes)
+        self.skills: dict[frozenset[str], list[int]] = {}
+        for node, customer in enumerate(day.customers, start=1):
+            self.skills.setdefault(frozenset(customer.requires), []).append(node)
+        self.pickups = any(customer.has_pickup for customer in day.customers)
+        self.volume = any(customer.volume_m3 for customer in day.customers)
+        self.ready_times = any(customer.ready_time is not None for customer in day.customers)
+        self.choice_of_windows = any(len(customer.windows) > 1 for customer in day.customers if customer.time_windows)
+
+
+def drone_of(kind: int, given: DroneType) -> Drone:
+    full, watt = given.battery_kwh, 1 / 1000 / HOUR_S
+    rate = (given.charge_power_kw or 0) / HOUR_S if given.recharge == "charge" else 0.0
+    drone = Drone(kind=kind, pace=HOUR_S / given.speed_kmh, payload=given.payload_kg + SLACK_KG)
+    drone.payload_m3 = limit_of(given.payload_m3) + SLACK_KG
+    drone.max_parcels, drone.same_stop = given.max_customers or 2**31, given.same_stop_recovery
+    drone.empty_draw = given.self_w_per_kg * given.self_weight_kg * watt
+    drone.draw_per_kg, drone.idle_draw = given.payload_w_per_kg * watt, given.idle_power_w * watt
+    drone.seconds_per_kwh = 1 / max(drone.empty_draw, drone.idle_draw, full / HOUR_S)
+    drone.swaps, drone.charge_rate, drone.start = given.recharge == "swap", rate, full * given.start_soc
+    drone.limit = full * given.max_charge_soc if rate else drone.start
+    drone.launch_floor, drone.landing_floor = full * given.min_launch_soc, full * given.min_landing_soc
+    drone.usable = max(drone.start, drone.limit) - drone.landing_floor
+    drone.reach = (drone.usable + 1e-8) / (drone.empty_draw * drone.pace) if drone.empty_draw else NEVER
+    drone.launch_s, drone.recovery_s = given.launch_s, given.recovery_s
+    drone.per_kwh, drone.per_km = given.cost_per_kwh, given.cost_per_km
+    return drone
+
+
+def drones_of(day: Day, van: VanType) -> list[Drone]:
+    """Those that can ever take off."""
+    return [
+        drone_of(kind, drone)
+        for kind, drone in enumerate(day.drones)
+        for _ in range(van.drones.get(drone.id, 0))
+        if drone.start_soc >= max(drone.min_launch_soc, drone.min_landing_soc)
+    ]
+
+
+def limit_of(given: float | None) -> float:
+    return NEVER if given is None else given
+
+
+def fill_battery(van: Van, given: VanType, charges_at_depot: bool, arena: Arena) -> None:
+    full = given.battery_kwh
+    peaks = [
+        Peak(peak.time_window[0] - PEAK_MARGIN_S, peak.time_window[1], full * peak.min_departure_soc)
+        for peak in given.peak_hours
+    ]
+    van.kwh_per_km, van.peaks = given.kwh_per_km, arena.array_of(Peak, peaks)
+    van.start, van.charge_rate = full * given.start_soc, (given.max_charge_kw or NEVER) / HOUR_S
+    van.departure_floor, van.arrival_floor = full * given.min_departure_soc, full * given.min_arrival_soc
+    drains = given.kwh_per_km > 0 or any(drone.charge_rate for drone in van.drones)
+    van.electric = drains or van.start < max([van.arrival_floor, van.departure_floor, *(peak.floor for peak in peaks)])
+    van.limit = full * given.max_charge_soc * van.electric
+    van.count *= charges_at_depot or given.start_soc >= given.min_departure_soc
+
+
+def fill_time(van: Van, day: Day, given: VanType, arena: Arena) -> None:
+    (begin, end), longest = day.working_hours(given), limit_of(given.max_duration_s) + SLACK_S
+    van.begin, van.end, van.max_duration, van.flexible = begin, end + SLACK_S, NEVER, given.flexible_start
+    limit_duration(van, longest)
+    van.count *= begin <= end
+    van.pace = 1.0 if day.travel.duration_s is not None else HOUR_S / given.speed_kmh
+    windows = [window_of(*span(rule.time_window)) for rule in given.breaks]
+    breaks = [Break(n, w.early, w.late, given.breaks[n].duration_s) for n, w in enumerate(windows) if w.late <= van.end]
+    van.breaks = arena.array_of(Break, sorted(breaks, key=lambda rule: (rule.late, rule.early)))
+
+
+def limit_duration(van: Van, seconds: float) -> None:
+    if van.flexible:
+        van.max_duration = min(van.max_duration, seconds)
+    else:
+        van.end = min(van.end, van.begin + seconds)
+
+
+def fill_load(van: Van, given: VanType, needs: Needs, arena: Arena) -> None:
+    van.capacity, van.capacity_m3 = given.capacity_kg + SLACK_KG, limit_of(given.capacity_m3) + SLACK_KG
+    van.max_trips, van.max_customers = given.max_trips, given.max_customers or 2**31
+    if lacking := [nodes for skills, nodes in needs.skills.items() if not skills <= set(given.skills)]:
+        van.serves = arena.array(bool, needs.nodes)
+        van.serves.numpy()[:] = True
+        for nodes in lacking:
+            van.serves.numpy()[nodes] = False
+
+
+def van_of(day: Day, given: VanType, needs: Needs, arena: Arena) -> Van:
+    van, drones = Van(count=given.count), drones_of(day, given)
+    van.start_depot, van.end_depot = day.depots_of(given)
+    van.drones, van.reach = arena.array_of(Drone, drones), max((drone.reach for drone in drones), default=0.0)
+    charges_at_depot = day.depot_at(van.start_depot).power_kw is not None
+    fill_time(van, day, given, arena)
+    fill_load(van, given, needs, arena)
+    fill_battery(van, given, charges_at_depot, arena)
+    waits_at_depot = van.max_trips > 1 or needs.ready_times or (charges_at_depot and van.electric)
+    van.tracks_cargo = waits_at_depot or needs.pickups or (needs.volume and given.capacity_m3 is not None)
+    van.simple_time = not (waits_at_depot or len(van.breaks) or needs.choice_of_windows)
+    van.fixed = given.fixed_cost + sum(drone.fixed_cost * given.drones.get(drone.id, 0) for drone in day.drones)
+    van.per_km = given.cost_per_km + given.kwh_per_km * given.cost_per_kwh
+    van.per_second = given.cost_per_hour / HOUR_S
+    return van

@@ -1,0 +1,50 @@
+"""The small days in tests/cases, whose answers are worked out on paper."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+from solver.model.day import day_from
+from solver.model.plan import plan_from
+from solver.solve import solve
+
+CASES = Path(__file__).parents[1] / "cases"
+SOLVABLE = [path for path in sorted(CASES.rglob("*.json")) if '"error"' not in path.read_text()]
+
+
+def van_of(plan):
+    return {
+        call.id: route.van
+        for route in plan.routes
+        for call in (*route.stops[1:-1], *(visit for sortie in route.sorties for visit in sortie.visits))
+    }
+
+
+def figures(day, plan):
+    visits = [visit for route in plan.routes for sortie in route.sorties for visit in sortie.visits]
+    before = van_of(plan_from(day["initial_plan"])) if "initial_plan" in day else {}
+    return {
+        "cost": plan.cost.total,
+        "km": plan.summary.van_distance_km,
+        "end_s": plan.summary.end_s,
+        "sorties": plan.summary.sorties,
+        "first_door_wait_s": max((r.stops[1].start_s - r.stops[1].arrival_s for r in plan.routes), default=0),
+        "drone_wait_s": max((visit.start_s - visit.arrival_s for visit in visits), default=0),
+        "moved": sum(before.get(customer, van) != van for customer, van in van_of(plan).items()),
+    }
+
+
+@pytest.mark.parametrize("path", SOLVABLE, ids=lambda path: path.relative_to(CASES).with_suffix("").as_posix())
+def test_the_plan_is_the_one_worked_out(path):
+    case = json.loads(path.read_text())
+    day, expected = case["day"], case["expect"]
+    plan = solve(day_from(day | {"options": day.get("options", {}) | {"time_limit_s": None, "max_iterations": 10_000}}))
+    if "unassigned" in expected:
+        assert {entry.id: entry.reason for entry in plan.unassigned} == expected["unassigned"]
+    if "cost" in expected:
+        assert plan.cost.total == pytest.approx(expected["cost"], abs=0.01)
+    if "warning" in expected:
+        assert any(expected["warning"] in str(warning) for warning in plan.warnings)
+    found = figures(day, plan)
+    assert {name: found[name] for name, most in expected.get("at_most", {}).items() if found[name] > most} == {}
