@@ -30,7 +30,7 @@ def _refuse_unreadable(request: Request) -> None:
     if request.headers.get("content-encoding", "gzip").lower() not in ("gzip", "x-gzip", "identity", "utf-8", ""):
         raise ProblemError(415, "The only Content-Encoding that is read is gzip.", {"Accept-Encoding": "gzip"})
     if request.headers.get("content-type", "").lower().startswith("multipart/"):
-        raise ProblemError(415, "Send the JSON as the body itself, not as a form: curl --data-binary @day.json")
+        raise ProblemError(415, "Send the file as the body itself, not as a form: curl --data-binary @FILE")
 
 
 def _too_large(amount: str, limit: int) -> TooLargeError:
