@@ -4,6 +4,8 @@ import { fill, html, svg } from "voltwing/lib/dom.js";
 import { count, duration, money, number } from "voltwing/lib/format.js";
 import { roundTicks } from "voltwing/lib/ticks.js";
 
+const MAP_STAGES = { roads: "Measuring the roads", paths: "Drawing the streets driven" };
+
 /** Returns the card and `update(job, currency)`, which leaves the button in place for the keyboard. */
 export function progressCard(onStop) {
   const title = html("h2");
@@ -12,15 +14,15 @@ export function progressCard(onStop) {
   const stop = html("button.primary", { onclick: onStop });
   const chart = html("div");
   const update = ({ status, stage, progress, cancel_requested }, currency) => {
-    const working = stage?.name === "roads" ? "Measuring the roads" : "Building the first plan";
-    const waiting = status === "queued" ? "Waiting for a worker" : working;
-    title.textContent = progress ? `Best so far: ${money(progress.best_cost, currency)}` : waiting;
+    const waiting = status === "queued" ? "Waiting for a worker" : "Building the first plan";
+    const searching = progress ? `Best so far: ${money(progress.best_cost, currency)}` : waiting;
+    title.textContent = MAP_STAGES[stage?.name] ?? searching;
     stop.textContent = progress ? "Stop and keep this plan" : "Cancel";
     stop.disabled = Boolean(cancel_requested);
-    if (stage?.fraction) bar.value = stage.fraction;
+    const fraction = stage?.fraction ?? progress?.fraction;
+    if (fraction) bar.value = fraction;
     else bar.removeAttribute("value");
     if (!progress) return;
-    bar.value = progress.fraction;
     const { vans, unassigned, iterations, seconds } = progress;
     figures.textContent = [
       count(vans, "van"),
