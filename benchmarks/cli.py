@@ -122,7 +122,7 @@ def streets(
     map_file: Annotated[Path, typer.Argument(exists=True, dir_okay=False, help="An OpenStreetMap file.")],
     size: Annotated[list[int], typer.Option(min=1, max=MAX_CUSTOMERS, help="Places; repeat it.")] = PLACES,
     runs: Runs = 3,
-    table_size: Annotated[int, typer.Option(min=2, max=1000, help="The server's limit; --map uses 500.")] = 100,
+    table_size: Annotated[int, typer.Option(min=2, help="The server's limit; --map uses 300.")] = 100,
 ) -> None:
     """Time to measure the roads between places on a map, by their number."""
     _heading()

@@ -16,11 +16,11 @@ from app.settings import PREFIX, Settings
 from app.supervisor import Child, Supervisor
 from solver.model.faults import InputError, refusal
 from solver.travel.errands import AT_A_TIME
+from solver.travel.osrm import LARGEST_TABLE_SIZE
 from worker.cores import usable_cores
 from worker.processes import die_with
 
 LOOPBACK = "127.0.0.1"
-TABLE_SIZE = 500  # takes under half of the time that OSRM's default does
 _GRACE_S = 0.5
 
 
@@ -38,7 +38,7 @@ class OsrmServer:
     map: PreparedMap
     host: str = LOOPBACK
     port: int = field(default_factory=free_port)
-    table_size: int = TABLE_SIZE
+    table_size: int = LARGEST_TABLE_SIZE
 
     @property
     def url(self) -> str:
@@ -83,7 +83,7 @@ def with_own_router(
     settings: Settings,
     announce: Callable[[str], None],
     command: Callable[[OsrmServer], list[str]] = lambda server: server.command,
-    table_size: int = TABLE_SIZE,
+    table_size: int = LARGEST_TABLE_SIZE,
 ) -> Iterator[Settings]:
     """If the settings name a map file: runs a router on it, and gives settings that point to that."""
     if settings.own_map is None:

@@ -16,7 +16,7 @@ class MapSettings(BaseModel):
     map: Path | None = None
     osrm_url: SecretStr | None = None
     osrm_patience_s: float = Field(20, gt=0, le=300)
-    osrm_table_size: int = Field(100, ge=2, le=1000)
+    osrm_table_size: int = Field(100, ge=2)
     map_bounds: Annotated[tuple[float, float, float, float] | None, NoDecode] = None
 
     @field_validator("osrm_url")
@@ -58,9 +58,10 @@ class MapSettings(BaseModel):
         if self.osrm_url is None:
             return None
         from solver.travel import Connection, Router
+        from solver.travel.osrm import LARGEST_TABLE_SIZE
 
         connection = Connection(self.osrm_url.get_secret_value(), self.osrm_patience_s, announce)
-        return Router(connection, self.map_bounds, self.osrm_table_size)
+        return Router(connection, self.map_bounds, min(self.osrm_table_size, LARGEST_TABLE_SIZE))
 
 
 def _is_web_address(url: str) -> bool:

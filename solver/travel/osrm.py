@@ -15,6 +15,7 @@ from solver.model.reading.numbers import Floats
 from solver.travel.connection import Connection, RefusedError, RouterError
 
 DEFAULT_TABLE_SIZE = 100  # osrm-routed by default serves tables of up to 100 by 100 cells
+LARGEST_TABLE_SIZE = 300  # whatever tables it serves, it may hang up on a request of over 24 kB
 _NOISE = 50  # metres or seconds by which OSRM may fall below zero between neighbours
 _LARGEST = 1e8  # metres or seconds
 _PATH = TypeAdapter[str](EncodedPath)
