@@ -17,7 +17,8 @@ def without_asides(
     last_placed = max((row.number for row in rows if any(_has_digit(row, at) for at in place)), default=math.inf)
     above, warnings = _Above(), []
     for row in rows:
-        if header and row.cells == header.cells:
+        is_rule = not any(re.search(r"\w", text_of(cell).replace("_", "")) for cell in row.filled)  # such as ----
+        if is_rule or (header and row.cells == header.cells):
             continue
         if what := _aside(row, above, place, spare, at_foot=row.number > last_placed):
             warnings.append(Finding(f"was left out as {what}: {quoted(text_of(row.filled[0]))}", row=row.number))

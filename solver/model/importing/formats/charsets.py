@@ -43,10 +43,14 @@ def _in_code_page(data: bytes, start: int) -> tuple[str, str]:
     import chardet  # slow to load, and seldom needed
 
     sample = data[start : start + _SAMPLE_BYTES]
-    # With a few letters to go by, chardet takes an accent in a Latin word for Greek.
+    # With a few letters to go by, chardet takes an accent in a Latin word for Greek, and Chinese for Polish.
     words = b"".join(word for word in re.findall(rb"[A-Za-z\x80-\xff]+", sample) if not word.isascii())
-    is_latin = 2 * sum(byte > 0x7F for byte in words) < len(words)
-    page = chardet.detect(sample, include_encodings=_LATIN_PAGES + _OTHER_PAGES * (not is_latin))["encoding"]
+    foreign = sum(byte > 0x7F for byte in words)
+    longest_run = max(map(len, re.findall(rb"[\x80-\xff]+", sample)), default=0)
+    may_be_latin = foreign < len(words) or longest_run < 4
+    may_be_other = 2 * foreign >= len(words) and longest_run > 1
+    pages = _LATIN_PAGES * may_be_latin + _OTHER_PAGES * may_be_other
+    page = chardet.detect(sample, include_encodings=pages)["encoding"]
     if page is None:
         raise refusal("this is neither text nor a workbook", "save the list as .xlsx, CSV or GeoJSON")
     return codecs.lookup(page).name, data.decode(page, "replace")

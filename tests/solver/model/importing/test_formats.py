@@ -52,6 +52,7 @@ def test_the_same_orders_as_different_people_save_them(path):
     [
         PLAIN.replace("\n", "\r"),
         PLAIN.replace(",", "|"),
+        PLAIN.replace("note\n", "note\n---,---,---,-\n"),
         PLAIN.replace("Café Zoë", "Zoë").replace(",", " "),
         PLAIN.replace(",", ", "),
         "sep=,\r\n" + PLAIN,
@@ -63,7 +64,7 @@ def test_the_same_orders_as_different_people_save_them(path):
         gzip.compress(PLAIN.encode()),
         with_sheet_xml(lambda xml: xml.replace(b'ref="A1:G6"', b'ref="A1:A1"')),
     ],
-    ids=range(12),
+    ids=range(13),
 )
 def test_other_ways_to_save_them(data):
     assert without_metadata(read(data).items) == EXPECTED
@@ -74,6 +75,8 @@ def test_other_ways_to_save_them(data):
     [
         ("Café Zoë", "cp1252"),
         ("Müller Straße 3", "cp1252"),
+        ("19 €", "cp1252"),
+        ("à 5 €", "cp1252"),
         ("São João, Peña", "cp1252"),
         ("Łódź ul. Żółta, Michał", "cp1250"),
         ("Şişli Ağaoğlu", "cp1254"),
