@@ -17,7 +17,7 @@ from worker.store.roads import earlier_roads, keep_roads
 
 # How long paths are asked for, where somebody is waiting: those of a best plan so far, and those of a stopped job.
 PREVIEW_PATHS_S = 0.25
-CANCELLED_PATHS_S = 0.8
+CANCELLED_PATHS_S = 5
 
 
 class NoRoomError(Exception):

@@ -45,16 +45,20 @@ class Router:
             _require_no_shortcuts(cells, direct_km(origins[:, None], destinations, geographic=True) - detours_km)
         return cells
 
-    def network_km(self, anchor: Floats, points: Floats) -> Floats:
-        """How far each point is from the network. OSRM passes over a small piece that does not join the anchor's."""
+    def onto_network(self, anchor: Floats, points: Floats) -> Floats:
+        """For each point, the lon and lat at which it meets the network, and the km to there.
+
+        OSRM passes over a small cut-off piece of road, unless all points of the request are on that piece.
+        """
         try:
             answer = self._table(anchor[None], points, None)
         except RefusedError as refusal:
             if refusal.code != "TooBig" or len(points) == 1:
                 raise
-            return np.hstack([self.network_km(anchor, half) for half in np.array_split(points, 2)])
+            return np.vstack([self.onto_network(anchor, half) for half in np.array_split(points, 2)])
         with _understood():
-            return _snaps_km(answer["destinations"]).reshape(len(points))
+            spots = np.array([waypoint["location"] for waypoint in answer["destinations"]], dtype=np.float64)
+            return np.column_stack([spots, _snaps_km(answer["destinations"])]).reshape(len(points), 3)
 
     def nearest_km(self, point: Floats) -> float:
         """How far the point is from any road at all."""

@@ -23,6 +23,7 @@ class Roads:
     """Places are known by their coordinates, so ids may change and customers at one address share a row."""
 
     points: Floats
+    roadsides: Floats  # where a van stops for each
     nearest_km: Floats  # from each to any road
     network_km: Floats  # and to the roads that hang together
     tenths: NDArray[np.int32]  # of a metre, then of a second, as OSRM gives them; from row to column
@@ -62,7 +63,7 @@ class Roads:
     @classmethod
     def from_bytes(cls, data: bytes) -> Self:
         with np.load(io.BytesIO(data)) as saved:
-            arrays = (saved[name] for name in ("points", "nearest_km", "network_km", "tenths"))
+            arrays = (saved[name] for name in ("points", "roadsides", "nearest_km", "network_km", "tenths"))
             return cls(*arrays, max_snap_km=float(saved["max_snap_km"]))  # type: ignore[misc]
 
 

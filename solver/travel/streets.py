@@ -17,7 +17,7 @@ class Streets:
         self.day = roads.onto(day)
         self._roads_id = roads.id
         self._access = Access(day, roads, router.bounds if router else None)
-        self._tracer = Tracer(day, router)
+        self._tracer = Tracer(day, roads, router)
         self.warnings = self._access.warnings()
 
     def complete(self, plan: Plan, enough: Callable[[], bool] = lambda: False) -> Plan:
@@ -25,6 +25,5 @@ class Streets:
         plan.roads_id = self._roads_id
         self._access.explain(plan)
         plan.warnings = list(dict.fromkeys([*plan.warnings, *self.warnings]))
-        if undrawn := self._tracer.trace(plan, enough):
-            plan.warnings.append(undrawn)
+        self._tracer.trace(plan, enough)
         return plan

@@ -1,5 +1,6 @@
 """Asks a router for what is not yet known of a day's roads."""
 
+import math
 from collections.abc import Callable
 
 import numpy as np
@@ -25,7 +26,8 @@ def survey(day: Day, router: Router | None, known: Roads | None = None, report: 
     places, reach_km = places_of(day), day.travel.max_snap_km
     points = np.unique(places, axis=0)
     size = len(points)
-    roads = Roads(points, np.zeros(size), np.zeros(size), np.full((2, size, size), NO_WAY, np.int32), reach_km)
+    unknown = np.full((2, size, size), NO_WAY, np.int32)
+    roads = Roads(points, points.copy(), np.zeros(size), np.zeros(size), unknown, reach_km)
     is_new = _inherit(roads, known) if known and known.max_snap_km == reach_km else np.ones(size, bool)
     _find_roadsides(roads, np.flatnonzero(is_new), places[0], router)
     on_road = roads.nearest_km <= reach_km
@@ -46,6 +48,7 @@ def _inherit(roads: Roads, known: Roads) -> np.typing.NDArray[np.bool_]:
     rows = known.rows_of(roads.points)
     here = np.flatnonzero(rows >= 0)
     there = rows[here]
+    roads.roadsides[here] = known.roadsides[there]
     roads.nearest_km[here], roads.network_km[here] = known.nearest_km[there], known.network_km[there]
     roads.tenths[:, here[:, None], here] = known.tenths[:, there[:, None], there]
     return rows < 0
@@ -53,8 +56,10 @@ def _inherit(roads: Roads, known: Roads) -> np.typing.NDArray[np.bool_]:
 
 def _find_roadsides(roads: Roads, rows: Rows, depot: Floats, router: Router) -> None:
     points, runs = roads.points, _runs(rows, router.table_size - 1)
-    for some, km in side_by_side(lambda some: router.network_km(depot, points[some]), runs):
+    for some, found in side_by_side(lambda some: router.onto_network(depot, points[some]), runs):
+        spots, km = found[:, :2], found[:, 2]
         roads.nearest_km[some] = roads.network_km[some] = km
+        roads.roadsides[some] = np.where(km[:, None] <= roads.max_snap_km, spots, points[some])
     aside: list[int] = rows[roads.network_km[rows] > min(DOORSTEP_KM, roads.max_snap_km)].tolist()
     for row, nearest_km in side_by_side(lambda row: router.nearest_km(points[row]), aside):
         roads.nearest_km[row] = min(nearest_km, roads.network_km[row])
@@ -75,4 +80,5 @@ def _blocks(origins: Rows, destinations: Rows, size: int) -> list[tuple[Rows, Ro
 
 
 def _runs(rows: Rows, longest: int) -> list[Rows]:
-    return [rows[start : start + longest] for start in range(0, len(rows), longest)]
+    """Of even length. A last few places might all be on one cut-off piece, which OSRM would then not pass over."""
+    return np.array_split(rows, math.ceil(len(rows) / longest)) if len(rows) else []

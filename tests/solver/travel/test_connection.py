@@ -50,7 +50,7 @@ def test_a_password_and_a_key_in_the_address_are_sent(relay):
         (lambda answer: {name: part for name, part in answer.items() if name != "distances"}, "no distances"),
         (lambda answer: answer | {"distances": [[1]], "durations": [[1]]}, "size"),
         (lambda answer: answer | {"durations": "soon"}, "laid out"),
-        (lambda answer: answer | {"destinations": [{"distance": None}] * 4}, "laid out"),
+        (lambda answer: answer | {"destinations": [{"distance": None, "location": [9, 47]}] * 4}, "laid out"),
         (lambda answer: answer | {"durations": [[-1000] * 4] * 4}, "negative"),
         (lambda answer: answer | {"distances": [[1e300] * 4] * 4}, "immense"),
         (lambda answer: answer | {"distances": [[3] * 4] * 4}, "shorter than straight"),

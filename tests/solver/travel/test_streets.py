@@ -76,6 +76,12 @@ def test_a_place_served_from_the_other_bank_is_warned_of(router):
     assert "island" in strict.unassigned[0].detail
 
 
+def test_two_places_on_a_cut_off_piece_are_drawn_where_they_were_measured(router):
+    plan = planned(accepted_town_day([(10.2, 24.5), (10.8, 24.5)]), router)
+
+    assert {lat for _, lat in decode_path(plan.routes[0].stops[2].path)} == {location(10, 23)["lat"]}
+
+
 def test_a_day_on_the_island_is_driven_there(router):
     plan = planned(accepted_town_day([(31.5, 10), TOWN[0]], depot=ISLAND), router)
 
@@ -112,12 +118,14 @@ def test_swapped_coordinates_are_pointed_out(router):
 
 def test_a_plan_outlives_a_router_that_goes_before_it_is_drawn(router, relay):
     day = accepted_town_day()
-    streets = Streets(day, survey(day, router), Router(Connection(relay.url, patience_s=0.1)))
+    streets = Streets(day, survey(day, router), Router(Connection(relay.url, patience_s=1)))
     relay.go_down()
 
     plan = streets.complete(solve(streets.day))
 
     assert plan.summary.served == 3 and "4 of 4 legs have no path" in plan.warnings[0].message
+    relay.reset()
+    assert streets.complete(plan).warnings == []
 
 
 def test_paths_are_taken_over_from_an_earlier_plan(router, relay):
