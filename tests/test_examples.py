@@ -40,3 +40,12 @@ def test_a_drone_serves_the_island_that_has_no_road():
     plan = plan_of("roads")
     assert not plan.unassigned
     assert "island" in [visit.id for route in plan.routes for sortie in route.sorties for visit in sortie.visits]
+
+
+def test_the_fleet_reloads_rests_and_ends_elsewhere():
+    plan = plan_of("fleet")
+    (fridge,) = (route for route in plan.routes if route.van_type == "fridge")
+    assert not plan.unassigned
+    assert (fridge.stops[0].id, fridge.stops[-1].id) == ("cold-store", "hub")
+    assert any(len(route.trips) > 1 for route in plan.routes)
+    assert any(route.breaks for route in plan.routes)
