@@ -116,7 +116,7 @@ def test_a_station_at_the_customers_address_saves_the_parking():
 
 
 def uneven_day(**options):
-    customers = [customer(n, 20, n / 10, service_s=HOUR, weight_kg=11) for n in range(1, 11)]
+    customers = [customer(n, 20, n, service_s=HOUR, weight_kg=11) for n in range(1, 11)]
     fleet = [van(count=4, fixed_cost=50, cost_per_km=1, kwh_per_km=0)]
     return planned(customers=customers, fleet=fleet, options={"max_iterations": 6000} | options)
 
@@ -130,8 +130,8 @@ def test_balance_evens_the_days_with_no_more_vans_and_says_what_that_cost(algori
 
 
 def test_balance_spends_no_more_than_its_share():
-    cheapest, even = uneven_day(), uneven_day(balance=0.001)
-    assert cheapest.cost.total < even.cost.total <= 1.001 * cheapest.cost.total
+    cheapest, even = uneven_day(), uneven_day(balance=0.01)
+    assert cheapest.cost.total < even.cost.total <= 1.01 * cheapest.cost.total
     assert 6 * HOUR < even.summary.longest_day_s < cheapest.summary.longest_day_s
 
 

@@ -1,12 +1,12 @@
 """Optional customers who pay only together, such as a village, are served or skipped together."""
 
 from solver.kernels.operators.definition import operator
-from solver.kernels.operators.seeds import any_customer, is_movable
+from solver.kernels.operators.seeds import any_route
 from solver.kernels.problem import NOWHERE
 from solver.kernels.rng import Rng, below, uniform
 from solver.kernels.search import Search
 from solver.kernels.solution.change import recall, touch
-from solver.kernels.solution.removal import anchor_of, take_stop
+from solver.kernels.solution.removal import take_stop
 from solver.kernels.sorting import sort_by
 from solver.native import kernel
 
@@ -37,14 +37,19 @@ def serve_group(search: Search) -> None:
 
 @operator("skip_group", weight=0.05, applies=lambda day: day.has_optional)
 def skip_group(search: Search) -> None:
-    """The optional customers on a part of a route return only if each pays alone."""
-    problem, rng, seed = search.problem, search.rng, any_customer(search)
-    if not is_movable(search, seed):
+    """The optional customers between two long legs of a route return only if each pays alone."""
+    slot, rng = any_route(search), search.rng
+    if slot == NOWHERE:
         return
-    route = touch(search.change, search.current.route_of[seed])
-    length = group_size(rng, route.size)
-    first = max(1, anchor_of(route, seed) - below(rng, length))
-    for index in range(min(route.size - 2, first + length - 1), first - 1, -1):
-        if not problem.nodes[route.stops[index].node].required:
+    route, first, longest = touch(search.change, slot), 1, 0.0
+    for index in range(1, route.size - 1):
+        length = route.stops[index].km * uniform(rng) ** 2
+        if length > longest:
+            first, longest = index, length
+    last, gap = first, route.stops[first].km * uniform(rng)
+    while last < route.size - 2 and route.stops[last + 1].km <= gap:
+        last += 1
+    for index in range(min(last, route.size - 2), first - 1, -1):
+        if not search.problem.nodes[route.stops[index].node].required:
             take_stop(search.change, route, index, NOWHERE)
     search.policy.serves_optional, search.policy.recalls = False, 0

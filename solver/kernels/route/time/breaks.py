@@ -58,6 +58,9 @@ def harm_of_break(van: Van, route: Route, rule: Break, index: int, on_arrival: b
     if on_arrival:
         warp += pushed_past(stop.arrival, over, stop.latest)
         delay, next_wait = max(0.0, over - stop.departure + stop.busy), 0.0
+        for position in range(route.sortie_count if stop.tasks else 0):
+            if route.sorties[position].launch == index:  # the wait for its return would be put off too
+                delay = over - stop.arrival
     elif index < route.size - 1:
         onward, delay = route.stops[index + 1], max(0.0, over - stop.departure)
         warp += pushed_past(onward.arrival, onward.arrival + delay, onward.latest)

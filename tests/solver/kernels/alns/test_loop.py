@@ -8,12 +8,16 @@ from solver.kernels import entries
 from solver.kernels.operators.article import unload_heavy_sortie
 from solver.kernels.operators.catalogue import OPERATORS
 from solver.kernels.operators.strings import remove_strings
+from solver.kernels.route.evaluation import schedule
+from solver.native import entry
 from solver.problem.readout import routes_of
 from solver.strategy import rules
 from solver.strategy.wheels import fit_wheel, full_wheel
 from tests.random_days import random_day
 from tests.random_fleet_days import random_fleet_day
 from tests.solver.kernels.bench import team_for, vans_only
+
+SCHEDULE = entry(schedule)
 
 
 def assert_consistent(team):
@@ -36,7 +40,7 @@ def assert_consistent(team):
     skipped = sum(problem.nodes[customer].skip_cost for customer in absent)
     assert current.cost == pytest.approx(sum(route.cost for route in routes) + skipped)
     for route in routes:
-        entries.final_schedule(problem, route, search.inserter.trial, search.walk)
+        SCHEDULE(problem, route, search.walk)
         if route.time_warp + route.energy_deficit == 0:
             assert (
                 search.walk.proof.cost,

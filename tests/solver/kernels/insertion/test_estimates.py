@@ -70,7 +70,7 @@ def test_with_drones_and_batteries_the_estimates_are_mostly_right_and_seldom_too
     errors = []
     for seed in range(60):
         team = team_for(random_day(seed, customers=25), relaxed=True)
-        unit = team.searches[0].unit
+        unit = team.searches[0].scale.unit
         errors += [(guess - true) / unit for guess, true in estimated_and_true(team, by_drone) if true < 5 * unit]
     assert len(errors) > 500
     assert statistics.median(map(abs, errors)) < 0.01

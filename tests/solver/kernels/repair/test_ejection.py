@@ -50,10 +50,11 @@ def emptied(customers, **van_fields):
     return team
 
 
-def ejected(customers, driven, flown=NOWHERE, spared=NOWHERE):
+def ejected(customers, driven, flown=NOWHERE, spared=NOWHERE, dear=0):
     team = emptied(customers, drones={"A": 1})
     search = team.searches[0]
     drive_in_order(search, 0, 1, driven, flown)
+    search.absence.prices[dear] *= 10
     EJECT(search, search.current.routes[0], spared)
     assert search.current.routes[0].time_warp == 0
     return [customers[node - 1]["id"] for node in list(search.change.pending)[: search.change.pending_count]]
@@ -76,9 +77,9 @@ def test_the_late_one_goes_if_the_detour_is_spared():
     assert ejected(with_detour([0, 21 * MINUTE]), 4, spared=2)[-1] == "due"
 
 
-def test_a_sortie_that_the_van_waits_for_goes():
+def test_a_sortie_that_the_van_waits_for_goes_before_a_stop_that_was_hard_to_serve():
     customers = [customer("stop", 5), customer("due", 10, time_window=[0, 12 * MINUTE]), customer("flown", 5, 8)]
-    assert ejected(customers, 2, flown=3, spared=2) == ["flown"]
+    assert ejected(customers, 2, flown=3, spared=2, dear=1) == ["flown"]
 
 
 @pytest.mark.parametrize(("move", "missing"), [(shift_sortie, 1), (make_room, 0)])
