@@ -34,22 +34,25 @@ def solve_exactly(
     def stand_in_leads() -> bool:
         return (stand_in.summary.required_unassigned, stand_in.cost.total) < (proof.best.unassigned, proof.best.cost)
 
+    def best_of_proof() -> Plan:
+        return build_plan(day, proof.routes(), stand_in.search, warnings=warnings)
+
     def plan(stopped_by: str | None = None) -> Plan:
         hope, proven = proof.hope(), proof.is_complete()
-        best = stand_in if stand_in_leads() and not proven else build_plan(day, proof.routes(), stand_in.search)
-        bound = None if hope.unassigned < best.summary.required_unassigned else min(hope.cost, best.cost.total)
+        best = stand_in if stand_in_leads() and not proven else best_of_proof()
+        bound = None if hope.unassigned < best.summary.required_unassigned else min(round(hope.cost, 4), best.cost.total)
         search = Search(
             algorithm="exact",
             seed=day.options.seed,
             threads=threads,
             iterations=proof.models_solved,
-            seconds=time.monotonic() - started,
+            seconds=round(time.monotonic() - started, 3),
             stopped_by=stopped_by and ("optimal" if proven else stopped_by),
             bound=bound,
             proven_optimal=proven,
             limits={"visits_per_station_per_route": station_visits} if day.stations else {},
         )
-        notices = [*warnings, _UNPROVEN] if stopped_by and not proven else warnings
+        notices = [*best.warnings, _UNPROVEN] if stopped_by and not proven else best.warnings
         return best.model_copy(update={"search": search, "final": stopped_by is not None, "warnings": notices})
 
     def standing() -> tuple[float, int, int]:

@@ -1,7 +1,9 @@
 """The kernels that Python calls."""
 
+import gc
 from collections.abc import Callable
 
+from solver.kernels import distances
 from solver.kernels.alns import loop
 from solver.kernels.first_plan import decoder, swarming
 from solver.kernels.operators import vans
@@ -62,6 +64,8 @@ claim_sector = entry(sectors.claim_sector)
 merge_sector = entry(sectors.merge_sector)
 final_schedule = entry(waiting.final_schedule)
 copy_solution = entry(totals.copy_solution)
+fill_distances = entry(distances.fill_distances)
+rank_neighbours = entry(distances.rank_neighbours)
 beats = entry(totals.beats)
 
 ALL = [value for value in list(globals().values()) if isinstance(value, Entry)]
@@ -73,3 +77,5 @@ def warm_up(announce: Callable[[str], None] = lambda message: None) -> None:
         announce("Compiling the solver. This happens once and takes about a minute.")
     for one in ALL:
         one.load()
+    if not gc.get_freeze_count():
+        gc.freeze()  # or each full collection goes through all of numba, for a quarter of a second

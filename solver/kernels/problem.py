@@ -116,6 +116,7 @@ class Van(Struct):
     max_trips: int
     max_customers: int
     capacity_m3: float
+    stand_ins: Array[int]  # other types that could take over its routes as they are, if the load fits
     serves: Array[bool]  # for each node, whether it has the skills; empty if it has them all
 
 

@@ -48,6 +48,7 @@ class Search(Struct):
     breaks_ties: bool  # accept a solution of equal cost only if it is no worse in km, time and stops
     # How it moves.
     wheel: Wheel
+    ruin_size: float  # customers that a removal of strings takes out on average
     policy: RepairPolicy
     inserter: Inserter
     scratch: Scratch

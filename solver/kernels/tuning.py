@@ -41,6 +41,7 @@ class RepairParams(NamedTuple):
     """What a repair does besides inserting."""
 
     reviews_stations: float = 0.2  # drops spare stations first, which frees time but takes a walk for each
+    reviews_types: float = 0.5  # shrinks vans first, which finds smaller fleets but keeps routes from filling up again
     presses_on: float = 0.03  # goes on when it looks lost, as a detour can be shorter than the direct road
     ejects_again: float = 0.4  # makes a longer chain of ejections, for more insertions
     most_ejections: int = 7  # from one route: more end its time warp, but are hard to place again

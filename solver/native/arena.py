@@ -34,8 +34,7 @@ class Arena:
 
     def array_of(self, item: type[Item], values: list[Item]) -> Array[Item]:
         made = self.array(item, len(values))
-        for index, value in enumerate(values):
-            made[index] = value
+        (made.item * len(values)).from_address(made.data)[:] = values
         return made
 
     def share(self, item: type[Item], values: NDArray[Any]) -> Matrix[Item]:

@@ -12,6 +12,7 @@ from solver.problem.nodes import nodes_of
 from solver.problem.vehicles import Needs, van_of
 
 OVERFULL = 1.5  # how far past its capacity a penalised route has room to grow
+MOST_STAND_INS = 8
 TOKEN = 1e-6  # of the day's smallest price: what a km costs the search where it costs the carrier nothing
 
 
@@ -46,9 +47,20 @@ def price_free_km(problem: Problem) -> None:
                 drone.per_km = token
 
 
+def find_stand_ins(vans: list[Van], arena: Arena) -> None:
+    """Among vans whose load is one sum, and that need no skill: of those with the same depots, the nearest in size."""
+    simple = [kind for kind, van in enumerate(vans) if van.count and not van.tracks_cargo and not len(van.serves)]
+    traits = {kind: (vans[kind].start_depot, vans[kind].end_depot, vans[kind].capacity) for kind in simple}
+    for kind, own in traits.items():
+        others = [other for other in simple if other != kind and traits[other][:2] == own[:2]]
+        others.sort(key=lambda other: abs(traits[other][2] - own[2]))
+        vans[kind].stand_ins = arena.array_of(int, others[:MOST_STAND_INS])
+
+
 def problem_of(day: Day, hopeless: Collection[int], arena: Arena) -> Problem:
     needs = Needs(day)
     nodes, vans = nodes_of(day, arena), [van_of(day, van, needs, arena) for van in day.fleet]
+    find_stand_ins(vans, arena)
     holds = {(drone.payload, drone.payload_m3) for van in vans if van.count for drone in van.drones}
     for node in nodes:
         node.by_drone = node.by_drone and any(node.weight <= kg and node.volume <= m3 for kg, m3 in holds)

@@ -1,40 +1,37 @@
 """The distances, driving times and neighbours of a Problem."""
 
-from collections.abc import Iterator
-
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.kernels import entries
+from solver.kernels.distances import Distances, Ranking
 from solver.kernels.problem import NO_ROAD, Problem
 from solver.model.day import Day
-from solver.model.geometry import direct_km, points_of
+from solver.model.geometry import EARTH_RADIUS_KM, points_of
 from solver.model.reading.numbers import Floats
 from solver.native import Arena, Matrix
 
 NEIGHBOURS = 120
 HOP_NEIGHBOUR = 5
-ROWS_AT_ONCE = 128  # keeps numpy's temporaries small
-
-
-def blocks(rows: int) -> Iterator[slice]:
-    return (slice(start, start + ROWS_AT_ONCE) for start in range(0, rows, ROWS_AT_ONCE))
 
 
 def air_matrix(day: Day) -> Floats:
-    points = points_of(place.location for place in day.nodes)
-    km = np.empty((len(points), len(points)))
-    for rows in blocks(len(points)):
-        km[rows, rows.start :] = direct_km(points[rows, None], points[None, rows.start :], day.geographic)
-        km[rows.start :, rows] = km[rows, rows.start :].T
+    east, north = points_of(place.location for place in day.nodes).T
+    points = np.array([east, north, np.zeros_like(east)])
+    if day.geographic:
+        lon, lat = np.radians(east), np.radians(north)
+        points = EARTH_RADIUS_KM * np.array([np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)])
+    km, arena = np.empty((len(east), len(east))), Arena()
+    entries.fill_distances(
+        Distances(arena.share(float, points), 2 * EARTH_RADIUS_KM * day.geographic, arena.share(float, km))
+    )
     return km
 
 
 def both_ways(matrix: Floats, problem: Problem, symmetric: bool, arena: Arena) -> tuple[Matrix[float], Matrix[float]]:
     """The matrix and its transpose. No station follows itself, so that leg is closed."""
-    depots, stations = (
-        np.flatnonzero(problem.nodes.numpy()["is_depot"]),
-        problem.first_station + np.arange(problem.stations),
-    )
+    depots = np.flatnonzero(problem.nodes.numpy()["is_depot"])
+    stations = problem.first_station + np.arange(problem.stations)
     matrix[depots, depots] = 0
     matrix[stations, stations] = NO_ROAD
     forwards = arena.share(float, matrix)
@@ -43,17 +40,15 @@ def both_ways(matrix: Floats, problem: Problem, symmetric: bool, arena: Arena) -
 
 def nearest_customers(km: Floats, air: Floats, symmetric: bool, customers: list[int]) -> NDArray[np.int64]:
     """By road, the shorter way; where there is none, by air."""
-    candidates = np.array(customers, dtype=np.int64)
+    apart, arena = km if symmetric else np.minimum(km, km.T), Arena()
+    if not symmetric:
+        np.copyto(apart, air, where=apart >= NO_ROAD)
     nearest = np.empty((len(km), min(NEIGHBOURS, len(customers))), dtype=np.int64)
-    for rows in blocks(len(km) if customers else 0):
-        apart = km[rows][:, candidates]
-        if not symmetric:
-            apart = np.minimum(apart, km[:, rows][candidates].T)
-            apart = np.where(apart < NO_ROAD, apart, air[rows][:, candidates])
-        apart[np.arange(len(km))[rows, None] == candidates] = -1
-        few = np.sort(np.argpartition(apart, nearest.shape[1] - 1, axis=1)[:, : nearest.shape[1]], axis=1)
-        order = np.argsort(np.take_along_axis(apart, few, axis=1), axis=1, kind="stable")
-        nearest[rows] = candidates[np.take_along_axis(few, order, axis=1)]
+    ranking = Ranking(arena.share(float, apart), arena.array_of(int, customers), arena.array(bool, len(km)))
+    ranking.is_candidate.numpy()[customers] = True
+    ranking.nearest, ranking.found = arena.share(int, nearest), arena.array(int, 2 * nearest.shape[1])
+    if customers:
+        entries.rank_neighbours(ranking)
     return nearest
 
 
@@ -66,10 +61,8 @@ def add_matrices(problem: Problem, day: Day, customers: list[int], arena: Arena)
         km = air if travel.road_factor == 1 else air * travel.road_factor
     drive = km if travel.duration_s is None else np.minimum(travel.duration_s, NO_ROAD)
     for van in problem.vans:
-        van.loop_km, van.loop_drive = (
-            km[van.start_depot, van.end_depot],
-            drive[van.start_depot, van.end_depot] * van.pace,
-        )
+        ends = van.start_depot, van.end_depot
+        van.loop_km, van.loop_drive = km[ends], drive[ends] * van.pace
     problem.has_gaps = not direct and bool(km.max() == NO_ROAD)
     problem.longest_km = np.max(km, where=km < NO_ROAD, initial=0) if problem.has_gaps else km.max()
     problem.longest_drive = problem.longest_km if drive is km else np.max(drive, where=drive < NO_ROAD, initial=0)

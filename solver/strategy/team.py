@@ -14,7 +14,7 @@ from solver.problem.workspace import new_search, new_solution
 from solver.strategy import rules
 from solver.strategy.budget import Budget
 from solver.strategy.scale import required_price, set_scale
-from solver.strategy.tuning import FIRST_PLANS
+from solver.strategy.tuning import FIRST_PLANS, SCALE
 
 
 class Team:
@@ -33,6 +33,7 @@ class Team:
         price = required_price(problem)
         for search in self.searches:
             search.absence.required_price, search.scale.unit = price, 1.0
+            search.ruin_size = SCALE.ruin_size
             rules.enforce(search, self.fleet)
 
     def goes_on(self, until: float = math.inf) -> bool:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 @dataclass(frozen=True)
 class ScaleParams:
     typical_day: int = 150  # customers. A larger day gets cooler, slower runs, as each customer is moved less often
+    ruin_size: float = 6.0  # customers in a removal of strings: more reach further, but fewer such moves are accepted
     station_gain: float = 1.0  # a repair goes on this far past hope, in case moving its stations makes up for it
 
 

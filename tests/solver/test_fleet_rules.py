@@ -130,8 +130,8 @@ def test_balance_evens_the_days_with_no_more_vans_and_says_what_that_cost(algori
 
 
 def test_balance_spends_no_more_than_its_share():
-    cheapest, even = uneven_day(), uneven_day(balance=0.01)
-    assert cheapest.cost.total < even.cost.total <= 1.01 * cheapest.cost.total
+    cheapest, even = uneven_day(), uneven_day(balance=0.004)
+    assert cheapest.cost.total < even.cost.total <= 1.004 * cheapest.cost.total
     assert 6 * HOUR < even.summary.longest_day_s < cheapest.summary.longest_day_s
 
 

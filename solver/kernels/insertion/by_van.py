@@ -54,7 +54,8 @@ def offer_stop(
     bias = inserter.policy.per_van_second * max(0.0, next_arrival - after.arrival)
     if estimate + bias < inserter.by_van.bound:
         place.stop, place.sortie, place.drone = index, NOWHERE, NOWHERE
-        place.estimate, place.bias, place.exact = estimate + bias, bias, is_plain(van, route) and not van.flexible
+        place.estimate, place.bias = estimate + bias, bias
+        place.exact = is_plain(van, route) and not van.flexible and place.van == NOWHERE
         offer(inserter, inserter.by_van)
 
 

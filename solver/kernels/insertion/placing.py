@@ -3,7 +3,7 @@
 from solver.kernels.insertion.stations import add_stations
 from solver.kernels.insertion.structs import Inserter, Place, Trip
 from solver.kernels.problem import NOWHERE
-from solver.kernels.route.edits import copy_route, insert_parcel, insert_sortie, insert_stop
+from solver.kernels.route.edits import copy_route, insert_parcel, insert_sortie, insert_stop, relink
 from solver.kernels.route.evaluation import confirm, evaluate
 from solver.kernels.route.penalties import difference, penalty
 from solver.kernels.route.structs import Route
@@ -13,6 +13,9 @@ from solver.native import kernel
 
 @kernel
 def apply(inserter: Inserter, route: Route, place: Place, customer: int) -> None:
+    if place.van != NOWHERE:
+        route.van = place.van
+        relink(inserter.problem, route)
     if place.sortie == NOWHERE:
         insert_stop(inserter.problem, route, place.stop, customer)
         if place.trip != Trip.SAME:

@@ -25,6 +25,7 @@ class Place(Struct):
     customer: int
     route: int  # a slot
     opens_route: bool
+    van: int  # the type that the route changes to, or NOWHERE
     stop: int  # the position that a van stop would get, or a new sortie's launch
     trip: int  # a Trip
     recovery: int  # of a new sortie

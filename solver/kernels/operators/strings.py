@@ -16,9 +16,8 @@ from solver.native import kernel
 
 
 class RuinParams(NamedTuple):
-    mean_removed: int = 6  # larger ruins reach further, but fewer of them are accepted
     longest_string: int = 10  # longer strings come from fewer routes
-    largest_cluster: int = 12  # as mean_removed, for clusters
+    largest_cluster: int = 12  # larger ones reach further, but fewer of them are accepted
     spares_one_more: float = 0.6  # a longer run spared in the middle moves the two ends further apart
     moves_sorties: float = 0.2  # to the next stop, which keeps them but seldom in their best place
     revisits_route: float = 0.15  # a second string from one route: good for long routes that pass by twice
@@ -79,7 +78,7 @@ def remove_strings(search: Search) -> None:
         seed = current.absent[below(search.rng, current.absent_count)]
     elif not is_feasible_solution(current) and happens(search.rng, RUIN.starts_at_trouble):
         seed = customer_in_trouble(search, seed)
-    take_strings_near(search, seed, RUIN.mean_removed)
+    take_strings_near(search, seed, search.ruin_size)
 
 
 @kernel

@@ -6,6 +6,7 @@ from solver.kernels.insertion.placing import apply
 from solver.kernels.insertion.shortlist import reset
 from solver.kernels.problem import NOWHERE
 from solver.kernels.repair.choice import choose, route_at
+from solver.kernels.repair.van_types import cheapest_type
 from solver.kernels.route.edits import copy_route, is_full
 from solver.kernels.route.load.estimate import added_excess_anywhere
 from solver.kernels.route.load.walk import may_serve
@@ -63,7 +64,8 @@ def best_among(search: Search, routes: int, customer: int, fly: bool, length: in
     """Look at the first `routes` of `search.scratch.nearby`, keeping shortlists of `length`."""
     problem, node = search.problem, search.problem.nodes[customer]
     drive = node.by_van and not (search.policy.drones_only and node.by_drone)
-    search.inserter.place.customer = customer
+    place = search.inserter.place
+    place.customer = customer
     reset(search.inserter.by_van, length, bound)
     reset(search.inserter.by_drone, length, bound)
     for index in range(routes):
@@ -74,14 +76,17 @@ def best_among(search: Search, routes: int, customer: int, fly: bool, length: in
         van = problem.vans[route.van]
         if not may_serve(van, customer):
             continue
-        base = is_new * route.cost + penalty(
-            search.penalties, 0.0, added_excess_anywhere(problem, van, route, node), 0.0
-        )
-        search.inserter.place.route, search.inserter.place.opens_route = slot, is_new
-        if drive and base < search.inserter.by_van.bound + search.scale.unit:
-            offer_stops(search.inserter, route, customer, base)
+        excess = added_excess_anywhere(problem, van, route, node)
+        base = is_new * route.cost + penalty(search.penalties, 0.0, excess, 0.0)
+        place.route, place.opens_route, place.van = slot, is_new, NOWHERE
         if fly and len(van.drones) and base < search.inserter.by_drone.bound:
             offer_flights(search.inserter, route, customer, base)
+        if excess > 0 and len(van.stand_ins) and not is_new:
+            kind, upgrade = cheapest_type(search, route, route.load + node.weight)
+            if upgrade < base:
+                place.van, base = kind, upgrade
+        if drive and base < search.inserter.by_van.bound + search.scale.unit:
+            offer_stops(search.inserter, route, customer, base)
     return choose(search, customer, bound)
 
 
@@ -95,6 +100,9 @@ def put_in_place(search: Search, customer: int) -> bool:
     if place.opens_route:
         copy_route(route, route_at(search, place.route))
         search.fleet.used[route.van] += 1
+    elif place.van != NOWHERE:
+        search.fleet.used[route.van] -= 1
+        search.fleet.used[place.van] += 1
     if place.exact:
         apply(search.inserter, route, place, customer)
     else:

@@ -10,6 +10,7 @@ from solver.kernels.problem import NEVER, NOWHERE
 from solver.kernels.repair.ejection import eject_until_on_time
 from solver.kernels.repair.insert import insert
 from solver.kernels.repair.ordering import offers_drone, order_pending
+from solver.kernels.repair.van_types import review_type
 from solver.kernels.rng import below, happens, uniform
 from solver.kernels.route.edits import clear_route, delete_stop, leg_seconds
 from solver.kernels.route.evaluation import evaluate, refresh
@@ -108,6 +109,14 @@ def skip_unprofitable(search: Search) -> None:
 
 
 @kernel
+def review_types(search: Search) -> None:
+    for index in range(search.change.count if len(search.problem.vans) > 1 else 0):
+        route = search.current.routes[search.change.touched[index]]
+        if route.customers:
+            review_type(search, route)
+
+
+@kernel
 def finish_routes(search: Search, move_stations: bool) -> None:
     change = search.change
     for index in range(change.count):
@@ -124,6 +133,8 @@ def repair(search: Search, allowance: float) -> bool:
     strict = search.penalties.strict
     search.penalties.strict = (strict or search.policy.cautious) and not search.policy.forced
     prepare_routes(search)
+    if happens(search.rng, REPAIR.reviews_types):
+        review_types(search)
     recall_some(search)
     order_pending(search)
     hopeful = search.policy.exhaustive or search.policy.forced or happens(search.rng, REPAIR.presses_on)
@@ -134,6 +145,7 @@ def repair(search: Search, allowance: float) -> bool:
     if finished and search.policy.cautious:
         skip_unprofitable(search)
     if finished:
+        review_types(search)
         finish_routes(
             search, search.scale.station_gain > 0 and cost_delta(search.change) < allowance + search.scale.station_gain
         )

@@ -110,6 +110,7 @@ class Route(Struct):
     customers: int
     trips: int
     break_count: int
+    km: float
     load: float
     start: float  # when work begins. The stops' times may be those of an earlier start: see time/start.py
     end: float

@@ -36,7 +36,7 @@ def take_stock(problem: Problem, van: Van, route: Route) -> None:
         route.stops[sortie.launch].tasks += 1
         route.stops[sortie.recovery].tasks += 1
     route.cost, route.time_warp, route.energy_deficit = van.fixed + km * van.per_km, 0.0, 0.0
-    route.unconfirmed = False
+    route.km, route.unconfirmed = km, False
 
 
 @kernel

@@ -12,9 +12,7 @@ def figures_of(route: Route) -> tuple[float, float, int]:
     """Its km, its end, and its sorties and stops for no customer."""
     if route.size == 0:
         return 0.0, 0.0, 0
-    km = 0.0
-    for index in range(route.size):
-        km += route.stops[index].km
+    km = route.km
     for index in range(route.sortie_count):
         km += route.sorties[index].flight.km
     return km, route.end, route.sortie_count + route.size - 2 + route.parcel_count - route.customers

@@ -9,7 +9,7 @@ from solver.kernels.insertion.by_drone import offer_flights
 from solver.kernels.insertion.by_van import offer_stops
 from solver.kernels.insertion.placing import try_place
 from solver.kernels.insertion.policy import greedy_policy
-from solver.kernels.problem import NEVER
+from solver.kernels.problem import NEVER, NOWHERE
 from solver.native import entry
 from tests.random_days import random_day
 from tests.random_fleet_days import RULES
@@ -24,7 +24,7 @@ def estimated_and_true(team, by_drone):
     policy, stops, flights, price = KERNELS
     offer, shortlist = (flights, search.inserter.by_drone) if by_drone else (stops, search.inserter.by_van)
     policy(search.policy)
-    search.inserter.place.opens_route = False
+    search.inserter.place.opens_route, search.inserter.place.van = False, NOWHERE
     search.penalties.excess_load = search.penalties.energy_deficit = 0
     for slot in range(search.current.slots):
         route = search.current.routes[slot]
