@@ -1,4 +1,4 @@
-import solver.solve
+import solver.strategy.release
 from solver.check import check
 from tests.worker.store.harness import Store
 from worker.store.records import FORMAT
@@ -16,7 +16,7 @@ def test_a_plan_that_fails_the_check_is_a_failed_job(valkey, monkeypatch):
     def check_without_first_route(day, plan):
         return check(day, plan.model_copy(update={"routes": plan.routes[1:]}))
 
-    monkeypatch.setattr(solver.solve, "check", check_without_first_route)
+    monkeypatch.setattr(solver.strategy.release, "check", check_without_first_route)
     store = Store(valkey)
     store.add()
 
