@@ -163,7 +163,7 @@ def test_the_rules_of_a_fleet_and_stations_reach_the_day(page, service):
     assert [(one["id"], one["power_kw"]) for one in day["stations"]] == [("Station 7", 150), ("Station", 50)]
     assert [day["stations"][1][name] for name in ("plugs", "time_window", "fee")] == [2, [None, 72_000], 1.5]
     assert day["stations"][1]["charge_curve"] == [{"up_to_soc": 0.57, "kw": 50}, {"up_to_soc": 1, "kw": 20}]
-    assert service.ended(job_id)["status"] == "succeeded"
+    assert service.ended(job_id)["error"] is None
 
 
 def test_with_a_map_the_vans_drive_on_streets_from_a_depot_by_a_road(visit, start_service, osrm):
