@@ -1,5 +1,7 @@
 """What this service can do that another may not."""
 
+from typing import Annotated
+
 from fastapi import APIRouter
 from pydantic import BaseModel, Field
 
@@ -14,7 +16,7 @@ class Capabilities(BaseModel):
     """What depends on how the service was started."""
 
     map: bool = Field(description='Whether it has a road router, so that a day may have `"travel": {"source": "map"}`.')
-    map_bounds: tuple[float, float, float, float] | None = Field(
+    map_bounds: Annotated[tuple[float, ...], Field(min_length=4, max_length=4)] | None = Field(
         description="The map's west, south, east and north, in degrees. Null if they are not known."
     )
 
