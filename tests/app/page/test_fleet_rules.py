@@ -58,6 +58,11 @@ def test_the_timeline_has_parking_loading_breaks_and_each_window(fleet_report):
         "loading 11:00-11:10, yard",
         "break 11:10-11:25, yard",
     ]
+    assert titles(page.locator(".lane:not(.drone) .bar.waiting")) == [
+        "waiting 09:23-09:30, clinic",
+        "waiting 10:30-11:00, yard",
+        "waiting 11:45-11:50, sofa",
+    ]
     assert titles(page.locator(".window")) == [
         "flat-1: 08:53, window until 10:00",
         "clinic: 09:30, window 06:00-07:00 or 09:30-09:45 or from 15:00",

@@ -3,7 +3,6 @@
 export function vanActivities(van) {
   const stays = van.stops.flatMap((stop, position) => [
     position > 0 && activity("driving", van.stops[position - 1].departure_s, stop.arrival_s),
-    activity("waiting", stop.arrival_s, stop.departure_s, stop),
     activity("parking", stop.arrival_s, stop.arrival_s + stop.parking_s, stop),
     stop.charge && activity("queueing", stop.arrival_s, stop.arrival_s + stop.charge.queue_s, stop),
     stop.charge && activity("charging", stop.charge.start_s, stop.charge.end_s, stop),
@@ -15,7 +14,19 @@ export function vanActivities(van) {
     activity("handling", sortie.aboard_s - sortie.type.recovery_s, sortie.aboard_s, sortie.recovery),
   ]);
   const breaks = van.breaks.map(({ start_s, end_s, call }) => activity("break", start_s, end_s, call));
-  return [...stays, ...breaks, ...handling].filter(isVisible);
+  const busy = [...stays, ...breaks, ...handling].filter(isVisible);
+  return [...van.stops.flatMap((stop) => waitsAt(stop, busy)).filter(isVisible), ...busy];
+}
+
+// The parts of a stay in which nothing else goes on.
+function waitsAt(stop, busy) {
+  const waits = [];
+  let since = stop.arrival_s;
+  for (const { from, to } of busy.filter(({ call }) => call === stop).sort((a, b) => a.from - b.from)) {
+    waits.push(activity("waiting", since, from, stop));
+    since = Math.max(since, to);
+  }
+  return [...waits, activity("waiting", since, stop.departure_s, stop)];
 }
 
 export function droneActivities(drone) {

@@ -64,7 +64,9 @@ function stopTable(van, { model: { clock, day }, selection, marks }) {
   ];
   const markRow = (row, stop) => {
     row.classList.add(stop.isReload ? "at-reload" : `at-${stop.kind}`);
-    columns.forEach(({ title }, index) => (row.cells[index].dataset.title = title)); // a phone shows no heads
+    columns.forEach(({ title }, index) => {
+      if (typeof title === "string") row.cells[index].dataset.title = title; // a phone shows no heads
+    });
     const launched = van.sorties.filter((sortie) => sortie.launch === stop).flatMap((sortie) => sortie.visits);
     for (const call of [stop, ...launched]) marks.add(call, row);
   };
