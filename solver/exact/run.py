@@ -40,7 +40,9 @@ def solve_exactly(
     def plan(stopped_by: str | None = None) -> Plan:
         hope, proven = proof.hope(), proof.is_complete()
         best = stand_in if stand_in_leads() and not proven else best_of_proof()
-        bound = None if hope.unassigned < best.summary.required_unassigned else min(round(hope.cost, 4), best.cost.total)
+        bound = (
+            None if hope.unassigned < best.summary.required_unassigned else min(round(hope.cost, 4), best.cost.total)
+        )
         search = Search(
             algorithm="exact",
             seed=day.options.seed,

@@ -2,6 +2,7 @@
 
 import gc
 from collections.abc import Callable
+from functools import cache
 
 from solver.kernels import distances
 from solver.kernels.alns import loop
@@ -77,5 +78,9 @@ def warm_up(announce: Callable[[str], None] = lambda message: None) -> None:
         announce("Compiling the solver. This happens once and takes about a minute.")
     for one in ALL:
         one.load()
-    if not gc.get_freeze_count():
-        gc.freeze()  # or each full collection goes through all of numba, for a quarter of a second
+    _freeze_once()
+
+
+@cache
+def _freeze_once() -> None:
+    gc.freeze()  # or each full collection goes through all of numba, for a quarter of a second

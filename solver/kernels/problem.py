@@ -20,11 +20,8 @@ class Node(Struct):
     early: float  # when a customer's first window opens
     late: float  # and the last closes
     service: float
-    drone_service: float
     weight: float
     charge_rate: float  # kWh a second; above zero where there is a charger
-    setup: float
-    skip_cost: float
     is_customer: bool
     required: bool
     by_van: bool
@@ -32,6 +29,9 @@ class Node(Struct):
     is_depot: bool
     is_loading: bool  # stands for the loading of one trip: see Walk.dock
     windows: Array[Window]  # in order; empty unless there are several
+    drone_service: float
+    setup: float
+    skip_cost: float
     volume: float
     pickup_kg: float
     pickup_m3: float
@@ -143,6 +143,7 @@ class Problem(Struct):
     has_misfits: bool  # stops that suit one van type may not suit another, for their depots or skills
     parcel_kg: float  # a typical one: what a customer too many counts as in excess load
     kg_per_m3: float  # the same for excess volume
+    neighbourhood: int  # how many of a customer's neighbours have their routes looked at, at most
     neighbours: Matrix[int]  # for each node, the nearest of `customers`, starting with itself if it is one
     max_breaks: int  # on one route
     max_stops: int

@@ -2,7 +2,7 @@
 
 from solver.native.arena import Arena
 from solver.native.intrinsics import assign, copy_items, swap, switch
-from solver.native.jit import entry, kernel
+from solver.native.jit import entry, inlined, kernel
 from solver.native.structs import Array, Matrix, Shared, Struct, share_with, struct
 
 __all__ = [
@@ -14,6 +14,7 @@ __all__ = [
     "assign",
     "copy_items",
     "entry",
+    "inlined",
     "kernel",
     "share_with",
     "struct",

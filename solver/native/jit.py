@@ -1,4 +1,4 @@
-"""The two jit decorators. Both take a function's types from its annotations and compile on first use."""
+"""The jit decorators. They take a function's types from its annotations and compile on first use."""
 
 import gc
 from collections.abc import Iterator
@@ -88,13 +88,19 @@ def argument_types(function: Any) -> tuple[Any, ...]:
     return tuple(numba_type(hint) for name, hint in get_type_hints(function).items() if name != "return")
 
 
-def kernel(function: Function) -> Function:
+def kernel(function: Function, **options: bool) -> Function:
     """For code that only other kernels call. It cannot allocate."""
-    compiled = numba.njit(function, no_cpython_wrapper=True, pipeline_class=compiler_using(LinkOnlyLibrary), **OPTIONS)
+    pipeline = compiler_using(LinkOnlyLibrary)
+    compiled = numba.njit(function, no_cpython_wrapper=True, pipeline_class=pipeline, **OPTIONS, **options)
     # Left alone, numba compiles a copy for every constant that is passed as an argument.
     resolve = compiled.get_call_template
     compiled.get_call_template = lambda arguments, keywords: resolve(argument_types(function), {})
     return cast(Function, compiled)
+
+
+def inlined(function: Function) -> Function:
+    """A kernel that runs for every stop or place, and that LLVM would find too long to inline."""
+    return kernel(function, forceinline=True)
 
 
 @contextmanager

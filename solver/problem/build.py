@@ -7,12 +7,13 @@ import numpy as np
 from solver.kernels.problem import Node, Problem, Van
 from solver.model.day import Day
 from solver.native import Arena
-from solver.problem.matrices import add_matrices
+from solver.problem.matrices import NEIGHBOURS, add_matrices
 from solver.problem.nodes import nodes_of
 from solver.problem.vehicles import Needs, van_of
 
 OVERFULL = 1.5  # how far past its capacity a penalised route has room to grow
 MOST_STAND_INS = 8
+PLAIN_NEIGHBOURHOOD = 24  # where any route will do for anyone, the best place is next to a close neighbour
 TOKEN = 1e-6  # of the day's smallest price: what a km costs the search where it costs the carrier nothing
 
 
@@ -77,6 +78,8 @@ def problem_of(day: Day, hopeless: Collection[int], arena: Arena) -> Problem:
     station_stops = 64 + 2 * problem.max_parcels if day.stations else 0
     reloads = min(max(van.max_trips for van in vans) - 1, problem.max_parcels)
     problem.max_stops = 3 + problem.max_parcels + station_stops + reloads
+    is_choosy = problem.has_misfits or any(customer.windows or customer.skip_cost for customer in day.customers)
+    problem.neighbourhood = NEIGHBOURS if is_choosy else PLAIN_NEIGHBOURHOOD
     fill_load_units(problem)
     add_matrices(problem, day, customers, arena)
     price_free_km(problem)

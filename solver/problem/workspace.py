@@ -77,7 +77,7 @@ def new_search(problem: Problem, seed: int, thread: int, arena: Arena) -> Search
     records = [OperatorRecord(weight=0.1, mean_work=10_000) for _ in OPERATORS]
     search.wheel = Wheel(arena.array_of(OperatorRecord, records), arena.array(OperatorRecord, len(Phase)))
     search.scratch = Scratch(keys=arena.array(float, nodes), order=arena.array(int, nodes))
-    search.scratch.nearby, search.scratch.seen = arena.array(int, slots + types), arena.array(int, slots)
+    search.scratch.nearby, search.scratch.seen = arena.array(int, slots + types + 1), arena.array(int, slots)
     search.change, search.inserter = new_change(problem, arena), new_inserter(problem, arena)
     share_with(search.change, search)
     share_with(search.inserter, search)

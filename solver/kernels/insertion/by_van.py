@@ -2,7 +2,7 @@
 
 from solver.kernels.insertion.shortlist import offer
 from solver.kernels.insertion.structs import Inserter, Trip
-from solver.kernels.problem import NO_ROAD, NOWHERE
+from solver.kernels.problem import NEVER, NO_ROAD, NOWHERE
 from solver.kernels.route.battery.estimate import detour_energy
 from solver.kernels.route.edits import is_depot, leg_seconds, parking_s
 from solver.kernels.route.load.estimate import added_excess_after, excess_alone
@@ -19,10 +19,10 @@ from solver.kernels.route.time.estimate import (
 from solver.kernels.route.time.walk import overtime
 from solver.kernels.route.timing import is_plain
 from solver.kernels.tuning import INSERTION
-from solver.native import kernel
+from solver.native import inlined, kernel
 
 
-@kernel
+@inlined
 def offer_stop(
     inserter: Inserter,
     route: Route,
@@ -93,20 +93,21 @@ def offer_stops(inserter: Inserter, route: Route, customer: int, base: float) ->
     km_from, km_into = problem.km[customer], problem.km_into[customer]
     inserter.walk.work += 10 + 2 * route.size
     inserter.place.trip = Trip.SAME.value
+    per_km, per_warp = van.per_km, penalties.time_warp
+    # On a route with a missing road, any place may be the one that bridges it.
+    grace = 0.0 if route.time_warp < NO_ROAD else NEVER
+    bar = shortlist.bound + grace
     for index in range(1, route.size):
         before, after = stops[index - 1], stops[index]
         there, onward = km_into[before.node], km_from[after.node]
-        estimate = base + (there + onward - after.km) * van.per_km
-        if estimate >= shortlist.bound and route.time_warp < NO_ROAD:
-            continue
-        # Windows rule out most of a route, and this is far cheaper than the full estimate.
-        missed = least_time_warp(before, node, after)
-        if estimate + missed * penalties.time_warp >= shortlist.bound and missed > 0:
+        estimate = base + (there + onward - after.km) * per_km
+        # Km and windows rule out most of a route. One test for both is seldom passed, and so well predicted.
+        if estimate + max(0.0, least_time_warp(before, node, after)) * per_warp >= bar:
             continue
         delay = warp = 0.0
         if van.tracks_cargo:
             estimate += penalty(penalties, 0.0, added_excess_after(problem, van, route.cargo[index - 1], node), 0.0)
-            if estimate >= shortlist.bound and route.time_warp < NO_ROAD:
+            if estimate >= bar:
                 continue
             delay, warp = wait_for_parcel(route, index - 1, node)
         if van.electric:
@@ -117,5 +118,6 @@ def offer_stops(inserter: Inserter, route: Route, customer: int, base: float) ->
         there = problem.drive_into[customer][before.node] * van.pace + parking_s(problem, before.node, customer)
         onward = leg_seconds(problem, van, customer, after.node)
         offer_stop(inserter, route, index, estimate, before.departure + delay, there, onward, warp)
+        bar = shortlist.bound + grace
     if route.trips < van.max_trips and route.size > 2:
         offer_trips(inserter, route, customer, base)

@@ -12,7 +12,7 @@ from solver.kernels.route.penalties import difference, weigh
 from solver.kernels.route.slack import pushed_past
 from solver.kernels.route.structs import Route
 from solver.kernels.route.time.deadlines import find_deadlines
-from solver.native import Array, kernel, swap
+from solver.native import Array, inlined, kernel, swap
 
 # How a leg's stations are picked: the weights of the km to one, the km from it, and its slowness.
 LEANINGS = ((1.0, 1.0, 0.0), (1.0, 0.3, 0.0), (0.3, 1.0, 0.0), (1.0, 1.0, 1.0), (1.0, 1.0, 0.0))
@@ -43,7 +43,7 @@ def stations_between(inserter: Inserter, start: int, end: int) -> Array[int]:
     return found
 
 
-@kernel
+@inlined
 def station_estimate(inserter: Inserter, van: Van, route: Route, index: int, station: int, bound: float) -> float:
     """The change in cost and penalties if `station` became stop `index`."""
     problem, before, after = inserter.problem, route.stops[index - 1], route.stops[index]

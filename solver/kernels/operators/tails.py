@@ -6,46 +6,76 @@ from solver.kernels.operators.definition import operator
 from solver.kernels.operators.seeds import any_customer, is_movable
 from solver.kernels.operators.splices import LOOSENED, append, replace
 from solver.kernels.operators.strings import take_nearest
-from solver.kernels.problem import NEVER, NOWHERE
+from solver.kernels.problem import NEVER, NOWHERE, Problem
 from solver.kernels.repair.insert import list_near_routes
 from solver.kernels.rng import below, happens, uniform
-from solver.kernels.route.edits import clear_route, leg_seconds
+from solver.kernels.route.edits import clear_route
 from solver.kernels.route.structs import Route, Stop
 from solver.kernels.search import Search
 from solver.kernels.solution.change import touch
 from solver.kernels.solution.removal import anchor_of
-from solver.native import kernel
+from solver.native import inlined, kernel
 
 
 class TailParams(NamedTuple):
     cuts_tried: int = 5  # more find a better fit, for more work
     noise: float = 2.0  # in units: more tries unlikely cuts too
+    excess_parcel: float = 0.5  # in units: more picks cuts that fit, and misses those that a repair would mend
     middle_only: float = 0.4  # exchanges a middle part, which keeps both ends of the day but makes four joints
 
 
 TAILS = TailParams()
 
 
-@kernel
-def joint_estimate(search: Search, route: Route, before: Stop, after: Stop) -> float:
-    """Lateness counts for little more than driving, as the repair may well remove it."""
-    problem, van = search.problem, search.problem.vans[route.van]
-    late = before.departure + leg_seconds(problem, van, before.node, after.node) - max(after.latest, after.arrival)
-    per_km = van.per_km + van.per_second * van.pace
-    return (problem.km[before.node][after.node] - after.km) * per_km + search.scale.second * max(0.0, late)
+@inlined
+def joint_warp(before: Stop, seconds: float, after: Stop) -> float:
+    return max(0.0, before.departure + seconds - max(after.latest, after.arrival))
 
 
 @kernel
-def matching_cut(search: Search, one: Route, cut: int, two: Route, first: int, bound: float) -> tuple[int, float]:
-    """Where, from `first` on, `two` is best cut to exchange tails with `one` at `cut`, if that beats `bound`."""
-    found = NOWHERE
-    search.walk.work += 6 * two.size
+def load_before(problem: Problem, route: Route, cut: int) -> float:
+    """As if the sorties' parcels were spread evenly over the stops."""
+    head = tail = 0.0
+    for index in range(route.size):
+        weight = problem.nodes[route.stops[index].node].weight
+        head, tail = head + weight * (index < cut), tail + weight * (index >= cut)
+    return head + (route.load - head - tail) * cut / route.size
+
+
+@kernel
+def matching_cut(
+    search: Search, one: Route, cut: int, two: Route, first: int, bound: float, head: float
+) -> tuple[int, float]:
+    """Where, from `first` on, `two` is best cut to exchange tails with `one` at `cut`, if that beats `bound`.
+
+    Time warp counts for little more than driving, as the repair may well remove it. So does excess load, which is
+    looked at only if `head`, the load before the cut, is not negative.
+    """
+    problem, scale, left, right = search.problem, search.scale, one.stops[cut - 1], one.stops[cut]
+    van, other_van, km_from, km_into = (
+        problem.vans[one.van],
+        problem.vans[two.van],
+        problem.km[left.node],
+        problem.km_into[right.node],
+    )
+    per_km, other_per_km = (
+        van.per_km + van.per_second * van.pace,
+        other_van.per_km + other_van.per_second * other_van.pace,
+    )
+    drive_from, drive_into = problem.drive[left.node], problem.drive_into[right.node]
+    weighs = head >= 0 and van.max_trips + other_van.max_trips == 2
+    per_kg, other_head, found = TAILS.excess_parcel * scale.unit / problem.parcel_kg * weighs, 0.0, NOWHERE
+    search.walk.work += 3 * two.size
     for other in range(first, two.size):
-        estimate = joint_estimate(search, one, one.stops[cut - 1], two.stops[other])
-        estimate += joint_estimate(search, two, two.stops[other - 1], one.stops[cut])
-        pointless = cut + other == 2 or (cut == one.size - 1 and other == two.size - 1)
-        if estimate < bound and not pointless:
-            estimate += TAILS.noise * search.scale.unit * uniform(search.rng)
+        before, after = two.stops[other - 1], two.stops[other]
+        estimate = (km_from[after.node] - after.km) * per_km + (km_into[before.node] - right.km) * other_per_km
+        warp = joint_warp(left, drive_from[after.node] * van.pace, after)
+        estimate += scale.second * (warp + joint_warp(before, drive_into[before.node] * other_van.pace, right))
+        other_head += problem.nodes[before.node].weight
+        moved = two.load - other_head - (one.load - head)
+        estimate += per_kg * max(0.0, one.load + moved - van.capacity, two.load - moved - other_van.capacity)
+        if estimate < bound and not (cut + other == 2 or (cut == one.size - 1 and other == two.size - 1)):
+            estimate += TAILS.noise * scale.unit * uniform(search.rng)
             if estimate < bound:
                 found, bound = other, estimate
     return found, bound
@@ -63,13 +93,13 @@ def graft_span(
 
 
 @kernel
-def exchange(search: Search, slot: int, cut: int, other_slot: int, other_cut: int) -> None:
+def exchange(search: Search, slot: int, cut: int, other_slot: int, other_cut: int, middle: bool) -> None:
     problem, rng = search.problem, search.rng
     one, two = search.current.routes[slot], search.current.routes[other_slot]
     end, other_end = one.size, two.size
-    if happens(rng, TAILS.middle_only) and cut < one.size - 1:
+    if middle and cut < one.size - 1:
         back = cut + 1 + below(rng, one.size - 1 - cut)
-        other_back = matching_cut(search, one, back, two, other_cut, NEVER)[0]
+        other_back = matching_cut(search, one, back, two, other_cut, NEVER, -1.0)[0]
         if other_back != NOWHERE:
             end, other_end = back, other_back
     growth = (other_end - other_cut) - (end - cut)
@@ -92,7 +122,7 @@ def exchange(search: Search, slot: int, cut: int, other_slot: int, other_cut: in
 @operator("tails", weight=0.9, applies=lambda day: day.vans > 1)
 def exchange_tails(search: Search) -> None:
     """Cut a route at random, and a nearby one where the two fit together best."""
-    current, least = search.current, NEVER
+    current, least, middle = search.current, NEVER, happens(search.rng, TAILS.middle_only)
     slot = cut = other_slot = other_cut = NOWHERE
     for _ in range(TAILS.cuts_tried):
         customer = any_customer(search)
@@ -100,11 +130,12 @@ def exchange_tails(search: Search) -> None:
             continue
         route = current.routes[current.route_of[customer]]
         at = min(route.size - 1, max(1, anchor_of(route, customer) + below(search.rng, 2)))
+        head = -1.0 if middle else load_before(search.problem, route, at)
         for index in range(list_near_routes(search, customer)):
             near = search.scratch.nearby[index]
             if near != current.route_of[customer] and not search.sector.frozen[near]:
-                found, least = matching_cut(search, route, at, current.routes[near], 1, least)
+                found, least = matching_cut(search, route, at, current.routes[near], 1, least, head)
                 if found != NOWHERE:
                     slot, cut, other_slot, other_cut = current.route_of[customer], at, near, found
     if slot != NOWHERE:
-        exchange(search, slot, cut, other_slot, other_cut)
+        exchange(search, slot, cut, other_slot, other_cut, middle)

@@ -3,7 +3,7 @@
 from solver.kernels.operators.definition import operator
 from solver.kernels.operators.seeds import any_customer, any_route
 from solver.kernels.operators.strings import take_nearest
-from solver.kernels.operators.tails import exchange, matching_cut
+from solver.kernels.operators.tails import TAILS, exchange, matching_cut
 from solver.kernels.problem import NEVER, NOWHERE
 from solver.kernels.rng import below, happens
 from solver.kernels.route.edits import open_route, relink
@@ -80,8 +80,8 @@ def add_route(search: Search) -> None:
         return
     new, old = search.current.routes[slot], search.current.routes[other]
     refresh(search.problem, new, search.walk)
-    cut = matching_cut(search, new, 1, old, 1, NEVER)[0]
+    cut = matching_cut(search, new, 1, old, 1, NEVER, -1.0)[0]
     if happens(search.rng, 0.5):
         cut = 1 + below(search.rng, old.size - 1)
     if cut != NOWHERE:
-        exchange(search, other, cut, slot, 1)
+        exchange(search, other, cut, slot, 1, happens(search.rng, TAILS.middle_only))

@@ -28,24 +28,31 @@ def list_all_routes(search: Search) -> int:
 
 @kernel
 def list_near_routes(search: Search, customer: int) -> int:
-    """Those that serve the customer's neighbours, and those changed in this iteration, which have room."""
-    if len(search.problem.customers) <= INSERTION.near_customers:
-        return list_all_routes(search)
-    neighbours, change, current = search.problem.neighbours[customer], search.change, search.current
-    search.scratch.stamp += 1
-    count, customers, recent = 0, 0, min(change.count, INSERTION.recent_routes)
-    for index in range(recent + len(neighbours)):
-        if customers >= INSERTION.near_customers and index >= recent + INSERTION.fewest_neighbours:
+    """Those changed in this iteration, which have room, and then those that serve the customer's neighbours."""
+    problem, scratch, change, current = search.problem, search.scratch, search.change, search.current
+    scratch.stamp += 1
+    count, customers = min(change.count, INSERTION.recent_routes), 0
+    for index in range(count):
+        slot = change.touched[index]
+        scratch.nearby[index], scratch.seen[slot] = slot, scratch.stamp
+    if len(problem.customers) <= INSERTION.near_customers:
+        for slot in range(current.slots):
+            scratch.nearby[count] = slot
+            count += scratch.seen[slot] != scratch.stamp
+        return count
+    for index in range(count):
+        customers += current.routes[scratch.nearby[index]].customers
+    neighbours, stamp, seen = problem.neighbours[customer], scratch.stamp, scratch.seen
+    for index in range(min(len(neighbours), problem.neighbourhood)):
+        if customers >= INSERTION.near_customers and index >= INSERTION.fewest_neighbours:
             break
         search.walk.work += 2
-        slot = change.touched[index] if index < recent else current.route_of[neighbours[index - recent]]
-        if slot != NOWHERE and search.scratch.seen[slot] != search.scratch.stamp:
-            search.scratch.seen[slot], search.scratch.nearby[count] = search.scratch.stamp, slot
-            route = current.routes[slot]
-            count, customers = (
-                count + 1,
-                customers + route.customers * may_serve(search.problem.vans[route.van], customer),
-            )
+        slot = current.route_of[neighbours[index]]
+        if slot != NOWHERE:
+            route, is_new = current.routes[slot], seen[slot] != stamp
+            seen[slot], scratch.nearby[count] = stamp, slot
+            count += is_new
+            customers += is_new * route.customers * may_serve(problem.vans[route.van], customer)
     return count
 
 

@@ -8,8 +8,8 @@ from solver.kernels.route.sorties.needs import expect_debits, find_drone_needs
 from solver.kernels.route.structs import Route, Walk
 from solver.kernels.route.time.breaks import is_due, place_break
 from solver.kernels.route.time.deadlines import find_deadlines
-from solver.kernels.route.time.walk import close_shift, walk_plain_route
-from solver.kernels.route.walk import walk_route
+from solver.kernels.route.time.walk import close_shift
+from solver.kernels.route.walk import walk_plain_route, walk_route
 from solver.native import kernel
 
 
@@ -42,12 +42,12 @@ def take_stock(problem: Problem, van: Van, route: Route) -> None:
 @kernel
 def price(problem: Problem, route: Route, walk: Walk) -> None:
     van = problem.vans[route.van]
-    take_stock(problem, van, route)
-    weigh_route(problem, van, route)
     if is_plain(van, route) and not route.held:
         walk.work += 10 + 3 * route.size
         walk_plain_route(problem, van, route)
     else:
+        take_stock(problem, van, route)
+        weigh_route(problem, van, route)
         walk.work += 30 + 10 * route.size + 25 * route.sortie_count
         find_drone_needs(van, route)
         if van.electric:

@@ -12,13 +12,14 @@ from solver.kernels.route.battery.walk import (
     stay_at_station,
     top_up_last_station,
 )
+from solver.kernels.route.load.walk import note_load
 from solver.kernels.route.sorties.walk import load_drones
 from solver.kernels.route.structs import Route, Walk
 from solver.kernels.route.time.walk import stay_to_load, stay_to_serve
-from solver.native import kernel
+from solver.native import inlined, kernel
 
 
-@kernel
+@inlined
 def stay(problem: Problem, van: Van, route: Route, walk: Walk, index: int) -> None:
     stop = route.stops[index]
     node, sets_out = problem.nodes[stop.node], index < route.size - 1
@@ -62,3 +63,22 @@ def walk_route(problem: Problem, van: Van, route: Route, walk: Walk) -> None:
         stop.departure, stop.early_for, stop.level = walk.clock, walk.early_for, walk.level
         stop.room, stop.charge_pace, stop.waited = walk.room, walk.charge_pace, walk.waited
     route.end = walk.clock
+
+
+@inlined
+def walk_plain_route(problem: Problem, van: Van, route: Route) -> None:
+    """All of a route's figures in one pass, for a van with simple times, no battery to mind and no sortie."""
+    clock, warp, early_for, km, load, customers = route.start, 0.0, 0.0, 0.0, 0.0, 0
+    for index in range(route.size):
+        stop = route.stops[index]
+        node = problem.nodes[stop.node]
+        km, load, customers = km + stop.km, load + node.weight, customers + node.is_customer
+        stop.arrival = clock + stop.drive
+        warp += max(0.0, stop.arrival - node.late)
+        early_for += max(0.0, node.early - stop.arrival)
+        stop.start = min(max(stop.arrival, node.early), node.late)
+        clock = stop.start + node.service
+        stop.departure, stop.busy, stop.early_for, stop.charge, stop.tasks = clock, node.service, early_for, 0.0, 0
+    route.km, route.cost, route.end = km, van.fixed + km * van.per_km, clock
+    route.time_warp, route.energy_deficit, route.unconfirmed = warp, 0.0, False
+    note_load(problem, van, route, load, customers)

@@ -10,7 +10,7 @@ from solver.kernels.route.structs import Route, Walk
 from solver.kernels.route.time.breaks import rest, rest_when_free
 from solver.kernels.route.time.driver import work_with_drones
 from solver.kernels.route.time.walk import stay_to_load
-from solver.native import kernel
+from solver.native import inlined, kernel
 
 
 @kernel
@@ -26,7 +26,7 @@ def borrow(van: Van, route: Route, walk: Walk, kwh: float) -> None:
     walk.room -= kwh
 
 
-@kernel
+@inlined
 def keep_floor(van: Van, route: Route, walk: Walk, floor: float) -> None:
     if walk.level < floor - TINY:
         if walk.optimistic and walk.room > TINY:

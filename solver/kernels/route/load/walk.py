@@ -3,7 +3,7 @@
 from solver.kernels.problem import NEVER, Problem, Van
 from solver.kernels.route.edits import is_depot
 from solver.kernels.route.structs import Load, Route
-from solver.native import kernel
+from solver.native import inlined, kernel
 
 
 @kernel
@@ -79,6 +79,11 @@ def weigh_route(problem: Problem, van: Van, route: Route) -> None:
         load, customers = load + node.weight, customers + node.is_customer
     for index in range(route.sortie_count):
         load += route.sorties[index].flight.load
+    note_load(problem, van, route, load, customers)
+
+
+@inlined
+def note_load(problem: Problem, van: Van, route: Route, load: float, customers: int) -> None:
     route.customers, route.load, route.trips = customers, load, 1
     route.excess_load = max(0, customers - van.max_customers) * problem.parcel_kg
     if van.tracks_cargo:

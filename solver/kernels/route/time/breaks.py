@@ -3,14 +3,20 @@
 from solver.kernels.problem import NEVER, TINY, Break, Van
 from solver.kernels.route.slack import pushed_past
 from solver.kernels.route.structs import Route, Walk
-from solver.native import kernel
+from solver.native import inlined, kernel
 
 DUE_MARGIN_S = 0.02  # rounding must not move a start to before a window that it was chosen to miss
 
 
-@kernel
+@inlined
 def rest(van: Van, route: Route, walk: Walk, index: int, on_arrival: bool, open_by: float) -> None:
     """Take the breaks that fall here, as long as their windows are open by then."""
+    if walk.next_break < route.break_count:
+        take_breaks(van, route, walk, index, on_arrival, open_by)
+
+
+@kernel
+def take_breaks(van: Van, route: Route, walk: Walk, index: int, on_arrival: bool, open_by: float) -> None:
     while walk.next_break < route.break_count:
         taken = route.breaks[walk.next_break]
         rule = van.breaks[taken.rule]
@@ -24,7 +30,7 @@ def rest(van: Van, route: Route, walk: Walk, index: int, on_arrival: bool, open_
         walk.waited, walk.early_for = walk.waited + wait, walk.early_for + wait
 
 
-@kernel
+@inlined
 def rest_when_free(van: Van, route: Route, walk: Walk, index: int) -> None:
     stop = route.stops[index]
     stop.free = min(stop.free, walk.clock)

@@ -7,7 +7,7 @@ from solver.kernels.route.sorties.flight import follows
 from solver.kernels.route.structs import Flyer, Route, Walk
 from solver.kernels.route.time.breaks import before_breaks
 from solver.kernels.route.windows import latest_start
-from solver.native import kernel
+from solver.native import inlined, kernel
 
 
 class Keep(IntEnum):
@@ -49,9 +49,21 @@ def step_back(route: Route, drone: Drone, flyer: Flyer, leave_by: float, windows
     return sortie.latest - drone.launch_s
 
 
+@inlined
+def walk_back_plainly(problem: Problem, route: Route, leave_by: float, windows: bool) -> None:
+    for index in range(route.size - 1, -1, -1):
+        stop = route.stops[index]
+        node, latest = problem.nodes[stop.node], leave_by - stop.busy
+        stop.latest, stop.hover = min(max(latest, node.early), node.late) if windows else latest, NEVER
+        leave_by = stop.latest - stop.drive
+
+
 @kernel
 def walk_back(problem: Problem, van: Van, route: Route, walk: Walk, end: float, keep: int) -> None:
     windows = keep != Keep.NOTHING
+    if van.simple_time and route.sortie_count == 0:
+        walk_back_plainly(problem, route, end, windows)
+        return
     for slot in range(len(van.drones)):
         walk.flyers[slot].due = -1
     for index in range(route.sortie_count):

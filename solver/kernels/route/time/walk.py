@@ -5,12 +5,12 @@ from solver.kernels.route.structs import Route, Walk
 from solver.kernels.route.time.breaks import missed_breaks, rest, rest_when_free
 from solver.kernels.route.time.driver import work_with_drones
 from solver.kernels.route.windows import window_at
-from solver.native import kernel
+from solver.native import inlined, kernel
 
 NEGLIGIBLE_S = 1e-6
 
 
-@kernel
+@inlined
 def stay_to_serve(problem: Problem, van: Van, route: Route, walk: Walk, index: int, node: Node) -> None:
     stop = route.stops[index]
     rest(van, route, walk, index, True, NEVER)
@@ -37,22 +37,6 @@ def stay_to_load(problem: Problem, van: Van, route: Route, walk: Walk, index: in
     route.time_warp += max(cargo.early, not_before) - dock.early
     route.stops[index].busy = dock.service = problem.nodes[van.start_depot].reload * (index > 0)
     stay_to_serve(problem, van, route, walk, index, dock)
-
-
-@kernel
-def walk_plain_route(problem: Problem, van: Van, route: Route) -> None:
-    """The whole walk, for a van with simple times, no battery to mind and no sortie."""
-    clock, late, early_for = route.start, 0.0, 0.0
-    for index in range(route.size):
-        stop = route.stops[index]
-        node = problem.nodes[stop.node]
-        stop.arrival = clock + stop.drive
-        late += max(0.0, stop.arrival - node.late)
-        early_for += max(0.0, node.early - stop.arrival)
-        stop.start = min(max(stop.arrival, node.early), node.late)
-        clock = stop.start + node.service
-        stop.departure, stop.busy, stop.early_for, stop.charge = clock, node.service, early_for, 0.0
-    route.end, route.time_warp = clock, late
 
 
 @kernel
