@@ -13,6 +13,7 @@ from solver.kernels.route.time.estimate import (
     added_effort,
     flexible_duration,
     least_time_warp,
+    places_in_time,
     time_visit,
     wait_for_parcel,
 )
@@ -97,12 +98,12 @@ def offer_stops(inserter: Inserter, route: Route, customer: int, base: float) ->
     # On a route with a missing road, any place may be the one that bridges it.
     grace = 0.0 if route.time_warp < NO_ROAD else NEVER
     bar = shortlist.bound + grace
-    for index in range(1, route.size):
+    first, end = places_in_time(route, node, (bar - base + inserter.scale.unit) / per_warp)
+    for index in range(first, end):
         before, after = stops[index - 1], stops[index]
         there, onward = km_into[before.node], km_from[after.node]
         estimate = base + (there + onward - after.km) * per_km
-        # Km and windows rule out most of a route. One test for both is seldom passed, and so well predicted.
-        if estimate + max(0.0, least_time_warp(before, node, after)) * per_warp >= bar:
+        if estimate >= bar or estimate + least_time_warp(before, node, after) * per_warp >= bar:
             continue
         delay = warp = 0.0
         if van.tracks_cargo:

@@ -65,13 +65,15 @@ def matching_cut(
     drive_from, drive_into = problem.drive[left.node], problem.drive_into[right.node]
     weighs = head >= 0 and van.max_trips + other_van.max_trips == 2
     per_kg, other_head, found = TAILS.excess_parcel * scale.unit / problem.parcel_kg * weighs, 0.0, NOWHERE
-    search.walk.work += 3 * two.size
+    search.walk.work += 4 * two.size
     for other in range(first, two.size):
         before, after = two.stops[other - 1], two.stops[other]
         estimate = (km_from[after.node] - after.km) * per_km + (km_into[before.node] - right.km) * other_per_km
+        other_head += problem.nodes[before.node].weight
+        if estimate >= bound:
+            continue
         warp = joint_warp(left, drive_from[after.node] * van.pace, after)
         estimate += scale.second * (warp + joint_warp(before, drive_into[before.node] * other_van.pace, right))
-        other_head += problem.nodes[before.node].weight
         moved = two.load - other_head - (one.load - head)
         estimate += per_kg * max(0.0, one.load + moved - van.capacity, two.load - moved - other_van.capacity)
         if estimate < bound and not (cut + other == 2 or (cut == one.size - 1 and other == two.size - 1)):

@@ -5,7 +5,7 @@ from solver.kernels.route.edits import leg_seconds
 from solver.kernels.route.slack import pushed_past
 from solver.kernels.route.structs import Route, Stop
 from solver.kernels.route.windows import earliest_start
-from solver.native import kernel
+from solver.native import inlined, kernel
 
 
 @kernel
@@ -59,3 +59,15 @@ def flexible_duration(van: Van, route: Route, index: int, node: Node, there: flo
     under_way = before.departure - van.begin - before.early_for + there
     start = min(before.start_by, min(node.late, after.latest - onward - node.service) - under_way)
     return max(without_waits - after.drive, end - max(van.begin, start))
+
+
+@inlined
+def places_in_time(route: Route, node: Node, warp: float) -> tuple[int, int]:
+    """The range of new stops outside which the customer's window is sure to add more time warp than that."""
+    stops, first, end = route.stops, 1, route.size
+    too_early, too_late = node.early + node.service - warp, node.late + warp
+    while first < end and max(stops[first].latest, stops[first].arrival) < too_early:
+        first += 1
+    while first < end and stops[end - 2].departure > too_late:
+        end -= 1
+    return first, end
