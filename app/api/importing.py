@@ -1,4 +1,4 @@
-"""Orders and stations from a spreadsheet, CSV or GeoJSON file."""
+"""Orders, stations and no-fly zones from a spreadsheet, CSV or GeoJSON file."""
 
 from dataclasses import asdict
 from typing import IO, Annotated, Literal
@@ -10,7 +10,7 @@ from app.api.bodies import Body, Charset
 from app.api.dependencies import Parts, Service
 from app.api.problems import problems
 from app.offload import importing
-from solver.model.importing import KINDS, Choices, Imported, Preview
+from solver.model.importing import KINDS, ZONES, Choices, Imported, Preview
 
 _FILE = {
     "schema": {"type": "string", "format": "binary"},
@@ -31,7 +31,7 @@ router = APIRouter(tags=["import"])
 async def _choices(
     charset: Charset,
     kind: Annotated[
-        str, Query(alias="as", description="What the file lists.", json_schema_extra={"enum": [*KINDS]})
+        str, Query(alias="as", description="What the file lists.", json_schema_extra={"enum": [*KINDS, ZONES]})
     ] = "customers",
     column: Annotated[
         tuple[str, ...], Query(description="`FIELD=HEADER` takes that column for that field; `FIELD=` takes none.")
@@ -53,7 +53,7 @@ Chosen = Annotated[Choices, Depends(_choices)]
 
 @router.post("/v1/import", response_model=Imported, responses=_PROBLEMS, openapi_extra=_FILE_BODY)
 async def import_list(owner: Owner, choices: Chosen, body: Body, service: Service) -> Response:
-    """Reads a file of orders or stations into the list that a day holds. Nothing is stored. Any bad row is a 422."""
+    """Reads a file of orders, stations or zones into a list of a day. It stores nothing. A bad row is a 422."""
     return await _read(body, choices, service, with_faults=False)
 
 

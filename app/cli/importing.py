@@ -36,7 +36,9 @@ Decimal = Annotated[Mark | None, typer.Option(help="The decimal mark, for a numb
 
 def import_list(
     file: Annotated[Path, typer.Argument(metavar="FILE", help="Excel, CSV or GeoJSON; - for standard input.")],
-    kind: Annotated[str, typer.Option("--as", help="What the file lists: customers or stations.")] = "customers",
+    kind: Annotated[
+        str, typer.Option("--as", help="What the file lists: customers, stations or no_fly_zones.")
+    ] = "customers",
     columns: Columns = None,
     defaults: Defaults = None,
     sheet: Sheet = None,
@@ -46,7 +48,7 @@ def import_list(
         Path | None, typer.Option("--output", "-o", help="Where the list goes.", show_default="-")
     ] = None,
 ) -> None:
-    """Print a spreadsheet's orders or stations as a day holds them, and say which column was taken for what."""
+    """Print a file's orders, stations or zones as a day holds them, and say which column was taken for what."""
     from app.settings import load_settings
 
     require_writable(output)

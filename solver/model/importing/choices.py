@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from solver.model.faults import quoted, refusal
 from solver.model.importing.cells.column import DecimalMark, with_unit
-from solver.model.importing.kinds import KINDS, Field, Kind
+from solver.model.importing.kinds import KINDS, ZONES, Field, Kind
 from solver.model.importing.units import Unit
 from solver.model.reading.validation import nearest
 
@@ -32,7 +32,7 @@ class Choices:
 
 def kind_named(name: str) -> Kind:
     if name not in KINDS:
-        raise refusal(f"must be {' or '.join(KINDS)}, not {quoted(name)}", path="as")
+        raise refusal(f"must be {', '.join(KINDS)} or {ZONES}, not {quoted(name)}", path="as")
     return KINDS[name]
 
 

@@ -56,6 +56,7 @@ def _window_fields(suffix: str) -> list[Field]:
     return [Field("time_window" + suffix, read_windows), *ends]
 
 
+ZONES = "no_fly_zones"  # a list of shapes and not of rows, which zones.py reads
 KINDS = {
     "customers": Kind(
         Customer,

@@ -16,11 +16,13 @@ from solver.model.importing.choices import Assignment, Choices, assignments, kin
 from solver.model.importing.entries import Entry, EntryReader, with_times_as_text
 from solver.model.importing.findings import Finding, UnreadableError, column_flag, flag_to_fill
 from solver.model.importing.formats import sheets_in
-from solver.model.importing.kinds import PLACES
+from solver.model.importing.formats.geojson import GEOMETRY
+from solver.model.importing.kinds import PLACES, ZONES
 from solver.model.importing.matching import Matching
 from solver.model.importing.sheet import MAX_COLUMNS, Row
 from solver.model.importing.sheet_choice import best_table
-from solver.model.importing.table import Table
+from solver.model.importing.table import Table, table_in
+from solver.model.importing.zones import read_zones
 
 _ROOM_FOR_ASIDES = 1000  # rows that are read past the limit, as they may be subtotals
 
@@ -59,6 +61,8 @@ class Reading:
 
 def read_list(data: bytes, choices: Choices, limits: Limits) -> Reading:
     """Raises InputError only when there is no table to speak of."""
+    if choices.kind == ZONES:
+        return _read_zones(data, choices, limits)
     kind = kind_named(choices.kind)
     chosen = assignments(choices.columns, kind, "column")
     defaults = {name: _default(one) for name, one in assignments(choices.defaults, kind, "default").items()}
@@ -85,6 +89,29 @@ def read_list(data: bytes, choices: Choices, limits: Limits) -> Reading:
     if not reading.errors:
         _read_rows(reading, EntryReader(kind, reading.columns, defaults), matching.spare)
     return reading
+
+
+def _read_zones(data: bytes, choices: Choices, limits: Limits) -> Reading:
+    warnings: list[Finding] = []
+    sheet, *_ = sheets_in(data, limits.body_bytes, choices.encoding, warnings)
+    read = read_zones(sheet, choices)
+    headers = [header for header in sheet.headers or [] if header != GEOMETRY]
+    rows = [
+        Row(row.number, [row.cell(at) for at, name in enumerate(sheet.headers or []) if name != GEOMETRY], row.width)
+        for row in read.rows
+    ]
+    columns = {name: Column(name, header, []) for name, header in read.columns.items()}
+    return Reading(
+        [],
+        table_in(sheet, ()),
+        headers,
+        rows,
+        columns,
+        read.zones,
+        read.zone_rows,
+        read.errors,
+        warnings + read.warnings,
+    )
 
 
 def _default(given: Assignment) -> Any:

@@ -24,6 +24,8 @@ def _records(document: Any) -> list[dict[str, Any]]:
         system = str(_object(_object(document.get("crs")).get("properties")).get("name", _DEGREES[0]))
         if not system.endswith(_DEGREES):
             raise refusal(f"the coordinates are in {quoted(system)}, not degrees", "export it in WGS 84 (EPSG:4326)")
+        if "coordinates" in document or "geometries" in document:
+            document = {"type": "Feature", "geometry": document}
         document = [document] if document.get("type") == "Feature" else document.get("features")
     if not isinstance(document, list) or not all(isinstance(entry, dict) for entry in document):
         raise refusal("this JSON is neither GeoJSON features nor a list of objects", "a whole day needs no import")
@@ -33,7 +35,7 @@ def _records(document: Any) -> list[dict[str, Any]]:
 def _feature(feature: dict[str, Any]) -> dict[str, Any]:
     properties = _object(feature.get("properties"))
     own_id = {"feature id": feature["id"]} if "id" in feature else {}
-    return own_id | properties | {GEOMETRY: feature.get("geometry")}
+    return own_id | properties | {GEOMETRY: feature.get("geometry") or (None if properties or own_id else {})}
 
 
 def _entry(entry: dict[str, Any]) -> dict[str, Any]:
