@@ -22,7 +22,6 @@ def solve(day: Day, *, threads: int = 1, max_time_s: float = 3600, watcher: Watc
 
         return checked(day, solve_exactly(day, time_limit_s=time_limit_s, threads=threads, watcher=watcher))
     _refuse_real_chargers(day)
-    _refuse_air(day)
     warm_up()
     return Run(day, time_limit_s, threads, watcher).finish()
 
@@ -34,12 +33,3 @@ def _refuse_real_chargers(day: Day) -> None:
         for name in ("charge_curve", "plugs", "price_per_kwh", "fee", *hours):
             if getattr(part, name, None):
                 raise refusal("is not planned by this version", "leave it out", f"{path}.{name}")
-
-
-def _refuse_air(day: Day) -> None:
-    used = {"no_fly_zones": bool(day.no_fly_zones), "wind": bool(day.wind_kmh)}
-    for i, drone in enumerate(day.drones):
-        used |= {f"drones[{i}].{name}": getattr(drone, name) is not None for name in ("max_radius_km", "max_wait_s")}
-        used |= {f"drones[{i}].{name}": bool(getattr(drone, name)) for name in ("climb_s", "en_route")}
-    for path in filter(used.get, used):
-        raise refusal("is not planned by this version", "leave it out", path)

@@ -49,3 +49,10 @@ def test_the_fleet_reloads_rests_and_ends_elsewhere():
     assert (fridge.stops[0].id, fridge.stops[-1].id) == ("cold-store", "hub")
     assert any(len(route.trips) > 1 for route in plan.routes)
     assert any(route.breaks for route in plan.routes)
+
+
+def test_the_drone_of_the_air_day_launches_on_the_move_and_leaves_the_airfield_to_the_van():
+    plan = plan_of("air")
+    stops = plan.routes[0].stops
+    assert not plan.unassigned
+    assert "hangar" in [stop.id for stop in stops] and "waypoint" in [stop.kind for stop in stops]

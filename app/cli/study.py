@@ -17,7 +17,8 @@ if TYPE_CHECKING:
 
 INTERRUPTED = 130
 KIND_HELP = (
-    "algorithms, drone-charging, van-thresholds, drone-thresholds, drones, or a .json file with a list of variations."
+    "algorithms, drone-charging, van-thresholds, drone-thresholds, drones, en-route, or a .json file with a list of "
+    "variations."
 )
 
 

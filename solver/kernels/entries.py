@@ -5,6 +5,7 @@ from collections.abc import Callable
 from functools import cache
 
 from solver.kernels import distances
+from solver.kernels.air import sight, ways
 from solver.kernels.alns import loop
 from solver.kernels.first_plan import decoder, swarming
 from solver.kernels.operators import vans
@@ -68,6 +69,9 @@ copy_solution = entry(totals.copy_solution)
 fill_distances = entry(distances.fill_distances)
 rank_neighbours = entry(distances.rank_neighbours)
 beats = entry(totals.beats)
+look_around = entry(sight.look_around)
+spread = entry(ways.spread)
+way_to_point = entry(ways.way_to_point)
 
 ALL = [value for value in list(globals().values()) if isinstance(value, Entry)]
 

@@ -1,5 +1,6 @@
 """The day as the kernels see it: km, seconds, kg and kWh, with thresholds in kWh rather than fractions."""
 
+from solver.kernels.airspace import Airspace, Airways
 from solver.native import Array, Matrix, Struct, struct
 
 DEPOT = 0
@@ -60,13 +61,18 @@ class Drone(Struct):
     limit: float
     launch_floor: float
     landing_floor: float
-    reach: float  # km, with no parcel
+    reach: float  # km, with no parcel and the wind behind it
     usable: float  # the most that one sortie can draw
     launch_s: float
     recovery_s: float
     same_stop: bool
     per_kwh: float
     per_km: float
+    climb: float  # seconds, for each hop
+    max_radius: float
+    max_wait: float
+    en_route: bool
+    airways: Airways
 
 
 @struct
@@ -106,6 +112,8 @@ class Van(Struct):
     per_km: float  # energy included
     per_second: float
     reach: float  # of its furthest-flying drone
+    en_route: bool  # one of its drones may use waypoints
+    stretch: float  # km by air for a km of its road, at most
     drones: Array[Drone]  # one for each drone aboard, those of a kind next to each other
     peaks: Array[Peak]
     breaks: Array[Break]  # by when their windows close
@@ -131,7 +139,8 @@ class Problem(Struct):
     km_into: Matrix[float]  # transposed, so that all the ways into a node are one row
     drive: Matrix[float]
     drive_into: Matrix[float]
-    air_km: Matrix[float]
+    air_km: Matrix[float]  # straight, whatever is in the way
+    airspace: Airspace
     longest_km: float
     longest_drive: float
     hop_km: float  # how far a customer usually is from their fifth neighbour

@@ -1,10 +1,14 @@
 """The course of a drive, as an encoded polyline of precision 6."""
 
 from collections.abc import Iterable
+from itertools import pairwise
 from typing import Annotated
 
+import numpy as np
 import polyline
 from pydantic import Field
+
+from solver.model.reading.numbers import Floats
 
 Point = tuple[float, float]
 
@@ -22,3 +26,28 @@ def decode_path(path: str) -> list[Point]:
 def encode_path(points: Iterable[Point]) -> str:
     lat_lons = [(lat, lon) for lon, lat in points]
     return polyline.encode(lat_lons, _PRECISION) if lat_lons else ""
+
+
+def decode_paths(paths: list[str]) -> list[Floats]:
+    """As `decode_path`, for thousands at once: a point a row."""
+    codes = np.frombuffer("".join(paths).encode(), np.uint8).astype(np.int64) - 63
+    if not len(codes):
+        return [np.empty((0, 2)) for _ in paths]
+    ends = np.flatnonzero(codes < 32)  # of each number, whose digits have five bits and come lowest first
+    starts = np.append(0, ends[:-1] + 1)
+    numbers = np.add.reduceat(
+        (codes & 31) << 5 * (np.arange(len(codes)) - np.repeat(starts, ends - starts + 1)), starts
+    )
+    steps = ((numbers >> 1) ^ -(numbers & 1)).reshape(-1, 2)[:, ::-1]
+    cuts = np.searchsorted(ends, np.cumsum([len(path) for path in paths[:-1]])) // 2
+    return [np.cumsum(part, axis=0) / 10**_PRECISION for part in np.split(steps, cuts)]
+
+
+def split_path(path: str, pieces: list[int]) -> list[str]:
+    """Into paths of that many straight pieces, each from where the last one ended."""
+    (points,) = decode_paths([path])
+    if len(points) != 1 + sum(pieces):
+        raise ValueError("the pieces do not add up")
+    after_point = 1 + np.flatnonzero(np.frombuffer(path.encode(), np.uint8) < 95)[1::2]
+    cuts = np.cumsum([0, *pieces]).tolist()
+    return [encode_path([points[a].tolist()]) + path[after_point[a] : after_point[b]] for a, b in pairwise(cuts)]

@@ -37,6 +37,13 @@ class Arena:
         (made.item * len(values)).from_address(made.data)[:] = values
         return made
 
+    def array_of_rows(self, item: type[Item], rows: NDArray[np.float64]) -> Array[Item]:
+        """Structs that are all floats, one from each row."""
+        made = self.array(item, len(rows))
+        if len(rows):
+            made.numpy().view(np.float64)[:] = rows.ravel()
+        return made
+
     def share(self, item: type[Item], values: NDArray[Any]) -> Matrix[Item]:
         """A numpy matrix as it is, with no copy if its layout fits."""
         values = np.ascontiguousarray(values, dtype=np.dtype(c_type(item)))

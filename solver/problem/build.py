@@ -7,6 +7,7 @@ import numpy as np
 from solver.kernels.problem import Node, Problem, Van
 from solver.model.day import Day
 from solver.native import Arena
+from solver.problem.airways import Air
 from solver.problem.matrices import NEIGHBOURS, add_matrices
 from solver.problem.nodes import nodes_of
 from solver.problem.vehicles import Needs, van_of
@@ -58,13 +59,15 @@ def find_stand_ins(vans: list[Van], arena: Arena) -> None:
         vans[kind].stand_ins = arena.array_of(int, others[:MOST_STAND_INS])
 
 
-def problem_of(day: Day, hopeless: Collection[int], arena: Arena) -> Problem:
-    needs = Needs(day)
-    nodes, vans = nodes_of(day, arena), [van_of(day, van, needs, arena) for van in day.fleet]
+def problem_of(day: Day, hopeless: Collection[int], arena: Arena, air: Air | None = None) -> Problem:
+    needs, air = Needs(day), air or Air(day, arena)
+    nodes, vans = nodes_of(day, arena), [van_of(day, van, needs, air, arena) for van in day.fleet]
     find_stand_ins(vans, arena)
     holds = {(drone.payload, drone.payload_m3) for van in vans if van.count for drone in van.drones}
-    for node in nodes:
-        node.by_drone = node.by_drone and any(node.weight <= kg and node.volume <= m3 for kg, m3 in holds)
+    for node, is_closed in zip(nodes, air.is_closed.tolist(), strict=True):
+        node.by_drone = (
+            node.by_drone and not is_closed and any(node.weight <= kg and node.volume <= m3 for kg, m3 in holds)
+        )
     customers = [number for number, node in enumerate(nodes) if node.is_customer and number not in hopeless]
     problem = Problem(nodes=arena.array_of(Node, nodes), vans=arena.array_of(Van, vans))
     problem.customers = arena.array_of(int, customers)
@@ -81,6 +84,7 @@ def problem_of(day: Day, hopeless: Collection[int], arena: Arena) -> Problem:
     is_choosy = problem.has_misfits or any(customer.windows or customer.skip_cost for customer in day.customers)
     problem.neighbourhood = NEIGHBOURS if is_choosy else PLAIN_NEIGHBOURHOOD
     fill_load_units(problem)
-    add_matrices(problem, day, customers, arena)
+    problem.airspace = air.airspace
+    add_matrices(problem, day, air.direct_km, customers, arena)
     price_free_km(problem)
     return problem

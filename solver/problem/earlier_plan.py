@@ -1,12 +1,13 @@
 """An `initial_plan` in the terms of today's day. It may come from anywhere, so nothing in it is trusted."""
 
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 
-from solver.model.day import Customer, Day, Station, VanType
+from solver.model.day import Customer, Day, Location, Station, VanType
 from solver.model.faults import Notice, quoted
+from solver.model.path import Point
 from solver.model.plan import Plan, Route, Sortie, Stop
-from solver.model.timetable import TimedBreak, TimedRoute, TimedSortie, TimedStop, TimedVisit
+from solver.model.timetable import NO_NODE, TimedBreak, TimedRoute, TimedSortie, TimedStop, TimedVisit, Waypoint
 
 
 class EarlierPlan:
@@ -53,6 +54,9 @@ class EarlierPlan:
                 timed.stops[0] = TimedStop(self._end_of_route(stop, home, "starts", here), *timing)
             elif stop.kind == "depot" and index == last:
                 end = TimedStop(self._end_of_route(stop, goal, "ends", here), *timing)
+            elif stop.kind == "waypoint":
+                if waypoint := self._waypoint(stop, here):
+                    timed.stops.append(TimedStop(NO_NODE, *timing, waypoint))
             elif self.node_of.get(str(stop.id)) == home and trips < van.max_trips:
                 if timed.stops[-1].node != home:  # or else nothing is left of the trip before
                     timed.stops.append(TimedStop(home, *timing))
@@ -64,6 +68,17 @@ class EarlierPlan:
             timed.stops.pop()
         timed.stops.append(end)
         return [*position[:-1], len(timed.stops) - 1] if ends_at_depot else position
+
+    def _waypoint(self, stop: Stop, path: str) -> Waypoint | None:
+        is_usable = any(drone.en_route for drone in self.day.drones) and self._points([stop.location])
+        if is_usable and stop.location and stop.fraction and 0 < stop.fraction < 1:
+            return Waypoint(stop.fraction, stop.location.east_north)
+        self._warn(path, "this waypoint cannot be used, so its drones take off or land at the stop before it")
+        return None
+
+    def _points(self, locations: Sequence[Location | None]) -> list[Point]:
+        kind = type(self.day.depot.location)
+        return [location.east_north for location in locations if isinstance(location, kind)]
 
     def _end_of_route(self, stop: Stop, depot: int, verb: str, path: str) -> int:
         if self.node_of.get(str(stop.id)) != depot:
@@ -89,6 +104,8 @@ class EarlierPlan:
             number = known.index(drone) + 1
             if number > van.drones.get(sortie.drone_type, 0):
                 self._warn(here, f"the van has no drone {quoted(drone)} to fly it; its customers are planned anew")
+            elif not self.day.drones[kinds.index(sortie.drone_type)].flies_in(self.day.wind_kmh):
+                self._warn(here, f"the wind keeps drone {quoted(drone)} aboard; its customers are planned anew")
             elif (
                 not aboard_at.get((sortie.drone_type, drone), 0)
                 <= sortie.launch_stop
@@ -100,11 +117,13 @@ class EarlierPlan:
                 aboard_at[sortie.drone_type, drone] = sortie.recovery_stop
                 span = position[sortie.launch_stop], position[sortie.recovery_stop]
                 flown = sortie.takeoff_s, sortie.aboard_s, sortie.recharge_kwh
-                timed.sorties.append(TimedSortie(kinds.index(sortie.drone_type), number, *span, *flown, visits))
+                timed.sorties.append(
+                    TimedSortie(kinds.index(sortie.drone_type), number, *span, *flown, visits, self._points(sortie.via))
+                )
 
     def _visits(self, sortie: Sortie, van: VanType, path: str) -> list[TimedVisit]:
         return [
-            TimedVisit(node, visit.arrival_s, visit.start_s, visit.departure_s)
+            TimedVisit(node, visit.arrival_s, visit.start_s, visit.departure_s, self._points(visit.via))
             for index, visit in enumerate(sortie.visits)
             if (node := self._node(visit.id, van, "drone", f"{path}.visits[{index}]"))
         ]

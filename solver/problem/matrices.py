@@ -52,8 +52,8 @@ def nearest_customers(km: Floats, air: Floats, symmetric: bool, customers: list[
     return nearest
 
 
-def add_matrices(problem: Problem, day: Day, customers: list[int], arena: Arena) -> None:
-    travel, air = day.travel, air_matrix(day)
+def add_matrices(problem: Problem, day: Day, air: Floats, customers: list[int], arena: Arena) -> None:
+    travel = day.travel
     direct = travel.distance_km is None
     if travel.distance_km is not None:
         km = np.minimum(travel.distance_km, NO_ROAD)

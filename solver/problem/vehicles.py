@@ -4,6 +4,7 @@ from solver.kernels.problem import NEVER, Break, Drone, Peak, Van
 from solver.model.day import Day, DroneType, VanType
 from solver.model.day.times import span
 from solver.native import Arena
+from solver.problem.airways import Air
 from solver.problem.margins import HOUR_S, PEAK_MARGIN_S, SLACK_KG, SLACK_S
 from solver.problem.nodes import window_of
 
@@ -22,7 +23,7 @@ class Needs:
         self.choice_of_windows = any(len(customer.windows) > 1 for customer in day.customers if customer.time_windows)
 
 
-def drone_of(kind: int, given: DroneType) -> Drone:
+def drone_of(kind: int, given: DroneType, air: Air) -> Drone:
     full, watt = given.battery_kwh, 1 / 1000 / HOUR_S
     rate = (given.charge_power_kw or 0) / HOUR_S if given.recharge == "charge" else 0.0
     drone = Drone(kind=kind, pace=HOUR_S / given.speed_kmh, payload=given.payload_kg + SLACK_KG)
@@ -38,16 +39,21 @@ def drone_of(kind: int, given: DroneType) -> Drone:
     drone.reach = (drone.usable + 1e-8) / (drone.empty_draw * drone.pace) if drone.empty_draw else NEVER
     drone.launch_s, drone.recovery_s = given.launch_s, given.recovery_s
     drone.per_kwh, drone.per_km = given.cost_per_kwh, given.cost_per_km
+    drone.reach *= 1 + air.day.wind_kmh / given.speed_kmh
+    drone.climb, drone.en_route, drone.airways = given.climb_s, given.en_route, air.network(given).airways
+    drone.max_radius, drone.max_wait = limit_of(given.max_radius_km) + 1e-7, limit_of(given.max_wait_s) + SLACK_S
     return drone
 
 
-def drones_of(day: Day, van: VanType) -> list[Drone]:
+def drones_of(day: Day, van: VanType, air: Air) -> list[Drone]:
     """Those that can ever take off."""
     return [
-        drone_of(kind, drone)
+        drone_of(kind, drone, air)
         for kind, drone in enumerate(day.drones)
         for _ in range(van.drones.get(drone.id, 0))
         if drone.start_soc >= max(drone.min_launch_soc, drone.min_landing_soc)
+        and van.count
+        and drone.flies_in(day.wind_kmh)
     ]
 
 
@@ -98,8 +104,10 @@ def fill_load(van: Van, given: VanType, needs: Needs, arena: Arena) -> None:
             van.serves.numpy()[nodes] = False
 
 
-def van_of(day: Day, given: VanType, needs: Needs, arena: Arena) -> Van:
-    van, drones = Van(count=given.count), drones_of(day, given)
+def van_of(day: Day, given: VanType, needs: Needs, air: Air, arena: Arena) -> Van:
+    van, drones = Van(count=given.count), drones_of(day, given, air)
+    van.en_route = any(drone.en_route for drone in drones)
+    van.stretch = 1.0 if day.travel.on_map else 1 / day.travel.road_factor
     van.start_depot, van.end_depot = day.depots_of(given)
     van.drones, van.reach = arena.array_of(Drone, drones), max((drone.reach for drone in drones), default=0.0)
     charges_at_depot = day.depot_at(van.start_depot).power_kw is not None

@@ -13,6 +13,7 @@ from solver.model.plan import Search as SearchReport
 from solver.model.progress import Progress, Watcher
 from solver.model.timetable import TimedRoute
 from solver.native import Arena
+from solver.problem.airways import Air
 from solver.problem.build import problem_of
 from solver.problem.earlier_plan import EarlierPlan
 from solver.problem.readout import timetable
@@ -31,10 +32,11 @@ class Run:
     def __init__(self, day: Day, limit_s: float, threads: int, watcher: Watcher) -> None:
         started, arena = time.monotonic(), Arena()
         self.day, self.watcher = day, watcher
-        self.hopeless, self.warnings = hopeless_customers(day), day_warnings(day)
+        air = Air(day, arena)
+        self.hopeless, self.warnings = hopeless_customers(day, ways=air.ways()), day_warnings(day)
         self.hopeless_cost = sum(day.customers[node - 1].skip_cost or 0 for node in self.hopeless)
         self.earlier = day.initial_plan and EarlierPlan(day, day.initial_plan, self.hopeless)
-        problem = problem_of(day, self.hopeless, arena)
+        problem = problem_of(day, self.hopeless, arena, air)
         self.budget_for = partial(budget_for, day, len(problem.customers), threads, started, limit_s)
         self.part = 0.0, 1 - BALANCE.share * bool(day.options.balance)
         self.team = Team(problem, self.budget_for(self.part), day.options.seed, threads, arena)

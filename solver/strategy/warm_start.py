@@ -1,7 +1,10 @@
 """Starting a search from an earlier plan."""
 
+from itertools import accumulate
+
 from solver.kernels import entries
 from solver.kernels.problem import Problem
+from solver.kernels.route.sorties.waypoints import UNPLACED
 from solver.kernels.route.structs import Route
 from solver.model.timetable import TimedRoute
 from solver.problem.earlier_plan import EarlierPlan
@@ -10,17 +13,25 @@ from solver.strategy.team import Team
 
 def write_route(problem: Problem, route: Route, timed: TimedRoute) -> None:
     """Only the decided fields. What the route has no room or no drone for is left out, and so becomes absent."""
-    route.van, route.size = timed.van_type, min(len(timed.stops), problem.max_stops)
+    nodes = [stop.node for stop in timed.stops if not stop.waypoint]
+    route.van, route.size = timed.van_type, min(len(nodes), problem.max_stops)
     for index in range(route.size - 1):
-        route.stops[index].node = timed.stops[index].node
+        route.stops[index].node = nodes[index]
+    # For each stop, the position among `nodes` of the place that it is, or leads to.
+    anchors = [0, *accumulate(not stop.waypoint for stop in timed.stops)]
     route.stops[route.size - 1].node = problem.vans[route.van].end_depot
     kinds = [drone.kind for drone in problem.vans[route.van].drones]
     for given in sorted(timed.sorties, key=lambda sortie: (sortie.drone_type, sortie.drone_number)):
-        fits = given.recovery_stop < route.size and route.parcel_count + len(given.visits) <= len(route.parcels)
+        fits = anchors[given.recovery_stop] < route.size and route.parcel_count + len(given.visits) <= len(
+            route.parcels
+        )
         if fits and given.drone_type in kinds:
             sortie = route.sorties[route.sortie_count]
             sortie.drone = kinds.index(given.drone_type) + given.drone_number - 1
-            sortie.launch, sortie.recovery = given.launch_stop, given.recovery_stop
+            sortie.launch, sortie.recovery = anchors[given.launch_stop], anchors[given.recovery_stop]
+            for spot, stop in ((sortie.start, given.launch_stop), (sortie.end, given.recovery_stop)):
+                waypoint = timed.stops[stop].waypoint if problem.vans[route.van].drones[sortie.drone].en_route else None
+                spot.back, spot.leg = 1 - waypoint.fraction if waypoint else 0.0, UNPLACED
             sortie.first, sortie.count = route.parcel_count, len(given.visits)
             for place, visit in enumerate(given.visits, start=sortie.first):
                 route.parcels[place] = visit.node

@@ -41,6 +41,8 @@ def _rows_of(kind: Kind, day: Day) -> list[Variation]:
             return _thresholds("drones", day.drones, DRONE_SWEEPS)
         case "drones":
             return _drones(day)
+        case "en-route":
+            return _en_route(day)
 
 
 def _drone_charging(day: Day) -> list[Variation]:
@@ -82,6 +84,17 @@ def _drones(day: Day) -> list[Variation]:
     alone = [Variation(label=f"only {name}", set=_keep_only(day, name)) for name in carried]
     together = [Variation(label="all drones")] if len(carried) > 1 else []
     return [Variation(label=NO_DRONES, set={"fleet[*].drones": {}}), *alone, *together]
+
+
+def _en_route(day: Day) -> list[Variation]:
+    _carried_drone_types(day)
+    if day.travel.distance_km is not None:
+        hint = 'set travel.source to "map", or leave the matrices out'
+        raise refusal(
+            "does not give the course of each road, which this kind of study needs", hint, "travel.distance_km"
+        )
+    rows = (("at stops only", False), ("also on the move", True))
+    return [Variation(label=label, set={"drones[*].en_route": allowed}) for label, allowed in rows]
 
 
 def _keep_only(day: Day, drone_type: str) -> dict[str, object]:

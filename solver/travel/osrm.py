@@ -10,7 +10,7 @@ from pydantic import TypeAdapter
 
 from solver.model.geometry import direct_km
 from solver.model.location import GeoPoint
-from solver.model.path import EncodedPath
+from solver.model.path import EncodedPath, split_path
 from solver.model.reading.numbers import Floats
 from solver.travel.connection import Connection, RefusedError, RouterError
 
@@ -75,6 +75,21 @@ class Router:
         answer = self._ask("route", ends, reach_km, overview="full", geometries="polyline6")
         with _understood():
             return _PATH.validate_python(answer["routes"][0]["geometry"])
+
+    def paths(self, stops: Floats, reach_km: float) -> list[tuple[str, float]]:
+        """The path and the km of each leg, as if it were asked for alone."""
+        options = {
+            "overview": "full",
+            "geometries": "polyline6",
+            "annotations": "distance",
+            "continue_straight": "false",
+        }
+        answer = self._ask("route", stops, reach_km, **options)
+        with _understood():
+            route = answer["routes"][0]
+            pieces = [len(leg["annotation"]["distance"]) for leg in route["legs"]]
+            km = _figures([leg["distance"] for leg in route["legs"]], (len(stops) - 1,)) / 1000
+            return list(zip(split_path(_PATH.validate_python(route["geometry"]), pieces), km.tolist(), strict=True))
 
     def _table(self, origins: Floats, destinations: Floats, reach_km: float | None) -> dict[str, Any]:
         points = np.vstack([origins, destinations])

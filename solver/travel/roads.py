@@ -2,19 +2,25 @@
 
 import hashlib
 import io
-from dataclasses import dataclass, fields
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
 from solver.model.day import Day
 from solver.model.geometry import points_of
+from solver.model.path import Point
 from solver.model.reading.numbers import Floats
 
 NO_WAY = -1
 
+_ARRAYS = ("points", "roadsides", "nearest_km", "network_km", "tenths")
+
+Leg = tuple[Point, Point]
 Rows = NDArray[np.intp]
 
 
@@ -28,13 +34,14 @@ class Roads:
     network_km: Floats  # and to the roads that hang together
     tenths: NDArray[np.int32]  # of a metre, then of a second, as OSRM gives them; from row to column
     max_snap_km: float
+    courses: Mapping[Leg, str] = field(default_factory=dict)  # see courses.py
 
     @cached_property
     def id(self) -> str:
         """The same for the same roads."""
         digest = hashlib.sha256()
-        for field in fields(self):
-            digest.update(np.ascontiguousarray(getattr(self, field.name)).data)
+        for array in self._arrays().values():
+            digest.update(np.ascontiguousarray(array).data)
         return digest.hexdigest()[:32]
 
     def rows_of(self, points: Floats) -> Rows:
@@ -52,19 +59,29 @@ class Roads:
         distance_km /= 10_000
         duration_s /= 10 / day.travel.duration_factor
         travel = day.travel.model_copy(update={"distance_km": distance_km, "duration_s": duration_s})
+        travel = travel.with_courses(self.courses)
         return day.model_copy(update={"travel": travel})
 
     def to_bytes(self) -> bytes:
         """NumPy's .npz. Jobs store it: add arrays, and change none."""
         file = io.BytesIO()
-        np.savez(file, **{field.name: getattr(self, field.name) for field in fields(self)})
+        np.savez(file, **self._arrays())
         return file.getvalue()
 
     @classmethod
     def from_bytes(cls, data: bytes) -> Self:
         with np.load(io.BytesIO(data)) as saved:
-            arrays = (saved[name] for name in ("points", "roadsides", "nearest_km", "network_km", "tenths"))
-            return cls(*arrays, max_snap_km=float(saved["max_snap_km"]))  # type: ignore[misc]
+            listed = json.loads(saved["courses"].tobytes()) if "courses" in saved else []
+            courses = {(tuple(start), tuple(end)): path for (start, end), path in listed}
+            return cls(
+                **{name: saved[name] for name in _ARRAYS}, max_snap_km=float(saved["max_snap_km"]), courses=courses
+            )
+
+    def _arrays(self) -> dict[str, Any]:
+        arrays = {name: getattr(self, name) for name in (*_ARRAYS, "max_snap_km")}
+        if self.courses:
+            arrays["courses"] = np.frombuffer(json.dumps(sorted(self.courses.items())).encode(), np.uint8)
+        return arrays
 
 
 def places_of(day: Day) -> Floats:

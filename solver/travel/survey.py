@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 
 from solver.model.day import Day
 from solver.model.faults import InputError, refusal
 from solver.model.reading.numbers import Floats
+from solver.travel.courses import ask_for_courses, missing_pairs
 from solver.travel.errands import side_by_side
 from solver.travel.osrm import Router
 from solver.travel.roads import NO_WAY, Roads, Rows, places_of
@@ -19,8 +21,15 @@ Report = Callable[[float], None]
 
 def survey(day: Day, router: Router | None, known: Roads | None = None, report: Report = lambda share: None) -> Roads:
     """Roads that cover the day: `known` itself if it does, and else with what it knows. Raises RouterError."""
-    if known and known.cover(day):
-        return known
+    roads = known if known and known.cover(day) else _measure(day, router, known, report)
+    if not (pairs := missing_pairs(day, roads)):
+        return roads
+    if router is None:
+        raise no_router()
+    return replace(roads, courses={**roads.courses, **ask_for_courses(roads, pairs, router)})
+
+
+def _measure(day: Day, router: Router | None, known: Roads | None, report: Report) -> Roads:
     if router is None:
         raise no_router()
     places, reach_km = places_of(day), day.travel.max_snap_km
@@ -35,7 +44,10 @@ def survey(day: Day, router: Router | None, known: Roads | None = None, report: 
     blocks = [*_blocks(new, np.flatnonzero(on_road), router.table_size), *_blocks(old, new, router.table_size)]
     _fill_table(roads, blocks, router, report)
     roads.tenths[:, range(size), range(size)] = 0
-    return roads
+    kept = {(lon, lat) for lon, lat in points[~is_new].tolist()}
+    return replace(
+        roads, courses={leg: path for leg, path in known.courses.items() if set(leg) <= kept} if known else {}
+    )
 
 
 def no_router() -> InputError:

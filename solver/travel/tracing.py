@@ -2,29 +2,26 @@
 
 import math
 from collections.abc import Callable, Iterator
-from itertools import pairwise
 
 import numpy as np
 
 from solver.model.day import Day
 from solver.model.faults import Notice
-from solver.model.path import Point
 from solver.model.plan import Plan, Stop
 from solver.travel.connection import RefusedError, RouterError
+from solver.travel.courses import legs_of, share_out
 from solver.travel.errands import side_by_side
 from solver.travel.osrm import Router
-from solver.travel.roads import Roads, places_of
+from solver.travel.roads import Leg, Roads, places_of
 
 _ONLY_THE_DRAWING = "their distances and times are those of the streets all the same"
-
-Leg = tuple[Point, Point]
 
 
 class Tracer:
     """Asks for each leg once, however many plans drive it."""
 
     def __init__(self, day: Day, roads: Roads, router: Router | None) -> None:
-        self._router = router
+        self._router, self._courses = router, roads.courses
         self._reach_km = day.travel.max_snap_km
         # Asked about two places on one cut-off piece of road, OSRM would not draw the leg that it measured.
         roadsides = roads.roadsides[roads.rows_of(places_of(day))]
@@ -48,6 +45,8 @@ class Tracer:
             cause = str(error)
         for leg, stop in legs:
             stop.path = self._paths.get(leg)
+        for stops in (stops for route in plan.routes for stops in legs_of(route) if len(stops) > 2):
+            share_out(stops, self._courses)
         plan.warnings = [warning for warning in plan.warnings if warning.hint != _ONLY_THE_DRAWING]
         if bare := sum(stop.path is None for _, stop in legs):
             message = f"{bare:,} of {len(legs):,} legs have no path, and are drawn straight. {cause}"
@@ -65,7 +64,14 @@ class Tracer:
 
 
 def _legs(plan: Plan) -> Iterator[tuple[Leg, Stop]]:
+    """Those with no waypoint."""
     for route in plan.routes:
-        for before, stop in pairwise(route.stops):
-            if before.location and stop.location and before.location != stop.location and stop.distance_km:
+        for before, *waypoints, stop in legs_of(route):
+            if (
+                not waypoints
+                and before.location
+                and stop.location
+                and before.location != stop.location
+                and stop.distance_km
+            ):
                 yield (before.location.east_north, stop.location.east_north), stop

@@ -10,6 +10,7 @@ import pytest
 from solver.check import check
 from solver.model.day import day_from
 from solver.solve import solve
+from tests.random_air_days import random_air_day
 from tests.random_days import random_day
 from tests.random_fleet_days import random_fleet_day
 
@@ -55,16 +56,23 @@ def test_plans_under_any_mix_of_fleet_rules_pass_the_checker(first_seed):
         assert any(use(route) and route.sorties for route in routes), f"no route has both {name} and sorties"
 
 
+def test_plans_with_zones_wind_and_waypoints_pass_the_checker():
+    routes = [route for seed in range(40) for route in solve_at_random(seed, random_air_day).routes]
+    ends = [(route.stops[sortie.recovery_stop].kind, bool(sortie.via)) for route in routes for sortie in route.sorties]
+    assert {("waypoint", True), ("waypoint", False), ("customer", True)} <= set(ends)
+
+
 def test_with_bounds_checks_on():
     script = """
 import pytest
 from tests.solver.native.kernels import Shelf, weigh
-from tests.solver.test_random_days import random_fleet_day, solve_at_random
+from tests.solver.test_random_days import random_air_day, random_fleet_day, solve_at_random
 with pytest.raises(IndexError):
     weigh(Shelf(), 0)
 for seed in range(200, 280):
     solve_at_random(seed)
     solve_at_random(seed, random_fleet_day)
+    seed % 2 and solve_at_random(seed, random_air_day)
 """
     environment = os.environ | {"NUMBA_BOUNDSCHECK": "1"}
     done = subprocess.run(

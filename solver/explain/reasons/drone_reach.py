@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from solver.explain.reasons.hops import Hops
 from solver.explain.reasons.network import SLACK_KWH, SLACK_LOAD, SLACK_S, Mask, Network, Nodes
 from solver.explain.reasons.van_reach import VanReach
 from solver.model.day import DroneType
@@ -23,27 +24,48 @@ class DroneReach:
         self.holds = network.volume_m3 <= (np.inf if drone.payload_m3 is None else drone.payload_m3) + SLACK_LOAD
         self.can_take_off = drone.battery_kwh * (drone.start_soc - drone.min_launch_soc) >= -SLACK_KWH
         stops_on_the_way = van.can_stop & (network.is_customer | network.is_station)
-        self.can_fly = self.can_take_off and van.can_drive and bool(drone.same_stop_recovery or stops_on_the_way.any())
+        self.braves_wind = drone.flies_in(network.day.wind_kmh)
+        self.can_fly = (
+            self.can_take_off
+            and van.can_drive
+            and bool(drone.same_stop_recovery or stops_on_the_way.any() or (drone.en_route and van.home != van.goal))
+        )
+        self.is_barred = np.array([zone is not None for zone in network.zones])
         fullest_soc = max(drone.start_soc, drone.max_charge_soc) if drone.recharge == "charge" else drone.start_soc
         self.usable_kwh = drone.battery_kwh * (fullest_soc - drone.min_landing_soc)
 
         self._stops, self._pace_s = np.flatnonzero(van.can_stop), 3600 / drone.speed_kmh
+        if not drone.en_route:
+            self._stops = self._stops[~self.is_barred[self._stops]]
+        self.has_base, self._hops = len(self._stops) > 0, Hops(network, drone, self._stops)
         empty_w = drone.self_w_per_kg * drone.self_weight_kg
         self._back_kwh_per_km = empty_w * self._pace_s / 3.6e6
         self._out_kwh_per_km = (empty_w + drone.payload_w_per_kg * network.weight_kg) * self._pace_s / 3.6e6
         carried = asked & ~self.collects & self.lifts & self.holds & self.can_fly
+        carried &= ~self.is_barred & self.braves_wind & self.has_base
         self._bound_energy(np.flatnonzero(carried))
         self._bound_time(np.flatnonzero(carried & self.in_range))
         self.can_serve = carried & self.in_range & self.in_time
 
     def _bound_energy(self, customers: Nodes) -> None:
         network = self.van.network
-        self.nearest_km = np.zeros(network.size)
-        if len(customers):
+        self.nearest_km, self._out_km, self._back_km = np.zeros((3, network.size))
+        if len(customers) and self._hops.are_direct:
+            self._out_km = self._back_km = self.nearest_km
             self.nearest_km[customers] = _nearest_km(network, customers, self._stops)
+        for batch in [] if self._hops.are_direct else _batches(customers, self._stops):
+            network.effort.spend(distances=_DISTANCES_A_FLIGHT * len(batch) * len(self._stops))
+            self.nearest_km[batch] = self._hops.ground_km(batch, self._stops).min(axis=1)
+            self._out_km[batch], self._back_km[batch] = (
+                km.min(axis=1) for km in self._hops.out_and_back(batch, self._stops)
+            )
+        self.has_way = self._out_km + self._back_km < np.inf
+        out_km, back_km = (
+            np.where(self.has_way, km + self.drone.climb_s / self._pace_s, 0) for km in (self._out_km, self._back_km)
+        )
         idle_kwh = self.drone.idle_power_w * network.drone_service_s / 3.6e6
-        self.least_kwh = self.nearest_km * (self._out_kwh_per_km + self._back_kwh_per_km) + idle_kwh
-        self.in_range = self.least_kwh <= self.usable_kwh + SLACK_KWH
+        self.least_kwh = out_km * self._out_kwh_per_km + back_km * self._back_kwh_per_km + idle_kwh
+        self.in_range = self.has_way & (self.least_kwh <= self.usable_kwh + SLACK_KWH)
 
     def _bound_time(self, customers: Nodes) -> None:
         van, network = self.van, self.van.network
@@ -67,14 +89,15 @@ class DroneReach:
     def _best_times(self, customers: Nodes, stops: Nodes) -> tuple[Floats, Floats, Floats]:
         """The earliest arrival, the van's least working time, and the latest departure."""
         van, drone, network = self.van, self.drone, self.van.network
-        km = direct_km(network.points[customers, None], network.points[stops], network.day.geographic)
-        further_km = km - self.nearest_km[customers, None]
         spare_kwh = self.usable_kwh + SLACK_KWH - self.least_kwh[customers, None]
-        flight_s = km * self._pace_s
-        out_s = np.where(
-            further_km * self._out_kwh_per_km[customers, None] <= spare_kwh, drone.launch_s + flight_s, np.inf
-        )
-        back_s = np.where(further_km * self._back_kwh_per_km <= spare_kwh, flight_s + drone.recovery_s, np.inf)
+
+        def hop_s(km: Floats, least_km: Floats, kwh_per_km: Floats | float) -> Floats:
+            further_km = np.minimum(km, 1e30) - least_km[customers, None]
+            return np.where(further_km * kwh_per_km <= spare_kwh, km * self._pace_s + drone.climb_s, np.inf)
+
+        out_km, back_km = self._hops.out_and_back(customers, stops)
+        out_s = drone.launch_s + hop_s(out_km, self._out_km, self._out_kwh_per_km[customers, None])
+        back_s = hop_s(back_km, self._back_km, self._back_kwh_per_km) + drone.recovery_s
         launch_s = np.maximum(
             van.arrival_s[stops], van.with_parcel_s(network.ready_s[customers, None], van.out_s[stops])
         )

@@ -1,13 +1,15 @@
 """The day's places as arrays by node number, and best paths between them."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
 from solver.explain.reasons.effort import Effort
-from solver.model.day import Day, VanType
+from solver.model.day import Day, NoFlyZone, VanType
+from solver.model.day.zones import Zones
 from solver.model.geometry import direct_km, points_of
 from solver.model.reading.numbers import Floats
 
@@ -20,7 +22,10 @@ _ROWS_AT_ONCE = 32
 
 
 class Network:
-    def __init__(self, day: Day) -> None:
+    def __init__(self, day: Day, ways: Mapping[str, Floats] | None = None) -> None:
+        """`ways` has for a drone type the km through the air from each place to each, round the zones."""
+        self.ways = ways or {}
+
         def by_node(values: Iterable[float], elsewhere: float = 0) -> Floats:
             return np.array([elsewhere, *values, *[elsewhere] * (len(day.stations) + len(day.depots))], np.float64)
 
@@ -56,6 +61,11 @@ class Network:
         for node, customer in enumerate(customers, start=1):
             if customer.requires:
                 self._requirements.setdefault(frozenset(customer.requires), []).append(node)
+
+    @cached_property
+    def zones(self) -> list[NoFlyZone | None]:
+        """By node, one that the place is inside of."""
+        return Zones(self.day).around(self.points) if self.day.no_fly_zones else [None] * self.size
 
     def fits_in(self, van: VanType) -> Mask:
         fits: Mask = np.maximum(self.weight_kg, self.pickup_kg) <= van.capacity_kg + SLACK_LOAD

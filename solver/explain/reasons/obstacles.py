@@ -101,11 +101,33 @@ def drone_obstacles(reach: DroneReach) -> Iterator[Obstacle]:
             why = f"{_van_name(van)} can make no stop away from {_depot_name(van, van.home)}"
         return f"{name} cannot fly: {why}."
 
-    def out_of_range(node: int) -> str:
+    def in_a_zone(node: int) -> str:
+        zone = network.zones[node]
+        return f"It is inside the no-fly zone {quoted(zone and zone.id)}."
+
+    def too_windy(_: int) -> str:
+        wind_kmh = network.day.wind_kmh
+        limit = f"flies at {drone.speed_kmh:g}" if wind_kmh >= drone.speed_kmh else f"may fly in {drone.max_wind_kmh:g}"
+        return f"The wind is {wind_kmh:g} km/h, and {name} {limit} km/h."
+
+    def distance(node: int) -> str:
+        if drone.en_route:
+            return f"It is at least {reach.nearest_km[node]:,.1f} km from wherever {_van_name(van)} can drive"
+        outside = " outside the no-fly zones" * bool(network.day.no_fly_zones)
+        return f"It is {reach.nearest_km[node]:,.1f} km from the nearest stop that {_van_name(van)} can make{outside}"
+
+    def no_way(node: int) -> str:
+        if drone.max_radius_km is not None and reach.nearest_km[node] > drone.max_radius_km:
+            return f"{distance(node)}, and {name} stays within {drone.max_radius_km:g} km of its launch."
         return (
-            f"It is {reach.nearest_km[node]:,.1f} km from the nearest stop that {_van_name(van)} can make: {name} "
-            f"needs at least {amount(reach.least_kwh[node])} kWh, and can use {amount(max(reach.usable_kwh, 0))} kWh."
+            f"{distance(node)}, and {name} has no way to it from any stop that keeps out of them and is in its range."
         )
+
+    def out_of_range(node: int) -> str:
+        hindrances = ["the zones"] * bool(network.ways) + ["the wind"] * bool(network.day.wind_kmh)
+        given = f"given {' and '.join(hindrances)}, " if hindrances else ""
+        needs, has = amount(reach.least_kwh[node]), amount(max(reach.usable_kwh, 0))
+        return f"{distance(node)}: {given}{name} needs at least {needs} kWh, and can use {has} kWh."
 
     def ends_late(node: int) -> str:
         start, end = (words.time_of_day(network.clock, s) for s in (reach.start_s[node], van.ends_s))
@@ -115,6 +137,11 @@ def drone_obstacles(reach: DroneReach) -> Iterator[Obstacle]:
     yield Obstacle(Stage.DRONE_LIFT, ~reach.lifts, network.weight_kg - drone.payload_kg, too_heavy)
     yield Obstacle(Stage.DRONE_LIFT, ~reach.holds, network.volume_m3 - (drone.payload_m3 or 0), too_big)
     yield Obstacle(Stage.DRONE_RANGE, not reach.can_fly, np.inf, grounded)
+    yield Obstacle(Stage.DRONE_RANGE, reach.is_barred, np.inf, in_a_zone)
+    yield Obstacle(Stage.DRONE_RANGE, not reach.braves_wind, np.inf, too_windy)
+    all_closed = f"Every stop that {_van_name(van)} can make is inside a no-fly zone."
+    yield Obstacle(Stage.DRONE_RANGE, not reach.has_base, np.inf, lambda _: all_closed)
+    yield Obstacle(Stage.DRONE_RANGE, ~reach.has_way, np.inf, no_way)
     yield Obstacle(Stage.DRONE_RANGE, ~reach.in_range, reach.least_kwh - reach.usable_kwh, out_of_range)
     yield from _time_obstacles(van, name, reach.at_door_s, reach.working_s)
     yield Obstacle(Stage.TIME, True, np.inf, ends_late)

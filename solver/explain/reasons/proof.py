@@ -1,6 +1,6 @@
 """Which customers no plan can serve."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 
 import numpy as np
@@ -13,6 +13,7 @@ from solver.explain.reasons.van_reach import VanReach, direct_trip_works
 from solver.explain.reasons.wording import Explanation, FleetReasons
 from solver.model.day import Day, VanType
 from solver.model.plan import Reason
+from solver.model.reading.numbers import Floats
 
 _NO_BEARING_ON_REACH = {"id", "count", "peak_hours", "fixed_cost", "cost_per_kwh", "cost_per_km", "cost_per_hour"}
 _REASONS: dict[Stage, Reason] = {
@@ -24,11 +25,16 @@ _REASONS: dict[Stage, Reason] = {
 }
 
 
-def hopeless_customers(day: Day, among: Sequence[int] | None = None) -> dict[int, Explanation]:
-    """By node number, the customers (of `among`, or of all) that provably no plan can serve."""
+def hopeless_customers(
+    day: Day, among: Sequence[int] | None = None, ways: Mapping[str, Floats] | None = None
+) -> dict[int, Explanation]:
+    """By node number, the customers (of `among`, or of all) that provably no plan can serve.
+
+    With the drones' `ways`, as `Network` takes them, it also finds those that are too far round the zones.
+    """
     if not len(day.customers if among is None else among):
         return {}
-    network, fleet = Network(day), FleetReasons(day)
+    network, fleet = Network(day, ways), FleetReasons(day)
     asked = network.is_customer if among is None else np.isin(np.arange(network.size), among)
     vans = list({van.model_dump_json(exclude=_NO_BEARING_ON_REACH): van for van in day.fleet if van.count}.values())
     fits, is_taken = np.zeros((2, network.size), np.bool_)

@@ -1,13 +1,15 @@
 """The places for a customer's parcel on a route's drones: a sortie of its own, or one that is flown anyway."""
 
+from solver.kernels.air.sight import apart_km
 from solver.kernels.insertion.flight_estimate import estimate_sortie
+from solver.kernels.insertion.on_the_move import offer_on_the_move
 from solver.kernels.insertion.structs import Inserter, Trip
-from solver.kernels.problem import NEVER, NOWHERE
+from solver.kernels.problem import NEVER, NO_ROAD, NOWHERE, Problem
 from solver.kernels.route.penalties import penalty
 from solver.kernels.route.sorties.estimate import lateness_from_waiting
-from solver.kernels.route.sorties.flight import flight_cost, follows, may_span, measure_path
+from solver.kernels.route.sorties.flight import flight_cost, follows, hop_seconds, may_span, measure_path
 from solver.kernels.route.sorties.penalty import warp_in_flight
-from solver.kernels.route.structs import Route
+from solver.kernels.route.structs import Route, Sortie
 from solver.kernels.tuning import INSERTION
 from solver.native import copy_items, kernel
 
@@ -16,28 +18,39 @@ from solver.native import copy_items, kernel
 def offer_in_gap(inserter: Inserter, route: Route, customer: int, first: int, last: int, base: float) -> None:
     """New sorties for the drone of `inserter.place`, which is aboard from stop `first` to `last`."""
     problem, place, flight, shortlist = inserter.problem, inserter.place, inserter.flight, inserter.by_drone
-    van, node, air_km = problem.vans[route.van], problem.nodes[customer], problem.air_km[customer]
+    van, node = problem.vans[route.van], problem.nodes[customer]
     drone = van.drones[place.drone]
-    loaded, empty = drone.pace * (drone.empty_draw + drone.draw_per_kg * node.weight), drone.pace * drone.empty_draw
-    flight.time_warp, flight.load = 0.0, node.weight
+    way_km, loaded = drone.airways.km[customer], drone.empty_draw + drone.draw_per_kg * node.weight
+    flight.time_warp, flight.load, place.start, place.end = 0.0, node.weight, 0.0, 0.0
     inserter.walk.work += 5 + 2 * (last - first)
     for launch in range(first, last + 1):
-        out = air_km[route.stops[launch].node]
-        out_kwh = out * loaded + node.drone_service * drone.idle_draw
+        start = route.stops[launch].node
+        out = way_km[start]
+        out_s = hop_seconds(drone, out, start, customer)
+        out_kwh = out_s * loaded + node.drone_service * drone.idle_draw
         if out_kwh > drone.usable or base + flight_cost(drone, out, out_kwh) >= shortlist.bound:
             continue
-        flight.earliest, flight.latest = node.early - out * drone.pace, node.late - out * drone.pace
+        if out >= NO_ROAD or problem.air_km[customer][start] > drone.max_radius:
+            continue
+        flight.earliest, flight.latest = node.early - out_s, node.late - out_s
+        flight.not_before = flight.earliest - drone.max_wait
         missed = max(0.0, route.stops[launch].arrival - flight.latest)
         if base + penalty(inserter.penalties, missed, 0.0, 0.0) >= shortlist.bound:
             continue
         takeoff, shortest = max(route.stops[launch].arrival, flight.earliest) - missed, NEVER
         for recovery in range(launch, min(last, launch + INSERTION.longest_sortie) + 1):
-            home = air_km[route.stops[recovery].node]
-            flight.km, flight.kwh = out + home, out_kwh + home * empty
+            end = route.stops[recovery].node
+            home = hop_seconds(drone, way_km[end], customer, end)
+            flight.km, flight.kwh = out + way_km[end], out_kwh + home * drone.empty_draw
             inserter.walk.work += 3
             if home >= shortest or flight.kwh > drone.usable or not may_span(drone, route, launch, recovery):
                 continue
-            flight.duration = flight.km * drone.pace + node.drone_service
+            if flight.km >= NO_ROAD or (
+                drone.max_radius < NEVER and end != start and problem.air_km[start][end] > drone.max_radius
+            ):
+                continue
+            flight.duration = out_s + home + node.drone_service
+            flight.patience = flight.duration + 2 * drone.max_wait
             cost = base + flight_cost(drone, flight.km, flight.kwh)
             late = lateness_from_waiting(route, recovery, takeoff + flight.duration)
             if cost + late * inserter.penalties.time_warp < shortlist.bound:
@@ -63,13 +76,28 @@ def offer_new_sorties(
         first = 0
         while True:
             flies_again = follows(route, position, slot)
-            last = route.sorties[position].launch if flies_again else route.size - 1
+            last = (
+                int(route.sorties[position].launch - route.sorties[position].start.back)
+                if flies_again
+                else route.size - 1
+            )
             if able and first <= furthest and last >= nearest:
                 inserter.place.drone, inserter.place.sortie, inserter.place.parcel = slot, position, 0
                 offer_in_gap(inserter, route, customer, max(first, nearest - INSERTION.longest_sortie), last, base)
             if not flies_again:
                 break
             first, position = route.sorties[position].recovery, position + 1
+
+
+@kernel
+def detour_by_points(problem: Problem, route: Route, sortie: Sortie, parcel: int, customer: int) -> float:
+    """The km that a further parcel adds in straight lines, to a sortie that has a waypoint."""
+    marks, at = problem.airspace.marks, sortie.first + parcel
+    before = marks[route.parcels[at - 1] if parcel else route.stops[sortie.launch].node].point
+    after = marks[route.parcels[at] if parcel < sortie.count else route.stops[sortie.recovery].node].point
+    a = sortie.start.point if parcel == 0 and sortie.start.back > 0 else before
+    b = sortie.end.point if parcel == sortie.count and sortie.end.back > 0 else after
+    return apart_km(a, marks[customer].point) + apart_km(marks[customer].point, b) - apart_km(a, b)
 
 
 @kernel
@@ -83,11 +111,14 @@ def offer_shared_sorties(inserter: Inserter, route: Route, customer: int, base: 
         if sortie.count >= drone.max_parcels or old.load + weight > drone.payload:
             continue
         start, end = route.stops[sortie.launch].node, route.stops[sortie.recovery].node
-        for parcel in range(sortie.count + 1 if air_km[start] + air_km[end] <= drone.reach else 0):
+        on_the_move = sortie.start.back + sortie.end.back > 0
+        for parcel in range(sortie.count + 1 if on_the_move or air_km[start] + air_km[end] <= drone.reach else 0):
             before = route.parcels[sortie.first + parcel - 1] if parcel else start
             after = route.parcels[sortie.first + parcel] if parcel < sortie.count else end
-            detour = air_km[before] + air_km[after] - problem.air_km[before][after]
-            least_kwh = detour * drone.pace * drone.empty_draw
+            detour = air_km[before] + air_km[after] - drone.airways.km[before][after]
+            if on_the_move:
+                detour = detour_by_points(problem, route, sortie, parcel, customer)
+            least_kwh = detour * drone.pace * drone.empty_draw * (not drone.airways.windy)
             inserter.walk.work += 4
             if (
                 old.kwh + least_kwh > drone.usable
@@ -97,15 +128,15 @@ def offer_shared_sorties(inserter: Inserter, route: Route, customer: int, base: 
             copy_items(path, 0, route.parcels, sortie.first, parcel)
             copy_items(path, parcel + 1, route.parcels, sortie.first + parcel, sortie.count - parcel)
             path[parcel] = customer
-            measure_path(problem, drone, start, path, 0, sortie.count + 1, end, flight, -NEVER)
+            measure_path(problem, drone, route, sortie, path, 0, sortie.count + 1, flight, -NEVER)
             inserter.walk.work += 40
             if flight.kwh <= drone.usable and flight.volume <= drone.payload_m3:
                 place.stop, place.recovery, place.drone = sortie.launch, sortie.recovery, NOWHERE
-                place.sortie, place.parcel = index, parcel
+                place.sortie, place.parcel, place.start, place.end = index, parcel, sortie.start.back, sortie.end.back
                 was_late = warp_in_flight(old, sortie.takeoff)
                 estimate = (
                     base
-                    + flight_cost(drone, detour, flight.kwh - sortie.expected)
+                    + flight_cost(drone, flight.km - old.km, flight.kwh - sortie.expected)
                     - inserter.penalties.time_warp * was_late
                 )
                 estimate_sortie(inserter, van, route, sortie.drone, estimate)
@@ -119,7 +150,10 @@ def offer_flights(inserter: Inserter, route: Route, customer: int, base: float) 
     for index in range(route.size):
         if air_km[route.stops[index].node] <= radius:
             first, last = min(first, index), index
-    if last != NOWHERE:
+    en_route = inserter.problem.vans[route.van].en_route
+    if last != NOWHERE or en_route:
         inserter.place.exact, inserter.place.trip = False, Trip.SAME.value
         offer_shared_sorties(inserter, route, customer, base)
         offer_new_sorties(inserter, route, customer, first, last, base)
+    if en_route:
+        offer_on_the_move(inserter, route, base)

@@ -5,7 +5,7 @@ from solver.kernels.insertion.structs import Inserter
 from solver.kernels.problem import NOWHERE, TINY, Van
 from solver.kernels.route.load.estimate import added_excess_after
 from solver.kernels.route.penalties import penalty
-from solver.kernels.route.sorties.estimate import earliest_takeoff, knock_on
+from solver.kernels.route.sorties.estimate import earliest_takeoff, knock_on, stay_at
 from solver.kernels.route.sorties.flight import follows
 from solver.kernels.route.sorties.penalty import warp_in_flight
 from solver.kernels.route.structs import Route
@@ -17,26 +17,32 @@ from solver.native import kernel
 def estimate_sortie(inserter: Inserter, van: Van, route: Route, slot: int, cost: float) -> bool:
     """Time the inserter's flight at its place for drone `slot`, and offer it. Returns whether the van has to wait."""
     place, flight, drone, policy = inserter.place, inserter.flight, van.drones[slot], inserter.policy
-    start, end, is_new = route.stops[place.stop], route.stops[place.recovery], place.drone != NOWHERE
-    takeoff, level = earliest_takeoff(drone, route, slot, place.sortie - 1, place.stop, flight.kwh)
+    is_new = place.drone != NOWHERE
+    start = stay_at(route, place.stop, place.start, place.sortie - 1, slot, inserter.launch)
+    end = stay_at(route, place.recovery, place.end, place.sortie - is_new, slot, inserter.recovery)
+    takeoff, level = earliest_takeoff(drone, route, slot, place.sortie - 1, start.arrival, flight)
     back = min(max(takeoff, flight.earliest), flight.latest) + flight.duration
 
     held = max(0.0, takeoff - start.departure, start.arrival + start.busy + is_new * drone.launch_s - start.departure)
-    absorbed = route.stops[max(place.stop, place.recovery - 1)].early_for - start.early_for
+    absorbed = max(0.0, route.stops[max(0, place.recovery - 1)].early_for - start.early_for)
     arrival = end.arrival + max(0.0, held - absorbed)
     aboard = max(back, arrival) + drone.recovery_s
     leaving = max(end.departure, aboard, arrival + end.busy + is_new * drone.recovery_s)
 
     idle = 0.0
-    if place.stop < place.recovery < route.size - 1:
+    if place.stop - place.start < place.recovery - place.end < route.size - 1:
         idle = max(0.0, end.arrival - start.departure - absorbed - flight.duration) * drone.idle_draw
+        if end.arrival - min(flight.latest, start.departure + absorbed) > flight.patience:
+            return False
     fullest = max(level, drone.limit) if follows(route, place.sortie - 1, slot) else level
     if fullest - flight.kwh - idle < drone.landing_floor - TINY:
         return back > arrival
 
     after = place.sortie + (not is_new)
     after = after if follows(route, after, slot) else NOWHERE
-    later, longer = knock_on(van, drone, route, place.recovery, leaving, after, aboard, level - flight.kwh - idle)
+    later, longer = knock_on(
+        van, drone, route, place.recovery, place.end, end.departure, leaving, after, aboard, level - flight.kwh - idle
+    )
     late, delay = warp_in_flight(flight, takeoff) + later, leaving - end.departure
     if van.flexible:  # any wait for the window may become a later start
         longer = min(longer, flight.duration + drone.launch_s + drone.recovery_s)

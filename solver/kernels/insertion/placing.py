@@ -6,6 +6,7 @@ from solver.kernels.problem import NOWHERE
 from solver.kernels.route.edits import copy_route, insert_parcel, insert_sortie, insert_stop, relink
 from solver.kernels.route.evaluation import confirm, evaluate
 from solver.kernels.route.penalties import difference, penalty
+from solver.kernels.route.sorties.waypoints import put_spot
 from solver.kernels.route.structs import Route
 from solver.kernels.route.timing import is_feasible
 from solver.native import kernel
@@ -24,6 +25,10 @@ def apply(inserter: Inserter, route: Route, place: Place, customer: int) -> None
     else:
         if place.drone != NOWHERE:
             insert_sortie(route, place.sortie, place.drone, place.stop, place.recovery)
+            if place.start + place.end > 0:
+                sortie = route.sorties[place.sortie]
+                sortie.launch = put_spot(inserter.problem, route, place.stop - place.start, True, sortie.start)
+                sortie.recovery = put_spot(inserter.problem, route, place.recovery - place.end, False, sortie.end)
         insert_parcel(inserter.problem, route, place.sortie, place.parcel, customer)
     evaluate(inserter.problem, route, inserter.walk)
 

@@ -6,7 +6,7 @@ from solver.kernels.insertion.policy import RepairPolicy
 from solver.kernels.problem import Problem
 from solver.kernels.rng import Rng
 from solver.kernels.route.penalties import Penalties, Scale
-from solver.kernels.route.structs import Flight, Route, Walk
+from solver.kernels.route.structs import Flight, Route, Sortie, Stop, Walk
 from solver.native import Array, Matrix, Shared, Struct, struct
 
 
@@ -29,6 +29,8 @@ class Place(Struct):
     stop: int  # the position that a van stop would get, or a new sortie's launch
     trip: int  # a Trip
     recovery: int  # of a new sortie
+    start: float  # of a sortie: the `back` of its two Spots
+    end: float
     drone: int  # of a new sortie, else NOWHERE
     sortie: int  # the position of the sortie, new or joined; NOWHERE for a van stop
     parcel: int  # the position in that sortie
@@ -57,6 +59,9 @@ class Inserter(Struct):
     policy: Shared[RepairPolicy]
     place: Place  # being estimated
     flight: Flight  # of that place, if it is on a sortie
+    sortie: Sortie  # its ends, if they are new and not both at stops
+    launch: Stop  # stand-ins for waypoints
+    recovery: Stop
     path: Array[int]  # that flight's customers
     by_van: Shortlist
     by_drone: Shortlist

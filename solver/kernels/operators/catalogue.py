@@ -1,6 +1,18 @@
 """Every operator, in the order of the wheel."""
 
-from solver.kernels.operators import article, groups, room, spans, splices, stations, strings, tails, trips, vans
+from solver.kernels.operators import (
+    article,
+    groups,
+    room,
+    slides,
+    spans,
+    splices,
+    stations,
+    strings,
+    tails,
+    trips,
+    vans,
+)
 from solver.native import switch
 
 ARTICLE_PAIRS = (
@@ -22,6 +34,7 @@ OPERATORS = (
     stations.plant_station,
     strings.force_absent,
     spans.shift_sortie,
+    slides.slide_sorties,
     room.make_room,
     trips.move_reload,
     groups.serve_group,

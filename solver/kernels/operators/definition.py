@@ -23,6 +23,7 @@ class Traits:
     has_optional: bool
     has_gaps: bool
     has_trips: bool
+    has_waypoints: bool
 
     @property
     def rare(self) -> float:
@@ -41,6 +42,7 @@ def traits_of(problem: Problem) -> Traits:
         has_drones=any(len(van.drones) for van in vans),
         has_optional=any(node.is_customer and not node.required for node in problem.nodes),
         has_gaps=problem.has_gaps,
+        has_waypoints=any(van.en_route for van in vans),
         has_trips=any(van.max_trips > 1 for van in vans),
     )
 

@@ -30,7 +30,7 @@ def shift_sortie(search: Search) -> None:
     sortie = route.sorties[index]
     launch = min(route.size - 1, max(0, sortie.launch + below(rng, 3) - 1))
     recovery = min(route.size - 1, max(launch, sortie.recovery + below(rng, 5) - 2))
-    sortie.launch, sortie.recovery = launch, recovery
+    sortie.launch, sortie.recovery, sortie.start.back, sortie.end.back = launch, recovery, 0.0, 0.0
     if happens(rng, 0.3):
         reverse_parcels(route, sortie)
     for other in range(route.sortie_count):

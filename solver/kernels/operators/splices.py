@@ -17,14 +17,24 @@ LOOSENED = 3  # fewer than this many customers are taken out at each joint
 
 
 @kernel
-def carry_over(search: Search, target: Route, source: Route, sortie: Sortie, launch: int, recovery: int) -> None:
+def carry_over(
+    search: Search, target: Route, source: Route, sortie: Sortie, launch: int, recovery: int, backwards: bool
+) -> None:
     position = target.sortie_count
     while position and target.sorties[position - 1].drone > sortie.drone:
         position -= 1
     insert_sortie(target, position, sortie.drone, min(launch, recovery), max(launch, recovery))
+    carried = target.sorties[position]
+    carried.start, carried.end = (sortie.end, sortie.start) if backwards else (sortie.start, sortie.end)
     for place in range(sortie.count):
         customer = source.parcels[sortie.first + place]
-        insert_parcel(search.problem, target, position, place if launch <= recovery else 0, customer)
+        insert_parcel(
+            search.problem,
+            target,
+            position,
+            0 if backwards and (launch > recovery or sortie.start.back > 0) else place,
+            customer,
+        )
 
 
 @kernel
@@ -44,9 +54,13 @@ def append(search: Search, target: Route, source: Route, first: int, last: int, 
             for place in range(sortie.count):
                 make_pending(search.change, source.parcels[sortie.first + place], Tier.FLOWN.value)
         elif backwards:
-            carry_over(search, target, source, sortie, start + last - sortie.launch, start + last - sortie.recovery)
+            carry_over(
+                search, target, source, sortie, start + last - sortie.launch, start + last - sortie.recovery, True
+            )
         else:
-            carry_over(search, target, source, sortie, start + sortie.launch - first, start + sortie.recovery - first)
+            carry_over(
+                search, target, source, sortie, start + sortie.launch - first, start + sortie.recovery - first, False
+            )
 
 
 @kernel

@@ -90,6 +90,7 @@ def insert_sortie(route: Route, index: int, drone: int, launch: int, recovery: i
     route.sortie_count += 1
     sortie = route.sorties[index]
     sortie.drone, sortie.launch, sortie.recovery, sortie.first, sortie.count = drone, launch, recovery, first, 0
+    sortie.start.back = sortie.end.back = 0.0
 
 
 @kernel

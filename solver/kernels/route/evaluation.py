@@ -2,6 +2,7 @@
 
 from solver.kernels.problem import NEVER, Problem
 from solver.kernels.route.edits import copy_route
+from solver.kernels.route.sorties.waypoints import fit_waypoints
 from solver.kernels.route.start import choose_start
 from solver.kernels.route.structs import Route, Walk
 from solver.kernels.route.time.deadlines import find_deadlines
@@ -17,6 +18,8 @@ SECONDS_PER_KWH = 1000  # how bad missing energy is, next to time warp
 def evaluate(problem: Problem, route: Route, walk: Walk) -> None:
     """Price the route optimistically. If it is left `unconfirmed`, its figures may be too good."""
     van = problem.vans[route.van]
+    if van.en_route:
+        fit_waypoints(problem, route)
     time_from(problem, route, walk, van.begin)
     if van.flexible:
         choose_start(problem, van, route, walk)

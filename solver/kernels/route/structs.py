@@ -3,6 +3,7 @@
 Only the fields marked as decided make up the route. The rest follows from them.
 """
 
+from solver.kernels.airspace import Point
 from solver.kernels.problem import Node
 from solver.native import Array, Struct, struct
 
@@ -77,6 +78,17 @@ class Flight(Struct):
     earliest: float
     latest: float
     time_warp: float  # that no take-off time avoids
+    not_before: float  # an earlier take-off would have it wait too long at a customer
+    patience: float  # seconds from take-off until it must be met, if it waits all it may at the end
+
+
+@struct
+class Spot(Struct):
+    """Where a sortie begins or ends: at its stop, or at a waypoint on the way there. See sorties/waypoints.py."""
+
+    back: float  # decided: the share of the leg that is still to drive; zero at the stop
+    point: Point  # of a waypoint
+    leg: int  # that it lay on when that was worked out
 
 
 @struct
@@ -86,6 +98,8 @@ class Sortie(Struct):
     recovery: int
     first: int  # decided: its part of Route.parcels
     count: int
+    start: Spot
+    end: Spot
     flight: Flight
     expected: float  # kWh, idling included
     need: float  # kWh at take-off for this sortie
@@ -135,6 +149,7 @@ class Flyer(Struct):
 
     sortie: int
     due: int  # the stop of its next launch or recovery, or -1
+    back: float  # as in Spot
     airborne: bool
     ready: float  # when that can start
     since: float  # aboard

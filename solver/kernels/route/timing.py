@@ -33,8 +33,8 @@ def take_stock(problem: Problem, van: Van, route: Route) -> None:
         stop.tasks, stop.debit, km = 0, 0.0, km + stop.km
     for index in range(route.sortie_count):
         sortie = route.sorties[index]
-        route.stops[sortie.launch].tasks += 1
-        route.stops[sortie.recovery].tasks += 1
+        route.stops[sortie.launch].tasks += sortie.start.back == 0
+        route.stops[sortie.recovery].tasks += sortie.end.back == 0
     route.cost, route.time_warp, route.energy_deficit = van.fixed + km * van.per_km, 0.0, 0.0
     route.km, route.unconfirmed = km, False
 

@@ -15,6 +15,7 @@ from solver.kernels.route.battery.walk import (
 from solver.kernels.route.load.walk import note_load
 from solver.kernels.route.sorties.walk import load_drones
 from solver.kernels.route.structs import Route, Walk
+from solver.kernels.route.time.on_the_way import work_on_the_way
 from solver.kernels.route.time.walk import stay_to_load, stay_to_serve
 from solver.native import inlined, kernel
 
@@ -49,6 +50,8 @@ def walk_route(problem: Problem, van: Van, route: Route, walk: Walk) -> None:
     load_drones(van, route, walk)
     for index in range(route.size):
         stop = route.stops[index]
+        if van.en_route:
+            work_on_the_way(problem, van, route, walk, index)
         walk.clock += stop.drive
         walk.level -= stop.km * van.kwh_per_km
         if index:

@@ -4,6 +4,7 @@ from solver.kernels.problem import NOWHERE
 from solver.kernels.route.edits import clear_route, delete_parcel, delete_stop, is_customer, is_depot, use_own_depots
 from solver.kernels.route.load.walk import may_serve
 from solver.kernels.route.sorties.flight import can_fly, measure
+from solver.kernels.route.sorties.waypoints import fit_waypoints
 from solver.kernels.route.structs import Route
 from solver.kernels.solution.change import Change, Tier, make_pending, touch
 from solver.native import kernel
@@ -112,6 +113,8 @@ def tidy(change: Change, route: Route) -> None:
         node = route.stops[index].node
         if node == route.stops[index - 1].node or node == route.stops[index + 1].node:
             take_stop(change, route, index, index - 1)
+    if change.problem.vans[route.van].en_route:
+        fit_waypoints(change.problem, route)
     for index in range(route.sortie_count - 1, -1, -1):
         if not can_fly(change.problem, route, route.sorties[index]):
             take_sortie(change, route, index)

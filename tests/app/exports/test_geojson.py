@@ -1,9 +1,15 @@
 import json
 
 import pytest
+import shapely
+from shapely.geometry import shape
 
 from app.exports.geojson import cut_at_antimeridian, plan_geojson
+from app.exports.zones import zone_geometry
+from solver.model.day import NoFlyZone, day_from
+from solver.solve import solve
 from tests.app.fleet_plan import fleet_plan
+from tests.service import example_day
 
 
 def on_the_globe(day):
@@ -65,3 +71,24 @@ def test_a_leg_with_no_streets_is_a_straight_line():
     line = json.loads(plan_geojson(day, plan))["features"][0]["geometry"]["coordinates"]
 
     assert line[:3] == [[8, 50], [8.01, 50.01], [8.01, 50.02]]
+
+
+def test_zones_turning_points_and_waypoints():
+    day = day_from(example_day("air", max_iterations=500))
+    plan = solve(day)
+    features = json.loads(plan_geojson(day, plan))["features"]
+
+    of_kind = {
+        kind: [one for one in features if one["properties"]["kind"] == kind]
+        for kind in ("sortie", "no_fly_zone", "waypoint")
+    }
+    zones = shapely.union_all([shape(zone["geometry"]) for zone in of_kind["no_fly_zone"]])
+    assert [zone["properties"]["id"] for zone in of_kind["no_fly_zone"]] == ["airfield", "reserve"]
+    assert any(sortie.via for sortie in plan.routes[0].sorties)
+    assert not any(shape(sortie["geometry"]).intersects(zones.buffer(-1e-6)) for sortie in of_kind["sortie"])
+    assert of_kind["waypoint"] and all(0 < point["properties"]["fraction"] < 1 for point in of_kind["waypoint"])
+
+
+def test_a_zone_is_cut_at_the_antimeridian():
+    geometry = zone_geometry(NoFlyZone(id="z", center={"lat": 0, "lon": 180}, radius_km=10))
+    assert geometry["type"] == "MultiPolygon" and shape(geometry).area < 0.03

@@ -88,3 +88,9 @@ def test_a_kind_keeps_the_rules_of_a_fleet_but_compares_unbalanced_plans(kind):
         assert (changed.depots, changed.customers) == (given.depots, given.customers)
         assert [van.breaks for van in changed.fleet] == [van.breaks for van in given.fleet]
         assert changed.options.balance == 0 < given.options.balance
+
+
+def test_en_route():
+    assert [{drone.en_route for drone in day.drones} for day in days_of("en-route").values()] == [{False}, {True}]
+    with pytest.raises(InputError, match="course of each road"):
+        days_of("en-route", example_day("roads"))

@@ -1,6 +1,8 @@
-"""The time and energy of a sortie's path (rules 6 and 8)."""
+"""The time and energy of a sortie's path (rules 6, 8, 13 and 14)."""
 
-from solver.kernels.problem import NEVER, TINY, Drone, Problem
+from solver.kernels.air.sight import straight
+from solver.kernels.air.ways import way_to_point
+from solver.kernels.problem import NEVER, NO_ROAD, TINY, Drone, Problem
 from solver.kernels.route.structs import Flight, Route, Sortie
 from solver.kernels.route.windows import window_at
 from solver.native import Array, kernel
@@ -9,21 +11,40 @@ DOORSTEP_KM = 0.005
 
 
 @kernel
+def hop_seconds(drone: Drone, km: float, start: int, end: int) -> float:
+    """Between two nodes whose way is that long."""
+    return drone.climb + drone.pace * (drone.airways.air_km[start][end] if drone.airways.windy else km)
+
+
+@kernel
+def keeps_radius(problem: Problem, drone: Drone, route: Route, sortie: Sortie, node: int, at_the_end: bool) -> bool:
+    """Whether a customer is within `max_radius` of the launch, or else the recovery, which is at or before `node`."""
+    marks, start = problem.airspace.marks, route.stops[sortie.launch].node
+    to_waypoint = at_the_end and sortie.end.back > 0
+    if sortie.start.back == 0 and not to_waypoint:
+        return start == node or problem.air_km[node][start] <= drone.max_radius
+    a, b = sortie.start.point if sortie.start.back > 0 else marks[start].point, marks[node].point
+    return straight(problem.airspace, drone.airways, a, sortie.end.point if to_waypoint else b)[0] <= drone.max_radius
+
+
+@kernel
 def measure_path(
     problem: Problem,
     drone: Drone,
-    start: int,
+    route: Route,
+    sortie: Sortie,
     parcels: Array[int],
     first: int,
     count: int,
-    end: int,
     flight: Flight,
     takeoff: float,
 ) -> None:
-    """Windows are folded into one take-off window, as in Vidal et al. (2013).
+    """Between the sortie's ends. A path that is not allowed takes more energy than the drone has.
 
+    Windows are folded into one take-off window, as in Vidal et al. (2013).
     Where a customer has several, `takeoff` chooses. With -NEVER, they are taken to be open between them too.
     """
+    start, end = route.stops[sortie.launch].node, route.stops[sortie.recovery].node
     aboard, flight.volume, flight.by_hand = 0.0, 0.0, 0.0
     for index in range(first, first + count):
         node, air_km = problem.nodes[parcels[index]], problem.air_km[parcels[index]]
@@ -31,19 +52,31 @@ def measure_path(
         if node.by_van and min(air_km[start], air_km[end]) < DOORSTEP_KM:
             flight.by_hand += node.service + 1
     flight.load, flight.km, flight.kwh, flight.time_warp = aboard, 0.0, 0.0, 0.0
-    here, elapsed, earliest, latest = start, 0.0, -NEVER, NEVER
+    here, elapsed, earliest, latest, not_before, wait = start, 0.0, -NEVER, NEVER, -NEVER, 0.0
+    allowed = True
     for index in range(first, first + count + 1):
-        there = parcels[index] if index < first + count else end
-        km = problem.air_km[there][here]
+        homewards = index == first + count
+        there, spot = (end, sortie.end) if homewards else (parcels[index], sortie.start)
+        if spot.back > 0 and (homewards or index == first):
+            door = here if homewards else there
+            km, through, _ = way_to_point(problem.airspace, drone.airways, door, spot.point, homewards)
+            seconds = drone.climb + drone.pace * through
+        else:
+            km = drone.airways.km[there][here]
+            seconds = hop_seconds(drone, km, here, there)
+        if drone.max_radius < NEVER:
+            allowed &= keeps_radius(problem, drone, route, sortie, there, homewards)
         flight.km += km
-        flight.kwh += km * drone.pace * (drone.empty_draw + drone.draw_per_kg * aboard)
-        elapsed += km * drone.pace
-        if index < first + count:
+        flight.kwh += seconds * (drone.empty_draw + drone.draw_per_kg * aboard)
+        elapsed += seconds
+        if not homewards:
             node = problem.nodes[there]
-            opens, closes = node.early, node.late
+            opens, closes, allowed = node.early, node.late, allowed and node.by_drone
             if takeoff > -NEVER:
                 opens, closes = window_at(node, min(max(takeoff, earliest), latest) + elapsed)
             wait, late = max(0.0, opens - elapsed - latest), max(0.0, earliest + elapsed - closes)
+            if opens - elapsed - drone.max_wait > earliest:
+                not_before = opens - elapsed - drone.max_wait
             earliest = max(earliest, opens - elapsed) - wait
             latest = min(latest, closes - elapsed) + late
             elapsed += wait - late + node.drone_service
@@ -51,13 +84,16 @@ def measure_path(
             flight.time_warp += late
             here, aboard = there, aboard - node.weight
     flight.duration, flight.earliest, flight.latest = elapsed, earliest, latest
+    flight.not_before, flight.patience = min(not_before, latest), elapsed - wait + 2 * drone.max_wait
+    flight.time_warp += not_before - flight.not_before
+    if flight.km >= NO_ROAD or not allowed:
+        flight.kwh += 2 * drone.usable + 1
 
 
 @kernel
 def measure_at(problem: Problem, route: Route, sortie: Sortie, takeoff: float) -> None:
     drone = problem.vans[route.van].drones[sortie.drone]
-    start, end = route.stops[sortie.launch].node, route.stops[sortie.recovery].node
-    measure_path(problem, drone, start, route.parcels, sortie.first, sortie.count, end, sortie.flight, takeoff)
+    measure_path(problem, drone, route, sortie, route.parcels, sortie.first, sortie.count, sortie.flight, takeoff)
 
 
 @kernel
@@ -66,7 +102,7 @@ def measure(problem: Problem, route: Route, sortie: Sortie) -> None:
 
 
 @kernel
-def may_span(drone: Drone, route: Route, launch: int, recovery: int) -> bool:
+def may_span(drone: Drone, route: Route, launch: float, recovery: float) -> bool:
     return drone.same_stop or 0 < recovery - launch < route.size - 1
 
 
@@ -79,7 +115,8 @@ def can_fly(problem: Problem, route: Route, sortie: Sortie) -> bool:
         and sortie.flight.volume <= drone.payload_m3
         and sortie.count <= drone.max_parcels
     )
-    return fits and sortie.flight.kwh <= drone.usable + TINY and may_span(drone, route, sortie.launch, sortie.recovery)
+    spans = may_span(drone, route, sortie.launch - sortie.start.back, sortie.recovery - sortie.end.back)
+    return fits and spans and sortie.flight.kwh <= drone.usable + TINY
 
 
 @kernel

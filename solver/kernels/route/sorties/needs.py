@@ -31,5 +31,5 @@ def expect_debits(van: Van, route: Route) -> None:
         booked -= sortie.expected
         if drone.charge_rate > 0 and follows(route, index + 1, sortie.drone):
             debit = max(0.0, route.sorties[index + 1].target - booked)
-            route.stops[sortie.recovery].debit += debit
+            route.stops[sortie.recovery - (sortie.end.back > 0)].debit += debit
             booked += debit

@@ -1,7 +1,7 @@
 """The drones during a walk: launching, recovering and recharging them (rules 6 to 8)."""
 
 from solver.kernels.problem import NEVER, Drone, Problem, Van
-from solver.kernels.route.sorties.flight import flight_cost, follows, measure_at
+from solver.kernels.route.sorties.flight import flight_cost, follows, may_span, measure_at
 from solver.kernels.route.sorties.penalty import warp_below_floor, warp_in_flight
 from solver.kernels.route.structs import Flyer, Route, Sortie, Walk
 from solver.native import kernel
@@ -28,7 +28,8 @@ def await_launch(route: Route, drone: Drone, flyer: Flyer, index: int, slot: int
         if flyer.charge_rate > 0:
             charged += (min(sortie.need, drone.limit) - flyer.level) / flyer.charge_rate
         flyer.due, flyer.target = sortie.launch, sortie.target
-        flyer.ready = max(flyer.since, max(charged, sortie.hold) - drone.launch_s)
+        flyer.back = sortie.start.back
+        flyer.ready = max(flyer.since, max(charged, sortie.hold, sortie.flight.not_before) - drone.launch_s)
 
 
 @kernel
@@ -54,29 +55,55 @@ def launch(problem: Problem, route: Route, walk: Walk, drone: Drone, flyer: Flye
     if problem.has_choice_of_windows:
         measure_at(problem, route, sortie, takeoff)
         route.unconfirmed = True
+        route.time_warp += max(0.0, flight.not_before - takeoff) * (not walk.optimistic)
     flyer.level = recharged(flyer.level, flyer.target, flyer.charge_rate, takeoff - flyer.since)
     flyer.best_level = recharged(flyer.best_level, drone.limit, flyer.charge_rate, takeoff - flyer.since)
     sortie.takeoff, sortie.takeoff_kwh = takeoff, flyer.level
     route.time_warp += warp_below_floor(drone, flyer.level, drone.launch_floor)
     route.time_warp += warp_in_flight(flight, takeoff)
-    flyer.airborne, flyer.due = True, sortie.recovery
+    flyer.airborne, flyer.due, flyer.back = True, sortie.recovery, sortie.end.back
     flyer.ready = min(max(takeoff, flight.earliest), flight.latest) + flight.duration
+
+
+@kernel
+def least_drive(route: Route, sortie: Sortie) -> float:
+    """The seconds that the van takes from the launch to the recovery, if it waits for no window."""
+    start, end = route.stops[sortie.launch], route.stops[sortie.recovery]
+    if sortie.recovery == sortie.launch:
+        return (sortie.start.back - sortie.end.back) * end.drive
+    before = route.stops[sortie.recovery - 1]
+    leaves = start.arrival - sortie.start.back * start.drive if sortie.start.back > 0 else start.departure
+    arrives = before.departure + (1 - sortie.end.back) * end.drive if sortie.end.back > 0 else end.arrival
+    return arrives - leaves - (before.early_for - route.stops[sortie.launch - (sortie.start.back > 0)].early_for)
+
+
+@kernel
+def plan_patience(route: Route, walk: Walk, drone: Drone, flyer: Flyer, sortie: Sortie, met: float) -> float:
+    """Plan to take off later, if it would wait too long for the van (rule 14). Returns the excess that remains."""
+    flight, takeoff = sortie.flight, min(sortie.takeoff, sortie.flight.latest)
+    needed = met - flight.patience - takeoff
+    excess = min(needed, met - flyer.ready - drone.max_wait)
+    if walk.optimistic:
+        free = max(0.0, min(flight.latest, met - least_drive(route, sortie)) - takeoff)
+        sortie.hover = min(sortie.hover, max(0.0, -excess, free - needed))
+        if excess > 0:
+            sortie.hold, route.unconfirmed = max(sortie.hold, takeoff + min(free, needed + drone.max_wait)), True
+            excess = min(excess, needed - free)
+    return max(0.0, excess)
 
 
 @kernel
 def plan_idling(route: Route, drone: Drone, flyer: Flyer, sortie: Sortie, idle: float, met: float) -> float:
     """Plan to take off later, if that saves energy that is needed or paid for. Returns the idling that remains."""
-    start, end = route.stops[sortie.launch], route.stops[sortie.recovery]
-    driving = 0.0
-    if sortie.recovery > sortie.launch:
-        driving = end.arrival - start.departure - (route.stops[sortie.recovery - 1].early_for - start.early_for)
+    driving = least_drive(route, sortie)
+    there = met if sortie.end.back > 0 else route.stops[sortie.recovery].arrival
     possible = max(0.0, min(idle, sortie.flight.latest - sortie.takeoff))
     free = max(0.0, min(possible, met - driving - sortie.takeoff))
     fullest = max(flyer.level, drone.limit) if flyer.charge_rate > 0 else flyer.level
     affordable = (fullest - drone.landing_floor - sortie.flight.kwh) / drone.idle_draw
     later = max(free if drone.per_kwh > 0 or flyer.charge_rate > 0 else 0.0, min(possible, idle - affordable))
     sortie.hold = sortie.takeoff + later
-    sortie.hover = max(0.0, affordable - idle + free + met - end.arrival)
+    sortie.hover = max(0.0, affordable - idle + free + met - there)
     route.unconfirmed |= later > 0 or (flyer.charge_rate > 0 and idle > 0)
     if flyer.charge_rate > 0:
         wanted = sortie.flight.kwh + (idle - later) * drone.idle_draw + drone.landing_floor
@@ -87,16 +114,20 @@ def plan_idling(route: Route, drone: Drone, flyer: Flyer, sortie: Sortie, idle: 
 @kernel
 def recover(route: Route, walk: Walk, drone: Drone, flyer: Flyer, met: float) -> None:
     sortie = route.sorties[flyer.sortie]
-    used = sortie.flight.kwh
+    used, is_home = sortie.flight.kwh, sortie.recovery - sortie.end.back == route.size - 1
     sortie.hover = NEVER
     if drone.idle_draw > 0:
-        until = flyer.ready if sortie.recovery == route.size - 1 else met
+        until = flyer.ready if is_home else met
         idle = max(0.0, until - min(sortie.takeoff, sortie.flight.latest) - sortie.flight.duration)
         if walk.optimistic:
             idle = plan_idling(route, drone, flyer, sortie, idle, met)
-        if sortie.recovery == route.size - 1:
+        if is_home:
             sortie.hover = NEVER
         used += idle * drone.idle_draw
+    if drone.max_wait < NEVER and not is_home:
+        route.time_warp += plan_patience(route, walk, drone, flyer, sortie, met)
+    if not may_span(drone, route, sortie.launch - sortie.start.back, sortie.recovery - sortie.end.back):
+        route.time_warp += sortie.flight.duration + 1  # an edit has pushed its waypoints together
     route.cost += flight_cost(drone, sortie.flight.km, used)
     route.time_warp += warp_below_floor(drone, flyer.level - used, drone.landing_floor)
     sortie.expected, sortie.aboard = used, met + drone.recovery_s

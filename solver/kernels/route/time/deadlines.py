@@ -2,10 +2,11 @@
 
 from enum import IntEnum
 
-from solver.kernels.problem import NEVER, Drone, Problem, Van
+from solver.kernels.problem import NEVER, NOWHERE, Drone, Problem, Van
 from solver.kernels.route.sorties.flight import follows
 from solver.kernels.route.structs import Flyer, Route, Walk
 from solver.kernels.route.time.breaks import before_breaks
+from solver.kernels.route.time.on_the_way import next_on_the_way
 from solver.kernels.route.windows import latest_start
 from solver.native import inlined, kernel
 
@@ -39,6 +40,7 @@ def step_back(route: Route, drone: Drone, flyer: Flyer, leave_by: float, windows
     if not flyer.airborne:
         start = min(leave_by, flyer.ready) - drone.recovery_s
         flyer.airborne, flyer.due, flyer.ready = True, sortie.launch, start - sortie.flight.duration
+        flyer.back = sortie.start.back
         return start
     sortie.latest = min(leave_by, flyer.ready, sortie.flight.latest if windows else NEVER)
     flyer.airborne, flyer.due, flyer.sortie = False, -1, flyer.sortie - 1
@@ -46,6 +48,7 @@ def step_back(route: Route, drone: Drone, flyer: Flyer, leave_by: float, windows
         before = route.sorties[flyer.sortie]
         recharge = (sortie.need - before.best_landing_kwh) / drone.charge_rate if drone.charge_rate > 0 else 0.0
         flyer.due, flyer.ready = before.recovery, sortie.latest - max(drone.launch_s, recharge)
+        flyer.back = before.end.back
     return sortie.latest - drone.launch_s
 
 
@@ -69,6 +72,7 @@ def walk_back(problem: Problem, van: Van, route: Route, walk: Walk, end: float, 
     for index in range(route.sortie_count):
         flyer = walk.flyers[route.sorties[index].drone]
         flyer.sortie, flyer.due, flyer.airborne, flyer.ready = index, route.sorties[index].recovery, False, NEVER
+        flyer.back = route.sorties[index].end.back
     leave_by = end
     for index in range(route.size - 1, -1, -1):
         stop = route.stops[index]
@@ -80,10 +84,16 @@ def walk_back(problem: Problem, van: Van, route: Route, walk: Walk, end: float, 
             latest = min(max(latest, node.early), node.late)
         for slot in range(len(van.drones) if stop.tasks else 0):
             flyer = walk.flyers[slot]
-            while flyer.due == index:
+            while flyer.due == index and flyer.back == 0:
                 latest = min(latest, step_back(route, van.drones[slot], flyer, leave_by, windows))
         stop.latest, stop.hover = latest, NEVER
         leave_by = latest - stop.drive
+        while van.en_route:
+            slot = next_on_the_way(van, walk, index, -1)
+            if slot == NOWHERE:
+                break
+            driven = (1 - walk.flyers[slot].back) * stop.drive
+            leave_by = step_back(route, van.drones[slot], walk.flyers[slot], leave_by + driven, windows) - driven
 
 
 @kernel

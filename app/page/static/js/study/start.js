@@ -9,6 +9,7 @@ const KINDS = {
   drones: "Do the drones pay?",
   "drone-charging": "Charge the drones, or swap batteries?",
   "van-thresholds": "Which battery thresholds for the vans?",
+  "en-route": "What would launching on the move save?",
   "drone-thresholds": "Which battery thresholds for the drones?",
   algorithms: "Which algorithm?",
 };

@@ -1,0 +1,151 @@
+"""The drones' ways between all places, round the zones and in the wind."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from solver.kernels import entries
+from solver.kernels.airspace import Airspace, Airways, Fence, Mark, Pathfinder, Point, Way
+from solver.kernels.problem import NEVER, NO_ROAD
+from solver.model.day import Day, DroneType
+from solver.model.day.zones import Zones
+from solver.model.geometry import direct_km, points_of
+from solver.model.reading.numbers import Floats
+from solver.native import Arena
+from solver.problem.courses import add_courses
+from solver.problem.matrices import air_matrix
+from solver.travel.air.obstacles import obstacles_of
+from solver.travel.air.wind import air_km, drift_of
+
+FENCE_EDGES = 16
+ROWS_AT_ONCE = 128  # keeps numpy's temporaries small
+PLANE_STRETCH = 1.25  # at most, over the area of one day
+MOST_CORNER_WAYS = 6_000_000  # of 32 bytes each. Beyond that, flights to and from waypoints are straight or not made
+
+
+@dataclass
+class Network:
+    """What drones of one speed share."""
+
+    airways: Airways
+    km: Floats
+    air_km: Floats
+
+
+class Air:
+    def __init__(self, day: Day, arena: Arena) -> None:
+        self.day, self._arena, self._zones = day, arena, Zones(day)
+        self.plane, self.direct_km = self._zones.plane, air_matrix(day)
+        self._points = points_of(node.location for node in day.nodes)
+        self.airspace = Airspace(day.geographic, Point(*self.plane.origin), len(self._points))
+        self.airspace.date_line = self.plane.flat(np.array([180.0, 0.0]))[0]
+        self.is_closed, self.is_coarse = np.zeros(len(self._points), np.bool_), False
+        drones, places = day.flying_drones, self.plane.flat(self._points)
+        reach_km = min(NO_ROAD, PLANE_STRETCH * max(map(self._reach_km, drones), default=0))
+        marks, extent = np.pad(places, ((0, 0), (0, 4))), places
+        if day.travel.on_map and any(drone.en_route for drone in drones):
+            extent = np.vstack([places, add_courses(self.airspace, day, self.plane, arena)])
+        if day.no_fly_zones and drones:
+            obstacles = obstacles_of(self._zones, places, extent, reach_km)
+            self.is_closed, self.is_coarse = obstacles.is_closed, obstacles.is_coarse
+            marks = np.vstack([marks, obstacles.corners])
+            self._points = np.vstack([self._points, self.plane.points(obstacles.corners[:, :2])])
+            self._add_fences(obstacles.rings)
+        self.airspace.marks = arena.array_of_rows(Mark, marks)
+        self._sights = self._lines_of_sight(reach_km) if len(self.airspace.fences) else None
+        groups: dict[float, list[DroneType]] = {}
+        for drone in drones:
+            groups.setdefault(self._group(drone), []).append(drone)
+        self._networks = {speed: self._network(group, len(groups)) for speed, group in groups.items()}
+
+    def network(self, drone: DroneType) -> Network:
+        return self._networks[self._group(drone)]
+
+    def ways(self) -> dict[str, Floats]:
+        """By drone type, the km through the air between places, and inf for no way; if zones are followed closely."""
+        if not self._sights or self.is_coarse:
+            return {}
+        found = {speed: np.where(one.km < NO_ROAD, one.air_km, np.inf) for speed, one in self._networks.items()}
+        return {drone.id: found[self._group(drone)] for drone in self.day.flying_drones}
+
+    def _group(self, drone: DroneType) -> float:
+        return drone.speed_kmh if self.day.wind_kmh else 0.0
+
+    def _reach_km(self, drone: DroneType) -> float:
+        """Downwind and empty, on a full battery."""
+        watts = drone.self_w_per_kg * drone.self_weight_kg
+        hours = drone.battery_kwh * (1 - drone.min_landing_soc) * 1000 / watts if watts else NEVER
+        return hours * (drone.speed_kmh + self.day.wind_kmh) + 1e-3
+
+    def _add_fences(self, rings: list[Floats]) -> None:
+        fences, offset = [], 0
+        for ring in rings:
+            for first in range(0, len(ring) - 1, FENCE_EDGES):
+                run = ring[first : first + FENCE_EDGES + 1]
+                middle = (run.min(axis=0) + run.max(axis=0)) / 2
+                radius = np.hypot(*(run - middle).T).max() + 1e-9
+                fences.append(Fence(Point(*middle), radius, offset + first, offset + first + len(run) - 1))
+            offset += len(ring)
+        self.airspace.fences = self._arena.array_of(Fence, fences)
+        self.airspace.posts = self._arena.array_of_rows(Point, np.vstack([np.empty((0, 2)), *rings]))
+
+    def _lines_of_sight(self, reach_km: float) -> tuple[np.typing.NDArray[np.bool_], np.typing.NDArray[np.int64]]:
+        """Which places see each other, and the lines that have a corner at an end, both ways and by their starts."""
+        places, marks = self.airspace.places, len(self._points)
+        finder = Pathfinder(seen=self._arena.array(int, marks))
+        seen, is_clear, lines = finder.seen.numpy(), np.zeros((places, places), np.bool_), [np.empty((2, 0), np.int64)]
+        for origin in (*np.flatnonzero(~self.is_closed).tolist(), *range(places, marks)):
+            found = seen[: entries.look_around(self.airspace, finder, origin, reach_km)]
+            corners = found[found >= places]
+            if origin < places:
+                is_clear[origin, found[found < places]] = True
+            lines.append(np.stack([np.full_like(corners, origin), corners]))
+        is_clear |= is_clear.T | np.diag(~self.is_closed)
+        both_ways = np.hstack([*lines, *(pair[::-1] for pair in lines)])
+        return is_clear, both_ways[:, np.argsort(both_ways[0], kind="stable")]
+
+    def _network(self, drones: list[DroneType], groups: int) -> Network:
+        drift, geographic = drift_of(self.day.wind, drones[0].speed_kmh), self.day.geographic
+        airways = Airways(bool(self.day.wind_kmh), Point(*drift), max(map(self._reach_km, drones)))
+        km = through_air = np.where(self._sights[0], self.direct_km, NO_ROAD) if self._sights else self.direct_km
+        if airways.windy:
+            places, through_air = self._points[: len(km)], np.empty_like(km)
+            for rows in (slice(first, first + ROWS_AT_ONCE) for first in range(0, len(km), ROWS_AT_ONCE)):
+                windy = air_km(places[rows, None], places, geographic, drift, km[rows])
+                through_air[rows] = np.where(km[rows] < NO_ROAD, windy, NO_ROAD)
+        airways.km, airways.air_km = self._arena.share(float, km), self._arena.share(float, through_air)
+        network = Network(airways, km, through_air)
+        if self._sights:
+            airways.finder = self._pathfinder(self._sights[1], drift)
+            if any(drone.en_route for drone in drones) and groups * len(km) * len(self._points) <= MOST_CORNER_WAYS:
+                airways.to_corners = self._arena.matrix(Way, len(km), len(self._points))
+            self._go_round(network)
+        return network
+
+    def _pathfinder(self, lines: np.typing.NDArray[np.int64], drift: tuple[float, float]) -> Pathfinder:
+        arena, marks, geographic = self._arena, len(self._points), self.day.geographic
+        finder = Pathfinder(lines=arena.array(Way, lines.shape[1]), ways=arena.array(Way, marks))
+        finder.heap, finder.keys = arena.array(int, lines.shape[1] + 1), arena.array(float, lines.shape[1] + 1)
+        finder.first_line = arena.array(int, marks + 1)
+        finder.first_line.numpy()[:] = np.searchsorted(lines[0], np.arange(marks + 1))
+        if lines.size:
+            table, (a, b) = finder.lines.numpy(), self._points[lines]
+            table["mark"], table["km"] = lines[1], (km := direct_km(a, b, geographic))
+            table["out"], table["back"] = air_km(a, b, geographic, drift, km), air_km(b, a, geographic, drift, km)
+        return finder
+
+    def _go_round(self, network: Network) -> None:
+        """Fills in the ways between the places that do not see each other."""
+        airways, ways = network.airways, network.airways.finder.ways.numpy()
+        for origin in np.flatnonzero(~self.is_closed).tolist():
+            is_hidden = (network.km[origin] == NO_ROAD) & (self.direct_km[origin] <= airways.longest) & ~self.is_closed
+            hidden = origin + np.flatnonzero(is_hidden[origin:])
+            if len(hidden) or len(airways.to_corners):
+                entries.spread(self.airspace, airways, origin, NEVER)
+                network.km[origin, hidden] = network.km[hidden, origin] = ways["km"][hidden]
+                network.air_km[origin, hidden], network.air_km[hidden, origin] = (
+                    ways["out"][hidden],
+                    ways["back"][hidden],
+                )
+                if len(airways.to_corners):
+                    airways.to_corners[origin].numpy()[:] = ways
