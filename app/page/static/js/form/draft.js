@@ -1,4 +1,4 @@
-// What the form holds between orders: depots, stations, vans and drones. The browser keeps it for tomorrow.
+// What the form holds between orders: depots, stations, vans, drones and zones. The browser keeps it for tomorrow.
 // It has a day's fields, but vans name depots and drones by a `key`, which survives renaming.
 
 import { OPENING_HOURS, ROAD_FACTOR, VAN_PRESETS } from "voltwing/form/presets.js";
@@ -59,7 +59,7 @@ export function isPlaced({ location }, geographic) {
   return (geographic ? ["lat", "lon"] : ["x", "y"]).every((axis) => Number.isFinite(location[axis]));
 }
 
-/** The day to post. `today` has its name and calendar, which are not remembered. */
+/** The day to post. `today` has its name, calendar and wind, which are not remembered. */
 export function dayOf(draft, { today, customers, geographic, onStreets }) {
   const idOf = (list, key) => list.find((entry) => entry.key === key)?.id;
   const plain = ({ key: _key, ...entry }) => entry;
@@ -83,6 +83,8 @@ export function dayOf(draft, { today, customers, geographic, onStreets }) {
     stations: draft.stations.map(place),
     fleet: draft.fleet.map(vanType),
     drones: draft.drones.map(plain),
+    no_fly_zones: draft.drones.length ? draft.no_fly_zones : undefined,
+    wind: draft.drones.length && today.wind?.speed_kmh ? today.wind : undefined,
     travel: onStreets ? { source: "map", duration_factor } : { road_factor },
     options: draft.options,
   };

@@ -71,6 +71,13 @@ export const DRONE = {
     field("max_customers", "Most stops a flight", WHOLE, NO_LIMIT, { min: 1 }),
     field("launch_s", "Launch takes (s)", ZERO),
     field("recovery_s", "Recovery takes (s)", ZERO),
+    field("climb_s", "Climbing takes (s)", ZERO),
+    field("en_route", "May take off and land between stops", { kind: "flag" }),
+  ],
+  limits: [
+    field("max_wind_kmh", "Strongest wind (km/h)", NO_LIMIT),
+    field("max_radius_km", "Furthest from its launch (km)", NO_LIMIT),
+    minutes("max_wait_s", "Longest wait", NO_LIMIT),
   ],
   battery: [
     field("recharge", "Between flights", {
@@ -87,6 +94,11 @@ export const DRONE = {
   ],
   costs: VAN.costs.filter(({ name }) => name !== "cost_per_hour"),
 };
+
+export const WIND = [
+  field("speed_kmh", "Wind (km/h)", ZERO),
+  field("from_deg", "Wind from (degrees)", { max: 360, placeholder: "0 north, 90 east" }),
+];
 
 const SETUP = minutes("setup_s", "Plugging in");
 const TERMS = [

@@ -3,6 +3,7 @@
 import { isPlaced, placesOf } from "voltwing/form/draft.js";
 import { baseMap } from "voltwing/lib/base-map.js";
 import { fill, html, named } from "voltwing/lib/dom.js";
+import { zoneLayers } from "voltwing/lib/zones.js";
 
 const DOT = { radius: 4, weight: 1, color: "#fff", fillColor: "#1d4ed8", fillOpacity: 0.9, bubblingMouseEvents: true };
 const OUTLINE = { color: "#566078", weight: 1, dashArray: "4 4", fill: false, interactive: false };
@@ -13,6 +14,7 @@ export function placeMap(draft, { tiles, bounds, onMove }) {
   const canvas = html("div.map", { role: "group", "aria-label": "Map of the orders" });
   const element = html("div.card.map-card.place-map", prompt, canvas);
   let [map, dots, pins, geographic, waiting] = [null, null, null, null, null];
+  let [zones, drawnZones] = [null, null];
 
   const at = ({ location }) => (geographic ? [location.lat, location.lon] : [1000 * location.y, 1000 * location.x]);
   const placed = () => placesOf(draft).filter((place) => isPlaced(place, geographic));
@@ -30,8 +32,18 @@ export function placeMap(draft, { tiles, bounds, onMove }) {
     return places.includes(waiting) ? waiting : places.find((place) => !isPlaced(place, geographic));
   };
 
+  const drawZones = () => {
+    if (drawnZones === draft.no_fly_zones) return;
+    drawnZones = draft.no_fly_zones;
+    zones.clearLayers();
+    for (const layer of zoneLayers(geographic ? (drawnZones ?? []) : [], (location) => at({ location }))) {
+      layer.addTo(zones).bringToBack();
+    }
+  };
+
   const drawPins = () => {
     if (!map) return;
+    drawZones();
     const place = next();
     fill(
       prompt,
@@ -52,6 +64,7 @@ export function placeMap(draft, { tiles, bounds, onMove }) {
       map = baseMap(canvas, { geographic, tiles });
       map.on("click", ({ latlng }) => next() && move(next(), latlng));
       if (geographic && bounds) L.rectangle(cornersOf(bounds), OUTLINE).addTo(map);
+      [zones, drawnZones] = [L.layerGroup().addTo(map), null];
       [dots, pins] = [L.layerGroup().addTo(map), L.layerGroup().addTo(map)];
     }
     const points = [...orders, ...placed()].map(at);

@@ -1,5 +1,6 @@
 // From a file of orders to a job: the columns, the depot, the fleet, and the button that plans.
 
+import { airFields } from "voltwing/form/air.js";
 import { button, controls, refreshLiveTexts, tuckedAway } from "voltwing/form/controls.js";
 import { dayOf, freshDraft, remember, rememberedDraft } from "voltwing/form/draft.js";
 import { clearFaults, markErrors, markInvalidInputs, showFirstFault } from "voltwing/form/faults.js";
@@ -38,6 +39,7 @@ export async function orderForm({ root, config, signal }, file, { onFile, onCanc
   const map = placeMap(draft, { tiles: config.tiles, bounds: capabilities.map_bounds, onMove: () => change(() => {}) });
   const orders = listCard("customers", file, { kept: draft.files, signal, onRead: showOrders });
   const moreStations = stationFile(draft, signal, change, map.revealPins);
+  const air = airFields(draft, today, signal, change);
   signal.addEventListener("abort", map.destroy);
 
   function showOrders(items) {
@@ -53,7 +55,7 @@ export async function orderForm({ root, config, signal }, file, { onFile, onCanc
     edit();
     keepingFocus(form, () => {
       fill(parts.places, depotFields(draft, state), stationFields(draft, state, moreStations));
-      fill(parts.vehicles, vehicleCards(draft, change));
+      fill(parts.vehicles, vehicleCards(draft, change), air());
       fill(parts.plan, roadFields(draft, state), planFields(draft, today));
     });
     follow();
@@ -90,8 +92,8 @@ export async function orderForm({ root, config, signal }, file, { onFile, onCanc
   }
 
   const forget = () => {
-    if (!confirm("Forget the depots, stations, vans and drones, and start from the presets?")) return;
-    change(() => Object.assign(draft, freshDraft(), { currency: undefined }));
+    if (!confirm("Forget the depots, stations, vans, drones and zones, and start from the presets?")) return;
+    change(() => Object.assign(draft, freshDraft(), { currency: undefined, no_fly_zones: undefined }));
   };
   const oninput = ({ target }) => {
     target.removeAttribute("aria-invalid");

@@ -95,6 +95,7 @@ function droneCard(drone, path, draft, change) {
       drone,
       "Flight, battery and costs",
       group("Flight", controls(DRONE.flight, drone, path)),
+      group("Limits", controls(DRONE.limits, drone, path)),
       group("Battery", controls(DRONE.battery, drone, path)),
       group("Costs", controls(DRONE.costs, drone, path)),
     ),

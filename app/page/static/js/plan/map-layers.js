@@ -22,7 +22,13 @@ export function drawRoutes(map, { model, selection, marks }, at) {
       );
     };
     line("route", courseOf(van.stops));
-    for (const sortie of van.sorties) line("sortie", flightPath(sortie).map((call) => call.place));
+    for (const sortie of van.sorties) line("sortie", flightPath(sortie));
+    for (const stop of van.stops.filter(({ kind }) => kind === "waypoint")) {
+      const look = { className: "of-van waypoint", color: van.colour.fill, fillOpacity: 1, weight: 1, radius: 2.5 };
+      const dot = L.circleMarker(at(stop.place), look).addTo(map);
+      const tip = () => html("span", named(van.name), ` · ${stop.place.name} at ${model.clock.text(stop.arrival_s)}`);
+      marks.add(van, pickable(dot, () => selection.pickCall(stop), tip));
+    }
     if (model.vans.length > MAX_BADGES) continue;
     const badge = pin(at(farthestStop(map, van, at).place), vanBadge(van), "of-van flag", { zIndexOffset: 500 }).addTo(
       map,
@@ -89,8 +95,10 @@ function numbersByAddress(stops) {
 }
 
 // Drawn out and back, a leg's dashes would fill each other's gaps and look like a van's line.
-function flightPath({ launch, visits, recovery }) {
-  return visits.length === 1 && launch.place === recovery.place ? [launch, ...visits] : [launch, ...visits, recovery];
+function flightPath({ launch, visits, recovery, via }) {
+  const wayTo = (place, turns = []) => [...turns.map((location) => ({ location })), place];
+  const out = [launch.place, ...visits.flatMap((visit) => wayTo(visit.place, visit.via))];
+  return visits.length === 1 && launch.place === recovery.place ? out : [...out, ...wayTo(recovery.place, via)];
 }
 
 function deliveryDot({ van, sortie, place }, at, radius) {

@@ -1,5 +1,5 @@
 // Joins a day and its plan into the objects that every view shares:
-//   place   a depot, a customer or a station, with the `calls` made there
+//   place   a depot, a customer or a station, with the `calls` made there; or a stop's own waypoint
 //   van     a route, with its `stops`, `trips`, `breaks`, `sorties`, `charges`, `drones`, and all its `calls` by time
 //   call    one stop of a van, or one visit of a drone (then it has a `sortie`)
 //   trip    a van's `stops` from one depot to the next, and the `deliveries` that it is loaded for
@@ -9,7 +9,7 @@ import { clockOf } from "voltwing/lib/clock.js";
 import { decodePolyline } from "voltwing/lib/polyline.js";
 import { projectionOf } from "voltwing/plan/geometry.js";
 import { paint } from "voltwing/plan/palette.js";
-import { placesOf } from "voltwing/plan/places.js";
+import { placesOf, waypointOf } from "voltwing/plan/places.js";
 
 export function planModel(day, plan) {
   const places = placesOf(day);
@@ -26,7 +26,7 @@ export function planModel(day, plan) {
 function vanOf(day, route, index, placeOf) {
   const type = day.fleet.find((candidate) => candidate.id === route.van_type);
   const van = { name: route.van, number: index + 1, route, type };
-  van.stops = route.stops.map((stop, position) => stopOf(van, stop, position, placeOf(stop.id)));
+  van.stops = route.stops.map((stop, position) => stopOf(van, stop, position, placeOf));
   van.breaks = (route.breaks ?? []).map((taken) => ({ ...taken, call: van.stops[taken.stop] }));
   van.sorties = route.sorties.map((sortie) => sortieOf(day, van, sortie, placeOf));
   van.sorties.sort((a, b) => a.takeoff_s - b.takeoff_s);
@@ -43,7 +43,8 @@ function vanOf(day, route, index, placeOf) {
 }
 
 // `streets` lead to it from the stop before.
-function stopOf(van, planned, position, place) {
+function stopOf(van, planned, position, placeOf) {
+  const place = planned.kind === "waypoint" ? waypointOf(planned, position) : placeOf(planned.id);
   const isReload = planned.kind === "depot" && position > 0 && position < van.route.stops.length - 1;
   const streets = decodePolyline(planned.path ?? "");
   return { parking_s: 0, reload_s: 0, ...planned, position, van, place, isReload, streets };

@@ -140,6 +140,7 @@ function callFacts(call, clock) {
   return [
     there,
     [call.sortie ? "sortie's battery" : "battery", levels.join(" → ")],
+    ["flown here", call.via?.length > 0 && `${km(call.distance_km)}, round a no-fly zone`],
     ["leaves with", leavesLoaded && size(call.load_kg, call.load_m3)],
   ];
 }

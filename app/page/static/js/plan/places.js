@@ -12,6 +12,11 @@ export function placesOf(day) {
   return new Map(places.map((place) => [place.name, place]));
 }
 
+/** A spot between two stops, at which a drone is launched or recovered. It is numbered as its stop is. */
+export function waypointOf({ location }, position) {
+  return { kind: "waypoint", name: `waypoint ${position}`, location, calls: [], windows: [] };
+}
+
 /** A place's metadata as [name, text] pairs. */
 export function notesOf(place) {
   const text = (value) => (typeof value === "object" ? JSON.stringify(value, readable) : String(value));

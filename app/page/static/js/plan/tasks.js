@@ -1,12 +1,13 @@
 // What the driver does at a stop, and when each task begins. Shown on the run sheet and for the picked stop.
 
 import { html, named } from "voltwing/lib/dom.js";
-import { duration, number, percent } from "voltwing/lib/format.js";
+import { duration, km, number, percent } from "voltwing/lib/format.js";
 import { parcelSize, parcelsOf, pickupSize, pickupsOf } from "voltwing/plan/cargo.js";
 
 export function tasksAt(stop, clock) {
   const { van } = stop;
   const tasks = [
+    stop.kind === "waypoint" && waypointTask(stop),
     stop.parking_s > 0 && task(stop.arrival_s, `Park (${duration(stop.parking_s)})`),
     stop.kind === "customer" && serviceTask(stop),
     stop.kind === "depot" && stop.position > 0 && unloadingTask(stop),
@@ -30,9 +31,16 @@ export function tasksAt(stop, clock) {
 
 /** A stop as the run sheet and the map number it. */
 export function stopLabel({ kind, isReload, position, place, van }) {
+  if (kind === "waypoint") return place.name;
   if (kind !== "depot" || isReload) return [`stop ${position} (`, named(place.name), ")"];
   if (van.trips.length === 1 && van.stops[0].place === van.stops.at(-1).place) return "the depot";
   return [position ? "the end (" : "the start (", named(place.name), ")"];
+}
+
+function waypointTask({ van, position, arrival_s, departure_s, distance_km }) {
+  const stay = departure_s - arrival_s;
+  const where = [`, ${km(distance_km)} after `, named(van.stops[position - 1].place.name)];
+  return task(arrival_s - 0.01, [stay < 1 ? "Keep driving" : html("strong", `Pull over for ${duration(stay)}`), where]);
 }
 
 function serviceTask({ place, start_s }) {
