@@ -2,7 +2,6 @@
 
 from solver.kernels.entries import warm_up
 from solver.model.day import Day
-from solver.model.faults import refusal
 from solver.model.plan import Plan
 from solver.model.progress import Watcher
 from solver.strategy.release import InvalidPlanError, checked
@@ -21,15 +20,5 @@ def solve(day: Day, *, threads: int = 1, max_time_s: float = 3600, watcher: Watc
         from solver.exact.run import solve_exactly  # HiGHS is an optional extra
 
         return checked(day, solve_exactly(day, time_limit_s=time_limit_s, threads=threads, watcher=watcher))
-    _refuse_real_chargers(day)
     warm_up()
     return Run(day, time_limit_s, threads, watcher).finish()
-
-
-def _refuse_real_chargers(day: Day) -> None:
-    vans = ((f"fleet[{i}]", van) for i, van in enumerate(day.fleet))
-    for path, part in (*zip(day.node_paths, day.nodes, strict=True), *vans):
-        hours = ["time_window"] * path.startswith("stations")
-        for name in ("charge_curve", "plugs", "price_per_kwh", "fee", *hours):
-            if getattr(part, name, None):
-                raise refusal("is not planned by this version", "leave it out", f"{path}.{name}")

@@ -56,3 +56,11 @@ def test_the_drone_of_the_air_day_launches_on_the_move_and_leaves_the_airfield_t
     stops = plan.routes[0].stops
     assert not plan.unassigned
     assert "hangar" in [stop.id for stop in stops] and "waypoint" in [stop.kind for stop in stops]
+
+
+def test_the_vans_of_the_charger_day_share_plugs_and_meet_the_bend_of_their_curve():
+    plan = plan_of("chargers")
+    charges = [charge for route in plan.routes for charge in route.charge_plan]
+    assert plan.unassigned == [] and plan.cost.charging > 0
+    assert any(charge.stages for charge in charges)
+    assert len({charge.vehicle for charge in charges if charge.id == "crossroads"}) > 1

@@ -22,7 +22,8 @@ class Node(Struct):
     late: float  # and the last closes
     service: float
     weight: float
-    charge_rate: float  # kWh a second; above zero where there is a charger
+    charger: int  # if it charges, its position in Van.chargers
+    charges: bool  # it is a station, or a depot with a charger
     is_customer: bool
     required: bool
     by_van: bool
@@ -31,7 +32,6 @@ class Node(Struct):
     is_loading: bool  # stands for the loading of one trip: see Walk.dock
     windows: Array[Window]  # in order; empty unless there are several
     drone_service: float
-    setup: float
     skip_cost: float
     volume: float
     pickup_kg: float
@@ -91,6 +91,29 @@ class Break(Struct):
 
 
 @struct
+class Stage(Struct):
+    """A part of a charging curve."""
+
+    until: float  # the level where it ends; NEVER for the last
+    pace: float  # seconds a kWh
+
+
+@struct
+class Charger(Struct):
+    """A station, or a depot that charges, as one van type finds it."""
+
+    stages: Array[Stage]
+    setup: float
+    fee: float
+    surcharge: float  # for a kWh, beyond what driving is priced at
+    is_limited: bool  # by its hours or its plugs
+    opens: float
+    closes: float
+    first_plug: int  # all plugs of the day are numbered in a row
+    plugs: int  # zero if there are enough for all
+
+
+@struct
 class Van(Struct):
     count: int
     pace: float  # seconds for one unit of Problem.drive
@@ -103,7 +126,6 @@ class Van(Struct):
     tracks_cargo: bool  # its routes have a Cargo for each stop, as one sum does not tell whether the load fits
     electric: bool  # whether its battery can ever bind
     kwh_per_km: float
-    charge_rate: float
     start: float
     limit: float
     departure_floor: float
@@ -116,6 +138,7 @@ class Van(Struct):
     stretch: float  # km by air for a km of its road, at most
     drones: Array[Drone]  # one for each drone aboard, those of a kind next to each other
     peaks: Array[Peak]
+    chargers: Array[Charger]
     breaks: Array[Break]  # by when their windows close
     start_depot: int
     end_depot: int
@@ -135,6 +158,9 @@ class Problem(Struct):
     customers: Array[int]  # those that the search tries to serve
     first_station: int
     stations: int
+    drawbacks: Array[float]  # for each station, the km of detour that its slowness and its prices are worth
+    plugs: int  # at the chargers that have too few for all
+    has_limited_chargers: bool
     km: Matrix[float]
     km_into: Matrix[float]  # transposed, so that all the ways into a node are one row
     drive: Matrix[float]

@@ -8,6 +8,7 @@ from solver.kernels.problem import Node, Problem, Van
 from solver.model.day import Day
 from solver.native import Arena
 from solver.problem.airways import Air
+from solver.problem.chargers import add_chargers
 from solver.problem.matrices import NEIGHBOURS, add_matrices
 from solver.problem.nodes import nodes_of
 from solver.problem.vehicles import Needs, van_of
@@ -84,6 +85,7 @@ def problem_of(day: Day, hopeless: Collection[int], arena: Arena, air: Air | Non
     is_choosy = problem.has_misfits or any(customer.windows or customer.skip_cost for customer in day.customers)
     problem.neighbourhood = NEIGHBOURS if is_choosy else PLAIN_NEIGHBOURHOOD
     fill_load_units(problem)
+    add_chargers(problem, day, arena)
     problem.airspace = air.airspace
     add_matrices(problem, day, air.direct_km, customers, arena)
     price_free_km(problem)

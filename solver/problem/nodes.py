@@ -7,7 +7,7 @@ from solver.model.day import Customer, Day, Depot, Station
 from solver.model.day import Node as Place
 from solver.model.geometry import direct_km, points_of
 from solver.native import Arena
-from solver.problem.margins import HOUR_S, SLACK_S
+from solver.problem.margins import SLACK_S
 
 
 def window_of(opens: float, closes: float) -> Window:
@@ -32,7 +32,7 @@ def node_of(place: Place, arena: Arena) -> Node:
     if isinstance(place, Customer):
         fill_customer(node, place, arena)
     if isinstance(place, Station | Depot):
-        node.charge_rate, node.setup = (place.power_kw or 0) / HOUR_S, place.setup_s
+        node.charges = place.power_kw is not None
     if isinstance(place, Depot):
         node.is_depot, node.hours, node.reload = True, window_of(*place.time_window), place.reload_s
     return node

@@ -68,7 +68,7 @@ def fill_battery(van: Van, given: VanType, charges_at_depot: bool, arena: Arena)
         for peak in given.peak_hours
     ]
     van.kwh_per_km, van.peaks = given.kwh_per_km, arena.array_of(Peak, peaks)
-    van.start, van.charge_rate = full * given.start_soc, (given.max_charge_kw or NEVER) / HOUR_S
+    van.start = full * given.start_soc
     van.departure_floor, van.arrival_floor = full * given.min_departure_soc, full * given.min_arrival_soc
     drains = given.kwh_per_km > 0 or any(drone.charge_rate for drone in van.drones)
     van.electric = drains or van.start < max([van.arrival_floor, van.departure_floor, *(peak.floor for peak in peaks)])

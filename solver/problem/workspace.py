@@ -4,12 +4,12 @@ import numpy as np
 
 from solver.kernels import entries
 from solver.kernels.first_plan.swarm import Swarm
-from solver.kernels.insertion.stations import LEANINGS
+from solver.kernels.insertion.likely_stations import LEANINGS
 from solver.kernels.insertion.structs import Inserter, Place
 from solver.kernels.operators.catalogue import OPERATORS
 from solver.kernels.problem import NEVER, NOWHERE, Problem
 from solver.kernels.records import OperatorRecord, Phase, Wheel
-from solver.kernels.route.structs import Cargo, Flyer, Route, Sortie, Stop, TakenBreak
+from solver.kernels.route.structs import Booking, Cargo, Flyer, Ledger, Route, Sortie, Stop, TakenBreak
 from solver.kernels.search import Scratch, Search
 from solver.kernels.solution.change import Change
 from solver.kernels.solution.limits import Sector
@@ -32,6 +32,7 @@ def new_route(problem: Problem, arena: Arena) -> Route:
         arena.array(Cargo, problem.max_stops * problem.has_cargo),
         arena.array(TakenBreak, problem.max_breaks),
     )
+    route.bookings = arena.array(Booking, problem.max_stops if problem.plugs else 0)
     return route
 
 
@@ -68,6 +69,8 @@ def new_search(problem: Problem, seed: int, thread: int, arena: Arena) -> Search
     search.rng.state = int(np.random.SeedSequence([seed, thread]).generate_state(1, np.uint64)[0] >> 1)
     search.walk.flyers = arena.array(Flyer, max(len(van.drones) for van in problem.vans))
     search.walk.proof = new_route(problem, arena)
+    bookings = arena.array(Booking, 1 + slots * len(search.walk.proof.bookings))
+    search.walk.ledger = Ledger(arena.array(int, problem.plugs), bookings)
     search.absence.prices = arena.array(float, nodes)
     search.fleet.allowed, search.fleet.used = arena.array(int, types), arena.array(int, types)
     search.fleet.most = slots

@@ -19,7 +19,9 @@ def required_price(problem: Problem) -> float:
     for van in problem.vans:
         shift = max(0.0, van.end - van.begin)
         flying = sum(shift * d.per_km / d.pace + d.per_kwh * d.usable * problem.max_parcels for d in van.drones)
-        costs.append(van.fixed + van.per_second * shift + van.per_km * problem.longest_km * problem.max_stops + flying)
+        fee, surcharge = (van.chargers.numpy()[name].max(initial=0) for name in ("fee", "surcharge"))
+        each_stop = van.per_km * problem.longest_km + float(fee + surcharge * van.limit)
+        costs.append(van.fixed + van.per_second * shift + each_stop * problem.max_stops + flying)
     return 2 * max(costs) + float(problem.nodes.numpy()["skip_cost"].sum())
 
 

@@ -6,7 +6,12 @@ from solver.strategy.tuning import POPULATION
 
 
 def has_sectors(team: Team) -> bool:
-    return len(team.searches) > 1 and team.best.vans >= POPULATION.routes_per_sector * len(team.searches)
+    """Not with scarce plugs, where threads that cannot see each other would book the same gaps."""
+    return (
+        len(team.searches) > 1
+        and not team.problem.plugs
+        and team.best.vans >= POPULATION.routes_per_sector * len(team.searches)
+    )
 
 
 def deal(team: Team) -> None:

@@ -7,6 +7,7 @@ from solver.kernels.problem import Problem
 from solver.kernels.route.sorties.waypoints import UNPLACED
 from solver.kernels.route.structs import Route
 from solver.model.timetable import TimedRoute
+from solver.problem.earlier_bookings import write_bookings
 from solver.problem.earlier_plan import EarlierPlan
 from solver.strategy.team import Team
 
@@ -46,6 +47,8 @@ def warm_start(team: Team, earlier: EarlierPlan) -> None:
     for slot, timed in enumerate(routes):
         write_route(problem, current.routes[slot], timed)
     current.slots = len(routes)
+    if problem.plugs:
+        write_bookings(problem, earlier.day, list(zip(current.routes, routes, strict=False)))
     entries.adopt(search)
     earlier.warn_of(set(current.absent.numpy()[: current.absent_count].tolist()))
     team.inherited = team.copy_of(current) if current.vans else None

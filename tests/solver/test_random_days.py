@@ -11,6 +11,7 @@ from solver.check import check
 from solver.model.day import day_from
 from solver.solve import solve
 from tests.random_air_days import random_air_day
+from tests.random_charger_days import random_charger_day
 from tests.random_days import random_day
 from tests.random_fleet_days import random_fleet_day
 
@@ -62,17 +63,26 @@ def test_plans_with_zones_wind_and_waypoints_pass_the_checker():
     assert {("waypoint", True), ("waypoint", False), ("customer", True)} <= set(ends)
 
 
+@pytest.mark.parametrize("first_seed", range(0, 150, 75))
+def test_plans_with_real_chargers_pass_the_checker(first_seed):
+    plans = [solve_at_random(seed, random_charger_day) for seed in range(first_seed, first_seed + 75)]
+    flying = [route for plan in plans for route in plan.routes if route.sorties]
+    for name in ("stages", "queue_s", "plug", "cost"):
+        assert any(getattr(charge, name) for route in flying for charge in route.charge_plan), f"no charge has {name}"
+
+
 def test_with_bounds_checks_on():
     script = """
 import pytest
 from tests.solver.native.kernels import Shelf, weigh
-from tests.solver.test_random_days import random_air_day, random_fleet_day, solve_at_random
+from tests.solver.test_random_days import random_air_day, random_charger_day, random_fleet_day, solve_at_random
 with pytest.raises(IndexError):
     weigh(Shelf(), 0)
 for seed in range(200, 280):
     solve_at_random(seed)
     solve_at_random(seed, random_fleet_day)
     seed % 2 and solve_at_random(seed, random_air_day)
+    seed % 2 or solve_at_random(seed, random_charger_day)
 """
     environment = os.environ | {"NUMBA_BOUNDSCHECK": "1"}
     done = subprocess.run(

@@ -2,6 +2,7 @@
 
 from solver.kernels.records import OperatorRecord
 from solver.kernels.search import Search
+from solver.kernels.solution.bookings import shorten_queues
 from solver.kernels.solution.change import commit, cost_delta, fixed_cost_saved, touched_are_feasible
 from solver.kernels.solution.ties import wins_tie
 from solver.kernels.solution.totals import beats, copy_solution, is_complete, is_feasible_solution
@@ -39,6 +40,9 @@ def accept(search: Search, operator: OperatorRecord) -> float:
     change, best_cost, best_missing = cost_delta(search.change), search.best.cost, search.best.missing
     had_best = is_feasible_solution(search.best)
     commit(search.change)
+    if search.problem.plugs and beats(search.current, search.best):
+        shorten_queues(search.problem, search.current, search.inserter.trial, search.walk)
+        commit(search.change)
     if keep_if_best(search):
         operator.gain += (best_cost - search.best.cost) * (had_best and best_missing == search.best.missing)
         return WHEEL.new_best

@@ -1,6 +1,7 @@
 """The places for a customer among a van's stops. Each resource adds its own estimate."""
 
 from solver.kernels.insertion.shortlist import offer
+from solver.kernels.insertion.stations import hopes_for_faster
 from solver.kernels.insertion.structs import Inserter, Trip
 from solver.kernels.problem import NEVER, NO_ROAD, NOWHERE
 from solver.kernels.route.battery.estimate import detour_energy
@@ -41,7 +42,7 @@ def offer_stop(
     problem, place, penalties = inserter.problem, inserter.place, inserter.penalties
     van, node, after = problem.vans[route.van], problem.nodes[place.customer], route.stops[index]
     next_arrival, visit_warp = time_visit(node, leaving + there, onward, after)
-    warp = max(warp, visit_warp)
+    warp = max(warp, visit_warp - route.thrift)
     if van.flexible:
         end = route.end + pushed_past(after.arrival, next_arrival, after.critical)
         duration = flexible_duration(van, route, index, node, there, onward, end)
@@ -95,8 +96,8 @@ def offer_stops(inserter: Inserter, route: Route, customer: int, base: float) ->
     inserter.walk.work += 10 + 2 * route.size
     inserter.place.trip = Trip.SAME.value
     per_km, per_warp = van.per_km, penalties.time_warp
-    # On a route with a missing road, any place may be the one that bridges it.
-    grace = 0.0 if route.time_warp < NO_ROAD else NEVER
+    # On a route with a missing road, any place may be the one that bridges it. Dearer charging may make time too.
+    grace = route.thrift * per_warp if route.time_warp < NO_ROAD else NEVER
     bar = shortlist.bound + grace
     first, end = places_in_time(route, node, (bar - base + inserter.scale.unit) / per_warp)
     for index in range(first, end):
@@ -113,7 +114,7 @@ def offer_stops(inserter: Inserter, route: Route, customer: int, base: float) ->
             delay, warp = wait_for_parcel(route, index - 1, node)
         if van.electric:
             charging, lack = detour_energy(van, before, after, there, onward)
-            delay += charging
+            delay += charging * (lack == 0 or not hopes_for_faster(inserter))
             if lack > 0 and not inserter.policy.ignore_battery:
                 estimate += min(INSERTION.station_detour * inserter.scale.unit, lack * penalties.energy_deficit)
         there = problem.drive_into[customer][before.node] * van.pace + parking_s(problem, before.node, customer)

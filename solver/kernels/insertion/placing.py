@@ -1,6 +1,6 @@
 """Putting a customer in a place, and pricing that in full."""
 
-from solver.kernels.insertion.stations import add_stations
+from solver.kernels.insertion.stations import add_stations, hopes_for_faster
 from solver.kernels.insertion.structs import Inserter, Place, Trip
 from solver.kernels.problem import NOWHERE
 from solver.kernels.route.edits import copy_route, insert_parcel, insert_sortie, insert_stop, relink
@@ -43,7 +43,8 @@ def try_place(inserter: Inserter, route: Route, place: Place, customer: int, bou
     if policy.ignore_battery:
         trial.energy_deficit = 0.0
     elif trial.energy_deficit > 0:
-        add_stations(inserter, trial, min(0.0, bound - extra - difference(penalties, trial, route)))
+        needed = min(0.0, bound - extra - difference(penalties, trial, route))
+        add_stations(inserter, trial, 0.0 if hopes_for_faster(inserter) else needed)
     if penalties.strict and policy.exhaustive and not policy.ignore_battery and is_feasible(trial):
         confirm(inserter.problem, trial, inserter.walk)
     broken = penalty(

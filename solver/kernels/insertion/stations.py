@@ -1,10 +1,12 @@
 """Adding, dropping and moving a route's stations. A depot that charges counts as one."""
 
+from solver.kernels.insertion.likely_stations import stations_between
 from solver.kernels.insertion.reloads import may_reload_at
 from solver.kernels.insertion.structs import Inserter
 from solver.kernels.problem import NEVER, NO_ROAD, NOWHERE, TINY, Problem, Van
+from solver.kernels.route.battery.curve import charging_time
 from solver.kernels.route.battery.estimate import is_spare, lack_on_leg
-from solver.kernels.route.battery.walk import charge_pace
+from solver.kernels.route.battery.plugs import first_gap
 from solver.kernels.route.edits import copy_route, delete_stop, insert_stop, is_customer, is_depot, is_full, parking_s
 from solver.kernels.route.evaluation import evaluate
 from solver.kernels.route.load.estimate import fits_without_reload
@@ -12,35 +14,15 @@ from solver.kernels.route.penalties import difference, weigh
 from solver.kernels.route.slack import pushed_past
 from solver.kernels.route.structs import Route
 from solver.kernels.route.time.deadlines import find_deadlines
-from solver.native import Array, inlined, kernel, swap
+from solver.native import inlined, kernel, swap
 
-# How a leg's stations are picked: the weights of the km to one, the km from it, and its slowness.
-LEANINGS = ((1.0, 1.0, 0.0), (1.0, 0.3, 0.0), (0.3, 1.0, 0.0), (1.0, 1.0, 1.0), (1.0, 1.0, 0.0))
-KM_PER_CHARGING_SECOND_PER_KWH = 0.2
 TIE_SECOND = 1e-6  # of what a second costs: the quicker of two stations that cost the same
 
 
 @kernel
-def stations_between(inserter: Inserter, start: int, end: int) -> Array[int]:
-    """The few stations worth a look on a leg, remembered once they are found."""
-    problem = inserter.problem
-    leg = start * len(problem.nodes) + end + 1
-    row = leg & (len(inserter.known_legs) - 1)
-    found = inserter.leg_stations[row]
-    if inserter.known_legs[row] != leg:
-        inserter.known_legs[row] = leg
-        inserter.walk.work += 4 * len(found) * problem.stations
-        for pick in range(len(found)):
-            there, onward, slowness = LEANINGS[pick]
-            least = NEVER
-            for station in range(problem.first_station, problem.first_station + problem.stations):
-                score = there * problem.km[start][station] + onward * problem.km_into[end][station]
-                score += slowness * KM_PER_CHARGING_SECOND_PER_KWH / problem.nodes[station].charge_rate
-                for earlier in range(pick):
-                    score += NEVER * (found[earlier] == station)
-                if score < least:
-                    found[pick], least = station, score
-    return found
+def hopes_for_faster(inserter: Inserter) -> bool:
+    """Whether to count on a further station to make up for a slow charge at the depot, or a queue."""
+    return inserter.policy.exhaustive and inserter.problem.has_limited_chargers
 
 
 @inlined
@@ -55,12 +37,17 @@ def station_estimate(inserter: Inserter, van: Van, route: Route, index: int, sta
     if estimate >= bound or there + onward >= NO_ROAD:
         return NEVER
     node = problem.nodes[station]
-    charging = node.setup + max(0.0, lack + detour * van.kwh_per_km) * charge_pace(van, node)
-    driving = (problem.drive[before.node][station] + problem.drive_into[after.node][station]) * van.pace
-    arrival = (
-        after.arrival - after.drive + driving + max(charging, node.reload) + parking_s(problem, station, after.node)
-    )
-    late = pushed_past(after.arrival, arrival, after.latest) + max(0.0, arrival - after.arrival - after.hover)
+    charger, kwh = van.chargers[node.charger], max(0.0, lack + detour * van.kwh_per_km)
+    level = min(before.level + before.room - there * van.kwh_per_km, van.limit - kwh)
+    charging = charger.setup + charging_time(charger, level, kwh)
+    plugged, late = after.arrival - after.drive + problem.drive[before.node][station] * van.pace, 0.0
+    if charger.is_limited:
+        plugged = first_gap(inserter.walk, charger, route, index, plugged, charging)[0]
+        late = max(0.0, plugged + charging - charger.closes)
+    estimate += charger.fee + charger.surcharge * kwh
+    driving = problem.drive_into[after.node][station] * van.pace + parking_s(problem, station, after.node)
+    arrival = plugged + max(charging, node.reload) + driving
+    late += pushed_past(after.arrival, arrival, after.latest) + max(0.0, arrival - after.arrival - after.hover)
     estimate += TIE_SECOND * inserter.scale.second * (arrival - after.arrival)
     if van.per_second > 0:
         estimate += van.per_second * pushed_past(after.arrival, arrival, after.critical)
@@ -79,7 +66,7 @@ def best_station(inserter: Inserter, route: Route, first: int, bound: float) -> 
             every = inserter.policy.exhaustive and route.customers == 1
             count = problem.stations if every else len(likely)
             inserter.walk.work += 6 * count
-            yard = problem.nodes[van.start_depot].charge_rate > 0 and may_reload_at(problem, route, index)
+            yard = problem.nodes[van.start_depot].charges and may_reload_at(problem, route, index)
             for option in range(count + yard):
                 station = (
                     van.start_depot if option == count else problem.first_station + option if every else likely[option]

@@ -3,6 +3,7 @@
 from solver.kernels.operators import (
     article,
     groups,
+    queues,
     room,
     slides,
     spans,
@@ -36,6 +37,7 @@ OPERATORS = (
     spans.shift_sortie,
     slides.slide_sorties,
     room.make_room,
+    queues.jump_queue,
     trips.move_reload,
     groups.serve_group,
     groups.skip_group,

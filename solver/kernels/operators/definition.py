@@ -19,6 +19,7 @@ class Traits:
     van_types: int
     has_free_vans: bool
     has_stations: bool
+    has_plugs: bool
     has_drones: bool
     has_optional: bool
     has_gaps: bool
@@ -39,6 +40,7 @@ def traits_of(problem: Problem) -> Traits:
         van_types=len(vans),
         has_free_vans=any(van.fixed == 0 for van in vans),
         has_stations=problem.stations > 0,
+        has_plugs=problem.plugs > 0,
         has_drones=any(len(van.drones) for van in vans),
         has_optional=any(node.is_customer and not node.required for node in problem.nodes),
         has_gaps=problem.has_gaps,

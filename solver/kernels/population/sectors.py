@@ -4,6 +4,7 @@ from solver.kernels.alns.acceptance import keep_if_best
 from solver.kernels.problem import NOWHERE
 from solver.kernels.route.edits import copy_route
 from solver.kernels.search import Search
+from solver.kernels.solution.bookings import refuse_overbooking
 from solver.kernels.solution.limits import count_vans
 from solver.kernels.solution.totals import add_up, index_route, list_absent
 from solver.kernels.sorting import sort_by
@@ -72,5 +73,6 @@ def merge_sector(search: Search, other: Search) -> None:
             copy_route(current.routes[slot], other.current.routes[slot])
             index_route(current, current.routes[slot], slot)
     list_absent(problem, current)
+    refuse_overbooking(current, search.walk)
     add_up(problem, current)
     keep_if_best(search)

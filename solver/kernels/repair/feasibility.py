@@ -9,6 +9,7 @@ from solver.kernels.route.structs import Route
 from solver.kernels.route.time.deadlines import find_deadlines
 from solver.kernels.route.timing import is_feasible
 from solver.kernels.search import Search
+from solver.kernels.solution.bookings import load_ledger
 from solver.kernels.solution.change import commit, touch
 from solver.kernels.solution.removal import take_parcel, take_stop, tidy
 from solver.kernels.solution.totals import index_route
@@ -46,7 +47,7 @@ def restore_feasibility(search: Search, route: Route) -> None:
             return
         add_reloads(search.inserter, route)
         add_stations(search.inserter, route, 0.0)
-        review_stations(search.inserter, route, False)
+        review_stations(search.inserter, route, search.problem.has_limited_chargers and route.time_warp > 0)
         confirm(search.problem, route, search.walk)
         if is_feasible(route):
             find_deadlines(search.problem, route, search.walk)
@@ -57,6 +58,7 @@ def restore_feasibility(search: Search, route: Route) -> None:
 @kernel
 def restore_all(search: Search) -> None:
     for slot in range(search.current.slots):
+        load_ledger(search.current, search.walk)
         restore_feasibility(search, touch(search.change, slot))
     commit(search.change)
 

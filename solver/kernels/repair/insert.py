@@ -13,6 +13,7 @@ from solver.kernels.route.load.walk import may_serve
 from solver.kernels.route.penalties import penalty
 from solver.kernels.route.time.deadlines import find_deadlines
 from solver.kernels.search import Search
+from solver.kernels.solution.bookings import load_ledger
 from solver.kernels.solution.change import touch
 from solver.kernels.solution.limits import free_slot, may_open
 from solver.kernels.tuning import INSERTION
@@ -115,6 +116,8 @@ def put_in_place(search: Search, customer: int) -> bool:
     else:
         swap(route, search.inserter.chosen)
     find_deadlines(search.problem, route, search.walk)
+    if route.booking_count and not route.unconfirmed:
+        load_ledger(search.current, search.walk)
     search.current.route_of[customer] = slot
     return True
 

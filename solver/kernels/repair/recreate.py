@@ -16,6 +16,7 @@ from solver.kernels.route.edits import clear_route, delete_stop, leg_seconds
 from solver.kernels.route.evaluation import evaluate, refresh
 from solver.kernels.route.time.deadlines import find_deadlines
 from solver.kernels.search import Search
+from solver.kernels.solution.bookings import load_ledger
 from solver.kernels.solution.change import cost_delta, drop, recall
 from solver.kernels.solution.limits import count_vans
 from solver.kernels.solution.removal import tidy
@@ -39,6 +40,7 @@ def recall_some(search: Search) -> None:
 def prepare_routes(search: Search) -> None:
     """Make the touched routes fit to take customers again."""
     change, review = search.change, happens(search.rng, REPAIR.reviews_stations)
+    load_ledger(search.current, search.walk)
     for index in range(change.count):
         route = search.current.routes[change.touched[index]]
         if route.size:

@@ -14,7 +14,10 @@ def copy_route(target: Route, source: Route) -> None:
     copy_items(parcels, 0, source.parcels, 0, source.parcel_count)
     copy_items(cargo, 0, source.cargo, 0, min(source.size, len(cargo)))
     copy_items(breaks, 0, source.breaks, 0, source.break_count)
+    bookings = target.bookings
+    copy_items(bookings, 0, source.bookings, 0, source.booking_count)
     assign(target, source)
+    target.bookings = bookings
     target.stops, target.sorties, target.parcels, target.cargo, target.breaks = stops, sorties, parcels, cargo, breaks
 
 
@@ -22,7 +25,7 @@ def copy_route(target: Route, source: Route) -> None:
 def clear_route(route: Route, van: int) -> None:
     route.van, route.size, route.sortie_count, route.parcel_count, route.customers = van, 0, 0, 0, 0
     route.cost, route.load, route.time_warp, route.excess_load, route.energy_deficit = 0.0, 0.0, 0.0, 0.0, 0.0
-    route.effort, route.unconfirmed = 0.0, False
+    route.effort, route.unconfirmed, route.booking_count = 0.0, False, 0
 
 
 @kernel

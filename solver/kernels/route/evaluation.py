@@ -1,6 +1,7 @@
 """What a route costs (rule 9), and by how much it breaks the rules."""
 
 from solver.kernels.problem import NEVER, Problem
+from solver.kernels.route.battery.plugs import Plugs
 from solver.kernels.route.edits import copy_route
 from solver.kernels.route.sorties.waypoints import fit_waypoints
 from solver.kernels.route.start import choose_start
@@ -8,7 +9,7 @@ from solver.kernels.route.structs import Route, Walk
 from solver.kernels.route.time.deadlines import find_deadlines
 from solver.kernels.route.time.walk import NEGLIGIBLE_S, pay_hours
 from solver.kernels.route.timing import is_feasible, price, time_from
-from solver.native import kernel
+from solver.native import copy_items, kernel
 
 MOST_SIMULATIONS = 4
 SECONDS_PER_KWH = 1000  # how bad missing energy is, next to time warp
@@ -20,11 +21,17 @@ def evaluate(problem: Problem, route: Route, walk: Walk) -> None:
     van = problem.vans[route.van]
     if van.en_route:
         fit_waypoints(problem, route)
-    time_from(problem, route, walk, van.begin)
-    if van.flexible:
-        choose_start(problem, van, route, walk)
-    else:
-        pay_hours(van, route)
+    route.haste = route.thrift = 0.0
+    while True:
+        time_from(problem, route, walk, van.begin)
+        if van.flexible:
+            choose_start(problem, van, route, walk)
+        else:
+            pay_hours(van, route)
+        if route.thrift == 0 or route.time_warp == 0 or route.haste == NEVER:
+            return
+        # Cheap charging may have made it late: give up as much of that as it is late by and, failing that, all.
+        route.haste = NEVER if route.haste else route.time_warp + NEGLIGIBLE_S
 
 
 @kernel
@@ -33,6 +40,7 @@ def simulate(problem: Problem, route: Route, walk: Walk) -> None:
     walk.optimistic = False
     for _ in range(MOST_SIMULATIONS):
         planned = expected_kwh(route)
+        route.booking_count *= walk.plugs != Plugs.BOOK
         price(problem, route, walk)
         pay_hours(problem.vans[route.van], route)
         if is_feasible(route) or expected_kwh(route) == planned:
@@ -86,7 +94,14 @@ def schedule(problem: Problem, route: Route, walk: Walk) -> None:
 def confirm(problem: Problem, route: Route, walk: Walk) -> None:
     """Replace optimistic figures by real ones. The optimistic times stay, as they show how much slack there is."""
     if route.unconfirmed:
-        schedule(problem, route, walk)
+        walk.plugs = Plugs.BOOK.value
+        while walk.plugs != Plugs.QUEUE:
+            schedule(problem, route, walk)
+            route.booking_count = walk.proof.booking_count
+            copy_items(route.bookings, 0, walk.proof.bookings, 0, route.booking_count)
+            # Once more within its bookings, as the figures must be those of the timetable that is read out in the end.
+            again = walk.plugs == Plugs.BOOK and problem.plugs > 0
+            walk.plugs = Plugs.KEEP.value if again else Plugs.QUEUE.value
         route.cost, route.time_warp, route.duration = walk.proof.cost, walk.proof.time_warp, walk.proof.duration
         route.energy_deficit, route.unconfirmed = walk.proof.energy_deficit, False
 

@@ -116,6 +116,26 @@ class Sortie(Struct):
 
 
 @struct
+class Booking(Struct):
+    """A van's time on a plug that other vans want too."""
+
+    stop: int
+    plug: int
+    start: float
+    end: float
+    queued: bool  # behind another van
+    holder: int  # in a Ledger: that of its route
+    next: int  # in a Ledger: the plug's next entry, or 0
+
+
+@struct
+class Ledger(Struct):
+    first: Array[int]  # for each plug, its earliest entry, or 0
+    entries: Array[Booking]  # from 1
+    count: int
+
+
+@struct
 class Route(Struct):
     van: int  # decided: position in Problem.vans
     size: int  # stops, the depot at both ends included; zero while the route is unused
@@ -136,6 +156,11 @@ class Route(Struct):
     energy_deficit: float  # kWh that the van lacks
     unconfirmed: bool  # its figures are optimistic: see evaluation.schedule
     held: bool  # its depot stops have a `hold`
+    haste: float  # seconds that it makes up by charging where that is faster but dearer
+    thrift: float  # seconds that it could still make up in that way
+    holder: int  # tells its own entries in the ledger from others'; 0 while it has none
+    booking_count: int
+    bookings: Array[Booking]  # made when it was last confirmed
     stops: Array[Stop]
     sorties: Array[Sortie]  # by drone, then in the order flown
     parcels: Array[int]  # decided: customers, in the order of the sorties
@@ -175,6 +200,10 @@ class Walk(Struct):
     early_for: float
     next_break: int
     dock: Node  # the loading at this depot stop, as if it were a customer
+    charger: int  # that of `source`
+    haste: float  # what is left of the route's
+    plugs: int  # one of Plugs
+    ledger: Ledger
     flyers: Array[Flyer]
     proof: Route  # the last exact schedule
     work: int  # roughly nanoseconds, but the same on every run

@@ -36,7 +36,7 @@ def take_stock(problem: Problem, van: Van, route: Route) -> None:
         route.stops[sortie.launch].tasks += sortie.start.back == 0
         route.stops[sortie.recovery].tasks += sortie.end.back == 0
     route.cost, route.time_warp, route.energy_deficit = van.fixed + km * van.per_km, 0.0, 0.0
-    route.km, route.unconfirmed = km, False
+    route.km, route.unconfirmed = km, route.booking_count > 0
 
 
 @kernel

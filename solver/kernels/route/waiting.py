@@ -1,6 +1,7 @@
 """Moving a finished route's long waits to where they bother nobody: the van's to the depot, a drone's aboard."""
 
 from solver.kernels.problem import NEVER, Problem
+from solver.kernels.route.battery.plugs import Plugs
 from solver.kernels.route.edits import copy_route, is_depot
 from solver.kernels.route.evaluation import schedule, simulate
 from solver.kernels.route.structs import Route, Walk
@@ -74,6 +75,7 @@ def wait_aboard(problem: Problem, trial: Route, walk: Walk, index: int) -> None:
 @kernel
 def final_schedule(problem: Problem, route: Route, trial: Route, walk: Walk) -> None:
     """Make `walk.proof` the timetable that the driver gets."""
+    walk.plugs = Plugs.KEEP.value
     schedule(problem, route, walk)
     proof = walk.proof
     proof.held = True
@@ -87,3 +89,4 @@ def final_schedule(problem: Problem, route: Route, trial: Route, walk: Walk) -> 
         for index in range(proof.sortie_count):
             if proof.sorties[index].launch == launch:
                 wait_aboard(problem, trial, walk, index)
+    walk.plugs = Plugs.QUEUE.value

@@ -24,7 +24,7 @@ from solver.native import inlined, kernel
 def stay(problem: Problem, van: Van, route: Route, walk: Walk, index: int) -> None:
     stop = route.stops[index]
     node, sets_out = problem.nodes[stop.node], index < route.size - 1
-    charges = node.charge_rate > 0 and sets_out and van.electric
+    charges = node.charges and sets_out and van.electric
     if charges:
         top_up_last_station(van, route, walk, index, node)
     stop.arrival, stop.start, stop.busy, stop.charge, stop.free = walk.clock, walk.clock, node.service, 0.0, NEVER
@@ -47,6 +47,7 @@ def stay(problem: Problem, van: Van, route: Route, walk: Walk, index: int) -> No
 def walk_route(problem: Problem, van: Van, route: Route, walk: Walk) -> None:
     walk.clock, walk.level, walk.source, walk.early_for, walk.next_break = route.start, van.start, 0, 0.0, 0
     walk.room, walk.charge_pace, walk.waited, walk.slack = 0.0, 0.0, 0.0, NEVER
+    walk.haste, route.thrift = route.haste, 0.0
     load_drones(van, route, walk)
     for index in range(route.size):
         stop = route.stops[index]

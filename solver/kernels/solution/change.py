@@ -9,6 +9,7 @@ from solver.kernels.route.penalties import Penalties, difference
 from solver.kernels.route.structs import Route, Walk
 from solver.kernels.route.timing import is_feasible
 from solver.kernels.solution.absence import AbsencePrices
+from solver.kernels.solution.bookings import rebook, refuse_overbooking
 from solver.kernels.solution.structs import Solution
 from solver.kernels.solution.totals import add_up, index_route, list_absent
 from solver.native import Array, Shared, Struct, kernel, struct, swap
@@ -124,7 +125,11 @@ def touched_are_feasible(change: Change) -> bool:
 @kernel
 def confirm_routes(change: Change) -> None:
     for index in range(change.count):
-        confirm(change.problem, change.current.routes[change.touched[index]], change.walk)
+        route = change.current.routes[change.touched[index]]
+        if change.problem.plugs:
+            rebook(change.problem, change.current, route, change.walk)
+        else:
+            confirm(change.problem, route, change.walk)
 
 
 @kernel
@@ -140,6 +145,7 @@ def commit(change: Change) -> None:
     """Customers still pending become absent."""
     if change.recalled_count + change.dropped + change.pending_count:
         list_absent(change.problem, change.current)
+    refuse_overbooking(change.current, change.walk)
     add_up(change.problem, change.current)
     forget(change)
 

@@ -5,6 +5,14 @@ that turns out to be free or necessary, as in Desaulniers et al. (2016).
 """
 
 from solver.kernels.problem import NEVER, TINY, Node, Problem, Van
+from solver.kernels.route.battery.curve import (
+    best_transfer,
+    charged_within,
+    charging_time,
+    delay_if_fuller,
+    stage_above,
+)
+from solver.kernels.route.battery.plugs import OVERLAP_S, first_gap, take_plug
 from solver.kernels.route.sorties.walk import owed_to_drones
 from solver.kernels.route.structs import Route, Walk
 from solver.kernels.route.time.breaks import rest, rest_when_free
@@ -12,12 +20,19 @@ from solver.kernels.route.time.driver import work_with_drones
 from solver.kernels.route.time.walk import stay_to_load
 from solver.native import inlined, kernel
 
+# What a second is worth when time alone counts, and when money alone does. The other still breaks ties.
+PRICELESS_SECOND, WORTHLESS_SECOND = 1e6, 1e-9
+
 
 @kernel
 def borrow(van: Van, route: Route, walk: Walk, kwh: float) -> None:
     """Have the last station give `kwh` more than it did."""
-    seconds = kwh * walk.charge_pace
-    route.stops[walk.source].fill += kwh
+    source, charger = route.stops[walk.source], van.chargers[walk.charger]
+    seconds = charging_time(charger, source.fill, kwh)
+    route.cost += charger.fee * (source.charge == 0) + charger.surcharge * kwh
+    route.unconfirmed |= charger.is_limited
+    source.fill, source.charge = source.fill + kwh, source.charge + kwh
+    walk.charge_pace = stage_above(charger, source.fill).pace
     route.time_warp += max(0.0, seconds - walk.slack - TINY)
     route.unconfirmed |= route.sortie_count + len(van.peaks) > 0 or not van.simple_time
     walk.clock += max(0.0, seconds - walk.waited)
@@ -36,35 +51,56 @@ def keep_floor(van: Van, route: Route, walk: Walk, floor: float) -> None:
 
 
 @kernel
-def charge_pace(van: Van, station: Node) -> float:
-    return 1 / min(station.charge_rate, van.charge_rate)
-
-
-@kernel
 def top_up_last_station(van: Van, route: Route, walk: Walk, index: int, station: Node) -> None:
-    """On reaching a station: the last one should have used the time since spent waiting, or more if it is faster."""
-    if walk.optimistic and walk.room > TINY:
-        faster = walk.charge_pace < charge_pace(van, station) - TINY
-        seconds = walk.slack if faster else min(walk.slack, walk.waited)
-        kwh = min(walk.room, route.stops[index].rest - walk.level, seconds / walk.charge_pace)
-        saved = kwh * charge_pace(van, station)
-        if kwh > TINY and saved > kwh * walk.charge_pace - walk.waited:
-            borrow(van, route, walk, kwh)
+    """On reaching a station: the last one should have used the time since spent waiting, or more if it is better."""
+    if not walk.optimistic or walk.room <= TINY:
+        return
+    source, stop, taker = route.stops[walk.source], route.stops[index], van.chargers[station.charger]
+    giver, free, most = van.chargers[walk.charger], walk.waited, min(walk.room, stop.rest - walk.level)
+    most = min(most, charged_within(giver, source.fill, walk.slack))
+    if taker.is_limited:
+        seconds = taker.setup + charging_time(taker, walk.level, min(van.limit, stop.need) - walk.level)
+        free += first_gap(walk, taker, route, index, walk.clock, seconds)[0] - walk.clock
+    kwh, saved = best_transfer(giver, source.fill, taker, walk.level, most, free, PRICELESS_SECOND)
+    fee = giver.fee * (source.charge == 0)
+    if giver.surcharge != taker.surcharge or fee > 0:
+        second = max(van.per_second, WORTHLESS_SECOND)
+        cheap, cheap_saved = best_transfer(giver, source.fill, taker, walk.level, most, free, second)
+        if cheap_saved * second + cheap * (taker.surcharge - giver.surcharge) < fee:
+            cheap = cheap_saved = 0.0
+        lost = max(TINY, saved - cheap_saved)
+        regained = min(lost, walk.haste)
+        kwh = cheap + (kwh - cheap) * regained / lost
+        walk.haste, route.thrift = walk.haste - regained, route.thrift + (lost - regained) * (lost > TINY)
+    if kwh > TINY:
+        borrow(van, route, walk, kwh)
 
 
 @kernel
-def plug_in(van: Van, route: Route, walk: Walk, index: int, station: Node) -> float:
-    """Returns when the charge would end, counting the setup even if nothing is charged."""
-    stop = route.stops[index]
-    limit = van.limit - owed_to_drones(van, walk)
+def plan_charge(van: Van, route: Route, walk: Walk, index: int, station: Node) -> float:
+    """Returns the seconds on the plug, counting the setup even if nothing is charged."""
+    stop, charger, owed = route.stops[index], van.chargers[station.charger], owed_to_drones(van, walk)
     wanted = stop.need if walk.optimistic else max(stop.need, stop.fill)
-    charge = min(limit, wanted) - walk.level
+    charge = min(van.limit - owed, wanted) - walk.level
     stop.charge = charge if charge > TINY else 0.0
-    walk.level += stop.charge
-    stop.fill = walk.level
-    walk.source, walk.room, walk.charge_pace = index, max(0.0, limit - walk.level), charge_pace(van, station)
-    walk.slack = NEVER
-    return walk.clock + station.setup + stop.charge * walk.charge_pace
+    seconds = charger.setup + charging_time(charger, walk.level, stop.charge)
+    if owed > 0 and stop.charge > 0:
+        seconds += delay_if_fuller(charger, walk.level, stop.charge, owed)
+    route.cost += charger.fee * (stop.charge > 0) + charger.surcharge * stop.charge
+    stop.fill = walk.level = walk.level + stop.charge
+    walk.source, walk.charger, walk.slack = index, station.charger, NEVER
+    walk.room, walk.charge_pace = max(0.0, van.limit - owed - walk.level), stage_above(charger, walk.level).pace
+    return seconds
+
+
+@kernel
+def plug_in(van: Van, route: Route, walk: Walk, index: int, ready: float, seconds: float) -> float:
+    """Returns when the van gets a plug."""
+    charger = van.chargers[walk.charger]
+    if charger.is_limited:
+        ready, spare = take_plug(walk, charger, route, index, ready, seconds)
+        walk.room = min(walk.room, charged_within(charger, route.stops[index].fill, spare))
+    return ready
 
 
 @kernel
@@ -76,9 +112,10 @@ def respect_peaks(van: Van, route: Route, walk: Walk) -> None:
         index += 1
         lack = peak.floor - walk.level
         if lack > TINY and peak.start <= walk.clock < peak.end:
-            seconds = lack * walk.charge_pace
-            quicker = seconds <= walk.slack and seconds - walk.waited < peak.end - walk.clock
-            if walk.optimistic and lack <= walk.room and quicker:
+            seconds = NEVER
+            if walk.optimistic and lack <= walk.room:
+                seconds = charging_time(van.chargers[walk.charger], route.stops[walk.source].fill, lack)
+            if seconds <= walk.slack and seconds - walk.waited < peak.end - walk.clock:
                 borrow(van, route, walk, lack)
             else:
                 walk.waited += peak.end - walk.clock
@@ -88,34 +125,40 @@ def respect_peaks(van: Van, route: Route, walk: Walk) -> None:
 
 @kernel
 def stay_at_station(problem: Problem, van: Van, route: Route, walk: Walk, index: int, node: Node) -> None:
-    stop = route.stops[index]
-    charged = plug_in(van, route, walk, index, node)
+    stop, seconds = route.stops[index], plan_charge(van, route, walk, index, node)
+    plugged = plug_in(van, route, walk, index, stop.arrival, seconds)
     rest(van, route, walk, index, True, NEVER)
     if stop.tasks:
         work_with_drones(problem, van, route, walk, index, node)
     rest_when_free(van, route, walk, index)
     if stop.charge > 0:
-        stop.start = stop.arrival + node.setup
-    unplug(route, walk, index, charged)
+        stop.start = plugged + van.chargers[node.charger].setup
+        walk.early_for += plugged - stop.arrival
+    unplug(route, walk, index, plugged, seconds)
 
 
 @kernel
 def stay_at_charging_depot(problem: Problem, van: Van, route: Route, walk: Walk, index: int, node: Node) -> None:
-    """The charge begins when the loading does, as a stop has one `start_s`."""
-    stop = route.stops[index]
-    plug_in(van, route, walk, index, node)
-    stay_to_load(problem, van, route, walk, index, stop.arrival + node.setup * (stop.charge > 0))
-    charged = max(stop.start, stop.arrival + node.setup) + stop.charge * walk.charge_pace
-    route.time_warp += max(0.0, charged - node.hours.late) * (stop.charge > 0)
-    unplug(route, walk, index, charged)
-    stop.busy = max(walk.dock.service, stop.busy - (stop.start - stop.arrival))
-    walk.slack = max(0.0, node.hours.late - charged)
+    """The charge begins when the loading does, as a stop has one `start_s`. So a queue holds up both."""
+    stop, charger, start = route.stops[index], van.chargers[node.charger], -NEVER
+    seconds = plan_charge(van, route, walk, index, node)
+    rest(van, route, walk, index, True, NEVER)
+    if stop.charge > 0:
+        ready = max(stop.arrival, max(walk.clock, route.cargo[index].early) - charger.setup)
+        start = first_gap(walk, charger, route, index, ready, seconds)[0] + charger.setup
+    stay_to_load(problem, van, route, walk, index, start)
+    ready = max(stop.arrival, stop.start - charger.setup)
+    plugged = plug_in(van, route, walk, index, ready, seconds)
+    if stop.charge > 0:
+        route.time_warp += max(0.0, plugged - ready - OVERLAP_S)  # a recovery has put it off, and the gap is gone
+        stop.busy += charger.setup
+    unplug(route, walk, index, plugged, seconds)
 
 
 @kernel
-def unplug(route: Route, walk: Walk, index: int, charged: float) -> None:
+def unplug(route: Route, walk: Walk, index: int, plugged: float, seconds: float) -> None:
     stop = route.stops[index]
     if stop.charge > 0:
-        stop.busy, walk.clock = max(stop.busy, charged - stop.arrival), max(walk.clock, charged)
+        stop.busy, walk.clock = max(stop.busy, seconds), max(walk.clock, plugged + seconds)
     # Charging runs beside the driver's tasks and breaks, and a longer charge does not hold up the drones launched here.
-    walk.waited, walk.slack = walk.clock - charged, NEVER
+    walk.waited, walk.slack = walk.clock - plugged - seconds, NEVER

@@ -3,6 +3,7 @@
 from enum import IntEnum
 
 from solver.kernels.problem import NEVER, NOWHERE, Drone, Problem, Van
+from solver.kernels.route.battery.plugs import latest_plug_in
 from solver.kernels.route.sorties.flight import follows
 from solver.kernels.route.structs import Flyer, Route, Walk
 from solver.kernels.route.time.breaks import before_breaks
@@ -82,6 +83,8 @@ def walk_back(problem: Problem, van: Van, route: Route, walk: Walk, end: float, 
         elif windows:
             node = problem.nodes[stop.node]
             latest = min(max(latest, node.early), node.late)
+        if problem.has_limited_chargers and windows and stop.charge > 0:
+            latest = latest_plug_in(walk, van.chargers[problem.nodes[stop.node].charger], route, index, latest)
         for slot in range(len(van.drones) if stop.tasks else 0):
             flyer = walk.flyers[slot]
             while flyer.due == index and flyer.back == 0:

@@ -1,0 +1,41 @@
+"""An earlier plan's turns at the plugs. They hold each route's place while the routes before it are timed anew."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from solver.kernels.problem import Problem
+from solver.kernels.route.structs import Booking, Route
+from solver.model.charging import charging_s
+from solver.model.day import Customer, Day
+from solver.model.timetable import TimedRoute
+
+ROUNDING_S = 0.005  # a turn whose times may have been rounded is put off by this much, so that its charge fits
+
+
+def write_bookings(problem: Problem, day: Day, routes: list[tuple[Route, TimedRoute]]) -> None:
+    """A charge that finds no plug free, as there may be fewer today, is left to queue."""
+    free_from: defaultdict[int, float] = defaultdict(lambda: -float("inf"))
+    turns = [(*turn, route) for route, timed in routes for turn in _turns(problem, day, route, timed)]
+    for start, seconds, index, plugs, route in sorted(turns, key=lambda turn: turn[0]):
+        plug = next((plug for plug in plugs if free_from[plug] <= start + 1), None)
+        if plug is not None:
+            begins = max(start, free_from[plug]) + ROUNDING_S * (start % 1 > 0 or round(seconds, 6) % 1 > 0)
+            free_from[plug] = begins + seconds
+            route.bookings[route.booking_count] = Booking(index, plug, begins, begins + seconds)
+            route.booking_count += 1
+
+
+def _turns(problem: Problem, day: Day, route: Route, timed: TimedRoute) -> Iterator[tuple[float, float, int, range]]:
+    van, places = problem.vans[route.van], day.nodes
+    level, index = van.start, -1
+    for position, stop in enumerate(timed.stops):
+        index += not stop.waypoint  # which is no stop of `route`
+        if not stop.waypoint and index < route.size - 1:
+            level -= problem.km[route.stops[index - 1].node][stop.node] * van.kwh_per_km if index else 0.0
+            place = places[stop.node]
+            if stop.charge_kwh > 0 and not isinstance(place, Customer) and place.power_kw:
+                charger, kwh = van.chargers[problem.nodes[stop.node].charger], min(stop.charge_kwh, van.limit)
+                seconds = charger.setup + charging_s(day.fleet[route.van], place, level, kwh)
+                plugs = range(charger.first_plug, charger.first_plug + charger.plugs)
+                yield stop.start_s - charger.setup, seconds, index, plugs
+        level += stop.charge_kwh - sum(one.recharge_kwh for one in timed.sorties if one.recovery_stop == position)
