@@ -29,6 +29,15 @@ class Scratch(Struct):
 
 
 @struct
+class Reach(Struct):
+    """How much an iteration takes on: see ReachParams in strategy/tuning.py."""
+
+    ruin_size: float
+    narrow_rounds: float
+    narrow_breadth: int
+
+
+@struct
 class Search(Struct):
     problem: Problem
     rng: Rng
@@ -48,7 +57,7 @@ class Search(Struct):
     breaks_ties: bool  # accept a solution of equal cost only if it is no worse in km, time and stops
     # How it moves.
     wheel: Wheel
-    ruin_size: float  # customers that a removal of strings takes out on average
+    reach: Reach
     policy: RepairPolicy
     inserter: Inserter
     scratch: Scratch

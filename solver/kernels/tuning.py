@@ -30,7 +30,6 @@ class InsertionParams(NamedTuple):
     """How widely a customer's place is looked for: better places, or more iterations."""
 
     near_customers: int = 160  # on the routes looked at, so that an iteration costs the same on any size of day
-    fewest_neighbours: int = 10  # whose routes are looked at however long they are
     recent_routes: int = 12  # changed in this iteration and looked at too, as they have room
     shortlist: int = 2  # places priced in full. The estimates are good, so a third is seldom the best
     longest_sortie: int = 12  # stops from launch to recovery; longer ones are rarely in range

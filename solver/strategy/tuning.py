@@ -6,7 +6,6 @@ from dataclasses import dataclass
 @dataclass(frozen=True)
 class ScaleParams:
     typical_day: int = 150  # customers. A larger day gets cooler, slower runs, as each customer is moved less often
-    ruin_size: float = 6.0  # customers in a removal of strings: more reach further, but fewer such moves are accepted
     station_gain: float = 1.0  # a repair goes on this far past hope, in case moving its stations makes up for it
 
 
@@ -96,7 +95,16 @@ class BalanceParams:
     retry: float = 0.92  # the same of the longest day, once the limits that failed and held have met
 
 
-TIES, BALANCE = TieParams(), BalanceParams()
+@dataclass(frozen=True)
+class ReachParams:
+    ruin_size: float = 6.0  # customers in a removal of strings: more reach further, but fewer such moves are accepted
+    narrow_rounds: float = (
+        0.8  # iterations that look at the nearest routes only: quicker, but blind to far-fetched places
+    )
+    narrow_breadth: int = 40  # the customers on those routes
+
+
+TIES, BALANCE, REACH = TieParams(), BalanceParams(), ReachParams()
 SCALE, PENALTIES, FIRST_PLANS, FLEET = ScaleParams(), PenaltyParams(), FirstPlanParams(), FleetParams()
 ANNEALING, POPULATION, REPLAN = AnnealingParams(), PopulationParams(), ReplanParams()
 RESHAPE = AttemptParams(hot=1.0, cold=0.08, cycle=0.12, absence_price=3.0, increment=0.08, restart=0.0)

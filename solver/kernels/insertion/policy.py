@@ -2,6 +2,7 @@
 
 from enum import IntEnum
 
+from solver.kernels.tuning import INSERTION
 from solver.native import Struct, kernel, struct
 
 
@@ -41,6 +42,7 @@ class RepairPolicy(Struct):
     per_drone_second: float
     per_sortie_kg: float
     per_sortie_kwh: float
+    breadth: int  # how many customers the routes that are looked at may have between them
     recalls: int  # how many absent customers get another try
 
 
@@ -48,7 +50,7 @@ class RepairPolicy(Struct):
 def greedy_policy(policy: RepairPolicy) -> None:
     """The cheapest place, looked for everywhere."""
     policy.blink, policy.van_only_chance, policy.per_van_second, policy.per_drone_second = 0.0, 0.0, 0.0, 0.0
-    policy.per_sortie_kg, policy.per_sortie_kwh = 0.0, 0.0
+    policy.per_sortie_kg, policy.per_sortie_kwh, policy.breadth = 0.0, 0.0, INSERTION.near_customers
     policy.drones_only, policy.ignore_battery, policy.forced, policy.exhaustive = False, False, False, True
     policy.keeps_modes, policy.ejects, policy.cautious = False, False, False
 

@@ -78,7 +78,7 @@ def remove_strings(search: Search) -> None:
         seed = current.absent[below(search.rng, current.absent_count)]
     elif not is_feasible_solution(current) and happens(search.rng, RUIN.starts_at_trouble):
         seed = customer_in_trouble(search, seed)
-    take_strings_near(search, seed, search.ruin_size)
+    take_strings_near(search, seed, search.reach.ruin_size)
 
 
 @kernel

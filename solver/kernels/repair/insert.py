@@ -36,7 +36,7 @@ def list_near_routes(search: Search, customer: int) -> int:
     for index in range(count):
         slot = change.touched[index]
         scratch.nearby[index], scratch.seen[slot] = slot, scratch.stamp
-    if len(problem.customers) <= INSERTION.near_customers:
+    if len(problem.customers) <= search.policy.breadth:
         for slot in range(current.slots):
             scratch.nearby[count] = slot
             count += scratch.seen[slot] != scratch.stamp
@@ -45,7 +45,7 @@ def list_near_routes(search: Search, customer: int) -> int:
         customers += current.routes[scratch.nearby[index]].customers
     neighbours, stamp, seen = problem.neighbours[customer], scratch.stamp, scratch.seen
     for index in range(min(len(neighbours), problem.neighbourhood)):
-        if customers >= INSERTION.near_customers and index >= INSERTION.fewest_neighbours:
+        if customers >= search.policy.breadth and index >= search.policy.breadth // 16:
             break
         search.walk.work += 2
         slot = current.route_of[neighbours[index]]

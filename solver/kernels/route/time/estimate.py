@@ -7,6 +7,8 @@ from solver.kernels.route.structs import Route, Stop
 from solver.kernels.route.windows import earliest_start
 from solver.native import inlined, kernel
 
+SHORT_ROUTE = 16  # stops: quicker to scan than to narrow down
+
 
 @kernel
 def least_time_warp(before: Stop, node: Node, after: Stop) -> float:
@@ -65,6 +67,8 @@ def flexible_duration(van: Van, route: Route, index: int, node: Node, there: flo
 def places_in_time(route: Route, node: Node, warp: float) -> tuple[int, int]:
     """The range of new stops outside which the customer's window is sure to add more time warp than that."""
     stops, first, end = route.stops, 1, route.size
+    if route.size < SHORT_ROUTE:
+        return first, end
     too_early, too_late = node.early + node.service - warp, node.late + warp
     while first < end and max(stops[first].latest, stops[first].arrival) < too_early:
         first += 1
