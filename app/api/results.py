@@ -9,11 +9,13 @@ from pydantic import BaseModel, Field
 from app.api.dependencies import POLL_AGAIN, OwnJob, Planned, PlannedJob, Service, no_such_job
 from app.api.problems import problems
 from app.offload import work
+from app.offload.risk import report_risk
 from app.offload.roads import matrices
 from app.offload.tasks import ProblemError
 from solver.model.day import Day
 from solver.model.day.travel import Distances, Durations
 from solver.model.plan import Charge, Cost, Plan, Route
+from solver.model.risk_report import RiskReport
 from worker.store.records import unpack
 
 JSON = "application/json"
@@ -72,6 +74,16 @@ async def get_charge_plan(planned: PlannedJob) -> Response:
 async def get_costs(planned: PlannedJob) -> Response:
     """The plan's `cost`."""
     return await _part(planned, "cost")
+
+
+@router.get("/risk", response_model=RiskReport, responses=problems(409))
+async def get_risk(planned: PlannedJob) -> Response:
+    """How the plan fares on sampled days: by its day's `uncertainty` or, if that has none, by the defaults."""
+    day = await planned.service.jobs.document(planned.job, "day")
+    if day is None:
+        raise no_such_job()
+    (content,) = await planned.service.offload.run_heavy(report_risk, day, planned.plan)
+    return Response(content, media_type=JSON)
 
 
 @router.get("/day", response_model=Day)

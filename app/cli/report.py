@@ -42,4 +42,8 @@ def report(
             print("error: this plan is not valid for this day, so no report was written", file=sys.stderr)
             raise typer.Exit(BROKEN_RULE)
         plan = recomputed(day, plan)
+        if day.uncertainty:
+            from solver.risk import assess
+
+            assess(day, plan)
         write_output(output, report_html(day, streets.complete(plan) if streets else plan))

@@ -16,7 +16,8 @@ FIELDS = (
 )
 FLEET_FIELDS = ("trip", *HANDLING, "break_start", "break_s", "windows", "ready_time", "requires")
 CHARGER_FIELDS = ("queue_s", "plug", "charge_end", "charge_cost")
-LATER_FIELDS = (*FLEET_FIELDS, *CHARGER_FIELDS, "fraction")
+RISK_FIELDS = ("on_time", "sortie_flat", "van_stranded")
+LATER_FIELDS = (*FLEET_FIELDS, *CHARGER_FIELDS, "fraction", *RISK_FIELDS)
 
 
 @dataclass(frozen=True)
@@ -55,6 +56,9 @@ class Call:
             "break_s": math.fsum(taken.end_s - taken.start_s for taken in breaks) if breaks else None,
             **(self._terms(self.customer) if self.customer else {}),
             **self._charge(),
+            "on_time": self.visit.on_time,
+            "sortie_flat": sortie.flat if sortie else None,
+            "van_stranded": self.route.stranded,
         }
         return {name: known.get(name) for name in (*FIELDS, *LATER_FIELDS)}
 

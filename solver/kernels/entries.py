@@ -13,6 +13,7 @@ from solver.kernels.population import crossover, sectors
 from solver.kernels.repair import feasibility
 from solver.kernels.route import edits, evaluation, waiting
 from solver.kernels.search import Search
+from solver.kernels.simulation import days
 from solver.kernels.solution import change, removal, totals
 from solver.native import entry, kernel, switch
 from solver.native.jit import Entry
@@ -72,6 +73,7 @@ beats = entry(totals.beats)
 look_around = entry(sight.look_around)
 spread = entry(ways.spread)
 way_to_point = entry(ways.way_to_point)
+simulate_days = entry(days.simulate_days)
 
 ALL = [value for value in list(globals().values()) if isinstance(value, Entry)]
 

@@ -3,6 +3,9 @@
 from solver.check import check
 from solver.model.day import Day
 from solver.model.plan import Plan
+from solver.risk import assess
+
+DRAFT_EFFORT = 0.05
 
 
 class InvalidPlanError(Exception):
@@ -10,7 +13,10 @@ class InvalidPlanError(Exception):
 
 
 def checked(day: Day, plan: Plan) -> Plan:
+    """With its risk, if the day asks for that."""
     verdict = check(day, plan)
     if not verdict.valid:
         raise InvalidPlanError(f"The plan found breaks a rule, so it is withheld: {verdict.violations[0]}")
+    if day.uncertainty:
+        assess(day, plan, effort=1.0 if plan.final else DRAFT_EFFORT)
     return plan

@@ -9,6 +9,7 @@ from solver.model.day.options import ALGORITHMS, Algorithm, Options
 from solver.model.day.places import Customer, Depot, FurtherDepot, Node, Station
 from solver.model.day.times import span
 from solver.model.day.travel import Travel
+from solver.model.day.uncertainty import Uncertainty
 from solver.model.day.vehicles import Break, DroneType, PeakHours, VanType
 from solver.model.day.warnings import day_warnings
 from solver.model.location import GeoPoint, Location, PlanePoint
@@ -34,6 +35,7 @@ __all__ = [
     "PlanePoint",
     "Station",
     "Travel",
+    "Uncertainty",
     "VanType",
     "Wind",
     "day_digest",

@@ -15,6 +15,7 @@ from solver.model.day.options import Options
 from solver.model.day.places import METADATA, Customer, Depot, FurtherDepot, Node, Station
 from solver.model.day.times import Date, Timezone, span
 from solver.model.day.travel import Travel, travel_json, without_large_matrices
+from solver.model.day.uncertainty import Uncertainty
 from solver.model.day.vehicles import DroneType, VanType
 from solver.model.day.windows import Guesses, in_seconds
 from solver.model.faults import MAX_NOTICES, InputError, refusal
@@ -50,6 +51,9 @@ class Day(Part):
     no_fly_zones: list[NoFlyZone] = Field([], description="Areas that drones fly round. They may overlap.")
     wind: Wind | None = Field(None, description="The wind that drones fly in. Default: still air.")
     travel: Travel = Field(default_factory=Travel, description="Road distances and driving times.")
+    uncertainty: Uncertainty | None = Field(
+        None, description="How far the day may differ from its forecast. With it, even as `{}`, the plan has `risk`."
+    )
     options: Options = Field(default_factory=Options, description="How long, and with what, to search.")
     initial_plan: Plan | None = Field(
         None,

@@ -2,6 +2,7 @@
 
 from solver.model.plan.cost import Cost
 from solver.model.plan.model import Balance, Plan, Reason, Summary, Unassigned, plan_from, read_plan
+from solver.model.plan.risk import Risk
 from solver.model.plan.route import Call, Charge, ChargeStage, Route, RouteBreak, Sortie, Stop, Trip, Visit
 from solver.model.plan.search import OperatorStats, Search
 
@@ -14,6 +15,7 @@ __all__ = [
     "OperatorStats",
     "Plan",
     "Reason",
+    "Risk",
     "Route",
     "RouteBreak",
     "Search",

@@ -10,6 +10,7 @@ from solver.model.fields import Id, Label, Metadata
 from solver.model.location import Location
 from solver.model.plan.cost import Cost
 from solver.model.plan.parts import Added, Many, PlanPart, Shown
+from solver.model.plan.risk import Risk
 from solver.model.plan.route import Route
 from solver.model.plan.search import Search
 from solver.model.reading import MAX_BODY_BYTES, read_json, validate
@@ -81,6 +82,7 @@ class Plan(PlanPart):
     final: Shown[bool] = Field(True, description="False for the best plan so far of a search that is still running.")
     summary: Shown[Summary] = Field(default_factory=Summary, description="Counts and totals over all routes.")
     cost: Cost = Field(default_factory=Cost, description="What the plan costs, in the day's currency.")
+    risk: Added[Shown[Risk | None]] = Field(None, description="With `uncertainty`: how it fares on sampled days.")
     routes: Many[Route] = Field(description="One for each van that is used.")
     unassigned: Many[Unassigned] = Field([], description="The customers that are not served, and why.")
     warnings: Shown[Many[Notice]] = Field(

@@ -14,6 +14,7 @@ StopKind = Literal["depot", "customer", "station", "waypoint"]
 
 _SECONDS = "in seconds since the day's midnight."
 _TEXT = "as clock text: ISO 8601 if the day has a date, else HH:MM:SS."
+_CHANCE = "With `uncertainty`: the chance (0 to 1) that"
 _SOC = "as a fraction of the battery (0 to 1)."
 
 
@@ -32,6 +33,9 @@ class Call(PlanPart):
     volume_m3: Added[Shown[float]] = Field(0.0, description="Volume delivered here, in m³.")
     location: Shown[Location | None] = Field(None, description="The place's location, in degrees or km as in the day.")
     metadata: Shown[Metadata | None] = Field(None, description="The place's metadata, untouched.")
+    on_time: Added[Shown[float | None]] = Field(
+        None, description="With `uncertainty`, at a customer with a window: the chance (0 to 1) that it holds."
+    )
 
 
 class Visit(Call):
@@ -96,6 +100,7 @@ class Sortie(PlanPart):
     distance_km: Shown[float] = Field(0.0, description="Distance flown, in km.")
     load_kg: Shown[float] = Field(0.0, description="Weight of the parcels at take-off, in kg.")
     load_m3: Added[Shown[float]] = Field(0.0, description="Volume of the parcels at take-off, in m³.")
+    flat: Added[Shown[float | None]] = Field(None, description=f"{_CHANCE} the drone runs flat.")
 
 
 class ChargeStage(PlanPart):
@@ -182,3 +187,13 @@ class Route(PlanPart):
     end_s: Shown[float] = Field(0.0, description=f"When the van and its drones are all back, {_SECONDS}")
     start: Shown[str] = Field("", description=f"`start_s` {_TEXT}")
     end: Shown[str] = Field("", description=f"`end_s` {_TEXT}")
+    stranded: Added[Shown[float | None]] = Field(None, description=f"{_CHANCE} the van runs flat.")
+    stranded_before: Added[Shown[int | None]] = Field(
+        None, description="If it ever does, the stop that it most often fails to reach: a position in `stops`, from 0."
+    )
+    overtime: Added[Shown[float | None]] = Field(None, description=f"{_CHANCE} the route ends too late.")
+
+    @property
+    def calls(self) -> list[Call]:
+        """Its stops, then the visits of each sortie."""
+        return [*self.stops, *(visit for sortie in self.sorties for visit in sortie.visits)]

@@ -86,6 +86,7 @@ export function dayOf(draft, { today, customers, geographic, onStreets }) {
     no_fly_zones: draft.drones.length ? draft.no_fly_zones : undefined,
     wind: draft.drones.length && today.wind?.speed_kmh ? today.wind : undefined,
     travel: onStreets ? { source: "map", duration_factor } : { road_factor },
+    uncertainty: Object.keys(draft.uncertainty ?? {}).length ? draft.uncertainty : undefined,
     options: draft.options,
   };
 }

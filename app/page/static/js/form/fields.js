@@ -160,6 +160,13 @@ export const PLAN = {
     field("time_limit_s", "Search for (s)", { min: 0.1, placeholder: 10 }),
     field("balance", "Pay up to (%) more for even days", PERCENT, ZERO),
   ],
+  uncertainty: [
+    share("day_sd", "A whole day's driving varies by", 5),
+    share("drive_sd", "Each drive by", 15),
+    share("service_sd", "Each delivery by", 25),
+    share("van_energy_sd", "A van's consumption by", 8),
+    share("flight_sd", "Each flight by", 10),
+  ],
   streets: [field("duration_factor", "Traffic: driving times ×", { min: 0.1, placeholder: 1 })],
   straight: [field("road_factor", "Roads are longer by ×", NEEDED, { min: 1 })],
   useMap: [field("use_map", "Plan on the streets of the map", { kind: "flag", usually: true })],

@@ -146,6 +146,11 @@ function planFields(draft, today) {
         controls(PLAN.currency, draft, ""),
       ),
     ),
+    tuckedAway(
+      (draft.uncertainty ??= {}),
+      "Delays and punctuality",
+      html("div.fields", controls(PLAN.uncertainty, draft.uncertainty, "uncertainty")),
+    ),
   ];
 }
 

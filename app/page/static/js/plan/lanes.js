@@ -2,6 +2,7 @@
 
 import { html, named } from "voltwing/lib/dom.js";
 import { droneActivities, vanActivities } from "voltwing/plan/activities.js";
+import { mayBeLate } from "voltwing/plan/chances.js";
 
 const WINDOWS_HEIGHT_PX = 104;
 
@@ -18,7 +19,7 @@ export function activityLanes(van, view) {
 }
 
 /** One thin line for each delivery, in order: its windows, and a dot where service starts. */
-export function windowLane(van, { scale, clock, selection, marks }) {
+export function windowLane(van, { model, scale, clock, selection, marks }) {
   const timed = van.deliveries.filter((call) => call.place.windows.length);
   if (!timed.length) return null;
   const height = `${Math.max(2, Math.min(9, Math.floor(WINDOWS_HEIGHT_PX / timed.length)))}px`;
@@ -27,7 +28,7 @@ export function windowLane(van, { scale, clock, selection, marks }) {
     const { name, windows } = call.place;
     const title = `${name}: ${clock.text(call.start_s)}, window ${clock.ranges(windows)}`;
     const line = html(
-      "div.window",
+      mayBeLate(call, model.day) ? "div.window.at-risk" : "div.window",
       { title, style: { height }, onclick: () => selection.pickCall(call) },
       windows.filter(isOnShow).map((window) => html("i", { style: scale.box(...window) })),
       html("b", { style: { left: scale.at(call.start_s) } }),

@@ -1,6 +1,7 @@
 // What is drawn on the map. `at` gives the position of anything that has a `location`.
 
 import { html, named } from "voltwing/lib/dom.js";
+import { mayBeLate, mayRunFlat } from "voltwing/plan/chances.js";
 import { locationText } from "voltwing/plan/geometry.js";
 import { vanBadge, vanStyle } from "voltwing/plan/palette.js";
 
@@ -58,6 +59,10 @@ export function drawPlaces(map, { model, selection, marks }, at) {
     element.dataset.place = place.name;
     marks.add(place, element);
     if (isDelivery) marks.add(call.van, element);
+    if (isDelivery && (mayBeLate(call, model.day) || (call.sortie && mayRunFlat(call.sortie)))) {
+      const ring = L.circleMarker(at(place), { className: "of-van at-risk", radius: radius + 4, interactive: false });
+      marks.add(call.van, ring.addTo(map).getElement());
+    }
   }
 }
 

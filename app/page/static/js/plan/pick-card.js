@@ -4,6 +4,7 @@ import { curveText } from "voltwing/lib/curve.js";
 import { fill, html, named } from "voltwing/lib/dom.js";
 import { duration, km, kwh, money, number, percent, sum } from "voltwing/lib/format.js";
 import { loadMatters, parcelSize, parcelsOf, pickupSize, pickupsOf, size } from "voltwing/plan/cargo.js";
+import { chance } from "voltwing/plan/chances.js";
 import { vanBadge } from "voltwing/plan/palette.js";
 import { placeLink } from "voltwing/plan/pick-links.js";
 import { notesOf } from "voltwing/plan/places.js";
@@ -75,6 +76,8 @@ function aboutVan(van, { clock, day }) {
       ["distance", km(van.route.distance_km)],
       ["charges at", curveText(type.charge_curve)],
       ["charged", kwh(sum(van.stops, (stop) => stop.charge_kwh))],
+      ["runs flat", onDays(van.route.stranded)],
+      ["ends too late", onDays(van.route.overtime)],
       ["cost", money(van.route.cost.total, day.currency)],
     ]),
   ];
@@ -139,10 +142,16 @@ function callFacts(call, clock) {
   const leavesLoaded = !call.sortie && call !== call.van.stops.at(-1) && loadMatters(call.van);
   return [
     there,
+    ["late", Number.isFinite(call.on_time) && onDays(1 - call.on_time)],
+    ["drone runs flat", onDays(call.sortie?.flat)],
     [call.sortie ? "sortie's battery" : "battery", levels.join(" → ")],
     ["flown here", call.via?.length > 0 && `${km(call.distance_km)}, round a no-fly zone`],
     ["leaves with", leavesLoaded && size(call.load_kg, call.load_m3)],
   ];
+}
+
+function onDays(share) {
+  return Number.isFinite(share) && `on ${chance(share)} of days`;
 }
 
 // A fact with no text does not apply.

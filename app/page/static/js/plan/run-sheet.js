@@ -4,6 +4,7 @@ import { html, named } from "voltwing/lib/dom.js";
 import { count, duration, km, percent } from "voltwing/lib/format.js";
 import { table } from "voltwing/lib/table.js";
 import { parcelSize, parcelsOf, pickupsOf } from "voltwing/plan/cargo.js";
+import { lateFlag, strandedFlag } from "voltwing/plan/chances.js";
 import { isGeographic, locationText } from "voltwing/plan/geometry.js";
 import { linksToStages, linksToStop } from "voltwing/plan/navigation.js";
 import { vanBadge } from "voltwing/plan/palette.js";
@@ -48,6 +49,7 @@ function stopTable(van, { model: { clock, day }, selection, marks }) {
   const last = van.stops.at(-1);
   const where = (stop) => [
     callLink(stop, selection),
+    strandedFlag(stop),
     whereabouts(stop.place),
     isGeographic(day) && stop.position > 0 && linksToStop(stop),
   ];
@@ -56,7 +58,7 @@ function stopTable(van, { model: { clock, day }, selection, marks }) {
     { title: "Stop", cell: sheetNumber },
     { title: "Arrive", cell: (stop) => stop.position > 0 && clock.text(stop.arrival_s) },
     { title: "Where", cell: where },
-    { title: "Window", cell: (stop) => windows(stop, clock) },
+    { title: "Window", cell: (stop) => [windows(stop, clock), lateFlag(stop, day)] },
     { title: ["What to do with ", named(van.name)], cell: (stop) => tasksAt(stop, clock) },
     { title: "Leave", cell: (stop) => stop !== last && clock.text(stop.departure_s) },
     { title: "Battery", numeric: true, cell: (stop) => percent(stop.departure_kwh / van.type.battery_kwh) },
@@ -74,13 +76,13 @@ function stopTable(van, { model: { clock, day }, selection, marks }) {
 }
 
 // The driver loads these and tells the drone where to go, so they need their addresses too.
-function droneParcels(van, { model: { clock }, selection, marks }) {
+function droneParcels(van, { model: { clock, day }, selection, marks }) {
   const visits = van.deliveries.filter((call) => call.sortie);
   const columns = [
     { title: ["Drone of ", named(van.name)], cell: ({ sortie }) => named(sortie.drone) },
     { title: "From stop", cell: ({ sortie }) => sheetNumber(sortie.launch) },
     { title: "Where", cell: (visit) => [callLink(visit, selection), whereabouts(visit.place)] },
-    { title: "Window", cell: (visit) => windows(visit, clock) },
+    { title: "Window", cell: (visit) => [windows(visit, clock), lateFlag(visit, day)] },
     { title: "Delivery", cell: (visit) => clock.text(visit.start_s) },
     { title: "Parcel", numeric: true, cell: ({ place }) => parcelSize(place) },
   ];

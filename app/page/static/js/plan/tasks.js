@@ -3,6 +3,7 @@
 import { html, named } from "voltwing/lib/dom.js";
 import { duration, km, number, percent } from "voltwing/lib/format.js";
 import { parcelSize, parcelsOf, pickupSize, pickupsOf } from "voltwing/plan/cargo.js";
+import { flatFlag } from "voltwing/plan/chances.js";
 
 export function tasksAt(stop, clock) {
   const { van } = stop;
@@ -94,6 +95,7 @@ function launchTask(sortie, clock) {
     " to ",
     sortie.visits.map(parcel),
     meeting,
+    flatFlag(sortie),
   ]);
 }
 

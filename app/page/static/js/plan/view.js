@@ -11,14 +11,16 @@ import { planMap } from "voltwing/plan/map.js";
 import { planModel } from "voltwing/plan/model.js";
 import { pickCard } from "voltwing/plan/pick-card.js";
 import { plugTimetables } from "voltwing/plan/plugs.js";
+import { riskNote, riskTab } from "voltwing/plan/risk.js";
 import { runSheets } from "voltwing/plan/run-sheets.js";
 import { Marks, Selection } from "voltwing/plan/selection.js";
 import { balanceNote, summary } from "voltwing/plan/summary.js";
 import { timeline } from "voltwing/plan/timeline.js";
 import { unassignedList } from "voltwing/plan/unassigned.js";
 
-/** The live page adds what needs a service: `moreTabs`, and buttons from `actionsFor(place)`. */
-export function planView(day, plan, { tiles = null, moreTabs = [], actionsFor = () => null, saveGpx = null } = {}) {
+/** The live page adds what needs a service: `moreTabs`, `askForRisk()`, and buttons from `actionsFor(place)`. */
+export function planView(day, plan, options = {}) {
+  const { tiles = null, moreTabs = [], actionsFor = () => null, saveGpx = null, askForRisk = null } = options;
   const model = planModel(day, plan);
   const selection = new Selection();
   const view = { model, selection, marks: new Marks(selection) };
@@ -29,13 +31,15 @@ export function planView(day, plan, { tiles = null, moreTabs = [], actionsFor = 
     { name: "plugs", title: "Plugs", panel: plugTimetables(view) },
     { name: "sheets", title: "Run sheets", panel: runSheets(view, saveGpx) },
     { name: "unassigned", title: `Unassigned (${number(model.unassigned.length)})`, panel: unassignedList(view) },
+    riskTab(view, askForRisk),
     ...moreTabs,
-  ].filter(({ panel }) => panel);
+  ].filter((tab) => tab?.panel);
   const element = html(
     "div.plan",
     { tabindex: -1, onkeydown: (event) => event.key === "Escape" && selection.clear() },
     summary(model),
     balanceNote(model),
+    riskNote(model),
     warningBox(plan.warnings),
     html("div.views", map.element, pickCard(view, actionsFor), timeline(view)),
     tabs("Details of the plan", panels),

@@ -2,6 +2,7 @@
 
 import { fill, html, named } from "voltwing/lib/dom.js";
 import { warningBox } from "voltwing/lib/notices.js";
+import { withRisk } from "voltwing/plan/chances.js";
 import { isGeographic } from "voltwing/plan/geometry.js";
 import { planView } from "voltwing/plan/view.js";
 import { studyTab } from "voltwing/study/start.js";
@@ -44,7 +45,12 @@ export async function jobScreen({ root, id, config, signal, refreshSidebar }) {
     const saveGpx = reporting(problems, (van, filename) =>
       download(`${path}/plan.gpx?${new URLSearchParams({ van })}`, filename),
     );
-    stage.show(plan, { actionsFor: editor.actionsFor, moreTabs: [editor.tab, studyTab(day)], saveGpx });
+    const options = { actionsFor: editor.actionsFor, moreTabs: [editor.tab, studyTab(day)], saveGpx };
+    const askForRisk = reporting(problems, async () => {
+      stage.show(withRisk(plan, await patiently(`${path}/risk`, signal)), options);
+      body.querySelector("#tab-risk").click();
+    });
+    stage.show(plan, { ...options, askForRisk });
   } else if (!job.error) {
     fill(body, html("p.card.empty", "This job was cancelled before it had a plan."));
   }
