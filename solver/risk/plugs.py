@@ -4,7 +4,7 @@ import ctypes
 import math
 from collections import defaultdict
 
-from solver.model.day import Day
+from solver.model.day import Customer, Day
 from solver.model.plan import Plan, Stop
 from solver.native import Arena, Array
 
@@ -14,14 +14,14 @@ class Plugs:
         self._charges: defaultdict[str, list[Stop]] = defaultdict(list)
         for stop in (stop for route in plan.routes for stop in route.stops if stop.charge_kwh > 0):
             self._charges[str(stop.id)].append(stop)
-        chargers = {str(charger.id): charger for charger in (day.depot, *day.depots, *day.stations)}
+        chargers = {str(place.id): place for place in day.nodes if not isinstance(place, Customer)}
         counts = {
             name: plugs
             for name, stops in self._charges.items()
             if name in chargers and (plugs := chargers[name].plugs) and plugs < len(stops)
         }
         self.all, self._none = arena.array(float, sum(counts.values())), arena.array(float, 0)
-        self._setup_s: dict[str, float] = {name: chargers[name].setup_s for name in counts}
+        self._setup_s = {name: chargers[name].setup_s for name in counts}
         self._scarce: dict[str, Array[float]] = {}
         address = self.all.data
         for name, count in counts.items():

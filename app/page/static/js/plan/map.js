@@ -32,6 +32,7 @@ export function planMap(view, { tiles, tools }) {
     "div.key",
     KEY.map(keyEntry),
     view.model.places.some((place) => place.hasPickup) && keyEntry(["pickup", "pickup"]),
+    view.model.plan.risk && keyEntry(["at-risk", "at risk"]),
   );
   const element = html(
     "section.card.map-card",
