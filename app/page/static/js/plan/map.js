@@ -2,6 +2,8 @@
 
 import { baseMap } from "voltwing/lib/base-map.js";
 import { html } from "voltwing/lib/dom.js";
+import { number } from "voltwing/lib/format.js";
+import { zoneLayers } from "voltwing/lib/zones.js";
 import { isGeographic, projectionOf } from "voltwing/plan/geometry.js";
 import { courseOf, drawPlaces, drawRoutes, pickedLayers } from "voltwing/plan/map-layers.js";
 
@@ -33,6 +35,9 @@ export function planMap(view, { tiles, tools }) {
     KEY.map(keyEntry),
     view.model.places.some((place) => place.hasPickup) && keyEntry(["pickup", "pickup"]),
     view.model.plan.risk && keyEntry(["at-risk", "at risk"]),
+    view.model.day.no_fly_zones?.length > 0 && keyEntry(["zone", "no-fly zone"]),
+    view.model.vans.some((van) => van.stops.some(({ kind }) => kind === "waypoint")) && keyEntry(["waypoint", "waypoint"]),
+    windEntry(view.model.day.wind),
   );
   const element = html(
     "section.card.map-card",
@@ -48,6 +53,13 @@ export function planMap(view, { tiles, tools }) {
   return { element, destroy };
 }
 
+// The arrow points the way that the wind blows.
+function windEntry(wind) {
+  if (!wind?.speed_kmh) return null;
+  const arrow = html("i.wind", { style: { rotate: `${wind.from_deg}deg` }, "aria-hidden": "true" }, "↓");
+  return html("span", arrow, `wind ${number(wind.speed_kmh)} km/h from ${number(wind.from_deg)}°`);
+}
+
 function draw(canvas, view, tiles) {
   const { model, selection } = view;
   const project = projectionOf(model.day);
@@ -58,6 +70,7 @@ function draw(canvas, view, tiles) {
   const boundsOf = (van) => L.latLngBounds([...van.calls.map((call) => call.place), ...courseOf(van.stops)].map(at));
   const show = (bounds) => map.fitBounds(bounds, { padding: [22, 22], maxZoom: map.getMaxZoom() - 2 });
   show(everything);
+  for (const layer of zoneLayers(model.day.no_fly_zones ?? [], project)) layer.addTo(map);
   drawRoutes(map, view, at);
   drawPlaces(map, view, at);
 
