@@ -1,9 +1,13 @@
 """Looking for a cheaper fleet. Fixed costs are most of the bill, and no small change of a plan ever saves a van."""
 
+import operator
 from collections.abc import Iterator, Sequence
 from itertools import product
 
+import numpy as np
+
 from solver.kernels import entries
+from solver.kernels.problem import Problem
 from solver.kernels.solution.structs import Solution
 from solver.problem.readout import routes_of
 from solver.strategy.attempts import Fleet, attempt, fleet_of
@@ -29,22 +33,52 @@ def neighbouring_fleets(fleet: Fleet, spare_types: Sequence[int]) -> Iterator[Fl
                 yield adjusted(adjusted(fleet, old, -count), new, count + more)
 
 
+def could_manage(problem: Problem, fleet: Fleet) -> bool:
+    """Whether it has the room and the skills for all required customers."""
+    nodes = problem.nodes.numpy()
+    required = np.intersect1d(problem.customers.numpy(), np.flatnonzero(nodes["required"]))
+    vans = [(count, van) for count, van in zip(fleet, problem.vans, strict=True) if count]
+    has_room = sum(count * van.capacity * van.max_trips for count, van in vans) >= nodes["weight"][required].sum()
+    has_seats = sum(count * van.max_customers for count, van in vans) >= len(required)
+    skills = [van.serves.numpy()[required] if len(van.serves) else np.ones(len(required), bool) for _, van in vans]
+    return bool(vans) and has_room and has_seats and bool(np.any(skills, axis=0).all())
+
+
 def cheaper_fleets(team: Team, solution: Solution, allowed: Fleet, strengths: Sequence[float]) -> list[Fleet]:
-    """Those that could carry the required load, the likeliest to manage the day first."""
-    fleet, nodes = fleet_of(team, solution), team.problem.nodes.numpy()[team.problem.customers.numpy()]
-    fixed, capacity = (
-        [van.fixed for van in team.problem.vans],
-        [van.capacity * van.max_trips for van in team.problem.vans],
-    )
-    cost, load = dot(fleet, fixed), nodes["weight"][nodes["required"]].sum()
+    """The likeliest to manage the day first; among equals, those that do without the smallest route."""
+    fleet, fixed = fleet_of(team, solution), [van.fixed for van in team.problem.vans]
     spare_types = sorted((van for van in range(len(fleet)) if fleet[van] < allowed[van]), key=fixed.__getitem__)
     options = {
         option
         for option in neighbouring_fleets(fleet, spare_types[: FLEET.most_types])
-        if any(option) and all(0 <= count <= most for count, most in zip(option, allowed, strict=True))
-        if dot(option, fixed) < cost and dot(option, capacity) >= load
+        if all(0 <= count <= most for count, most in zip(option, allowed, strict=True))
+        if dot(option, fixed) < dot(fleet, fixed)
     }
-    return sorted(options, key=lambda option: (-dot(option, strengths), dot(option, fixed), option))
+    routes = routes_of(solution)
+    smallest = [min((route.customers for route in routes if route.van == van), default=0) for van in range(len(fleet))]
+    return sorted(
+        options, key=lambda option: (-dot(option, strengths), dot(option, fixed), -dot(option, smallest), option)
+    )
+
+
+def are_interchangeable(problem: Problem) -> bool:
+    """Whether the van types differ only in how much they can do, and not in where or for whom."""
+    vans = [van for van in problem.vans if van.count]
+    return (
+        len(
+            {
+                (van.start_depot, van.end_depot, van.begin, bytes(van.serves.numpy()) if len(van.serves) else b"")
+                for van in vans
+            }
+        )
+        == 1
+    )
+
+
+def is_no_stronger(problem: Problem, one: Fleet, other: Fleet, strengths: Sequence[float]) -> bool:
+    if are_interchangeable(problem):
+        return dot(one, strengths) <= dot(other, strengths)
+    return all(map(operator.le, one, other))
 
 
 def shrink(
@@ -56,17 +90,18 @@ def shrink(
         entries.copy_solution(plan, team.leader())
     failed: list[Fleet] = []
     while not plan.missing and plan.vans > enough and team.goes_on(until):
-        options = [
+        options = (
             option
             for option in cheaper_fleets(team, plan, allowed, strengths)
-            if not any(dot(option, strengths) <= dot(other, strengths) for other in failed)
-        ]
-        if not options:
+            if not any(is_no_stronger(team.problem, option, other, strengths) for other in failed)
+        )
+        target = next((option for option in options if could_manage(team.problem, option)), None)
+        if target is None:
             return
-        if attempt(team, plan, options[0], until):
+        if attempt(team, plan, target, until):
             entries.copy_solution(plan, team.leader())
         else:
-            failed.append(options[0])
+            failed.append(target)
 
 
 def race_types(team: Team, until: float) -> list[float]:
@@ -87,13 +122,19 @@ def race_types(team: Team, until: float) -> list[float]:
     return strengths
 
 
+def worth_of_a_van(team: Team) -> float:
+    """From 0 to 1, by how much of the cost is fixed. Where that is little, annealing trades vans well enough."""
+    fixed = sum(team.problem.vans[route.van].fixed for route in routes_of(team.best))
+    return min(1.0, fixed / (team.best.cost or 1.0) / FLEET.decisive_share) ** 2
+
+
 def find_fleet(team: Team, until: float, enough: int = 0) -> None:
     """`enough` is a number of vans at which to stop."""
-    strengths = [1.0] * len(team.fleet)
-    vans = [van for van in team.problem.vans if van.count]
-    interchangeable = len({(van.start_depot, van.end_depot) for van in vans}) == 1 and not any(
-        len(van.serves) for van in vans
-    )
-    if len(vans) > 1 and interchangeable and any(van.fixed for van in vans) and not team.inherited:
+    vans, strengths = [van for van in team.problem.vans if van.count], [1.0] * len(team.fleet)
+    if not team.best.missing:
+        until = team.budget.done + (until - team.budget.done) * worth_of_a_van(team)
+    if len({(len(van.drones), van.electric and van.start, van.pace, van.end) for van in vans}) == 1:
+        strengths = [min(van.capacity * van.max_trips, 1e9) or 1.0 for van in team.problem.vans]
+    elif are_interchangeable(team.problem) and any(van.fixed for van in vans) and not team.inherited:
         strengths = race_types(team, until / 3)
     shrink(team, team.copy_of(team.best), team.fleet, strengths, until, enough)

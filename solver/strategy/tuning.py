@@ -30,6 +30,7 @@ class FirstPlanParams:
 @dataclass(frozen=True)
 class FleetParams:
     until: float = 0.65  # a van is worth far more than polish, but a failed attempt's time is lost
+    decisive_share: float = 0.5  # of the cost that is fixed, from which the stage gets all of its time
     patience: float = 0.055  # an attempt that misses a tenth of a van's customers may go on for ten times this
     most_types: int = 6  # that are raced or swapped in; some dispatch systems give each van a type of its own
 
