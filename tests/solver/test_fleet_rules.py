@@ -139,3 +139,18 @@ def test_balance_leaves_nobody_out_to_shorten_the_day():
     customers = [customer(n, n, service_s=HOUR, skip_cost=3) for n in range(1, 6)]
     fleet = [van(cost_per_km=1)]
     assert planned(customers=customers, fleet=fleet, options={"max_iterations": 4000, "balance": 1}).summary.served == 5
+
+
+def test_two_recoveries_in_a_row_do_not_put_a_delivery_past_its_window():
+    """Both drones are there when the van arrives. There is time to recover one of them first, but not both."""
+    roofs = [
+        customer(name, 5, y, serve_by="drone", weight_kg=2, time_window=[0, 600]) for name, y in (("r", 1), ("s", -1))
+    ]
+    day = accepted(
+        customers=[customer("a", 10, time_window=[1200, 1300]), *roofs],
+        fleet=[van(speed_kmh=30, drones={"A": 2}, cost_per_km=1)],
+        drones=[drone(recovery_s=90, cost_per_km=1, same_stop_recovery=False)],
+        options={"max_iterations": 500},
+    )
+    route = solve(day).routes[0]
+    assert len(route.sorties) == 2 and route.stops[1].start_s <= 1300

@@ -32,7 +32,7 @@ def work_with_drones(problem: Problem, van: Van, route: Route, walk: Walk, index
         start = max(arrival, flyer.ready)
         served = max(free, opens) + node.service if unserved else max(free, stop.start + node.service)
         waits_for_drone = len(van.breaks) > 0 and flyer.airborne and start > served and stop.free == NEVER
-        in_the_way = handling > 0 and (start > max(free, opens) or start + handling > closes)
+        in_the_way = handling > 0 and (start > max(free, opens) or max(start, free) + handling > closes)
         if node.is_loading and not flyer.airborne:
             in_the_way, start = True, max(start, served)
         if unserved and (in_the_way or waits_for_drone):
