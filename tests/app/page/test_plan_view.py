@@ -5,6 +5,8 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+ROUNDING = 0.006  # of a chart, in percent: a plan gives a state of charge to four places
+
 
 @pytest.fixture
 def plan(city):
@@ -107,8 +109,8 @@ def test_the_battery_chart_has_the_plans_levels_and_the_thresholds(show, plan, s
         return float(chart.locator(f"line.{kind}").get_attribute(attribute))
 
     for stop in route["stops"]:
-        assert pytest.approx((x_of(stop["arrival_s"]), 100 * (1 - stop["arrival_soc"]))) in points
-        assert pytest.approx((x_of(stop["departure_s"]), 100 * (1 - stop["departure_soc"]))) in points
+        assert pytest.approx((x_of(stop["arrival_s"]), 100 * (1 - stop["arrival_soc"])), abs=ROUNDING) in points
+        assert pytest.approx((x_of(stop["departure_s"]), 100 * (1 - stop["departure_soc"])), abs=ROUNDING) in points
     levels = {kind: 1 - drawn(kind, "y1") / 100 for kind in ("limit", "floor", "reserve", "peak")}
     assert list(levels.values()) == pytest.approx(
         [van["max_charge_soc"], van["min_departure_soc"], van["min_arrival_soc"], 0.3]
@@ -127,8 +129,8 @@ def test_a_drones_chart_passes_through_each_takeoff_and_landing(show, plan):
 
     assert list(times) == pytest.approx(sorted(times))
     for sortie in (sortie for sortie in route["sorties"] if sortie["drone"] == drone):
-        assert pytest.approx(100 * (1 - sortie["takeoff_soc"])) in heights
-        assert pytest.approx(100 * (1 - sortie["landing_soc"])) in heights
+        assert pytest.approx(100 * (1 - sortie["takeoff_soc"]), abs=ROUNDING) in heights
+        assert pytest.approx(100 * (1 - sortie["landing_soc"]), abs=ROUNDING) in heights
 
 
 def test_printing_gives_each_driver_a_whole_sheet_and_nothing_else(show, plan):
