@@ -154,3 +154,42 @@ def test_two_recoveries_in_a_row_do_not_put_a_delivery_past_its_window():
     )
     route = solve(day).routes[0]
     assert len(route.sorties) == 2 and route.stops[1].start_s <= 1300
+
+
+def test_a_flexible_van_does_not_come_in_early_for_a_lunch_that_need_not_be_due():
+    fleet = [van(flexible_start=True, breaks=lunch(720, 810), **BY_THE_MINUTE)]
+    plan = planned(customers=[customer("a", 10, time_window=minutes(840, 845))], fleet=fleet)
+    assert plan.cost.total == pytest.approx(20)
+
+
+def test_a_flexible_van_starts_after_the_peak_that_it_would_sit_out():
+    peak = [{"time_window": minutes(0, 120), "min_departure_soc": 0.9}]
+    plan = planned(customers=[customer("a", 25)], fleet=[van(flexible_start=True, peak_hours=peak, cost_per_hour=60)])
+    assert plan.cost.total == pytest.approx(50)
+
+
+def test_a_flexible_van_starts_for_its_drones_later_window():
+    island = customer("island", 0, 10, serve_by="drone", time_windows=[minutes(10, 20), minutes(300, 310)])
+    fleet = [van(drones={"A": 1}, flexible_start=True, max_duration_s=2 * HOUR, **BY_THE_MINUTE)]
+    door = customer("door", 40, weight_kg=9, time_window=minutes(340, 350))
+    assert planned(customers=[door, island], fleet=fleet, drones=[drone()]).cost.total == pytest.approx(80)
+
+
+def test_a_break_does_not_put_a_customer_off_to_their_next_window():
+    twice = customer("c", -30, time_windows=[minutes(80, 110), minutes(350, 410)])
+    customers = [customer("b", 20, time_window=minutes(35, 45)), customer("a", -20), twice]
+    plan = planned(customers=customers, fleet=[van(breaks=lunch(25, 90, 35), **BY_THE_MINUTE)])
+    assert plan.cost.total == pytest.approx(150)
+
+
+def test_a_break_with_a_wide_window_goes_before_one_that_closes_sooner():
+    customers = [customer(x, x, time_window=minutes(at, at)) for x, at in ((10, 60), (50, 100), (100, 160))]
+    fleet = [van(breaks=[*lunch(0, 200), *lunch(100, 105, 10)], **BY_THE_MINUTE)]
+    assert planned(depot=depot(*minutes(0, 270)), customers=customers, fleet=fleet).cost.total == pytest.approx(260)
+
+
+def test_a_break_that_costs_the_same_anywhere_falls_in_the_middle_of_the_day():
+    plan = planned(
+        customers=[customer("a", 100), customer("b", 200)], fleet=[van(breaks=lunch(0, 360), **BY_THE_MINUTE)]
+    )
+    assert plan.routes[0].breaks[0].start_s == pytest.approx(200 * MINUTE)

@@ -91,3 +91,10 @@ def test_a_village_that_pays_is_served_without_the_outliers_that_do_not():
     customers = [*village("near", 20, 40, 3), *(customer(f"far{y}", 20, y, skip_cost=3) for y in (-30, 30))]
     plan = planned(customers=customers, fleet=[van(fixed_cost=60, cost_per_km=1, kwh_per_km=0)])
     assert {entry.id for entry in plan.unassigned} == {"far-30", "far30"}
+
+
+def test_a_second_van_is_not_sent_for_the_same_km():
+    assert (
+        planned(customers=[customer("a", 10), customer("b", -10)], fleet=[van(count=2, cost_per_km=1)]).summary.vans
+        == 1
+    )

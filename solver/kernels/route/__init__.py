@@ -1,1 +1,4 @@
-"""One route: its structs, its edits, and a folder for each resource with its walk, its estimate and its penalty."""
+"""One route. `evaluation` is the way in: it chooses a `start`, and `timing` prices one `walk` from there.
+
+Each resource has a folder with its part of that walk, its estimate and its penalty.
+"""

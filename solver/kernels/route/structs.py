@@ -146,7 +146,7 @@ class Route(Struct):
     break_count: int
     km: float
     load: float
-    start: float  # when work begins. The stops' times may be those of an earlier start: see time/start.py
+    start: float  # when work begins. The stops' times may be those of an earlier start: see start.py
     end: float
     duration: float
     effort: float  # seconds under way, less the wait for windows to open

@@ -6,8 +6,9 @@ from solver.kernels.route.load.walk import weigh_route
 from solver.kernels.route.sorties.flight import measure
 from solver.kernels.route.sorties.needs import expect_debits, find_drone_needs
 from solver.kernels.route.structs import Route, Walk
-from solver.kernels.route.time.breaks import is_due, place_break
-from solver.kernels.route.time.deadlines import find_deadlines
+from solver.kernels.route.time.break_places import place_break
+from solver.kernels.route.time.breaks import is_due
+from solver.kernels.route.time.deadlines import Keep, find_deadlines, walk_back
 from solver.kernels.route.time.walk import close_shift
 from solver.kernels.route.walk import walk_plain_route, walk_route
 from solver.native import kernel
@@ -78,5 +79,7 @@ def time_from(problem: Problem, route: Route, walk: Walk, start: float) -> None:
             if not is_due(van.breaks[number], route):
                 continue
             find_deadlines(problem, route, walk)
-            place_break(van, route, number)
+            if route.break_count:  # the new one may go before those, but must not push them out of their windows
+                walk_back(problem, van, route, walk, van.end, Keep.WINDOWS_AND_BREAKS.value)
+            place_break(problem, van, route, number)
         price_optimistically(problem, route, walk)

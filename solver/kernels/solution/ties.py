@@ -20,15 +20,19 @@ def figures_of(route: Route) -> tuple[float, float, int]:
 
 @kernel
 def wins_tie(change: Change) -> bool:
-    """Fewer km, then an earlier end of the last route and of all together, then fewer charges and sorties."""
+    """Fewer km, fewer vans, an earlier end of the last route and of all together, fewer charges and sorties."""
     km, ends, extras, new_last, old_last = 0.0, 0.0, 0, 0.0, 0.0
+    vans = 0
     for index in range(change.count):
+        vans += (change.current.routes[change.touched[index]].size > 0) - (change.originals[index].size > 0)
         new_km, new_end, new_extras = figures_of(change.current.routes[change.touched[index]])
         old_km, old_end, old_extras = figures_of(change.originals[index])
         km, ends, extras = km + new_km - old_km, ends + new_end - old_end, extras + new_extras - old_extras
         new_last, old_last = max(new_last, new_end), max(old_last, old_end)
     if abs(km) > SAME_KM:
         return km < 0
+    if vans:
+        return vans < 0
     if abs(new_last - old_last) > SAME_S:
         return new_last < old_last
     return ends < 0 if abs(ends) > SAME_S else extras <= 0

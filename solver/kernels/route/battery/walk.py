@@ -119,6 +119,7 @@ def respect_peaks(van: Van, route: Route, walk: Walk) -> None:
                 borrow(van, route, walk, lack)
             else:
                 walk.waited += peak.end - walk.clock
+                walk.early_for += peak.end - walk.clock
                 walk.clock = peak.end
             index = 0
 

@@ -1,7 +1,6 @@
-"""The driver's breaks (rule 11): taking them in a walk, and choosing where each does least harm."""
+"""The driver's breaks (rule 11) in a walk, forwards and back."""
 
-from solver.kernels.problem import NEVER, TINY, Break, Van
-from solver.kernels.route.slack import pushed_past
+from solver.kernels.problem import NEVER, Break, Van
 from solver.kernels.route.structs import Route, Walk
 from solver.native import inlined, kernel
 
@@ -45,59 +44,13 @@ def is_due(rule: Break, route: Route) -> bool:
 @kernel
 def missed_breaks(van: Van, route: Route) -> float:
     """The time warp of those that are due and have no place, as a longer charge may have made the day longer."""
-    warp, taken = 0.0, 0
+    warp = 0.0
     for number in range(len(van.breaks)):
-        if taken < route.break_count and route.breaks[taken].rule == number:
-            taken += 1
-        elif is_due(van.breaks[number], route):
-            warp += route.end - van.breaks[number].late
+        missed = is_due(van.breaks[number], route)
+        for position in range(route.break_count):
+            missed &= route.breaks[position].rule != number
+        warp += (route.end - van.breaks[number].late) * missed
     return warp
-
-
-@kernel
-def harm_of_break(van: Van, route: Route, rule: Break, index: int, on_arrival: bool) -> float:
-    """Time warp counts most, then a later end, then a delay that no wait or charge next to it absorbs."""
-    stop, last = route.stops[index], route.stops[route.size - 1]
-    begin = stop.arrival if on_arrival else stop.free
-    over = min(max(begin, rule.early), rule.late) + rule.duration
-    warp = max(0.0, begin - rule.late)
-    if on_arrival:
-        warp += pushed_past(stop.arrival, over, stop.latest)
-        delay, next_wait = max(0.0, over - stop.departure + stop.busy), 0.0
-        for position in range(route.sortie_count if stop.tasks else 0):
-            if route.sorties[position].launch == index:  # the wait for its return would be put off too
-                delay = over - stop.arrival
-    elif index < route.size - 1:
-        onward, delay = route.stops[index + 1], max(0.0, over - stop.departure)
-        warp += pushed_past(onward.arrival, onward.arrival + delay, onward.latest)
-        next_wait = onward.early_for - stop.early_for
-    else:
-        delay, next_wait = max(0.0, over - stop.departure), 0.0
-        warp += pushed_past(stop.departure, over, van.end)
-    if index < route.size - 1 and route.sortie_count:
-        warp += max(0.0, delay - route.stops[index + 1].hover)
-    longer = max(0.0, delay - (last.early_for - stop.early_for))
-    return 1e4 * warp + longer + 1e-4 * max(0.0, delay - next_wait)
-
-
-@kernel
-def place_break(van: Van, route: Route, number: int) -> None:
-    """After the breaks that have a place, on a route whose deadlines are known.
-
-    Among equal places a van with a fixed start takes the first, which lets it wait at the depot, and a flexible one
-    the last, which lets it start late.
-    """
-    first, least, best = 0, NEVER, 2 * route.size - 1
-    if route.break_count:
-        previous = route.breaks[route.break_count - 1]
-        first = 2 * previous.stop + (not previous.on_arrival)
-    for option in range(first, 2 * route.size):
-        harm = harm_of_break(van, route, van.breaks[number], option // 2, option % 2 == 0)
-        if harm < least + (TINY if van.flexible else -TINY):
-            least, best = harm, option
-    taken = route.breaks[route.break_count]
-    taken.rule, taken.stop, taken.on_arrival = number, best // 2, best % 2 == 0
-    route.break_count += 1
 
 
 @kernel

@@ -1,0 +1,80 @@
+"""Choosing where each break does least harm, on a route whose deadlines are known."""
+
+from solver.kernels.problem import NEVER, TINY, Break, Problem, Van
+from solver.kernels.route.slack import pushed_past
+from solver.kernels.route.structs import Route
+from solver.kernels.route.windows import earliest_start
+from solver.native import kernel
+
+# Time warp counts most, then a later end, then a delay that no wait or charge next to the break absorbs.
+PER_WARP, PER_DELAY, PER_OFF_CENTRE = 1e4, 1e-4, 1e-8
+
+
+@kernel
+def free_from(van: Van, route: Route, index: int, on_arrival: bool) -> float:
+    """When a break could begin there, after any that has that place already."""
+    begin = route.stops[index].arrival if on_arrival else route.stops[index].free
+    for position in range(route.break_count):
+        taken = route.breaks[position]
+        if taken.stop == index and taken.on_arrival == on_arrival:
+            begin = taken.start + van.breaks[taken.rule].duration
+    return begin
+
+
+@kernel
+def delay_at_end(problem: Problem, route: Route, first: int, delay: float) -> float:
+    """For leaving stop `first` that much later, which may put a customer off to their next window."""
+    for index in range(first + 1, route.size):
+        if delay <= 0:
+            break
+        stop, node = route.stops[index], problem.nodes[route.stops[index].node]
+        delay = earliest_start(node, stop.arrival + delay) - earliest_start(node, stop.arrival)
+    return max(0.0, delay)
+
+
+@kernel
+def harm_of_break(problem: Problem, van: Van, route: Route, rule: Break, index: int, on_arrival: bool) -> float:
+    stop, last, begin = route.stops[index], route.stops[route.size - 1], free_from(van, route, index, on_arrival)
+    start = min(max(begin, rule.early), rule.late)
+    over, warp, next_wait = start + rule.duration, max(0.0, begin - rule.late), 0.0
+    delay = max(0.0, over - stop.departure)
+    if on_arrival:
+        warp += pushed_past(stop.arrival, stop.arrival + over - begin, stop.latest)
+        delay = max(0.0, earliest_start(problem.nodes[stop.node], over) + stop.busy - stop.departure)
+        for position in range(route.sortie_count if stop.tasks else 0):
+            if route.sorties[position].launch == index:  # the wait for its return would be put off too
+                delay = max(delay, over - begin)
+    if index < route.size - 1:
+        onward = route.stops[index + 1]
+        warp += max(0.0, delay - onward.hover)
+        if not on_arrival:
+            warp += pushed_past(onward.arrival, onward.arrival + delay, onward.latest)
+            next_wait = onward.early_for - stop.early_for
+    elif not on_arrival:
+        warp += pushed_past(stop.departure, over, van.end)
+    longer = max(0.0, delay - (last.early_for - stop.early_for))
+    if problem.has_choice_of_windows and begin <= rule.late:
+        longer = max(longer, delay_at_end(problem, route, index, delay))
+    harm = PER_WARP * warp + longer
+    if delay > next_wait:  # a rest is of most use in the middle of the day
+        centre = (max(rule.early, route.start) + min(rule.late, route.end)) / 2
+        harm += PER_DELAY * (delay - next_wait) + PER_OFF_CENTRE * abs(start - centre)
+    return harm
+
+
+@kernel
+def place_break(problem: Problem, van: Van, route: Route, number: int) -> None:
+    """Of the waits that could hold it, a van with a fixed start takes the first and a flexible one the last.
+
+    That lets the one wait at the depot, and the other start late.
+    """
+    least, best = NEVER, 2 * route.size - 1
+    for option in range(2 * route.size):
+        harm = harm_of_break(problem, van, route, van.breaks[number], option // 2, option % 2 == 0)
+        if harm < least + (TINY if van.flexible else -TINY):
+            least, best = harm, option
+    position, breaks = route.break_count, route.breaks
+    while position and 2 * breaks[position - 1].stop + (not breaks[position - 1].on_arrival) > best:
+        breaks[position], position = breaks[position - 1], position - 1
+    breaks[position].rule, breaks[position].stop, breaks[position].on_arrival = number, best // 2, best % 2 == 0
+    route.break_count += 1
