@@ -41,7 +41,9 @@ def _off_the_road_km(audit: Audit, tour: Tour, waypoint: Waypoint, origin: Node,
     if not travel.on_map:
         return straight_km(spot, between(origin.location, destination.location, share))
     if course := travel.course(origin.location.east_north, destination.location.east_north):
-        return straight_km(spot, _along([GeoPoint(lon=lon, lat=lat) for lon, lat in decode_path(course)], share))
+        return straight_km(
+            spot, _along([GeoPoint.model_construct(lon=lon, lat=lat) for lon, lat in decode_path(course)], share)
+        )
     # The course of this leg was not surveyed. No road can be further from either end than it is long.
     km, _ = audit.road(origin, destination, tour.van) or (0, 0)
     beyond_km = (

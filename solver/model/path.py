@@ -1,7 +1,7 @@
 """The course of a drive, as an encoded polyline of precision 6."""
 
 from collections.abc import Iterable
-from itertools import pairwise
+from itertools import count, pairwise
 from typing import Annotated
 
 import numpy as np
@@ -30,14 +30,16 @@ def encode_path(points: Iterable[Point]) -> str:
 
 def decode_paths(paths: list[str]) -> list[Floats]:
     """As `decode_path`, for thousands at once: a point a row."""
-    codes = np.frombuffer("".join(paths).encode(), np.uint8).astype(np.int64) - 63
+    codes = np.frombuffer("".join(paths).encode(), np.uint8) - 63
     if not len(codes):
         return [np.empty((0, 2)) for _ in paths]
     ends = np.flatnonzero(codes < 32)  # of each number, whose digits have five bits and come lowest first
-    starts = np.append(0, ends[:-1] + 1)
-    numbers = np.add.reduceat(
-        (codes & 31) << 5 * (np.arange(len(codes)) - np.repeat(starts, ends - starts + 1)), starts
-    )
+    numbers, longer = codes[ends].astype(np.int64), np.arange(len(ends))
+    for back in count(1):
+        longer = longer[codes[ends[longer] - back] >= 32]
+        if not len(longer):
+            break
+        numbers[longer] = numbers[longer] << 5 | codes[ends[longer] - back] & 31
     steps = ((numbers >> 1) ^ -(numbers & 1)).reshape(-1, 2)[:, ::-1]
     cuts = np.searchsorted(ends, np.cumsum([len(path) for path in paths[:-1]])) // 2
     return [np.cumsum(part, axis=0) / 10**_PRECISION for part in np.split(steps, cuts)]
