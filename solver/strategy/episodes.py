@@ -3,7 +3,7 @@
 from solver.kernels import entries
 from solver.kernels.search import Search
 from solver.strategy import rules
-from solver.strategy.scale import size_factor
+from solver.strategy.scale import size_factor, worth_of_a_van
 from solver.strategy.sectors import anneal_by_sectors
 from solver.strategy.team import Team
 from solver.strategy.tuning import ANNEALING
@@ -13,7 +13,9 @@ def relax_for_cost(team: Team, search: Search) -> None:
     # Where not all can be served, a rising price would trade two customers for one.
     complete = not team.best.missing
     price = ANNEALING.cheap_absence * (ANNEALING.dear_absence / ANNEALING.cheap_absence) ** team.rng.random()
-    rules.relax(search, team.fleet, price, ANNEALING.increment * complete, keep_fleet=complete)
+    has_sizes = any(len(van.stand_ins) for van in team.problem.vans)
+    trades_vans = has_sizes and worth_of_a_van(team.problem, team.best) < 1
+    rules.relax(search, team.fleet, price, ANNEALING.increment * complete, keep_fleet=complete and not trades_vans)
 
 
 def anneal_and_polish(team: Team, share: float, hot: float, by_sectors: bool = False) -> None:

@@ -10,10 +10,12 @@ from solver.kernels import entries
 from solver.kernels.problem import Problem
 from solver.kernels.solution.structs import Solution
 from solver.problem.readout import routes_of
+from solver.strategy import rules
 from solver.strategy.attempts import Fleet, attempt, fleet_of
+from solver.strategy.scale import worth_of_a_van
 from solver.strategy.swarms import first_plans
 from solver.strategy.team import Team
-from solver.strategy.tuning import FLEET
+from solver.strategy.tuning import FIRST_PLANS, FLEET
 
 
 def dot(fleet: Fleet, values: Sequence[float]) -> float:
@@ -122,19 +124,26 @@ def race_types(team: Team, until: float) -> list[float]:
     return strengths
 
 
-def worth_of_a_van(team: Team) -> float:
-    """From 0 to 1, by how much of the cost is fixed. Where that is little, annealing trades vans well enough."""
-    fixed = sum(team.problem.vans[route.van].fixed for route in routes_of(team.best))
-    return min(1.0, fixed / (team.best.cost or 1.0) / FLEET.decisive_share) ** 2
+def sample_sizes(team: Team) -> None:
+    """A first plan with each plentiful van type alone, as a search seldom finds its way from large vans to small."""
+    load = team.problem.nodes.numpy()["weight"].sum()
+    types = [kind for kind, van in enumerate(team.problem.vans) if van.count * van.capacity > load][: FLEET.most_types]
+    for kind in types:
+        first_plans(team, adjusted((0,) * len(team.fleet), kind, team.fleet[kind]), FLEET.sample)
+    for search in team.searches:
+        rules.enforce(search, team.fleet)
+    team.descend(team.best, FLEET.sample, FIRST_PLANS.hot)
 
 
 def find_fleet(team: Team, until: float, enough: int = 0) -> None:
     """`enough` is a number of vans at which to stop."""
     vans, strengths = [van for van in team.problem.vans if van.count], [1.0] * len(team.fleet)
     if not team.best.missing:
-        until = team.budget.done + (until - team.budget.done) * worth_of_a_van(team)
+        until = team.budget.done + (until - team.budget.done) * worth_of_a_van(team.problem, team.best)
     if len({(len(van.drones), van.electric and van.start, van.pace, van.end) for van in vans}) == 1:
         strengths = [min(van.capacity * van.max_trips, 1e9) or 1.0 for van in team.problem.vans]
+        if any(len(van.stand_ins) for van in vans) and not team.inherited:
+            sample_sizes(team)
     elif are_interchangeable(team.problem) and any(van.fixed for van in vans) and not team.inherited:
         strengths = race_types(team, until / 3)
     shrink(team, team.copy_of(team.best), team.fleet, strengths, until, enough)

@@ -5,7 +5,7 @@ from solver.kernels.route.structs import Route
 from solver.kernels.search import Search
 from solver.kernels.solution.structs import Solution
 from solver.problem.readout import routes_of
-from solver.strategy.tuning import SCALE
+from solver.strategy.tuning import FLEET, SCALE
 
 
 def size_factor(problem: Problem) -> float:
@@ -43,3 +43,9 @@ def set_scale(search: Search, solution: Solution, moves_stations: bool) -> None:
     search.scale.unit = unit_of(problem, routes)
     search.scale.second = search.scale.unit * sum(route.customers for route in routes) / max(1.0, seconds)
     search.scale.station_gain = SCALE.station_gain * search.scale.unit * (charges and moves_stations)
+
+
+def worth_of_a_van(problem: Problem, solution: Solution) -> float:
+    """From 0 to 1, by how much of the cost is fixed. Where that is little, annealing trades vans well enough."""
+    fixed = sum(problem.vans[route.van].fixed for route in routes_of(solution))
+    return min(1.0, fixed / (solution.cost or 1.0) / FLEET.decisive_share) ** 2

@@ -31,6 +31,7 @@ class FirstPlanParams:
 class FleetParams:
     until: float = 0.65  # a van is worth far more than polish, but a failed attempt's time is lost
     decisive_share: float = 0.5  # of the cost that is fixed, from which the stage gets all of its time
+    sample: float = 0.015  # for a first plan with one size of van: longer compares the sizes more fairly
     patience: float = 0.055  # an attempt that misses a tenth of a van's customers may go on for ten times this
     most_types: int = 6  # that are raced or swapped in; some dispatch systems give each van a type of its own
 

@@ -193,3 +193,10 @@ def test_a_break_that_costs_the_same_anywhere_falls_in_the_middle_of_the_day():
         customers=[customer("a", 100), customer("b", 200)], fleet=[van(breaks=lunch(0, 360), **BY_THE_MINUTE)]
     )
     assert plan.routes[0].breaks[0].start_s == pytest.approx(200 * MINUTE)
+
+
+def test_a_flexible_van_does_not_begin_its_day_with_the_break():
+    customers = [customer("a", 5, time_window=minutes(700, 705)), customer("b", 45, time_window=minutes(740, 900))]
+    plan = planned(customers=customers, fleet=[van(flexible_start=True, breaks=lunch(600, 780), **BY_THE_MINUTE)])
+    assert plan.routes[0].breaks[0].start_s >= plan.routes[0].stops[1].start_s
+    assert plan.cost.total == pytest.approx(90 + 30)

@@ -22,6 +22,7 @@ class Traits:
     has_plugs: bool
     has_drones: bool
     has_optional: bool
+    has_stand_ins: bool
     has_gaps: bool
     has_trips: bool
     has_waypoints: bool
@@ -30,6 +31,11 @@ class Traits:
     def rare(self) -> float:
         """The weight for a move that seldom pays."""
         return 0.02 * max(1.0, SMALL_DAY / self.customers)
+
+    @property
+    def fleet_weight(self) -> float:
+        """For a move that changes which vans are out, which pays more often where there is a choice of sizes."""
+        return max(self.rare, 0.1 * self.has_stand_ins)
 
 
 def traits_of(problem: Problem) -> Traits:
@@ -43,6 +49,7 @@ def traits_of(problem: Problem) -> Traits:
         has_plugs=problem.plugs > 0,
         has_drones=any(len(van.drones) for van in vans),
         has_optional=any(node.is_customer and not node.required for node in problem.nodes),
+        has_stand_ins=any(len(van.stand_ins) for van in vans),
         has_gaps=problem.has_gaps,
         has_waypoints=any(van.en_route for van in vans),
         has_trips=any(van.max_trips > 1 for van in vans),

@@ -17,7 +17,7 @@ from solver.native import kernel
 SMALL_ROUTE = 15
 
 
-@operator("remove_route", weight=lambda day: day.rare, applies=lambda day: day.vans > 1 or day.has_optional)
+@operator("remove_route", weight=lambda day: day.fleet_weight, applies=lambda day: day.vans > 1 or day.has_optional)
 def remove_route(search: Search) -> None:
     """A small one, or one that serves an optional customer and so may not pay."""
     slot = below(search.rng, search.current.slots)
@@ -39,7 +39,7 @@ def retype(search: Search, slot: int, van: int) -> None:
     relink(search.problem, route)
 
 
-@operator("van_type", weight=lambda day: 2.5 * day.rare, applies=lambda day: day.van_types > 1)
+@operator("van_type", weight=lambda day: 2.5 * day.fleet_weight, applies=lambda day: day.van_types > 1)
 def change_van_type(search: Search) -> None:
     """A route takes a spare van of another type, or swaps vans with another route."""
     slot, other, van = any_route(search), any_route(search), below(search.rng, len(search.problem.vans))
@@ -69,7 +69,7 @@ def start_route(search: Search) -> int:
     return slot
 
 
-@operator("add_route", weight=lambda day: day.rare * (5 if day.has_free_vans else 1))
+@operator("add_route", weight=lambda day: day.fleet_weight * (5 if day.has_free_vans else 1))
 def add_route(search: Search) -> None:
     """No single customer pays for another van, but a part of a route may."""
     slot, other = start_route(search), any_route(search)

@@ -1,7 +1,9 @@
 import pytest
 
+from solver.native import Arena
+from solver.problem.build import problem_of
 from solver.solve import solve
-from solver.strategy.fleet import neighbouring_fleets
+from solver.strategy.fleet import could_manage, neighbouring_fleets
 from tests.solver.days import accepted, customer, van
 
 
@@ -23,3 +25,17 @@ def test_the_cheaper_kind_of_fleet_is_found(big_costs, types):
     fleet = [van(id="small", count=5, fixed_cost=100), van(id="big", count=2, capacity_kg=300, fixed_cost=big_costs)]
     plan = solve(accepted(customers=customers, fleet=fleet, options={"max_iterations": 10_000}))
     assert [route.van_type for route in plan.routes] == types
+
+
+def test_a_fleet_without_a_needed_skill_is_never_attempted():
+    arena, fleet = Arena(), [van(count=2), van(id="fridge", skills=["cold"])]
+    problem = problem_of(accepted(customers=[customer("a", 1, requires=["cold"])], fleet=fleet), (), arena)
+    assert [could_manage(problem, option) for option in ((2, 0), (0, 1), (0, 0))] == [False, True, False]
+
+
+def test_each_cluster_gets_the_smallest_van_that_holds_it():
+    spots = {(30, 0): 2, (0, 30): 5, (-30, 0): 9}
+    customers = [customer(f"{x},{y},{n}", x, y, weight_kg=10) for (x, y), size in spots.items() for n in range(size)]
+    fleet = [van(id=f"{kg}", count=3, capacity_kg=kg, cost_per_km=kg**0.5, kwh_per_km=0) for kg in (20, 50, 90)]
+    plan = solve(accepted(customers=customers, fleet=fleet, options={"max_iterations": 2000}))
+    assert [(route.van_type, route.load_kg) for route in plan.routes] == [("20", 20), ("50", 50), ("90", 90)]

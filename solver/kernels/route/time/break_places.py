@@ -55,6 +55,9 @@ def harm_of_break(problem: Problem, van: Van, route: Route, rule: Break, index: 
     longer = max(0.0, delay - (last.early_for - stop.early_for))
     if problem.has_choice_of_windows and begin <= rule.late:
         longer = max(longer, delay_at_end(problem, route, index, delay))
+    if van.flexible and 2 * index + (not on_arrival) <= 2:  # a later start would save the wait that it fills
+        delay, next_wait = max(delay, rule.duration), 0.0
+        longer = max(longer, delay - (last.early_for - route.stops[1].early_for))
     harm = PER_WARP * warp + longer
     if delay > next_wait:  # a rest is of most use in the middle of the day
         centre = (max(rule.early, route.start) + min(rule.late, route.end)) / 2
