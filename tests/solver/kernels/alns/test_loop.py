@@ -1,6 +1,6 @@
 """What the search keeps up to date as it goes, against working it out from nothing."""
 
-from itertools import pairwise
+from itertools import islice, pairwise
 
 import pytest
 
@@ -8,11 +8,14 @@ from solver.kernels import entries
 from solver.kernels.operators.article import unload_heavy_sortie
 from solver.kernels.operators.catalogue import OPERATORS
 from solver.kernels.operators.strings import remove_strings
+from solver.kernels.route.battery.plugs import Plugs
 from solver.kernels.route.evaluation import schedule
 from solver.native import entry
 from solver.problem.readout import routes_of
 from solver.strategy import rules
 from solver.strategy.wheels import fit_wheel, full_wheel
+from tests.random_air_days import random_air_day
+from tests.random_charger_days import random_charger_day
 from tests.random_days import random_day
 from tests.random_fleet_days import random_fleet_day
 from tests.solver.kernels.bench import team_for, vans_only
@@ -39,8 +42,13 @@ def assert_consistent(team):
     assert all(sum(route.van == kind for route in routes) <= count for kind, count in enumerate(team.fleet))
     skipped = sum(problem.nodes[customer].skip_cost for customer in absent)
     assert current.cost == pytest.approx(sum(route.cost for route in routes) + skipped)
+    feasible = (route for route in routes if route.time_warp == 0)
+    turns = sorted((b.plug, b.start, b.end) for route in feasible for b in islice(route.bookings, route.booking_count))
+    assert all(one[0] != other[0] or one[2] <= other[1] + 1e-5 for one, other in pairwise(turns))
     for route in routes:
+        search.walk.plugs = Plugs.KEEP
         SCHEDULE(problem, route, search.walk)
+        search.walk.plugs = Plugs.QUEUE
         if route.time_warp + route.energy_deficit == 0:
             assert (
                 search.walk.proof.cost,
@@ -52,6 +60,8 @@ def assert_consistent(team):
 @pytest.fixture(scope="module")
 def teams():
     teams = [team_for(draw(seed, 20), relaxed=True) for seed in range(20) for draw in (random_day, random_fleet_day)]
+    teams += [team_for(random_charger_day(seed, 20), relaxed=True) for seed in range(16)]
+    teams += [team_for(random_air_day(seed, 20), relaxed=True) for seed in range(6)]
     return [team for team in teams if len(team.problem.customers)]
 
 
