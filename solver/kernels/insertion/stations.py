@@ -6,11 +6,11 @@ from solver.kernels.insertion.structs import Inserter
 from solver.kernels.problem import NEVER, NO_ROAD, NOWHERE, TINY, Problem, Van
 from solver.kernels.route.battery.curve import charging_time
 from solver.kernels.route.battery.estimate import is_spare, lack_on_leg
-from solver.kernels.route.battery.plugs import first_gap
 from solver.kernels.route.edits import copy_route, delete_stop, insert_stop, is_customer, is_depot, is_full, parking_s
 from solver.kernels.route.evaluation import evaluate
 from solver.kernels.route.load.estimate import fits_without_reload
 from solver.kernels.route.penalties import difference, weigh
+from solver.kernels.route.plugs import first_gap
 from solver.kernels.route.slack import pushed_past
 from solver.kernels.route.structs import Route
 from solver.kernels.route.time.deadlines import find_deadlines

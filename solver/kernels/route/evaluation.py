@@ -1,8 +1,8 @@
 """What a route costs (rule 9), and by how much it breaks the rules."""
 
 from solver.kernels.problem import NEVER, Problem
-from solver.kernels.route.battery.plugs import Plugs
 from solver.kernels.route.edits import copy_route
+from solver.kernels.route.plugs import Plugs
 from solver.kernels.route.sorties.waypoints import fit_waypoints
 from solver.kernels.route.start import choose_start
 from solver.kernels.route.structs import Route, Walk

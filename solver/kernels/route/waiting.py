@@ -1,9 +1,9 @@
 """Moving a finished route's long waits to where they bother nobody: the van's to the depot, a drone's aboard."""
 
 from solver.kernels.problem import NEVER, Problem
-from solver.kernels.route.battery.plugs import Plugs
 from solver.kernels.route.edits import copy_route, is_depot
 from solver.kernels.route.evaluation import schedule, simulate
+from solver.kernels.route.plugs import Plugs
 from solver.kernels.route.structs import Route, Walk
 from solver.kernels.route.time.deadlines import Keep, walk_back
 from solver.kernels.route.time.walk import NEGLIGIBLE_S

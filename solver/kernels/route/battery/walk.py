@@ -12,7 +12,7 @@ from solver.kernels.route.battery.curve import (
     delay_if_fuller,
     stage_above,
 )
-from solver.kernels.route.battery.plugs import OVERLAP_S, first_gap, take_plug
+from solver.kernels.route.plugs import OVERLAP_S, first_gap, take_plug
 from solver.kernels.route.sorties.walk import owed_to_drones
 from solver.kernels.route.structs import Route, Walk
 from solver.kernels.route.time.breaks import rest, rest_when_free

@@ -3,7 +3,7 @@
 from enum import IntEnum
 
 from solver.kernels.problem import NEVER, NOWHERE, Drone, Problem, Van
-from solver.kernels.route.battery.plugs import latest_plug_in
+from solver.kernels.route.plugs import latest_plug_in
 from solver.kernels.route.sorties.flight import follows
 from solver.kernels.route.structs import Flyer, Route, Walk
 from solver.kernels.route.time.breaks import before_breaks

@@ -8,8 +8,8 @@ from solver.kernels import entries
 from solver.kernels.operators.article import unload_heavy_sortie
 from solver.kernels.operators.catalogue import OPERATORS
 from solver.kernels.operators.strings import remove_strings
-from solver.kernels.route.battery.plugs import Plugs
 from solver.kernels.route.evaluation import schedule
+from solver.kernels.route.plugs import Plugs
 from solver.native import entry
 from solver.problem.readout import routes_of
 from solver.strategy import rules
