@@ -38,6 +38,8 @@ class Node(Struct):
     pickup_m3: float
     ready: float  # when the parcel is at the depot
     parking: float
+    caution: float  # the share of the usual margin that its window gets: see route/caution
+    least_margin: float  # seconds, where sampled days have shown the usual one to be too small
     site: int  # the same for nodes of one location
     remoteness: float  # km by air from the nearest depot
     hours: Window  # of a depot
@@ -62,6 +64,7 @@ class Drone(Struct):
     launch_floor: float
     landing_floor: float
     reach: float  # km, with no parcel and the wind behind it
+    reserve: float  # the share of a flight's energy that it lands with, if that is more than its floor
     usable: float  # the most that one sortie can draw
     launch_s: float
     recovery_s: float
@@ -152,6 +155,27 @@ class Van(Struct):
 
 
 @struct
+class Caution(Struct):
+    """For `options.on_time`. Without it, all is zero."""
+
+    on: bool
+    price: float  # of a second of margin that a window lacks; zero while that is time warp
+    score: float  # the standard deviations of delay that a window allows for
+    van_score: float  # the same where a delay would strand the van
+    drone_score: float  # or run a drone flat
+    day_sd: float
+    drive_sd: float
+    service_sd: float
+    flight_sd: float
+    van_reserve: float  # the share of its energy that a van may use on top
+    sd_per_reserve: float  # the standard deviation of that energy, for a kWh of reserve
+    worst_day: float  # how far each factor is above 1 on a day that a drone must still survive
+    worst_drive: float
+    worst_service: float
+    worst_flight: float
+
+
+@struct
 class Problem(Struct):
     nodes: Array[Node]  # the depot, customers, stations, further depots
     vans: Array[Van]  # one for each type
@@ -167,6 +191,7 @@ class Problem(Struct):
     drive_into: Matrix[float]
     air_km: Matrix[float]  # straight, whatever is in the way
     airspace: Airspace
+    caution: Caution
     longest_km: float
     longest_drive: float
     hop_km: float  # how far a customer usually is from their fifth neighbour

@@ -113,7 +113,7 @@ class Number(Reader):
         return {"type": "integer" if self.whole else "number", "minimum": self.least, "maximum": self.most}
 
 
-class _Fraction(Number):
+class Share(Number):
     def hint(self, value: Any) -> str | None:
         percent = as_number(value.strip().removesuffix("%") if isinstance(value, str) else value)
         return f"it is a fraction, not a percentage: {percent:g}% is {percent / 100:g}" if 0 <= percent <= 100 else None
@@ -222,7 +222,7 @@ Flag = Annotated[bool, _Flag()]
 Metadata = Annotated[dict[str, Any], _Metadata()]
 
 # The upper ends are far past any real day; they keep every product and sum in the solver finite and precise.
-Fraction = Annotated[float, _Fraction(0, 1)]
+Fraction = Annotated[float, Share(0, 1)]
 Amount = Annotated[float, Number(0, 1e9)]
 PositiveAmount = Annotated[float, Number(1e-6, 1e9)]
 Speed = Annotated[float, Number(0.01, 1e6)]

@@ -8,6 +8,7 @@ from solver.kernels.problem import Node, Problem, Van
 from solver.model.day import Day
 from solver.native import Arena
 from solver.problem.airways import Air
+from solver.problem.caution import add_caution
 from solver.problem.chargers import add_chargers
 from solver.problem.matrices import NEIGHBOURS, add_matrices
 from solver.problem.nodes import nodes_of
@@ -89,4 +90,5 @@ def problem_of(day: Day, hopeless: Collection[int], arena: Arena, air: Air | Non
     problem.airspace = air.airspace
     add_matrices(problem, day, air.direct_km, customers, arena)
     price_free_km(problem)
+    add_caution(problem, day)
     return problem

@@ -1,5 +1,6 @@
 """Sampling days, and writing what they show into the plan."""
 
+from collections.abc import Iterator
 from functools import cache
 from statistics import NormalDist, fmean
 
@@ -7,10 +8,10 @@ import numpy as np
 
 from solver.kernels import entries
 from solver.kernels.problem import NEVER
-from solver.kernels.simulation.structs import Chance, Simulation, Tour
+from solver.kernels.simulation.structs import Chance, Delivery, Simulation, Tour
 from solver.model.day import Day, Uncertainty
 from solver.model.day.uncertainty import log_normal
-from solver.model.plan import Plan, Risk, Route
+from solver.model.plan import Call, Plan, Risk, Route
 from solver.model.reading.numbers import Floats
 from solver.native import Arena, Array
 from solver.risk.script import Script
@@ -23,6 +24,11 @@ DIGITS = 6
 
 def assess(day: Day, plan: Plan, effort: float = 1.0) -> Risk:
     """Fills in the plan's `risk` and every chance in it. `effort` is the share of the usual days to sample."""
+    return sample(day, plan, effort)[0]
+
+
+def sample(day: Day, plan: Plan, effort: float) -> tuple[Risk, dict[str, float]]:
+    """As `assess`. It also returns, by id, the mean seconds by which a customer is late when they are."""
     arena = Arena()
     script, calls = Script(day, plan, arena), sum(len(route.calls) for route in plan.routes)
     days = max(FEWEST_DAYS, int(effort * min(MOST_DAYS, MOST_CALLS / max(1, calls))))
@@ -38,7 +44,18 @@ def assess(day: Day, plan: Plan, effort: float = 1.0) -> Risk:
         overtime=_mean([route.overtime or 0.0 for route in plan.routes]),
         days=days,
     )
-    return plan.risk
+    overshoots_s = {
+        str(call.id): delivery.late_s / delivery.late_days
+        for route, tour in zip(plan.routes, tours, strict=True)
+        for call, delivery in _deliveries(route, tour)
+        if delivery.late_days
+    }
+    return plan.risk, overshoots_s
+
+
+def _deliveries(route: Route, tour: Tour) -> Iterator[tuple[Call, Delivery]]:
+    flown = (delivery for sortie in tour.sorties for delivery in sortie.deliveries)
+    return zip(route.calls, [*(stop.delivery for stop in tour.stops), *flown], strict=True)
 
 
 def _note(route: Route, tour: Tour, days: int) -> list[float]:
@@ -48,9 +65,8 @@ def _note(route: Route, tour: Tour, days: int) -> list[float]:
     route.stranded_before = stranded.index(max(stranded)) if any(stranded) else None
     for sortie, flown in zip(route.sorties, tour.sorties, strict=True):
         sortie.flat = round(flown.flat_days / days, DIGITS)
-    deliveries = [*(stop.delivery for stop in tour.stops), *(one for flown in tour.sorties for one in flown.deliveries)]
     late = []
-    for call, delivery in zip(route.calls, deliveries, strict=True):
+    for call, delivery in _deliveries(route, tour):
         windows = list(delivery.windows)
         call.on_time = round(1 - delivery.late_days / days, DIGITS) if windows else None
         late += [delivery.late_days / days] if windows and windows[-1].late < NEVER else []

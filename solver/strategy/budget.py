@@ -8,6 +8,7 @@ from solver.strategy.tuning import TIES
 
 SLICE_S = 0.025
 FINISHING_S_PER_CUSTOMER = 1e-4  # kept back for writing and checking the plan
+SAMPLING_S, SAMPLING_S_PER_CUSTOMER = 0.25, 1.5e-3  # and for its risk
 NOMINAL_WORK_PER_S = 0.6e9
 
 
@@ -84,6 +85,8 @@ def budget_for(
     planned = min(enough, (options.time_limit_s or 0) * (last - first) * NOMINAL_WORK_PER_S) if both_limits else enough
     for_ties_s = min(TIES.share * limit_s * last, TIES.most_work / NOMINAL_WORK_PER_S) * (first == 0)
     deadline = started + limit_s * last - for_ties_s - FINISHING_S_PER_CUSTOMER * len(day.customers)
+    if day.uncertainty:
+        deadline -= min(SAMPLING_S, SAMPLING_S_PER_CUSTOMER * len(day.customers), limit_s / 4) * last
     most = options.max_iterations
     iterations = None if most is None else round(most * last) - round(most * first)
     return Budget(started, deadline, iterations, planned, enough, threads)

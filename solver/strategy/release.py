@@ -4,6 +4,7 @@ from solver.check import check
 from solver.model.day import Day
 from solver.model.plan import Plan
 from solver.risk import assess
+from solver.risk.warnings import risk_warnings
 
 DRAFT_EFFORT = 0.05
 
@@ -18,5 +19,6 @@ def checked(day: Day, plan: Plan) -> Plan:
     if not verdict.valid:
         raise InvalidPlanError(f"The plan found breaks a rule, so it is withheld: {verdict.violations[0]}")
     if day.uncertainty:
-        assess(day, plan, effort=1.0 if plan.final else DRAFT_EFFORT)
+        risk = assess(day, plan, effort=1.0 if plan.final else DRAFT_EFFORT)
+        plan.warnings = [*plan.warnings, *risk_warnings(day, plan, risk)]
     return plan

@@ -20,11 +20,13 @@ from solver.problem.readout import timetable
 from solver.strategy.algorithms import ALGORITHMS
 from solver.strategy.balance import Balance
 from solver.strategy.budget import budget_for
+from solver.strategy.population import improve
+from solver.strategy.punctuality import Confirmation, serve_at_a_risk
 from solver.strategy.release import checked
 from solver.strategy.statistics import operator_statistics
 from solver.strategy.team import Team
 from solver.strategy.ties import break_ties
-from solver.strategy.tuning import BALANCE
+from solver.strategy.tuning import BALANCE, PUNCTUALITY
 from solver.strategy.warm_start import warm_start
 
 
@@ -38,16 +40,21 @@ class Run:
         self.earlier = day.initial_plan and EarlierPlan(day, day.initial_plan, self.hopeless)
         problem = problem_of(day, self.hopeless, arena, air)
         self.budget_for = partial(budget_for, day, len(problem.customers), threads, started, limit_s)
-        self.part = 0.0, 1 - BALANCE.share * bool(day.options.balance)
+        self.cost_until = 1 - BALANCE.share * bool(day.options.balance)
+        self.part = 0.0, self.cost_until * (1 - PUNCTUALITY.share * problem.caution.on)
         self.team = Team(problem, self.budget_for(self.part), day.options.seed, threads, arena)
         self.team.criterion = self.reason_to_stop
         self.balance: Balance | None = None
+        self.confirmation: Confirmation | None = None
+        self.insists_on_margins = problem.caution.on
         self.earlier_iterations = 0
 
     def finish(self) -> Plan:
         with closing(self.team) as team:
             if len(team.problem.customers):
                 self.lower_cost()
+            if team.problem.caution.on and team.best.vans and team.stopped_by != "cancelled":
+                self.confirm()
             if self.day.options.balance and team.best.vans and team.stopped_by != "cancelled":
                 self.even_out()
         return self.plan(team.stopped_by or "converged")
@@ -57,15 +64,32 @@ class Run:
         if self.earlier:
             warm_start(team, self.earlier)
         ALGORITHMS[options.algorithm](team)
+        if self.insists_on_margins and team.best.missing and team.stopped_by != "cancelled":
+            self.give_way()
+        self.insists_on_margins = False
         # The other algorithms are there to be compared with, which a descent would spoil.
         if options.algorithm == "woa-alns" and team.stopped_by != "cancelled" and options.max_iterations != 0:
             break_ties(team, team.best)
 
+    def give_way(self) -> None:
+        self.insists_on_margins = False
+        self.resume(self.part[1] * min(1.0, self.team.budget.done), self.part[1])
+        serve_at_a_risk(self.team)
+        improve(self.team)
+
+    def confirm(self) -> None:
+        self.resume(self.part[1], self.cost_until)
+        self.confirmation = Confirmation(self.team, self.day, lambda routes: self.assemble(routes, None))
+        self.confirmation.search()
+
     def even_out(self) -> None:
         self.balance = Balance(self.team, self.day.options.balance, lambda routes: self.assemble(routes, None))
-        self.part, self.earlier_iterations = (self.part[1], 1.0), self.team.budget.iterations
-        self.team.resume(self.budget_for(self.part))
+        self.resume(self.part[1], 1.0)
         self.balance.search()
+
+    def resume(self, first: float, last: float) -> None:
+        self.part, self.earlier_iterations = (first, last), self.iterations
+        self.team.resume(self.budget_for(self.part))
 
     @property
     def iterations(self) -> int:
@@ -74,16 +98,22 @@ class Run:
     def reason_to_stop(self) -> str | None:
         """Between slices. The watcher hears of the progress first, and may ask to stop."""
         budget, best, (first, last) = self.team.budget, self.team.best, self.part
-        cost = self.balance.best.cost if self.balance else best.cost + self.hopeless_cost
+        stage = self.balance or self.confirmation
+        cost = stage.best.cost if stage else best.cost + self.hopeless_cost
         standing = cost, best.vans, best.absent_count + len(self.hopeless)
         fraction = first + (last - first) * min(1.0, budget.done)
         self.watcher.report(Progress(fraction, budget.seconds, self.iterations, *standing, self.plan))
-        return "cancelled" if self.watcher.should_stop() else budget.reason_to_stop(self.team.improved_at)
+        if self.watcher.should_stop():
+            return "cancelled"
+        if self.insists_on_margins and best.missing and budget.done > PUNCTUALITY.patience:
+            return "converged"
+        return budget.reason_to_stop(self.team.improved_at)
 
     def plan(self, stopped_by: str | None = None) -> Plan:
-        routes = self.balance.best.routes if self.balance else timetable(self.team.searches[0], self.team.best)
+        stage = self.balance or self.confirmation
+        routes = stage.best.routes if stage else timetable(self.team.searches[0], self.team.best)
         plan = self.assemble(routes, stopped_by)
-        if self.earlier and self.earlier.is_whole and not self.balance:
+        if self.earlier and self.earlier.is_whole and not self.balance and not self.day.options.on_time:
             # The earlier plan may have been timed more cleverly than the search can, and must never be lost.
             untouched = self.assemble(self.earlier.routes, stopped_by)
             if standing_of(untouched) < standing_of(plan) and check(self.day, untouched).valid:

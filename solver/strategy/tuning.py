@@ -98,6 +98,20 @@ class BalanceParams:
 
 
 @dataclass(frozen=True)
+class PunctualityParams:
+    share: float = 0.15  # for confirming by sampled days: more mends more windows, and is lost to the cost
+    round: float = 0.23  # of that share, between two samples: longer mends harder cases, but fewer
+    hot: float = 0.2  # hotter finds room for a wider margin, and forgets the plan
+    effort: float = 0.25  # of the usual days, for each sample: fewer are quicker, and let more slip through
+    leeway: float = 0.1  # of the risk allowed, before a margin is widened: less chases the noise of sampling
+    more_reserve: float = 1.15  # for batteries that run flat too often
+    patience: float = 0.4  # of the search, until margins give way to somebody who is left out
+    attempt: float = 0.3  # of the rest, to serve them then
+    van_s: float = 300.0  # of missing margin cost as much as a van: fewer buy more punctuality
+    van_units: float = 20.0  # what a van costs besides its fixed cost
+
+
+@dataclass(frozen=True)
 class ReachParams:
     ruin_size: float = 6.0  # customers in a removal of strings: more reach further, but fewer such moves are accepted
     narrow_rounds: float = (
@@ -106,6 +120,7 @@ class ReachParams:
     narrow_breadth: int = 40  # the customers on those routes
 
 
+PUNCTUALITY = PunctualityParams()
 TIES, BALANCE, REACH = TieParams(), BalanceParams(), ReachParams()
 SCALE, PENALTIES, FIRST_PLANS, FLEET = ScaleParams(), PenaltyParams(), FirstPlanParams(), FleetParams()
 ANNEALING, POPULATION, REPLAN = AnnealingParams(), PopulationParams(), ReplanParams()

@@ -42,6 +42,9 @@ def offer_stop(
     problem, place, penalties = inserter.problem, inserter.place, inserter.penalties
     van, node, after = problem.vans[route.van], problem.nodes[place.customer], route.stops[index]
     next_arrival, visit_warp = time_visit(node, leaving + there, onward, after)
+    if problem.caution.on:
+        margin = max(node.least_margin, node.caution * route.stops[index - 1].lag)
+        visit_warp = max(visit_warp, leaving + there + margin - node.late)
     warp = max(warp, visit_warp - route.thrift)
     if van.flexible:
         end = route.end + pushed_past(after.arrival, next_arrival, after.critical)

@@ -5,6 +5,7 @@ from solver.kernels.insertion.structs import Inserter
 from solver.kernels.problem import NOWHERE, TINY, Van
 from solver.kernels.route.load.estimate import added_excess_after
 from solver.kernels.route.penalties import penalty
+from solver.kernels.route.slack import pushed_past
 from solver.kernels.route.sorties.estimate import earliest_takeoff, knock_on, stay_at
 from solver.kernels.route.sorties.flight import follows
 from solver.kernels.route.sorties.penalty import warp_in_flight
@@ -35,7 +36,7 @@ def estimate_sortie(inserter: Inserter, van: Van, route: Route, slot: int, cost:
         if end.arrival - min(flight.latest, start.departure + absorbed) > flight.patience:
             return False
     fullest = max(level, drone.limit) if follows(route, place.sortie - 1, slot) else level
-    if fullest - flight.kwh - idle < drone.landing_floor - TINY:
+    if fullest - flight.kwh - idle < max(drone.landing_floor, drone.reserve * flight.kwh) - TINY:
         return back > arrival
 
     after = place.sortie + (not is_new)
@@ -44,6 +45,9 @@ def estimate_sortie(inserter: Inserter, van: Van, route: Route, slot: int, cost:
         van, drone, route, place.recovery, place.end, end.departure, leaving, after, aboard, level - flight.kwh - idle
     )
     late, delay = warp_in_flight(flight, takeoff) + later, leaving - end.departure
+    if inserter.problem.caution.on:
+        lag = inserter.problem.nodes[place.customer].caution * route.stops[max(0, place.stop - 1)].lag
+        late += pushed_past(takeoff, max(takeoff, start.arrival + lag), flight.latest)
     if van.flexible:  # any wait for the window may become a later start
         longer = min(longer, flight.duration + drone.launch_s + drone.recovery_s)
     excess = 0.0

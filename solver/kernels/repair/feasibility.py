@@ -22,13 +22,13 @@ def eject_one(search: Search, route: Route) -> None:
     problem, longest, found = search.problem, -NEVER, NOWHERE
     for index in range(route.sortie_count):
         sortie = route.sorties[index]
-        if sortie.flight.time_warp > 0 or sortie.takeoff > sortie.flight.latest:
+        if sortie.flight.time_warp > 0 or sortie.takeoff + sortie.margin > sortie.flight.latest:
             take_parcel(search.change, route, index, sortie.count - 1)
             return
     for index in range(1, route.size - 1):
         before, stop, after = route.stops[index - 1], route.stops[index], route.stops[index + 1]
         detour = stop.km + after.km - problem.km[before.node][after.node]
-        detour += NEVER * (stop.arrival > problem.nodes[stop.node].late)
+        detour += NEVER * (stop.arrival + stop.margin > problem.nodes[stop.node].late)
         if is_customer(problem, route, index) and detour > longest:
             longest, found = detour, index
     if found != NOWHERE:

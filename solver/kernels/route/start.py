@@ -21,8 +21,9 @@ def start_late(problem: Problem, van: Van, route: Route, walk: Walk) -> None:
     if route.stops[route.size - 1].early_for > 0 or route.sortie_count + len(van.peaks):
         walk.work += 3 * route.size + 10 * route.sortie_count
         walk_back(problem, van, route, walk, route.end, Keep.WINDOWS_AND_BREAKS.value)
-        route.unconfirmed |= route.stops[0].latest > route.start and not is_plain(van, route)
-        route.start = max(route.start, route.stops[0].latest - NEGLIGIBLE_S)
+        latest = min(route.stops[0].latest, route.safe_start if problem.caution.on else NEVER)
+        route.unconfirmed |= latest > route.start and not is_plain(van, route)
+        route.start = max(route.start, latest - NEGLIGIBLE_S)
     pay_hours(van, route)
 
 

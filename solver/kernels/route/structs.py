@@ -35,6 +35,10 @@ class Stop(Struct):
     free: float  # from when the driver could take a break, after the customer
     start_by: float  # the latest start of the route that keeps the windows up to here
     hold: float  # at a depot of a held route: it does not leave earlier
+    reserve: float  # kWh to arrive with, in case it uses more than forecast
+    tops_up: bool  # at a charger: it plugs in even if the plan needs nothing
+    margin: float  # seconds by which it arrives before the window closes, in case it is late
+    lag: float  # how late it may well leave
 
 
 @struct
@@ -74,6 +78,8 @@ class Flight(Struct):
     by_hand: float  # seconds that the driver would take for those of its parcels whose door the van stops at
     km: float
     kwh: float
+    first_hop: float  # seconds
+    last_hop: float
     duration: float  # back at the van is max(take-off, earliest) + duration
     earliest: float
     latest: float
@@ -102,6 +108,8 @@ class Sortie(Struct):
     end: Spot
     flight: Flight
     expected: float  # kWh, idling included
+    reserve: float  # kWh to land with, in case it uses more
+    margin: float  # seconds by which it takes off before the latest time, in case it is late
     need: float  # kWh at take-off for this sortie
     target: float  # the same for this and all later ones, within the charge limit
     hold: float  # it does not take off earlier
@@ -147,6 +155,7 @@ class Route(Struct):
     km: float
     load: float
     start: float  # when work begins. The stops' times may be those of an earlier start: see start.py
+    safe_start: float  # the latest that leaves the windows their margins
     end: float
     duration: float
     effort: float  # seconds under way, less the wait for windows to open
@@ -169,6 +178,16 @@ class Route(Struct):
 
 
 @struct
+class Forecast(Struct):
+    """A moment on a day that differs from the forecast: see caution/forecast.py."""
+
+    mean: float
+    day: float  # the standard deviation that comes of the day's factor, which does not average out
+    variance: float  # of the rest
+    shared: float  # the covariance of that with the van's clock
+
+
+@struct
 class Flyer(Struct):
     """One drone, during a walk along a route."""
 
@@ -183,6 +202,7 @@ class Flyer(Struct):
     best_level: float
     target: float
     booked: float  # its level if it had received all that was taken off the van's battery for it
+    forecast: Forecast  # when it is back, or recharged
 
 
 @struct
@@ -199,6 +219,9 @@ class Walk(Struct):
     slack: float  # how much longer the charge at `source` could take before a window is missed
     early_for: float
     next_break: int
+    forecast: Forecast  # of the clock
+    aside: Forecast  # of the end of a service or a charge, beside which the drones' work goes on
+    put_off: float  # how much later than an optimistic walk says things are really planned, for a longer charge
     dock: Node  # the loading at this depot stop, as if it were a customer
     charger: int  # that of `source`
     haste: float  # what is left of the route's

@@ -2,6 +2,8 @@
 
 from solver.kernels.problem import NEVER, Problem, Van
 from solver.kernels.route.battery.needs import find_van_needs
+from solver.kernels.route.caution.reserves import set_reserves
+from solver.kernels.route.caution.walk import forecast_route
 from solver.kernels.route.load.walk import weigh_route
 from solver.kernels.route.sorties.flight import measure
 from solver.kernels.route.sorties.needs import expect_debits, find_drone_needs
@@ -50,11 +52,15 @@ def price(problem: Problem, route: Route, walk: Walk) -> None:
         take_stock(problem, van, route)
         weigh_route(problem, van, route)
         walk.work += 30 + 10 * route.size + 25 * route.sortie_count
+        if problem.caution.on:
+            set_reserves(problem, van, route)
         find_drone_needs(van, route)
         if van.electric:
             expect_debits(van, route)
             find_van_needs(problem, van, route)
         walk_route(problem, van, route, walk)
+        if problem.caution.on:
+            forecast_route(problem, van, route, walk)
     close_shift(van, route)
 
 

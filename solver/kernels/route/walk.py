@@ -56,7 +56,7 @@ def walk_route(problem: Problem, van: Van, route: Route, walk: Walk) -> None:
         walk.clock += stop.drive
         walk.level -= stop.km * van.kwh_per_km
         if index:
-            keep_floor(van, route, walk, van.arrival_floor)
+            keep_floor(van, route, walk, max(van.arrival_floor, stop.reserve))
         stay(problem, van, route, walk, index)
         if index < route.size - 1:
             keep_floor(van, route, walk, van.departure_floor)

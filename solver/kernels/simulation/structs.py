@@ -36,6 +36,7 @@ class Delivery(Struct):
     service: float
     hop: float  # of a drone: the seconds of the flight here
     late_days: int
+    late_s: float  # on all of them together
 
 
 @struct

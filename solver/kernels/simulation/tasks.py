@@ -14,7 +14,8 @@ def deliver(chance: Chance, delivery: Delivery, clock: float) -> float:
         if clock <= window.late + GRACE_S:
             clock = max(clock, window.early)
             break
-        delivery.late_days += index == len(delivery.windows) - 1
+        if index == len(delivery.windows) - 1:
+            delivery.late_days, delivery.late_s = delivery.late_days + 1, delivery.late_s + clock - window.late
     return clock + delivery.service * draw(chance, chance.service)
 
 

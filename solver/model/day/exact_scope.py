@@ -67,6 +67,7 @@ def _uses(day: Day) -> Iterator[tuple[str, object, str]]:
     yield "depots", day.depots, "several depots"
     yield "depot.power_kw", day.depot.power_kw, "charging at the depot"
     yield "options.balance", day.options.balance, "balanced days"
+    yield "options.on_time", day.options.on_time, "slack for delays"
     yield "no_fly_zones", day.no_fly_zones, "no-fly zones"
     yield "wind", day.wind_kmh, "wind"
     for i, drone in enumerate(day.drones):

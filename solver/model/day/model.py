@@ -163,6 +163,8 @@ class Day(Part):
             if "shift" not in van.model_fields_set:
                 opens, closes = self._depot_hours(van)
                 vars(van)["shift"] = opens, max(opens, closes)
+        if self.options.on_time and self.uncertainty is None:
+            self.uncertainty = Uncertainty()
         if self.options.time_limit_s is not None:  # the default may be more than the service allows
             self.options.time_limit_s = min(self.options.time_limit_s, float(limits.time_limit_s))
 

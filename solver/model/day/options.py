@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self, get_args
 
 from pydantic import Field, model_validator
 
-from solver.model.fields import Choice, Fraction, Number, Part
+from solver.model.fields import Choice, Fraction, Number, Part, Share
 
 Algorithm = Literal["woa-alns", "woa-alns-article", "woa", "abc", "exact"]
 ALGORITHMS: tuple[Algorithm, ...] = get_args(Algorithm)
@@ -36,6 +36,11 @@ class Options(Part):
         0.0,
         description="The share (0 to 1) by which the plan may cost more than the cheapest one found, in order to make "
         "the longest working day as short as it can be, with no more vans and nobody else left out.",
+    )
+    on_time: Annotated[float, Share(0.5, 0.999)] | None = Field(
+        None,
+        description="Asks for the cheapest plan in which each window holds with this chance (0.5 to 0.999), at most 1 "
+        "route in 1,000 runs flat, and at most 1 sortie in 10,000. It implies `uncertainty`. Default: no slack.",
     )
 
     @model_validator(mode="after")

@@ -6,6 +6,9 @@ from pydantic import Field
 
 from solver.model.fields import Fraction, Part
 
+# With `options.on_time`, the shares of routes and of sorties that may run flat.
+MOST_STRANDED, MOST_FLAT = 1e-3, 1e-4
+
 
 class Uncertainty(Part):
     """Each figure is the standard deviation of a log-normal factor with mean 1. The defaults are assumptions."""

@@ -13,6 +13,7 @@ def find_van_needs(problem: Problem, van: Van, route: Route) -> None:
         floor = van.departure_floor if index < route.size - 1 else 0.0
         stop.need, stop.rest = max(floor, need) + stop.debit, max(floor, rest) + stop.debit
         charges = problem.nodes[stop.node].charges and index < route.size - 1
-        stop.required = van.arrival_floor if charges else max(van.arrival_floor, stop.need)
+        floor = max(van.arrival_floor, stop.reserve)
+        stop.required = floor if charges else max(floor, stop.need)
         driven = stop.km * van.kwh_per_km
-        need, rest = stop.required + driven, max(van.arrival_floor, stop.rest) + driven
+        need, rest = stop.required + driven, max(floor, stop.rest) + driven

@@ -12,6 +12,7 @@ from solver.kernels.route.battery.curve import (
     delay_if_fuller,
     stage_above,
 )
+from solver.kernels.route.caution.reserves import TOP_UP_KWH
 from solver.kernels.route.plugs import OVERLAP_S, first_gap, take_plug
 from solver.kernels.route.sorties.walk import owed_to_drones
 from solver.kernels.route.structs import Route, Walk
@@ -57,7 +58,7 @@ def top_up_last_station(van: Van, route: Route, walk: Walk, index: int, station:
         return
     source, stop, taker = route.stops[walk.source], route.stops[index], van.chargers[station.charger]
     giver, free, most = van.chargers[walk.charger], walk.waited, min(walk.room, stop.rest - walk.level)
-    most = min(most, charged_within(giver, source.fill, walk.slack))
+    most = min(most, charged_within(giver, source.fill, max(0.0, walk.slack - stop.margin)))
     if taker.is_limited:
         seconds = taker.setup + charging_time(taker, walk.level, min(van.limit, stop.need) - walk.level)
         free += first_gap(walk, taker, route, index, walk.clock, seconds)[0] - walk.clock
@@ -81,6 +82,7 @@ def plan_charge(van: Van, route: Route, walk: Walk, index: int, station: Node) -
     """Returns the seconds on the plug, counting the setup even if nothing is charged."""
     stop, charger, owed = route.stops[index], van.chargers[station.charger], owed_to_drones(van, walk)
     wanted = stop.need if walk.optimistic else max(stop.need, stop.fill)
+    wanted = max(wanted, walk.level + TOP_UP_KWH) if stop.tops_up else wanted
     charge = min(van.limit - owed, wanted) - walk.level
     stop.charge = charge if charge > TINY else 0.0
     seconds = charger.setup + charging_time(charger, walk.level, stop.charge)

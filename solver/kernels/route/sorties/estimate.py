@@ -34,7 +34,7 @@ def earliest_takeoff(
     takeoff = max(takeoff, last.aboard + drone.launch_s)
     if drone.charge_rate == 0:
         return takeoff, drone.start
-    need = max(drone.launch_floor, flight.kwh + drone.landing_floor)
+    need = max(drone.launch_floor, flight.kwh + max(drone.landing_floor, drone.reserve * flight.kwh))
     takeoff = max(takeoff, last.aboard + (need - last.best_landing_kwh) / drone.charge_rate)
     return takeoff, recharged(last.best_landing_kwh, drone.limit, drone.charge_rate, takeoff - last.aboard)
 

@@ -66,6 +66,7 @@ def measure_path(
             seconds = hop_seconds(drone, km, here, there)
         if drone.max_radius < NEVER:
             allowed &= keeps_radius(problem, drone, route, sortie, there, homewards)
+        flight.first_hop, flight.last_hop = seconds if index == first else flight.first_hop, seconds
         flight.km += km
         flight.kwh += seconds * (drone.empty_draw + drone.draw_per_kg * aboard)
         elapsed += seconds

@@ -14,8 +14,8 @@ def find_drone_needs(van: Van, route: Route) -> None:
         drone = van.drones[sortie.drone]
         if not follows(route, index + 1, sortie.drone):
             rest = 0.0
-        rest = max(drone.launch_floor, sortie.expected + max(drone.landing_floor, rest))
-        sortie.need = max(drone.launch_floor, sortie.expected + drone.landing_floor)
+        sortie.need = max(drone.launch_floor, sortie.expected + max(drone.landing_floor, sortie.reserve))
+        rest = max(sortie.need, sortie.expected + rest)
         sortie.target = min(drone.limit, rest)
 
 

@@ -97,16 +97,17 @@ def plan_idling(route: Route, drone: Drone, flyer: Flyer, sortie: Sortie, idle: 
     """Plan to take off later, if that saves energy that is needed or paid for. Returns the idling that remains."""
     driving = least_drive(route, sortie)
     there = met if sortie.end.back > 0 else route.stops[sortie.recovery].arrival
-    possible = max(0.0, min(idle, sortie.flight.latest - sortie.takeoff))
+    possible = max(0.0, min(idle, sortie.flight.latest - sortie.margin - sortie.takeoff))
+    floor = max(drone.landing_floor, sortie.reserve)
     free = max(0.0, min(possible, met - driving - sortie.takeoff))
     fullest = max(flyer.level, drone.limit) if flyer.charge_rate > 0 else flyer.level
-    affordable = (fullest - drone.landing_floor - sortie.flight.kwh) / drone.idle_draw
+    affordable = (fullest - floor - sortie.flight.kwh) / drone.idle_draw
     later = max(free if drone.per_kwh > 0 or flyer.charge_rate > 0 else 0.0, min(possible, idle - affordable))
     sortie.hold = sortie.takeoff + later
     sortie.hover = max(0.0, affordable - idle + free + met - there)
     route.unconfirmed |= later > 0 or (flyer.charge_rate > 0 and idle > 0)
     if flyer.charge_rate > 0:
-        wanted = sortie.flight.kwh + (idle - later) * drone.idle_draw + drone.landing_floor
+        wanted = sortie.flight.kwh + (idle - later) * drone.idle_draw + floor
         flyer.level = max(flyer.level, min(fullest, wanted))
     return idle - later
 
@@ -129,7 +130,7 @@ def recover(route: Route, walk: Walk, drone: Drone, flyer: Flyer, met: float) ->
     if not may_span(drone, route, sortie.launch - sortie.start.back, sortie.recovery - sortie.end.back):
         route.time_warp += sortie.flight.duration + 1  # an edit has pushed its waypoints together
     route.cost += flight_cost(drone, sortie.flight.km, used)
-    route.time_warp += warp_below_floor(drone, flyer.level - used, drone.landing_floor)
+    route.time_warp += warp_below_floor(drone, flyer.level - used, max(drone.landing_floor, sortie.reserve))
     sortie.expected, sortie.aboard = used, met + drone.recovery_s
     sortie.landing_kwh = max(drone.landing_floor, flyer.level - used)
     sortie.best_landing_kwh = max(sortie.landing_kwh, flyer.best_level - used)

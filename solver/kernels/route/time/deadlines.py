@@ -31,6 +31,8 @@ def latest_arrival(problem: Problem, van: Van, route: Route, index: int, leave_b
             latest = min(max(latest, route.cargo[index].early), route.cargo[index].late)
         else:
             latest = latest_start(problem.nodes[stop.node], latest)
+            if stop.margin > 0:
+                latest = min(latest, problem.nodes[stop.node].late - stop.margin)
     return before_breaks(van, route, index, True, latest, keep_places)
 
 
@@ -43,7 +45,7 @@ def step_back(route: Route, drone: Drone, flyer: Flyer, leave_by: float, windows
         flyer.airborne, flyer.due, flyer.ready = True, sortie.launch, start - sortie.flight.duration
         flyer.back = sortie.start.back
         return start
-    sortie.latest = min(leave_by, flyer.ready, sortie.flight.latest if windows else NEVER)
+    sortie.latest = min(leave_by, flyer.ready, sortie.flight.latest - sortie.margin if windows else NEVER)
     flyer.airborne, flyer.due, flyer.sortie = False, -1, flyer.sortie - 1
     if follows(route, flyer.sortie, sortie.drone):
         before = route.sorties[flyer.sortie]

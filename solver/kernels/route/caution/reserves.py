@@ -1,0 +1,74 @@
+"""What a route keeps in hand, as far as that can be said before any time is known."""
+
+import math
+
+from solver.kernels.problem import Caution, Problem, Van
+from solver.kernels.route.structs import Route, Sortie
+from solver.native import kernel
+
+TOP_UP_KWH = 0.1
+
+
+@kernel
+def set_van_reserves(problem: Problem, van: Van, route: Route) -> None:
+    """A share of all that it has used since it last charged, as charging to a level makes up for any excess so far.
+
+    So a station counts even if the plan needs nothing from it, and then has a token charge: `tops_up`.
+    """
+    share, used, debits = problem.caution.van_reserve, 0.0, 0.0
+    for index in range(route.sortie_count):
+        debits += route.sorties[index].expected
+    may_run_flat, fullest = (1 + share) * route.km * van.kwh_per_km + debits > van.start, van.start
+    for index in range(route.size):
+        stop = route.stops[index]
+        used, fullest = used + stop.km * van.kwh_per_km, fullest - stop.km * van.kwh_per_km
+        can_charge = problem.nodes[stop.node].charges and fullest < van.limit - TOP_UP_KWH
+        stop.reserve, stop.tops_up = share * used, may_run_flat and can_charge and used > 0
+        if stop.tops_up:
+            used = 0.0
+
+
+@kernel
+def longest_extra_wait(problem: Problem, van: Van, route: Route, sortie: Sortie) -> float:
+    """The seconds more that a drone may idle on a very bad day: at its customers, and for its van."""
+    caution, squares, driving = problem.caution, 0.0, 0.0
+    for place in range(sortie.first, sortie.first + sortie.count):
+        squares += (caution.worst_service * problem.nodes[route.parcels[place]].drone_service) ** 2
+    if sortie.recovery - sortie.end.back < route.size - 1:
+        squares += (caution.worst_flight * sortie.flight.duration) ** 2 * (len(van.drones) > 1)
+        for index in range(sortie.launch, sortie.recovery + 1):
+            stop = route.stops[index]
+            share = (sortie.start.back if index == sortie.launch else 1.0) - sortie.end.back * (
+                index == sortie.recovery
+            )
+            squares += (caution.worst_drive * stop.drive * share) ** 2
+            squares += (caution.worst_service * problem.nodes[stop.node].service) ** 2
+            driving += stop.drive * share
+    return math.sqrt(squares + (caution.worst_day * driving) ** 2)
+
+
+@kernel
+def set_margins_without_waits(problem: Problem, caution: Caution, route: Route) -> None:
+    """Waits only take delay away, so these are safe bounds for the walk, until its forecast replaces them."""
+    driving = variance = 0.0
+    for index in range(route.size):
+        stop = route.stops[index]
+        driving, variance = driving + stop.drive, variance + (caution.drive_sd * stop.drive) ** 2
+        stop.margin = max(0.0, caution.score) * math.sqrt(variance + (caution.day_sd * driving) ** 2)
+        variance += (caution.service_sd * problem.nodes[stop.node].service) ** 2
+
+
+@kernel
+def set_reserves(problem: Problem, van: Van, route: Route) -> None:
+    caution = problem.caution
+    set_van_reserves(problem, van, route)
+    set_margins_without_waits(problem, caution, route)
+    for index in range(route.sortie_count):
+        sortie = route.sorties[index]
+        drone = van.drones[sortie.drone]
+        sortie.reserve = drone.reserve * sortie.flight.kwh
+        if drone.idle_draw > 0:
+            idling = drone.idle_draw * longest_extra_wait(problem, van, route, sortie)
+            sortie.reserve = math.sqrt(sortie.reserve**2 + idling**2)
+        in_flight = caution.score * caution.flight_sd * sortie.flight.duration
+        sortie.margin = math.sqrt(route.stops[sortie.launch].margin ** 2 + in_flight**2)
