@@ -113,9 +113,11 @@ def _print_table(findings: "Findings") -> None:
     fields = {"Best": "best_cost", "Mean": "mean_cost", "Spread": "spread", "Vans": "vans", "Unassigned": "unassigned"}
     if findings.kind == "drones":
         fields["Break-even"] = "break_even_drone_cost"
-    table = Table("Variation", *(Column(title, justify="right") for title in fields), box=box.SIMPLE)
+    risks = {"Late": "late", "Worst": "worst_late"} if any(row.risk for row in findings.rows) else {}
+    table = Table("Variation", *(Column(title, justify="right") for title in fields | risks), box=box.SIMPLE)
     for row in findings.rows:
-        table.add_row(printable(row.label), *(_figure(getattr(row, field)) for field in fields.values()))
+        shares = (f"{getattr(row.risk, field):.1%}" if row.risk else "-" for field in risks.values())
+        table.add_row(printable(row.label), *(_figure(getattr(row, field)) for field in fields.values()), *shares)
     Console(stderr=True, markup=False, emoji=False, highlight=False).print(table, printable(findings.verdict))
 
 

@@ -7,7 +7,8 @@ from solver.model.faults import InputError, Notice, refusal
 from solver.study.request import Kind, Variation
 
 ALGORITHMS = ("woa-alns", "woa-alns-article", "abc", "woa")
-NO_DRONES = "no drones"
+NO_DRONES, NO_SLACK = "no drones", "no slack"
+ON_TIME_PERCENTS = (80, 90, 95, 99)
 CHARGED, SWAPPED = "charged from the van", "swapped"
 
 # field, its name in a label, and the values to try in percent
@@ -43,6 +44,8 @@ def _rows_of(kind: Kind, day: Day) -> list[Variation]:
             return _drones(day)
         case "en-route":
             return _en_route(day)
+        case "on-time":
+            return _on_time(day)
 
 
 def _drone_charging(day: Day) -> list[Variation]:
@@ -95,6 +98,13 @@ def _en_route(day: Day) -> list[Variation]:
         )
     rows = (("at stops only", False), ("also on the move", True))
     return [Variation(label=label, set={"drones[*].en_route": allowed}) for label, allowed in rows]
+
+
+def _on_time(day: Day) -> list[Variation]:
+    """The plan with no slack has its risk too, to compare the others with."""
+    spreads: dict[str, object] = {} if day.uncertainty else {"uncertainty": {}}
+    levels = [Variation(label=f"{one}% on time", set={"options.on_time": one / 100}) for one in ON_TIME_PERCENTS]
+    return [Variation(label=NO_SLACK, set={"options.on_time": None, **spreads}), *levels]
 
 
 def _keep_only(day: Day, drone_type: str) -> dict[str, object]:

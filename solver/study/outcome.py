@@ -3,7 +3,7 @@
 from pydantic import BaseModel, Field
 
 from solver.model.day import Day
-from solver.model.plan import Plan
+from solver.model.plan import Plan, Risk
 
 
 class Outcome(BaseModel):
@@ -20,6 +20,7 @@ class Outcome(BaseModel):
     drone_deliveries: int = Field(description="Customers served by drone.")
     unassigned: int = Field(description="Required customers left unassigned.")
     longest_day_s: float | None = Field(None, description="The longest working day of any van, in seconds.")
+    risk: Risk | None = Field(None, description="The plan's `risk`, if its day has `uncertainty`.")
 
 
 def outcome_of(day: Day, plan: Plan) -> Outcome:
@@ -30,6 +31,7 @@ def outcome_of(day: Day, plan: Plan) -> Outcome:
         drone_fixed=plan.cost.drone_fixed,
         drones_aboard=sum(drones_aboard[route.van_type] for route in plan.routes),
         unassigned=plan.summary.required_unassigned,
+        risk=plan.risk,
         **plan.summary.model_dump(
             include={"vans", "van_charges", "drone_charges", "drone_deliveries", "longest_day_s"}
         ),

@@ -11,7 +11,7 @@ MAX_RUNS = 100
 MAX_VARIATIONS = 50
 MAX_CHANGES = 1000
 
-Kind = Literal["algorithms", "drone-charging", "van-thresholds", "drone-thresholds", "drones", "en-route"]
+Kind = Literal["algorithms", "drone-charging", "van-thresholds", "drone-thresholds", "drones", "en-route", "on-time"]
 KINDS: tuple[Kind, ...] = get_args(Kind)
 
 

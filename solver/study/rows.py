@@ -7,7 +7,8 @@ from typing import Any
 
 from pydantic import BaseModel, Field
 
-from solver.study.kinds import NO_DRONES
+from solver.model.plan import Risk
+from solver.study.kinds import NO_DRONES, NO_SLACK
 from solver.study.outcome import Outcome
 from solver.study.request import Kind, Variation
 
@@ -31,6 +32,7 @@ class Row(BaseModel):
     drone_deliveries: int | None = Field(None, description="Customers served by drone in the best run.")
     unassigned: int | None = Field(None, description="Required customers left unassigned in the best run.")
     longest_day_s: float | None = Field(None, description="The longest working day in the best run, in seconds.")
+    risk: Risk | None = Field(None, description="The `risk` of the best run, if its day has `uncertainty`.")
     mean_unassigned: float | None = Field(None, description="Required customers left unassigned, mean over the runs.")
     break_even_drone_cost: float | None = Field(
         None,
@@ -64,6 +66,7 @@ def row_of(position: int, variation: Variation, outcomes: Sequence[Outcome], job
         "spread": max(costs) - min(costs),
         "mean_unassigned": fmean(outcome.unassigned for outcome in outcomes),
         "longest_day_s": best.longest_day_s,
+        "risk": best.risk,
         "best_seed": best.seed,
         "best_job_id": best.job_id,
         "outcomes": list(outcomes),
@@ -84,6 +87,8 @@ def table_of(rows: Sequence[Row], kind: Kind | None, runs: int) -> Table:
         for rank, row in enumerate(sorted(rows, key=_standing), 1)
     ]
     winner, verdict = _judge(ranked, runs)
+    if kind == "on-time" and all(row.runs_done == runs for row in rows):
+        winner, verdict = None, _price_of_punctuality(rows)
     return Table(rows=ranked, winner=winner, verdict=verdict)
 
 
@@ -111,6 +116,16 @@ def _judge(ranked: Sequence[Row], runs: int) -> tuple[str | None, str]:
     else:
         lead = f"costs {next_cost - cost:,.2f} ({1 - cost / next_cost:.1%}) less than"
     return leader.label, f'"{leader.label}" wins: it {lead} "{others[0].label}", beyond the spread between seeds.'
+
+
+def _price_of_punctuality(rows: Sequence[Row]) -> str:
+    """The cheapest row is known beforehand. What each level costs is the question."""
+    base = next((row.mean_cost for row in rows if row.label == NO_SLACK), None)
+    if not base:
+        return "No winner: there is no cost without slack to compare the levels with."
+    prices = [f"{row.label} {(row.mean_cost or 0) / base - 1:+.1%}" for row in rows if row.label != NO_SLACK]
+    same_work = len({row.mean_unassigned for row in rows}) == 1
+    return f"Mean cost against no slack: {', '.join(prices)}." + " The rows do not serve as many." * (not same_work)
 
 
 def _clearly_beats(leader: Row, other: Row) -> bool:

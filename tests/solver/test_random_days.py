@@ -71,11 +71,22 @@ def test_plans_with_real_chargers_pass_the_checker(first_seed):
         assert any(getattr(charge, name) for route in flying for charge in route.charge_plan), f"no charge has {name}"
 
 
+def random_uncertain_day(seed, customers):
+    day = (random_day, random_fleet_day, random_air_day, random_charger_day)[seed // 5 % 4](seed, customers=customers)
+    return day | {"options": day.get("options", {}) | {"on_time": (0.5, 0.9, 0.95, 0.999)[seed // 3 % 4]}}
+
+
+def test_plans_with_slack_pass_the_checker_and_keep_their_batteries_safe():
+    risks = [solve_at_random(seed, random_uncertain_day).risk for seed in range(40)]
+    assert max(risk.stranded for risk in risks) <= 0.002 and max(risk.flat for risk in risks) <= 0.0003
+
+
 def test_with_bounds_checks_on():
     script = """
 import pytest
 from tests.solver.native.kernels import Shelf, weigh
 from tests.solver.test_random_days import random_air_day, random_charger_day, random_fleet_day, solve_at_random
+from tests.solver.test_random_days import random_uncertain_day
 with pytest.raises(IndexError):
     weigh(Shelf(), 0)
 for seed in range(200, 280):
@@ -83,6 +94,7 @@ for seed in range(200, 280):
     solve_at_random(seed, random_fleet_day)
     seed % 2 and solve_at_random(seed, random_air_day)
     seed % 2 or solve_at_random(seed, random_charger_day)
+    seed % 4 == 1 and solve_at_random(seed, random_uncertain_day)
 """
     environment = os.environ | {"NUMBA_BOUNDSCHECK": "1"}
     done = subprocess.run(

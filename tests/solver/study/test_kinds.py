@@ -21,6 +21,13 @@ def test_algorithms():
     assert [day.options.algorithm for day in days.values()] == ["woa-alns", "woa-alns-article", "abc", "woa"]
 
 
+def test_on_time_measures_the_risk_of_every_row():
+    days = days_of("on-time", with_field(CITY, "options.on_time", 0.7) | {"uncertainty": {"day_sd": 0.1}})
+    assert [day.options.on_time for day in days.values()] == [None, 0.8, 0.9, 0.95, 0.99]
+    assert {day.uncertainty.day_sd for day in days.values()} == {0.1}
+    assert all(day.uncertainty for day in days_of("on-time").values())
+
+
 def test_drone_charging():
     modes = {label: {drone.recharge for drone in day.drones} for label, day in days_of("drone-charging").items()}
     assert modes == {"charged from the van": {"charge"}, "swapped": {"swap"}}

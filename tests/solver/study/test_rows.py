@@ -94,3 +94,8 @@ def test_break_even_is_the_saving_before_the_drones_own_price_for_each_drone():
 def test_a_row_gives_the_longest_day_of_its_best_run():
     row = row_of(0, Variation(label="a"), [run(130, longest_day_s=7), run(100, longest_day_s=9)])
     assert row.longest_day_s == 9
+
+
+def test_a_study_of_punctuality_prices_each_level_and_names_no_winner():
+    found = table({"no slack": [run(100), run(100)], "95% on time": [run(110), run(114)]}, "on-time")
+    assert (found.winner, found.verdict) == (None, "Mean cost against no slack: 95% on time +12.0%.")

@@ -160,6 +160,7 @@ export const PLAN = {
     field("time_limit_s", "Search for (s)", { min: 0.1, placeholder: 10 }),
     field("balance", "Pay up to (%) more for even days", PERCENT, ZERO),
   ],
+  onTime: [field("on_time", "On time on (%) of days", PERCENT, { min: 50, max: 99.9, placeholder: "no slack" })],
   uncertainty: [
     share("day_sd", "A whole day's driving varies by", 5),
     share("drive_sd", "Each drive by", 15),

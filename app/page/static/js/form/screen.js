@@ -149,7 +149,11 @@ function planFields(draft, today) {
     tuckedAway(
       (draft.uncertainty ??= {}),
       "Delays and punctuality",
-      html("div.fields", controls(PLAN.uncertainty, draft.uncertainty, "uncertainty")),
+      html(
+        "div.fields",
+        controls(PLAN.onTime, draft.options, "options"),
+        controls(PLAN.uncertainty, draft.uncertainty, "uncertainty"),
+      ),
     ),
   ];
 }

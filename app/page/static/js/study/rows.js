@@ -1,6 +1,7 @@
 import { html, named } from "voltwing/lib/dom.js";
 import { duration, number } from "voltwing/lib/format.js";
 import { table } from "voltwing/lib/table.js";
+import { chance } from "voltwing/plan/chances.js";
 
 /** The study's table. A row's label leads to the plan of its best run. */
 export function studyTable({ rows, winner }) {
@@ -9,6 +10,8 @@ export function studyTable({ rows, winner }) {
     numeric: true,
     cell: (row) => (row[field] === null ? "–" : number(row[field], digits)),
   });
+  const risk = (title, field) =>
+    rows.some((row) => row.risk) && { title, numeric: true, cell: (row) => (row.risk ? chance(row.risk[field]) : "–") };
   const label = (row) => [
     row.best_job_id ? html("a", { href: `#/jobs/${row.best_job_id}` }, named(row.label)) : named(row.label),
     row.label === winner && html("strong", " ★ winner"),
@@ -26,6 +29,10 @@ export function studyTable({ rows, winner }) {
       numeric: true,
       cell: (row) => (row.longest_day_s ? duration(row.longest_day_s) : "–"),
     },
+    risk("Late", "late"),
+    risk("Worst late", "worst_late"),
+    risk("Vans flat", "stranded"),
+    risk("Drones flat", "flat"),
     figure("Van charges", "van_charges"),
     figure("Drone charges", "drone_charges"),
     figure("By drone", "drone_deliveries"),

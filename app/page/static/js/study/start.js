@@ -11,6 +11,7 @@ const KINDS = {
   "van-thresholds": "Which battery thresholds for the vans?",
   "en-route": "What would launching on the move save?",
   "drone-thresholds": "Which battery thresholds for the drones?",
+  "on-time": "What does punctuality cost?",
   algorithms: "Which algorithm?",
 };
 const OWN = "own";
