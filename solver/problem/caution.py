@@ -10,7 +10,8 @@ from solver.model.day import Day, Uncertainty
 from solver.model.day.uncertainty import MOST_FLAT, MOST_STRANDED, log_normal
 from solver.model.reading.numbers import Floats
 
-SKEW = 0.45  # of a typical delay: factors are log-normal, and waiting cuts off the early days
+# Of a delay: that of one leg, and that with which a whole route's forecast agrees best with sampled days.
+LEG_SKEW, ROUTE_SKEW = 0.45, 0.15
 WITHIN_REACH = 0.9  # of the largest margin that a customer could have, if that is less than is asked for
 
 
@@ -32,9 +33,9 @@ def caution_of(on_time: float, spreads: Uncertainty) -> Caution:
     van_reserve = excess(spreads.van_energy_sd, MOST_STRANDED)
     return Caution(
         on=True,
-        score=max(0.0, skewed_score(1 - on_time)),
-        van_score=skewed_score(MOST_STRANDED),
-        drone_score=skewed_score(MOST_FLAT),
+        score=max(0.0, skewed_score(1 - on_time, ROUTE_SKEW)),
+        van_score=skewed_score(MOST_STRANDED, LEG_SKEW),
+        drone_score=skewed_score(MOST_FLAT, LEG_SKEW),
         day_sd=spreads.day_sd,
         drive_sd=spreads.drive_sd,
         service_sd=spreads.service_sd,
@@ -54,10 +55,10 @@ def excess(sd: float, chance: float) -> float:
     return math.expm1(mean + spread * NormalDist().inv_cdf(1 - chance))
 
 
-def skewed_score(chance: float) -> float:
+def skewed_score(chance: float, skew: float) -> float:
     """The standard deviations that a delay exceeds with that chance, by Cornish and Fisher's expansion."""
     score = NormalDist().inv_cdf(1 - chance)
-    return score + SKEW * (score**2 - 1) / 6
+    return score + skew * (score**2 - 1) / 6
 
 
 def largest_margins(problem: Problem) -> Floats:
