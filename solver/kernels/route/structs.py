@@ -36,7 +36,7 @@ class Stop(Struct):
     start_by: float  # the latest start of the route that keeps the windows up to here
     hold: float  # at a depot of a held route: it does not leave earlier
     reserve: float  # kWh to arrive with, in case it uses more than forecast
-    tops_up: bool  # at a charger: it plugs in even if the plan needs nothing
+    top_up: float  # at a charger: kWh that it takes even if the plan needs none
     margin: float  # seconds by which it arrives before the window closes, in case it is late
     lag: float  # how late it may well leave
 

@@ -12,7 +12,6 @@ from solver.kernels.route.battery.curve import (
     delay_if_fuller,
     stage_above,
 )
-from solver.kernels.route.caution.reserves import TOP_UP_KWH
 from solver.kernels.route.plugs import OVERLAP_S, first_gap, take_plug
 from solver.kernels.route.sorties.walk import owed_to_drones
 from solver.kernels.route.structs import Route, Walk
@@ -82,8 +81,7 @@ def plan_charge(van: Van, route: Route, walk: Walk, index: int, station: Node) -
     """Returns the seconds on the plug, counting the setup even if nothing is charged."""
     stop, charger, owed = route.stops[index], van.chargers[station.charger], owed_to_drones(van, walk)
     wanted = stop.need if walk.optimistic else max(stop.need, stop.fill)
-    wanted = max(wanted, walk.level + TOP_UP_KWH) if stop.tops_up else wanted
-    charge = min(van.limit - owed, wanted) - walk.level
+    charge = min(van.limit - owed, max(wanted, walk.level + stop.top_up)) - walk.level
     stop.charge = charge if charge > TINY else 0.0
     seconds = charger.setup + charging_time(charger, walk.level, stop.charge)
     if owed > 0 and stop.charge > 0:

@@ -13,7 +13,7 @@ TOP_UP_KWH = 0.1
 def set_van_reserves(problem: Problem, van: Van, route: Route) -> None:
     """A share of all that it has used since it last charged, as charging to a level makes up for any excess so far.
 
-    So a station counts even if the plan needs nothing from it, and then has a token charge: `tops_up`.
+    So a station counts even if the plan needs nothing from it, and then has a token charge: `top_up`.
     """
     share, used, debits = problem.caution.van_reserve, 0.0, 0.0
     for index in range(route.sortie_count):
@@ -23,8 +23,8 @@ def set_van_reserves(problem: Problem, van: Van, route: Route) -> None:
         stop = route.stops[index]
         used, fullest = used + stop.km * van.kwh_per_km, fullest - stop.km * van.kwh_per_km
         can_charge = problem.nodes[stop.node].charges and fullest < van.limit - TOP_UP_KWH
-        stop.reserve, stop.tops_up = share * used, may_run_flat and can_charge and used > 0
-        if stop.tops_up:
+        stop.reserve, stop.top_up = share * used, TOP_UP_KWH * (may_run_flat and can_charge and used > 0)
+        if stop.top_up > 0:
             used = 0.0
 
 
