@@ -56,7 +56,7 @@ class Airspace(Struct):
     posts: Array[Point]
     date_line: float  # its x
     first_course: Array[int]  # for each node, where its part of `courses` begins; empty if legs are straight
-    courses: Array[Course]
+    courses: Array[Course]  # by their two ends
     bends: Array[Bend]
 
 

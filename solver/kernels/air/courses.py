@@ -12,10 +12,11 @@ CHORDS = 6  # that stand for a road when its nearest point is looked for
 def course_of(airspace: Airspace, start: int, end: int) -> int:
     """A position in `airspace.courses`, or STRAIGHT, or NOWHERE for a leg that can have no waypoint."""
     if len(airspace.first_course):
-        for course in range(airspace.first_course[start], airspace.first_course[start + 1]):
-            if airspace.courses[course].end == end:
-                return course
-        return NOWHERE
+        low, high = airspace.first_course[start], airspace.first_course[start + 1]
+        while high - low > 1:
+            middle = (low + high) >> 1
+            low, high = (middle, high) if airspace.courses[middle].end <= end else (low, middle)
+        return low if low < high and airspace.courses[low].end == end else NOWHERE
     a, b = airspace.marks[start].point, airspace.marks[end].point
     crosses_date_line = airspace.geographic and (a.x - airspace.date_line) * (b.x - airspace.date_line) <= 0
     return NOWHERE if crosses_date_line or (a.x == b.x and a.y == b.y) else STRAIGHT

@@ -45,9 +45,8 @@ def offer_in_gap(inserter: Inserter, route: Route, customer: int, first: int, la
             inserter.walk.work += 3
             if home >= shortest or flight.kwh > drone.usable or not may_span(drone, route, launch, recovery):
                 continue
-            if flight.km >= NO_ROAD or (
-                drone.max_radius < NEVER and end != start and problem.air_km[start][end] > drone.max_radius
-            ):
+            too_far = drone.max_radius < NEVER and end != start and problem.air_km[start][end] > drone.max_radius
+            if too_far or flight.km >= NO_ROAD:
                 continue
             flight.duration = out_s + home + node.drone_service
             flight.patience = flight.duration + 2 * drone.max_wait
@@ -76,11 +75,9 @@ def offer_new_sorties(
         first = 0
         while True:
             flies_again = follows(route, position, slot)
-            last = (
-                int(route.sorties[position].launch - route.sorties[position].start.back)
-                if flies_again
-                else route.size - 1
-            )
+            last = route.size - 1
+            if flies_again:
+                last = route.sorties[position].launch - (route.sorties[position].start.back > 0)
             if able and first <= furthest and last >= nearest:
                 inserter.place.drone, inserter.place.sortie, inserter.place.parcel = slot, position, 0
                 offer_in_gap(inserter, route, customer, max(first, nearest - INSERTION.longest_sortie), last, base)

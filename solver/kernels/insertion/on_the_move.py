@@ -13,6 +13,7 @@ from solver.kernels.route.structs import Route
 from solver.native import kernel
 
 DRONE_IS_FASTER = 0.8  # the van's share of the drone's speed, at most, when a first guess is made
+FAR_OUT = 0.25  # of its radius: beyond that, the flight that keeps the van rolling may be out of range
 
 
 @kernel
@@ -80,7 +81,8 @@ def offer_while_aboard(inserter: Inserter, route: Route, first: float, last: flo
             continue
         nearest = min(last, max(first, index - 1 + share))
         launch, recovery = roll_past(inserter, route, drone, first, last, nearest, km)
-        for pulls_over in range(2 if van.per_second == 0 or radius < 4 * km else 1):
+        may_pay_to_wait = van.per_second == 0 or km > FAR_OUT * radius
+        for pulls_over in range(1 + may_pay_to_wait):
             if pulls_over:  # for the shortest flight
                 launch, recovery = nearest, min(last, nearest + (not drone.same_stop) * 2 / STEPS)
             offer_between(inserter, route, launch, recovery, base)
@@ -98,7 +100,7 @@ def offer_on_the_move(inserter: Inserter, route: Route, base: float) -> None:
             flies_again = follows(route, number, slot)
             sortie = route.sorties[number if flies_again else 0]
             last = sortie.launch - sortie.start.back if flies_again else route.size - 1.0
-            if able and first < last + (last % 1 > 0):
+            if able and (first < last or last % 1 > 0):  # or else it is aboard at one stop only
                 place.drone, place.sortie, place.parcel = slot, number, 0
                 spare = (sortie.critical if flies_again else route.end) - since
                 offer_while_aboard(inserter, route, first, last, spare, base)

@@ -127,7 +127,8 @@ def recover(route: Route, walk: Walk, drone: Drone, flyer: Flyer, met: float) ->
         used += idle * drone.idle_draw
     if drone.max_wait < NEVER and not is_home:
         route.time_warp += plan_patience(route, walk, drone, flyer, sortie, met)
-    if not may_span(drone, route, sortie.launch - sortie.start.back, sortie.recovery - sortie.end.back):
+    launch_at, recovery_at = sortie.launch - sortie.start.back, sortie.recovery - sortie.end.back
+    if drone.en_route and not may_span(drone, route, launch_at, recovery_at):
         route.time_warp += sortie.flight.duration + 1  # an edit has pushed its waypoints together
     route.cost += flight_cost(drone, sortie.flight.km, used)
     route.time_warp += warp_below_floor(drone, flyer.level - used, max(drone.landing_floor, sortie.reserve))
