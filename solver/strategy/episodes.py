@@ -21,7 +21,10 @@ def relax_for_cost(team: Team, search: Search) -> None:
 def anneal_and_polish(team: Team, share: float, hot: float, by_sectors: bool = False) -> None:
     """Anneal each thread's current solution under its relaxed rules, then polish the best that it found."""
     anneal = anneal_by_sectors if by_sectors else Team.anneal
-    polish, cold = ANNEALING.polish / size_factor(team.problem), ANNEALING.cold / size_factor(team.problem) ** 0.8
+    polish, cold = (
+        ANNEALING.polish / size_factor(team.problem),
+        ANNEALING.cold / size_factor(team.problem) ** ANNEALING.cold_growth,
+    )
     anneal(team, share * (1 - polish), max(hot, cold), cold)
     for search in team.searches:
         if rules.has_best(search) and (team.best.missing or not search.best.missing):

@@ -64,5 +64,5 @@ def improve(team: Team) -> None:
         breed(team, found_pool(team, rounds, left * POPULATION.founding), POPULATION.child_iterations * sweep)
     else:
         team.start_from(team.best)
-        episode(team, left, ANNEALING.hot * size, by_sectors)
+        episode(team, left, ANNEALING.hot * size**ANNEALING.hot_growth, by_sectors)
         breed(team, [team.copy_of(team.best)], 0.1)

@@ -2,10 +2,10 @@
 
 from solver.kernels.problem import Problem
 from solver.kernels.route.structs import Route
-from solver.kernels.search import Search
+from solver.kernels.search import Reach, Search
 from solver.kernels.solution.structs import Solution
 from solver.problem.readout import routes_of
-from solver.strategy.tuning import FLEET, SCALE
+from solver.strategy.tuning import FLEET, REACH, SCALE
 
 
 def size_factor(problem: Problem) -> float:
@@ -49,3 +49,10 @@ def worth_of_a_van(problem: Problem, solution: Solution) -> float:
     """From 0 to 1, by how much of the cost is fixed. Where that is little, annealing trades vans well enough."""
     fixed = sum(problem.vans[route.van].fixed for route in routes_of(solution))
     return min(1.0, fixed / (solution.cost or 1.0) / FLEET.decisive_share) ** 2
+
+
+def reach_for(problem: Problem) -> Reach:
+    is_large = size_factor(problem) > 1 and not problem.has_drones
+    needs_skills = any(len(van.serves) for van in problem.vans)  # the nearest routes may then be of no use
+    ruin_size = REACH.large_ruin_size if is_large else REACH.ruin_size
+    return Reach(ruin_size, 0.0 if needs_skills else REACH.narrow_rounds, REACH.narrow_breadth)

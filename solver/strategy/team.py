@@ -8,14 +8,13 @@ from random import Random
 
 from solver.kernels import entries
 from solver.kernels.problem import Problem
-from solver.kernels.search import Reach
 from solver.kernels.solution.structs import Solution
 from solver.native import Arena
 from solver.problem.workspace import new_search, new_solution
 from solver.strategy import rules
 from solver.strategy.budget import Budget
-from solver.strategy.scale import required_price, set_scale
-from solver.strategy.tuning import FIRST_PLANS, REACH
+from solver.strategy.scale import reach_for, required_price, set_scale
+from solver.strategy.tuning import FIRST_PLANS
 
 
 class Team:
@@ -31,11 +30,10 @@ class Team:
         self._helpers = ThreadPoolExecutor(max(1, threads - 1), "search")
         self.fleet, self.rng = tuple(van.count for van in problem.vans), Random(seed)
         self.inherited: Solution | None = None  # what still fits of an earlier plan
-        needs_skills = any(len(van.serves) for van in problem.vans)  # the nearest routes may then be of no use
         price = required_price(problem)
         for search in self.searches:
             search.absence.required_price, search.scale.unit = price, 1.0
-            search.reach = Reach(REACH.ruin_size, REACH.narrow_rounds * (not needs_skills), REACH.narrow_breadth)
+            search.reach = reach_for(problem)
             rules.enforce(search, self.fleet)
 
     def goes_on(self, until: float = math.inf) -> bool:

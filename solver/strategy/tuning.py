@@ -52,6 +52,8 @@ class AttemptParams:
 class AnnealingParams:
     hot: float = 1.2  # hotter finds other orders of the areas, and leaves less time for detail
     cold: float = 0.12  # where the polish takes over
+    hot_growth: float = 0.8  # the power of the size factor by which a single long run is hotter
+    cold_growth: float = 0.4  # and ends colder: more spends longer on detail
     polish: float = 0.15  # of a run: turns near misses into feasible plans, and explores nothing
     cheap_absence: float = 1.3  # each run draws a price from here, which is best for long, tight routes,
     dear_absence: float = 10.0  # to here, which is best for short ones
@@ -114,6 +116,7 @@ class PunctualityParams:
 @dataclass(frozen=True)
 class ReachParams:
     ruin_size: float = 6.0  # customers in a removal of strings: more reach further, but fewer such moves are accepted
+    large_ruin_size: float = 10.0  # on a large day of vans alone, whose routes change little in a smaller one
     narrow_rounds: float = (
         0.8  # iterations that look at the nearest routes only: quicker, but blind to far-fetched places
     )
