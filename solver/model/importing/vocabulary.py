@@ -14,7 +14,7 @@ from solver.model.importing import units
 
 _LONGEST_HEADER = 100
 _BRACKETS = re.compile(r"\([^)]*\)|\[[^\]]*\]")
-_CAMEL_JOINT = re.compile(r"(?<=[a-z]{2})(?=[A-Z][a-z])")
+_CAMEL_JOINT = re.compile(r"(?:(?<=[a-z]{2})|(?<=[a-z]In))(?=[A-Z][a-z])|(?<=[a-z]{3})(?=[A-Z]{1,3}\b)")
 _PLAIN_LETTERS = str.maketrans({"ł": "l", "ø": "o", "æ": "a", "\u0131": "i"})
 _UMLAUT_SPELLING = re.compile(r"(?<=[aou])e")
 _WINDOW_ENDS = ("window_start", "window_end")

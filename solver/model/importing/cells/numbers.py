@@ -12,6 +12,7 @@ from solver.model.importing.sheet import Cell, plain_text, text_of
 from solver.model.importing.units import Unit, Units
 
 _AMOUNT = re.compile(r"'?[$€£¥]? ?([-+]?[\d.,][\d.,' \u2019]*?)(e[-+]?\d{1,3})? ?([^\W\d_]+3?|[$€£¥])?\.?")
+_TWO_AMOUNTS = re.compile(r"(\d+) ?([^\W\d_]+)\.?,? ?(\d+(?:\.\d)?) ?([^\W\d_]+)\.?")  # 2 lb 4 oz, 1 h 30 min
 _FORMS: dict[DecimalMark, re.Pattern[str]] = {
     "point": re.compile(r"[-+]?(\d+|[1-9]\d{0,2}([,' \u2019]\d{3})+|(?=\.\d))(\.\d*)?"),
     "comma": re.compile(r"[-+]?(\d+|[1-9]\d{0,2}([.' \u2019]\d{3})+|(?=,\d))(,\d*)?"),
@@ -66,6 +67,10 @@ def _measure(cell: Cell, column: Column, known: Units, usual: str, *others: str)
 def _amount(cell: Cell, column: Column, known: Units) -> tuple[float, Unit | None]:
     if type(cell) in (int, float) and abs(cell) < math.inf:
         return float(cell), column.row_unit or column.unit
+    if isinstance(cell, str) and (parts := _TWO_AMOUNTS.fullmatch(plain_text(cell))):
+        large, small = known.get(parts[2]), known.get(parts[4])
+        if large and small and (rest := float(parts[3]) * small.factor / large.factor) < 1:
+            return float(parts[1]) + rest, large
     amount = _AMOUNT.fullmatch(plain_text(cell)) if isinstance(cell, str) else None
     if not amount or not (readings := _readings(amount[1])):
         raise UnreadableError(f"{quoted(text_of(cell))} is not a number")

@@ -230,3 +230,22 @@ def test_every_bad_row_is_listed():
         'row 8, column "kg": is empty',
     ]
     assert "--column lat=lon --column lon=lat" in faults[3]
+
+
+@pytest.mark.parametrize("header", ["weightInGrams", "WeightInGrams", "weightG", "weightGrams"])
+def test_a_unit_in_a_header_without_spaces(header):
+    result = read(with_column(header, "300"))
+
+    assert (result.items[0]["weight_kg"], result.warnings) == (0.3, [])
+
+
+def test_an_amount_in_two_units():
+    assert read(with_column("Weight", "2 lb 4 oz")).items[0]["weight_kg"] == pytest.approx(1.020583)
+    assert read(with_column("Service time", "2 min 30 s")).items[0]["service_s"] == 150
+    assert "is not a number" in refused(with_column("Weight", "2 kg 4 lb"))[0]
+
+
+def test_notes_that_were_meant_as_rules_are_warned_of():
+    assert "where drones may go" in warned(read(with_column("Drone OK", "yes", "No")))[0]
+    assert "marks a row as the depot" in warned(read(with_column("Type", "Depot", "Delivery")))[0]
+    assert warned(read(with_column("Sent from", "Depot", "Depot"))) == []
