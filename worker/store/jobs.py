@@ -2,6 +2,7 @@
 
 import asyncio
 import hashlib
+import json
 import uuid
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -158,6 +159,8 @@ class Jobs:
         )
         (outcome, value), sound = await self._write(state.syncing, "EVAL", lifecycle.SOURCE, 0, *submit)
         if outcome == b"mismatch":
+            if once and study and await self._is_same_study(owner, once, jobs.values(), study):
+                return Receipt(value.decode(), repeated=True)
             raise IdempotencyMismatchError
         if outcome == b"too_many":
             raise TooManyQueuedError(value, len(jobs), self.max_queued)
@@ -166,6 +169,15 @@ class Jobs:
         if outcome == b"incomplete" or not sound:
             raise RedisError("Redis did not confirm that the job is on disk.")
         return Receipt(value.decode(), repeated=outcome == b"repeated")
+
+    async def _is_same_study(self, owner: str, once: str, jobs: Iterable[NewJob], document: str) -> bool:
+        """The digest covers the study's warnings, and another version of Voltwing may have given other ones."""
+        first: Any = await self.redis.hgetall(once)
+        batch = await self.batch(owner, first[b"id"].decode()) if first else None
+        if batch is None or _digest(jobs, batch.document) != first[b"digest"].decode():
+            return False
+        before, now = (json.loads(text) | {"warnings": []} for text in (batch.document, document))
+        return bool(before == now)
 
     async def _write(self, syncing: Syncing, *command: Any) -> tuple[Any, bool]:
         """The answer, and whether the write is as safe as this Redis is set up to make it."""

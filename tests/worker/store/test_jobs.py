@@ -147,3 +147,15 @@ def test_a_batch_of_several_steps_is_cancelled_and_deleted_whole(valkey):
     assert [job.status for job in store.briefs("me", ids)] == ["cancelled"] * size
     assert store.briefs("another", ids[:1]) == [None]
     assert (store.delete("me", ids), store.keys()) == (size, set())
+
+
+def test_a_study_is_known_by_its_key_whatever_it_was_warned_of(valkey):
+    store, jobs = Store(valkey), [new_job("a"), new_job("b")]
+    first = store.submit_batch("me", jobs, '{"runs": 1, "warnings": []}', "once")
+    again = store.submit_batch("me", jobs, '{"runs": 1, "warnings": ["of a later version"]}', "once")
+
+    assert (again.id, again.repeated) == (first.id, True)
+    assert len(valkey.redis.keys("vw:day:*")) == 2
+    for days, runs in ((jobs, 2), (jobs[::-1], 1)):
+        with pytest.raises(IdempotencyMismatchError):
+            store.submit_batch("me", days, f'{{"runs": {runs}, "warnings": []}}', "once")
