@@ -70,7 +70,9 @@ class Access:
             return Hindrance(f"is on an island, or on roads that do not join the rest: {self._gap(node)}", _CHECK)
         if nearest_km + DOORSTEP_KM < network_km <= self._day.travel.max_snap_km:
             fact = f"is on a piece of road that does not join the rest, so a van stops {_km(network_km)} from it"
-            return Hindrance(fact, "if it cannot be walked to from there, lower travel.max_snap_km", bars_vans=False)
+            by_air = 'set its serve_by to "drone" or ' if isinstance(self._nodes[node], Customer) else ""
+            hint = f"if water or a fence lies between, {by_air}lower travel.max_snap_km"
+            return Hindrance(fact, hint, bars_vans=False)
         return None
 
     def _off_road(self, node: int) -> Hindrance:

@@ -73,6 +73,7 @@ def test_a_place_served_from_the_other_bank_is_warned_of(router):
     strict = planned(accepted_town_day([*TOWN, ISLET], travel={"source": "map", "max_snap_km": 0.2}), router)
 
     assert not plan.unassigned and "a van stops 0.30 km from it" in plan.warnings[0].message
+    assert 'set its serve_by to "drone"' in plan.warnings[0].hint
     assert "island" in strict.unassigned[0].detail
 
 
