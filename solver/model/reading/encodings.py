@@ -27,7 +27,8 @@ def unpacked(data: bytes, max_bytes: int) -> bytes:
     if len(data) > max_bytes:
         raise _too_large(f"the body has {len(data):,} bytes; the limit is {max_bytes:,}")
     if data.startswith(b"PK\x03\x04"):
-        raise refusal("this is a zip archive or a spreadsheet, not JSON", "send the JSON itself, plain or in gzip")
+        hint = "send the JSON itself, plain or in gzip; `voltwing import` or POST /v1/import reads a list of orders"
+        raise refusal("this is a zip archive or a spreadsheet, not JSON", hint)
     if not data.startswith(b"\x1f\x8b"):
         return data
     plain = io.BytesIO()

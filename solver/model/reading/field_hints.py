@@ -68,6 +68,8 @@ def field_hint(key: str, fields: list[str]) -> str | None:
         return OSRM_TABLE
     if name in _OSRM_EXTRAS and "distance_km" in fields:
         return "leave out this part of an OSRM table"
+    if name == "features" and "customers" in fields:
+        return "this looks like GeoJSON: `voltwing import` or POST /v1/import makes it a day's customers"
     if meant := _respelt(words, fields) or _listed(name, _OTHER_NAMES, fields):
         return f'did you mean "{meant}"?'
     if holder := _listed(name, _BELONGS_IN, fields):

@@ -20,6 +20,8 @@ _OTHER_FILES = {b"%PDF": "a PDF", b"\x89PNG": "a picture", b"\xff\xd8\xff": "a p
 def sheets_in(data: bytes, max_bytes: int, charset: str | None, warnings: list[Finding]) -> list[Sheet]:
     """The sheet that was open when the file was saved comes first."""
     max_bytes = min(max_bytes, MAX_FILE_BYTES)
+    if b"OSMHeader" in data[:32] or re.match(rb"\s*(<\?xml[^>]{0,99}>\s*)?<osm\b", data[:200]):
+        raise refusal("this is an OpenStreetMap file, not a list", "give it to Voltwing as it starts, with --map FILE")
     if data.startswith(ZIP):
         return xlsx_sheets(data, max_bytes)
     data = _unpacked(data, max_bytes)

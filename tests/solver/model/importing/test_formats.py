@@ -202,6 +202,8 @@ def test_an_imported_list_reads_back_the_same():
         (b"", "the file is empty"),
         (b"id,lat,lon,kg\n", "a header and no rows"),
         (b"%PDF-1.7", "this is a PDF"),
+        (b"\0\0\0\x0d\n\tOSMHeader\x18", "an OpenStreetMap file, not a list"),
+        (b'<?xml version="1.0"?>\n<osm version="0.6">', "with --map FILE"),
         (b"<html><table>", "this is HTML or XML"),
         (b'{"depot": {}}', "a whole day needs no import"),
         (zipped({"orders.csv": PLAIN}), "a zip archive, not a workbook"),

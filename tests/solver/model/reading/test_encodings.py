@@ -4,6 +4,7 @@ import json
 
 import pytest
 
+from solver.model.day import read_day
 from solver.model.faults import TooLargeError
 from solver.model.reading import read_json
 from tests.solver.days import faults_of
@@ -63,3 +64,8 @@ def test_the_size_limit_holds_after_unpacking(pack):
     assert read_json(data, 5000) == []
     with pytest.raises(TooLargeError, match="4,999"):
         read_json(data, 4999)
+
+
+@pytest.mark.parametrize(("data", "path"), [(b"PK\x03\x04...", ""), (b'{"features": []}', "features")])
+def test_a_workbook_or_geojson_given_as_a_day_is_pointed_to_the_import(data, path):
+    assert "voltwing import" in faults_of(read_day, data)[path].hint
