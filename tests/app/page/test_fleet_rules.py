@@ -121,3 +121,11 @@ def test_a_chargers_curve_plug_and_fee_are_shown(visit, tmp_path):
     expect(page.get_by_role("row", name="Charging fees").first).to_contain_text("3.00 EUR")
     line = page.locator(".van-battery polyline").get_attribute("points")
     assert [round(100 - float(point.split(",")[1])) for point in line.split()][-13:-8] == [25, 40, 55, 55, 55]
+
+
+def test_long_tasks_leave_room_for_the_addresses_on_paper(fleet_report):
+    fleet_report.set_viewport_size({"width": 720, "height": 1000})
+    fleet_report.emulate_media(media="print")
+    stops = fleet_report.locator(".stops table").first
+
+    assert stops.locator("td").nth(2).bounding_box()["width"] > 0.28 * stops.bounding_box()["width"]

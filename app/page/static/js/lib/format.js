@@ -19,7 +19,7 @@ export function percent(fraction, digits = 0) {
 }
 
 export function kwh(value) {
-  return `${number(value, value < 1 ? 3 : 1)} kWh`;
+  return `${number(value, value && value < 1 ? 3 : 1)} kWh`;
 }
 
 export function kg(value) {
