@@ -1,6 +1,7 @@
 """From a spreadsheet to a plan, with no JSON."""
 
 import datetime as dt
+import re
 
 import pytest
 from playwright.sync_api import expect
@@ -210,3 +211,16 @@ def test_the_order_editor_keeps_and_offers_a_customer_s_fields(page, service):
     kept, added = service.client.get(f"/v1/jobs/{finished_job(page, first_id)}/day").json()["customers"]
     assert kept == first_day["customers"][0] and kept["volume_m3"] == 0.03
     assert (added["time_windows"], added["pickup_kg"], added["parking_s"]) == ([[None, 36_000], [54_000, None]], 4, 90)
+
+
+def test_one_wrong_coordinate_does_not_shrink_the_maps(page, service):
+    rows = "id,lat,lon,kg\na,47.141,9.5209,1\nb,47.166,9.5102,1\nc,47.108,9.5281,1\nswapped,9.52,47.14,1"
+    open_form(page, rows.encode(), "4 orders")
+    scale = page.locator(".leaflet-control-scale-line")
+    expect(scale).to_have_text(re.compile(r"^(\d+ m|\d km)$"))
+    page.locator(".place-map .map").click()
+
+    job_id, _ = planned_day(page, service)
+
+    assert served(service.plan(job_id)) == {"a", "b", "c"}
+    expect(scale).to_have_text(re.compile(r"^(\d+ m|\d km)$"))

@@ -3,6 +3,7 @@
 import { isPlaced, placesOf } from "voltwing/form/draft.js";
 import { baseMap } from "voltwing/lib/base-map.js";
 import { fill, html, named } from "voltwing/lib/dom.js";
+import { withoutStrays } from "voltwing/lib/strays.js";
 import { zoneLayers } from "voltwing/lib/zones.js";
 
 const DOT = { radius: 4, weight: 1, color: "#fff", fillColor: "#1d4ed8", fillOpacity: 0.9, bubblingMouseEvents: true };
@@ -67,7 +68,7 @@ export function placeMap(draft, { tiles, bounds, onMove }) {
       [zones, drawnZones] = [L.layerGroup().addTo(map), null];
       [dots, pins] = [L.layerGroup().addTo(map), L.layerGroup().addTo(map)];
     }
-    const points = [...orders, ...placed()].map(at);
+    const points = [...withoutStrays(orders.map(at), map), ...placed().map(at)];
     const fallback = geographic && bounds ? cornersOf(bounds) : cornersOf([-60, -30, 60, 60]);
     map.fitBounds(points.length ? points : fallback, { padding: [40, 40], maxZoom: map.getMaxZoom() - 4 });
     dots.clearLayers();

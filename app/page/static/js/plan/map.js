@@ -3,6 +3,7 @@
 import { baseMap } from "voltwing/lib/base-map.js";
 import { html } from "voltwing/lib/dom.js";
 import { number } from "voltwing/lib/format.js";
+import { withoutStrays } from "voltwing/lib/strays.js";
 import { zoneLayers } from "voltwing/lib/zones.js";
 import { isGeographic, projectionOf } from "voltwing/plan/geometry.js";
 import { courseOf, drawPlaces, drawRoutes, pickedLayers } from "voltwing/plan/map-layers.js";
@@ -66,8 +67,8 @@ function draw(canvas, view, tiles) {
   const at = (place) => project(place.location);
   const hasStreets = model.vans.some((van) => van.stops.some((stop) => stop.streets.length));
   const map = baseMap(canvas, { geographic: isGeographic(model.day), tiles, hasStreets });
-  const everything = L.latLngBounds([...model.places, ...model.vans.flatMap((van) => courseOf(van.stops))].map(at));
-  const boundsOf = (van) => L.latLngBounds([...van.calls.map((call) => call.place), ...courseOf(van.stops)].map(at));
+  const pointsOf = (van) => [...van.calls.map((call) => call.place), ...courseOf(van.stops)].map(at);
+  const everything = L.latLngBounds([...withoutStrays(model.places.map(at), map), ...model.vans.flatMap(pointsOf)]);
   const show = (bounds) => map.fitBounds(bounds, { padding: [22, 22], maxZoom: map.getMaxZoom() - 2 });
   show(everything);
   for (const layer of zoneLayers(model.day.no_fly_zones ?? [], project)) layer.addTo(map);
@@ -79,7 +80,7 @@ function draw(canvas, view, tiles) {
   const follow = ({ van, place }) => {
     canvas.classList.toggle("has-van", Boolean(van));
     const pickedOnMap = canvas.contains(document.activeElement); // then the map must stay under the pointer
-    if (van !== shownVan && !pickedOnMap) show(van ? boundsOf(van) : everything);
+    if (van !== shownVan && !pickedOnMap) show(van ? pointsOf(van) : everything);
     shownVan = van;
     if (place) map.panInside(at(place), { padding: [30, 30], animate: false });
     picked.clearLayers();
