@@ -22,7 +22,7 @@ def without_long_texts(data: bytes) -> tuple[bytes, dict[str, int]]:
 def _long_texts(data: bytes) -> Iterator[tuple[int, int]]:
     """Where each lies between its quotes. It leaps from quote to quote by nearly the limit at a time."""
     # With these two escapes blanked out, every quote begins or ends a text.
-    plain = data.replace(b"\\\\", b"__").replace(b'\\"', b"__")
+    plain = data.replace(b"\\\\", b"__").replace(b'\\"', b"__") if b"\\" in data else data
     start = quotes = 0
     while start + MAX_TEXT_BYTES < len(plain):
         if (quote := plain.rfind(b'"', start, start + MAX_TEXT_BYTES + 1)) < 0:
