@@ -4,12 +4,12 @@ from solver.kernels.problem import NEVER, Caution, Node, Van
 from solver.kernels.route.caution.forecast import margin_of, quantile, take_later
 from solver.kernels.route.structs import Forecast, Route, Walk
 from solver.kernels.route.windows import window_at
-from solver.native import kernel
+from solver.native import inlined, kernel
 
 NO_WAIT_ALLOWANCE = 1.3  # on the margins that leave out drones and charging
 
 
-@kernel
+@inlined
 def wait_for(van: Van, walk: Walk, mean: float, day: float, variance: float, shared: float) -> float:
     """The van waits. Returns the chance that it need not."""
     stays = take_later(walk.forecast, mean, day, variance, shared)
@@ -31,7 +31,7 @@ def meet(van: Van, walk: Walk, other: Forecast) -> float:
     return wait_for(van, walk, other.mean, other.day, other.variance, other.shared)
 
 
-@kernel
+@inlined
 def arrive(caution: Caution, route: Route, node: Node, moment: Forecast, planned: float) -> tuple[float, float]:
     """Hold an arrival against the customer's window. Returns when that opens, and the margin before it closes.
 

@@ -39,17 +39,13 @@ def variance_between(moment: Forecast, day: float, variance: float, covariance: 
 
 
 @kernel
-def take_later(moment: Forecast, mean: float, day: float, variance: float, covariance: float) -> float:
-    """Make it the later of itself and another. Returns the chance that it was the later one already.
+def take_close_call(moment: Forecast, mean: float, day: float, variance: float, apart: float) -> float:
+    """As `take_later`, where either may be the later one.
 
     Waiting cuts off the early days only, and it is the late ones that matter. So the result keeps the upper tail of
     whichever has the longer, with that one's share of the day's factor.
     """
-    lead, apart = moment.mean - mean, variance_between(moment, day, variance, covariance)
-    if lead * lead >= REACH * REACH * apart:
-        if lead < 0:
-            moment.mean, moment.day, moment.variance = mean, day, variance
-        return 0.0 if lead < 0 else 1.0
+    lead = moment.mean - mean
     spread, own, other = math.sqrt(apart), moment.variance + moment.day**2, variance + day * day
     near = 1 - abs(lead) / (REACH * spread)
     upset, gain = 0.5 * near * near, PEAK * spread * near * near * near
@@ -60,6 +56,18 @@ def take_later(moment: Forecast, mean: float, day: float, variance: float, covar
     share = moment.day**2 / (own + TINY) if own_tail > other_tail else day * day / (other + TINY)
     moment.mean, moment.day, moment.variance = later, math.sqrt(share * total), (1 - share) * total
     return stays
+
+
+@inlined
+def take_later(moment: Forecast, mean: float, day: float, variance: float, covariance: float) -> float:
+    """Make it the later of itself and another. Returns the chance that it was the later one already."""
+    lead, apart = moment.mean - mean, variance_between(moment, day, variance, covariance)
+    if lead * lead < REACH * REACH * apart:
+        return take_close_call(moment, mean, day, variance, apart)
+    if lead >= 0:
+        return 1.0
+    moment.mean, moment.day, moment.variance = mean, day, variance
+    return 0.0
 
 
 @inlined

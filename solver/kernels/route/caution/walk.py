@@ -5,7 +5,7 @@ It drives as `simulation` does, and finds the margin that each window needs.
 
 from solver.kernels.problem import NEVER, NOWHERE, Problem, Van
 from solver.kernels.route.battery.curve import charging_time
-from solver.kernels.route.caution.clock import arrive, limit_start, meet, mind_the_gap, wait_until
+from solver.kernels.route.caution.clock import arrive, limit_start, meet, mind_the_gap, wait_for, wait_until
 from solver.kernels.route.caution.drones import expect_launch, handle
 from solver.kernels.route.caution.forecast import branch_off, margin_of, quantile, set_certain, spend, wait_apart
 from solver.kernels.route.sorties.flight import follows
@@ -13,10 +13,10 @@ from solver.kernels.route.structs import Route, Stop, Walk
 from solver.kernels.route.time.driver import next_ready
 from solver.kernels.route.time.on_the_way import next_on_the_way
 from solver.kernels.route.time.walk import NEGLIGIBLE_S
-from solver.native import kernel
+from solver.native import inlined, kernel
 
 
-@kernel
+@inlined
 def drive(problem: Problem, van: Van, route: Route, walk: Walk, index: int) -> None:
     stop, caution, driven = route.stops[index], problem.caution, 0.0
     while True:
@@ -43,10 +43,10 @@ def charge(problem: Problem, van: Van, route: Route, walk: Walk, stop: Stop) -> 
     walk.put_off += max(0.0, seconds - stop.busy)
 
 
-@kernel
-def serve(problem: Problem, van: Van, route: Route, walk: Walk, index: int) -> None:
-    """Into `walk.aside`."""
-    stop, moment = route.stops[index], walk.aside
+@inlined
+def reach_door(problem: Problem, van: Van, route: Route, walk: Walk, index: int) -> float:
+    """Returns when the customer's window opens."""
+    stop = route.stops[index]
     node, before = problem.nodes[stop.node], walk.forecast.mean
     limit_start(route, index, stop.arrival, node.late, node.caution * stop.margin)
     for slot in range(len(van.drones) if len(node.windows) else 0):
@@ -54,9 +54,16 @@ def serve(problem: Problem, van: Van, route: Route, walk: Walk, index: int) -> N
             mind_the_gap(problem.caution, route, node, walk.forecast, stop.arrival)
     opens, stop.margin = arrive(problem.caution, route, node, walk.forecast, stop.arrival)
     walk.put_off -= min(walk.put_off, before - walk.forecast.mean)
-    branch_off(moment, walk.forecast)
-    wait_apart(moment, opens)
-    spend(moment, problem.caution.service_sd, 0.0, node.service)
+    return opens
+
+
+@kernel
+def serve(problem: Problem, van: Van, route: Route, walk: Walk, index: int) -> None:
+    """Into `walk.aside`."""
+    opens = reach_door(problem, van, route, walk, index)
+    branch_off(walk.aside, walk.forecast)
+    wait_apart(walk.aside, opens)
+    spend(walk.aside, problem.caution.service_sd, 0.0, problem.nodes[route.stops[index].node].service)
 
 
 @kernel
@@ -132,6 +139,11 @@ def forecast_route(problem: Problem, van: Van, route: Route, walk: Walk) -> None
         stop = route.stops[index]
         walk.put_off = max(0.0, walk.put_off - (stop.arrival - stop.drive - left))
         drive(problem, van, route, walk, index)
-        stay(problem, van, route, walk, index)
+        node = problem.nodes[stop.node]
+        if node.is_customer and stop.tasks == 0 and walk.next_break == route.break_count:  # as `stay`, but quicker
+            wait_for(van, walk, reach_door(problem, van, route, walk, index), 0.0, 0.0, 0.0)
+            spend(walk.forecast, caution.service_sd, 0.0, node.service)
+        else:
+            stay(problem, van, route, walk, index)
         walk.put_off, left = max(0.0, walk.put_off - (stop.departure - stop.arrival - stop.busy)), stop.departure
         stop.lag = margin_of(caution, walk.forecast, left) * (caution.price == 0)
