@@ -6,19 +6,20 @@ from statistics import NormalDist
 import numpy as np
 
 from solver.kernels.problem import NEVER, Caution, Problem
+from solver.kernels.route.caution.forecast import TAIL
 from solver.model.day import Day, Uncertainty
 from solver.model.day.uncertainty import MOST_FLAT, MOST_STRANDED, log_normal
 from solver.model.reading.numbers import Floats
 
-# Of a delay: that of one leg, and that with which a whole route's forecast agrees best with sampled days.
-LEG_SKEW, ROUTE_SKEW = 0.45, 0.15
+SKEW = 0.45  # of the time that one leg takes
+CUSTOMERS_PER_SHARE, MOST_SHARES = 30, 3  # of the sorties' risk that one sortie may take
 WITHIN_REACH = 0.9  # of the largest margin that a customer could have, if that is less than is asked for
 
 
 def add_caution(problem: Problem, day: Day) -> None:
     if day.options.on_time is None or day.uncertainty is None:
         return
-    problem.caution = caution = caution_of(day.options.on_time, day.uncertainty)
+    problem.caution = caution = caution_of(day.options.on_time, day.uncertainty, len(problem.customers))
     for van in problem.vans:
         van.simple_time = False
         for drone in van.drones:
@@ -29,13 +30,15 @@ def add_caution(problem: Problem, day: Day) -> None:
     nodes["caution"] = nodes["is_customer"] * np.where(possible >= 1, 1, WITHIN_REACH * np.maximum(0, possible))
 
 
-def caution_of(on_time: float, spreads: Uncertainty) -> Caution:
+def caution_of(on_time: float, spreads: Uncertainty, customers: int) -> Caution:
+    # On a large day most sorties are far from their limit, so those at it may take more than an even share of the risk.
+    flat = MOST_FLAT * min(MOST_SHARES, max(1, customers / CUSTOMERS_PER_SHARE))
     van_reserve = excess(spreads.van_energy_sd, MOST_STRANDED)
     return Caution(
         on=True,
-        score=max(0.0, skewed_score(1 - on_time, ROUTE_SKEW)),
-        van_score=skewed_score(MOST_STRANDED, LEG_SKEW),
-        drone_score=skewed_score(MOST_FLAT, LEG_SKEW),
+        score=skewed_score(1 - on_time, TAIL),
+        van_score=skewed_score(MOST_STRANDED),
+        drone_score=skewed_score(MOST_FLAT),
         day_sd=spreads.day_sd,
         drive_sd=spreads.drive_sd,
         service_sd=spreads.service_sd,
@@ -45,7 +48,7 @@ def caution_of(on_time: float, spreads: Uncertainty) -> Caution:
         worst_day=excess(spreads.day_sd, MOST_FLAT),
         worst_drive=excess(spreads.drive_sd, MOST_FLAT),
         worst_service=excess(spreads.service_sd, MOST_FLAT),
-        worst_flight=excess(spreads.flight_sd, MOST_FLAT),
+        worst_flight=excess(spreads.flight_sd, flat),
     )
 
 
@@ -55,10 +58,10 @@ def excess(sd: float, chance: float) -> float:
     return math.expm1(mean + spread * NormalDist().inv_cdf(1 - chance))
 
 
-def skewed_score(chance: float, skew: float) -> float:
+def skewed_score(chance: float, exact_up_to: float = 1.0) -> float:
     """The standard deviations that a delay exceeds with that chance, by Cornish and Fisher's expansion."""
     score = NormalDist().inv_cdf(1 - chance)
-    return score + skew * (score**2 - 1) / 6
+    return score + SKEW * max(0.0, score**2 - exact_up_to**2) / 6
 
 
 def largest_margins(problem: Problem) -> Floats:

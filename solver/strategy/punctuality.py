@@ -133,11 +133,11 @@ class Confirmation:
         if not problem.caution.price:
             excess = self.widen(least_s, plan, overshoots_s, risk.days)
         reserves = []
-        for reserve, share, allowed in (
-            (kept.van_reserve, risk.stranded, MOST_STRANDED),
-            (kept.drone_reserve, risk.flat, MOST_FLAT),
+        for reserve, share, allowed, count in (
+            (kept.van_reserve, risk.stranded, MOST_STRANDED, plan.summary.vans),
+            (kept.drone_reserve, risk.flat, MOST_FLAT, plan.summary.sorties),
         ):
-            too_often = is_above(share, allowed, risk.days)
+            too_often = is_above(share, allowed, risk.days * max(1, count), PUNCTUALITY.leeway)
             reserves.append(reserve * PUNCTUALITY.more_reserve**too_often)
             excess += share / allowed * too_often
         standing = solution.missing, excess, solution.cost

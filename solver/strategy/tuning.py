@@ -106,7 +106,7 @@ class PunctualityParams:
     hot: float = 0.2  # hotter finds room for a wider margin, and forgets the plan
     effort: float = 0.25  # of the usual days, for each sample: fewer are quicker, and let more slip through
     leeway: float = 0.1  # of the risk allowed, before a margin is widened: less chases the noise of sampling
-    more_reserve: float = 1.15  # for batteries that run flat too often
+    more_reserve: float = 1.1  # for batteries that run flat too often
     patience: float = 0.4  # of the search, until margins give way to somebody who is left out
     attempt: float = 0.3  # of the rest, to serve them then
     van_s: float = 300.0  # of missing margin cost as much as a van: fewer buy more punctuality

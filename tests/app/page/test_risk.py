@@ -33,5 +33,5 @@ def test_a_plan_made_without_uncertainty_gets_its_risk_on_request(visit, service
     page = visit(f"{service.url}/#/jobs/{city[0]}")
     page.get_by_role("tab", name="Risk").click()
     page.get_by_role("button", name="Estimate the risk").click()
-    expect(page.locator(".risks")).to_contain_text("Window missed")
+    expect(page.locator(".risks")).to_contain_text("runs flat")
     expect(page.locator(".run-sheet .risk-flag").first).to_be_attached()

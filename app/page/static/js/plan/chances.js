@@ -5,7 +5,7 @@ import { percent } from "voltwing/lib/format.js";
 
 // What `options.on_time` promises, each with room for the noise of sampling.
 const LATE_LEEWAY = 1.2;
-const MOST = { stranded: 0.002, flat: 0.0003, overtime: 0.05 };
+const MOST = { stranded: 0.002, flat: 0.0006, overtime: 0.05 };
 const USUAL_ON_TIME = 0.95;
 
 /** A copy of a plan without `risk`, with the chances of a job's risk report. */
