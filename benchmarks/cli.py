@@ -21,6 +21,7 @@ from benchmarks.replanning import replan_table
 from benchmarks.runs import stderr
 from benchmarks.scale import scale_table
 from benchmarks.streets import streets_table
+from benchmarks.under_way import under_way_table
 from solver.study.pool import solver_pool
 
 cli = typer.Typer(
@@ -152,6 +153,20 @@ def replan(
     _heading()
     with solver_pool(processes, stderr.print) as pool:
         print(replan_table(pool, customers, seconds, replan_seconds, seeds, range(first_day, first_day + days)))
+
+
+@cli.command()
+def under_way(
+    seconds: Seconds = 5,
+    replan_seconds: Annotated[float, typer.Option(min=0.01, max=1800, help="Time limit of a re-plan.")] = 1,
+    days: Annotated[int, typer.Option(min=1, help="Simulated days of each layout.")] = 15,
+    customers: Customers = 100,
+    processes: Processes = 2,
+) -> None:
+    """Whole days with delays, a closed station and new orders, with and without re-planning. About 2.5 minutes."""
+    _heading(seconds)
+    with solver_pool(processes, stderr.print) as pool:
+        print(under_way_table(pool, customers, seconds, replan_seconds, days))
 
 
 @cli.command()

@@ -4,6 +4,7 @@ from solver.kernels.entries import warm_up
 from solver.model.day import Day
 from solver.model.plan import Plan
 from solver.model.progress import Watcher
+from solver.replan import Replan
 from solver.strategy.release import InvalidPlanError, checked
 from solver.strategy.run import Run
 
@@ -21,4 +22,6 @@ def solve(day: Day, *, threads: int = 1, max_time_s: float = 3600, watcher: Watc
 
         return checked(day, solve_exactly(day, time_limit_s=time_limit_s, threads=threads, watcher=watcher))
     warm_up()
+    if day.progress or (day.initial_plan and day.options.change_cost):
+        return Replan(day, time_limit_s, threads, watcher).finish()
     return Run(day, time_limit_s, threads, watcher).finish()

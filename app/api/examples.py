@@ -44,3 +44,5 @@ CHECK_EXAMPLE = {
     },
 }
 # fmt: on
+
+REPLAN_EXAMPLE = {"progress": {"now": "09:00", "late_s": 1800}, "options": {"time_limit_s": 1}}

@@ -10,7 +10,7 @@ from fastapi import FastAPI
 from fastapi_offline import FastAPIOffline
 from redis.exceptions import RedisError
 
-from app.api import capabilities, check, health, importing, jobs, nearest_road, results, studies
+from app.api import capabilities, check, health, importing, jobs, nearest_road, replan, results, studies
 from app.api.access_log import AccessLog
 from app.api.addresses import Addresses
 from app.api.auth import Keys
@@ -49,6 +49,7 @@ def create_app(settings: Settings) -> FastAPI:
     app.state.settings = settings
     app.state.keys = Keys(settings.api_keys)
     app.include_router(jobs.router)
+    app.include_router(replan.router)
     app.include_router(results.router)
     app.include_router(exports_router)
     app.include_router(studies.router)

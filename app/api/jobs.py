@@ -7,7 +7,17 @@ from fastapi import APIRouter, Query, Request, Response
 
 from app.api.auth import Owner
 from app.api.bodies import Body, Charset
-from app.api.dependencies import MAX_WAIT_S, POLL_AGAIN, IdempotencyKey, JobId, OwnJob, Service, Wait, no_such_job
+from app.api.dependencies import (
+    MAX_WAIT_S,
+    POLL_AGAIN,
+    IdempotencyKey,
+    JobId,
+    OwnJob,
+    Parts,
+    Service,
+    Wait,
+    no_such_job,
+)
 from app.api.examples import DAY_EXAMPLE
 from app.api.openapi import json_body
 from app.api.problems import problems
@@ -30,6 +40,13 @@ def _answer(job: StoredJob | None, response: Response) -> Job:
     return Job.of(job)
 
 
+async def submit(service: Parts, owner: str, job: NewJob, once: str | None, jobs_path: str, response: Response) -> Job:
+    receipt = await service.jobs.submit(owner, job, once or None)
+    log.info("job posted again" if receipt.repeated else "job accepted", extra={"job_id": receipt.id})
+    response.headers["Location"] = f"{jobs_path}/{receipt.id}"
+    return _answer(await service.jobs.get(owner, receipt.id), response)
+
+
 @router.post(
     "",
     status_code=202,
@@ -50,10 +67,7 @@ async def post_job(
     about, day = await service.offload.run(
         work.accept_day, body, limits=service.limits, charset=charset, has_router=service.settings.has_router
     )
-    receipt = await service.jobs.submit(owner, NewJob(About.model_validate_json(about), day), once or None)
-    log.info("job posted again" if receipt.repeated else "job accepted", extra={"job_id": receipt.id})
-    response.headers["Location"] = f"{request.url.path}/{receipt.id}"
-    return _answer(await service.jobs.get(owner, receipt.id), response)
+    return await submit(service, owner, NewJob(About.model_validate_json(about), day), once, request.url.path, response)
 
 
 @router.get("", responses=problems(422))

@@ -17,6 +17,7 @@ class Job(BaseModel):
     status: Status = Field(description="It has ended unless it is `queued` or `running`.")
     customers: int = Field(description="Number of customers in the day.")
     study_id: str | None = Field(description="The study that the job is a run of, if any.")
+    parent_id: str | None = Field(description="The job that it is a re-plan of, if any. That one may be gone by now.")
     created_at: datetime = Field(description="When it was accepted, in UTC.")
     started_at: datetime | None = Field(description="When its latest attempt began, in UTC.")
     finished_at: datetime | None = Field(description="When it ended, in UTC.")
@@ -37,6 +38,7 @@ class Job(BaseModel):
             status=job.status,
             customers=job.about.customers,
             study_id=job.study_id,
+            parent_id=job.about.parent_id,
             created_at=job.created_at,
             started_at=job.started_at,
             finished_at=job.finished_at,

@@ -17,7 +17,7 @@ FIELDS = (
 FLEET_FIELDS = ("trip", *HANDLING, "break_start", "break_s", "windows", "ready_time", "requires")
 CHARGER_FIELDS = ("queue_s", "plug", "charge_end", "charge_cost")
 RISK_FIELDS = ("on_time", "sortie_flat", "van_stranded")
-LATER_FIELDS = (*FLEET_FIELDS, *CHARGER_FIELDS, "fraction", *RISK_FIELDS)
+LATER_FIELDS = (*FLEET_FIELDS, *CHARGER_FIELDS, "fraction", *RISK_FIELDS, "fixed", "late_s", "out_of_service")
 
 
 @dataclass(frozen=True)
@@ -59,6 +59,9 @@ class Call:
             "on_time": self.visit.on_time,
             "sortie_flat": sortie.flat if sortie else None,
             "van_stranded": self.route.stranded,
+            "fixed": self.visit.fixed or None,
+            "late_s": self.visit.late_s or None,
+            "out_of_service": (self.route.out_of_service and stop is self.route.stops[-1]) or None,
         }
         return {name: known.get(name) for name in (*FIELDS, *LATER_FIELDS)}
 

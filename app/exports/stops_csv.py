@@ -61,6 +61,8 @@ def _json_without_formulas(metadata: dict[str, object]) -> _Json:
 def _cell(value: object, decimal_mark: str) -> object:
     if isinstance(value, str) and not isinstance(value, _Json):
         return FORMULA.sub("'", value)
+    if isinstance(value, bool):
+        return str(value).lower()
     if isinstance(value, float):
         return f"{value:z.6f}".rstrip("0").rstrip(".").replace(".", decimal_mark)
     return value

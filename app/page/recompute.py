@@ -3,7 +3,7 @@
 from solver.explain import build_plan
 from solver.model.day import Day, Location
 from solver.model.path import Point
-from solver.model.plan import Plan, Route, Sortie, Stop
+from solver.model.plan import Plan, Route, Sortie, Stop, UnderWay
 from solver.model.timetable import NO_NODE, TimedBreak, TimedRoute, TimedSortie, TimedStop, TimedVisit, Waypoint
 
 
@@ -13,6 +13,8 @@ def recomputed(day: Day, plan: Plan) -> Plan:
     timetable = [_timed_route(day, route, nodes) for route in plan.routes]
     rebuilt = build_plan(day, timetable, plan.search, final=plan.final, names=[route.van for route in plan.routes])
     rebuilt.warnings, rebuilt.summary.balance = plan.warnings, plan.summary.balance
+    if day.progress:
+        _keep_marks(day, rebuilt, plan)
     for route, original in zip(rebuilt.routes, plan.routes, strict=True):
         drones = {f"{sortie.drone_type}-{_number(original, sortie)}": sortie.drone for sortie in original.sorties}
         for stop, given in zip(route.stops, original.stops, strict=True):
@@ -25,8 +27,24 @@ def recomputed(day: Day, plan: Plan) -> Plan:
     return rebuilt
 
 
+def _keep_marks(day: Day, rebuilt: Plan, plan: Plan) -> None:
+    """Why a customer is left out depends on the state of the day too."""
+    rebuilt.under_way = plan.under_way or UnderWay(now_s=day.progress.now if day.progress else 0.0)
+    reasons = {entry.id: entry for entry in plan.unassigned if entry.detail}
+    rebuilt.unassigned = [reasons.get(entry.id, entry) for entry in rebuilt.unassigned]
+    for route, original in zip(rebuilt.routes, plan.routes, strict=True):
+        route.out_of_service, visits = original.out_of_service, {v.id: v for s in original.sorties for v in s.visits}
+        pairs = [(visit, visits[visit.id]) for sortie in route.sorties for visit in sortie.visits]
+        for call, given in (*zip(route.stops, original.stops, strict=True), *pairs):
+            call.fixed, call.late_s = given.fixed, given.late_s
+        for sortie in route.sorties:
+            sortie.fixed = sortie.visits[0].fixed
+
+
 def _timed_route(day: Day, route: Route, nodes: dict[str, int]) -> TimedRoute:
     stops = [_timed_stop(stop, nodes) for stop in route.stops]
+    for timed, stop in zip(stops, route.stops, strict=True) if day.progress else ():  # some levels were reported
+        timed.arrival_kwh, timed.departure_kwh = stop.arrival_kwh, stop.departure_kwh
     sorties = [
         TimedSortie(
             drone_type=[drone.id for drone in day.drones].index(sortie.drone_type),
@@ -41,6 +59,7 @@ def _timed_route(day: Day, route: Route, nodes: dict[str, int]) -> TimedRoute:
                 for v in sortie.visits
             ],
             via=_points(sortie.via),
+            takeoff_kwh=sortie.takeoff_kwh if day.progress else None,
         )
         for sortie in route.sorties
     ]

@@ -2,13 +2,15 @@
 
 import math
 from collections import Counter, defaultdict
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import ClassVar, NamedTuple
 
 from solver.check.airspace import Airspace
 from solver.check.distances import straight_km
+from solver.check.leeway import Leeway
 from solver.check.verdict import Rule, Unit, Violation
 from solver.model.day import Customer, Day, Depot, Location, Node, VanType
+from solver.model.day.standing import held_vans, standings
 from solver.model.faults import quoted
 from solver.model.plan import Call, Route
 
@@ -41,6 +43,10 @@ class Spot:
     drone: str | None = None
     stop: int | None = None
     id: str | int | None = None
+
+    def unless(self, is_excused: bool) -> "Spot":
+        """What is found at an excused spot goes nowhere."""
+        return replace(self, violations=[]) if is_excused else self
 
     def broken(self, rule: Rule, message: str, amount: float | None = None, unit: Unit | None = None) -> None:
         where = {"van": self.van, "drone": self.drone, "stop": self.stop, "id": self.id}
@@ -88,6 +94,7 @@ class Tour:
     places: list[Node | Waypoint]
     start_depot: Depot
     end_depot: Depot
+    leeway: Leeway = field(default_factory=Leeway)
     # By position in the route's stops:
     driver_busy: defaultdict[int, list[Task]] = field(default_factory=lambda: defaultdict(list))
     flown_from: defaultdict[int, list[Customer]] = field(default_factory=lambda: defaultdict(list))
@@ -129,6 +136,10 @@ class Audit:
         self.van_types = {van.id: van for van in day.fleet}
         self.drone_types = {drone.id: drone for drone in day.drones}
         self.airspace = Airspace(day.no_fly_zones)
+        known = standings(day)
+        self.standings = {standing.route.van: standing for standing in known}
+        self.held = {state.van: state for state in held_vans(day, known)}
+        self.stations_out = set(map(str, day.progress.stations_out if day.progress else []))
         self.violations: list[Violation] = []
         self.appearances: Counter[str | int] = Counter()
         self.costs: defaultdict[str, list[float]] = defaultdict(list)
@@ -151,7 +162,7 @@ class Audit:
         return (km, seconds) if math.isfinite(km + seconds) else None
 
 
-def check_delivery(spot: Spot, van: VanType, customer: Customer, visit: Call, by: str) -> Task:
+def check_delivery(spot: Spot, van: VanType, customer: Customer, visit: Call, by: str, late_s: float) -> Task:
     """One delivery, by "van" or by one of its "drone"s."""
     if customer.serve_by not in ("any", by):
         spot.broken(Rule.ONCE, f"is served by a {by}, but its serve_by is {customer.serve_by}")
@@ -161,7 +172,7 @@ def check_delivery(spot: Spot, van: VanType, customer: Customer, visit: Call, by
     done_s = visit.start_s + (customer.service_s if by == "van" else customer.drone_service_s)
     spot.at_least(Rule.WINDOWS, visit.start_s, visit.arrival_s, "s", "service starts before the arrival")
     spot.at_least(Rule.WINDOWS, visit.departure_s, done_s, "s", "leaves before the service is done")
-    if windows := customer.windows:
+    if windows := [(opens, closes + late_s) for opens, closes in customer.windows]:
         opens, closes = min(windows, key=lambda window: max(window[0] - visit.start_s, visit.start_s - window[1]))
         spot.at_least(Rule.WINDOWS, visit.start_s, opens, "s", "service starts before the window opens")
         spot.at_most(Rule.WINDOWS, visit.start_s, closes, "s", "service starts after the window closes")

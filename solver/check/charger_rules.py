@@ -13,7 +13,7 @@ def check_charge(audit: Audit, spot: Spot, tour: Tour, position: int, arrival_kw
     spot.at_least(rule, stop.charge_kwh, 0, "kWh", "charge_kwh is negative")
     if not isinstance(place, Station | Depot) or place.power_kw is None:
         spot.at_most(rule, stop.charge_kwh, 0, "kWh", "charges where there is no station or charger")
-    elif position == len(tour.places) - 1:
+    elif position == len(tour.places) - 1 and not tour.route.out_of_service:
         spot.at_most(rule, stop.charge_kwh, 0, "kWh", "charges at the route's last stop")
     elif stop.charge_kwh > TOLERANCE["kWh"]:
         done_s = stop.start_s + _charging_s(van, place, arrival_kwh, arrival_kwh + stop.charge_kwh)
@@ -21,7 +21,8 @@ def check_charge(audit: Audit, spot: Spot, tour: Tour, position: int, arrival_kw
         spot.at_least(rule, stop.start_s, stop.arrival_s + place.setup_s, "s", "charges before setup_s is over")
         spot.at_most(rule, done_s, stop.departure_s, "s", "leaves before the charge is complete")
         spot.at_most(rule, arrival_kwh + stop.charge_kwh, limit_kwh, "kWh", "charges past max_charge_soc")
-        _hold_plug(audit, place, Plugged(stop.start_s - place.setup_s, done_s, spot))
+        plug = spot.unless(position == tour.leeway.reached and stop.start_s < tour.leeway.now_s)
+        _hold_plug(audit, place, Plugged(stop.start_s - place.setup_s, min(done_s, stop.departure_s), plug))
         dearer_by = max(0.0, (place.price_per_kwh or 0.0) - van.cost_per_kwh)
         audit.costs["charging"] += [place.fee, stop.charge_kwh * dearer_by]
 

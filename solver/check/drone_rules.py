@@ -27,11 +27,11 @@ def check_sorties(audit: Audit, tour: Tour) -> None:
 
 
 def _spot(audit: Audit, tour: Tour, sortie: Sortie, place: str | int | None = None) -> Spot:
-    return audit.at(tour.route.van, sortie.launch_stop, place, sortie.drone)
+    return audit.at(tour.route.van, sortie.launch_stop, place, sortie.drone).unless(tour.leeway.has_flown(sortie))
 
 
 def _can_be_followed(audit: Audit, tour: Tour, sortie: Sortie) -> bool:
-    spot, found_before = _spot(audit, tour, sortie), len(audit.violations)
+    spot, found_before = audit.at(tour.route.van, sortie.launch_stop, drone=sortie.drone), len(audit.violations)
     if sortie.drone_type not in audit.drone_types:
         spot.broken(Rule.SORTIE, f"the day has no drone type {quoted(sortie.drone_type)}")
     if not 0 <= sortie.launch_stop <= sortie.recovery_stop < len(tour.places):
@@ -49,24 +49,32 @@ def _can_be_followed(audit: Audit, tour: Tour, sortie: Sortie) -> bool:
 def _check_drone(audit: Audit, tour: Tour, drone: DroneType, sorties: list[Sortie]) -> None:
     """Follows one drone through its day."""
     rule, full_kwh = Rule.DRONE_BATTERY, drone.battery_kwh
-    level_kwh = full_kwh * drone.start_soc
+    level_kwh, leeway = full_kwh * drone.start_soc, tour.leeway
+    resumes = next((sortie for sortie in sorties if not leeway.has_flown(sortie)), None)
     for sortie, following in zip(sorties, [*sorties[1:], None], strict=True):
         spot = _spot(audit, tour, sortie)
         if drone.recharge == "swap":
             level_kwh = full_kwh * drone.start_soc
+        elif leeway.has_flown(sortie):
+            level_kwh = sortie.takeoff_kwh
+        elif sortie is resumes and leeway.now_s > -math.inf:  # it may count on less than it has
+            level_kwh = min(sortie.takeoff_kwh, leeway.drone_kwh.get((drone.id, sortie.drone), level_kwh))
         spot.equal(rule, "takeoff_kwh", sortie.takeoff_kwh, level_kwh, "kWh")
         spot.at_least(rule, level_kwh, full_kwh * drone.min_launch_soc, "kWh", "takes off below min_launch_soc")
-        _check_handling(spot, tour, drone, sortie, following)
+        onward = _spot(audit, tour, following) if following and leeway.has_flown(sortie) else spot
+        _check_handling(spot, onward, tour, drone, sortie, following)
         level_kwh -= _check_flight(audit, tour, drone, sortie)
         spot.equal(rule, "landing_kwh", sortie.landing_kwh, level_kwh, "kWh")
         spot.at_least(rule, level_kwh, full_kwh * drone.min_landing_soc, "kWh", "lands below min_landing_soc")
         until_s = following.takeoff_s if following else tour.route.stops[-1].departure_s
-        _check_recharge(spot, drone, sortie.recharge_kwh, level_kwh, until_s - sortie.aboard_s)
+        _check_recharge(onward, drone, sortie.recharge_kwh, level_kwh, until_s - sortie.aboard_s)
         level_kwh += sortie.recharge_kwh
         tour.given_to_drones_kwh[sortie.recovery_stop] += sortie.recharge_kwh
 
 
-def _check_handling(spot: Spot, tour: Tour, drone: DroneType, sortie: Sortie, following: Sortie | None) -> None:
+def _check_handling(
+    spot: Spot, onward: Spot, tour: Tour, drone: DroneType, sortie: Sortie, following: Sortie | None
+) -> None:
     tour.driver_busy[sortie.launch_stop].append(Task(sortie.takeoff_s - drone.launch_s, sortie.takeoff_s))
     tour.launches_begin_s[sortie.launch_stop].append(sortie.takeoff_s - drone.launch_s)
     tour.driver_busy[sortie.recovery_stop].append(Task(sortie.aboard_s - drone.recovery_s, sortie.aboard_s))
@@ -79,9 +87,9 @@ def _check_handling(spot: Spot, tour: Tour, drone: DroneType, sortie: Sortie, fo
         spot.broken(Rule.WAYPOINTS, "uses a waypoint, but its type is not en_route")
     if following:
         if following.launch_stop < sortie.recovery_stop:
-            spot.broken(Rule.SORTIE, f"is launched again at stop {following.launch_stop}, before its recovery stop")
+            onward.broken(Rule.SORTIE, f"is launched again at stop {following.launch_stop}, before its recovery stop")
         launch_begins_s = following.takeoff_s - drone.launch_s
-        spot.at_least(Rule.SORTIE, launch_begins_s, sortie.aboard_s, "s", "is launched again before it is aboard")
+        onward.at_least(Rule.SORTIE, launch_begins_s, sortie.aboard_s, "s", "is launched again before it is aboard")
 
 
 def _check_parcels(spot: Spot, drone: DroneType, customers: list[Customer]) -> None:
@@ -116,14 +124,17 @@ def _check_flight(audit: Audit, tour: Tour, drone: DroneType, sortie: Sortie) ->
         if leg < len(customers):
             visit, at_customer = sortie.visits[leg], _spot(audit, tour, sortie, there.id)
             at_customer.equal(Rule.SORTIE, "arrival_s", visit.arrival_s, now_s, "s")
-            check_delivery(at_customer, tour.van, customers[leg], visit, "drone")
+            check_delivery(at_customer, tour.van, customers[leg], visit, "drone", tour.leeway.late_s)
             check_wait(at_customer, drone, visit.departure_s - now_s - customers[leg].drone_service_s, "here")
             if customers[leg].has_pickup:
                 at_customer.broken(Rule.LOAD, "has a pickup, and a drone collects nothing")
             now_s, aboard_kg = visit.departure_s, aboard_kg - weights_kg[leg]
 
     recovery_begins_s = sortie.aboard_s - drone.recovery_s
-    spot.at_least(Rule.MEETING, recovery_begins_s, now_s, "s", "its recovery starts before it arrives")
+    meeting = audit.at(tour.route.van, sortie.launch_stop, drone=sortie.drone)
+    meeting.unless(sortie.recovery_stop <= tour.leeway.done).at_least(
+        Rule.MEETING, recovery_begins_s, now_s, "s", "its recovery starts before it arrives"
+    )
     is_home = sortie.recovery_stop == len(tour.places) - 1
     if not is_home:
         check_wait(spot, drone, recovery_begins_s - now_s, "for its van")

@@ -7,6 +7,7 @@ from solver.check.audit import Audit, Tour, Waypoint
 from solver.check.charger_rules import check_plugs
 from solver.check.driver_rules import check_breaks, check_driver
 from solver.check.drone_rules import check_sorties
+from solver.check.progress_rules import check_progress, check_vans_out
 from solver.check.trip_rules import check_trips
 from solver.check.van_rules import check_van
 from solver.check.verdict import Rule, Verdict
@@ -23,10 +24,12 @@ def check(day: Day, plan: Plan) -> Verdict:
         audit.appearances.update(stop.id for stop in route.stops if stop.kind != "waypoint")
         audit.appearances.update(visit.id for sortie in route.sorties for visit in sortie.visits)
         if tour := _recognised(audit, route):
+            check_progress(audit, tour)
             # In this order: each notes on the tour what it asks of the van and its driver.
             for check_part in (check_waypoints, check_sorties, check_van, check_trips, check_breaks, check_driver):
                 check_part(audit, tour)
     check_plugs(audit)
+    check_vans_out(audit, plan)
     _check_fleet(audit, plan)
     _check_customers(audit, plan)
     parts = {name: math.fsum(amounts) for name, amounts in audit.costs.items()}
@@ -42,7 +45,7 @@ def _recognised(audit: Audit, route: Route) -> Tour | None:
     found_before = len(audit.violations)
     if route.van_type not in audit.van_types:
         audit.at(route.van).broken(Rule.ONCE, f"the day has no van type {quoted(route.van_type)}")
-    if len(route.stops) < 2:
+    if len(route.stops) < 2 - (route.out_of_service and audit.day.progress is not None):
         audit.at(route.van).broken(Rule.ROUTE, "a route has at least two stops: it starts and ends at a depot")
     places: list[Node | Waypoint] = []
     for position, stop in enumerate(route.stops):

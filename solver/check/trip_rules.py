@@ -18,13 +18,17 @@ def check_trips(audit: Audit, tour: Tour) -> None:
     ]
     starts = [0, *(position for position in range(1, len(places) - 1) if isinstance(places[position], Depot))]
     whole.at_most(Rule.ONCE, sum(map(len, served)), van.max_customers or math.inf, "count", "is over max_customers")
-    whole.at_most(Rule.TRIPS, len(starts), van.max_trips, "count", "sets out from a depot more often than max_trips")
+    trips = len(starts) - (tour.leeway.only_drives_home and starts[-1] > 0 and not any(served[starts[-1] :]))
+    whole.at_most(Rule.TRIPS, trips, van.max_trips, "count", "sets out from a depot more often than max_trips")
     for first, after_last in pairwise([*starts, len(places)]):
         spot, trip = audit.at(tour.route.van, first, places[first].id), served[first:after_last]
-        if first and places[first] is not tour.start_depot:
+        if first > max(0, tour.leeway.done) and places[first] is not tour.start_depot:
             spot.broken(Rule.TRIPS, f"a van reloads only at its start depot, which is {quoted(tour.start_depot.id)}")
-        _check_loading(spot, tour, first, [customer for here in trip for customer in here])
-        _check_load(spot, van, trip)
+        customers = [customer for here in trip for customer in here]
+        if first > tour.leeway.done and (customers or tour.leeway.reached < 0):
+            _check_loading(spot, tour, first, customers)
+        bound = tour.leeway.bound - first + 1 if first < tour.leeway.bound else 0
+        _check_load(spot.unless(after_last <= tour.leeway.done + 1), van, trip, bound)
 
 
 def _check_loading(spot: Spot, tour: Tour, position: int, customers: list[Customer]) -> None:
@@ -34,24 +38,36 @@ def _check_loading(spot: Spot, tour: Tour, position: int, customers: list[Custom
     rule, begins_s = Rule.TRIPS, tour.route.stops[position].start_s
     loaded_s, closes_s = begins_s + (tour.start_depot.reload_s if position else 0), tour.start_depot.time_window[1]
     tour.driver_busy[position].append(Task(begins_s, loaded_s, rule, "loading"))
+    if (
+        position == tour.leeway.reached and begins_s < tour.leeway.now_s
+    ):  # it is plugged in, and can be loaded meanwhile
+        begins_s = tour.route.stops[position].departure_s
+    spot = spot.unless(position in tour.leeway.meetings or tour.leeway.reached < position < tour.leeway.bound)
     spot.at_least(rule, begins_s, max(ready_times, default=-math.inf), "s", "loads before a parcel's ready_time")
     spot.at_most(rule, loaded_s, closes_s, "s", "loads after the depot closes")
     for launch_s in tour.launches_begin_s[position]:
         spot.at_least(rule, launch_s, loaded_s, "s", "launches a drone before the van is loaded")
 
 
-def _check_load(spot: Spot, van: VanType, trip: list[list[Customer]]) -> None:
-    most_kg = _fullest([[(one.weight_kg, one.pickup_kg) for one in here] for here in trip])
-    spot.at_most(Rule.LOAD, most_kg, van.capacity_kg, "kg", "the load is over capacity_kg")
+def _check_load(spot: Spot, van: VanType, trip: list[list[Customer]], bound: int) -> None:
+    """Under way, the first `bound` stops may overload a van whose drones were to have left. It then gets no fuller."""
+    most_kg, given_kg = _fullest([[(one.weight_kg, one.pickup_kg) for one in here] for here in trip], bound)
+    spot.at_most(Rule.LOAD, most_kg, max(van.capacity_kg, given_kg), "kg", "the load is over capacity_kg")
     if van.capacity_m3 is not None:
-        most_m3 = _fullest([[(one.volume_m3, one.pickup_m3) for one in here] for here in trip])
-        spot.at_most(Rule.LOAD, most_m3, van.capacity_m3, "m3", "the load is over capacity_m3")
+        most_m3, given_m3 = _fullest([[(one.volume_m3, one.pickup_m3) for one in here] for here in trip], bound)
+        spot.at_most(Rule.LOAD, most_m3, max(van.capacity_m3, given_m3), "m3", "the load is over capacity_m3")
 
 
-def _fullest(trip: list[list[tuple[float, float]]]) -> float:
-    """The most aboard, once loaded or on leaving a stop, given what is delivered and collected at each stop."""
+def _fullest(trip: list[list[tuple[float, float]]], bound: int) -> tuple[float, float]:
+    """The most aboard, once loaded or on leaving a stop, given what is delivered and collected at each stop.
+
+    Also the most at the first `bound` stops, before anything is unloaded there.
+    """
     most = aboard = math.fsum(delivered for here in trip for delivered, _ in here)
-    for here in trip:
+    given = 0.0
+    for position, here in enumerate(trip):
+        if position < bound:
+            given = max(given, aboard + sum(collected for _, collected in here))
         aboard += sum(collected - delivered for delivered, collected in here)
         most = max(most, aboard)
-    return most
+    return most, given

@@ -1,5 +1,6 @@
 """The rules for a van: its route, its hours and its battery."""
 
+import math
 from itertools import pairwise
 
 from solver.check.audit import TOLERANCE, Audit, Spot, Tour, Waypoint, check_delivery
@@ -14,47 +15,59 @@ _STATED_LEVEL_SLACK = 10  # stated levels may be rounded to a watt-hour; the flo
 def check_van(audit: Audit, tour: Tour) -> None:
     _check_outline(audit, tour)
     _check_hours(audit, tour)
-    van, stops = tour.van, tour.route.stops
-    level_kwh = van.battery_kwh * van.start_soc
+    van, stops, leeway = tour.van, tour.route.stops, tour.leeway
+    level_kwh = van.battery_kwh * van.start_soc if leeway.start_kwh is None else leeway.start_kwh
     for position, stop in enumerate(stops):
-        spot = audit.at(tour.route.van, position, stop.id)
+        spot = audit.at(tour.route.van, position, stop.id).unless(position <= leeway.done)
+        floors, is_known = spot.unless(leeway.may_be_low_at(position)), position == leeway.reached
         if position:
-            level_kwh -= _check_drive(audit, spot, tour, position)
+            is_known &= leeway.reached_kwh is not None
+            level_kwh -= _check_drive(audit, spot.unless(is_known), tour, position)
+            level_kwh = (leeway.reached_kwh or 0.0) if is_known else level_kwh
             floor_kwh = van.battery_kwh * van.min_arrival_soc
-            spot.at_least(Rule.VAN_BATTERY, level_kwh, floor_kwh, "kWh", "arrives below min_arrival_soc")
+            floors.at_least(Rule.VAN_BATTERY, level_kwh, floor_kwh, "kWh", "arrives below min_arrival_soc")
+            if leeway.reached < position and leeway.may_be_low_at(position):
+                spot.at_least(Rule.VAN_BATTERY, level_kwh, 0, "kWh", "runs flat")
         spot.equal(Rule.VAN_BATTERY, "arrival_kwh", stop.arrival_kwh, level_kwh, "kWh", _STATED_LEVEL_SLACK)
         _check_stay(spot, tour, position)
         check_charge(audit, spot, tour, position, level_kwh)
         level_kwh += stop.charge_kwh - tour.given_to_drones_kwh[position]
         spot.equal(Rule.VAN_BATTERY, "departure_kwh", stop.departure_kwh, level_kwh, "kWh", _STATED_LEVEL_SLACK)
+        level_kwh = stop.departure_kwh if position <= leeway.done else level_kwh
         if stop.kind == "waypoint":
             floor_kwh = van.battery_kwh * van.min_arrival_soc
-            spot.at_least(Rule.VAN_BATTERY, level_kwh, floor_kwh, "kWh", "leaves a waypoint below min_arrival_soc")
+            floors.at_least(Rule.VAN_BATTERY, level_kwh, floor_kwh, "kWh", "leaves a waypoint below min_arrival_soc")
         elif position < len(stops) - 1:
-            _check_reserve(spot, van, stop.departure_s, level_kwh)
-        else:
+            _check_reserve(floors, van, stop.departure_s, level_kwh)
+        elif position > leeway.reached:
             spot.at_least(Rule.VAN_BATTERY, level_kwh, 0, "kWh", "gives its drones more energy than it has")
     audit.costs["van_fixed"].append(van.fixed_cost)
     audit.costs["drone_fixed"] += [audit.drone_types[name].fixed_cost * count for name, count in van.drones.items()]
 
 
 def _check_outline(audit: Audit, tour: Tour) -> None:
-    route, places, last = tour.route, tour.places, len(tour.places) - 1
+    route, places, last, leeway = tour.route, tour.places, len(tour.places) - 1, tour.leeway
     for position, depot, verb in ((0, tour.start_depot, "starts"), (last, tour.end_depot, "ends")):
-        if places[position] is not depot:
+        if places[position] is not depot and not (verb == "ends" and route.out_of_service and leeway.reached >= 0):
             message = f"a route has its van's depots as first and last stop, and this van {verb} at {quoted(depot.id)}"
             audit.at(route.van, position, places[position].id).broken(Rule.ROUTE, message)
     calls = [(position, place) for position, place in enumerate(places) if not isinstance(place, Waypoint)]
     for (_, before), (position, place) in pairwise(calls):
-        if place is before and len(calls) > 2:
+        if place is before and len(calls) > 2 and position > leeway.bound + 1:  # under way, it may plug in again
             audit.at(route.van, position, place.id).broken(Rule.ROUTE, "the same place is two stops in a row")
-    if not route.sorties and not any(isinstance(place, Customer) for place in places):
+    if leeway.done < 0 and not route.sorties and not any(isinstance(place, Customer) for place in places):
         audit.at(route.van).broken(Rule.ONCE, "serves nobody: an unused van has no route")
 
 
 def _check_hours(audit: Audit, tour: Tour) -> None:
     (earliest_s, latest_s), (begins_s, ends_s), route = tour.hours, tour.work, tour.route
-    first, last = audit.at(route.van, 0), audit.at(route.van, len(route.stops) - 1)
+    leeway, is_cut_short = tour.leeway, route.out_of_service and tour.leeway.reached >= 0
+    has_no_choice = leeway.only_drives_home and all(map(leeway.has_flown, route.sorties))
+    waits_for_drone = route.stops[-1].arrival_s <= latest_s and any(
+        leeway.has_flown(one) and one.aboard_s >= ends_s - TOLERANCE["s"] for one in route.sorties
+    )
+    first = audit.at(route.van, 0).unless(leeway.reached >= 0)
+    last = audit.at(route.van, len(route.stops) - 1).unless(has_no_choice or waits_for_drone or is_cut_short)
     first.at_least(
         Rule.ROUTE, route.stops[0].arrival_s, earliest_s, "s", "starts before its shift or the depot's window"
     )
@@ -85,7 +98,8 @@ def _check_stay(spot: Spot, tour: Tour, position: int) -> None:
         spot.broken(Rule.ROUTE, f"its kind is {place.kind}, not {stop.kind}")
     spot.at_least(Rule.ROUTE, stop.departure_s, stop.arrival_s, "s", "leaves before it arrives")
     if isinstance(place, Customer):
-        tour.driver_busy[position].append(check_delivery(spot, tour.van, place, stop, "van"))
+        late_s = math.inf if tour.leeway.must_call_at(position) else tour.leeway.late_s
+        tour.driver_busy[position].append(check_delivery(spot, tour.van, place, stop, "van", late_s))
         if place.parking_s and place.location.east_north != tour.drive_to(position)[0].location.east_north:
             parked_s = stop.arrival_s + place.parking_s
             spot.at_least(Rule.WINDOWS, stop.start_s, parked_s, "s", "service starts before parking_s is over")

@@ -26,7 +26,7 @@ def waypoint_of(audit: Audit, spot: Spot, stop: Stop, is_end: bool) -> Waypoint 
 def check_waypoints(audit: Audit, tour: Tour) -> None:
     used = {end for sortie in tour.route.sorties for end in (sortie.launch_stop, sortie.recovery_stop)}
     for position, place in enumerate(tour.places):
-        if isinstance(place, Waypoint):
+        if isinstance(place, Waypoint) and position > tour.leeway.done:
             spot, (origin, destination, share) = audit.at(tour.route.van, position, place.id), tour.drive_to(position)
             if share <= 0:
                 spot.broken(Rule.WAYPOINTS, "its fraction is not above that of the waypoint before it")

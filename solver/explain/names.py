@@ -1,6 +1,7 @@
 """The vans' names. A re-plan keeps them, so that as few parcels as possible have to change van."""
 
 from collections import Counter
+from collections.abc import Collection
 from itertools import count
 
 from solver.explain.matching import heaviest_matching
@@ -9,12 +10,13 @@ from solver.model.plan import Route
 from solver.model.timetable import TimedRoute
 
 
-def named_routes(day: Day, routes: list[TimedRoute]) -> dict[str, TimedRoute]:
-    """By name. Those that carry on a route of the `initial_plan` come first, in its order."""
+def named_routes(day: Day, routes: list[TimedRoute], taken: Collection[str] = ()) -> dict[str, TimedRoute]:
+    """By name, but none of `taken`. Those that carry on a route of the `initial_plan` come first, in its order."""
     earlier: dict[str, Route] = {}
     for route in day.initial_plan.routes if day.initial_plan else []:
-        earlier.setdefault(route.van, route)
-    old_names = list(earlier)
+        if route.van not in taken:
+            earlier.setdefault(route.van, route)
+    old_names, in_use = list(earlier), {*earlier, *taken}
     matches = heaviest_matching(_shared_parcels(day, routes, list(earlier.values())))
     named = {old_names[old]: routes[new] for new, old in sorted(matches.items(), key=lambda match: match[1])}
     spare: dict[str, list[str]] = {van.id: [] for van in day.fleet}
@@ -24,7 +26,7 @@ def named_routes(day: Day, routes: list[TimedRoute]) -> dict[str, TimedRoute]:
     numbers = {van.id: count(1) for van in day.fleet}
     for timed in (timed for new, timed in enumerate(routes) if new not in matches):
         type_id = day.fleet[timed.van_type].id
-        unused = (name for number in numbers[type_id] if (name := f"{type_id}-{number}") not in earlier)
+        unused = (name for number in numbers[type_id] if (name := f"{type_id}-{number}") not in in_use)
         named[spare[type_id].pop() if spare[type_id] else next(unused)] = timed
     return named
 

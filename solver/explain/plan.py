@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from math import fsum
 
+from solver.explain.changes import van_changes
 from solver.explain.ground import Ground
 from solver.explain.names import named_routes
 from solver.explain.plugs import note_plugs_and_queues
@@ -58,6 +59,7 @@ def build_plan(
         ],
         warnings=[*warnings, *wait_warnings(ground, list(timetable.values()), built)],
         search=search.model_copy(deep=True),
+        changes=van_changes(day.initial_plan.routes, built) if day.initial_plan else [],
         metadata=day.metadata,
     )
     round_figures(plan)

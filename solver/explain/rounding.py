@@ -44,6 +44,8 @@ def rounded_timetable(ground: Ground, route: TimedRoute) -> TimedRoute:
             _departure_s(van, stop.departure_s),
             kwh,
             stop.waypoint,
+            stop.arrival_kwh,
+            stop.departure_kwh,
         )
         for stop, kwh in zip(route.stops, charges, strict=True)
     ]

@@ -53,8 +53,8 @@ def _stops(ground: Ground, timed: TimedRoute, van: VanType) -> list[Stop]:
     stops, departure_kwh = [], van.battery_kwh * van.start_soc
     for position, (stop, km, given_kwh) in enumerate(zip(timed.stops, legs_km, to_drones_kwh, strict=True)):
         place, customer = None if stop.waypoint else ground.nodes[stop.node], ground.customer(stop.node)
-        arrival_kwh = departure_kwh - km * van.kwh_per_km
-        departure_kwh = arrival_kwh + stop.charge_kwh - given_kwh
+        arrival_kwh = departure_kwh - km * van.kwh_per_km if stop.arrival_kwh is None else stop.arrival_kwh
+        departure_kwh = arrival_kwh + stop.charge_kwh - given_kwh if stop.departure_kwh is None else stop.departure_kwh
         stops.append(
             Stop(
                 **ground.call_at(stop, km) | ({} if place else {"id": next(names)}),

@@ -14,6 +14,7 @@ def build_sorties(ground: Ground, route: TimedRoute) -> list[Sortie]:
     for timed in route.sorties:
         drone, which = ground.day.drones[timed.drone_type], (timed.drone_type, timed.drone_number)
         takeoff_kwh = charged_to_kwh.get(which, drone.battery_kwh * drone.start_soc)
+        takeoff_kwh = takeoff_kwh if timed.takeoff_kwh is None else timed.takeoff_kwh
         sorties.append(sortie := _sortie(ground, route, timed, takeoff_kwh))
         if drone.recharge == "charge":
             charged_to_kwh[which] = sortie.landing_kwh + sortie.recharge_kwh

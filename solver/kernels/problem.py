@@ -44,6 +44,9 @@ class Node(Struct):
     remoteness: float  # km by air from the nearest depot
     hours: Window  # of a depot
     reload: float
+    awaits_loading: bool  # in a day under way: its parcel is in no van yet
+    earlier_van: int  # the type that had it in an earlier plan
+    change_cost: float  # for any other type
 
 
 @struct
@@ -76,6 +79,8 @@ class Drone(Struct):
     max_wait: float
     en_route: bool
     airways: Airways
+    ready: float  # for its first take-off
+    first_launch: float  # the first position in a route at which it may take off
 
 
 @struct
@@ -117,6 +122,20 @@ class Charger(Struct):
 
 
 @struct
+class Outset(Struct):
+    """How a van goes on from the middle of its day. All zero for one that begins it."""
+
+    on_road: bool  # its first stop stands for the place where it is, and nothing can be loaded there
+    leaves_at_once: bool  # as was reported, unless a break cannot wait
+    reloads_first: bool  # it is back at its depot, so its first trip takes time to load as well
+    grace: float  # kWh by which it cannot help arriving at its next stop below its floor
+    aboard_kg: float  # on the road, whether or not it is delivered
+    aboard_m3: float
+    sunk_cost: float  # of its way home, which it drives even with no route
+    worked: float  # seconds before `begin`
+
+
+@struct
 class Van(Struct):
     count: int
     pace: float  # seconds for one unit of Problem.drive
@@ -145,6 +164,8 @@ class Van(Struct):
     breaks: Array[Break]  # by when their windows close
     start_depot: int
     end_depot: int
+    reload_depot: int
+    outset: Outset
     loop_km: float  # from the one to the other, for a van that only launches drones
     loop_drive: float
     max_trips: int
@@ -184,6 +205,7 @@ class Problem(Struct):
     stations: int
     drawbacks: Array[float]  # for each station, the km of detour that its slowness and its prices are worth
     plugs: int  # at the chargers that have too few for all
+    plugs_held_until: Array[float]  # for each, by charges that the search does not plan
     has_limited_chargers: bool
     km: Matrix[float]
     km_into: Matrix[float]  # transposed, so that all the ways into a node are one row
@@ -198,6 +220,7 @@ class Problem(Struct):
     has_gaps: bool
     has_drones: bool
     has_cargo: bool  # some van tracks it
+    has_change_costs: bool
     has_parking: bool
     has_choice_of_windows: bool
     has_misfits: bool  # stops that suit one van type may not suit another, for their depots or skills

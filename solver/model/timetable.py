@@ -28,6 +28,9 @@ class TimedStop:
     departure_s: float
     charge_kwh: float = 0.0
     waypoint: Waypoint | None = None  # whose node is NO_NODE
+    # In a day under way, the levels that are known. They take the place of those that would follow.
+    arrival_kwh: float | None = None
+    departure_kwh: float | None = None
 
 
 @dataclass
@@ -50,6 +53,7 @@ class TimedSortie:
     recharge_kwh: float = 0.0
     visits: list[TimedVisit] = field(default_factory=list)
     via: list[Point] = field(default_factory=list)  # on the way back
+    takeoff_kwh: float | None = None  # as for a stop
 
 
 @dataclass

@@ -12,6 +12,7 @@ from solver.problem.caution import add_caution
 from solver.problem.chargers import add_chargers
 from solver.problem.matrices import NEIGHBOURS, add_matrices
 from solver.problem.nodes import nodes_of
+from solver.problem.under_way import RestOfDay, resume
 from solver.problem.vehicles import Needs, van_of
 
 OVERFULL = 1.5  # how far past its capacity a penalised route has room to grow
@@ -90,5 +91,7 @@ def problem_of(day: Day, hopeless: Collection[int], arena: Arena, air: Air | Non
     problem.airspace = air.airspace
     add_matrices(problem, day, air.direct_km, customers, arena)
     price_free_km(problem)
+    if isinstance(day, RestOfDay):
+        resume(problem, day)
     add_caution(problem, day)
     return problem

@@ -1,5 +1,6 @@
 """The day's stations, and depots that charge, as each van type finds them."""
 
+import math
 from itertools import accumulate
 
 from solver.kernels.problem import NEVER, Charger, Problem, Stage
@@ -14,7 +15,7 @@ KM_PER_SECOND_PER_KWH = 0.2  # the detour that a faster station is worth: 20 kWh
 def add_chargers(problem: Problem, day: Day, arena: Arena) -> None:
     """They are numbered in the order of the nodes. Van types that charge alike share one array."""
     places = {node: one for node, one in enumerate(day.nodes) if not isinstance(one, Customer) and one.power_kw}
-    vans = sum(van.count for van in day.fleet)
+    vans = math.inf if day.progress else sum(van.count for van in day.fleet)  # not all that charge are planned
     plugs = [one.plugs if one.plugs and one.plugs < vans else 0 for one in places.values()]
     rows = list(zip(places.values(), accumulate(plugs, initial=0), plugs, strict=False))
     is_priced = any(one.price_per_kwh for one in places.values())
@@ -28,7 +29,7 @@ def add_chargers(problem: Problem, day: Day, arena: Arena) -> None:
         van.chargers = known[key]
     for number, node in enumerate(places):
         problem.nodes[node].charger = number
-    problem.plugs = sum(plugs)
+    problem.plugs, problem.plugs_held_until = sum(plugs), arena.array_of(float, [-NEVER] * sum(plugs))
     problem.has_limited_chargers = any(plugs) or any(one.time_window for one in places.values())
     usual = max(day.fleet, key=lambda van: van.count)
     problem.drawbacks = arena.array_of(float, [drawback_km(usual, station) for station in day.stations])

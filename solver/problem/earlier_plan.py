@@ -45,13 +45,13 @@ class EarlierPlan:
     def _add_stops(self, timed: TimedRoute, route: Route, path: str) -> list[int]:
         """Returns for each old stop the position of the nearest one that is kept, at or before it."""
         van, last = self.day.fleet[timed.van_type], len(route.stops) - 1
-        home, goal = self.day.depots_of(van)
-        timed.stops, end, trips, position = [TimedStop(home, 0, 0, 0)], TimedStop(goal, 0, 0, 0), 1, []
+        (start, goal), home = self.day.depots_of(van), self.day.reload_depot_of(van)
+        timed.stops, end, trips, position = [TimedStop(start, 0, 0, 0)], TimedStop(goal, 0, 0, 0), 1, []
         ends_at_depot = last > 0 and route.stops[last].kind == "depot"
         for index, stop in enumerate(route.stops):
             here, timing = f"{path}.stops[{index}]", (stop.arrival_s, stop.start_s, stop.departure_s, stop.charge_kwh)
             if stop.kind == "depot" and index == 0:
-                timed.stops[0] = TimedStop(self._end_of_route(stop, home, "starts", here), *timing)
+                timed.stops[0] = TimedStop(self._end_of_route(stop, start, "starts", here), *timing)
             elif stop.kind == "depot" and index == last:
                 end = TimedStop(self._end_of_route(stop, goal, "ends", here), *timing)
             elif stop.kind == "waypoint":

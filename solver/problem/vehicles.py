@@ -38,7 +38,7 @@ def drone_of(kind: int, given: DroneType, air: Air) -> Drone:
     drone.usable = max(drone.start, drone.limit) - drone.landing_floor
     drone.reach = (drone.usable + 1e-8) / (drone.empty_draw * drone.pace) if drone.empty_draw else NEVER
     drone.launch_s, drone.recovery_s = given.launch_s, given.recovery_s
-    drone.per_kwh, drone.per_km = given.cost_per_kwh, given.cost_per_km
+    drone.per_kwh, drone.per_km, drone.ready = given.cost_per_kwh, given.cost_per_km, -NEVER
     drone.reach *= 1 + air.day.wind_kmh / given.speed_kmh
     drone.climb, drone.en_route, drone.airways = given.climb_s, given.en_route, air.network(given).airways
     drone.max_radius, drone.max_wait = limit_of(given.max_radius_km) + 1e-7, limit_of(given.max_wait_s) + SLACK_S
@@ -88,6 +88,7 @@ def fill_time(van: Van, day: Day, given: VanType, arena: Arena) -> None:
 
 
 def limit_duration(van: Van, seconds: float) -> None:
+    seconds -= van.outset.worked
     if van.flexible:
         van.max_duration = min(van.max_duration, seconds)
     else:
@@ -109,6 +110,7 @@ def van_of(day: Day, given: VanType, needs: Needs, air: Air, arena: Arena) -> Va
     van.en_route = any(drone.en_route for drone in drones)
     van.stretch = 1.0 if day.travel.on_map else 1 / day.travel.road_factor
     van.start_depot, van.end_depot = day.depots_of(given)
+    van.reload_depot = day.reload_depot_of(given)
     van.drones, van.reach = arena.array_of(Drone, drones), max((drone.reach for drone in drones), default=0.0)
     charges_at_depot = day.depot_at(van.start_depot).power_kw is not None
     fill_time(van, day, given, arena)

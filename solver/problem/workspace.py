@@ -70,7 +70,7 @@ def new_search(problem: Problem, seed: int, thread: int, arena: Arena) -> Search
     search.walk.flyers = arena.array(Flyer, max(len(van.drones) for van in problem.vans))
     search.walk.proof = new_route(problem, arena)
     bookings = arena.array(Booking, 1 + slots * len(search.walk.proof.bookings))
-    search.walk.ledger = Ledger(arena.array(int, problem.plugs), bookings)
+    search.walk.ledger = Ledger(arena.array(int, problem.plugs), bookings, held_until=problem.plugs_held_until)
     search.absence.prices = arena.array(float, nodes)
     search.fleet.allowed, search.fleet.used = arena.array(int, types), arena.array(int, types)
     search.fleet.most = slots

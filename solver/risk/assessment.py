@@ -14,6 +14,7 @@ from solver.model.day.uncertainty import log_normal
 from solver.model.plan import Call, Plan, Risk, Route
 from solver.model.reading.numbers import Floats
 from solver.native import Arena, Array
+from solver.risk.ahead import Ahead
 from solver.risk.script import Script
 
 MOST_DAYS, FEWEST_DAYS = 40_000, 1_000
@@ -29,6 +30,13 @@ def assess(day: Day, plan: Plan, effort: float = 1.0) -> Risk:
 
 def sample(day: Day, plan: Plan, effort: float) -> tuple[Risk, dict[str, float]]:
     """As `assess`. It also returns, by id, the mean seconds by which a customer is late when they are."""
+    ahead = Ahead(day, plan)
+    plan.risk, overshoots_s = _sample(day, ahead.plan, effort)
+    ahead.pass_on_chances()
+    return plan.risk, overshoots_s
+
+
+def _sample(day: Day, plan: Plan, effort: float) -> tuple[Risk, dict[str, float]]:
     arena = Arena()
     script, calls = Script(day, plan, arena), sum(len(route.calls) for route in plan.routes)
     days = max(FEWEST_DAYS, int(effort * min(MOST_DAYS, MOST_CALLS / max(1, calls))))

@@ -50,8 +50,12 @@ class Script:
             drones=arena.array_of(DroneState, [_drone(self._drones[kind]) for kind, _ in names]),
             start=first.arrival_s,
             start_kwh=first.arrival_kwh,
-            end_by=min(ends_s, (first.arrival_s if van.flexible_start else begins_s) + longest_s),
+            end_by=min(ends_s, (self._start_s(route) if van.flexible_start else begins_s) + longest_s),
         )
+
+    def _start_s(self, route: Route) -> float:
+        """Of its work, which may lie before the part that is still to be driven."""
+        return route.start_s if route.stops[0].fixed else route.stops[0].arrival_s
 
     def _stop(self, route: Route, van: VanType, position: int, tasks: list[Task]) -> PlannedStop:
         stop = route.stops[position]

@@ -38,7 +38,7 @@ def attempt(team: Team, start: Solution, target: Fleet, until: float, params: At
         entries.copy_solution(search.best, search.current)
         rules.relax(search, target, params.absence_price, params.increment)
         search.until_complete = True
-    began, van_load = team.budget.done, max(10, len(team.problem.customers) / min(8, sum(target)))
+    began, van_load = team.budget.done, max(10, len(team.problem.customers) / min(8, sum(target) or 1))
     while team.leader().missing and team.goes_on(until):
         for search in team.searches:
             if team.rng.random() < params.restart:

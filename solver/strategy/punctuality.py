@@ -96,8 +96,8 @@ def serve_at_a_risk(team: Team) -> None:
 class Confirmation:
     """`best` is ready to be handed out at any time, as the kernels' solutions hold only under their own margins."""
 
-    def __init__(self, team: Team, day: Day, assemble: Callable[[list[TimedRoute]], Plan]) -> None:
-        self.team, self.day, self.assemble = team, day, assemble
+    def __init__(self, team: Team, day: Day, whole_day: Day, assemble: Callable[[list[TimedRoute]], Plan]) -> None:
+        self.team, self.day, self.whole_day, self.assemble = team, day, whole_day, assemble
         self.solution = team.copy_of(team.best)
         self.best = self.candidate(self.solution)
 
@@ -128,7 +128,7 @@ class Confirmation:
     def candidate(self, solution: Solution) -> Candidate:
         problem, routes = self.team.problem, timetable(self.team.searches[0], solution)
         plan, kept = self.assemble(routes), Margins.of(problem)
-        risk, overshoots_s = sample(self.day, plan, PUNCTUALITY.effort)
+        risk, overshoots_s = sample(self.whole_day, plan, PUNCTUALITY.effort)
         least_s, excess = kept.least_s.copy(), 0.0
         if not problem.caution.price:
             excess = self.widen(least_s, plan, overshoots_s, risk.days)
@@ -148,6 +148,8 @@ class Confirmation:
         allowed, excess = 1 - (self.day.options.on_time or 0), 0.0
         numbers = {str(customer.id): node for node, customer in enumerate(self.day.customers, start=1)}
         for call in (call for route in plan.routes for call in route.calls if call.on_time is not None):
+            if str(call.id) not in numbers or call.late_s:  # in a re-plan: fixed, or late already
+                continue
             number, late = numbers[str(call.id)], 1 - (call.on_time or 0)
             node = self.team.problem.nodes[number]
             if node.caution == 1 and is_above(late, allowed, days, PUNCTUALITY.leeway):

@@ -6,8 +6,9 @@ from functools import partial
 
 from solver.check import check
 from solver.explain import build_plan
-from solver.explain.reasons import hopeless_customers
+from solver.explain.reasons import Explanation, hopeless_customers
 from solver.model.day import Day, day_warnings
+from solver.model.faults import Notice
 from solver.model.plan import Plan
 from solver.model.plan import Search as SearchReport
 from solver.model.progress import Progress, Watcher
@@ -35,7 +36,7 @@ class Run:
         started, arena = time.monotonic(), Arena()
         self.day, self.watcher = day, watcher
         air = Air(day, arena)
-        self.hopeless, self.warnings = hopeless_customers(day, ways=air.ways()), day_warnings(day)
+        self.hopeless, self.warnings = self.survey(air)
         self.hopeless_cost = sum(day.customers[node - 1].skip_cost or 0 for node in self.hopeless)
         self.earlier = day.initial_plan and EarlierPlan(day, day.initial_plan, self.hopeless)
         problem = problem_of(day, self.hopeless, arena, air)
@@ -48,6 +49,15 @@ class Run:
         self.confirmation: Confirmation | None = None
         self.insists_on_margins = problem.caution.on
         self.earlier_iterations = 0
+
+    @property
+    def whole_day(self) -> Day:
+        """The one that its plans are for."""
+        return self.day
+
+    def survey(self, air: Air) -> tuple[dict[int, Explanation], list[Notice]]:
+        """Whom no plan can serve, and what is doubtful in the day."""
+        return hopeless_customers(self.day, ways=air.ways()), day_warnings(self.day)
 
     def finish(self) -> Plan:
         with closing(self.team) as team:
@@ -79,7 +89,9 @@ class Run:
 
     def confirm(self) -> None:
         self.resume(self.part[1], self.cost_until)
-        self.confirmation = Confirmation(self.team, self.day, lambda routes: self.assemble(routes, None))
+        self.confirmation = Confirmation(
+            self.team, self.day, self.whole_day, lambda routes: self.assemble(routes, None)
+        )
         self.confirmation.search()
 
     def even_out(self) -> None:
@@ -121,13 +133,19 @@ class Run:
         plan.search.seconds = round(self.team.budget.seconds, 3)
         return checked(self.day, plan)
 
-    def assemble(self, routes: list[TimedRoute], stopped_by: str | None) -> Plan:
+    @property
+    def cheapest(self) -> tuple[float, float] | None:
+        return (self.balance.cheapest.cost, self.balance.cheapest.longest_s) if self.balance else None
+
+    def report(self, stopped_by: str | None) -> SearchReport:
         options, threads = self.day.options, len(self.team.searches)
         report = SearchReport(algorithm=options.algorithm, seed=options.seed, threads=threads, stopped_by=stopped_by)
         report.iterations, report.operators = self.iterations, operator_statistics(self.team)
+        return report
+
+    def assemble(self, routes: list[TimedRoute], stopped_by: str | None) -> Plan:
         warnings = self.warnings + (self.earlier.warnings if self.earlier else [])
-        cheapest = (self.balance.cheapest.cost, self.balance.cheapest.longest_s) if self.balance else None
-        final = stopped_by is not None
+        report, cheapest, final = self.report(stopped_by), self.cheapest, stopped_by is not None
         return build_plan(
             self.day, routes, report, final=final, warnings=warnings, hopeless=self.hopeless, cheapest=cheapest
         )

@@ -22,11 +22,12 @@ def required_price(problem: Problem) -> float:
         fee, surcharge = (van.chargers.numpy()[name].max(initial=0) for name in ("fee", "surcharge"))
         each_stop = van.per_km * problem.longest_km + float(fee + surcharge * van.limit)
         costs.append(van.fixed + van.per_second * shift + each_stop * problem.max_stops + flying)
-    return 2 * max(costs) + float(problem.nodes.numpy()["skip_cost"].sum())
+    nodes = problem.nodes.numpy()
+    return 2 * max(costs) + float(nodes["skip_cost"].sum() + nodes["change_cost"].sum())
 
 
 def unit_of(problem: Problem, routes: list[Route]) -> float:
-    running = sum(route.cost - problem.vans[route.van].fixed for route in routes)
+    running = sum(route.cost - (van := problem.vans[route.van]).fixed + van.outset.sunk_cost for route in routes)
     per_km = max(van.per_km + van.per_second * van.pace for van in problem.vans)
     # Long drives to and from the depot are much the same in any plan. It is the short hops that differ.
     hop, customers = problem.hop_km * per_km, sum(route.customers for route in routes)

@@ -99,6 +99,7 @@ class About(BaseModel):
     time_limit_s: float  # the day's own, or else the service's maximum when the job was accepted
     day_sha256: str
     on_map: bool = False
+    parent_id: str | None = None
 
 
 @dataclass(frozen=True)

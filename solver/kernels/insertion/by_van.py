@@ -69,17 +69,17 @@ def offer_trips(inserter: Inserter, route: Route, customer: int, base: float) ->
     """A trip for this customer alone: the first of the day, or before any later call at a depot."""
     problem, place, stops = inserter.problem, inserter.place, route.stops
     van, node = problem.vans[route.van], problem.nodes[customer]
-    home, km = van.start_depot, problem.km
+    home, km, is_away = van.reload_depot, problem.km, van.reload_depot != van.start_depot
     out, back, reload = leg_seconds(problem, van, home, customer), km[customer][home], problem.nodes[home].reload
     base += penalty(inserter.penalties, 0.0, excess_alone(problem, van, node), 0.0) + km[home][customer] * van.per_km
-    if base + back * van.per_km < inserter.by_van.bound:
+    if base + back * van.per_km < inserter.by_van.bound and not is_away:
         place.trip, onward = Trip.RELOAD_AFTER.value, leg_seconds(problem, van, customer, home) + reload
         onward += stops[0].departure - stops[0].start + stops[1].drive
         offer_stop(inserter, route, 1, base + back * van.per_km, max(van.begin, node.ready), out, onward, 0.0)
     place.trip = Trip.RELOAD_BEFORE.value
-    for index in range(2, route.size):
+    for index in range(2 - is_away, route.size):
         before, after = stops[index - 1], stops[index]
-        if is_depot(problem, route, index) and not is_depot(problem, route, index - 1):
+        if is_depot(problem, route, index) and before.node != home:
             estimate = base + (km[before.node][home] + km[customer][after.node] - after.km) * van.per_km
             if estimate < inserter.by_van.bound:
                 to_depot = leg_seconds(problem, van, before.node, home)
@@ -124,5 +124,5 @@ def offer_stops(inserter: Inserter, route: Route, customer: int, base: float) ->
         onward = leg_seconds(problem, van, customer, after.node)
         offer_stop(inserter, route, index, estimate, before.departure + delay, there, onward, warp)
         bar = shortlist.bound + grace
-    if route.trips < van.max_trips and route.size > 2:
+    if route.trips < van.max_trips and (route.size > 2 or van.outset.on_road):
         offer_trips(inserter, route, customer, base)

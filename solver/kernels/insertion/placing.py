@@ -21,7 +21,7 @@ def apply(inserter: Inserter, route: Route, place: Place, customer: int) -> None
         insert_stop(inserter.problem, route, place.stop, customer)
         if place.trip != Trip.SAME:
             index = place.stop + (place.trip == Trip.RELOAD_AFTER)
-            insert_stop(inserter.problem, route, index, route.stops[0].node)
+            insert_stop(inserter.problem, route, index, inserter.problem.vans[route.van].reload_depot)
     else:
         if place.drone != NOWHERE:
             insert_sortie(route, place.sortie, place.drone, place.stop, place.recovery)

@@ -15,7 +15,7 @@ from solver.native import kernel
 @kernel
 def reload_estimate(inserter: Inserter, van: Van, route: Route, index: int) -> float:
     """The change in cost and penalties if a reload became stop `index`."""
-    problem, before, after, home = inserter.problem, route.stops[index - 1], route.stops[index], van.start_depot
+    problem, before, after, home = inserter.problem, route.stops[index - 1], route.stops[index], van.reload_depot
     detour = problem.km[before.node][home] + problem.km[home][after.node] - after.km
     seconds = leg_seconds(problem, van, before.node, home) + leg_seconds(problem, van, home, after.node)
     arrival = before.departure + seconds + problem.nodes[home].reload
@@ -31,7 +31,7 @@ def reload_estimate(inserter: Inserter, van: Van, route: Route, index: int) -> f
 @kernel
 def may_reload_at(problem: Problem, route: Route, index: int) -> bool:
     van, stops = problem.vans[route.van], route.stops
-    between = stops[index - 1].node != van.start_depot and stops[index].node != van.start_depot
+    between = stops[index - 1].node != van.reload_depot and stops[index].node != van.reload_depot
     return between and route.trips < van.max_trips and not is_full(problem, route)
 
 
@@ -48,5 +48,5 @@ def add_reloads(inserter: Inserter, route: Route) -> None:
                 least, best = estimate, index
         if best == NOWHERE:
             return
-        insert_stop(problem, route, best, van.start_depot)
+        insert_stop(problem, route, best, van.reload_depot)
         evaluate(problem, route, inserter.walk)

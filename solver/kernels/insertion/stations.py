@@ -66,10 +66,10 @@ def best_station(inserter: Inserter, route: Route, first: int, bound: float) -> 
             every = inserter.policy.exhaustive and route.customers == 1
             count = problem.stations if every else len(likely)
             inserter.walk.work += 6 * count
-            yard = problem.nodes[van.start_depot].charges and may_reload_at(problem, route, index)
+            yard = problem.nodes[van.reload_depot].charges and may_reload_at(problem, route, index)
             for option in range(count + yard):
                 station = (
-                    van.start_depot if option == count else problem.first_station + option if every else likely[option]
+                    van.reload_depot if option == count else problem.first_station + option if every else likely[option]
                 )
                 estimate = station_estimate(inserter, van, route, index, station, bound)
                 if estimate < bound:

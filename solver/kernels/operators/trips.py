@@ -32,6 +32,6 @@ def move_reload(search: Search) -> None:
             route.trips -= 1
     index = min(route.size - 1, max(1, anchor_of(route, customer) + below(search.rng, 2)))
     if may_reload_at(problem, route, index):
-        insert_stop(problem, route, index, route.stops[0].node)
+        insert_stop(problem, route, index, problem.vans[route.van].reload_depot)
         search.change.kept_open = slot
     take_nearest(search, customer, below(search.rng, LOOSENED))

@@ -12,6 +12,7 @@ from solver.kernels.route.load.estimate import added_excess_anywhere
 from solver.kernels.route.load.walk import may_serve
 from solver.kernels.route.penalties import penalty
 from solver.kernels.route.time.deadlines import find_deadlines
+from solver.kernels.route.under_way import change_cost
 from solver.kernels.search import Search
 from solver.kernels.solution.bookings import load_ledger
 from solver.kernels.solution.change import touch
@@ -85,7 +86,7 @@ def best_among(search: Search, routes: int, customer: int, fly: bool, length: in
         if not may_serve(van, customer):
             continue
         excess = added_excess_anywhere(problem, van, route, node)
-        base = is_new * route.cost + penalty(search.penalties, 0.0, excess, 0.0)
+        base = is_new * route.cost + change_cost(route.van, node) + penalty(search.penalties, 0.0, excess, 0.0)
         place.route, place.opens_route, place.van = slot, is_new, NOWHERE
         if fly and len(van.drones) and base < search.inserter.by_drone.bound:
             offer_flights(search.inserter, route, customer, base)

@@ -151,7 +151,7 @@ def use_own_depots(problem: Problem, route: Route) -> None:
     """For a route with stops that another type of van has had."""
     van, changed = problem.vans[route.van], False
     for index in range(route.size):
-        own = van.start_depot if index < route.size - 1 else van.end_depot
+        own = van.start_depot if index == 0 else van.reload_depot if index < route.size - 1 else van.end_depot
         if is_depot(problem, route, index) and route.stops[index].node != own:
             route.stops[index].node, changed = own, True
     if changed:

@@ -44,7 +44,7 @@ def enter(ledger: Ledger, booking: Booking, holder: int) -> None:
 @kernel
 def gap_on(ledger: Ledger, plug: int, holder: int, start: float, seconds: float) -> tuple[float, float]:
     """The start and end of the first gap from `start` on that is long enough. `holder`'s own bookings don't count."""
-    index = ledger.first[plug]
+    index, start = ledger.first[plug], max(start, ledger.held_until[plug])
     while index:
         entry = ledger.entries[index]
         if entry.holder != holder and entry.end > start + OVERLAP_S:

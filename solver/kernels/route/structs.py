@@ -141,6 +141,7 @@ class Ledger(Struct):
     first: Array[int]  # for each plug, its earliest entry, or 0
     entries: Array[Booking]  # from 1
     count: int
+    held_until: Array[float]  # that of the Problem
 
 
 @struct

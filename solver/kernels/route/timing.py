@@ -12,6 +12,7 @@ from solver.kernels.route.time.break_places import place_break
 from solver.kernels.route.time.breaks import is_due
 from solver.kernels.route.time.deadlines import Keep, find_deadlines, walk_back
 from solver.kernels.route.time.walk import close_shift
+from solver.kernels.route.under_way import replanning_cost
 from solver.kernels.route.walk import walk_plain_route, walk_route
 from solver.native import kernel
 
@@ -61,6 +62,8 @@ def price(problem: Problem, route: Route, walk: Walk) -> None:
         walk_route(problem, van, route, walk)
         if problem.caution.on:
             forecast_route(problem, van, route, walk)
+    if problem.has_change_costs or van.outset.sunk_cost:
+        route.cost += replanning_cost(problem, van, route)
     close_shift(van, route)
 
 

@@ -82,7 +82,7 @@ def final_schedule(problem: Problem, route: Route, trial: Route, walk: Walk) -> 
     for index in range(proof.size):
         proof.stops[index].hold = -NEVER
     copy_route(trial, proof)
-    for index in range(proof.size - 1):
+    for index in range(int(problem.vans[proof.van].outset.on_road), proof.size - 1):
         if is_depot(problem, proof, index) and longest_wait(proof, index) > EARLY_S:
             wait_at_depot(problem, trial, walk, index)
     for launch in range(proof.size):

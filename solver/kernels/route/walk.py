@@ -56,9 +56,12 @@ def walk_route(problem: Problem, van: Van, route: Route, walk: Walk) -> None:
         walk.clock += stop.drive
         walk.level -= stop.km * van.kwh_per_km
         if index:
-            keep_floor(van, route, walk, max(van.arrival_floor, stop.reserve))
+            grace = van.outset.grace * (index == 1)
+            keep_floor(van, route, walk, van.arrival_floor - grace if grace else max(van.arrival_floor, stop.reserve))
         stay(problem, van, route, walk, index)
-        if index < route.size - 1:
+        # A van that is out leaves with what it has, and when it was said to.
+        must_go = index == 0 and van.outset.on_road and (van.outset.leaves_at_once or van.start < van.departure_floor)
+        if index < route.size - 1 and not must_go:
             keep_floor(van, route, walk, van.departure_floor)
             if len(van.peaks):
                 respect_peaks(van, route, walk)

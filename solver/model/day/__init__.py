@@ -10,6 +10,7 @@ from solver.model.day.places import Customer, Depot, FurtherDepot, Node, Station
 from solver.model.day.times import span
 from solver.model.day.travel import Travel
 from solver.model.day.uncertainty import Uncertainty
+from solver.model.day.under_way import DayProgress, VanProgress
 from solver.model.day.vehicles import Break, DroneType, PeakHours, VanType
 from solver.model.day.warnings import day_warnings
 from solver.model.location import GeoPoint, Location, PlanePoint
@@ -22,6 +23,7 @@ __all__ = [
     "CurveStep",
     "Customer",
     "Day",
+    "DayProgress",
     "Depot",
     "DroneType",
     "FurtherDepot",
@@ -36,6 +38,7 @@ __all__ = [
     "Station",
     "Travel",
     "Uncertainty",
+    "VanProgress",
     "VanType",
     "Wind",
     "day_digest",

@@ -55,6 +55,8 @@ def overlong_lists(day: dict[str, Any], limits: Limits) -> Iterator[Notice]:
     within["fleet"] |= (curve := {"charge_curve": MAX_CURVE_STEPS})
     within |= {"stations": curve, "depots": curve}
     yield from (notice.under("depot") for notice in _overlong(part(day, "depot"), curve))
+    reports = {"vans": limits.vans, "stations_out": limits.stations + MAX_DEPOTS + 1}
+    yield from (notice.under("progress") for notice in _overlong(part(day, "progress"), reports))
     for group, most in within.items():
         for path, entry in islice(entries(day, group), sizes[group]):
             yield from (notice.under(path) for notice in _overlong(entry, most))

@@ -13,9 +13,11 @@ from solver.model.day.exact_scope import exact_refusals
 from solver.model.day.limits import Limits, excessive_amounts, overlong_lists
 from solver.model.day.options import Options
 from solver.model.day.places import METADATA, Customer, Depot, FurtherDepot, Node, Station
+from solver.model.day.progress_consistency import progress_faults
 from solver.model.day.times import Date, Timezone, span
 from solver.model.day.travel import Travel, travel_json, without_large_matrices
 from solver.model.day.uncertainty import Uncertainty
+from solver.model.day.under_way import DayProgress
 from solver.model.day.vehicles import DroneType, VanType
 from solver.model.day.windows import Guesses, in_seconds
 from solver.model.faults import MAX_NOTICES, InputError, refusal
@@ -60,6 +62,7 @@ class Day(Part):
         description="An earlier plan, as it came back, for the search to start from. What no longer exists or fits is "
         "dropped, with a warning.",
     )
+    progress: DayProgress | None = Field(None, description="How far `initial_plan` has come, for a re-plan under way.")
     metadata: Metadata | None = Field(None, description=METADATA)
 
     _guesses: Guesses = PrivateAttr(default_factory=Guesses)
@@ -101,6 +104,9 @@ class Day(Part):
         """The node numbers of the depots where the van starts and ends."""
         start = 0 if van.start_depot is None else self._depot_node(van.start_depot)
         return start, start if van.end_depot is None else self._depot_node(van.end_depot)
+
+    def reload_depot_of(self, van: VanType) -> int:
+        return self.depots_of(van)[0]
 
     def depot_at(self, node: int) -> Depot:
         return self.depots[node - self._first_further_depot] if node else self.depot
@@ -147,6 +153,8 @@ class Day(Part):
         if day.travel.on_map and not day.geographic:
             raise refusal('is "map", but the places have x and y', "a map needs lat and lon", "travel.source")
         if faults := list(islice(air_faults(day), MAX_NOTICES)):
+            raise InputError(faults)
+        if faults := progress_faults(day)[:MAX_NOTICES]:
             raise InputError(faults)
         day._guesses = guesses
         day._fill_in(limits)

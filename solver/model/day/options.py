@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self, get_args
 
 from pydantic import Field, model_validator
 
-from solver.model.fields import Choice, Fraction, Number, Part, Share
+from solver.model.fields import Choice, Fraction, Money, Number, Part, Share
 
 Algorithm = Literal["woa-alns", "woa-alns-article", "woa", "abc", "exact"]
 ALGORITHMS: tuple[Algorithm, ...] = get_args(Algorithm)
@@ -41,6 +41,11 @@ class Options(Part):
         None,
         description="Asks for the cheapest plan in which each window holds with this chance (0.5 to 0.999), at most 1 "
         "route in 1,000 runs flat, and at most 1 sortie in 10,000. It implies `uncertainty`. Default: no slack.",
+    )
+    change_cost: Money = Field(
+        0.0,
+        description="What the search adds for each customer who gets another van than in `initial_plan`, in the day's "
+        "currency. It is no part of the plan's cost.",
     )
 
     @model_validator(mode="after")

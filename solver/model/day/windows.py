@@ -31,6 +31,8 @@ def in_seconds(day: dict[str, Any], horizon_s: float) -> tuple[dict[str, Any], l
     lists = {"depots": reader.depot, "customers": reader.customer, "stations": reader.station, "fleet": reader.van}
     for name, resolve in lists.items():
         day = _with_each(day, "", name, resolve)
+    if isinstance(day.get("progress"), dict):
+        day["progress"] = reader.progress(day["progress"])
     return day, calendar.faults, Guesses(reader.over_midnight, calendar.read_as_utc)
 
 
@@ -67,9 +69,7 @@ class _WindowReader:
 
     def customer(self, customer: Any, path: str) -> Any:
         customer = _with_each(self._with_window(customer, path), path, "time_windows", self._window)
-        if isinstance(customer, dict) and (ready := customer.get("ready_time")) is not None:
-            return customer | {"ready_time": self._moment(ready, f"{path}.ready_time")}
-        return customer
+        return self._with_moment(customer, path, "ready_time")
 
     def station(self, station: Any, path: str) -> Any:
         return self._with_window(station, path)
@@ -77,6 +77,16 @@ class _WindowReader:
     def van(self, van: Any, path: str) -> Any:
         van = _with_each(self._with_window(van, path, "shift"), path, "breaks", self._with_window)
         return _with_each(van, path, "peak_hours", partial(self._with_window, kind=_Kind.PEAK))
+
+    def progress(self, progress: Any) -> Any:
+        progress = self._with_moment(progress, "progress", "now")
+        return _with_each(progress, "progress", "vans", partial(self._with_moment, name="departure"))
+
+    def _with_moment(self, holder: Any, path: str, name: str) -> Any:
+        """A stand-in keeps a fault from being reported twice."""
+        if not isinstance(holder, dict) or holder.get(name) is None:
+            return holder
+        return holder | {name: self._moment(holder[name], f"{path}.{name}") or 0.0}
 
     def _with_window(self, holder: Any, path: str, name: str = "time_window", kind: _Kind = _Kind.OPEN) -> Any:
         if not isinstance(holder, dict) or name not in holder:

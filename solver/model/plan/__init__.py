@@ -5,6 +5,7 @@ from solver.model.plan.model import Balance, Plan, Reason, Summary, Unassigned, 
 from solver.model.plan.risk import Risk
 from solver.model.plan.route import Call, Charge, ChargeStage, Route, RouteBreak, Sortie, Stop, Trip, Visit
 from solver.model.plan.search import OperatorStats, Search
+from solver.model.plan.under_way import UnderWay, VanChange, VanState
 
 __all__ = [
     "Balance",
@@ -24,6 +25,9 @@ __all__ = [
     "Summary",
     "Trip",
     "Unassigned",
+    "UnderWay",
+    "VanChange",
+    "VanState",
     "Visit",
     "plan_from",
     "read_plan",

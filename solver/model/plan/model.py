@@ -13,6 +13,7 @@ from solver.model.plan.parts import Added, Many, PlanPart, Shown
 from solver.model.plan.risk import Risk
 from solver.model.plan.route import Route
 from solver.model.plan.search import Search
+from solver.model.plan.under_way import UnderWay, VanChange
 from solver.model.reading import MAX_BODY_BYTES, read_json, validate
 
 Reason = Literal[
@@ -93,6 +94,10 @@ class Plan(PlanPart):
     )
     roads_id: Added[Shown[Label | None]] = Field(
         None, description="With a map: names the roads it was made on, so that a check or a re-plan sees the same ones."
+    )
+    under_way: Added[UnderWay | None] = Field(None, description="If the day has `progress`: the state it was made in.")
+    changes: Added[Shown[Many[VanChange]]] = Field(
+        [], description="If the day has an `initial_plan`: each van whose day differs from the one it had there."
     )
     metadata: Shown[Metadata | None] = Field(None, description="The day's metadata, untouched.")
 

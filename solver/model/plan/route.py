@@ -31,6 +31,8 @@ class Call(PlanPart):
     distance_km: Shown[float] = Field(0.0, description="Distance from the place before, in km.")
     weight_kg: Shown[float] = Field(0.0, description="Weight delivered here, in kg.")
     volume_m3: Added[Shown[float]] = Field(0.0, description="Volume delivered here, in m³.")
+    fixed: Added[Shown[bool]] = Field(False, description="In a re-plan: true if it is done, or can no longer change.")
+    late_s: Added[Shown[float]] = Field(0.0, description="In a re-plan: seconds by which service misses its window.")
     location: Shown[Location | None] = Field(None, description="The place's location, in degrees or km as in the day.")
     metadata: Shown[Metadata | None] = Field(None, description="The place's metadata, untouched.")
     on_time: Added[Shown[float | None]] = Field(
@@ -91,6 +93,7 @@ class Sortie(PlanPart):
     recharge_kwh: Figure = Field(0.0, description="Energy that the van gives the drone after this sortie, in kWh.")
     visits: Many[Visit] = Field(description="The customers served, in order.")
     via: Added[Many[Location]] = Field([], description="The turning points on the way back, round no-fly zones.")
+    fixed: Added[Shown[bool]] = Field(False, description="In a re-plan: true if it has taken off.")
     takeoff: Shown[str] = Field("", description=f"`takeoff_s` {_TEXT}")
     aboard: Shown[str] = Field("", description=f"`aboard_s` {_TEXT}")
     arrival_s: Shown[float] = Field(0.0, description=f"When the drone reaches the recovery stop, {_SECONDS}")
@@ -169,6 +172,9 @@ class Route(PlanPart):
     stops: Many[Stop] = Field(description="Its stops in order, from its start depot to its end depot.")
     sorties: Many[Sortie] = Field([], description="Its drones' flights.")
     breaks: Added[Many[RouteBreak]] = Field([], description="The driver's breaks.")
+    out_of_service: Added[bool] = Field(
+        False, description="In a re-plan: true if the van cannot go on, so that its route ends where it stands."
+    )
     trips: Added[Shown[Many[Trip]]] = Field([], description="Its trips in order: one, and another for each reload.")
     charge_plan: Shown[Many[Charge]] = Field([], description="Each charge of the van and its drones, in time order.")
     cost: Shown[Cost] = Field(default_factory=Cost, description="What this route costs, in the day's currency.")

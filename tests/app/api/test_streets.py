@@ -166,3 +166,14 @@ def test_a_job_with_no_map_has_matrices_too(service, name):
     job_id = service.solve(day)
 
     assert check(service, day | {"travel": matrices(service, job_id).json()}, service.plan(job_id)).json()["valid"]
+
+
+def test_a_re_plan_under_way_asks_for_no_road_that_its_parent_has(north, relay):
+    first = north.solve(town_day())
+    route = north.plan(first)["routes"][0]
+    relay.reset()
+    progress = {"now": route["stops"][1]["departure_s"] + 1}
+    job = north.ended(north.client.post(f"/v1/jobs/{first}/replan", json={"progress": progress}).json()["id"])
+
+    plan = north.plan(job["id"])
+    assert relay.cells == 0 and plan["routes"][0]["stops"][2]["fixed"] and all(paths(plan))

@@ -32,6 +32,8 @@ def test_jobs_stored_in_format_1_are_read_and_solved(start_service, valkey):
     assert service.plan(finished["id"])["routes"][0]["stops"][1]["id"] == "c1"
     assert service.client.get(f"/v1/jobs/{finished['id']}/stops.csv").is_success
     assert service.client.get(f"/v1/jobs/{finished['id']}/risk").json()["routes"][0]["stranded"] == 0
+    again = service.client.post(f"/v1/jobs/{finished['id']}/replan", json={"progress": {"now": 1}}).json()
+    assert (again["parent_id"], service.ended(again["id"])["summary"]["cost"]) == (finished["id"], 101)
     assert (queued["name"], service.ended(queued["id"])["summary"]["cost"]) == ("queued", 101)
     assert service.client.delete(f"/v1/jobs/{queued['id']}").status_code == 204
     assert valkey.redis.keys("vw:once:*") == []

@@ -3,6 +3,7 @@
 from solver.kernels.problem import Node, Problem, Van
 from solver.kernels.route.load.walk import excess_of
 from solver.kernels.route.structs import Cargo, Load, Route
+from solver.kernels.route.under_way import unloaded_excess
 from solver.native import kernel
 
 
@@ -25,7 +26,12 @@ def added_excess_after(problem: Problem, van: Van, cargo: Cargo, node: Node) -> 
     """For serving the customer next after the stop that has this cargo."""
     kg = max(cargo.kg.before + node.weight, cargo.kg.after + node.pickup_kg)
     m3 = max(cargo.m3.before + node.volume, cargo.m3.after + node.pickup_m3)
-    return excess_of(problem, van, kg, m3) - trip_excess(problem, van, cargo)
+    excess = 0.0
+    if van.outset.on_road and cargo.trip == 0:  # its parcel is counted already, or is not to be had
+        kg = max(cargo.kg.before, cargo.kg.after + node.pickup_kg - node.weight)
+        m3 = max(cargo.m3.before, cargo.m3.after + node.pickup_m3 - node.volume)
+        excess = unloaded_excess(problem, node)
+    return excess + excess_of(problem, van, kg, m3) - trip_excess(problem, van, cargo)
 
 
 @kernel

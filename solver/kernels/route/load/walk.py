@@ -3,6 +3,7 @@
 from solver.kernels.problem import NEVER, Problem, Van
 from solver.kernels.route.edits import is_depot
 from solver.kernels.route.structs import Load, Route
+from solver.kernels.route.under_way import unloaded_on_first_trip
 from solver.native import inlined, kernel
 
 
@@ -31,11 +32,14 @@ def load_up(load: Load, total: float) -> None:
 @kernel
 def weigh_trip(problem: Problem, van: Van, route: Route, first: int, end: int) -> None:
     """Stops from `first` up to `end`, each with what is delivered there and, in `early`, when that is ready."""
-    cargo, depot = route.cargo, problem.nodes[van.start_depot]
+    cargo, depot = route.cargo, problem.nodes[van.reload_depot]
     kg, m3, ready = 0.0, 0.0, -NEVER
     for index in range(first, end):
         kg, m3, ready = kg + cargo[index].kg.delivered, m3 + cargo[index].m3.delivered, max(ready, cargo[index].early)
         cargo[index].trip = first
+    if van.outset.on_road and first == 0:
+        kg, m3 = van.outset.aboard_kg, van.outset.aboard_m3
+        route.excess_load += unloaded_on_first_trip(problem, route, end)
     load_up(cargo[first].kg, kg)
     load_up(cargo[first].m3, m3)
     for index in range(first + 1, end):
@@ -47,7 +51,8 @@ def weigh_trip(problem: Problem, van: Van, route: Route, first: int, end: int) -
         cargo[index].m3.after = max(cargo[index].m3.after, cargo[index + 1].m3.after)
     # A first trip whose parcels are always ready was loaded beforehand, so the depot need not be open for it.
     cargo[first].early = max(ready, depot.hours.early)
-    cargo[first].late = depot.hours.late - depot.reload * (first > 0) if first or ready > -NEVER else NEVER
+    reloads = first > 0 or van.outset.reloads_first
+    cargo[first].late = depot.hours.late - depot.reload * reloads if reloads or ready > -NEVER else NEVER
     route.excess_load += excess_of(problem, van, cargo[end - 1].kg.before, cargo[end - 1].m3.before)
 
 

@@ -27,7 +27,7 @@ def earliest_takeoff(
     drone: Drone, route: Route, slot: int, before: int, arrival: float, flight: Flight
 ) -> tuple[float, float]:
     """When a sortie that follows sortie `before` could take off, and its level then."""
-    takeoff = max(arrival + drone.launch_s, flight.not_before)
+    takeoff = max(arrival + drone.launch_s, flight.not_before, drone.ready)
     if not follows(route, before, slot):
         return takeoff, drone.start
     last = route.sorties[before]

@@ -104,7 +104,7 @@ def measure(problem: Problem, route: Route, sortie: Sortie) -> None:
 
 @kernel
 def may_span(drone: Drone, route: Route, launch: float, recovery: float) -> bool:
-    return drone.same_stop or 0 < recovery - launch < route.size - 1
+    return launch >= drone.first_launch and (drone.same_stop or 0 < recovery - launch < route.size - 1)
 
 
 @kernel

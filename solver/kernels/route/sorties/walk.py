@@ -13,7 +13,8 @@ def load_drones(van: Van, route: Route, walk: Walk) -> None:
     for slot in range(len(van.drones)):
         drone, flyer = van.drones[slot], walk.flyers[slot]
         flyer.level = flyer.best_level = flyer.booked = drone.start
-        flyer.since, flyer.charge_rate = walk.clock, 0.0  # a van recharges a drone only after a sortie
+        flyer.since = max(walk.clock, drone.ready - drone.launch_s)
+        flyer.charge_rate = 0.0  # a van recharges a drone only after a sortie
         await_launch(route, drone, flyer, index, slot)
         while follows(route, index, slot):
             index += 1

@@ -35,7 +35,8 @@ def stay_to_load(problem: Problem, van: Van, route: Route, walk: Walk, index: in
     dock.is_loading, dock.late = True, cargo.late
     dock.early = min(max(cargo.early, not_before), dock.late)
     route.time_warp += max(cargo.early, not_before) - dock.early
-    route.stops[index].busy = dock.service = problem.nodes[van.start_depot].reload * (index > 0)
+    reloads = index > 0 or van.outset.reloads_first
+    route.stops[index].busy = dock.service = problem.nodes[van.reload_depot].reload * reloads
     stay_to_serve(problem, van, route, walk, index, dock)
 
 

@@ -5,6 +5,7 @@ import { count, duration, km, percent } from "voltwing/lib/format.js";
 import { table } from "voltwing/lib/table.js";
 import { parcelSize, parcelsOf, pickupsOf } from "voltwing/plan/cargo.js";
 import { lateFlag, strandedFlag } from "voltwing/plan/chances.js";
+import { lateBy, sheetNews } from "voltwing/plan/changes.js";
 import { isGeographic, locationText } from "voltwing/plan/geometry.js";
 import { linksToStages, linksToStop } from "voltwing/plan/navigation.js";
 import { vanBadge } from "voltwing/plan/palette.js";
@@ -21,6 +22,7 @@ export function runSheet(van, view) {
     html("h3", vanBadge(van), named(van.name), html("span.muted", named(dayName))),
     !plan.final && html("p.bad", "Draft: this is the best plan so far, not the search's result."),
     html("p", facts),
+    sheetNews(van, view.model),
     isGeographic(day) && linksToStages(van),
     stopTable(van, view),
     droneParcels(van, view),
@@ -40,12 +42,13 @@ function factsOf(van, clock) {
     pickupsOf(van.deliveries),
     ...van.breaks.map(({ start_s, end_s }) => `break ${clock.range(start_s, end_s)}`),
     van.skillsUsed.length > 0 && `needs ${van.skillsUsed.join(", ")}`,
-    `start with ${percent(van.type.start_soc)} battery`,
+    `start with ${percent(first.arrival_kwh / van.type.battery_kwh)} battery`,
     ...van.drones.map((drone) => `drone ${drone.name} at ${percent(drone.type.start_soc)}`),
   ].filter(Boolean);
 }
 
-function stopTable(van, { model: { clock, day }, selection, marks }) {
+function stopTable(van, { model: { clock, day, plan }, selection, marks }) {
+  const isDone = (stop) => stop.fixed && stop.departure_s < plan.under_way.now_s;
   const last = van.stops.at(-1);
   const where = (stop) => [
     callLink(stop, selection),
@@ -58,14 +61,15 @@ function stopTable(van, { model: { clock, day }, selection, marks }) {
     { title: "Stop", cell: sheetNumber },
     { title: "Arrive", cell: (stop) => stop.position > 0 && clock.text(stop.arrival_s) },
     { title: "Where", cell: where },
-    { title: "Window", cell: (stop) => [windows(stop, clock), lateFlag(stop, day)] },
+    { title: "Window", cell: (stop) => [windows(stop, clock), lateBy(stop), lateFlag(stop, day)] },
     { title: ["What to do with ", named(van.name)], cell: (stop) => tasksAt(stop, clock) },
     { title: "Leave", cell: (stop) => stop !== last && clock.text(stop.departure_s) },
     { title: "Battery", numeric: true, cell: (stop) => percent(stop.departure_kwh / van.type.battery_kwh) },
-    { title: "Done", cell: () => html("i.tick-box") },
+    { title: "Done", cell: (stop) => html("i.tick-box", isDone(stop) && "✓") },
   ];
   const markRow = (row, stop) => {
     row.classList.add(stop.isReload ? "at-reload" : `at-${stop.kind}`);
+    row.classList.toggle("done", Boolean(isDone(stop)));
     columns.forEach(({ title }, index) => {
       if (typeof title === "string") row.cells[index].dataset.title = title; // a phone shows no heads
     });
@@ -82,7 +86,7 @@ function droneParcels(van, { model: { clock, day }, selection, marks }) {
     { title: ["Drone of ", named(van.name)], cell: ({ sortie }) => named(sortie.drone) },
     { title: "From stop", cell: ({ sortie }) => sheetNumber(sortie.launch) },
     { title: "Where", cell: (visit) => [callLink(visit, selection), whereabouts(visit.place)] },
-    { title: "Window", cell: (visit) => [windows(visit, clock), lateFlag(visit, day)] },
+    { title: "Window", cell: (visit) => [windows(visit, clock), lateBy(visit), lateFlag(visit, day)] },
     { title: "Delivery", cell: (visit) => clock.text(visit.start_s) },
     { title: "Parcel", numeric: true, cell: ({ place }) => parcelSize(place) },
   ];

@@ -9,7 +9,9 @@ export function summary({ day, plan, vans, clock }) {
   const served = html(missed ? "strong.bad" : "span", leftOut.join(", ") || "none left out");
   const trips = sum(vans, (van) => van.trips.length);
   const reloads = trips > vans.length ? `${count(trips, "trip")}, ` : "";
-  const lastBack = figures.vans ? `${reloads}all back by ${clock.text(figures.end_s)}` : "none goes out";
+  const halted = vans.filter((van) => van.route.out_of_service).length;
+  const who = halted ? `${number(halted)} out of service, any others` : "all";
+  const lastBack = figures.vans ? `${reloads}${who} back by ${clock.text(figures.end_s)}` : "none goes out";
   const queued = figures.queue_s > 0 ? `, ${duration(figures.queue_s)} of queueing` : "";
   const searched = plan.search.proven_optimal ? "proven optimal" : `after ${duration(plan.search.seconds)} of search`;
   return html(

@@ -27,6 +27,7 @@ export function timeline(planView) {
     axis.grid,
     axis.row,
     [...blocks.values()].map((block) => block.element),
+    pastShade(model, view.scale),
   );
   const scroller = html("div.scroller", sheet);
 
@@ -49,6 +50,13 @@ export function timeline(planView) {
   );
   const heading = html("header", html("h2", "Timeline"), key, zoomButtons(scroller, sheet));
   return html("section.card.timeline", { "aria-label": "Timeline" }, heading, scroller);
+}
+
+function pastShade({ plan, clock }, scale) {
+  if (!plan.under_way || plan.under_way.now_s <= scale.from) return null;
+  const { now_s } = plan.under_way;
+  const style = scale.box(scale.from, Math.min(now_s, scale.to));
+  return html("div.overlay", html("i.past", { style, role: "img", "aria-label": `Done by ${clock.text(now_s)}` }));
 }
 
 function vanBlock(van, view) {

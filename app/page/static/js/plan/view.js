@@ -4,6 +4,7 @@ import { html } from "voltwing/lib/dom.js";
 import { number } from "voltwing/lib/format.js";
 import { warningBox } from "voltwing/lib/notices.js";
 import { tabs } from "voltwing/lib/tabs.js";
+import { changesTab, underWayNote } from "voltwing/plan/changes.js";
 import { chargePlan } from "voltwing/plan/charge-plan.js";
 import { costs } from "voltwing/plan/costs.js";
 import { finder } from "voltwing/plan/finder.js";
@@ -26,11 +27,13 @@ export function planView(day, plan, options = {}) {
   const view = { model, selection, marks: new Marks(selection) };
   const map = planMap(view, { tiles, tools: finder(view) });
   const panels = [
+    plan.under_way && changesTab(view),
     { name: "costs", title: "Costs", panel: costs(view) },
     { name: "charging", title: "Charge plan", panel: chargePlan(view) },
     { name: "plugs", title: "Plugs", panel: plugTimetables(view) },
     { name: "sheets", title: "Run sheets", panel: runSheets(view, saveGpx) },
     { name: "unassigned", title: `Unassigned (${number(model.unassigned.length)})`, panel: unassignedList(view) },
+    !plan.under_way && changesTab(view),
     riskTab(view, askForRisk),
     ...moreTabs,
   ].filter((tab) => tab?.panel);
@@ -38,6 +41,7 @@ export function planView(day, plan, options = {}) {
     "div.plan",
     { tabindex: -1, onkeydown: (event) => event.key === "Escape" && selection.clear() },
     summary(model),
+    underWayNote(model),
     balanceNote(model),
     riskNote(model),
     warningBox(plan.warnings),

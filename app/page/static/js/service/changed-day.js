@@ -1,27 +1,15 @@
-// The day to post when orders change: the new list of customers, and the old plan to start from.
+// A changed day from a file, with the old plan to start from and how far that has come.
 
 import { parseJson, toJson } from "voltwing/lib/json.js";
 import { Problem } from "voltwing/service/api.js";
 
-/** `cancelled` is a set of ids as text. A road matrix loses the rows and columns of those customers. */
-export function changedDay(day, plan, cancelled, added) {
-  const stays = (customer) => !cancelled.has(String(customer.id));
-  const kept = [true, ...day.customers.map(stays), ...[...day.stations, ...(day.depots ?? [])].map(() => true)];
-  const shrink = (matrix) => matrix?.filter((_, from) => kept[from]).map((row) => row.filter((_, to) => kept[to]));
-  const travel = {
-    ...day.travel,
-    distance_km: shrink(day.travel.distance_km),
-    duration_s: shrink(day.travel.duration_s),
-  };
-  return toJson({ ...day, customers: [...day.customers.filter(stays), ...added], travel, initial_plan: plan });
-}
-
-/** The plan is spliced into the file's own text, so that the service judges exactly what the file says. */
-export async function dayFromFile(file, plan) {
+/** They are spliced into the file's own text, so that the service judges exactly what the file says. */
+export async function dayFromFile(file, plan, progress) {
   const text = await jsonText(file);
   const day = parseJson(text);
-  if ("initial_plan" in day || !Object.keys(day).length) return toJson({ ...day, initial_plan: plan });
-  return `${text.trimEnd().slice(0, -1)},"initial_plan":${toJson(plan)}}`;
+  const more = { initial_plan: plan, ...(progress && { progress }) };
+  if (Object.keys(more).some((name) => name in day) || !Object.keys(day).length) return toJson({ ...day, ...more });
+  return `${text.trimEnd().slice(0, -1)},${toJson(more).slice(1)}`;
 }
 
 async function jsonText(file) {

@@ -41,7 +41,7 @@ export async function jobScreen({ root, id, config, signal, refreshSidebar }) {
   fill(heading, title(job), html("div.actions", plan && downloads(job, day, problems), remove));
   if (job.error) fill(problems, problemBox({ title: "This job failed", detail: job.error }));
   if (plan) {
-    const editor = orderEditor(day, plan);
+    const editor = orderEditor(day, plan, path);
     const saveGpx = reporting(problems, (van, filename) =>
       download(`${path}/plan.gpx?${new URLSearchParams({ van })}`, filename),
     );
@@ -78,10 +78,11 @@ function planIfAny(path, signal) {
 
 function title(job) {
   const study = job.study_id && [" · ", html("a", { href: `#/studies/${job.study_id}` }, "back to its study")];
+  const parent = job.parent_id && [" · ", html("a", { href: `#/jobs/${job.parent_id}` }, "the plan before it")];
   return html(
     "div",
     html("h1", named(job.name ?? "Unnamed day")),
-    html("p.muted", statusLabel(job.status), " · ", moment(job.created_at), study),
+    html("p.muted", statusLabel(job.status), " · ", moment(job.created_at), study, parent),
   );
 }
 

@@ -1,17 +1,20 @@
-// Cancel and add orders, then plan again from the plan on show. The old job stays as it is.
+// Cancel and add orders, report trouble, then plan again from the plan on show. The old job stays as it is.
 
 import { controls, locationControls, tuckedAway } from "voltwing/form/controls.js";
 import { ORDER } from "voltwing/form/fields.js";
 import { fill, html, named } from "voltwing/lib/dom.js";
 import { count, kg } from "voltwing/lib/format.js";
+import { toJson } from "voltwing/lib/json.js";
 import { isGeographic } from "voltwing/plan/geometry.js";
-import { changedDay, dayFromFile } from "voltwing/service/changed-day.js";
+import { dayFromFile } from "voltwing/service/changed-day.js";
 import { filePicker } from "voltwing/service/files.js";
 import { reporting } from "voltwing/service/problems.js";
 import { startJob } from "voltwing/service/start-job.js";
+import { troubleForm } from "voltwing/service/trouble-form.js";
 
 /** Returns its `tab`, and `actionsFor(place)`: the button that cancels a picked customer's order. */
-export function orderEditor(day, plan) {
+export function orderEditor(day, plan, jobPath) {
+  const trouble = troubleForm(day, plan);
   const cancelled = new Set();
   const added = new Set();
   const [title, list, problems, toggle] = [html("span"), html("ul.changes"), html("div"), html("button")];
@@ -42,13 +45,17 @@ export function orderEditor(day, plan) {
       ),
     );
     const changes = cancelled.size + added.size;
-    title.textContent = changes ? `Change orders (${changes})` : "Change orders";
+    title.textContent = changes ? `Change orders (${changes}), re-plan` : "Change orders, re-plan";
     toggle.textContent = cancelled.has(pickedName) ? "Keep order" : "Cancel order";
     shortcut.hidden = !changes;
     shortcut.title = count(changes, "change");
   };
-  const replan = reporting(problems, () => startJob(changedDay(day, plan, cancelled, [...added])));
-  const replanFromFile = reporting(problems, async (file) => startJob(await dayFromFile(file, plan)));
+  const replan = reporting(problems, () =>
+    startJob(toJson({ ...trouble.read(), add: [...added], cancel: [...cancelled] }), `${jobPath}/replan`),
+  );
+  const replanFromFile = reporting(problems, async (file) =>
+    startJob(await dayFromFile(file, plan, trouble.read().progress)),
+  );
   const shortcut = html("button.primary", { onclick: openTab }, "Review");
   toggle.addEventListener("click", () => change(() => cancelled.delete(pickedName) || cancelled.add(pickedName)));
   change(() => {});
@@ -57,8 +64,9 @@ export function orderEditor(day, plan) {
     "div.stack",
     html(
       "p.muted",
-      "Planning again starts from this plan and makes a new job. It plans the whole day, so do it before the vans leave.",
+      "Planning again starts from this plan and makes a new job. Once vans have left, enter the time: what is done then stays.",
     ),
+    trouble.element,
     cancelForm(day, (name) => change(() => cancelled.add(name))),
     day.travel.distance_km
       ? html("p.muted", "This day has a road matrix, so a new order needs its roads too: use a changed day file.")

@@ -1,7 +1,7 @@
 import { post } from "voltwing/service/api.js";
 
-/** `day` is sent as it is, so a file may have any encoding that the service reads. */
-export async function startJob(day) {
-  const job = await post("v1/jobs", day);
+/** `body` is sent as it is, so a file may have any encoding that the service reads. */
+export async function startJob(body, path = "v1/jobs") {
+  const job = await post(path, body);
   location.hash = `#/jobs/${job.id}`;
 }

@@ -1,0 +1,42 @@
+"""In a day under way: which parts of a route are past choosing, and so past the rules."""
+
+import math
+from dataclasses import dataclass, field
+
+from solver.model.plan import Sortie
+
+
+@dataclass
+class Leeway:
+    """The default is that of a route with none. Positions are those of the route's stops."""
+
+    now_s: float = -math.inf
+    late_s: float = 0.0
+    start_kwh: float | None = None
+    done: int = -1
+    reached: int = -1  # the last fixed stop
+    meetings: set[int] = field(default_factory=set)  # where it must go for the drones that are in the air
+    first_choice: float = 0  # the first customer after all of those; infinite if it only drives home
+    delivers_on_the_way: bool = False  # to the meetings
+    reached_kwh: float | None = None  # on arrival there, if it is known
+    flown: set[int] = field(default_factory=set)  # the identities of the sorties that have taken off
+    drone_kwh: dict[tuple[str, str], float] = field(default_factory=dict)  # reported, by type and name
+
+    @property
+    def bound(self) -> int:
+        return max(self.reached, *self.meetings, -1)
+
+    @property
+    def only_drives_home(self) -> bool:
+        return self.first_choice == math.inf
+
+    def has_flown(self, sortie: Sortie) -> bool:
+        return id(sortie) in self.flown
+
+    def must_call_at(self, position: int) -> bool:
+        return position <= self.reached or position in self.meetings
+
+    def may_be_low_at(self, position: int) -> bool:
+        """A van that is below a floor does nothing but make for its drones, a charger or home."""
+        is_by_choice = position >= self.first_choice or (self.delivers_on_the_way and position < self.bound)
+        return position <= self.reached or not is_by_choice
