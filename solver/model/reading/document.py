@@ -98,7 +98,7 @@ def _inspect(
 ) -> Iterator[Notice]:
     """Finds what the parser lets through, and puts the lifted rows back."""
     if isinstance(value, str):
-        if value in overlong:
+        if overlong and value in overlong:  # the look-up alone would hash every text
             yield Notice(path_of(at), f"has a text of {overlong[value]:,} bytes; the limit is {MAX_TEXT_BYTES:,}")
         elif not value.isascii() and _SURROGATE.search(value):
             message = f"{quoted(value)} has half of a Unicode surrogate pair"
