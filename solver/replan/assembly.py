@@ -34,6 +34,8 @@ class Assembly:
         if day.initial_plan and not day.progress:
             self._earlier = EarlierPlan(day, day.initial_plan, self.reasons.hopeless)
             self.warnings += self._earlier.warnings
+        idle = self.plan([], Search(algorithm=day.options.algorithm))  # if no van got any more work
+        self.sunk_cost, self.vans_out = idle.cost.total - idle.cost.skipped, len(idle.routes)
 
     def plan(self, found: list[TimedRoute], search: Search, cheapest: Cheapest = None) -> Plan:
         routes, halts = whole_routes(self.rest, found)

@@ -97,7 +97,8 @@ def under_way(scene: Scene, start: Start) -> Crew:
     van.max_trips += outset.on_road * (not at_depot) - drive.trips
     if van.max_customers is not None:
         van.max_customers -= len(served_by(drive))
-    outset.kwh, crew.drones = drive.level + ROUNDING_KWH, dict(drive.aboard)
+    is_curved = any(one.charge_curve for one in (van, *scene.chargers.values()))  # where the level decides the time
+    outset.kwh, crew.drones = drive.level + ROUNDING_KWH * (not is_curved), dict(drive.aboard)
     van.start_soc = outset.kwh / van.battery_kwh
     if outset.on_road:
         van.start_soc = max(van.start_soc, van.min_departure_soc)  # or else it would count as unable to leave

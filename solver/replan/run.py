@@ -10,17 +10,18 @@ from solver.model.plan import Plan
 from solver.model.progress import Progress, Watcher
 from solver.model.timetable import TimedRoute
 from solver.replan.assembly import Assembly
-from solver.replan.stage import Stage
+from solver.replan.stage import Brief, Stage
 from solver.strategy.release import checked
 
 # Shares of the limits: to see who does not fit in time, to fit them in late, and for each further try.
-IN_TIME, LATE, TRY = 0.3, 0.15, 0.04
-MOST_TRIES = 6
+IN_TIME, LATE, TRY = 0.35, 0.15, 0.03
+NEVER_LATE = 0.65  # the first of them, if it is the only one
+MOST_TRIES = 5
 
 
 class Result(NamedTuple):
     plan: Plan
-    found: list[TimedRoute]
+    found: list[TimedRoute] | None  # None if it is no more than the earlier plan with the rest inserted
     unserved: set[int]  # but not the hopeless
     late: set[int]  # among those that the search places
     change_costs: float
@@ -51,15 +52,16 @@ class Replan:
     def finish(self) -> Plan:
         reasons, customers = self.assembly.reasons, self.day.customers
         may_be_late = {node for node in self.rest.customers if customers[node - 1].windows} - reasons.hopeless.keys()
-        tolerated = reasons.surely_late
         if self.rest.scene.progress.late_s and may_be_late:
-            tolerated = self._fewest_late(may_be_late).late
-        plan = self._search(tolerated, 1 - self.spent, is_last=True).plan
+            self._fewest_late(may_be_late)
+        elif self.day.progress:
+            self._search((), NEVER_LATE)
+        plan = self._search(self.best.late if self.best else (), 1 - self.spent, is_last=True).plan
         plan.search.iterations, plan.search.seconds = self.iterations, round(time.monotonic() - self.started, 3)
         plan.search.stopped_by = "cancelled" if self.is_cancelled else plan.search.stopped_by
         return checked(self.day, plan)
 
-    def _fewest_late(self, may_be_late: set[int]) -> Result:
+    def _fewest_late(self, may_be_late: set[int]) -> None:
         """Whoever is left out in time is lost or late in any plan, so no plan that serves them has fewer late."""
         best = self._search(self.assembly.reasons.surely_late, IN_TIME)
         # An optional customer may be left out for the price, which is no reason to be late.
@@ -72,7 +74,6 @@ class Replan:
             for node in sorted(best.late - first)[:MOST_TRIES]:
                 if node in best.late:
                     best = self._search(best.late - {node}, TRY)
-        return best
 
     def _is_required(self, node: int) -> bool:
         return self.day.customers[node - 1].skip_cost is None
@@ -90,19 +91,21 @@ class Replan:
         if self.best and (self.is_cancelled or (elapsed_s > self.limit_s and not is_last)):
             return self.best
         first, options = self.spent, self.day.options.model_copy()
-        self.spent += share
-        if options.max_iterations is not None:
-            options.max_iterations = round(options.max_iterations * self.spent) - round(options.max_iterations * first)
+        if (most := options.max_iterations) is not None:
+            options.max_iterations = max(0, most - self.iterations) if is_last else int(most * share)
         if options.time_limit_s is not None:
             options.time_limit_s *= share
         if not is_last:
             options.balance, options.on_time = 0.0, None
         # With a number of iterations the clock may end the whole search, but must not shape it.
-        until = 1.0 if options.max_iterations is not None else self.spent
-        limit_s, found = max(1e-3, self.limit_s * until - elapsed_s), self.best.found if self.best else None
+        until = 1.0 if options.max_iterations is not None else first + share
+        # The search saves vans only once nobody is missing, so the last one goes without those who do not fit.
+        given_up = list(filter(self._is_required, self.best.unserved)) if self.best and is_last else []
+        brief = Brief(tolerated, given_up, self.best.found if self.best else None, options, not is_last)
         watcher = replace(self.watcher, report=lambda progress: self._report(progress, first, share))
-        stage = Stage(self.assembly, tolerated, found, options, limit_s, self.threads, watcher)
+        stage = Stage(self.assembly, brief, max(1e-3, self.limit_s * until - elapsed_s), self.threads, watcher)
         result = self._result(stage.finish(), stage)
+        self.spent += share * min(1.0, stage.team.budget.done)
         self.iterations += stage.iterations
         self.is_cancelled = result.plan.search.stopped_by == "cancelled"
         # Slack and even days are worth their cost.
@@ -120,7 +123,8 @@ class Replan:
         lost = {str(name) for change in plan.changes for name in change.lost}
         moved = sum(str(name) in lost for change in plan.changes for name in change.gained)
         change_costs = moved * self.day.options.change_cost
-        return Result(plan, stage.found, unserved & numbers.keys(), late & numbers.keys(), change_costs)
+        found = stage.found if stage.iterations or stage.brief.found is not None else None
+        return Result(plan, found, unserved & numbers.keys(), late & numbers.keys(), change_costs)
 
     def _report(self, progress: Progress, first: float, share: float) -> None:
         fraction, seconds = first + share * progress.fraction, time.monotonic() - self.started

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from dataclasses import replace
+from typing import NamedTuple
 
 from solver.explain.reasons import Explanation
 from solver.model.day import Day, Options
@@ -16,31 +17,31 @@ from solver.strategy.release import checked
 from solver.strategy.run import Run
 
 
-class Stage(Run):
-    """The customers at the nodes `tolerated` may be served late. `found` is where an earlier stage ended."""
+class Brief(NamedTuple):
+    """Customers are nodes of the whole day."""
 
-    def __init__(
-        self,
-        assembly: Assembly,
-        tolerated: Collection[int],
-        found: list[TimedRoute] | None,
-        options: Options,
-        limit_s: float,
-        threads: int,
-        watcher: Watcher,
-    ) -> None:
-        self.assembly = assembly
-        day = assembly.rest.day(tolerated)
-        day.options, day.uncertainty = options, day.uncertainty if options.on_time else None
+    tolerated: Collection[int]  # those who may be served late
+    given_up: Collection[int]
+    found: list[TimedRoute] | None  # where an earlier stage ended
+    options: Options
+    is_probe: bool  # it is over as soon as everybody is served
+
+
+class Stage(Run):
+    def __init__(self, assembly: Assembly, brief: Brief, limit_s: float, threads: int, watcher: Watcher) -> None:
+        self.assembly, self.brief, day = assembly, brief, assembly.rest.day(brief.tolerated)
+        day.options, day.uncertainty = brief.options, day.uncertainty if brief.options.on_time else None
         super().__init__(day, limit_s, threads, replace(watcher, report=lambda now: watcher.report(self._whole(now))))
-        if self.earlier and found is not None:
-            self.earlier.routes = found
-        idle = assembly.plan([], self.report(None))
-        self._sunk_cost, self._vans_out = idle.cost.total - idle.cost.skipped, len(idle.routes)
+        if self.earlier and brief.found is not None:
+            self.earlier.routes = brief.found
+
+    def reason_to_stop(self) -> str | None:
+        is_settled = self.brief.is_probe and not self.team.best.absent_count
+        return super().reason_to_stop() or ("converged" if is_settled else None)
 
     def survey(self, air: Air) -> tuple[dict[int, Explanation], list[Notice]]:
-        numbers = self.assembly.rest.number_of
-        return {numbers[node]: why for node, why in self.assembly.reasons.hopeless.items()}, []
+        hopeless = dict.fromkeys(self.brief.given_up, Explanation("no_room", "")) | self.assembly.reasons.hopeless
+        return {self.assembly.rest.number_of[node]: why for node, why in hopeless.items()}, []
 
     @property
     def found(self) -> list[TimedRoute]:
@@ -54,8 +55,8 @@ class Stage(Run):
     def _whole(self, progress: Progress) -> Progress:
         crews = (self.assembly.rest.crews[route.van] for route in routes_of(self.team.best))
         more = sum(not (crew.start and crew.start.drive.standing.is_out) for crew in crews)
-        cost = progress.best_cost + self._sunk_cost * (not (self.balance or self.confirmation))
-        return replace(progress, best_cost=cost, vans=self._vans_out + more)
+        cost = progress.best_cost + self.assembly.sunk_cost * (not (self.balance or self.confirmation))
+        return replace(progress, best_cost=cost, vans=self.assembly.vans_out + more)
 
     def assemble(self, routes: list[TimedRoute], stopped_by: str | None) -> Plan:
         return self.assembly.plan(routes, self.report(stopped_by), self.cheapest)

@@ -103,6 +103,8 @@ class Team:
     def cooling(self, share: float, hot: float, cold: float) -> Iterator[None]:
         """Anneal for that share of the budget, pausing after each slice. Temperatures are in `Scale.unit`s."""
         start, finished = self.budget.done, False
+        if start >= 1 and self.budget.max_iterations is None and not self.stopped_by:
+            self.stopped_by = self.criterion()  # so late, any share may be over before its first slice
         while not finished and self.goes_on() and (done := self.budget.done - start) < share:
             step, work, iterations = self.budget.next_slice(start + share)
             finished = done + step >= share * (1 - 1e-9)

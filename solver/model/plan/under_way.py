@@ -15,7 +15,7 @@ class VanState(PlanPart):
     aboard: Many[Id] = Field([], description="The customers whose parcels are in it, unassigned ones included.")
     drones: dict[str, Fraction] = Field({}, description="By name, the charges that were reported for its drones.")
     ready_s: Figure | None = Field(None, description="If it has not left: when it can, in seconds since midnight.")
-    soc: Fraction | None = Field(None, description="If it has not left: the charge that was reported (0 to 1).")
+    soc: Fraction | None = Field(None, description="If it has not left: the charge reported, as a fraction (0 to 1).")
     out_of_service: bool = Field(False, description="True if it does not go on.")
 
 
@@ -37,5 +37,9 @@ class VanChange(PlanPart):
     reordered: bool = Field(False, description="True if the van stops at the customers it keeps in another order.")
     charges_added: Many[Id] = Field([], description="The places where it charges now and did not before.")
     charges_dropped: Many[Id] = Field([], description="The places where it no longer charges.")
-    earlier_end_s: float | None = Field(None, description="When its route ended before. Null if it had none.")
-    end_s: float | None = Field(None, description="When its route ends now. Null if it has none.")
+    earlier_end_s: float | None = Field(
+        None, description="When its route ended before, in seconds since midnight. Null if it had none."
+    )
+    end_s: float | None = Field(
+        None, description="When its route ends now, in seconds since midnight. Null if it has none."
+    )
