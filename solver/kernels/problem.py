@@ -221,6 +221,7 @@ class Problem(Struct):
     has_drones: bool
     has_cargo: bool  # some van tracks it
     has_change_costs: bool
+    has_windows: bool
     has_parking: bool
     has_choice_of_windows: bool
     has_misfits: bool  # stops that suit one van type may not suit another, for their depots or skills

@@ -35,6 +35,8 @@ class Reach(Struct):
     ruin_size: float
     narrow_rounds: float
     narrow_breadth: int
+    narrow_shortlist: int
+    in_attempts: float
 
 
 @struct

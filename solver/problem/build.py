@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 import numpy as np
 
-from solver.kernels.problem import Node, Problem, Van
+from solver.kernels.problem import NEVER, Node, Problem, Van
 from solver.model.day import Day
 from solver.native import Arena
 from solver.problem.airways import Air
@@ -77,6 +77,7 @@ def problem_of(day: Day, hopeless: Collection[int], arena: Arena, air: Air | Non
     problem.first_station, problem.stations = 1 + len(day.customers), len(day.stations)
     problem.has_drones, problem.has_cargo = any(len(van.drones) for van in vans), any(van.tracks_cargo for van in vans)
     problem.max_breaks = max(len(van.breaks) for van in vans)
+    problem.has_windows = any(node.early > -NEVER or node.late < NEVER for node in nodes)
     problem.has_parking = any(customer.parking_s for customer in day.customers)
     problem.has_choice_of_windows = needs.choice_of_windows
     problem.has_misfits = bool(day.depots) or any(len(van.serves) or van.max_trips > 1 for van in vans)

@@ -56,4 +56,10 @@ def reach_for(problem: Problem) -> Reach:
     is_large = size_factor(problem) > 1 and not problem.has_drones
     needs_skills = any(len(van.serves) for van in problem.vans)  # the nearest routes may then be of no use
     ruin_size = REACH.large_ruin_size if is_large else REACH.ruin_size
-    return Reach(ruin_size, 0.0 if needs_skills else REACH.narrow_rounds, REACH.narrow_breadth)
+    return Reach(
+        ruin_size,
+        0.0 if needs_skills else REACH.narrow_rounds,
+        REACH.narrow_breadth,
+        REACH.narrow_shortlist,
+        REACH.in_attempts,
+    )

@@ -121,6 +121,8 @@ class ReachParams:
         0.8  # iterations that look at the nearest routes only: quicker, but blind to far-fetched places
     )
     narrow_breadth: int = 40  # the customers on those routes
+    narrow_shortlist: int = 1  # the places of each kind that they price in full: fewer trust the estimates more
+    in_attempts: float = 0.5  # of those rounds while a fleet is attempted, when far-fetched places matter most
 
 
 PUNCTUALITY = PunctualityParams()

@@ -43,6 +43,7 @@ class RepairPolicy(Struct):
     per_sortie_kg: float
     per_sortie_kwh: float
     breadth: int  # how many customers the routes that are looked at may have between them
+    shortlist: int  # how many places of each kind are priced in full
     recalls: int  # how many absent customers get another try
 
 
@@ -51,6 +52,7 @@ def greedy_policy(policy: RepairPolicy) -> None:
     """The cheapest place, looked for everywhere."""
     policy.blink, policy.van_only_chance, policy.per_van_second, policy.per_drone_second = 0.0, 0.0, 0.0, 0.0
     policy.per_sortie_kg, policy.per_sortie_kwh, policy.breadth = 0.0, 0.0, INSERTION.near_customers
+    policy.shortlist = INSERTION.shortlist
     policy.drones_only, policy.ignore_battery, policy.forced, policy.exhaustive = False, False, False, True
     policy.keeps_modes, policy.ejects, policy.cautious = False, False, False
 

@@ -128,10 +128,10 @@ def insert(search: Search, customer: int, fly: bool, bound: float) -> bool:
     """Returns whether there was a place that costs less than `bound`."""
     search.walk.work += 40
     exhaustive, longest = search.policy.exhaustive, len(search.inserter.by_van.places)
-    best = best_among(search, list_near_routes(search, customer), customer, fly, INSERTION.shortlist, bound)
+    best = best_among(search, list_near_routes(search, customer), customer, fly, search.policy.shortlist, bound)
     if exhaustive and best >= bound:
         best = best_among(search, list_all_routes(search), customer, fly, longest, bound)
     new_routes = list_new_routes(search, best)
     if new_routes:
-        best = best_among(search, new_routes, customer, fly, longest if exhaustive else INSERTION.shortlist, best)
+        best = best_among(search, new_routes, customer, fly, longest if exhaustive else search.policy.shortlist, best)
     return best < bound and put_in_place(search, customer)

@@ -164,8 +164,8 @@ def draw_policy(search: Search) -> None:
         policy.order = Order.DEAREST.value
     policy.keeps_modes = search.until_complete and happens(rng, POLICY.keeps_modes)
     policy.ejects = not search.penalties.strict and happens(rng, POLICY.ejects)
-    if not search.until_complete and happens(rng, search.reach.narrow_rounds):
-        policy.breadth = search.reach.narrow_breadth
+    if happens(rng, search.reach.narrow_rounds * (search.reach.in_attempts if search.until_complete else 1.0)):
+        policy.breadth, policy.shortlist = search.reach.narrow_breadth, search.reach.narrow_shortlist
     careless = happens(rng, min(POLICY.most_careless, 2 / len(search.problem.customers)))
     policy.blink = POLICY.careless_blink * uniform(rng) if careless else POLICY.blink
     policy.van_only_chance = POLICY.van_only * uniform(rng) * happens(rng, POLICY.van_only_rounds)

@@ -4,7 +4,7 @@ from solver.kernels.problem import NEVER, Problem, Van
 from solver.kernels.route.battery.needs import find_van_needs
 from solver.kernels.route.caution.reserves import set_reserves
 from solver.kernels.route.caution.walk import forecast_route
-from solver.kernels.route.load.walk import weigh_route
+from solver.kernels.route.load.walk import note_load
 from solver.kernels.route.sorties.flight import measure
 from solver.kernels.route.sorties.needs import expect_debits, find_drone_needs
 from solver.kernels.route.structs import Route, Walk
@@ -31,14 +31,18 @@ def is_feasible(route: Route) -> bool:
 def take_stock(problem: Problem, van: Van, route: Route) -> None:
     if route.size == 2 and route.sortie_count:
         route.stops[1].km, route.stops[1].drive = van.loop_km, van.loop_drive
-    km = 0.0
+    km, load, customers = 0.0, 0.0, route.parcel_count
     for index in range(route.size):
         stop = route.stops[index]
-        stop.tasks, stop.debit, km = 0, 0.0, km + stop.km
+        node = problem.nodes[stop.node]
+        stop.tasks, stop.debit = 0, 0.0
+        km, load, customers = km + stop.km, load + node.weight, customers + node.is_customer
     for index in range(route.sortie_count):
         sortie = route.sorties[index]
         route.stops[sortie.launch].tasks += sortie.start.back == 0
         route.stops[sortie.recovery].tasks += sortie.end.back == 0
+        load += sortie.flight.load
+    note_load(problem, van, route, load, customers)
     route.cost, route.time_warp, route.energy_deficit = van.fixed + km * van.per_km, 0.0, 0.0
     route.km, route.unconfirmed = km, route.booking_count > 0
 
@@ -51,7 +55,6 @@ def price(problem: Problem, route: Route, walk: Walk) -> None:
         walk_plain_route(problem, van, route)
     else:
         take_stock(problem, van, route)
-        weigh_route(problem, van, route)
         walk.work += 30 + 10 * route.size + 25 * route.sortie_count
         if problem.caution.on:
             set_reserves(problem, van, route)

@@ -14,7 +14,7 @@ from solver.kernels.route.battery.walk import (
 )
 from solver.kernels.route.load.walk import note_load
 from solver.kernels.route.sorties.walk import load_drones
-from solver.kernels.route.structs import Route, Walk
+from solver.kernels.route.structs import Route, Stop, Walk
 from solver.kernels.route.time.on_the_way import work_on_the_way
 from solver.kernels.route.time.walk import stay_to_load, stay_to_serve
 from solver.native import inlined, kernel
@@ -43,14 +43,39 @@ def stay(problem: Problem, van: Van, route: Route, walk: Walk, index: int) -> No
         stay_to_serve(problem, van, route, walk, index, node)
 
 
+@inlined
+def serve_quickly(problem: Problem, van: Van, route: Route, walk: Walk, stop: Stop) -> bool:
+    """The whole stay, if it is at a customer and the battery is above its floors. Most stops are like that."""
+    node, arrival, level = problem.nodes[stop.node], walk.clock + stop.drive, walk.level - stop.km * van.kwh_per_km
+    if not node.is_customer or level < max(van.arrival_floor, van.departure_floor, stop.reserve):
+        return False
+    wait, there = max(0.0, node.early - arrival), min(arrival, node.late)
+    route.time_warp += arrival - there
+    walk.slack = min(walk.slack, walk.waited + node.late - there)
+    walk.clock, walk.level = there + wait + node.service, level
+    walk.waited, walk.early_for = walk.waited + wait, walk.early_for + wait
+    stop.arrival, stop.start, stop.busy, stop.charge = arrival, there + wait, node.service, 0.0
+    note_departure(walk, stop)
+    return True
+
+
+@inlined
+def note_departure(walk: Walk, stop: Stop) -> None:
+    stop.departure, stop.early_for, stop.level = walk.clock, walk.early_for, walk.level
+    stop.room, stop.charge_pace, stop.waited = walk.room, walk.charge_pace, walk.waited
+
+
 @kernel
 def walk_route(problem: Problem, van: Van, route: Route, walk: Walk) -> None:
     walk.clock, walk.level, walk.source, walk.early_for, walk.next_break = route.start, van.start, 0, 0.0, 0
     walk.room, walk.charge_pace, walk.waited, walk.slack = 0.0, 0.0, 0.0, NEVER
     walk.haste, route.thrift = route.haste, 0.0
     load_drones(van, route, walk)
+    is_ordinary = van.simple_time and not van.en_route and len(van.peaks) == 0
     for index in range(route.size):
         stop = route.stops[index]
+        if is_ordinary and stop.tasks == 0 and serve_quickly(problem, van, route, walk, stop):
+            continue
         if van.en_route:
             work_on_the_way(problem, van, route, walk, index)
         walk.clock += stop.drive
@@ -67,8 +92,7 @@ def walk_route(problem: Problem, van: Van, route: Route, walk: Walk) -> None:
                 respect_peaks(van, route, walk)
         else:
             keep_floor(van, route, walk, 0.0)
-        stop.departure, stop.early_for, stop.level = walk.clock, walk.early_for, walk.level
-        stop.room, stop.charge_pace, stop.waited = walk.room, walk.charge_pace, walk.waited
+        note_departure(walk, stop)
     route.end = walk.clock
 
 

@@ -76,17 +76,6 @@ def weigh_trips(problem: Problem, van: Van, route: Route) -> None:
     weigh_trip(problem, van, route, first, route.size)
 
 
-@kernel
-def weigh_route(problem: Problem, van: Van, route: Route) -> None:
-    load, customers = 0.0, route.parcel_count
-    for index in range(route.size):
-        node = problem.nodes[route.stops[index].node]
-        load, customers = load + node.weight, customers + node.is_customer
-    for index in range(route.sortie_count):
-        load += route.sorties[index].flight.load
-    note_load(problem, van, route, load, customers)
-
-
 @inlined
 def note_load(problem: Problem, van: Van, route: Route, load: float, customers: int) -> None:
     route.customers, route.load, route.trips = customers, load, 1

@@ -4,7 +4,7 @@ from solver.kernels.problem import NEVER, Drone, Problem, Van
 from solver.kernels.route.sorties.flight import flight_cost, follows, may_span, measure_at
 from solver.kernels.route.sorties.penalty import warp_below_floor, warp_in_flight
 from solver.kernels.route.structs import Flyer, Route, Sortie, Walk
-from solver.native import kernel
+from solver.native import inlined, kernel
 
 
 @kernel
@@ -20,7 +20,7 @@ def load_drones(van: Van, route: Route, walk: Walk) -> None:
             index += 1
 
 
-@kernel
+@inlined
 def await_launch(route: Route, drone: Drone, flyer: Flyer, index: int, slot: int) -> None:
     flyer.sortie, flyer.airborne, flyer.due, flyer.target = index, False, -1, 0.0
     if follows(route, index, slot):
@@ -49,7 +49,7 @@ def owed_to_drones(van: Van, walk: Walk) -> float:
     return owed
 
 
-@kernel
+@inlined
 def launch(problem: Problem, route: Route, walk: Walk, drone: Drone, flyer: Flyer, takeoff: float) -> None:
     sortie = route.sorties[flyer.sortie]
     flight = sortie.flight
@@ -66,7 +66,7 @@ def launch(problem: Problem, route: Route, walk: Walk, drone: Drone, flyer: Flye
     flyer.ready = min(max(takeoff, flight.earliest), flight.latest) + flight.duration
 
 
-@kernel
+@inlined
 def least_drive(route: Route, sortie: Sortie) -> float:
     """The seconds that the van takes from the launch to the recovery, if it waits for no window."""
     start, end = route.stops[sortie.launch], route.stops[sortie.recovery]
@@ -93,7 +93,7 @@ def plan_patience(route: Route, walk: Walk, drone: Drone, flyer: Flyer, sortie: 
     return max(0.0, excess)
 
 
-@kernel
+@inlined
 def plan_idling(route: Route, drone: Drone, flyer: Flyer, sortie: Sortie, idle: float, met: float) -> float:
     """Plan to take off later, if that saves energy that is needed or paid for. Returns the idling that remains."""
     driving = least_drive(route, sortie)
@@ -113,7 +113,7 @@ def plan_idling(route: Route, drone: Drone, flyer: Flyer, sortie: Sortie, idle: 
     return idle - later
 
 
-@kernel
+@inlined
 def recover(route: Route, walk: Walk, drone: Drone, flyer: Flyer, met: float) -> None:
     sortie = route.sorties[flyer.sortie]
     used, is_home = sortie.flight.kwh, sortie.recovery - sortie.end.back == route.size - 1

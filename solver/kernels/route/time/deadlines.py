@@ -36,7 +36,7 @@ def latest_arrival(problem: Problem, van: Van, route: Route, index: int, leave_b
     return before_breaks(van, route, index, True, latest, keep_places)
 
 
-@kernel
+@inlined
 def step_back(route: Route, drone: Drone, flyer: Flyer, leave_by: float, windows: bool) -> float:
     """Undo a drone's next task in reverse. Returns the latest start of it."""
     sortie = route.sorties[flyer.sortie]
@@ -111,17 +111,26 @@ def find_latest_starts(problem: Problem, van: Van, route: Route) -> None:
 
 
 @kernel
+def note_critical(route: Route, spare: float) -> None:
+    for index in range(route.size):
+        route.stops[index].critical = route.stops[index].latest - spare
+    for index in range(route.sortie_count):
+        route.sorties[index].critical = route.sorties[index].latest - spare
+
+
+@kernel
 def find_deadlines(problem: Problem, route: Route, walk: Walk) -> None:
     """For an evaluated route. Exact on a plain one; charging and drones make it a close guess."""
     van = problem.vans[route.van]
     walk.work += 10 + 3 * route.size + 10 * route.sortie_count
-    if van.per_second > 0 or van.flexible:
+    needs_critical = van.per_second > 0 or van.flexible
+    has_windows = problem.has_windows or problem.has_limited_chargers or not van.simple_time
+    if needs_critical and has_windows:
         walk_back(problem, van, route, walk, route.end, Keep.NOTHING.value)
-        for index in range(route.size):
-            route.stops[index].critical = route.stops[index].latest
-        for index in range(route.sortie_count):
-            route.sorties[index].critical = route.sorties[index].latest
+        note_critical(route, 0.0)
     walk_back(problem, van, route, walk, van.end, Keep.WINDOWS.value)
+    if needs_critical and not has_windows:
+        note_critical(route, van.end - route.end)
     if van.flexible:
         find_latest_starts(problem, van, route)
     for index in range(route.sortie_count):
