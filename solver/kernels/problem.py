@@ -155,6 +155,7 @@ class Van(Struct):
     fixed: float  # its drones' included
     per_km: float  # energy included
     per_second: float
+    token: float  # what a km costs the search where it costs the carrier nothing
     reach: float  # of its furthest-flying drone
     en_route: bool  # one of its drones may use waypoints
     stretch: float  # km by air for a km of its road, at most

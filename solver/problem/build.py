@@ -46,7 +46,7 @@ def price_free_km(problem: Problem) -> None:
     prices = per_km if any(per_km) else [price / (problem.longest_km or 1.0) for price in per_day]
     token = TOKEN * min(filter(None, prices), default=1.0)
     for van in vans:
-        van.per_km = van.per_km or token
+        van.per_km, van.token = van.per_km or token, token
         for drone in van.drones:
             if not drone.per_km + drone.per_kwh * drone.empty_draw:
                 drone.per_km = token

@@ -98,3 +98,13 @@ def test_a_second_van_is_not_sent_for_the_same_km():
         planned(customers=[customer("a", 10), customer("b", -10)], fleet=[van(count=2, cost_per_km=1)]).summary.vans
         == 1
     )
+
+
+def test_two_sorties_are_flown_rather_than_one_that_lies_in_a_garden_all_day():
+    windows = [7 * HOUR, 8 * HOUR], [15 * HOUR, 16 * HOUR]
+    customers = [customer(n, 9, n, serve_by="drone", time_window=window) for n, window in enumerate(windows)]
+    plan = planned(
+        customers=[*customers, customer("door", 1, weight_kg=9)], fleet=[van(drones={"A": 1})], drones=[drone()]
+    )
+    visits = [visit for sortie in plan.routes[0].sorties for visit in sortie.visits]
+    assert [visit.start_s - visit.arrival_s <= 15 * MINUTE + 0.01 for visit in visits] == [True, True]

@@ -3,7 +3,7 @@
 from solver.kernels.air.sight import apart_km
 from solver.kernels.insertion.flight_estimate import estimate_sortie
 from solver.kernels.insertion.on_the_move import offer_on_the_move
-from solver.kernels.insertion.structs import Inserter, Trip
+from solver.kernels.insertion.structs import Inserter, Reload
 from solver.kernels.problem import NEVER, NO_ROAD, NOWHERE, Problem
 from solver.kernels.route.penalties import penalty
 from solver.kernels.route.sorties.estimate import lateness_from_waiting
@@ -149,7 +149,7 @@ def offer_flights(inserter: Inserter, route: Route, customer: int, base: float) 
             first, last = min(first, index), index
     en_route = inserter.problem.vans[route.van].en_route
     if last != NOWHERE or en_route:
-        inserter.place.exact, inserter.place.trip = False, Trip.SAME.value
+        inserter.place.exact, inserter.place.reload = False, Reload.NONE.value
         offer_shared_sorties(inserter, route, customer, base)
         offer_new_sorties(inserter, route, customer, first, last, base)
     if en_route:

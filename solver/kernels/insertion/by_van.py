@@ -2,7 +2,7 @@
 
 from solver.kernels.insertion.shortlist import offer
 from solver.kernels.insertion.stations import hopes_for_faster
-from solver.kernels.insertion.structs import Inserter, Trip
+from solver.kernels.insertion.structs import Inserter, Reload
 from solver.kernels.problem import NEVER, NO_ROAD, NOWHERE
 from solver.kernels.route.battery.estimate import detour_energy
 from solver.kernels.route.edits import is_depot, leg_seconds, parking_s
@@ -18,7 +18,7 @@ from solver.kernels.route.time.estimate import (
     time_visit,
     wait_for_parcel,
 )
-from solver.kernels.route.time.walk import overtime
+from solver.kernels.route.time.walk import excess_duration
 from solver.kernels.route.timing import is_plain
 from solver.kernels.tuning import INSERTION
 from solver.native import inlined, kernel
@@ -49,7 +49,7 @@ def offer_stop(
     if van.flexible:
         end = route.end + pushed_past(after.arrival, next_arrival, after.critical)
         duration = flexible_duration(van, route, index, node, there, onward, end)
-        warp += max(0.0, overtime(van, duration) - overtime(van, route.duration))
+        warp += max(0.0, excess_duration(van, duration) - excess_duration(van, route.duration))
         estimate += van.per_second * (duration - route.duration)
     elif van.per_second > 0:
         estimate += van.per_second * pushed_past(after.arrival, next_arrival, after.critical)
@@ -73,10 +73,10 @@ def offer_trips(inserter: Inserter, route: Route, customer: int, base: float) ->
     out, back, reload = leg_seconds(problem, van, home, customer), km[customer][home], problem.nodes[home].reload
     base += penalty(inserter.penalties, 0.0, excess_alone(problem, van, node), 0.0) + km[home][customer] * van.per_km
     if base + back * van.per_km < inserter.by_van.bound and not is_away:
-        place.trip, onward = Trip.RELOAD_AFTER.value, leg_seconds(problem, van, customer, home) + reload
+        place.reload, onward = Reload.AFTER.value, leg_seconds(problem, van, customer, home) + reload
         onward += stops[0].departure - stops[0].start + stops[1].drive
         offer_stop(inserter, route, 1, base + back * van.per_km, max(van.begin, node.ready), out, onward, 0.0)
-    place.trip = Trip.RELOAD_BEFORE.value
+    place.reload = Reload.BEFORE.value
     for index in range(2 - is_away, route.size):
         before, after = stops[index - 1], stops[index]
         if is_depot(problem, route, index) and before.node != home:
@@ -97,7 +97,7 @@ def offer_stops(inserter: Inserter, route: Route, customer: int, base: float) ->
     van, node, stops = problem.vans[route.van], problem.nodes[customer], route.stops
     km_from, km_into = problem.km[customer], problem.km_into[customer]
     inserter.walk.work += 10 + 2 * route.size
-    inserter.place.trip = Trip.SAME.value
+    inserter.place.reload = Reload.NONE.value
     per_km, per_warp = van.per_km, penalties.time_warp
     # On a route with a missing road, any place may be the one that bridges it. Dearer charging may make time too.
     grace = route.thrift * per_warp if route.time_warp < NO_ROAD else NEVER

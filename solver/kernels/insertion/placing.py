@@ -1,7 +1,7 @@
 """Putting a customer in a place, and pricing that in full."""
 
 from solver.kernels.insertion.stations import add_stations, hopes_for_faster
-from solver.kernels.insertion.structs import Inserter, Place, Trip
+from solver.kernels.insertion.structs import Inserter, Place, Reload
 from solver.kernels.problem import NOWHERE
 from solver.kernels.route.edits import copy_route, insert_parcel, insert_sortie, insert_stop, relink
 from solver.kernels.route.evaluation import confirm, evaluate
@@ -19,8 +19,8 @@ def apply(inserter: Inserter, route: Route, place: Place, customer: int) -> None
         relink(inserter.problem, route)
     if place.sortie == NOWHERE:
         insert_stop(inserter.problem, route, place.stop, customer)
-        if place.trip != Trip.SAME:
-            index = place.stop + (place.trip == Trip.RELOAD_AFTER)
+        if place.reload != Reload.NONE:
+            index = place.stop + (place.reload == Reload.AFTER)
             insert_stop(inserter.problem, route, index, inserter.problem.vans[route.van].reload_depot)
     else:
         if place.drone != NOWHERE:

@@ -10,12 +10,12 @@ from solver.kernels.route.structs import Flight, Route, Sortie, Stop, Walk
 from solver.native import Array, Matrix, Shared, Struct, struct
 
 
-class Trip(IntEnum):
+class Reload(IntEnum):
     """Whether a van stop brings a reload with it."""
 
-    SAME = 0
-    RELOAD_BEFORE = 1
-    RELOAD_AFTER = 2
+    NONE = 0
+    BEFORE = 1
+    AFTER = 2
 
 
 @struct
@@ -27,7 +27,7 @@ class Place(Struct):
     opens_route: bool
     van: int  # the type that the route changes to, or NOWHERE
     stop: int  # the position that a van stop would get, or a new sortie's launch
-    trip: int  # a Trip
+    reload: int  # a Reload
     recovery: int  # of a new sortie
     start: float  # of a sortie: the `back` of its two Spots
     end: float

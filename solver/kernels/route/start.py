@@ -6,7 +6,7 @@ The stops keep the times of the earliest start, as estimates need all the slack.
 from solver.kernels.problem import NEVER, TINY, Problem, Van
 from solver.kernels.route.structs import Route, Walk
 from solver.kernels.route.time.deadlines import Keep, walk_back
-from solver.kernels.route.time.walk import NEGLIGIBLE_S, overtime, pay_hours
+from solver.kernels.route.time.walk import NEGLIGIBLE_S, excess_duration, pay_hours
 from solver.kernels.route.timing import is_plain, time_from
 from solver.native import kernel
 
@@ -54,7 +54,9 @@ def try_later_starts(problem: Problem, van: Van, route: Route, walk: Walk) -> No
     warp, deficit, earliest, tried = route.time_warp, route.energy_deficit, route.start + JUMP_S / 2, False
     for attempt in range(jumps + len(van.breaks) + len(van.peaks) + 1):
         candidate = later_start(van, route, attempt, jumps, last)
-        is_past_hope = attempt < jumps and tried and route.time_warp - overtime(van, route.duration) > warp + TINY
+        is_past_hope = (
+            attempt < jumps and tried and route.time_warp - excess_duration(van, route.duration) > warp + TINY
+        )
         if earliest <= candidate <= limit and not is_past_hope:
             time_from(problem, route, walk, candidate)
             start_late(problem, van, route, walk)

@@ -76,6 +76,7 @@ class Flight(Struct):
     load: float
     volume: float
     by_hand: float  # seconds that the driver would take for those of its parcels whose door the van stops at
+    loiter: float  # seconds past EARLY_S that it waits at its customers, whenever it takes off
     km: float
     kwh: float
     first_hop: float  # seconds

@@ -8,9 +8,8 @@ from solver.kernels.route.structs import Route, Walk
 from solver.kernels.route.time.deadlines import Keep, walk_back
 from solver.kernels.route.time.walk import NEGLIGIBLE_S
 from solver.kernels.route.timing import is_feasible
+from solver.kernels.route.windows import EARLY_S
 from solver.native import kernel
-
-EARLY_S = 900.0  # to arrive this early is a reserve, and no wait
 
 
 @kernel

@@ -3,6 +3,8 @@
 from solver.kernels.problem import Node
 from solver.native import kernel
 
+EARLY_S = 900.0  # to arrive this early is a reserve, and no wait
+
 
 @kernel
 def window_at(node: Node, time: float) -> tuple[float, float]:

@@ -4,7 +4,7 @@ from solver.kernels.air.sight import straight
 from solver.kernels.air.ways import way_to_point
 from solver.kernels.problem import NEVER, NO_ROAD, TINY, Drone, Problem
 from solver.kernels.route.structs import Flight, Route, Sortie
-from solver.kernels.route.windows import window_at
+from solver.kernels.route.windows import EARLY_S, window_at
 from solver.native import Array, kernel
 
 DOORSTEP_KM = 0.005
@@ -45,7 +45,7 @@ def measure_path(
     Where a customer has several, `takeoff` chooses. With -NEVER, they are taken to be open between them too.
     """
     start, end = route.stops[sortie.launch].node, route.stops[sortie.recovery].node
-    aboard, flight.volume, flight.by_hand = 0.0, 0.0, 0.0
+    aboard, flight.volume, flight.by_hand, flight.loiter = 0.0, 0.0, 0.0, 0.0
     for index in range(first, first + count):
         node, air_km = problem.nodes[parcels[index]], problem.air_km[parcels[index]]
         aboard, flight.volume = aboard + node.weight, flight.volume + node.volume
@@ -82,7 +82,7 @@ def measure_path(
             latest = min(latest, closes - elapsed) + late
             elapsed += wait - late + node.drone_service
             flight.kwh += (wait + node.drone_service) * drone.idle_draw
-            flight.time_warp += late
+            flight.time_warp, flight.loiter = flight.time_warp + late, flight.loiter + max(0.0, wait - EARLY_S)
             here, aboard = there, aboard - node.weight
     flight.duration, flight.earliest, flight.latest = elapsed, earliest, latest
     flight.not_before, flight.patience = min(not_before, latest), elapsed - wait + 2 * drone.max_wait

@@ -5,6 +5,8 @@ from solver.kernels.route.sorties.flight import DOORSTEP_KM
 from solver.kernels.route.structs import Flight
 from solver.native import kernel
 
+KM_PER_LOITERED_SECOND = 0.05
+
 
 @kernel
 def warp_below_floor(drone: Drone, level: float, floor: float) -> float:
@@ -18,6 +20,11 @@ def warp_in_flight(flight: Flight, takeoff: float) -> float:
 
 
 @kernel
-def doorstep_cost(van: Van, flight: Flight) -> float:
-    """No part of the plan's cost. It takes away the gain of flying a parcel to the door that the driver stands at."""
-    return van.per_second * flight.by_hand + van.per_km * DOORSTEP_KM * (flight.by_hand > 0)
+def nuisance_cost(van: Van, flight: Flight) -> float:
+    """No part of the plan's cost.
+
+    It takes away the gain of flying a parcel to the door that the driver stands at, and among plans of equal cost
+    it keeps a drone out of a garden sooner than it saves km.
+    """
+    doorstep = van.per_second * flight.by_hand + van.per_km * DOORSTEP_KM * (flight.by_hand > 0)
+    return doorstep + van.token * flight.loiter * KM_PER_LOITERED_SECOND

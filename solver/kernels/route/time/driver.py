@@ -1,7 +1,7 @@
 """The order in which the driver serves, launches and recovers at one stop (rule 7)."""
 
 from solver.kernels.problem import NEVER, Node, Problem, Van
-from solver.kernels.route.sorties.penalty import doorstep_cost
+from solver.kernels.route.sorties.penalty import nuisance_cost
 from solver.kernels.route.sorties.walk import launch, recover
 from solver.kernels.route.structs import Route, Walk
 from solver.kernels.route.time.breaks import rest
@@ -48,7 +48,7 @@ def work_with_drones(problem: Problem, van: Van, route: Route, walk: Walk, index
             stop.busy += handling
         done = max(done, start + handling)
         if flyer.airborne:
-            route.cost += doorstep_cost(van, route.sorties[flyer.sortie].flight)
+            route.cost += nuisance_cost(van, route.sorties[flyer.sortie].flight)
             recover(route, walk, drone, flyer, start)
         else:
             launch(problem, route, walk, drone, flyer, start + handling)

@@ -2,7 +2,7 @@
 
 from solver.kernels.problem import NOWHERE, Problem, Van
 from solver.kernels.route.edits import parking_s
-from solver.kernels.route.sorties.penalty import doorstep_cost
+from solver.kernels.route.sorties.penalty import nuisance_cost
 from solver.kernels.route.sorties.walk import launch, recover
 from solver.kernels.route.structs import Route, Walk
 from solver.native import kernel
@@ -36,7 +36,7 @@ def work_on_the_way(problem: Problem, van: Van, route: Route, walk: Walk, index:
         done = start + (drone.recovery_s if flyer.airborne else drone.launch_s)
         walk.clock += done - passing
         if flyer.airborne:
-            route.cost += doorstep_cost(van, route.sorties[flyer.sortie].flight)
+            route.cost += nuisance_cost(van, route.sorties[flyer.sortie].flight)
             recover(route, walk, drone, flyer, start)
         else:
             launch(problem, route, walk, drone, flyer, done)

@@ -52,10 +52,10 @@ def close_shift(van: Van, route: Route) -> None:
 def pay_hours(van: Van, route: Route) -> None:
     """Once its start is chosen too. A day that is too long counts as time warp."""
     route.duration = route.end - route.start
-    route.time_warp += overtime(van, route.duration)
+    route.time_warp += excess_duration(van, route.duration)
     route.cost += van.per_second * route.duration
 
 
 @kernel
-def overtime(van: Van, duration: float) -> float:
+def excess_duration(van: Van, duration: float) -> float:
     return max(0.0, duration - van.max_duration)
