@@ -64,3 +64,10 @@ def test_the_vans_of_the_charger_day_share_plugs_and_meet_the_bend_of_their_curv
     assert plan.unassigned == [] and plan.cost.charging > 0
     assert any(charge.stages for charge in charges)
     assert len({charge.vehicle for charge in charges if charge.id == "crossroads"}) > 1
+
+
+def test_the_punctual_day_pays_for_a_van_that_gets_home():
+    bold = plan_of("punctual", options={"max_iterations": 3000})
+    careful = plan_of("punctual", options={"max_iterations": 3000, "on_time": 0.95})
+    assert careful.unassigned == careful.warnings == []
+    assert careful.risk.stranded <= 0.002 < bold.risk.stranded and bold.cost.total < careful.cost.total

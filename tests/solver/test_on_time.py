@@ -93,3 +93,13 @@ def test_it_implies_uncertainty_and_is_a_fraction():
     assert "95% is 0.95" in refused(options={"on_time": 95})["options.on_time"].hint
     assert "options.on_time" in refused(options={"on_time": 0.9, "algorithm": "exact"})
     assert "uncertainty.drive_sd" in refused(uncertainty={"drive_sd": 15})
+
+
+@pytest.mark.parametrize("soc", [0.55, 0.45, 0.36])
+def test_a_van_that_is_out_with_less_than_its_reserve_still_gets_home(soc):
+    """From `a` it needs 0.33 of its battery to get home, and 0.4 by way of `b`."""
+    day = {"customers": [customer("a", 20, time_window=[0, 1800]), customer("b", 22, time_window=[2000, None])]}
+    progress = {"now": 1200, "vans": [{"van": "ev-1", "last_stop": 1, "departure": 1200, "soc": soc}]}
+    plan = plan_of(**day, initial_plan=plan_of(**day).model_dump(mode="json"), progress=progress)
+    assert [stop.id for stop in plan.routes[0].stops] == ["depot", "a", *"b" * (soc > 0.5), "depot"]
+    assert (plan.risk.stranded > 0.002) == any("run flat" in warning.message for warning in plan.warnings)
