@@ -18,7 +18,8 @@ class Follower:
         self.scene, self.standing, self.planned = drive.scene, drive.standing, drive.standing.route
         self.too_late: list[int] = []  # planned positions
         self.loaded_at = self.standing.loaded_at
-        self.leaves_low = False  # some stop after the fixed ones
+        self.too_low: list[int] = []  # on arriving or leaving, after the fixed stops
+        self.late_sorties: list[Sortie] = []
         self._free_s = 0.0  # the driver
         self._may_charge_next = False  # the search, at this very stop, which must then know the van's level on arrival
 
@@ -40,6 +41,7 @@ class Follower:
             drive.route.stops.append(drive.stop_at(planned, planned.arrival_s))
         if position > standing.reached:
             drive.lowest_kwh = min(drive.lowest_kwh, drive.level)
+            self.too_low += [position] * (drive.level < drive.arrival_floor - NEGLIGIBLE_KWH)
         elif standing.is_reported_home:
             drive.stop.arrival_s = drive.stop.start_s = drive.stop.departure_s = standing.departure_s
             drive.stop.arrival_kwh = drive.level = standing.departure_kwh
@@ -65,7 +67,8 @@ class Follower:
             leaves_s = self.scene.now if pauses else self._not_before(planned.departure_s)
             stop.departure_s = max(stop.departure_s, leaves_s if position < self.standing.end else -math.inf)
         if not (pauses or stop.waypoint) and position > self.standing.reached:
-            self.leaves_low |= drive.level < drive.departure_floor(stop.departure_s) - NEGLIGIBLE_KWH
+            floor_kwh = drive.departure_floor(stop.departure_s) if position < self.standing.end else 0.0
+            self.too_low += [position] * (drive.level < floor_kwh - NEGLIGIBLE_KWH)
 
     def _tasks(
         self, at: int, planned: Stop, pauses: bool, is_open: bool
@@ -105,7 +108,7 @@ class Follower:
         before = next(one.node for one in reversed(stops[:-1]) if not one.waypoint)
         parked_s = stop.arrival_s + self.scene.parking_s(before, stop.node)
         ready_s = max(self._free_s, parked_s, self._not_before(self.planned.stops[position].start_s))
-        stop.start_s = service_start_s(customer.windows, ready_s)
+        stop.start_s = ready_s if ready_s < self.scene.now else service_start_s(customer.windows, ready_s)
         self._work(stop.start_s, customer.service_s)
         if lateness_s(customer.windows, stop.start_s) > self.scene.progress.late_s:
             self.too_late.append(position)
@@ -137,6 +140,8 @@ class Follower:
         takeoff_s = max(max(free_s, self.scene.now) + drone.launch_s, state.from_s, sortie.takeoff_s)
         if takeoff_s > sortie.takeoff_s + 0.002:
             take_off_at(self.scene, timed, takeoff_s)
+        late_s = (lateness_s(self.scene.day.customers[one.node - 1].windows, one.start_s) for one in timed.visits)
+        self.late_sorties += [sortie] * (max(late_s) > self.scene.progress.late_s)
         drive.route.sorties.append(timed)
         drive.flights.append(drive.flight(sortie))
         self._work(timed.takeoff_s - drone.launch_s, drone.launch_s)

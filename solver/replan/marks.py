@@ -17,7 +17,9 @@ def mark(rest: Rest, plan: Plan, halts: set[str]) -> None:
             if standing.is_out:
                 parcels = (node for node in map(scene.node_of.get, standing.aboard) if node and scene.customer(node))
                 aboard = [scene.nodes[node].id for node in sorted(parcels)]
-                known = {"stop": last, "aboard": aboard, "drones": standing.drone_socs}
+                known: dict[str, object] = {"stop": last, "aboard": aboard, "drones": standing.drone_socs}
+                if standing.report and standing.done == standing.reached and not route.out_of_service:
+                    known["ready_s"] = route.stops[last].departure_s
                 state = {"van": route.van, "van_type": route.van_type, "out_of_service": route.out_of_service}
                 states.append(VanState.model_validate(state | known))
     for call in (call for route in plan.routes for call in route.calls):

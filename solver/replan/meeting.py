@@ -103,7 +103,7 @@ def _as_planned(drive: Drive, positions: list[int], needed: set[int]) -> Start |
     while True:
         start, follower = _through(drive, positions)
         if not (too_late := [at for at in follower.too_late if at not in needed]):
-            leaves_low = follower.leaves_low or _leaves_low(start)
+            leaves_low = follower.too_low or _leaves_low(start)
             return None if any(start.harm) or leaves_low else start
         positions = [at for at in positions if at != too_late[0]]
 

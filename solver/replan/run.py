@@ -25,6 +25,7 @@ class Result(NamedTuple):
     unserved: set[int]  # but not the hopeless
     late: set[int]  # among those that the search places
     change_costs: float
+    absent: list[int]  # the required whom the search has not placed, though a van that carries on may serve them
 
     @property
     def losses(self) -> tuple[int, int]:
@@ -100,7 +101,7 @@ class Replan:
         # With a number of iterations the clock may end the whole search, but must not shape it.
         until = 1.0 if options.max_iterations is not None else first + share
         # The search saves vans only once nobody is missing, so the last one goes without those who do not fit.
-        given_up = list(filter(self._is_required, self.best.unserved)) if self.best and is_last else []
+        given_up = self.best.absent if self.best and is_last else []
         brief = Brief(tolerated, given_up, self.best.found if self.best else None, options, not is_last)
         watcher = replace(self.watcher, report=lambda progress: self._report(progress, first, share))
         stage = Stage(self.assembly, brief, max(1e-3, self.limit_s * until - elapsed_s), self.threads, watcher)
@@ -124,7 +125,10 @@ class Replan:
         moved = sum(str(name) in lost for change in plan.changes for name in change.gained)
         change_costs = moved * self.day.options.change_cost
         found = stage.found if stage.iterations or stage.brief.found is not None else None
-        return Result(plan, found, unserved & numbers.keys(), late & numbers.keys(), change_costs)
+        best = stage.team.best
+        absent = [self.rest.nodes[number] for number in best.absent.numpy()[: best.absent_count].tolist()]
+        absent = list(filter(self._is_required, absent))
+        return Result(plan, found, unserved & numbers.keys(), late & numbers.keys(), change_costs, absent)
 
     def _report(self, progress: Progress, first: float, share: float) -> None:
         fraction, seconds = first + share * progress.fraction, time.monotonic() - self.started

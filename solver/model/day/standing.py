@@ -171,6 +171,11 @@ def standings(day: Day) -> list[Standing]:
     plan, vans = day.initial_plan, {van.id: van for van in day.fleet}
     reports = {report.van: report for report in day.progress.vans}
     earlier = {state.van: state for state in plan.under_way.vans} if plan.under_way else {}
+    for route in plan.routes:  # a van that is still where it was reported is as it was reported
+        state = earlier.get(route.van)
+        is_waiting = state and state.ready_s is not None and day.progress.now <= state.ready_s
+        if state and is_waiting and state.stop is not None and 0 <= state.stop < len(route.stops):
+            reports.setdefault(route.van, VanProgress(van=route.van, last_stop=state.stop))
     known = ((f"initial_plan.routes[{i}]", route) for i, route in enumerate(plan.routes) if route.van_type in vans)
     return [
         Standing(route, path, vans[route.van_type], day.progress.now, reports.get(route.van), earlier.get(route.van))

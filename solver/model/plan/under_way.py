@@ -14,7 +14,9 @@ class VanState(PlanPart):
     stop: Position | None = Field(None, description="The position of its last fixed stop. Null if it has not left.")
     aboard: Many[Id] = Field([], description="The customers whose parcels are in it, unassigned ones included.")
     drones: dict[str, Fraction] = Field({}, description="By name, the charges that were reported for its drones.")
-    ready_s: Figure | None = Field(None, description="If it has not left: when it can, in seconds since midnight.")
+    ready_s: Figure | None = Field(
+        None, description="When it was said to leave its depot or that stop, in seconds since midnight."
+    )
     soc: Fraction | None = Field(None, description="If it has not left: the charge reported, as a fraction (0 to 1).")
     out_of_service: bool = Field(False, description="True if it does not go on.")
 

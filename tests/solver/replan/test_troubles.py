@@ -53,6 +53,12 @@ def test_a_low_van_charges_first_and_then_delivers():
     assert 'leaves "a" with 6.0% charge' in warned(plan) and 'reaches "s" with 4.0% charge' in warned(plan)
 
 
+def test_a_report_holds_until_the_van_is_reported_again():
+    first = replanned(planned(eastwards()), 12, at(1, 18, soc=0.7))
+    stop = replanned(first, 15)[1].routes[0].stops[1]
+    assert (stop.departure_s, stop.departure_soc) == (18 * MINUTE, 0.7)
+
+
 def test_a_van_that_can_reach_nothing_stays_where_it_is():
     _, plan = replanned(planned(eastwards(stations=[station("s", 15)])), 10, at(1, 11, soc=0.01))
     assert (course(plan), plan.routes[0].out_of_service) == (["depot", "a"], True)
@@ -146,6 +152,19 @@ def test_a_drone_in_the_air_is_met_where_it_expects():
     (sortie,) = plan.routes[0].sorties
     assert (sortie.fixed, sortie.takeoff_s, sortie.aboard_s) == (True, 600, 50 * MINUTE)
     assert course(plan) == ["depot", "a", "b", "c", "depot"]
+
+
+def test_a_low_van_on_its_way_to_a_drone_drops_only_what_it_must():
+    stops = (("a", 10, 0, 600), ("m", 13, 0, 800), ("far", 15, -6, 1500), ("b", 20, 0, 2000))
+    customers = [customer(name, x, y, time_window=[0, closes], serve_by="van") for name, x, y, closes in stops]
+    customers.append(customer("isle", 15, 3, serve_by="drone", time_window=[0, 1000]))
+    day = eastwards(customers=customers, fleet=fleet(drones={"A": 1}), drones=[drone()])
+    day, plan = planned(day)
+    (route,) = plan.routes
+    flight = {"launch_stop": 0, "recovery_stop": 4, "aboard_s": route.stops[4].arrival_s}
+    route.sorties = [route.sorties[0].model_copy(update=flight)]
+    _, plan = replanned((day, plan), 10, at(1, 10, soc=0.33))
+    assert (course(plan), list(left_out(plan))) == (["depot", "a", "m", "b", "depot"], ["far"])
 
 
 def test_the_drone_of_a_broken_van_is_called_back():

@@ -94,7 +94,7 @@ function vanReport(van, clock, nowWall, onRemove) {
     html("label", "Left, or will leave, at", departure),
     html("label", "Battery then (%)", soc),
     drones.map(([name, input]) => html("label", html("span", "Drone ", named(name), " (%)"), input)),
-    html("label.tick", broken, "Out of service"),
+    html("label.check", broken, "Out of service"),
     html("button", { onclick: onRemove, "aria-label": `Remove the report of ${van.name}` }, "Remove"),
   );
   const read = () => ({
