@@ -1,4 +1,5 @@
 import contextlib
+from pathlib import Path
 
 import pytest
 
@@ -10,12 +11,21 @@ from solver.travel.osrm import DEFAULT_TABLE_SIZE  # noqa: E402
 from tests.service import Service, Valkey  # noqa: E402
 from tests.town import Relay, write_town  # noqa: E402
 
+KERNEL_TESTS = Path(__file__).parent / "solver" / "kernels"
+
 
 def pytest_collection_modifyitems(items):
-    """Browser tests run in one process, or each process would start a browser for each of their modules."""
+    """Browser tests run in one process, or each process would start a browser for each of their modules.
+
+    So do the tests that compile kernels of their own, which the others would only wait for. Large groups start first.
+    """
     for item in items:
         if "browser" in item.fixturenames:
             item.add_marker(pytest.mark.xdist_group("page"))
+        elif item.path.is_relative_to(KERNEL_TESTS):
+            item.add_marker(pytest.mark.xdist_group("kernels"))
+        elif item.path.name == "test_random_days.py":
+            item.add_marker(pytest.mark.xdist_group("random days"))
 
 
 @pytest.fixture(scope="session")

@@ -4,7 +4,7 @@ from solver.kernels import entries
 from solver.kernels.search import Search
 from solver.kernels.solution.structs import Solution
 from solver.problem.readout import routes_of
-from solver.strategy import rules
+from solver.strategy import strictness
 from solver.strategy.team import Team
 from solver.strategy.tuning import FLEET, RESHAPE, AttemptParams
 
@@ -36,7 +36,7 @@ def attempt(team: Team, start: Solution, target: Fleet, until: float, params: At
     for search in team.searches:
         cut_down(team, search, target)
         entries.copy_solution(search.best, search.current)
-        rules.relax(search, target, params.absence_price, params.increment)
+        strictness.relax(search, target, params.absence_price, params.increment)
         search.until_complete = True
     began, van_load = team.budget.done, max(10, len(team.problem.customers) / min(8, sum(target) or 1))
     while team.leader().missing and team.goes_on(until):

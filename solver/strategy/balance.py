@@ -11,7 +11,7 @@ from solver.model.plan import Plan
 from solver.model.timetable import TimedRoute
 from solver.problem.readout import routes_of, timetable
 from solver.problem.vehicles import limit_duration
-from solver.strategy import rules
+from solver.strategy import strictness
 from solver.strategy.episodes import episode
 from solver.strategy.population import heat
 from solver.strategy.team import Team
@@ -74,7 +74,7 @@ class Balance:
         team.start_from(self.solution)
         for search in team.searches:
             entries.reprice(search)
-            rules.forget_best(search)
+            strictness.forget_best(search)
         episode(team, BALANCE.attempt, BALANCE.hot * heat(team))
         leader = team.leader()
         if leader.missing or leader.time_warp + leader.excess_load + leader.energy_deficit > 0:

@@ -2,7 +2,7 @@
 
 from solver.kernels import entries
 from solver.kernels.search import Search
-from solver.strategy import rules
+from solver.strategy import strictness
 from solver.strategy.scale import size_factor, worth_of_a_van
 from solver.strategy.sectors import anneal_by_sectors
 from solver.strategy.team import Team
@@ -15,7 +15,7 @@ def relax_for_cost(team: Team, search: Search) -> None:
     price = ANNEALING.cheap_absence * (ANNEALING.dear_absence / ANNEALING.cheap_absence) ** team.rng.random()
     has_sizes = any(len(van.stand_ins) for van in team.problem.vans)
     trades_vans = has_sizes and worth_of_a_van(team.problem, team.best) < 1
-    rules.relax(search, team.fleet, price, ANNEALING.increment * complete, keep_fleet=complete and not trades_vans)
+    strictness.relax(search, team.fleet, price, ANNEALING.increment * complete, keep_fleet=complete and not trades_vans)
 
 
 def anneal_and_polish(team: Team, share: float, hot: float, by_sectors: bool = False) -> None:
@@ -27,9 +27,9 @@ def anneal_and_polish(team: Team, share: float, hot: float, by_sectors: bool = F
     )
     anneal(team, share * (1 - polish), max(hot, cold), cold)
     for search in team.searches:
-        if rules.has_best(search) and (team.best.missing or not search.best.missing):
+        if strictness.has_best(search) and (team.best.missing or not search.best.missing):
             entries.copy_solution(search.current, search.best)
-            rules.tighten(search)
+            strictness.tighten(search)
     anneal(team, share * polish, cold, cold / 5)
 
 

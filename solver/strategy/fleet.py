@@ -10,7 +10,7 @@ from solver.kernels import entries
 from solver.kernels.problem import Problem
 from solver.kernels.solution.structs import Solution
 from solver.problem.readout import routes_of
-from solver.strategy import rules
+from solver.strategy import strictness
 from solver.strategy.attempts import Fleet, attempt, fleet_of
 from solver.strategy.scale import worth_of_a_van
 from solver.strategy.swarms import first_plans
@@ -131,7 +131,7 @@ def sample_sizes(team: Team) -> None:
     for kind in types:
         first_plans(team, adjusted((0,) * len(team.fleet), kind, team.fleet[kind]), FLEET.sample)
     for search in team.searches:
-        rules.enforce(search, team.fleet)
+        strictness.enforce(search, team.fleet)
     team.descend(team.best, FLEET.sample, FIRST_PLANS.hot)
 
 

@@ -2,7 +2,7 @@
 
 from solver.kernels import entries
 from solver.kernels.solution.structs import Solution
-from solver.strategy import rules
+from solver.strategy import strictness
 from solver.strategy.episodes import anneal_and_polish, episode, relax_for_cost
 from solver.strategy.scale import size_factor
 from solver.strategy.sectors import has_sectors
@@ -21,9 +21,9 @@ def found_pool(team: Team, rounds: int, share: float) -> list[Solution]:
             break
         team.start_from(start)
         for search in team.searches:
-            rules.forget_best(search)
+            strictness.forget_best(search)
         episode(team, share / rounds, ANNEALING.hot * heat(team))
-        finished = [search.best for search in team.searches if rules.has_best(search)]
+        finished = [search.best for search in team.searches if strictness.has_best(search)]
         pool += [team.copy_of(founder) for founder in finished if founder.missing <= start.missing]
     return pool + [start] * all(entries.beats(start, member) for member in pool)
 
@@ -46,7 +46,7 @@ def breed(team: Team, pool: list[Solution], share: float) -> None:
             entries.copy_solution(search.current, parent)
             relax_for_cost(team, search)
             entries.graft(search, rng.choice([member for member in pool if member is not parent] or pool))
-            rules.forget_best(search)
+            strictness.forget_best(search)
         anneal_and_polish(team, share, POPULATION.child_hot * 2 ** rng.uniform(-1, 1) * heat(team))
         for search, parent in zip(team.searches, parents, strict=True):
             admit(pool, parent, search.best)

@@ -15,7 +15,7 @@ from solver.model.timetable import TimedRoute
 from solver.problem.readout import timetable
 from solver.risk.assessment import sample
 from solver.risk.warnings import is_above
-from solver.strategy import rules
+from solver.strategy import strictness
 from solver.strategy.attempts import attempt
 from solver.strategy.episodes import episode
 from solver.strategy.population import heat
@@ -80,7 +80,7 @@ def serve_at_a_risk(team: Team) -> None:
     set_caution(team, price=van_cost / PUNCTUALITY.van_s)
     for one in team.searches:
         one.absence.required_price += caution.price * LONGEST_SHORTFALL_S
-        rules.enforce(one, team.fleet)
+        strictness.enforce(one, team.fleet)
     reprice(team, careful)
     entries.complete(search)
     entries.copy_solution(team.best, search.best)
@@ -108,7 +108,7 @@ class Confirmation:
             latest.needed.put_into(team)
             reprice(team, start)
             for search in team.searches:
-                rules.forget_best(search)
+                strictness.forget_best(search)
             episode(team, PUNCTUALITY.round, PUNCTUALITY.hot * heat(team))
             leader = team.leader()
             if leader.missing > start.missing or leader.time_warp + leader.excess_load + leader.energy_deficit > 0:

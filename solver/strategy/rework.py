@@ -1,7 +1,7 @@
 """Fitting a day's changes into an earlier plan."""
 
 from solver.kernels.solution.structs import Solution
-from solver.strategy import rules
+from solver.strategy import strictness
 from solver.strategy.attempts import attempt, fleet_of
 from solver.strategy.episodes import episode
 from solver.strategy.fleet import dot, find_fleet
@@ -19,7 +19,7 @@ def refit(team: Team, inherited: Solution) -> None:
     elif inherited.vans < team.best.vans and dot(before, fixed) < dot(fleet_of(team, team.best), fixed):
         attempt(team, inherited, before, REPLAN.refit_until, REFIT)
     for search in team.searches:
-        rules.enforce(search, team.fleet)  # an attempt has left it with fewer vans
+        strictness.enforce(search, team.fleet)  # an attempt has left it with fewer vans
     team.descend(team.best, REPLAN.descent, 0.1)
     find_fleet(team, REPLAN.same_fleet_until, enough=inherited.vans)
 

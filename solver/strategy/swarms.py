@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from solver.kernels import entries
 from solver.kernels.solution.structs import Solution
 from solver.problem.workspace import new_swarm
-from solver.strategy import rules
+from solver.strategy import strictness
 from solver.strategy.team import Team
 from solver.strategy.tuning import FIRST_PLANS
 
@@ -27,8 +27,8 @@ def swarm(team: Team, share: float, size: int, bees: bool = False) -> None:
 def first_plans(team: Team, fleet: Sequence[int], share: float) -> Solution:
     """From nothing to a fair plan for that fleet: a few whales, then a quick descent."""
     for search in team.searches:
-        rules.enforce(search, fleet)
-        rules.forget_best(search)
+        strictness.enforce(search, fleet)
+        strictness.forget_best(search)
     swarm(team, share / 5, FIRST_PLANS.whales)
     team.descend(team.leader(), share * 4 / 5, FIRST_PLANS.hot)
     return team.leader()

@@ -11,7 +11,7 @@ from solver.kernels.problem import Problem
 from solver.kernels.solution.structs import Solution
 from solver.native import Arena
 from solver.problem.workspace import new_search, new_solution
-from solver.strategy import rules
+from solver.strategy import strictness
 from solver.strategy.budget import Budget
 from solver.strategy.scale import reach_for, required_price, set_scale
 from solver.strategy.tuning import FIRST_PLANS
@@ -34,7 +34,7 @@ class Team:
         for search in self.searches:
             search.absence.required_price, search.scale.unit = price, 1.0
             search.reach = reach_for(problem)
-            rules.enforce(search, self.fleet)
+            strictness.enforce(search, self.fleet)
 
     def goes_on(self, until: float = math.inf) -> bool:
         """Whether the stopping criterion is unmet, and less than that share of the budget is used."""
@@ -65,7 +65,7 @@ class Team:
         """Set temperatures and penalties to the size of the leading solution's costs. The rules are then strict."""
         for search in self.searches:
             set_scale(search, self.leader(), moves_stations)
-            rules.enforce(search)
+            strictness.enforce(search)
 
     def leader(self) -> Solution:
         """The best that any thread has found since it last started over."""

@@ -2,7 +2,7 @@
 
 from solver.kernels import entries
 from solver.kernels.solution.structs import Solution
-from solver.strategy import rules
+from solver.strategy import strictness
 from solver.strategy.team import Team
 from solver.strategy.tuning import TIES
 
@@ -14,7 +14,7 @@ def break_ties(team: Team, solution: Solution) -> None:
     search = team.searches[0]
     entries.copy_solution(search.current, solution)
     entries.copy_solution(search.best, solution)
-    rules.enforce(search, team.fleet)
+    strictness.enforce(search, team.fleet)
     work = min(TIES.most_work, max(TIES.least_work, TIES.share * team.budget.work))
     search.breaks_ties = True
     entries.anneal(search, int(work), TIES.iterations * len(team.problem.customers), FROZEN, FROZEN)

@@ -47,7 +47,7 @@ def test_a_drone_flies_round_a_zone_across_the_date_line():
 
 
 def test_a_long_wait_for_the_van_is_shared_between_the_door_and_the_meeting():
-    customers = [customer("v", 10, serve_by="van"), customer("a", 5, 0, serve_by="drone")]
+    customers = [customer("v", 10, serve_by="van"), customer("a", 5, 0, serve_by="drone", time_window=[0, 400])]
     drone = {"speed_kmh": 120, "same_stop_recovery": False, "max_wait_s": 160}
     (sortie,) = planned(air_day(customers, drone)).routes[0].sorties
     assert sortie.aboard_s - sortie.arrival_s == approx(160, abs=0.01)

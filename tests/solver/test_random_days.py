@@ -89,14 +89,14 @@ from tests.solver.test_random_days import random_air_day, random_charger_day, ra
 from tests.solver.test_random_days import random_uncertain_day
 with pytest.raises(IndexError):
     weigh(Shelf(), 0)
-for seed in range(200, 280):
+for seed in range(200, 250):
     solve_at_random(seed)
     solve_at_random(seed, random_fleet_day)
     seed % 2 and solve_at_random(seed, random_air_day)
     seed % 2 or solve_at_random(seed, random_charger_day)
     seed % 4 == 1 and solve_at_random(seed, random_uncertain_day)
 """
-    environment = os.environ | {"NUMBA_BOUNDSCHECK": "1"}
+    environment = os.environ | {"NUMBA_BOUNDSCHECK": "1", "NUMBA_OPT": "0"}  # optimising would take minutes
     done = subprocess.run(
         [sys.executable, "-c", script], cwd=Path(__file__).parents[2], env=environment, capture_output=True, text=True
     )

@@ -10,8 +10,9 @@ from tests.random_days import random_day
 from tests.solver.exact.solving import proven
 
 ITERATIONS = 20_000
-# Those of the first 50 whose proof takes under a second; the search had no say in the choice.
-SEEDS = [0, 1, 3, 8, 9, 12, 16, 17, 19, 20, 23, 24, 25, 26, 28, 30, 33, 34, 35, 39, 41, 42, 43, 44, 45, 46, 48, 49]
+# Those of the first 50 whose proof takes under a second; the search had no say in the choice. But for 17, whose optimum
+# flies a parcel to the door that the van stops at, which the search is made to avoid.
+SEEDS = [0, 1, 3, 8, 9, 12, 16, 19, 20, 23, 24, 25, 26, 28, 30, 33, 34, 35, 39, 41, 42, 43, 44, 45, 46, 48, 49]
 
 
 def tiny_day(seed):

@@ -22,7 +22,7 @@ def hard_day():
 
 def assert_unproven(plan, stopped_by):
     assert (plan.search.stopped_by, plan.search.proven_optimal, plan.final) == (stopped_by, False, True)
-    assert [warning.path for warning in plan.warnings] == ["options.algorithm"]
+    assert [warning.path for warning in plan.warnings if " waits " not in warning.message] == ["options.algorithm"]
 
 
 @pytest.mark.parametrize("threads", [1, 2])

@@ -2,7 +2,7 @@
 
 from solver.model.day import day_from
 from solver.model.progress import Watcher
-from solver.strategy import rules
+from solver.strategy import strictness
 from solver.strategy.run import Run
 from solver.strategy.swarms import first_plans
 from solver.strategy.wheels import fit_wheel, full_wheel
@@ -17,7 +17,7 @@ def team_for(day, relaxed=False):
         fit_wheel(team.searches, full_wheel(team.problem))
         first_plans(team, team.fleet, 3e-4)
         if relaxed:
-            rules.relax(team.searches[0], team.fleet, 2, 0.05)
+            strictness.relax(team.searches[0], team.fleet, 2, 0.05)
     return team
 
 

@@ -12,7 +12,7 @@ from solver.kernels.route.evaluation import schedule
 from solver.kernels.route.plugs import Plugs
 from solver.native import entry
 from solver.problem.readout import routes_of
-from solver.strategy import rules
+from solver.strategy import strictness
 from solver.strategy.wheels import fit_wheel, full_wheel
 from tests.random_air_days import random_air_day
 from tests.random_charger_days import random_charger_day
@@ -87,7 +87,7 @@ def test_the_whole_wheel_leaves_solutions_whole(strict):
         search = team.searches[0]
         search.until_complete = not strict
         for _ in range(10 if len(team.problem.customers) else 0):
-            rules.forget_best(search)
+            strictness.forget_best(search)
             entries.anneal(search, 2**60, 50, 5 * search.scale.unit, 5 * search.scale.unit)
             assert_consistent(team)
             assert (

@@ -13,7 +13,7 @@ from solver.kernels.search import Search
 from solver.kernels.solution.change import commit, touch
 from solver.kernels.solution.totals import index_route
 from solver.native import entry
-from solver.strategy import rules
+from solver.strategy import strictness
 from solver.strategy.wheels import fit_wheel
 from tests.solver.days import customer, drone, plain_day, van
 from tests.solver.kernels.bench import team_for
@@ -46,7 +46,7 @@ def emptied(customers, **van_fields):
     search = team.searches[0]
     for slot in range(search.current.slots):
         entries.remove_route(search, slot)
-    rules.relax(search, team.fleet, 20, 0.1)
+    strictness.relax(search, team.fleet, 20, 0.1)
     return team
 
 
