@@ -96,7 +96,7 @@ for seed in range(200, 250):
     seed % 2 or solve_at_random(seed, random_charger_day)
     seed % 4 == 1 and solve_at_random(seed, random_uncertain_day)
 """
-    environment = os.environ | {"NUMBA_BOUNDSCHECK": "1", "NUMBA_OPT": "0"}  # optimising would take minutes
+    environment = os.environ | {"NUMBA_BOUNDSCHECK": "1"}
     done = subprocess.run(
         [sys.executable, "-c", script], cwd=Path(__file__).parents[2], env=environment, capture_output=True, text=True
     )
