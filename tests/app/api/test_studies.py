@@ -80,7 +80,10 @@ def test_a_daily_job_goes_before_a_waiting_study_and_cancel_ends_the_rest(servic
 
 
 def test_a_bad_study_is_refused_with_its_paths_and_queues_nothing(service):
-    before = service.client.get("/v1/jobs").json()
+    def job_list():  # ids alone, as a job of an earlier test may still be ending
+        return [job["id"] for job in service.client.get("/v1/jobs").json()["jobs"]]
+
+    before = job_list()
     variations = [{"label": "a", "set": {"fleet[*].max_charge_soc": 85}}, {"label": "b", "set": {"fleet.count": 1}}]
     variations.append({"label": "c", "set": {"options.algorithm": "exact"}})
 
@@ -92,7 +95,7 @@ def test_a_bad_study_is_refused_with_its_paths_and_queues_nothing(service):
         'variations[1].set["fleet.count"]',
         "variations[2].set.customers",
     ]
-    assert service.client.get("/v1/jobs").json() == before
+    assert job_list() == before
 
 
 def test_keys_idempotency_limits_listing_and_deleting(start_service):
