@@ -5,21 +5,28 @@ import os
 import platform
 import re
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from benchmarks.article import article_report
+from benchmarks.campaign import Campaign
 from benchmarks.comparisons import fleets_table, threads_table
 from benchmarks.days import Instance, generated_days, read_folder
 from benchmarks.formats import FormatError
 from benchmarks.gaps import days_table, measure_gaps, summary_table
 from benchmarks.generate import MAX_CUSTOMERS, Layout, generate
 from benchmarks.operators import operators_table
+from benchmarks.overview import overview_table
 from benchmarks.replanning import replan_table
+from benchmarks.results import Results
 from benchmarks.runs import stderr
 from benchmarks.scale import scale_table
+from benchmarks.sets import read_sets
+from benchmarks.solvers import OURS, Choice, installed_peers
 from benchmarks.streets import streets_table
 from benchmarks.under_way import under_way_table
 from solver.study.pool import solver_pool
@@ -28,9 +35,11 @@ cli = typer.Typer(
     help="Measure the solver.", no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False
 )
 
-SIZES = [100, 1000, 5000]
+SIZES = [100, 1000, 10_000]
+FULL_SIZES = [100, 200]
 PLACES = [150, 1000]
 WAGES = [20.0, 40.0, 80.0]
+RESULTS = Path("build/benchmarks.jsonl")
 
 FOLDER_HELP = "Day files (.json, .json.gz) or original files (.txt, .vrp)"
 Folder = Annotated[Path, typer.Argument(exists=True, file_okay=False, help=f"{FOLDER_HELP}.")]
@@ -45,7 +54,52 @@ Seconds = Annotated[float, typer.Option(min=0.01, max=1800, help="Time limit of 
 Seeds = Annotated[int, typer.Option(min=1, help="Runs of each day, with seeds from 0.")]
 Runs = Annotated[int, typer.Option(min=1, max=100, help="Runs of each variation.")]
 Processes = Annotated[int, typer.Option(min=1, help="Runs at a time.")]
+Every = Annotated[int, typer.Option(min=1, help="Take every n-th day only.")]
 Customers = Annotated[int, typer.Option(min=1, max=1000, help="Size of the generated days.")]
+
+
+@cli.command()
+def table(
+    sets: Annotated[list[str], typer.Argument(metavar="FOLDER[:SECONDS[:EVERY]]...", help="Or `generated`.")],
+    results: Annotated[Path, typer.Option(dir_okay=False, help="Keeps each run, for later calls too.")] = RESULTS,
+    seconds: Seconds = 10,
+    every: Every = 1,
+    seeds: Seeds = 3,
+    peer_seeds: Annotated[int, typer.Option(min=1, help="The same for PyVRP. VROOM has no seed.")] = 1,
+    only: Annotated[list[Choice] | None, typer.Option(help="Make this solver's runs only; repeat it.")] = None,
+    forget: Annotated[
+        list[Choice] | None, typer.Option(help="First drop this solver's kept runs of these sets; repeat it.")
+    ] = None,
+    run: Annotated[bool, typer.Option(help="Make the runs that are missing, or only print what is kept.")] = True,
+    customers: Annotated[
+        list[int], typer.Option(min=1, max=MAX_CUSTOMERS, help="Size of the generated days; repeat it.")
+    ] = FULL_SIZES,
+    long_seconds: Annotated[
+        float,
+        typer.Option(min=0.01, max=1800, help="For a set with no references: our best run this long."),
+    ] = 120,
+    long_seeds: Annotated[int, typer.Option(min=1, help="How many such runs a day gets.")] = 1,
+    processes: Processes = 2,
+) -> None:
+    """A row for each set: our gaps beside PyVRP's and VROOM's. Exits with 1 if a run fails or ours is incomplete."""
+    with _exit_on_bad_input():
+        day_sets, kept = read_sets(sets, seconds, every, customers), Results(results)
+    campaign = Campaign(kept, installed_peers(), seeds, peer_seeds, long_seconds, long_seeds)
+    if forget:
+        solvers = {solver.name for solver in (OURS, *campaign.peers) if solver.choice in forget}
+        names = {day_set.name for day_set in day_sets}
+        kept.forget(lambda old: old.solver in solvers and old.set in names)
+    tasks = campaign.missing(day_sets, only or list(Choice)) if run else []
+    if tasks:
+        minutes = sum(task.run.seconds for task in tasks) / processes / 60
+        stderr.print(f"{len(tasks)} runs to make, in about {minutes:.0f} minutes.")
+        with solver_pool(processes, stderr.print) as pool:
+            campaign.measure(pool, tasks)
+    _heading()
+    print(overview_table(campaign, day_sets))
+    ours = [entry for day_set in day_sets for entry in campaign.entries(day_set, OURS)[0]]
+    if any(task.run not in kept.scores for task in tasks) or any(one.fault for entry in ours for one in entry.scores):
+        raise typer.Exit(1)
 
 
 @cli.command()
@@ -54,8 +108,8 @@ def gaps(
     reference: ReferenceFile = None,
     seconds: Seconds = 10,
     seeds: Seeds = 1,
-    every: Annotated[int, typer.Option(min=1, help="Take every n-th day only.")] = 1,
-    peer: Annotated[bool, typer.Option(help="Run PyVRP too, on the days that it can take.")] = True,
+    every: Every = 1,
+    peer: Annotated[bool, typer.Option(help="Run PyVRP and VROOM too, on the days that they can take.")] = True,
     processes: Processes = 2,
 ) -> None:
     """Cost and vans against the reference values. Exits with 1 if a plan is incomplete or invalid."""
@@ -98,12 +152,19 @@ def operators(folder: OptionalFolder = None, seconds: Seconds = 10, seeds: Seeds
 
 
 @cli.command()
-def threads(folder: OptionalFolder = None, seconds: Seconds = 5, seeds: Seeds = 3) -> None:
-    """Two threads in the given time against one thread in twice that."""
-    days = _days(folder)
+def threads(
+    folder: OptionalFolder = None,
+    seconds: Seconds = 5,
+    seeds: Seeds = 3,
+    same_time: Annotated[bool, typer.Option(help="Give one thread the same time, to see what a second gains.")] = False,
+    customers: Annotated[int, typer.Option(min=1, max=MAX_CUSTOMERS, help="Size of the generated days.")] = 100,
+    every: Every = 1,
+) -> None:
+    """Two threads in the given time against one thread in twice that, or in the same."""
+    days = (_days(folder) if folder else generated_days(customers))[::every]
     _heading()
     with solver_pool(2, stderr.print) as pool:
-        print(threads_table(pool, days, seconds, seeds))
+        print(threads_table(pool, days, seconds, seeds, same_time))
 
 
 @cli.command()
@@ -197,8 +258,14 @@ def generate_day(
 
 
 def _days(folder: Path | None, reference: Path | None = None) -> list[Instance]:
-    try:
+    with _exit_on_bad_input():
         return read_folder(folder, reference) if folder else generated_days()
+
+
+@contextmanager
+def _exit_on_bad_input() -> Iterator[None]:
+    try:
+        yield
     except (FormatError, OSError) as error:
         print(error, file=sys.stderr)
         raise typer.Exit(2) from error

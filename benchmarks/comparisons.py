@@ -13,14 +13,17 @@ from benchmarks.runs import Score, mean_total, over_seeds, score, score_groups, 
 Settings = dict[str, list[list[Score]]]
 
 
-def threads_table(pool: Executor, days: Sequence[Instance], seconds: float, seeds: int) -> str:
-    long = score_groups(pool, (over_seeds(instance.day, 2 * seconds, seeds) for instance in days))
-    wide = [  # one at a time, since each takes two cores
-        [pool.submit(score, day).result() for day in over_seeds(instance.day, seconds, seeds, threads=2)]
-        for instance in days
-    ]
-    settings = {f"1 thread, {2 * seconds:g} s": long, f"2 threads, {seconds:g} s": wide}
-    return compare([instance.name for instance in days], settings)
+def threads_table(pool: Executor, days: Sequence[Instance], seconds: float, seeds: int, same_time: bool = False) -> str:
+    def alone(threads: int) -> list[list[Score]]:
+        groups = (over_seeds(instance.day, seconds, seeds, threads) for instance in days)
+        return [[pool.submit(score, day).result() for day in group] for group in groups]
+
+    if same_time:  # with the other core idle, or a neighbour's slowing it down would count as the second thread's gain
+        settings = {f"1 thread, {seconds:g} s": alone(1)}
+    else:
+        long = score_groups(pool, (over_seeds(instance.day, 2 * seconds, seeds) for instance in days))
+        settings = {f"1 thread, {2 * seconds:g} s": long}
+    return compare([instance.name for instance in days], settings | {f"2 threads, {seconds:g} s": alone(2)})
 
 
 def fleets_table(pool: Executor, days: Sequence[Instance], seconds: float, seeds: int) -> str:

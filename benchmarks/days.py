@@ -3,6 +3,7 @@
 import csv
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 from benchmarks.arcs import ROUNDINGS, with_rounded_matrix
@@ -10,6 +11,7 @@ from benchmarks.formats import FormatError, read_original
 from benchmarks.formats.parts import Json
 from benchmarks.generate import Layout, generate
 from benchmarks.runs import LIMITS, benchmark_day
+from solver.model.day import Day
 from solver.model.faults import InputError
 from solver.model.reading import read_json
 
@@ -32,6 +34,10 @@ class Instance:
     name: str
     day: Json
     reference: Reference = Reference()
+
+    @cached_property
+    def parsed(self) -> Day:
+        return benchmark_day(self.day)
 
 
 def generated_days(customers: int = 100) -> list[Instance]:

@@ -1,4 +1,4 @@
-"""Gaps to a set's reference values, over seeds, with PyVRP beside ours on the days that it can take."""
+"""Gaps to a set's reference values, over seeds, with the peers beside ours on the days that they can take."""
 
 from collections.abc import Sequence
 from concurrent.futures import Executor
@@ -8,10 +8,9 @@ from statistics import fmean
 
 from benchmarks.days import Instance, Reference
 from benchmarks.markdown import NOTHING, percent, percent_above, table
-from benchmarks.peer import peer_can_take, peer_name, score_with_pyvrp
-from benchmarks.runs import Score, benchmark_day, over_seeds, run_groups, score, van_counts
+from benchmarks.runs import Score, run_groups, van_counts, with_options
+from benchmarks.solvers import OURS, installed_peers
 
-OURS = "Voltwing"
 AT_REFERENCE_PERCENT = 0.01  # references are published to a few digits
 
 
@@ -45,21 +44,17 @@ class Entry:
 
 
 def measure_gaps(pool: Executor, days: Sequence[Instance], seconds: float, seeds: int, peer: bool) -> list[Entry]:
-    solvers = {OURS: score} | ({peer_name(): score_with_pyvrp} if peer else {})
-    pairs = [
-        (instance, solver)
-        for instance in days
-        for solver in (solvers if peer_can_take(benchmark_day(instance.day)) else [OURS])
-    ]
+    solvers = [OURS, *(installed_peers() if peer else [])]
+    pairs = [(instance, solver) for instance in days for solver in solvers if solver.can_take(instance.parsed)]
     work = (
         [
-            (partial(solvers[solver], arcs=instance.reference.arcs), day)
-            for day in over_seeds(instance.day, seconds, seeds)
+            (partial(solver.score, arcs=instance.reference.arcs), with_options(instance.day, seconds, seed))
+            for seed in solver.seeds(seeds)
         ]
         for instance, solver in pairs
     )
     return [
-        Entry(instance.name, solver, instance.reference, scores)
+        Entry(instance.name, solver.name, instance.reference, scores)
         for (instance, solver), scores in zip(pairs, run_groups(pool, work), strict=True)
     ]
 

@@ -1,7 +1,5 @@
 """PyVRP, the best open solver for vans with no battery and no drones, on the days that it can take."""
 
-from importlib.metadata import version
-
 import numpy as np
 
 from benchmarks.arcs import road_matrix_km
@@ -9,10 +7,6 @@ from benchmarks.formats.parts import Json
 from benchmarks.peer_model import PeerModel
 from benchmarks.runs import Score, benchmark_day
 from solver.model.day import Customer, Day, VanType
-
-
-def peer_name() -> str:
-    return f"PyVRP {version('pyvrp')}"
 
 
 def peer_can_take(day: Day) -> bool:

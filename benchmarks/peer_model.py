@@ -54,7 +54,7 @@ class PeerModel:
         prices = [*(van.fixed_cost for van in vans), *(customer.skip_cost or 0 for customer in customers)]
         self.distance = Scale(km, np.divide(prices, self.base_rate))
         # PyVRP's penalties have a limited range, so a minute and a kg keep up with the unit of cost.
-        times = [(*self._window(one), one.service_s, one.ready_time or 0) for one in customers]
+        times = [(*self.window(one), one.service_s, one.ready_time or 0) for one in customers]
         hours = [(*day.working_hours(van), van.max_duration_s or 0) for van in vans]
         self.time = Scale(self.driving_s, times, hours, per=60, finer_by=round(self.rates.step))
         loads, capacities = [(one.weight_kg, one.pickup_kg) for one in customers], [van.capacity_kg for van in vans]
@@ -83,7 +83,7 @@ class PeerModel:
         )
 
     def _client(self, customer: Customer) -> dict[str, Any]:
-        return self._span(*self._window(customer)) | {
+        return self._span(*self.window(customer)) | {
             "delivery": [int(self.load.need(customer.weight_kg))],
             "pickup": [int(self.load.need(customer.pickup_kg))],
             "service_duration": int(self.time.need(customer.service_s)),
@@ -94,7 +94,6 @@ class PeerModel:
 
     def _vehicle(self, van: VanType) -> dict[str, Any]:
         start, end = map(self.depots.index, self.day.depots_of(van))
-        (begins_s, ends_s), longest_s = self.day.working_hours(van), van.max_duration_s
         fields: dict[str, Any] = {
             "capacity": [int(self.load.bound(van.capacity_kg))],
             "start_depot": start,
@@ -104,13 +103,18 @@ class PeerModel:
         }
         if van.max_trips > 1:
             fields |= {"reload_depots": [start], "max_reloads": van.max_trips - 1}
-        if longest_s is not None and van.flexible_start:
-            fields["shift_duration"] = int(self.time.bound(longest_s))
-        elif longest_s is not None:
-            ends_s = min(ends_s, begins_s + longest_s)
-        return fields | self._span(begins_s, ends_s)
+        if van.max_duration_s is not None and van.flexible_start:
+            fields["shift_duration"] = int(self.time.bound(van.max_duration_s))
+        return fields | self._span(*self.shift(van))
 
-    def _window(self, customer: Customer) -> tuple[float, float]:
+    def shift(self, van: VanType) -> tuple[float, float]:
+        """With a fixed start, a longest day is just an earlier end."""
+        begins_s, ends_s = self.day.working_hours(van)
+        if van.max_duration_s is None or van.flexible_start:
+            return begins_s, ends_s
+        return begins_s, min(ends_s, begins_s + van.max_duration_s)
+
+    def window(self, customer: Customer) -> tuple[float, float]:
         opens_s, closes_s = customer.windows[0] if customer.windows else (0, np.inf)
         return max(0, opens_s), self.end_s if closes_s == np.inf else closes_s
 

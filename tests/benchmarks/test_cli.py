@@ -19,7 +19,7 @@ def test_gaps_has_both_solvers_at_a_known_optimum_and_fails_on_an_incomplete_pla
 
     result = run("gaps", tmp_path, "--seconds", 0.05, "--processes", 1)
 
-    _, ours, peers, *tiny = rows(result.stdout)[:5]
+    _, ours, peers, *tiny = [row for row in rows(result.stdout) if not row[1].startswith("VROOM")][:5]
     assert (result.exit_code, ours[6], peers[6]) == (1, "(1 unassigned)", "(infeasible)")
     assert [(row[1].split()[0], row[5]) for row in tiny] == [("Voltwing", "+0.00%"), ("PyVRP", "+0.00%")]
 

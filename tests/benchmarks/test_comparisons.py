@@ -24,3 +24,8 @@ def test_threads(pool, two_customers):
 
 def test_fleets(pool, two_customers):
     assert rows(fleets_table(pool, two_customers, 0.02, 1))[1][1:5] == ["166.00", "1", "106.00", "1"]
+
+
+def test_threads_in_the_same_time(pool, two_customers):
+    header, row, _ = rows(threads_table(pool, two_customers, 0.02, 1, same_time=True))
+    assert (header[1], header[3], row[-1]) == ("1 thread, 0.02 s", "2 threads, 0.02 s", "+0.00%")

@@ -36,10 +36,11 @@ def test_the_cost_that_a_family_leaves_out_is_left_out():
 
 @pytest.mark.parametrize("largest_matrix", [1000, 0])
 @pytest.mark.parametrize(("arcs", "km"), [("whole", 6), ("tenths", 5.6)])
-def test_both_solvers_are_priced_on_the_familys_arcs(pool, tmp_path, monkeypatch, largest_matrix, arcs, km):
+def test_all_solvers_are_priced_on_the_familys_arcs(pool, tmp_path, monkeypatch, largest_matrix, arcs, km):
     monkeypatch.setattr("benchmarks.arcs.MAX_MATRIX_CUSTOMERS", largest_matrix)
     day = plain_day(customers=[customer("a", 2, 2)], fleet=[van(kwh_per_km=0, cost_per_km=3)])
     (tmp_path / "a.json").write_text(json.dumps(day))
     (tmp_path / "reference.csv").write_text(f"day,cost,vans,arcs\na,1,,{arcs}\n")
-    ours, peers = measure_gaps(pool, read_folder(tmp_path), seconds=0.01, seeds=1, peer=True)
-    assert [ours.scores[0].total, peers.scores[0].total] == approx([3 * km] * 2, abs=1e-3)
+    entries = measure_gaps(pool, read_folder(tmp_path), seconds=0.01, seeds=1, peer=True)
+    assert len(entries) > 1
+    assert [entry.scores[0].total for entry in entries] == approx([3 * km] * len(entries), abs=1e-3)
