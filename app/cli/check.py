@@ -3,28 +3,25 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from app.cli.files import STANDARD, DayFile, Encoding, Map, PlanFile, printable, read_input, tell
-from app.cli.importing import Columns, Decimal, Defaults, Orders, Sheet, choices_of, day_with_orders
+from app.cli.files import STANDARD, DayFile, Map, PlanFile, printable, read_input, tell
+from app.cli.importing import day_with_orders
+from app.cli.orders import OrderOptions, with_order_options
 from app.cli.streets import on_streets, with_map_flag
 
 if TYPE_CHECKING:
     from solver.model.day import Day, Limits
-    from solver.model.importing import Choices
     from solver.model.plan import Plan
 
 BROKEN_RULE = 1
 
 
+@with_order_options
 def check(
     day_file: DayFile,
     plan_file: PlanFile,
     as_json: Annotated[bool, typer.Option("--json", help="Print the verdict as /v1/check gives it.")] = False,
-    orders: Orders = None,
-    columns: Columns = None,
-    defaults: Defaults = None,
-    sheet: Sheet = None,
-    decimal: Decimal = None,
-    encoding: Encoding = None,
+    *,
+    given: OrderOptions,
     map_file: Map = None,
 ) -> None:
     """List every rule that a plan breaks; exit 1 if there is one."""
@@ -32,8 +29,7 @@ def check(
     from solver.check import check as check_rules
 
     settings = load_settings(map=map_file)
-    choices = choices_of(columns, defaults, sheet, decimal, encoding)
-    day, plan = read_day_and_plan(day_file, plan_file, orders, choices, map_file, settings.limits)
+    day, plan = read_day_and_plan(day_file, plan_file, given, map_file, settings.limits)
     with on_streets(day, settings) as streets:
         verdict = check_rules(streets.day if streets else day, plan)
     if as_json:
@@ -46,7 +42,7 @@ def check(
 
 
 def read_day_and_plan(
-    day_file: Path, plan_file: Path, orders: Path | None, choices: "Choices", map_file: Path | None, limits: "Limits"
+    day_file: Path, plan_file: Path, given: OrderOptions, map_file: Path | None, limits: "Limits"
 ) -> tuple["Day", "Plan"]:
     """Refuses with the faults of both at once."""
     from solver.model.faults import InputError, Notice, refusal
@@ -58,8 +54,8 @@ def read_day_and_plan(
     day_data, plan_data = read_input(day_file, limits.body_bytes), read_input(plan_file, limits.body_bytes)
     faults: list[Notice] = []
     try:
-        value = with_map_flag(read_json(day_data, limits.body_bytes, choices.encoding), map_file)
-        day = day_with_orders(value, orders, choices, limits)
+        value = with_map_flag(read_json(day_data, limits.body_bytes, given.encoding), map_file)
+        day = day_with_orders(value, given.orders, given.choices, limits)
     except InputError as error:
         faults += (notice.under("day") for notice in error.errors)
     try:

@@ -5,23 +5,20 @@ from typing import Annotated
 import typer
 
 from app.cli.check import BROKEN_RULE, read_day_and_plan
-from app.cli.files import DayFile, Encoding, Map, PlanFile, printable, require_writable, write_output
-from app.cli.importing import Columns, Decimal, Defaults, Orders, Sheet, choices_of
+from app.cli.files import DayFile, Map, PlanFile, printable, require_writable, write_output
+from app.cli.orders import OrderOptions, with_order_options
 from app.cli.streets import on_streets
 
 Output = Annotated[Path | None, typer.Option("--output", "-o", help="Where the HTML goes.", show_default="-")]
 
 
+@with_order_options
 def report(
     day_file: DayFile,
     plan_file: PlanFile,
     output: Output = None,
-    orders: Orders = None,
-    columns: Columns = None,
-    defaults: Defaults = None,
-    sheet: Sheet = None,
-    decimal: Decimal = None,
-    encoding: Encoding = None,
+    *,
+    given: OrderOptions,
     map_file: Map = None,
 ) -> None:
     """Write a plan's page as one HTML file that works offline. A plan that breaks a rule gets none: exit 1."""
@@ -32,8 +29,7 @@ def report(
 
     require_writable(output)
     settings = load_settings(map=map_file)
-    choices = choices_of(columns, defaults, sheet, decimal, encoding)
-    day, plan = read_day_and_plan(day_file, plan_file, orders, choices, map_file, settings.limits)
+    day, plan = read_day_and_plan(day_file, plan_file, given, map_file, settings.limits)
     with on_streets(day, settings) as streets:
         day = streets.day if streets else day
         if violations := check(day, plan).violations:

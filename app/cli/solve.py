@@ -5,8 +5,9 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from app.cli.files import DayFile, Encoding, Map, announce, read_input, require_writable, tell, write_output
-from app.cli.importing import Columns, Decimal, Defaults, Orders, Sheet, choices_of, day_with_orders
+from app.cli.files import DayFile, Map, announce, read_input, require_writable, tell, write_output
+from app.cli.importing import day_with_orders
+from app.cli.orders import OrderOptions, with_order_options
 from app.cli.streets import on_streets, with_map_flag
 
 if TYPE_CHECKING:
@@ -17,6 +18,7 @@ if TYPE_CHECKING:
 NO_PLAN = 3
 
 
+@with_order_options
 def solve(
     day_file: DayFile,
     output: Annotated[
@@ -25,12 +27,8 @@ def solve(
     time_limit: Annotated[float | None, typer.Option(help="Seconds to search, in place of the day's.")] = None,
     seed: Annotated[int | None, typer.Option(help="Seed, in place of the day's.")] = None,
     threads: Annotated[int | None, typer.Option(help="Cores to search on, in place of the day's.")] = None,
-    orders: Orders = None,
-    columns: Columns = None,
-    defaults: Defaults = None,
-    sheet: Sheet = None,
-    decimal: Decimal = None,
-    encoding: Encoding = None,
+    *,
+    given: OrderOptions,
     map_file: Map = None,
 ) -> None:
     """Plan a day, with no server. Ctrl-C stops the search and keeps the best plan so far."""
@@ -45,10 +43,10 @@ def solve(
     settings = load_settings(map=map_file)
     limits = settings.limits
     require_writable(output)
-    value = read_json(read_input(day_file, limits.body_bytes), limits.body_bytes, encoding)
+    value = read_json(read_input(day_file, limits.body_bytes), limits.body_bytes, given.encoding)
     value = with_map_flag(value, map_file)
     value = with_options(value, time_limit_s=time_limit, seed=seed, threads=threads)
-    day = day_with_orders(value, orders, choices_of(columns, defaults, sheet, decimal, encoding), limits)
+    day = day_with_orders(value, given.orders, given.choices, limits)
     del value  # a second copy of the matrices
     tell("warning", warnings := day_warnings(day))
     day = within_quota(day, settings.threads)
