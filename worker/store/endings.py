@@ -2,9 +2,11 @@
 
 import asyncio
 import contextlib
+import time
 from collections.abc import Iterator, Sequence
 
 from redis.asyncio import Redis
+from redis.asyncio.client import PubSub
 from redis.exceptions import NoPermissionError, RedisError
 
 from worker.store.connection import renew_connections
@@ -12,7 +14,7 @@ from worker.store.jobs import Jobs
 from worker.store.lifecycle import ENDED_CHANNEL
 from worker.store.records import StoredJob
 
-PING_S = 2.5  # of silence before a ping, and as long again for its answer
+PING_S = 2.5  # between questions to the server, and as long again for an answer
 RETRY_S = 0.5
 
 
@@ -62,17 +64,19 @@ class Endings:
         await redis.publish(ENDED_CHANNEL, "")  # refused here if it is refused to lifecycle.lua
         async with redis.pubsub() as subscription:
             await subscription.subscribe(ENDED_CHANNEL)
-            answer_due = True
+            answer_due, asked_at = True, time.monotonic()
             while subscription.connection and not subscription.connection.should_reconnect():
-                message = await subscription.get_message(timeout=PING_S)
-                if message is None and answer_due:
+                response = await subscription.parse_response(block=False, timeout=PING_S)
+                if (response is None and answer_due) or _names_a_replica(response):
                     return renew_connections(redis.connection_pool)
-                answer_due = message is None
-                if message is None:
-                    await subscription.ping()
-                elif message["type"] == "subscribe":
+                answer_due = response is None
+                if answer_due or time.monotonic() > asked_at + PING_S:  # a replica passes messages on, so is not silent
+                    await _ask_role(subscription)
+                    asked_at = time.monotonic()
+                message = await subscription.handle_message(response) if isinstance(response, list) else None
+                if message and message["type"] == "subscribe":
                     self._wake(*self._waiters)  # jobs may have ended while nobody listened
-                elif message["type"] == "message":
+                elif message and message["type"] == "message":
                     self._wake(message["data"].decode())
 
     def _wake(self, *job_ids: str) -> None:
@@ -90,3 +94,16 @@ class Endings:
             self._waiters[job_id].discard(event)
             if not self._waiters[job_id]:
                 del self._waiters[job_id]
+
+
+async def _ask_role(subscription: PubSub) -> None:
+    """On its own connection, since the pool's others may have moved already. HELLO needs no right.
+
+    In RESP2 a subscriber may only ping, which at least shows that the server is there.
+    """
+    speaks_resp3 = subscription.connection and int(subscription.connection.get_protocol() or 2) == 3
+    await subscription.execute_command("HELLO" if speaks_resp3 else "PING")
+
+
+def _names_a_replica(response: object) -> bool:
+    return isinstance(response, dict) and response.get(b"role") == b"replica"

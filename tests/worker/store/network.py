@@ -40,5 +40,6 @@ class Proxy:
             while data := source.recv(1 << 16):
                 if source not in self._silent:
                     sink.sendall(data)
+        with contextlib.suppress(OSError):  # also after a reset, as when a client closes with an answer unread
             if source not in self._silent:
                 sink.shutdown(socket.SHUT_RDWR)

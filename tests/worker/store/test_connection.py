@@ -58,8 +58,7 @@ def test_the_service_follows_a_failover_and_then_a_silent_network_with_its_job_u
         proxy.target = new
 
         service.solve(example_day())
-        # It moves once a write is refused. If none was, it stays on the replica, which passes the messages on.
-        eventually(lambda: listeners(old) + listeners(new) == 1)
+        eventually(lambda: (listeners(old), listeners(new)) == (0, 1))
         assert service.is_ready()
 
         lease = new.redis.zscore("vw:leases", running)
@@ -115,6 +114,21 @@ def test_silent_connections_cost_one_request_and_not_one_each(proxy, monkeypatch
         return await asyncio.gather(*(jobs.redis.ping() for _ in range(5)))
 
     assert all(Store(proxy).run(go_silent))
+
+
+def test_a_subscription_leaves_a_replica_though_nothing_is_written(valkey, proxy, tmp_path, monkeypatch):
+    monkeypatch.setattr(endings, "PING_S", 0.2)
+
+    async def fail_over(jobs):
+        listening = asyncio.create_task(Endings(jobs).listen())
+        await asyncio.to_thread(eventually, lambda: listeners(valkey) == 1)
+        proxy.target = new
+        demote(valkey)
+        await asyncio.to_thread(eventually, lambda: (listeners(valkey), listeners(new)) == (0, 1))
+        listening.cancel()
+
+    with contextlib.closing(Valkey(tmp_path / "new")) as new:
+        Store(proxy).run(fail_over)
 
 
 def test_a_long_poll_hears_of_an_ending_that_a_silent_subscription_missed(valkey, proxy, monkeypatch):
