@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 from app.page.report import report_html
 from solver.risk import assess
 from tests.app.fleet_plan import fleet_day, fleet_plan
+from tests.solver.days import customer, plain_day
 
 
 def test_the_views_and_the_run_sheet_flag_what_is_at_risk(visit, tmp_path):
@@ -29,8 +30,10 @@ def test_the_views_and_the_run_sheet_flag_what_is_at_risk(visit, tmp_path):
     expect(page.locator(".pick-text")).to_contain_text(late.replace(" ", "", 1))
 
 
-def test_a_plan_made_without_uncertainty_gets_its_risk_on_request(visit, service, city):
-    page = visit(f"{service.url}/#/jobs/{city[0]}")
+def test_a_plan_made_without_uncertainty_gets_its_risk_on_request(visit, service):
+    # The only plan there is drives 59.8 km on a range of 60.
+    job_id = service.solve(plain_day(customers=[customer("far", 29.9)], options={"max_iterations": 10}))
+    page = visit(f"{service.url}/#/jobs/{job_id}")
     page.get_by_role("tab", name="Risk").click()
     page.get_by_role("button", name="Estimate the risk").click()
     expect(page.locator(".risks")).to_contain_text("runs flat")
