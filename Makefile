@@ -3,12 +3,18 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
-.PHONY: run test lint types kernels generator pytest format openapi constraints
+.PHONY: run test prepare lint types kernels checked-kernels generator vroom pytest format openapi constraints
 
 run: $(VENV)/.installed
 	@exec $(BIN)/voltwing serve $(ARGS)
 
-test: lint types pytest
+test: prepare
+	$(MAKE) pytest
+
+# Side by side, since each of these keeps only one core busy.
+prepare:
+	$(MAKE) --jobs 2 lint generator
+	$(MAKE) --jobs 3 kernels checked-kernels vroom types
 
 lint: $(VENV)/.installed-dev
 	$(BIN)/ruff check .
@@ -21,7 +27,13 @@ types: $(VENV)/.installed-dev
 
 # Once here, rather than in every test process at the same time.
 kernels: $(VENV)/.installed-dev
-	$(BIN)/python -c "from solver.solve import warm_up; warm_up(print)"
+	$(BIN)/python -m tests.precompile
+
+checked-kernels: $(VENV)/.installed-dev
+	NUMBA_BOUNDSCHECK=1 $(BIN)/python -c "from solver.solve import warm_up; warm_up(print)"
+
+vroom: $(VENV)/.installed-dev
+	@$(INSTALL) --only-binary :all: pyvroom || echo "VROOM has no wheel for this platform, so its tests are skipped."
 
 generator: $(VENV)/generator/.installed
 
@@ -39,7 +51,7 @@ openapi: $(VENV)/.installed
 # Pins the newest versions that pyproject.toml allows.
 constraints:
 	$(PYTHON) -m venv --clear build/constraints
-	build/constraints/bin/python -m pip install --quiet --editable ".[dev,exact,benchmarks]"
+	build/constraints/bin/python -m pip install --quiet --editable ".[dev,exact,benchmarks,vroom]"
 	build/constraints/bin/python -m pip freeze --all --exclude pip --exclude-editable > constraints.txt
 
 $(BIN)/python:
