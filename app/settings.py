@@ -40,9 +40,9 @@ class Settings(BaseSettings, MapSettings):
     shutdown_grace_s: float = Field(8, ge=0)  # `docker stop` kills after 10 s
     parsers: PositiveInt = 2
 
-    max_customers: PositiveInt = 5000
+    max_customers: PositiveInt = 10_000
     max_stations: PositiveInt = 500
-    max_vans: PositiveInt = 1000
+    max_vans: PositiveInt = 2000
     max_drones_per_van: PositiveInt = 8
     max_horizon_days: PositiveFloat = 14
     max_time_limit_s: PositiveFloat = 3600

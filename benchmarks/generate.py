@@ -8,7 +8,7 @@ from enum import StrEnum
 from random import Random
 from typing import Any
 
-MAX_CUSTOMERS = 5000
+MAX_CUSTOMERS = 10_000
 OPENS_H, CLOSES_H = 7, 19
 HALF_SIDE_KM = 50
 LIGHT_PARCEL_SHARE = 0.68

@@ -8,6 +8,7 @@ from solver.model import charging
 from solver.model.day import Customer, Day, Station, VanType, span
 from solver.native import Arena, Array
 from solver.problem.margins import HOUR_S, SLACK_S
+from solver.problem.matrices import road_km_per_unit
 
 KM_PER_SECOND_PER_KWH = 0.2  # the detour that a faster station is worth: 20 kWh at 36 km/h
 
@@ -32,7 +33,8 @@ def add_chargers(problem: Problem, day: Day, arena: Arena) -> None:
     problem.plugs, problem.plugs_held_until = sum(plugs), arena.array_of(float, [-NEVER] * sum(plugs))
     problem.has_limited_chargers = any(plugs) or any(one.time_window for one in places.values())
     usual = max(day.fleet, key=lambda van: van.count)
-    problem.drawbacks = arena.array_of(float, [drawback_km(usual, station) for station in day.stations])
+    drawbacks = [drawback_km(usual, station) / road_km_per_unit(day) for station in day.stations]
+    problem.drawbacks = arena.array_of(float, drawbacks)
 
 
 def charger_of(van: VanType, place: charging.Charger, first_plug: int, plugs: int, arena: Arena) -> Charger:

@@ -15,6 +15,14 @@ NEIGHBOURS = 120
 HOP_NEIGHBOUR = 5
 
 
+def road_km_per_unit(day: Day) -> float:
+    """Without a matrix, Problem.km has the km by air, and the road factor goes into the vans' rates.
+
+    Vans and drones then share one matrix, which for 10,000 places is 800 MB.
+    """
+    return day.travel.road_factor if day.travel.distance_km is None else 1.0
+
+
 def air_matrix(day: Day) -> Floats:
     east, north = points_of(place.location for place in day.nodes).T
     points = np.array([east, north, np.zeros_like(east)])
@@ -55,10 +63,7 @@ def nearest_customers(km: Floats, air: Floats, symmetric: bool, customers: list[
 def add_matrices(problem: Problem, day: Day, air: Floats, customers: list[int], arena: Arena) -> None:
     travel = day.travel
     direct = travel.distance_km is None
-    if travel.distance_km is not None:
-        km = np.minimum(travel.distance_km, NO_ROAD)
-    else:
-        km = air if travel.road_factor == 1 else air * travel.road_factor
+    km = air if travel.distance_km is None else np.minimum(travel.distance_km, NO_ROAD)
     drive = km if travel.duration_s is None else np.minimum(travel.duration_s, NO_ROAD)
     for van in problem.vans:
         ends = van.start_depot, van.end_depot

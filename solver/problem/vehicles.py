@@ -6,6 +6,7 @@ from solver.model.day.times import span
 from solver.native import Arena
 from solver.problem.airways import Air
 from solver.problem.margins import HOUR_S, PEAK_MARGIN_S, SLACK_KG, SLACK_S
+from solver.problem.matrices import road_km_per_unit
 from solver.problem.nodes import window_of
 
 
@@ -67,7 +68,7 @@ def fill_battery(van: Van, given: VanType, charges_at_depot: bool, arena: Arena)
         Peak(peak.time_window[0] - PEAK_MARGIN_S, peak.time_window[1], full * peak.min_departure_soc)
         for peak in given.peak_hours
     ]
-    van.kwh_per_km, van.peaks = given.kwh_per_km, arena.array_of(Peak, peaks)
+    van.peaks = arena.array_of(Peak, peaks)
     van.start = full * given.start_soc
     van.departure_floor, van.arrival_floor = full * given.min_departure_soc, full * given.min_arrival_soc
     drains = given.kwh_per_km > 0 or any(drone.charge_rate for drone in van.drones)
@@ -81,7 +82,7 @@ def fill_time(van: Van, day: Day, given: VanType, arena: Arena) -> None:
     van.begin, van.end, van.max_duration, van.flexible = begin, end + SLACK_S, NEVER, given.flexible_start
     limit_duration(van, longest)
     van.count *= begin <= end
-    van.pace = 1.0 if day.travel.duration_s is not None else HOUR_S / given.speed_kmh
+    van.pace = 1.0 if day.travel.duration_s is not None else HOUR_S / given.speed_kmh * road_km_per_unit(day)
     windows = [window_of(*span(rule.time_window)) for rule in given.breaks]
     breaks = [Break(n, w.early, w.late, given.breaks[n].duration_s) for n, w in enumerate(windows) if w.late <= van.end]
     van.breaks = arena.array_of(Break, sorted(breaks, key=lambda rule: (rule.late, rule.early)))
@@ -108,7 +109,7 @@ def fill_load(van: Van, given: VanType, needs: Needs, arena: Arena) -> None:
 def van_of(day: Day, given: VanType, needs: Needs, air: Air, arena: Arena) -> Van:
     van, drones = Van(count=given.count), drones_of(day, given, air)
     van.en_route = any(drone.en_route for drone in drones)
-    van.stretch = 1.0 if day.travel.on_map else 1 / day.travel.road_factor
+    van.stretch = 1.0 if day.travel.on_map else road_km_per_unit(day) / day.travel.road_factor
     van.start_depot, van.end_depot = day.depots_of(given)
     van.reload_depot = day.reload_depot_of(given)
     van.drones, van.reach = arena.array_of(Drone, drones), max((drone.reach for drone in drones), default=0.0)
@@ -120,6 +121,7 @@ def van_of(day: Day, given: VanType, needs: Needs, air: Air, arena: Arena) -> Va
     van.tracks_cargo = waits_at_depot or needs.pickups or (needs.volume and given.capacity_m3 is not None)
     van.simple_time = not (waits_at_depot or len(van.breaks) or needs.choice_of_windows)
     van.fixed = given.fixed_cost + sum(drone.fixed_cost * given.drones.get(drone.id, 0) for drone in day.drones)
-    van.per_km = given.cost_per_km + given.kwh_per_km * given.cost_per_kwh
+    van.kwh_per_km = given.kwh_per_km * road_km_per_unit(day)
+    van.per_km = (given.cost_per_km + given.kwh_per_km * given.cost_per_kwh) * road_km_per_unit(day)
     van.per_second = given.cost_per_hour / HOUR_S
     return van

@@ -38,5 +38,5 @@ def test_route_length_sizes_the_vans_for_that_many_parcels(customers):
 
 
 def test_sizes_past_the_limit_are_refused():
-    with pytest.raises(ValueError, match="between 1 and 5000"):
-        generate(5001, Layout.SPREAD)
+    with pytest.raises(ValueError, match="between 1 and 10000"):
+        generate(10_001, Layout.SPREAD)

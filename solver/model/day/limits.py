@@ -17,7 +17,7 @@ MAX_DEPOTS = 100
 MAX_BREAKS = 8
 MAX_WINDOWS = 32
 MAX_CURVE_STEPS = 32
-MAX_SKILLS = 5000  # of a van type: enough for one for each customer
+MAX_SKILLS = 10_000  # of a van type: enough for one for each customer
 MAX_REQUIRED_SKILLS = 64
 MAX_ZONES = 1000
 MAX_ZONE_CORNERS = 200_000  # of all polygons together
@@ -26,9 +26,9 @@ MAX_FLIGHT_TIMES = 60_000_000  # in wind, each drone speed has one for every pai
 
 @dataclass(frozen=True)
 class Limits:
-    customers: int = 5000
+    customers: int = 10_000
     stations: int = 500
-    vans: int = 1000
+    vans: int = 2000
     drones_per_van: int = 8
     horizon_s: float = 14 * DAY_S
     time_limit_s: float = 3600

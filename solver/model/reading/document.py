@@ -17,7 +17,7 @@ from solver.model.reading.matrices import LiftedRow, lift_matrices
 
 MAX_BODY_BYTES = 128 * 2**20
 MAX_DEPTH = 32
-# A value costs up to a hundred bytes once parsed, however short its text. A 5,000-customer plan has 150,000.
+# A value costs up to a hundred bytes once parsed, however short its text. A 10,000-customer plan has 300,000.
 MAX_VALUES = 1_000_000
 
 _CSV_HINT = "a list of orders is no whole day: `voltwing import` or POST /v1/import makes it a day's customers"

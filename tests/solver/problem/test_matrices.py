@@ -2,8 +2,10 @@ import numpy as np
 import pytest
 
 from solver.model.geometry import direct_km, points_of
+from solver.native import Arena
+from solver.problem.build import problem_of
 from solver.problem.matrices import NEIGHBOURS, air_matrix, nearest_customers
-from tests.solver.days import accepted, customer, depot
+from tests.solver.days import accepted, customer, depot, van
 
 
 @pytest.mark.parametrize("degrees", [1e-4, 0.5, 2, 89])
@@ -25,3 +27,11 @@ def test_neighbours_are_the_nearest_in_order_and_a_customer_is_their_own_first(c
         assert km[row, nearest].tolist() == sorted(km[row, customers])[:NEIGHBOURS]
         assert len(set(nearest) & set(customers)) == len(nearest)
         assert row not in customers or nearest[0] == row
+
+
+def test_a_road_factor_takes_no_second_matrix():
+    day, arena = accepted(fleet=[van(cost_per_km=2)], travel={"road_factor": 1.5}), Arena()
+    problem = problem_of(day, (), arena)
+    driver, leg = problem.vans[0], problem.km[0][1]
+    assert problem.km.data == problem.drive.data == problem.air_km.data
+    assert [leg * driver.pace, leg * driver.kwh_per_km, leg * driver.per_km] == pytest.approx([450, 1.5, 15])

@@ -11,7 +11,7 @@ from solver.model.importing.formats.workbooks import OLD_EXCEL, ZIP, xls_sheets,
 from solver.model.importing.sheet import Sheet
 from solver.model.reading.encodings import unpacked
 
-MAX_FILE_BYTES = 64 * 2**20  # 5,000 rows of 200 columns are less, even as a workbook's XML
+MAX_FILE_BYTES = 64 * 2**20  # 10,000 rows of 100 columns are less, even as a workbook's XML
 
 _SAVE_AS = "save the list as an Excel workbook (.xlsx), CSV or GeoJSON"
 _OTHER_FILES = {b"%PDF": "a PDF", b"\x89PNG": "a picture", b"\xff\xd8\xff": "a picture"}

@@ -109,7 +109,7 @@ def serving(**fields):
         ({"options": {"balance": 10}}, "options.balance", "10% is 0.1"),
         ({"depots": [{}] * 101}, "depots", "the limit is 100"),
         ({"fleet": [van(breaks=[LUNCH] * 9)]}, "fleet[0].breaks", "the limit is 8"),
-        ({"fleet": [van(skills=["x"] * 5001)]}, "fleet[0].skills", "the limit is 5,000"),
+        ({"fleet": [van(skills=["x"] * 10_001)]}, "fleet[0].skills", "the limit is 10,000"),
         (serving(time_windows=[[0, 9]] * 33), "customers[0].time_windows", "the limit is 32"),
         (serving(requires=["x"] * 65), "customers[0].requires", "the limit is 64"),
     ],

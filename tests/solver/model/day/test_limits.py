@@ -40,7 +40,7 @@ def test_the_body_limit():
 
 
 def test_the_entries_of_an_overlong_list_are_not_looked_at():
-    assert list(refused(customers=[{}] * 5001, stations=[{}] * 501)) == ["customers", "stations"]
+    assert list(refused(customers=[{}] * 10_001, stations=[{}] * 501)) == ["customers", "stations"]
 
 
 def test_the_default_time_limit_gives_way_to_a_lower_maximum():

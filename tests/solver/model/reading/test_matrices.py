@@ -74,7 +74,7 @@ def test_a_number_past_the_range_of_floats_is_not_taken_for_a_missing_road():
     [
         (SIZE, 1001, [0] * 1001, "must be 160 by 160", 0),
         (SIZE, SIZE, [0] * 900, "must be square", 0),
-        (5002, 500, ["1"] * 500, "the limit is 5,000", 0),
+        (10_002, 500, ["1"] * 500, "the limit is 10,000", 0),
         (SIZE, SIZE, ["no road"] * SIZE, 'must be a finite number, not "no road"', 25),
     ],
 )
