@@ -9,6 +9,8 @@ from solver.kernels.air import sight, ways
 from solver.kernels.alns import loop
 from solver.kernels.first_plan import decoder, swarming
 from solver.kernels.operators import vans
+from solver.kernels.plain import handover
+from solver.kernels.plain import loop as plain_loop
 from solver.kernels.population import crossover, sectors
 from solver.kernels.repair import feasibility
 from solver.kernels.route import edits, evaluation, waiting
@@ -60,6 +62,8 @@ def _calling(number: int) -> Callable[[Search], None]:
 prepare, reprice, adopt, restore_all, complete = map(_calling, range(len(_STEPS)))
 run_swarm = entry(swarming.run_swarm)
 anneal = entry(loop.anneal)
+anneal_plainly = entry(plain_loop.anneal)
+hand_back = entry(handover.hand_back)
 graft = entry(crossover.graft)
 remove_route = entry(_remove_route)
 retype = entry(vans.retype)

@@ -11,7 +11,7 @@ class PolicyParams(NamedTuple):
 
     recalls: int = 12  # absent customers tried again: more find room sooner, but slow every iteration
     dearest_first: float = 0.6  # while absence prices rise: the long absent get in, at some cost in km
-    keeps_modes: float = 0.6  # in a fleet attempt: keeps a hard-won choice of who is flown, but finds no new one
+    keeps_modes: float = 0.6  # keeps a hard-won choice of who is flown, but finds no new one
     ejects: float = 0.75  # removes time warp far from the move, for more insertions
     blink: float = 0.01  # overlooking a place gets out of greedy ruts, and sometimes misses the best
     most_careless: float = 0.4  # the share of a tiny day's iterations that blink a lot, to reach its odd optima

@@ -67,6 +67,10 @@ class Matrix(ctypes.Structure, Generic[Item]):
         found: Array[Item] = container(Array, self.item)(start, self.columns)
         return found
 
+    def numpy(self) -> NDArray[Any]:
+        whole: Array[Item] = container(Array, self.item)(self.data, self.length * self.columns)
+        return whole.numpy().reshape(self.length, self.columns)
+
 
 @cache
 def container(kind: type, item: Any) -> Any:

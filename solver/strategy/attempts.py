@@ -5,6 +5,7 @@ from solver.kernels.search import Search
 from solver.kernels.solution.structs import Solution
 from solver.problem.readout import routes_of
 from solver.strategy import strictness
+from solver.strategy.scale import size_factor
 from solver.strategy.team import Team
 from solver.strategy.tuning import FLEET, RESHAPE, AttemptParams
 
@@ -30,6 +31,12 @@ def cut_down(team: Team, search: Search, target: Fleet) -> None:
             fleet = fleet_of(team, current)
 
 
+def patience_for(team: Team, missing: int, van_load: float) -> float:
+    """The share of the budget that an attempt gets while it misses that many. A large day is slower to come close."""
+    far_off = FLEET.far_off * size_factor(team.problem)
+    return FLEET.patience * van_load / missing * min(1.0, far_off / missing) ** 2
+
+
 def attempt(team: Team, start: Solution, target: Fleet, until: float, params: AttemptParams = RESHAPE) -> bool:
     """Returns whether everyone is served. The closer it comes, the longer it goes on."""
     team.start_from(start)
@@ -46,7 +53,7 @@ def attempt(team: Team, start: Solution, target: Fleet, until: float, params: At
                 cut_down(team, search, target)
         for _ in team.cooling(min(params.cycle, until - team.budget.done), params.hot, params.cold):
             missing = team.leader().missing
-            if not missing or (team.budget.done - began) * missing / van_load > FLEET.patience:
+            if not missing or team.budget.done - began > patience_for(team, missing, van_load):
                 until = 0
                 break
     for search in team.searches:

@@ -3,7 +3,7 @@
 from solver.kernels import entries
 from solver.kernels.solution.structs import Solution
 from solver.strategy import strictness
-from solver.strategy.episodes import anneal_and_polish, episode, relax_for_cost
+from solver.strategy.episodes import anneal_and_polish, episode, regime_of, relax_for_cost
 from solver.strategy.scale import size_factor
 from solver.strategy.sectors import has_sectors
 from solver.strategy.team import Team
@@ -14,15 +14,22 @@ def heat(team: Team) -> float:
     return float(max(1.0, ANNEALING.tiny_day / len(team.problem.customers)) ** team.rng.random())
 
 
+def overrating(team: Team) -> float:
+    """Not while a required customer is left out, whose room the optional ones would take."""
+    has_optional = team.problem.nodes.numpy()["skip_cost"].any()
+    return ANNEALING.overrating if has_optional and not team.best.missing else 1.0
+
+
 def found_pool(team: Team, rounds: int, share: float) -> list[Solution]:
     pool, start = [], team.copy_of(team.best)
-    for _ in range(rounds):
+    for number in range(rounds):
         if not team.goes_on():
             break
         team.start_from(start)
         for search in team.searches:
             strictness.forget_best(search)
-        episode(team, share / rounds, ANNEALING.hot * heat(team))
+        factor = 1.0 if number % 3 == 2 else overrating(team)  # some keep to the true prices, for variety
+        episode(team, share / rounds, regime_of(team).hot * heat(team), overrating=factor)
         finished = [search.best for search in team.searches if strictness.has_best(search)]
         pool += [team.copy_of(founder) for founder in finished if founder.missing <= start.missing]
     return pool + [start] * all(entries.beats(start, member) for member in pool)
@@ -55,14 +62,12 @@ def breed(team: Team, pool: list[Solution], share: float) -> None:
 def improve(team: Team) -> None:
     """How many runs there is time for depends on the size of the day; a large one gets a single, hotter run."""
     left, size = max(0.05, 1 - team.budget.done), size_factor(team.problem)
-    sweep = team.sweep()
-    rounds = min(
-        POPULATION.most_rounds, int(left * POPULATION.founding / (POPULATION.founder_iterations * size * sweep))
-    )
+    sweep, regime = team.sweep(), regime_of(team)
+    rounds = min(POPULATION.most_rounds, int(left * POPULATION.founding / (regime.founder_iterations * size * sweep)))
     by_sectors = has_sectors(team)
     if rounds * (1 if by_sectors else len(team.searches)) >= POPULATION.fewest_founders:
-        breed(team, found_pool(team, rounds, left * POPULATION.founding), POPULATION.child_iterations * sweep)
+        breed(team, found_pool(team, rounds, left * POPULATION.founding), regime.child_iterations * sweep)
     else:
         team.start_from(team.best)
-        episode(team, left, ANNEALING.hot * size**ANNEALING.hot_growth, by_sectors)
+        episode(team, left, regime.hot * size**ANNEALING.hot_growth, by_sectors, overrating(team))
         breed(team, [team.copy_of(team.best)], 0.1)

@@ -37,6 +37,12 @@ def unit_of(problem: Problem, routes: list[Route]) -> float:
     return max(per_customer / 10, min(per_customer, hop or per_customer))
 
 
+def wage_for_a_visit(problem: Problem) -> float:
+    """What leaving a customer out saves even if they are right on the way."""
+    service = problem.nodes.numpy()["service"][problem.customers.numpy()]
+    return float(service.mean()) * min(van.per_second for van in problem.vans)
+
+
 def set_scale(search: Search, solution: Solution, moves_stations: bool) -> None:
     problem, routes = search.problem, routes_of(solution)
     seconds = sum(route.duration for route in routes)

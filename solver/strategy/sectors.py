@@ -1,5 +1,7 @@
 """Threads on one large plan: each takes the routes of one sector, and the sectors are redrawn after every slice."""
 
+from collections.abc import Iterator
+
 from solver.kernels import entries
 from solver.strategy.team import Team
 from solver.strategy.tuning import POPULATION
@@ -33,11 +35,12 @@ def gather(team: Team) -> None:
         entries.claim_sector(search, 0, 1, 0, 0)
 
 
-def anneal_by_sectors(team: Team, share: float, hot: float, cold: float) -> None:
+def cooling_by_sectors(team: Team, share: float, hot: float, cold: float) -> Iterator[None]:
     deal(team)
     for _ in team.cooling(share, hot, cold):
         gather(team)
         team.note(team.searches[0].best)
         deal(team)
+        yield
     gather(team)
     entries.copy_solution(team.searches[0].best, team.leader())

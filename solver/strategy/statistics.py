@@ -1,20 +1,28 @@
 """What each phase and operator contributed."""
 
 from solver.kernels.operators.catalogue import OPERATORS
-from solver.kernels.records import Phase
+from solver.kernels.plain.structs import Move
+from solver.kernels.records import OperatorRecord, Phase
 from solver.model.plan import OperatorStats
 from solver.strategy.team import Team
 
+SUMMED = ("calls", "improvements", "new_bests", "gain")
 
-def operator_statistics(team: Team) -> list[OperatorStats]:
-    total = max(1, sum(search.walk.work for search in team.searches))
+
+def records_by_name(team: Team) -> dict[str, list[OperatorRecord]]:
+    """Of every thread, and of both loops."""
     names = [*(phase.name.lower() for phase in Phase), *(operator.name for operator in OPERATORS)]
     threads = ([*search.wheel.phases, *search.wheel.operators] for search in team.searches)
-    rows = []
-    for name, *records in zip(names, *threads, strict=True):
-        sums = {
-            field: sum(getattr(r, field) for r in records) for field in ("calls", "improvements", "new_bests", "gain")
-        }
+    found = {name: records for name, *records in zip(names, *threads, strict=True)}
+    for move in Move:
+        found[move.name.lower()] += [plain.moves[move] for plain in team.plain_searches]
+    return found
+
+
+def operator_statistics(team: Team) -> list[OperatorStats]:
+    total, rows = max(1, sum(search.walk.work for search in team.searches)), []
+    for name, records in records_by_name(team).items():
+        sums = {field: sum(getattr(record, field) for record in records) for field in SUMMED}
         if sums["calls"]:
-            rows.append(OperatorStats(name=name, work_share=sum(r.work for r in records) / total, **sums))
+            rows.append(OperatorStats(name=name, work_share=sum(record.work for record in records) / total, **sums))
     return rows

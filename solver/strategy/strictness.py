@@ -10,7 +10,7 @@ from solver.kernels.route.penalties import Weights
 from solver.kernels.route.time.penalty import time_warp_weights
 from solver.kernels.search import Search
 from solver.strategy.scale import size_factor
-from solver.strategy.tuning import PENALTIES
+from solver.strategy.tuning import PENALTIES, VANS
 
 
 def set_prices(search: Search, required_price: float, increment: float = 0.0) -> None:
@@ -45,11 +45,8 @@ def relax(search: Search, fleet: Sequence[int], price: float, increment: float, 
         for name, weights in weights_of(search).items():
             setattr(penalties, name, weights.start)
             setattr(penalties, f"lowest_{name}", weights.lowest)
-    penalties.strict, penalties.feasible_share, penalties.step = (
-        False,
-        PENALTIES.feasible_share,
-        PENALTIES.step / size_factor(problem),
-    )
+    penalties.strict, penalties.feasible_share = False, PENALTIES.feasible_share
+    penalties.step = VANS.penalty_step / size_factor(problem)
     search.fleet.allowed.numpy()[:], search.fleet.is_kept = fleet, keep_fleet
     set_prices(search, price * size_factor(problem) * search.scale.unit, increment * search.scale.unit)
 
@@ -63,6 +60,12 @@ def tighten(search: Search) -> None:
     set_prices(search, search.absence.required_price)
     if search.current.missing:
         enforce(search)
+
+
+def overrate(search: Search, factor: float) -> None:
+    """Optional orders count for that many times their worth."""
+    nodes, prices = search.problem.nodes.numpy(), search.absence.prices.numpy()
+    prices[:] = np.where(nodes["required"], prices, factor * nodes["skip_cost"])
 
 
 def forget_best(search: Search) -> None:

@@ -10,9 +10,11 @@ from solver.kernels import entries
 from solver.kernels.problem import Problem
 from solver.kernels.solution.structs import Solution
 from solver.native import Arena
+from solver.problem.plain_workspace import is_plain_day, new_plain_searches
 from solver.problem.workspace import new_search, new_solution
 from solver.strategy import strictness
 from solver.strategy.budget import Budget
+from solver.strategy.plain import anneal_plainly, suits_plain_loop
 from solver.strategy.scale import reach_for, required_price, set_scale
 from solver.strategy.tuning import FIRST_PLANS
 
@@ -23,6 +25,7 @@ class Team:
     def __init__(self, problem: Problem, budget: Budget, seed: int, threads: int, arena: Arena) -> None:
         self.problem, self.budget, self.arena = problem, budget, arena
         self.searches = [new_search(problem, seed, thread, arena) for thread in range(threads)]
+        self.plain_searches = new_plain_searches(self.searches, arena) if is_plain_day(problem) else []
         self.best = self.copy_of(self.searches[0].best)
         self.improved_at, self._spent = 0.0, (0, 0)
         self.criterion: Callable[[], str | None] = lambda: None  # asked after each slice for a reason to stop
@@ -127,6 +130,10 @@ class Team:
     def _anneal_slice(self, work: int, iterations: int, hot: float, cold: float) -> None:
         def task(thread: int, share: int) -> None:
             search = self.searches[thread]
-            entries.anneal(search, work, share, hot * search.scale.unit, cold * search.scale.unit)
+            temperatures = hot * search.scale.unit, cold * search.scale.unit
+            if self.plain_searches and suits_plain_loop(search):
+                anneal_plainly(search, self.plain_searches[thread], work, share, *temperatures)
+            else:
+                entries.anneal(search, work, share, *temperatures)
 
         self.run(task, iterations)

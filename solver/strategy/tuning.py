@@ -11,12 +11,11 @@ class ScaleParams:
 
 @dataclass(frozen=True)
 class PenaltyParams:
-    step: float = (
-        0.005  # by which a weight adapts in an iteration: faster finds feasible ground sooner, and swings more
-    )
+    fewest_steps: float = 100.0  # times their share that weights must be able to move in a short search
+    fastest_step: float = 0.005  # that this asks for
     feasible_share: float = 0.5  # of the iterations for each rule: less crosses more, and finds fewer new bests
     polish_feasible_share: float = 0.7  # the same at the end of a run, when new bests are all that counts
-    polish_speed_up: int = 4  # of `step` then, as the polish is short
+    polish_speed_up: int = 4  # of the regime's `penalty_step` then, as the polish is short
 
 
 @dataclass(frozen=True)
@@ -33,6 +32,7 @@ class FleetParams:
     decisive_share: float = 0.5  # of the cost that is fixed, from which the stage gets all of its time
     sample: float = 0.015  # for a first plan with one size of van: longer compares the sizes more fairly
     patience: float = 0.055  # an attempt that misses a tenth of a van's customers may go on for ten times this
+    far_off: int = 6  # customers missing, past which that patience falls with their square
     most_types: int = 6  # that are raced or swapped in; some dispatch systems give each van a type of its own
 
 
@@ -49,23 +49,32 @@ class AttemptParams:
 
 
 @dataclass(frozen=True)
-class AnnealingParams:
+class Regime:
+    """What depends on the kind of day: see `regime_of`."""
+
     hot: float = 1.2  # hotter finds other orders of the areas, and leaves less time for detail
     cold: float = 0.12  # where the polish takes over
+    polish: float = 0.15  # of a run: turns near misses into feasible plans, and explores nothing
+    penalty_step: float = 0.005  # of a weight, in an iteration: faster finds feasible ground sooner, and swings more
+    increment: float = 0.07  # of the absence price: faster returns to complete plans sooner
+    founder_iterations: int = 200  # for each customer: better founders, or more of them
+    child_iterations: int = 40  # for each customer: better children, or more of them
+
+
+@dataclass(frozen=True)
+class AnnealingParams:
     hot_growth: float = 0.8  # the power of the size factor by which a single long run is hotter
     cold_growth: float = 0.4  # and ends colder: more spends longer on detail
-    polish: float = 0.15  # of a run: turns near misses into feasible plans, and explores nothing
     cheap_absence: float = 1.3  # each run draws a price from here, which is best for long, tight routes,
-    dear_absence: float = 10.0  # to here, which is best for short ones
-    increment: float = 0.07  # of that price: faster returns to complete plans sooner
+    dear_absence: float = 12.0  # to here, which is best for short ones
     tiny_day: int = 30  # customers. On fewer, one move is a large part of the cost, so some runs are far hotter
+    overrating: float = 6.0  # of optional orders, as a run begins: more opens routes that pay only once they are full
+    overrated_for: float = 0.4  # of the run: longer leaves less time to give up the routes that never pay
 
 
 @dataclass(frozen=True)
 class PopulationParams:
     founding: float = 0.65  # of the time that is left: better founders, or more children
-    founder_iterations: int = 200  # for each customer: better founders, or more of them
-    child_iterations: int = 40  # for each customer: better children, or more of them
     child_hot: float = 0.2  # hotter mends a crossing better, and forgets what it inherited
     fewest_founders: int = 3  # with fewer, one long run does better
     most_rounds: int = 12  # of founding; past it, longer runs gain more than further ones
@@ -129,6 +138,13 @@ PUNCTUALITY = PunctualityParams()
 TIES, BALANCE, REACH = TieParams(), BalanceParams(), ReachParams()
 SCALE, PENALTIES, FIRST_PLANS, FLEET = ScaleParams(), PenaltyParams(), FirstPlanParams(), FleetParams()
 ANNEALING, POPULATION, REPLAN = AnnealingParams(), PopulationParams(), ReplanParams()
+VANS = Regime()
+# Stops and sorties lock each other in, so plans set while it is still hot, and complete ones are rare.
+DRONES = Regime(
+    hot=2.4, cold=0.22, polish=0.3, penalty_step=0.018, increment=0.16, founder_iterations=350, child_iterations=80
+)
+PLAIN_WITH_WINDOWS = Regime(hot=2.0, cold=0.2, penalty_step=0.002)
+PLAIN = Regime(hot=0.4, cold=0.08, penalty_step=0.0004)  # any order of stops is allowed, so they melt easily
 RESHAPE = AttemptParams(hot=1.0, cold=0.08, cycle=0.12, absence_price=3.0, increment=0.08, restart=0.0)
 # For a start that nearly fits. The answer is likely to be close to it, and cheap absence would melt it.
 REFIT = AttemptParams(hot=0.4, cold=0.15, cycle=0.15, absence_price=20.0, increment=0.4, restart=0.6)

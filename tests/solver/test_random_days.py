@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -14,6 +15,7 @@ from tests.random_air_days import random_air_day
 from tests.random_charger_days import random_charger_day
 from tests.random_days import random_day
 from tests.random_fleet_days import random_fleet_day
+from tests.random_plain_days import random_plain_day
 
 OTHER_ALGORITHMS = ("woa", "abc", "woa-alns-article")
 
@@ -71,6 +73,13 @@ def test_plans_with_real_chargers_pass_the_checker(first_seed):
         assert any(getattr(charge, name) for route in flying for charge in route.charge_plan), f"no charge has {name}"
 
 
+def test_plans_of_plain_days_pass_the_checker():
+    plans = [solve_at_random(seed, random_plain_day) for seed in range(100)]
+    plans += [solve_at_random(seed, partial(random_plain_day, also=["balance"])) for seed in range(100, 120)]
+    assert any(plan.unassigned for plan in plans)
+    assert any(len({route.van_type for route in plan.routes}) > 1 for plan in plans)
+
+
 def random_uncertain_day(seed, customers):
     day = (random_day, random_fleet_day, random_air_day, random_charger_day)[seed // 5 % 4](seed, customers=customers)
     return day | {"options": day.get("options", {}) | {"on_time": (0.5, 0.9, 0.95, 0.999)[seed // 3 % 4]}}
@@ -86,12 +95,13 @@ def test_with_bounds_checks_on():
 import pytest
 from tests.solver.native.kernels import Shelf, weigh
 from tests.solver.test_random_days import random_air_day, random_charger_day, random_fleet_day, solve_at_random
-from tests.solver.test_random_days import random_uncertain_day
+from tests.solver.test_random_days import random_plain_day, random_uncertain_day
 with pytest.raises(IndexError):
     weigh(Shelf(), 0)
 for seed in range(200, 250):
     solve_at_random(seed)
     solve_at_random(seed, random_fleet_day)
+    solve_at_random(seed, random_plain_day)
     seed % 2 and solve_at_random(seed, random_air_day)
     seed % 2 or solve_at_random(seed, random_charger_day)
     seed % 4 == 1 and solve_at_random(seed, random_uncertain_day)

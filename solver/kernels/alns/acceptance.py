@@ -1,5 +1,6 @@
 """Whether an iteration's result becomes the current solution, and the best."""
 
+from solver.kernels.alns.wheel import score_for
 from solver.kernels.records import OperatorRecord
 from solver.kernels.search import Search
 from solver.kernels.solution.bookings import shorten_queues
@@ -18,6 +19,8 @@ def is_acceptable(search: Search, allowance: float) -> bool:
     if search.breaks_ties and cost_delta(search.change) > -allowance and not wins_tie(search.change):
         return False
     # Breaking a rule may be worth a few km. It would always seem worth a van, which is the fleet stage's question.
+    if saved > 0 and search.fleet.is_kept and (not sound or search.change.missed or search.current.missing):
+        return False  # it could not be had back before all are served again, which may take that very van
     if saved > 0 and (not sound or search.change.missed):
         return cost_delta(search.change) + saved < allowance
     return cost_delta(search.change) < allowance and (
@@ -46,6 +49,4 @@ def accept(search: Search, operator: OperatorRecord) -> float:
     if keep_if_best(search):
         operator.gain += (best_cost - search.best.cost) * (had_best and best_missing == search.best.missing)
         return WHEEL.new_best
-    if abs(change) < 1e-9 * search.scale.unit:
-        return WHEEL.rejected
-    return WHEEL.improved if change < 0 else WHEEL.accepted
+    return score_for(change, search.scale.unit)

@@ -33,6 +33,14 @@ def spin(operators: Array[OperatorRecord], rng: Rng) -> int:
 
 
 @kernel
+def score_for(change: float, unit: float) -> float:
+    """For an accepted change of the price that brings no new best."""
+    if abs(change) < 1e-9 * unit:
+        return WHEEL.rejected
+    return WHEEL.improved if change < 0 else WHEEL.accepted
+
+
+@kernel
 def reward(operator: OperatorRecord, score: float, work: int) -> None:
     operator.weight = WHEEL.memory * operator.weight + (1 - WHEEL.memory) * score
     operator.mean_work = WHEEL.memory * operator.mean_work + (1 - WHEEL.memory) * max(work, WHEEL.least_work)

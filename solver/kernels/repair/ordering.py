@@ -1,6 +1,7 @@
 """The order in which the pending customers are inserted, and who is offered a drone."""
 
 from solver.kernels.insertion.policy import Order
+from solver.kernels.problem import Node
 from solver.kernels.rng import below, happens, uniform
 from solver.kernels.search import Search
 from solver.kernels.solution.change import Tier
@@ -12,10 +13,9 @@ LARGEST_KEY = 1e7  # a customer with no window has a far larger one, which would
 
 
 @kernel
-def sort_key(search: Search, customer: int, order: int) -> float:
-    node, noise = search.problem.nodes[customer], uniform(search.rng)
+def key_of(node: Node, absence_price: float, order: int, noise: float) -> float:
     if order == Order.DEAREST:
-        return -search.absence.prices[customer] * (1 + 0.5 * noise)
+        return -absence_price * (1 + 0.5 * noise)
     if order == Order.HEAVIEST:
         return 1e-3 * noise - node.weight
     if order == Order.FURTHEST or order == Order.NEAREST:
@@ -41,7 +41,8 @@ def order_pending(search: Search) -> None:
     change = search.change
     for index in range(change.pending_count):
         customer = change.pending[index]
-        key = sort_key(search, customer, search.policy.order)
+        node, price = search.problem.nodes[customer], search.absence.prices[customer]
+        key = key_of(node, price, search.policy.order, uniform(search.rng))
         if search.policy.keeps_modes:
             key = max(-LARGEST_KEY, min(key, LARGEST_KEY)) + 3 * LARGEST_KEY * draw_tier(search, customer)
         search.scratch.keys[customer] = key

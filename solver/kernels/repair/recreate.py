@@ -162,7 +162,7 @@ def draw_policy(search: Search) -> None:
     policy.recalls, policy.order = POLICY.recalls, ORDERS[below(rng, len(ORDERS))]
     if search.absence.increment > 0 and happens(rng, POLICY.dearest_first):
         policy.order = Order.DEAREST.value
-    policy.keeps_modes = search.until_complete and happens(rng, POLICY.keeps_modes)
+    policy.keeps_modes = (search.until_complete or search.problem.has_drones) and happens(rng, POLICY.keeps_modes)
     policy.ejects = not search.penalties.strict and happens(rng, POLICY.ejects)
     if happens(rng, search.reach.narrow_rounds * (search.reach.in_attempts if search.until_complete else 1.0)):
         policy.breadth, policy.shortlist = search.reach.narrow_breadth, search.reach.narrow_shortlist

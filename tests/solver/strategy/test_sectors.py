@@ -7,10 +7,10 @@ from tests.solver.days import accepted, customer, van
 
 @pytest.mark.parametrize("threads", [2, 3])
 def test_threads_that_share_one_plan_improve_it_reproducibly_within_the_fleet(monkeypatch, threads):
-    def noting(team, share, hot, by_sectors=False):
+    def noting(team, share, hot, by_sectors=False, overrating=1.0):
         before = team.best.cost
         noted.append((by_sectors, before))
-        episode(team, share, hot, by_sectors)
+        episode(team, share, hot, by_sectors, overrating)
 
     episode, noted = population.episode, []
     monkeypatch.setattr(population, "episode", noting)

@@ -1,0 +1,119 @@
+"""The cheapest place for a customer: next to a neighbour, in a leg that the ruin has opened, or on a new tour."""
+
+from solver.kernels.plain.structs import PlainSearch, Tour
+from solver.kernels.plain.times import joined
+from solver.kernels.plain.tours import first_link, overtime
+from solver.kernels.plain.tuning import PLACES
+from solver.kernels.plain.vans import cheapest_stand_in, is_spare
+from solver.kernels.problem import NEVER, NOWHERE
+from solver.kernels.rng import happens
+from solver.kernels.route.edits import parking_s
+from solver.kernels.route.load.walk import may_serve
+from solver.kernels.tuning import POLICY
+from solver.native import inlined, kernel
+
+
+@inlined
+def load_price(plain: PlainSearch, tour: Tour, customer: int, weight: float) -> float:
+    """Of the tour's taking the customer, wherever they go."""
+    if plain.has_skills and not may_serve(plain.problem.vans[tour.van], customer):
+        return NEVER
+    price = plain.penalties.excess_load * (max(0.0, weight - tour.room) + tour.barrier)
+    if plain.has_sizes and price > 0 and tour.barrier == 0:
+        return min(price, cheapest_stand_in(plain, tour, tour.load + weight)[1])
+    return price
+
+
+@inlined
+def time_price(plain: PlainSearch, tour: Tour, customer: int, before: int) -> float:
+    """Of the time warp and the hours that a visit after that link adds."""
+    problem, left, visit = plain.problem, plain.current.links[before], plain.visits[customer]
+    van, per_warp, right = problem.vans[tour.van], plain.penalties.time_warp, plain.current.links[left.after].node
+    there = problem.drive_into[customer][left.node] * van.pace + parking_s(problem, left.node, customer)
+    onward = problem.drive[customer][right] * van.pace + parking_s(problem, customer, right)
+    duration, warp = tour.duration + there + visit.duration + onward - left.drive_out, 0.0
+    if problem.has_windows:
+        head, tail = plain.timings[before].head, plain.timings[left.after].tail
+        duration, warp, early, late = joined(head.duration, head.warp, head.early, head.late, there, visit)
+        duration, warp, early, late = joined(duration, warp, early, late, onward, tail)
+        plain.walk.work += 8
+    warp += overtime(plain, van, duration)
+    return per_warp * (warp - tour.time_warp) + van.per_second * (duration - tour.duration)
+
+
+@inlined
+def try_after(plain: PlainSearch, tour: Tour, customer: int, before: int, base: float) -> None:
+    problem, left, gap = plain.problem, plain.current.links[before], plain.gap
+    km = problem.km_into[customer][left.node] + problem.km[customer][plain.current.links[left.after].node]
+    price = base + (km - left.km_out) * tour.per_km
+    if price < gap.price:
+        price += time_price(plain, tour, customer, before)
+        if price < gap.price and not happens(plain.rng, POLICY.blink):
+            gap.link, gap.price = before, price
+
+
+@kernel
+def try_neighbours(plain: PlainSearch, customer: int) -> None:
+    """A leg is met at its nearer end first, so the detour is at least twice the way there, less the leg."""
+    links, tours, gap = plain.current.links, plain.current.tours, plain.gap
+    neighbours, near_km, weight = plain.problem.neighbours[customer], plain.near_km[customer], links[customer].weight
+    seen = rank = 0
+    for rank in range(1, min(len(neighbours), PLACES.most_neighbours)):
+        link = links[neighbours[rank]]
+        if link.tour == NOWHERE:
+            continue
+        tour, km = tours[link.tour], near_km[rank]
+        if seen >= PLACES.fewest_neighbours and PLACES.reach * km * tour.per_km > gap.price:
+            break
+        base, seen = load_price(plain, tour, customer, weight), seen + 1
+        if base + (2 * km - max(link.km_in, link.km_out)) * tour.per_km < gap.price and base < gap.price:
+            for side in range(2):
+                if base + (2 * km - (link.km_in if side else link.km_out)) * tour.per_km < gap.price:
+                    try_after(plain, tour, customer, link.before if side else neighbours[rank], base)
+    plain.walk.work += 3 * rank
+
+
+@kernel
+def try_leg(plain: PlainSearch, customer: int, before: int) -> None:
+    links = plain.current.links
+    tour = plain.current.tours[links[before].tour]
+    base = load_price(plain, tour, customer, links[customer].weight)
+    if tour.customers == 0:  # emptied by the ruin, or the blank of its type
+        van = plain.problem.vans[tour.van]
+        base += van.fixed + van.per_km * tour.km + van.per_second * tour.duration
+        base += NEVER * (not is_spare(plain, tour.van))
+    if base < plain.gap.price:
+        try_after(plain, tour, customer, before, base)
+
+
+@kernel
+def try_everywhere(plain: PlainSearch, customer: int) -> None:
+    links = plain.current.links
+    for slot in range(plain.current.slots):
+        tour, index = plain.current.tours[slot], first_link(plain, slot)
+        base = load_price(plain, tour, customer, links[customer].weight) if tour.customers else NEVER
+        if base < plain.gap.price:
+            for _ in range(tour.customers + 1):
+                try_after(plain, tour, customer, index, base)
+                index = links[index].after
+            plain.walk.work += 3 * tour.customers
+    plain.walk.work += 2 * plain.current.slots
+
+
+@kernel
+def find_place(plain: PlainSearch, customer: int, bound: float, everywhere: bool) -> int:
+    """The link to follow for less than `bound`, or NOWHERE. Its price is then in `plain.gap`."""
+    openings, links, types = plain.journal.openings, plain.current.links, len(plain.problem.vans)
+    plain.gap.link, plain.gap.price = NOWHERE, bound
+    for index in range(openings.count):
+        if links[openings.items[index]].tour != NOWHERE:
+            try_leg(plain, customer, openings.items[index])
+    if everywhere:
+        try_everywhere(plain, customer)
+    else:
+        try_neighbours(plain, customer)
+    for van in range(types):
+        if plain.problem.vans[van].fixed < plain.gap.price and is_spare(plain, van):
+            try_leg(plain, customer, first_link(plain, len(plain.sector.frozen) + van))
+    plain.walk.work += 20 + 5 * openings.count + 3 * types
+    return plain.gap.link

@@ -1,0 +1,119 @@
+"""Inserting the pending customers one by one, each where they cost least."""
+
+from solver.kernels.insertion.policy import Order
+from solver.kernels.plain.edits import put_after, take_run
+from solver.kernels.plain.journal import price_change
+from solver.kernels.plain.marks import mark
+from solver.kernels.plain.places import find_place
+from solver.kernels.plain.structs import PlainSearch
+from solver.kernels.plain.times import time_backwards, time_onwards
+from solver.kernels.plain.tours import add_up_tour, first_link, review_tour
+from solver.kernels.plain.tuning import OPTIONAL, PLACES
+from solver.kernels.plain.vans import open_tour, review_type, review_types
+from solver.kernels.problem import NEVER, NOWHERE
+from solver.kernels.repair.ordering import key_of
+from solver.kernels.rng import below, happens, uniform
+from solver.kernels.sorting import sort_by
+from solver.native import kernel
+
+ORDERS = (*[Order.ANY.value, Order.HEAVIEST.value] * 4, Order.FURTHEST.value, Order.FURTHEST.value, Order.NEAREST.value)
+ORDERS_IN_TIME = (*ORDERS, Order.TIGHTEST.value, Order.TIGHTEST.value, Order.EARLIEST.value, Order.LATEST.value)
+
+
+@kernel
+def order_pending(plain: PlainSearch) -> None:
+    choices = len(ORDERS_IN_TIME) if plain.problem.has_windows else len(ORDERS)
+    journal, order = plain.journal, ORDERS_IN_TIME[below(plain.rng, choices)]
+    if plain.has_optional and happens(plain.rng, OPTIONAL.dearest_first):
+        order = Order.DEAREST.value
+    for index in range(journal.pending_count):
+        customer = journal.pending[index]
+        node, price = plain.problem.nodes[customer], plain.absence.prices[customer]
+        plain.keys[customer] = key_of(node, price, order, uniform(plain.rng))
+    sort_by(journal.pending, journal.pending_count, plain.keys)
+    plain.walk.work += 15 * journal.pending_count
+
+
+@kernel
+def insert_after(plain: PlainSearch, before: int, customer: int) -> bool:
+    """Returns False if that takes a van more than is allowed."""
+    current, slot = plain.current, plain.current.links[before].tour
+    if slot >= len(plain.sector.frozen):
+        slot = open_tour(plain, current.tours[slot].van)
+        if slot == NOWHERE:
+            return False
+        before = first_link(plain, slot)
+    tour, first = current.tours[slot], first_link(plain, slot)
+    plain.fleet.used[tour.van] += tour.customers == 0
+    put_after(plain, before, customer)
+    if plain.journal.openings.has[before]:
+        mark(plain.journal.openings, customer)
+    if plain.problem.has_windows:
+        time_onwards(plain, before, first + 1, True)
+        time_backwards(plain, current.links[customer].after, first, True)
+    add_up_tour(plain, slot)
+    if plain.has_sizes and tour.excess_load > 0:
+        review_type(plain, slot)
+    return True
+
+
+@kernel
+def prepare_tours(plain: PlainSearch) -> None:
+    """After a ruin. The legs from and to the depot are long, and pass by many who are no neighbours of their ends."""
+    journal, current = plain.journal, plain.current
+    for index in range(journal.tours.count):
+        slot, old = journal.tours.items[index], journal.old_tours[index]
+        plain.fleet.used[old.van] -= old.customers > 0
+        plain.fleet.used[current.tours[slot].van] += current.tours[slot].customers > 0
+        review_tour(plain, slot)
+        mark(journal.openings, first_link(plain, slot))
+        mark(journal.openings, current.links[first_link(plain, slot) + 1].before)
+
+
+@kernel
+def skip_unprofitable(plain: PlainSearch, count: int) -> None:
+    """Of the first `count` pending, the optional ones whose detour costs more than they bring."""
+    problem, journal, links = plain.problem, plain.journal, plain.current.links
+    for index in range(count - 1, -1, -1):
+        customer = journal.pending[index]
+        link, price = links[customer], plain.absence.prices[customer]
+        if link.tour != NOWHERE and not problem.nodes[customer].required:
+            slot, tour = link.tour, plain.current.tours[link.tour]
+            km = link.km_in + link.km_out - problem.km[links[link.before].node][links[link.after].node]
+            if km * tour.per_km > price:
+                journal.pending_count = count
+                take_run(plain, customer, 1)
+                plain.fleet.used[tour.van] -= tour.customers == 0
+                review_tour(plain, slot)
+                journal.prices += price
+
+
+@kernel
+def recreate(plain: PlainSearch, allowance: float, generosity: float) -> bool:
+    """Gives up, returning False, once the solution is sure to end up worse by `allowance`.
+
+    An optional customer is served for up to `generosity` more than they bring, as several together may pay.
+    """
+    journal, rng = plain.journal, plain.rng
+    prepare_tours(plain)
+    if plain.has_sizes and happens(rng, PLACES.reviews_types):
+        review_types(plain)
+    order_pending(plain)
+    everywhere = happens(rng, PLACES.everywhere / len(plain.problem.customers))
+    left = allowance + generosity - price_change(plain)
+    for index in range(journal.pending_count):
+        customer = journal.pending[index]
+        price = plain.absence.prices[customer] if not plain.problem.nodes[customer].required else NEVER
+        before = find_place(plain, customer, min(left, price + generosity), everywhere)
+        if before != NOWHERE and insert_after(plain, before, customer):
+            left -= plain.gap.price
+        elif price < left:
+            left -= price
+            journal.prices += price
+        else:
+            return False
+    if generosity > 0:
+        skip_unprofitable(plain, journal.pending_count)
+    if plain.has_sizes:
+        review_types(plain)
+    return True

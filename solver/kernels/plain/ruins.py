@@ -1,0 +1,89 @@
+"""Taking customers out, and calling absent ones in."""
+
+from solver.kernels.plain.edits import make_pending, take_run
+from solver.kernels.plain.structs import PlainSearch
+from solver.kernels.plain.tours import first_link, is_depot_link
+from solver.kernels.plain.tuning import RUIN
+from solver.kernels.problem import NOWHERE
+from solver.kernels.rng import below, happens, uniform
+from solver.native import inlined, kernel
+
+
+@inlined
+def is_movable(plain: PlainSearch, customer: int) -> bool:
+    slot = plain.current.links[customer].tour
+    return slot != NOWHERE and not plain.sector.frozen[slot]
+
+
+@kernel
+def take_string(plain: PlainSearch, anchor: int, length: int) -> None:
+    """That many in a row around `anchor`. Sometimes a run in the middle is spared."""
+    links, rng, spared = plain.current.links, plain.rng, 0
+    customers = plain.current.tours[links[anchor].tour].customers
+    if 1 < length < customers and happens(rng, RUIN.splits):
+        spared = 1
+        while length + spared < customers and happens(rng, RUIN.spares_one_more):
+            spared += 1
+    first, last, span = anchor, anchor, 1
+    back = below(rng, length + spared)
+    while span < min(length + spared, customers):
+        if (span <= back or is_depot_link(plain, links[last].after)) and not is_depot_link(plain, links[first].before):
+            first = links[first].before
+        else:
+            last = links[last].after
+        span += 1
+    head = 1 + below(rng, length - 1) if spared else length
+    index = take_run(plain, first, head)
+    for _ in range(spared):
+        index = links[index].after
+    if spared:
+        take_run(plain, index, length - head)
+
+
+@kernel
+def take_strings(plain: PlainSearch, seed: int) -> None:
+    """From the tours that pass by `seed` (Christiaens and Vanden Berghe, 2020)."""
+    rng, neighbours, journal, rank = plain.rng, plain.problem.neighbours[seed], plain.journal, 0
+    longest = min(RUIN.longest_string, plain.served / max(1, plain.vans))
+    strings = int(1 + uniform(rng) * max(0.0, 4 * RUIN.size / (1 + longest) - 1))
+    for rank in range(len(neighbours)):
+        customer = neighbours[rank]
+        slot = plain.current.links[customer].tour
+        if is_movable(plain, customer) and not journal.tours.has[slot]:
+            take_string(plain, customer, 1 + int(uniform(rng) * min(longest, plain.current.tours[slot].customers)))
+            strings -= 1
+            if strings == 0:
+                break
+            if happens(rng, RUIN.walks_on):
+                last = journal.pending_count - 1 - below(rng, min(3, journal.pending_count))
+                neighbours = plain.problem.neighbours[journal.pending[last]]
+    plain.walk.work += 2 * rank
+
+
+@kernel
+def take_nearest(plain: PlainSearch, seed: int, count: int) -> None:
+    neighbours = plain.problem.neighbours[seed]
+    for rank in range(min(count, len(neighbours))):
+        if is_movable(plain, neighbours[rank]):
+            take_run(plain, neighbours[rank], 1)
+
+
+@kernel
+def take_tour(plain: PlainSearch, slot: int) -> None:
+    take_run(plain, plain.current.links[first_link(plain, slot)].after, plain.current.tours[slot].customers)
+
+
+@kernel
+def recall_near(plain: PlainSearch, seed: int, count: int) -> None:
+    """Up to that many of the absent around `seed` get another try."""
+    neighbours, journal, rank = plain.problem.neighbours[seed], plain.journal, 0
+    for rank in range(len(neighbours)):
+        customer = neighbours[rank]
+        if count == 0:
+            break
+        is_absent = plain.current.links[customer].tour == NOWHERE and not journal.links.has[customer]
+        if is_absent and not plain.sector.foreign[customer]:
+            make_pending(plain, customer)
+            journal.prices -= plain.absence.prices[customer]
+            count -= 1
+    plain.walk.work += 2 * rank

@@ -1,0 +1,146 @@
+"""What the plain loop works on. A customer's link has their node's number; those of the depots come after all nodes."""
+
+from enum import IntEnum
+
+from solver.kernels.problem import Problem
+from solver.kernels.records import OperatorRecord
+from solver.kernels.rng import Rng
+from solver.kernels.route.penalties import Penalties, Scale
+from solver.kernels.route.structs import Walk
+from solver.kernels.solution.absence import AbsencePrices
+from solver.kernels.solution.limits import FleetLimit, Sector
+from solver.native import Array, Matrix, Shared, Struct, struct
+
+
+class Move(IntEnum):
+    """The operators on its wheel. Each does the job of the full loop's with that name, and is reported with it."""
+
+    STRINGS = 0
+    CLUSTER = 1
+    TAILS = 2
+    VAN_TYPE = 3
+    REMOVE_ROUTE = 4
+
+
+@struct
+class Link(Struct):
+    node: int
+    tour: int  # NOWHERE for a customer who is absent or pending
+    before: int  # links
+    after: int
+    km_in: float
+    km_out: float
+    drive_out: float
+    weight: float
+
+
+@struct
+class Stretch(Struct):
+    """The times of some stops in a row (Vidal, Crainic, Gendreau and Prins, 2013)."""
+
+    duration: float  # the shortest, waits and time warp included
+    warp: float
+    early: float  # the starts that give it
+    late: float
+
+
+@struct
+class Timing(Struct):
+    head: Stretch  # from the depot up to this link
+    tail: Stretch  # from this link to the depot
+
+
+@struct
+class Tour(Struct):
+    """A route's totals. Its slot is that of the Solution."""
+
+    van: int
+    customers: int
+    room: float  # kg
+    barrier: float  # the excess load that any further customer adds; NEVER if it is another thread's
+    per_km: float
+    km: float
+    load: float
+    duration: float
+    window_warp: float
+    time_warp: float  # a day that is too long included
+    excess_load: float
+    cost: float
+
+
+@struct
+class Chains(Struct):
+    links: Array[Link]
+    tours: Array[Tour]  # the slots, then an empty one of each van type
+    slots: int  # all from here on are unused
+    cost: float  # skip costs included
+
+
+@struct
+class Marks(Struct):
+    """A set of numbers, in the order in which they were added."""
+
+    items: Array[int]
+    count: int
+    has: Array[bool]
+
+
+@struct
+class Journal(Struct):
+    """What this iteration has changed, and how it was."""
+
+    links: Marks
+    old_links: Array[Link]
+    tours: Marks
+    old_tours: Array[Tour]
+    openings: Marks  # links whose next leg is new or may be long, so that the neighbours would not lead to it
+    pending: Array[int]
+    pending_count: int
+    prices: float  # of those dropped, less those recalled
+
+
+@struct
+class Gap(Struct):
+    """The best place so far for the customer who is being inserted."""
+
+    link: int  # that they would follow
+    price: float
+
+
+@struct
+class PlainSearch(Struct):
+    """One for each Search, whose rules, prices and limits it follows."""
+
+    problem: Shared[Problem]
+    rng: Shared[Rng]
+    walk: Shared[Walk]
+    scale: Shared[Scale]
+    penalties: Shared[Penalties]
+    absence: Shared[AbsencePrices]
+    fleet: Shared[FleetLimit]
+    sector: Shared[Sector]
+    # The day.
+    near_km: Matrix[float]  # to each of Problem.neighbours, the shorter way
+    visits: Array[Stretch]  # for each link, its stop alone
+    tracks_duration: bool  # it costs something, or may be too long
+    has_skills: bool
+    has_sizes: bool
+    has_optional: bool
+    # Where the search stands.
+    current: Chains
+    timings: Array[Timing]  # for each link, on a day with windows
+    late_tours: int  # of this thread's
+    overloaded_tours: int
+    others_are_sound: bool
+    served: int
+    vans: int
+    best: Chains
+    has_new_best: bool
+    unsaved: Marks  # the tours in which the best differs
+    moves: Array[OperatorRecord]  # a wheel whose slices stay as they are, as following the scores did worse
+    # Scratch.
+    journal: Journal
+    gap: Gap
+    seed: int
+    keys: Array[float]
+    sequence: Array[int]

@@ -1,0 +1,57 @@
+"""Which days the plain loop can take, and its memory."""
+
+import numpy as np
+
+from solver.kernels.plain.structs import Chains, Journal, Link, Marks, Move, PlainSearch, Stretch, Timing, Tour
+from solver.kernels.problem import Problem, Van
+from solver.kernels.records import OperatorRecord
+from solver.kernels.search import Search
+from solver.native import Arena, Matrix, share_with
+
+MOVE_ODDS = {Move.STRINGS: 0.65, Move.CLUSTER: 0.1, Move.TAILS: 0.35, Move.VAN_TYPE: 0.2, Move.REMOVE_ROUTE: 0.003}
+
+
+def is_plain_van(van: Van) -> bool:
+    is_out = van.outset.on_road or van.outset.sunk_cost > 0
+    return van.simple_time and not (van.electric or van.tracks_cargo or len(van.drones) or is_out)
+
+
+def is_plain_day(problem: Problem) -> bool:
+    has_more = problem.stations or problem.has_gaps or problem.has_change_costs or problem.caution.on
+    return len(problem.customers) > 1 and not has_more and all(map(is_plain_van, problem.vans))
+
+
+def near_km_of(problem: Problem, arena: Arena) -> Matrix[float]:
+    pairs = np.arange(len(problem.nodes))[:, None], problem.neighbours.numpy()
+    return arena.share(float, np.minimum(problem.km.numpy()[pairs], problem.km_into.numpy()[pairs]))
+
+
+def new_marks(size: int, arena: Arena) -> Marks:
+    return Marks(items=arena.array(int, size + 1), has=arena.array(bool, size))
+
+
+def new_plain_search(search: Search, near_km: Matrix[float], arena: Arena) -> PlainSearch:
+    problem, nodes, vans = search.problem, search.problem.nodes.numpy(), list(search.problem.vans)
+    tours = len(search.current.routes) + len(vans)
+    links = len(nodes) + 2 * tours
+    plain = PlainSearch(near_km=near_km, visits=arena.array(Stretch, links), timings=arena.array(Timing, links))
+    share_with(plain, search)
+    plain.has_skills, plain.has_sizes = any(len(van.serves) for van in vans), any(len(van.stand_ins) for van in vans)
+    plain.has_optional = not nodes["required"][problem.customers.numpy()].all()
+    plain.current, plain.best = (Chains(arena.array(Link, links), arena.array(Tour, tours)) for _ in range(2))
+    own_links, visits = plain.current.links.numpy()[: len(nodes)], plain.visits.numpy()[: len(nodes)]
+    own_links["node"], own_links["weight"] = np.arange(len(nodes)), nodes["weight"]
+    visits["duration"], visits["early"], visits["late"] = nodes["service"], nodes["early"], nodes["late"]
+    plain.journal = Journal(new_marks(links, arena), arena.array(Link, links + 1))
+    plain.journal.tours, plain.journal.old_tours = new_marks(tours, arena), arena.array(Tour, tours + 1)
+    plain.journal.openings, plain.journal.pending = new_marks(links, arena), arena.array(int, len(nodes))
+    plain.unsaved, plain.seed = new_marks(tours, arena), problem.customers[0]
+    plain.keys, plain.sequence = arena.array(float, len(nodes)), arena.array(int, len(nodes))
+    records = [OperatorRecord(prior=MOVE_ODDS[move], weight=1, mean_work=1) for move in Move]
+    plain.moves = arena.array_of(OperatorRecord, records)
+    return plain
+
+
+def new_plain_searches(searches: list[Search], arena: Arena) -> list[PlainSearch]:
+    near_km = near_km_of(searches[0].problem, arena)
+    return [new_plain_search(search, near_km, arena) for search in searches]

@@ -1,0 +1,24 @@
+"""A slice of annealing in the plain loop."""
+
+from solver.kernels import entries
+from solver.kernels.plain.structs import Chains, PlainSearch
+from solver.kernels.search import Search
+
+
+def suits_plain_loop(search: Search) -> bool:
+    """It only lowers the cost of a solution that misses nobody. Finding room is left to the full loop."""
+    return not (search.until_complete or search.current.missing or search.absence.increment)
+
+
+def settle(search: Search, plain: PlainSearch, chains: Chains) -> None:
+    entries.hand_back(plain, chains, search.current)
+    entries.reprice(search)
+
+
+def anneal_plainly(search: Search, plain: PlainSearch, work: int, iterations: int, hot: float, cold: float) -> None:
+    entries.anneal_plainly(search, plain, work, iterations, hot, cold)
+    if plain.has_new_best:
+        settle(search, plain, plain.best)
+        if entries.beats(search.current, search.best):
+            entries.copy_solution(search.best, search.current)
+    settle(search, plain, plain.current)

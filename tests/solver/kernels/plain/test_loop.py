@@ -1,0 +1,111 @@
+"""The plain loop's running totals against the full walk of what it hands back."""
+
+import pytest
+
+from solver.kernels import entries
+from solver.kernels.plain.structs import Move
+from solver.problem.readout import routes_of
+from solver.solve import solve
+from solver.strategy import strictness
+from solver.strategy.plain import anneal_plainly
+from tests.random_plain_days import random_plain_day
+from tests.solver.days import accepted, customer, depot, drone, station, van
+from tests.solver.kernels.alns.test_loop import assert_consistent
+from tests.solver.kernels.bench import team_for
+
+
+@pytest.fixture(scope="module")
+def teams():
+    teams = [team_for(random_plain_day(seed, 30)) for seed in range(60)]
+    teams = [team for team in teams if team.plain_searches and not team.best.missing]
+    assert len(teams) >= 30
+    return teams
+
+
+def stir(team, iterations=60):
+    search, plain = team.searches[0], team.plain_searches[0]
+    anneal_plainly(search, plain, 2**60, iterations, 5 * search.scale.unit, 5 * search.scale.unit)
+    return search, plain
+
+
+def relax(team):
+    search = team.searches[0]
+    entries.copy_solution(search.current, team.best)
+    strictness.enforce(search)
+    strictness.relax(search, team.fleet, 0, 0)
+    strictness.set_prices(search, search.absence.required_price)
+    search.penalties.time_warp /= 100
+    search.penalties.excess_load /= 100
+
+
+def test_its_totals_are_those_of_the_full_walk_even_where_rules_are_broken(teams):
+    late = overloaded = 0
+    for team in teams:
+        relax(team)
+        for _ in range(8):
+            search, plain = stir(team)
+            assert_consistent(team)
+            assert search.current.missing == 0
+            for route, tour in zip(search.current.routes, plain.current.tours, strict=False):
+                if route.size:
+                    assert (tour.km, tour.excess_load) == pytest.approx((route.km, route.excess_load), abs=1e-6)
+                    assert (tour.time_warp > 0) == (route.time_warp > 0)
+                    assert route.time_warp or tour.cost == pytest.approx(route.cost)
+            late, overloaded = late + plain.late_tours, overloaded + plain.overloaded_tours
+    assert late and overloaded
+
+
+def test_under_strict_rules_none_is_ever_broken(teams):
+    for team in teams:
+        team.start_from(team.best)
+        strictness.enforce(team.searches[0], team.fleet)
+        search, _ = stir(team, 300)
+        assert all(route.time_warp + route.excess_load == 0 for route in routes_of(search.current))
+
+
+@pytest.mark.parametrize("move", Move, ids=lambda move: move.name.lower())
+def test_each_move_changes_solutions_and_leaves_them_whole(teams, move):
+    changed = 0
+    for team in teams:
+        relax(team)
+        records = team.plain_searches[0].moves.numpy()
+        edges, records["edge"] = records["edge"].copy(), [one >= move for one in Move]
+        search, _ = stir(team)
+        records["edge"] = edges
+        assert_consistent(team)
+        changed += search.current.cost != pytest.approx(team.best.cost)
+    assert changed >= 5
+
+
+@pytest.mark.parametrize(
+    ("fields", "is_plain"),
+    [
+        ({}, True),
+        ({"stations": [station("s", 1)]}, False),
+        ({"fleet": [van()]}, False),
+        ({"fleet": [van(kwh_per_km=0, drones={"A": 1})], "drones": [drone()]}, False),
+        ({"fleet": [van(kwh_per_km=0, max_trips=2)]}, False),
+        ({"customers": [customer("a", 5, pickup_kg=1), customer("b", 6)]}, False),
+    ],
+)
+def test_it_takes_only_days_whose_rules_it_knows(fields, is_plain):
+    day = {"depot": depot(), "fleet": [van(kwh_per_km=0)]}
+    team = team_for(day | {"customers": [customer("a", 5), customer("b", 6)]} | fields)
+    assert bool(team.plain_searches) == is_plain
+
+
+def test_orders_that_pay_only_together_are_served_and_those_that_never_pay_are_not():
+    village = [customer(f"v{n}", 20, n / 10, skip_cost=6) for n in range(10)]
+    hamlet = [customer(f"h{n}", -20, n / 10, skip_cost=6) for n in range(5)]
+    fleet = [van(count=2, kwh_per_km=0, cost_per_km=1)]
+    plan = solve(accepted(customers=village + hamlet, fleet=fleet, options={"max_iterations": 3000}))
+    assert sorted(left.id for left in plan.unassigned) == [one["id"] for one in hamlet]
+
+
+def test_its_work_is_reported_under_the_operators_names():
+    customers = [customer(n, n * 37 % 41, n * 53 % 43, weight_kg=10) for n in range(1, 41)]
+    fleet = [van(count=6, kwh_per_km=0, cost_per_km=1)]
+    search = solve(accepted(customers=customers, fleet=fleet, options={"max_iterations": 20_000})).search
+    moves = [row for row in search.operators if row.name.upper() in Move.__members__]
+    assert sum(row.calls for row in moves) > 0.95 * search.iterations
+    assert sum(row.gain for row in moves) > 0
