@@ -83,7 +83,7 @@ class PopulationParams:
 
 @dataclass(frozen=True)
 class ReplanParams:
-    refit_until: float = 0.6  # looking for room close to the earlier plan, before looking anywhere
+    refit_until: float = 0.7  # looking for room close to the earlier plan, before looking anywhere
     same_fleet_until: float = 0.9  # a van is worth far more than the last bit of polish
     descent: float = 0.01  # tidies the greedy insertions, which gives the attempts a fair start
     spare_vans: float = 0.3  # of the rest, to see whether cancellations have freed a van
@@ -147,4 +147,4 @@ PLAIN_WITH_WINDOWS = Regime(hot=2.0, cold=0.2, penalty_step=0.002)
 PLAIN = Regime(hot=0.4, cold=0.08, penalty_step=0.0004)  # any order of stops is allowed, so they melt easily
 RESHAPE = AttemptParams(hot=1.0, cold=0.08, cycle=0.12, absence_price=3.0, increment=0.08, restart=0.0)
 # For a start that nearly fits. The answer is likely to be close to it, and cheap absence would melt it.
-REFIT = AttemptParams(hot=0.4, cold=0.15, cycle=0.15, absence_price=20.0, increment=0.4, restart=0.6)
+REFIT = AttemptParams(hot=0.4, cold=0.15, cycle=0.2, absence_price=20.0, increment=0.4, restart=0.6)
