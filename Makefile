@@ -3,6 +3,9 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
+# The tests start hundreds of processes, each of which would parse all of the source again.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: run test prepare lint types kernels checked-kernels generator vroom pytest format openapi constraints
 
 run: $(VENV)/.installed

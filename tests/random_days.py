@@ -11,12 +11,12 @@ HOUR = 3600
 _KM_PER_DEGREE = 111.195
 
 
-def random_day(seed, customers=12):
+def random_day(seed, customers=12, with_stations=True):
     rng = random.Random(seed)
     radius_km = rng.choice([6, 12, 20])
     opens = rng.choice([0, 6 * HOUR, 8 * HOUR, 21 * HOUR])
     hours = (opens, opens + rng.choice([6, 9, 12]) * HOUR)
-    stations = rng.choice([0, 1, 2, 2, 3, 4]) + customers // 25
+    stations = (rng.choice([0, 1, 2, 2, 3, 4]) + customers // 25) * with_stations
     points = _points(rng, 1 + customers + stations, radius_km)
     locate = _locator(rng)
     drones = [_drone(rng, name, radius_km) for name in "ABC"[: rng.choice([0, 1, 1, 2, 2, 3])]]

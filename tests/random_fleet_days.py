@@ -13,9 +13,9 @@ from tests.random_days import HOUR, random_day
 SKILLS = ["cold", "lift", "id check"]
 
 
-def random_fleet_day(seed, customers=12, rules=None):
+def random_fleet_day(seed, customers=12, rules=None, with_stations=True):
     """`rules` names those of RULES to use, in place of a random choice."""
-    day, rng = random_day(seed, customers), random.Random(f"fleet-{seed}")
+    day, rng = random_day(seed, customers, with_stations), random.Random(f"fleet-{seed}")
     share = rng.choice([0.1, 0.3, 0.3, 0.5, 0.9])
     chosen = [name for name in RULES if rng.random() < share] or [rng.choice(list(RULES))]
     for name, add in RULES.items():

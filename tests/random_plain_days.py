@@ -9,7 +9,8 @@ PLAIN_RULES = ["depots", "ends elsewhere", "flexible start", "longest day", "ski
 
 def random_plain_day(seed, customers=12, also=()):
     rng = random.Random(f"plain-{seed}")
-    day = random_fleet_day(seed, customers, [*(rule for rule in PLAIN_RULES if rng.random() < 0.35), *also])
+    rules = [*(rule for rule in PLAIN_RULES if rng.random() < 0.35), *also]
+    day = random_fleet_day(seed, customers, rules, with_stations=False)
     day["customers"] = [customer | {"serve_by": "any"} for customer in day["customers"]]
     plain = {"kwh_per_km": 0, "drones": {}, "peak_hours": []}
     for van in day["fleet"]:

@@ -1,5 +1,6 @@
 """Seeded troubles for a plan that is under way: vans late, early, low or broken, stations out, orders come and gone."""
 
+import math
 import random
 
 from solver.model.day import NO_LIMITS
@@ -12,6 +13,9 @@ def random_troubles(seed, day, plan):
     """The body of a re-plan, at some time between the plan's start (or its last re-plan) and its end."""
     rng, first = random.Random(seed), plan.under_way.now_s if plan.under_way else plan.summary.start_s
     now = round(first + rng.uniform(0, 1) ** 2 * max(0.0, plan.summary.end_s + 300 - first) + 0.5)
+    flights = [one for route in plan.routes for one in route.sorties if one.takeoff_s > first]
+    if flights and seed % 10 == 1:  # short as they are, chance alone seldom meets one
+        now = math.ceil(flights[0].takeoff_s + 30)
     progress = {
         "now": max(now, first),
         "late_s": rng.choice([0, 900, 3600]),

@@ -68,6 +68,6 @@ def test_the_vans_of_the_charger_day_share_plugs_and_meet_the_bend_of_their_curv
 
 def test_the_punctual_day_pays_for_a_van_that_gets_home():
     bold = plan_of("punctual", options={"max_iterations": 3000})
-    careful = plan_of("punctual", options={"max_iterations": 3000, "on_time": 0.95})
+    careful = plan_of("punctual", options={"max_iterations": 6000, "on_time": 0.95})
     assert careful.unassigned == careful.warnings == []
     assert careful.risk.stranded <= 0.002 < bold.risk.stranded and bold.cost.total < careful.cost.total

@@ -48,7 +48,7 @@ async def get_readiness(service: Service) -> Ready:
     if not state.writable:
         raise ProblemError(503, "Redis refuses writes: its disk is full or failing, or it is a replica.", RETRY_AFTER)
     if not now.workers:
-        raise ProblemError(503, "No worker is ready. A worker's first start compiles for about a minute.", RETRY_AFTER)
+        raise ProblemError(503, "No worker is ready. A worker's first start compiles for a minute or two.", RETRY_AFTER)
     return Ready(status="ready", workers=now.workers, warnings=state.risks)
 
 

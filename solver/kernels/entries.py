@@ -85,7 +85,7 @@ ALL = [value for value in list(globals().values()) if isinstance(value, Entry)]
 def warm_up(announce: Callable[[str], None] = lambda message: None) -> None:
     """Load the kernels, compiling them if this is the first time. It is safe to fork afterwards."""
     if not all(one.is_ready() for one in ALL):
-        announce("Compiling the solver. This happens once and takes about a minute.")
+        announce("Compiling the solver. This happens once and takes a minute or two.")
     for one in ALL:
         one.load()
     _freeze_once()

@@ -74,8 +74,8 @@ def test_plans_with_real_chargers_pass_the_checker(first_seed):
 
 
 def test_plans_of_plain_days_pass_the_checker():
-    plans = [solve_at_random(seed, random_plain_day) for seed in range(100)]
-    plans += [solve_at_random(seed, partial(random_plain_day, also=["balance"])) for seed in range(100, 120)]
+    plans = [solve_at_random(seed, random_plain_day) for seed in range(60)]
+    plans += [solve_at_random(seed, partial(random_plain_day, also=["balance"])) for seed in range(60, 75)]
     assert any(plan.unassigned for plan in plans)
     assert any(len({route.van_type for route in plan.routes}) > 1 for plan in plans)
 

@@ -101,10 +101,12 @@ def recreate(plain: PlainSearch, allowance: float, generosity: float) -> bool:
     order_pending(plain)
     everywhere = happens(rng, PLACES.everywhere / len(plain.problem.customers))
     left = allowance + generosity - price_change(plain)
+    leads = generosity > 0 and happens(rng, OPTIONAL.leads)
     for index in range(journal.pending_count):
         customer = journal.pending[index]
         price = plain.absence.prices[customer] if not plain.problem.nodes[customer].required else NEVER
-        before = find_place(plain, customer, min(left, price + generosity), everywhere)
+        bound = left if leads and index == 0 else min(left, price + generosity)
+        before = find_place(plain, customer, bound, everywhere)
         if before != NOWHERE and insert_after(plain, before, customer):
             left -= plain.gap.price
         elif price < left:

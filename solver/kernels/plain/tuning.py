@@ -34,6 +34,7 @@ class OptionalParams(NamedTuple):
     dearest_first: float = 0.4  # repairs that give the room to those who bring most
     generous: float = 0.5  # repairs that serve some at a loss, as several together may pay
     generosity: float = 3.0  # the most that is lost on one
+    leads: float = 0.2  # of those repairs, whose first may cost what all bring: that opens a tour to a far group
 
 
 RUIN, SPLICE, PLACES, OPTIONAL = RuinParams(), SpliceParams(), PlaceParams(), OptionalParams()

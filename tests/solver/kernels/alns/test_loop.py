@@ -18,6 +18,7 @@ from tests.random_air_days import random_air_day
 from tests.random_charger_days import random_charger_day
 from tests.random_days import random_day
 from tests.random_fleet_days import random_fleet_day
+from tests.solver.days import customer, plain_day, van
 from tests.solver.kernels.bench import team_for, vans_only
 
 SCHEDULE = entry(schedule)
@@ -114,3 +115,14 @@ def test_the_wheel_favours_the_operator_that_earns_and_skips_those_not_on_it():
     entries.anneal(search, 2**60, 20_000, search.scale.unit, search.scale.unit)
     assert calls[OPERATORS.index(remove_strings)] > 2 * calls[OPERATORS.index(unload_heavy_sortie)] > 0
     assert calls[OPERATORS.index(remove_strings)] + calls[OPERATORS.index(unload_heavy_sortie)] == 20_000
+
+
+def test_a_van_that_the_day_needs_is_not_given_up_however_cheap_absence_is():
+    customers = [customer(n, n * 7 % 11, n * 5 % 13, weight_kg=5, service_s=300) for n in range(1, 25)]
+    fleet = [van(count=4, fixed_cost=90, cost_per_hour=30, cost_per_km=0.1)]
+    team = team_for(plain_day(customers=customers, fleet=fleet))
+    search = team.searches[0]
+    entries.copy_solution(search.current, team.best)
+    strictness.relax(search, team.fleet, price=0.5, increment=0.001, keep_fleet=True)
+    entries.anneal(search, 2**60, 2000, search.scale.unit, search.scale.unit)
+    assert search.current.missing and search.current.vans == team.best.vans == 2
