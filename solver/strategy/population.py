@@ -3,9 +3,11 @@
 from solver.kernels import entries
 from solver.kernels.solution.structs import Solution
 from solver.strategy import strictness
+from solver.strategy.attempts import fleet_of
 from solver.strategy.episodes import anneal_and_polish, episode, regime_of, relax_for_cost
 from solver.strategy.scale import size_factor
 from solver.strategy.sectors import has_sectors
+from solver.strategy.swarms import first_plans
 from solver.strategy.team import Team
 from solver.strategy.tuning import ANNEALING, POPULATION
 
@@ -20,18 +22,33 @@ def overrating(team: Team) -> float:
     return ANNEALING.overrating if has_optional and not team.best.missing else 1.0
 
 
+def start_afresh(team: Team, model: Solution, share: float) -> None:
+    """From a new first plan with the vans of `model`, which may leave customers out at first."""
+    fresh = team.copy_of(first_plans(team, fleet_of(team, model), share))
+    team.start_from(model)
+    team.take_scale()  # so that all founders are equally hot
+    team.start_from(fresh)
+
+
 def found_pool(team: Team, rounds: int, share: float) -> list[Solution]:
-    pool, start = [], team.copy_of(team.best)
+    """A fresh start may never get everyone served, so one is risked only after a run that did."""
+    pool, start, regime = [], team.copy_of(team.best), regime_of(team)
+    founders: list[Solution] = []
     for number in range(rounds):
         if not team.goes_on():
             break
-        team.start_from(start)
+        fresh_start = regime.fresh_start if founders and not start.missing else 0.0
+        if fresh_start:
+            start_afresh(team, start, fresh_start * share / rounds)
+        else:
+            team.start_from(start)
         for search in team.searches:
             strictness.forget_best(search)
         factor = 1.0 if number % 3 == 2 else overrating(team)  # some keep to the true prices, for variety
-        episode(team, share / rounds, regime_of(team).hot * heat(team), overrating=factor)
+        episode(team, (1 - fresh_start) * share / rounds, regime.hot * heat(team), overrating=factor)
         finished = [search.best for search in team.searches if strictness.has_best(search)]
-        pool += [team.copy_of(founder) for founder in finished if founder.missing <= start.missing]
+        founders = [team.copy_of(founder) for founder in finished if founder.missing <= start.missing]
+        pool += founders
     return pool + [start] * all(entries.beats(start, member) for member in pool)
 
 

@@ -58,6 +58,7 @@ class Regime:
     penalty_step: float = 0.005  # of a weight, in an iteration: faster finds feasible ground sooner, and swings more
     increment: float = 0.07  # of the absence price: faster returns to complete plans sooner
     founder_iterations: int = 200  # for each customer: better founders, or more of them
+    fresh_start: float = 0.0  # of a founder's time, for a first plan of its own: more varied, and less finished
     child_iterations: int = 40  # for each customer: better children, or more of them
 
 
@@ -141,7 +142,14 @@ ANNEALING, POPULATION, REPLAN = AnnealingParams(), PopulationParams(), ReplanPar
 VANS = Regime()
 # Stops and sorties lock each other in, so plans set while it is still hot, and complete ones are rare.
 DRONES = Regime(
-    hot=2.4, cold=0.22, polish=0.3, penalty_step=0.018, increment=0.16, founder_iterations=350, child_iterations=80
+    hot=2.4,
+    cold=0.22,
+    polish=0.3,
+    penalty_step=0.018,
+    increment=0.16,
+    founder_iterations=350,
+    fresh_start=0.08,
+    child_iterations=80,
 )
 PLAIN_WITH_WINDOWS = Regime(hot=2.0, cold=0.2, penalty_step=0.002)
 PLAIN = Regime(hot=0.4, cold=0.08, penalty_step=0.0004)  # any order of stops is allowed, so they melt easily
