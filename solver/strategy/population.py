@@ -71,7 +71,7 @@ def breed(team: Team, pool: list[Solution], share: float) -> None:
             relax_for_cost(team, search)
             entries.graft(search, rng.choice([member for member in pool if member is not parent] or pool))
             strictness.forget_best(search)
-        anneal_and_polish(team, share, POPULATION.child_hot * 2 ** rng.uniform(-1, 1) * heat(team))
+        anneal_and_polish(team, share, regime_of(team).child_hot * 2 ** rng.uniform(-1, 1) * heat(team))
         for search, parent in zip(team.searches, parents, strict=True):
             admit(pool, parent, search.best)
 

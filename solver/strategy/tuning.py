@@ -59,6 +59,7 @@ class Regime:
     increment: float = 0.07  # of the absence price: faster returns to complete plans sooner
     founder_iterations: int = 200  # for each customer: better founders, or more of them
     fresh_start: float = 0.0  # of a founder's time, for a first plan of its own: more varied, and less finished
+    child_hot: float = 0.2  # hotter mends a crossing better, and forgets what it inherited
     child_iterations: int = 40  # for each customer: better children, or more of them
 
 
@@ -76,7 +77,6 @@ class AnnealingParams:
 @dataclass(frozen=True)
 class PopulationParams:
     founding: float = 0.65  # of the time that is left: better founders, or more children
-    child_hot: float = 0.2  # hotter mends a crossing better, and forgets what it inherited
     fewest_founders: int = 3  # with fewer, one long run does better
     most_rounds: int = 12  # of founding; past it, longer runs gain more than further ones
     routes_per_sector: int = 5  # with fewer, threads would rarely find a move within their own
@@ -149,6 +149,7 @@ DRONES = Regime(
     increment=0.16,
     founder_iterations=350,
     fresh_start=0.08,
+    child_hot=1.2,
     child_iterations=80,
 )
 PLAIN_WITH_WINDOWS = Regime(hot=2.0, cold=0.2, penalty_step=0.002)
