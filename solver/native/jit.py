@@ -73,6 +73,12 @@ class WholeProgramLibrary(codegen.JITCodeLibrary):
         passes, builder = self._codegen._module_pass_manager()  # numba's first round is for reference counts
         passes.run(self._final_module, builder)
 
+    def serialize_using_object_code(self) -> tuple[str, str, tuple[bytes, bytes]]:
+        """numba would parse all the bitcode at every start. Nothing links to an entry, so its names will do."""
+        defined = [function.name for function in self._final_module.functions if not function.is_declaration]
+        names = binding.parse_assembly("\n".join(f'define void @"{name}"() {{ ret void }}' for name in defined))
+        return self.name, "object", (self._get_compiled_object(), names.as_bitcode())
+
 
 def compiler_using(library: Any) -> Any:
     class Compiler(compiler.Compiler):
