@@ -40,9 +40,9 @@ vroom: $(VENV)/.installed-dev
 
 generator: $(VENV)/generator/.installed
 
-# More processes than cores, because the fault tests mostly wait.
+# More processes than cores, because the fault tests mostly wait. Idle BLAS threads would spin in each that they start.
 pytest: kernels generator
-	$(BIN)/pytest --numprocesses 4 --dist loadgroup $(ARGS)
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses 4 --dist loadgroup $(ARGS)
 
 format: $(VENV)/.installed-dev
 	$(BIN)/ruff check --fix .

@@ -1,4 +1,5 @@
 import contextlib
+import gc
 from pathlib import Path
 
 import pytest
@@ -12,6 +13,8 @@ from tests.service import Service, Valkey  # noqa: E402
 from tests.town import Relay, write_town  # noqa: E402
 
 KERNEL_TESTS = Path(__file__).parent / "solver" / "kernels"
+
+gc.set_threshold(50_000)  # the default keeps going through thousands of tests and their fixtures
 
 
 def pytest_collection_modifyitems(items):
