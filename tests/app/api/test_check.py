@@ -3,6 +3,17 @@ import copy
 from app.api.examples import CHECK_EXAMPLE
 
 
+def test_a_day_s_warnings_and_faults_are_given_with_no_job(service):
+    day, jobs = copy.deepcopy(CHECK_EXAMPLE["day"]), service.client.get("/v1/jobs").json()["jobs"]
+    day["customers"][0]["requires"] = ["cold"]
+    (warning,) = service.client.post("/v1/validate", json=day).json()["warnings"]
+    day["fleet"][0]["count"] = -1
+    (fault,) = service.client.post("/v1/validate", json=day).json()["errors"]
+
+    assert (warning["path"], fault["path"]) == ("customers[0].requires", "fleet[0].count")
+    assert len(service.client.get("/v1/jobs").json()["jobs"]) == len(jobs)
+
+
 def test_a_valid_plan_has_its_cost_recomputed(service):
     verdict = service.client.post("/v1/check", json=CHECK_EXAMPLE).json()
 
