@@ -8,6 +8,7 @@ from pydantic import Field
 
 from solver.model.day import Customer, Day, DayProgress, Limits, Options, day_from
 from solver.model.day.progress_consistency import commitments
+from solver.model.day.raw import part
 from solver.model.day.standing import standings
 from solver.model.day.travel import MATRICES
 from solver.model.faults import InputError, Notice, quoted, refusal
@@ -27,6 +28,11 @@ class ReplanRequest(Part):
     add: list[Customer] = Field([], description="New orders.")
     cancel: list[Id] = Field([], description="The ids of the customers to take out of the day.")
     options: Options | None = Field(None, description="The options that change. All others stay as they were.")
+    day: Day | None = Field(
+        None,
+        description="A changed day, which takes the place of the job's before `add`, `cancel` and `options` apply. Its "
+        "`initial_plan` is replaced by the job's plan.",
+    )
 
 
 class _Outline(Part):
@@ -36,16 +42,21 @@ class _Outline(Part):
     add: list[Any] = Field([])
     cancel: list[Id] = Field([])
     options: dict[str, Any] | None = None
+    day: dict[str, Any] | None = None
 
 
 def replanned_day(day: Day, plan: Plan, request: object, limits: Limits) -> Day:
     """Faults have their paths in the request."""
     changes, ids = validate(_Outline, request), {str(customer.id) for customer in day.customers}
+    if changes.day is not None:
+        day = _changed_day(day, changes.day, limits)
+        ids |= {str(customer.id) for customer in day.customers}
+        changes.progress = changes.progress or part(changes.day, "progress") or None
     unknown = [(index, name) for index, name in enumerate(changes.cancel) if str(name) not in ids]
     if unknown:
         raise InputError(Notice(f"cancel[{i}]", f"the day has no customer {quoted(name)}") for i, name in unknown)
     if changes.add and day.travel.distance_km is not None and not day.travel.on_map:
-        hint = "post the whole day with larger matrices, its initial_plan and its progress"
+        hint = "send a changed day that has the new customers and larger matrices"
         raise refusal("the day has matrices of its own, which lack the new places", hint, "add")
     cancelled = set(map(str, changes.cancel))
     kept = [index for index, customer in enumerate(day.customers) if str(customer.id) not in cancelled]
@@ -60,6 +71,15 @@ def replanned_day(day: Day, plan: Plan, request: object, limits: Limits) -> Day:
         return day_from(value, limits)
     except InputError as error:
         raise InputError(_in_the_request(fault, len(kept)) for fault in error.errors) from None
+
+
+def _changed_day(earlier: Day, value: dict[str, Any], limits: Limits) -> Day:
+    """It has come as far as the earlier day."""
+    try:
+        day = day_from(value | {"initial_plan": None, "progress": None}, limits)
+    except InputError as error:
+        raise InputError(fault.under("day") for fault in error.errors) from None
+    return day.model_copy(update={"progress": earlier.progress})
 
 
 def _progress(day: dict[str, Any], given: dict[str, Any] | None) -> dict[str, Any] | None:

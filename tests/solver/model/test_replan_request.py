@@ -26,6 +26,7 @@ def now(*vans, **fields):
         ({"cancel": ["z"]}, "cancel[0]", "no customer"),
         ({"cancel": ["a"], "add": [customer("b", 1)]}, "add[0].id", "already"),
         ({"options": {"change_cost": -1}}, "options.change_cost", "-1"),
+        ({"day": eastwards(customers=[customer("a", 1) | {"weight_kg": -1}])}, "day.customers[0].weight_kg", "-1"),
         ({"cancle": []}, "cancle", "not"),
     ],
 )
@@ -45,6 +46,17 @@ def test_time_does_not_run_backwards_and_what_lasts_is_kept():
     assert list(faults_of(replanned_day, *first, now(), NO_LIMITS)) == ["progress.now"]
     assert replanned_day(*first, {}, NO_LIMITS).progress == first[0].progress
     assert replanned_day(*first, {"progress": {"now": "01:00"}}, NO_LIMITS).progress.late_s == 600
+
+
+def test_a_changed_day_takes_the_cancellations_the_new_orders_and_the_progress_so_far():
+    first, changed = replanned(planned(eastwards()), 1, late_s=600), eastwards(name="changed")
+    body = {"day": changed, "cancel": ["c"], "add": [customer("z", 1)]}
+
+    day = replanned_day(*first, body, NO_LIMITS)
+
+    kept = [one["id"] for one in changed["customers"] if one["id"] != "c"]
+    assert (day.name, [one.id for one in day.customers]) == ("changed", [*kept, "z"])
+    assert (day.progress, day.initial_plan) == (first[0].progress, first[1])
 
 
 def test_a_matrix_loses_the_cancelled_and_takes_no_new_order():
