@@ -7,7 +7,9 @@ import os
 import secrets
 import select
 import signal
+import threading
 import time
+from collections.abc import Iterator
 from dataclasses import dataclass
 from types import FrameType
 from typing import Any
@@ -178,10 +180,11 @@ def run_worker(redis_url: str, options: WorkerOptions) -> None:
     """Works until it is told to stop, through any outage of Redis."""
     with contextlib.suppress(StopRequested):
         _exit_on_signal()
-        _warm_up()
+        name = worker_name(os.getpid(), os.environ.get(TOKEN_VARIABLE) or secrets.token_hex(6))
+        with _shown_as_starting(redis_url, name, options):
+            _warm_up()
         if (quota := quota_cores()) and quota < options.threads:
             log.warning("the CPU quota allows fewer threads", extra={"threads": options.threads, "quota": quota})
-        name = worker_name(os.getpid(), os.environ.get(TOKEN_VARIABLE) or secrets.token_hex(6))
         while not _work(connect(redis_url, options.timeout_s), name, options):
             _exit_on_signal()
             time.sleep(1)
@@ -192,6 +195,26 @@ def _exit_on_signal() -> None:
     """For when there is no job to look after. An exception would not do: the compiler can swallow one."""
     for signum in (signal.SIGINT, signal.SIGTERM):
         signal.signal(signum, lambda *_: os._exit(0))
+
+
+@contextlib.contextmanager
+def _shown_as_starting(redis_url: str, name: str, options: WorkerOptions) -> Iterator[None]:
+    done = threading.Event()
+
+    def keep_saying() -> None:
+        with connect(redis_url, options.timeout_s) as redis:
+            while not done.is_set():
+                with contextlib.suppress(RedisError):
+                    Attempts(redis, name, options.lease_s).starting()
+                done.wait(options.lease_s / HEARTBEATS_PER_LEASE)
+
+    thread = threading.Thread(target=keep_saying, daemon=True)
+    thread.start()
+    try:
+        yield
+    finally:
+        done.set()
+        thread.join()  # no thread may be left when the worker forks
 
 
 def _warm_up() -> None:

@@ -25,9 +25,8 @@ def jobs_of(design: Design) -> list[NewJob]:
     by_arm = []
     for arm, value in zip(design.outline.arms, design.days, strict=True):
         day = day_from(value, design.limits)
-        by_arm.append(
-            [NewJob.of(with_seed(day, seed), design.limits.time_limit_s) for seed in design.outline.seeds(arm)]
-        )
+        days = (with_seed(day, seed) for seed in design.outline.seeds(arm))
+        by_arm.append([NewJob.of(seeded, design.limits.time_limit_s, arm.variation.label) for seeded in days])
     return [job for same_run in zip(*by_arm, strict=True) for job in same_run]
 
 

@@ -8,6 +8,7 @@ from fastapi import Depends, Header, Path, Query, Request
 
 from app.api.auth import Owner
 from app.api.study_views import Headlines
+from app.api.waiting import why_waiting
 from app.offload import work
 from app.offload.pool import Offload
 from app.offload.tasks import ProblemError, name_of
@@ -94,7 +95,10 @@ async def _planned(job: OwnJob, service: Service) -> Planned:
         return Planned(job, plan, service)
     if job.ended:
         raise ProblemError(409, "The job was cancelled before it had a plan.")
-    raise ProblemError(409, f"The job is {job.status} and has no plan yet.", POLL_AGAIN)
+    detail = f"The job is {job.status} and has no plan yet."
+    if waiting := (await why_waiting(service.jobs.redis, [job])).get(job.id):
+        detail += f" {waiting.message}"
+    raise ProblemError(409, detail, POLL_AGAIN)
 
 
 PlannedJob = Annotated[Planned, Depends(_planned)]

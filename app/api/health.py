@@ -10,6 +10,7 @@ from redis.exceptions import RedisError
 from app.api.dependencies import Service
 from app.api.metrics import exposition
 from app.api.problems import RETRY_AFTER, Problem, explain_redis
+from app.api.waiting import without_workers
 from app.offload.tasks import ProblemError
 from worker.store.vitals import activity, storage
 
@@ -48,7 +49,7 @@ async def get_readiness(service: Service) -> Ready:
     if not state.writable:
         raise ProblemError(503, "Redis refuses writes: its disk is full or failing, or it is a replica.", RETRY_AFTER)
     if not now.workers:
-        raise ProblemError(503, "No worker is ready. A worker's first start compiles for a minute or two.", RETRY_AFTER)
+        raise ProblemError(503, without_workers(now).message, RETRY_AFTER)
     return Ready(status="ready", workers=now.workers, warnings=state.risks)
 
 

@@ -1,5 +1,6 @@
 """Posting, watching, listing, cancelling and deleting jobs."""
 
+import datetime as dt
 import logging
 from typing import Annotated
 
@@ -22,8 +23,10 @@ from app.api.examples import DAY_EXAMPLE
 from app.api.openapi import json_body
 from app.api.problems import problems
 from app.api.schemas import Job, JobPage
+from app.api.waiting import why_waiting
 from app.offload import work
 from solver.model.day import Day
+from worker.store.listing import JobFilter
 from worker.store.records import About, NewJob, Status, StoredJob
 
 CANCEL_WAIT_S = 2
@@ -32,19 +35,25 @@ router = APIRouter(prefix="/v1/jobs", tags=["jobs"], responses=problems(401, 503
 log = logging.getLogger("voltwing.api")
 
 
-def _answer(job: StoredJob | None, response: Response) -> Job:
+async def _shown(jobs: list[StoredJob], service: Parts) -> list[Job]:
+    reasons = await why_waiting(service.jobs.redis, jobs)
+    return [Job.of(job, reasons.get(job.id)) for job in jobs]
+
+
+async def _answer(job: StoredJob | None, service: Parts, response: Response) -> Job:
     if job is None:
         raise no_such_job()
     if not job.ended:
         response.headers.update(POLL_AGAIN)
-    return Job.of(job)
+    (shown,) = await _shown([job], service)
+    return shown
 
 
 async def submit(service: Parts, owner: str, job: NewJob, once: str | None, jobs_path: str, response: Response) -> Job:
     receipt = await service.jobs.submit(owner, job, once or None)
     log.info("job posted again" if receipt.repeated else "job accepted", extra={"job_id": receipt.id})
     response.headers["Location"] = f"{jobs_path}/{receipt.id}"
-    return _answer(await service.jobs.get(owner, receipt.id), response)
+    return await _answer(await service.jobs.get(owner, receipt.id), service, response)
 
 
 @router.post(
@@ -78,17 +87,22 @@ async def list_jobs(
     limit: Annotated[int, Query(ge=1, le=200, description="Number of jobs on a page.")] = 50,
     cursor: Annotated[int | None, Query(ge=0, le=2**53, description="The `next_cursor` of the page before.")] = None,
     studies: Annotated[bool, Query(description="False leaves out the runs of studies.")] = True,
+    parent_id: Annotated[str | None, Query(description="Only the re-plans that were made from this job.")] = None,
+    first_id: Annotated[str | None, Query(description="Only this job and all re-plans in its chain.")] = None,
+    name: Annotated[str | None, Query(description="Only jobs whose day has exactly this `name`.")] = None,
+    date: Annotated[dt.date | None, Query(description="Only jobs whose day has this `date`, as YYYY-MM-DD.")] = None,
 ) -> JobPage:
-    """The caller's jobs, newest first."""
-    jobs = await service.jobs.newest(owner, limit + 1, status, cursor, studies)
+    """The caller's jobs, newest first. A job is listed if it passes all the filters that are given."""
+    wanted = JobFilter(status=status, studies=studies, parent_id=parent_id, first_id=first_id, name=name, date=date)
+    jobs = await service.jobs.newest(owner, limit + 1, wanted, cursor)
     next_cursor = jobs[limit - 1].number if len(jobs) > limit else None
-    return JobPage(jobs=[Job.of(job) for job in jobs[:limit]], next_cursor=next_cursor)
+    return JobPage(jobs=await _shown(jobs[:limit], service), next_cursor=next_cursor)
 
 
 @router.get("/{id}", responses=problems(404, 422))
 async def get_job(id: JobId, owner: Owner, service: Service, response: Response, wait: Wait = 0) -> Job:
     """The job's status and progress, with `Retry-After` until it has ended."""
-    return _answer(await service.endings.wait(owner, id, min(wait, MAX_WAIT_S)), response)
+    return await _answer(await service.endings.wait(owner, id, min(wait, MAX_WAIT_S)), service, response)
 
 
 @router.post("/{id}/cancel", responses=problems(403, 404))
@@ -96,7 +110,7 @@ async def cancel_job(job: OwnJob, service: Service, response: Response) -> Job:
     """A queued job never runs; a running one stops within a second and keeps its best plan."""
     await service.jobs.cancel(job.owner, [job.id])
     log.info("job asked to stop", extra={"job_id": job.id})
-    return _answer(await service.endings.wait(job.owner, job.id, CANCEL_WAIT_S), response)
+    return await _answer(await service.endings.wait(job.owner, job.id, CANCEL_WAIT_S), service, response)
 
 
 @router.delete("/{id}", status_code=204, response_description="It is gone.", responses=problems(403, 404))

@@ -21,13 +21,16 @@ router = APIRouter(prefix="/v1/jobs", tags=["jobs"], responses=problems(401, 503
     "/{id}/replan",
     status_code=202,
     response_description="The new job is on disk and queued. `Location` is where to poll.",
-    responses=problems(403, 404, 409, 413, 415, 422, 429),
+    responses=problems(403, 404, 409, 413, 415, 422),
     openapi_extra=json_body(ReplanRequest, REPLAN_EXAMPLE),
 )
 async def replan_job(
     parent: PlannedJob, body: Body, charset: Charset, request: Request, response: Response, once: IdempotencyKey = None
 ) -> Job:
-    """Queues a new job for this one's day with these changes, and its plan as `initial_plan`. This one is kept."""
+    """Queues a new job for this one's day with these changes, and its plan as `initial_plan`. This one is kept.
+
+    The new job runs before all jobs that are not re-plans, and is never refused for a full queue.
+    """
     job, service = parent.job, parent.service
     if not job.ended:
         raise ProblemError(409, "The job's plan may still change. Wait for it to end, or cancel it.", POLL_AGAIN)

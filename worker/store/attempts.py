@@ -69,6 +69,10 @@ class Attempts:
         status = self._run("release", id=job.id, attempt=job.attempt, crash=crash)
         return status.decode() if status else None
 
+    def starting(self) -> None:
+        """Says that this worker is loading the solver, so that a queued job can tell why it waits."""
+        self._run("starting", lease_s=self.lease_s)
+
     def heartbeat(self, job: StoredJob | None = None) -> None:
         """Says that this worker is ready and, with a job, renews its lease."""
         attempt = {"id": job.id, "attempt": job.attempt} if job else {}

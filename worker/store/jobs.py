@@ -14,14 +14,17 @@ from redis.exceptions import RedisError
 from worker.store import lifecycle
 from worker.store.durability import Syncing, note_syncing, write_and_sync
 from worker.store.last_plan import as_final
-from worker.store.lifecycle import arguments, job_key, roads_key
-from worker.store.records import FORMAT, Batch, Brief, NewJob, Status, StoredJob
+from worker.store.lifecycle import arguments, batch_key, job_key, roads_key
+from worker.store.listing import JobFilter
+from worker.store.records import FORMAT, Batch, Brief, NewJob, StoredJob
 from worker.store.rights import require_rights_async
+from worker.store.upgrade import outdated_jobs, upgrades
 from worker.store.vitals import storage
 
 CHUNK_BYTES = 1 << 19
 UNCLAIMED_DAY_S = 600
 JOBS_A_STEP = 100  # Redis answers nobody else while a script runs
+ANY_JOB = JobFilter()
 
 
 class StoreFullError(RedisError):
@@ -65,7 +68,11 @@ class Jobs:
         return await self._submit(owner, uuid.uuid4().hex, by_id, document, idempotency_key)
 
     async def get(self, owner: str, job_id: str) -> StoredJob | None:
-        return _owned(owner, await self.redis.hgetall(job_key(job_id)))
+        job = _owned(owner, await self.redis.hgetall(job_key(job_id)))
+        if job and job.first_id is None:
+            await self._upgrade(owner, job.number)
+            job = _owned(owner, await self.redis.hgetall(job_key(job_id)))
+        return job
 
     async def get_many(self, owner: str, job_ids: Sequence[str]) -> list[StoredJob | None]:
         pipeline = self.redis.pipeline(transaction=False)
@@ -82,7 +89,7 @@ class Jobs:
         return [Brief.from_redis(fields) if fields["owner"] == owner.encode() else None for fields in found]
 
     async def batch(self, owner: str, batch_id: str) -> Batch | None:
-        fields = await self.redis.hgetall(f"vw:batch:{batch_id}")
+        fields = await self.redis.hgetall(batch_key(batch_id))
         batch = Batch.from_redis(fields) if fields else None
         return batch if batch and batch.owner == owner else None
 
@@ -93,12 +100,23 @@ class Jobs:
         return [batch for batch_id in ids if (batch := await self.batch(owner, batch_id.decode()))]
 
     async def newest(
-        self, owner: str, limit: int, status: Status | None = None, before: int | None = None, studies: bool = True
+        self, owner: str, limit: int, wanted: JobFilter = ANY_JOB, before: float | None = None
     ) -> list[StoredJob]:
         """Up to `limit` jobs whose `number` is below `before`."""
-        index = f"vw:list:{owner}:{'all' if studies else 'daily'}:{status or 'any'}"
-        ids: Any = await self.redis.zrevrangebyscore(index, "+inf" if before is None else f"({before}", 0, 0, limit)
-        return [job for job in await self.get_many(owner, [job_id.decode() for job_id in ids]) if job]
+        await self._upgrade(owner)
+        index = await wanted.shortest_index(self.redis, owner)
+        found: list[StoredJob] = []
+        count = limit
+        while len(found) < limit:
+            highest = "+inf" if before is None else f"({before}"
+            entries: Any = await self.redis.zrevrangebyscore(index, highest, 0, 0, count, withscores=True)
+            jobs = await self.get_many(owner, [job_id.decode() for job_id, _ in entries])
+            found += [job for job in jobs if job and wanted.matches(job)]
+            if len(entries) < count:
+                break
+            _, before = entries[-1]
+            count = JOBS_A_STEP
+        return found[:limit]
 
     async def document(self, job: StoredJob, part: Literal["day", "plan"]) -> bytes | None:
         """The gzipped JSON, if there is one."""
@@ -125,6 +143,13 @@ class Jobs:
         """Requeues jobs whose worker is gone and removes those past their keeping time."""
         lifecycle.log_released(await self._run("sweep", lease_s=lease_s))
 
+    async def _upgrade(self, owner: str, newest_number: int | None = None) -> None:
+        """Oldest first, and before any new job is added. So if one job is up to date, all older ones are too."""
+        job_ids = await outdated_jobs(self.redis, owner, newest_number)
+        for start in range(0, len(job_ids), JOBS_A_STEP):
+            jobs = await self.get_many(owner, job_ids[start : start + JOBS_A_STEP])
+            await self._run("upgrade", jobs=await upgrades(self.redis, [job for job in jobs if job]))
+
     async def _run(self, operation: str, **values: Any) -> Any:
         await require_rights_async(self.redis)
         return await self.redis.register_script(lifecycle.SOURCE)(args=arguments(operation, **values))
@@ -140,6 +165,7 @@ class Jobs:
         state = await storage(self.redis)
         if not state.has_room(sum(len(job.day) for job in jobs.values())):
             raise StoreFullError(state.fullness)
+        await self._upgrade(owner)
         for job_id, job in jobs.items():
             await self._upload(job_key(job_id, "day"), job.day)
         once = digest = None
@@ -147,12 +173,14 @@ class Jobs:
             once = f"vw:once:{owner}:{hashlib.sha256(idempotency_key.encode()).hexdigest()}"
             digest = _digest(jobs.values(), study)
         new = [{"record": self._record(job_id, job), "day_bytes": len(job.day)} for job_id, job in jobs.items()]
+        replan = study is None and all(job.about.is_replan for job in jobs.values())
         submit = arguments(
             "submit",
             id=new_id,
             owner=owner,
             jobs=new,
             study=study,
+            replan=replan or None,
             once=once,
             digest=digest,
             max_queued=self.max_queued,

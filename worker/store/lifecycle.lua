@@ -3,12 +3,17 @@
 -- allow-oom lets running jobs end, and old ones go, when Redis is full. New days are refused before they get here.
 --
 -- vw:job:ID, vw:day:ID, vw:plan:ID  the record (records.py) and two gzipped documents
--- vw:list:OWNER:KIND:STATUS  job ids by number; KIND is all or daily, STATUS may be any
--- vw:waiting   queued jobs in the order they will run      vw:leases   running jobs, by when they count as lost
--- vw:expiry    ended jobs, by when they are removed        vw:workers  workers, by when they count as gone
--- vw:batch:ID  a study and its job ids                     vw:once:... an idempotency key
--- vw:stats     counters                                    vw:batches:OWNER  study ids by number
--- vw:roads:OWNER:ID  how many jobs have these roads, and which vw:matrices:... holds them, gzipped
+-- vw:list:OWNER:KIND:STATUS         job ids by number; KIND is all, daily or replans, and STATUS may be any
+-- vw:with:OWNER:FIELD:VALUE         job ids by number; FIELD is first_id, parent_id, name or date
+-- vw:waiting                        queued jobs by number, with the runs of studies last
+-- vw:turns                          owners, by when a job of theirs last started
+-- vw:leases                         running jobs, by when they count as lost
+-- vw:expiry                         ended jobs, by when they are removed
+-- vw:workers, vw:starting           ready workers and those that load the solver, by when they count as gone
+-- vw:batch:ID, vw:batches:OWNER     a study with its job ids, and study ids by number
+-- vw:roads:OWNER:ID                 how many jobs have these roads, and which vw:matrices:... holds them, gzipped
+-- vw:once:OWNER:HASH                an idempotency key
+-- vw:stats                          counters
 
 local call = redis.call
 local clock = call('TIME')
@@ -45,9 +50,13 @@ local function save(job, fields)
   if #flat > 0 then call('HSET', key(job.id), unpack(flat)) end
 end
 
+local function list_key(owner, kind, status) return 'vw:list:' .. owner .. ':' .. kind .. ':' .. status end
+
 local function lists(job, status)
-  local prefix = 'vw:list:' .. job.owner
-  return {prefix .. ':all:' .. status, not job.study_id and prefix .. ':daily:' .. status or nil}
+  local names = {list_key(job.owner, 'all', status)}
+  if not job.study_id then table.insert(names, list_key(job.owner, 'daily', status)) end
+  if job.replan then table.insert(names, list_key(job.owner, 'replans', status)) end
+  return names
 end
 
 local function list(job, status)
@@ -56,6 +65,30 @@ end
 
 local function unlist(job, status)
   for _, name in ipairs(lists(job, status)) do call('ZREM', name, job.id) end
+end
+
+local function index_key(job, field, value) return 'vw:with:' .. job.owner .. ':' .. field .. ':' .. value end
+
+local function indexes(job)
+  local about = cjson.decode(job.about)
+  local names = {}
+  for field, value in pairs({first_id = job.first_id, parent_id = about.parent_id, name = about.name, date = about.date}) do
+    if value ~= cjson.null then table.insert(names, index_key(job, field, value)) end
+  end
+  return names
+end
+
+-- Gives the job its place in its chain of re-plans, and enters it where the list's filters look.
+local function add_to_indexes(job)
+  local parent_id = cjson.decode(job.about).parent_id
+  if type(parent_id) == 'string' then
+    local first_id = call('HGET', key(parent_id), 'first_id') or parent_id
+    local latest = jobs_in(index_key(job, 'first_id', first_id), -1, -1)[1]
+    save(job, {first_id = first_id, version = (latest and latest.version or 1) + 1})
+  else
+    save(job, {first_id = job.id, version = 1})
+  end
+  for _, name in ipairs(indexes(job)) do call('ZADD', name, job.number, job.id) end
 end
 
 local function leave_status(job)
@@ -90,6 +123,39 @@ end
 local function enqueue(job)
   set_status(job, 'queued')
   call('ZADD', 'vw:waiting', job.number + (job.study_id and AFTER_DAILY_JOBS or 0), job.id)
+  call('ZADD', 'vw:turns', 'NX', 0, job.owner)
+end
+
+-- A worker of an earlier release does not know every list, and so can leave an id behind in one.
+local function oldest_queued(owner, kind)
+  local name = list_key(owner, kind, 'queued')
+  while true do
+    local id = call('ZRANGE', name, 0, 0)[1]
+    if not id then return nil end
+    local job = load(id)
+    if job and job.status == 'queued' then return job end
+    call('ZREM', name, id)
+  end
+end
+
+-- Re-plans go first, then daily jobs, then the runs of studies. Within each kind the owners take turns.
+local function next_job()
+  -- An API of an earlier release queues jobs without giving their owner a turn.
+  local oldest = jobs_in('vw:waiting', 0, 0)[1]
+  if oldest then call('ZADD', 'vw:turns', 'NX', 0, oldest.owner) end
+  local owners = call('ZRANGE', 'vw:turns', 0, -1, 'WITHSCORES')
+  for _, kind in ipairs({'replans', 'daily', 'all'}) do
+    local chosen, chosen_turn
+    for i = 1, #owners, 2 do
+      if chosen and owners[i + 1] ~= chosen_turn then break end
+      local job = oldest_queued(owners[i], kind)
+      if job and (not chosen or tonumber(job.number) < tonumber(chosen.number)) then
+        chosen = job
+        chosen_turn = owners[i + 1]
+      end
+    end
+    if chosen then return chosen end
+  end
 end
 
 -- A user with no right to the channel must not stop a change half way. Its long polls look for themselves.
@@ -114,6 +180,8 @@ local function remove(job)
   drop_roads(job)
   leave_status(job)
   unlist(job, 'any')
+  for _, name in ipairs(indexes(job)) do call('ZREM', name, job.id) end
+  if call('EXISTS', list_key(job.owner, 'all', 'any')) == 0 then call('ZREM', 'vw:turns', job.owner) end
   call('UNLINK', key(job.id), 'vw:day:' .. job.id, 'vw:plan:' .. job.id)
   local last = not job.study_id or call('HINCRBY', 'vw:batch:' .. job.study_id, 'jobs_left', -1) <= 0
   if last and job.study_id then
@@ -138,6 +206,7 @@ local function release(job, crash)
     conclude(job, 'failed')
   else
     enqueue(job)
+    call('ZADD', 'vw:turns', 0, job.owner)  -- the turn was cut short, so it is given back
   end
   return {job.id, job.status}
 end
@@ -174,8 +243,8 @@ function operations.submit(args)
     local id, digest = unpack(call('HMGET', args.once, 'id', 'digest'))
     return refuse(digest == args.digest and 'repeated' or 'mismatch', id)
   end
-  local queued = call('ZCARD', 'vw:list:' .. args.owner .. ':all:queued')
-  if queued + #args.jobs > args.max_queued then return refuse('too_many', queued) end
+  local queued = call('ZCARD', list_key(args.owner, 'all', 'queued'))
+  if queued + #args.jobs > args.max_queued and not args.replan then return refuse('too_many', queued) end
   for _, new in ipairs(args.jobs) do
     if call('STRLEN', 'vw:day:' .. new.record.id) ~= new.day_bytes then return refuse('incomplete', 0) end
   end
@@ -184,7 +253,8 @@ function operations.submit(args)
     local job = {id = new.record.id}
     save(job, new.record)
     save(job, {owner = args.owner, once = args.once, number = call('INCR', 'vw:number'), created_at = now,
-      study_id = args.study and args.id, attempt = 0, crashes = 0})
+      study_id = args.study and args.id, replan = args.replan and 1, attempt = 0, crashes = 0})
+    add_to_indexes(job)
     call('PERSIST', 'vw:day:' .. job.id)
     list(job, 'any')
     enqueue(job)
@@ -199,6 +269,19 @@ function operations.submit(args)
   if args.once then call('HSET', args.once, 'id', args.id, 'digest', args.digest) end
   call('HINCRBY', 'vw:stats', 'accepted', #ids)
   return {'accepted', args.id}
+end
+
+-- For jobs of an earlier release, oldest first. Each comes with a fuller `about` (upgrade.py).
+function operations.upgrade(args)
+  for _, old in ipairs(args.jobs) do
+    local job = load(old.id)
+    if job and not job.first_id then
+      save(job, {about = old.about, replan = old.replan and 1 or nil})
+      add_to_indexes(job)
+      list(job, 'any')
+      list(job, job.status)
+    end
+  end
 end
 
 function operations.cancel(args)
@@ -220,8 +303,10 @@ end
 
 function operations.claim(args)
   discard_ticket(args.ticket)
-  local job = jobs_in('vw:waiting', 0, 0)[1]
+  local job = next_job()
   if not job then return nil end
+  local last_turn = call('ZRANGE', 'vw:turns', -1, -1, 'WITHSCORES')[2]
+  call('ZADD', 'vw:turns', last_turn + 1, job.owner)
   set_status(job, 'running')
   save(job, {attempt = job.attempt + 1, worker = args.worker, started_at = now, stage = 'null'})
   call('ZADD', 'vw:leases', now + args.lease_s, job.id)
@@ -274,13 +359,19 @@ function operations.release(args)
   return job and release(job, args.crash)[2]
 end
 
+function operations.starting(args)
+  call('ZADD', 'vw:starting', now + args.lease_s, args.worker)
+end
+
 function operations.heartbeat(args)
+  call('ZREM', 'vw:starting', args.worker)
   call('ZADD', 'vw:workers', now + args.lease_s, args.worker)
   if args.id and held(args) then call('ZADD', 'vw:leases', now + args.lease_s, args.id) end
 end
 
 function operations.retire(args)
   call('ZREM', 'vw:workers', args.worker)
+  call('ZREM', 'vw:starting', args.worker)
   local released = {}
   for _, job in ipairs(jobs_in('vw:leases', 0, -1)) do
     if job.worker == args.worker then table.insert(released, release(job, 'the worker died')) end
@@ -300,6 +391,7 @@ function operations.sweep(args)
   for _, job in ipairs(jobs_in('vw:expiry', 0, now, 'BYSCORE', 'LIMIT', 0, 200)) do remove(job) end
   for _, ticket in ipairs(call('LRANGE', QUEUE .. ':intermediate', 0, -1)) do discard_ticket(ticket) end
   call('ZREMRANGEBYSCORE', 'vw:workers', 0, now)
+  call('ZREMRANGEBYSCORE', 'vw:starting', 0, now)
   return released
 end
 

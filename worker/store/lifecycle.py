@@ -11,6 +11,7 @@ ENDED_CHANNEL = "vw:ended"
 WAITING = "vw:waiting"
 LEASES = "vw:leases"
 WORKERS = "vw:workers"
+STARTING = "vw:starting"
 STATS = "vw:stats"
 AFTER_DAILY_JOBS = 1e12
 SOLVE_BUCKETS_S = (0.5, 1, 2, 5, 15, 30, 60, 120, 300, 900, 1800, 3600, float("inf"))
@@ -21,6 +22,18 @@ log = logging.getLogger("voltwing.store")
 
 def job_key(job_id: str, part: str = "job") -> str:
     return f"vw:{part}:{job_id}"  # the id comes last, so that no id a caller makes up names another kind of key
+
+
+def list_key(owner: str, kind: str = "all", status: str = "any") -> str:
+    return f"vw:list:{owner}:{kind}:{status}"
+
+
+def index_key(owner: str, field: str, value: object) -> str:
+    return f"vw:with:{owner}:{field}:{value}"
+
+
+def batch_key(batch_id: str) -> str:
+    return f"vw:batch:{batch_id}"
 
 
 def roads_key(owner: str, roads_id: str) -> str:

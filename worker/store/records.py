@@ -1,5 +1,6 @@
 """What is stored about a job. Any change but a new optional field needs a new FORMAT, and must still read this one."""
 
+import datetime as dt
 import gzip
 from dataclasses import dataclass
 from datetime import UTC, datetime
@@ -100,6 +101,13 @@ class About(BaseModel):
     day_sha256: str
     on_map: bool = False
     parent_id: str | None = None
+    date: dt.date | None = None
+    label: str | None = None  # of the study's row
+    under_way: bool = False  # the day has `progress`
+
+    @property
+    def is_replan(self) -> bool:
+        return self.parent_id is not None or self.under_way
 
 
 @dataclass(frozen=True)
@@ -108,7 +116,7 @@ class NewJob:
     day: bytes  # gzipped
 
     @classmethod
-    def of(cls, day: Day, max_time_s: float) -> Self:
+    def of(cls, day: Day, max_time_s: float, label: str | None = None) -> Self:
         document = day_json(day)
         about = About(
             name=day.name,
@@ -117,6 +125,9 @@ class NewJob:
             time_limit_s=max_time_s if day.options.time_limit_s is None else day.options.time_limit_s,
             day_sha256=day_digest(day, document),
             on_map=day.travel.on_map,
+            date=day.date,
+            label=label,
+            under_way=day.progress is not None,
         )
         return cls(about, pack(document))
 
@@ -149,6 +160,8 @@ class StoredJob(_Hash):
     keep_s: float
     attempt: int
     study_id: str | None = None
+    first_id: str | None = None  # None until a job of an earlier release is upgraded
+    version: int = 1
     started_at: Moment | None = None
     finished_at: Moment | None = None
     cancel_requested: bool = False

@@ -34,6 +34,11 @@ class Storage:
         return not self.max_bytes or self.used_bytes + size < FULL_AT * self.max_bytes
 
     @property
+    def is_full(self) -> bool:
+        """Then not even a worker can take a job."""
+        return 0 < self.max_bytes <= self.used_bytes
+
+    @property
     def fullness(self) -> str:
         used, limit = self.used_bytes / 2**20, self.max_bytes / 2**20
         return f"Redis is full: it uses {used:.0f} of {limit:.0f} MB. Delete old jobs or give it more memory."
@@ -56,6 +61,7 @@ class Activity:
     queued: int
     running: int
     workers: int
+    starting_workers: int
     oldest_queued_s: float
     counters: dict[str, float]
 
@@ -110,12 +116,14 @@ async def activity(redis: Redis) -> Activity:
     pipeline.zcard(lifecycle.WAITING)
     pipeline.zcard(lifecycle.LEASES)
     pipeline.zcount(lifecycle.WORKERS, now, "+inf")
+    pipeline.zcount(lifecycle.STARTING, now, "+inf")
     pipeline.hgetall(lifecycle.STATS)
     for first_rank in (0, lifecycle.AFTER_DAILY_JOBS):
         pipeline.zrangebyscore(lifecycle.WAITING, first_rank, "+inf", 0, 1)
-    queued, running, workers, counters, first_daily, first_of_study = await pipeline.execute()
+    queued, running, workers, starting, counters, first_daily, first_of_study = await pipeline.execute()
     created: list[Any] = [
         await redis.hget(lifecycle.job_key(job_id.decode()), "created_at") for job_id in first_daily + first_of_study
     ]
     oldest = max((now - float(moment) for moment in created if moment), default=0.0)
-    return Activity(queued, running, workers, oldest, {name.decode(): float(n) for name, n in counters.items()})
+    counts = {name.decode(): float(count) for name, count in counters.items()}
+    return Activity(queued, running, workers, starting, oldest, counts)

@@ -10,8 +10,9 @@ from worker.store.jobs import Jobs
 from worker.store.records import JobSummary, NewJob, StoredPlan, pack
 
 
-def new_job(name="day"):
-    return NewJob.of(day_from(example_day() | {"name": name}), max_time_s=60)
+def new_job(name="day", parent_id=None, **fields):
+    job = NewJob.of(day_from(example_day() | {"name": name, **fields}), max_time_s=60)
+    return NewJob(job.about.model_copy(update={"parent_id": parent_id}), job.day)
 
 
 def stored_plan(cost):
@@ -36,8 +37,8 @@ class Store:
 
         return asyncio.run(connected())
 
-    def add(self, name="day", owner="me"):
-        return self.submit(owner, new_job(name)).id
+    def add(self, name="day", owner="me", **fields):
+        return self.submit(owner, new_job(name, **fields)).id
 
     def worker(self, name="worker", lease_s=60):
         return Attempts(self._valkey.redis, name, lease_s)

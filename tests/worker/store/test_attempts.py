@@ -107,8 +107,8 @@ def test_an_evicted_record_does_not_block_the_queue(valkey):
     valkey.redis.delete(f"vw:job:{evicted}")
     worker = store.worker()
 
-    assert worker.claim("ticket") is None
     assert worker.claim("ticket").id == behind
+    assert (worker.claim("ticket"), valkey.redis.zcard("vw:waiting")) == (None, 0)
 
 
 def test_a_claim_that_a_failover_lost_gives_no_right_to_the_job(valkey):
@@ -117,7 +117,8 @@ def test_a_claim_that_a_failover_lost_gives_no_right_to_the_job(valkey):
     before, first, second = valkey.redis.dump(f"vw:job:{job_id}"), store.worker("first"), store.worker("second")
     lost = first.claim("ticket")
     valkey.redis.restore(f"vw:job:{job_id}", 0, before, replace=True)
-    valkey.redis.zadd("vw:waiting", {job_id: 1})
+    for index in ("vw:waiting", "vw:list:me:all:queued", "vw:list:me:daily:queued"):
+        valkey.redis.zadd(index, {job_id: 1})
     job = second.claim("ticket")
 
     assert job.attempt == lost.attempt

@@ -18,6 +18,7 @@ from worker.store.jobs import (
     TooManyQueuedError,
 )
 from worker.store.lifecycle import QUEUE_NAME
+from worker.store.listing import JobFilter
 from worker.store.records import NewJob
 
 
@@ -98,7 +99,7 @@ def test_a_batch_is_stored_whole_or_not_at_all(valkey):
         ("b", receipt.id),
     ]
     assert store.batch("you", receipt.id) is None
-    assert store.newest("me", 10, studies=False) == []
+    assert store.newest("me", 10, JobFilter(studies=False)) == []
     assert store.submit_batch("me", [new_job("a"), new_job("b")], "study", "once").id == receipt.id
 
 
