@@ -6,7 +6,7 @@ from solver.model.plan import Plan
 from solver.model.progress import Watcher
 from solver.replan import Replan
 from solver.strategy.release import InvalidPlanError, checked
-from solver.strategy.run import Run
+from solver.strategy.run import SearchRun
 
 __all__ = ["InvalidPlanError", "solve", "warm_up"]
 
@@ -24,4 +24,4 @@ def solve(day: Day, *, threads: int = 1, max_time_s: float = 3600, watcher: Watc
     warm_up()
     if day.progress or (day.initial_plan and day.options.change_cost):
         return Replan(day, time_limit_s, threads, watcher).finish()
-    return Run(day, time_limit_s, threads, watcher).finish()
+    return SearchRun(day, time_limit_s, threads, watcher).finish()

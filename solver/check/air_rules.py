@@ -3,7 +3,7 @@
 import math
 from itertools import pairwise
 
-from solver.check.audit import Audit, Spot
+from solver.check.context import CheckContext, Spot
 from solver.check.distances import offset_km, straight_km
 from solver.check.verdict import Rule
 from solver.model.day import DroneType, Location, Wind
@@ -18,7 +18,7 @@ def check_wind(spot: Spot, drone: DroneType, wind: Wind | None) -> None:
 
 
 def check_hop(
-    audit: Audit, spot: Spot, drone: DroneType, path: list[Location], launch: Location
+    context: CheckContext, spot: Spot, drone: DroneType, path: list[Location], launch: Location
 ) -> tuple[float, float]:
     """One flight from a take-off to a landing, by way of its turning points. Returns its km and seconds."""
     if drone.max_radius_km is not None:
@@ -28,8 +28,8 @@ def check_hop(
     depths_km: dict[str | int, float] = {}
     for start, end in pairwise(path):
         piece_km = straight_km(start, end)
-        km, seconds = km + piece_km, seconds + piece_km / _ground_kmh(start, end, drone, audit.day.wind) * 3600
-        for zone, depth_km in audit.airspace.entered(start, end) if audit.day.no_fly_zones else ():
+        km, seconds = km + piece_km, seconds + piece_km / _ground_kmh(start, end, drone, context.day.wind) * 3600
+        for zone, depth_km in context.airspace.entered(start, end) if context.day.no_fly_zones else ():
             depths_km[zone.id] = max(depth_km, depths_km.get(zone.id, 0))
     for zone_id, depth_km in depths_km.items():
         spot.at_most(Rule.ZONES, depth_km, 0, "km", f"enters the no-fly zone {quoted(zone_id)}")

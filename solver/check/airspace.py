@@ -58,7 +58,7 @@ def _crossings(corners: np.typing.NDArray[np.complex128]) -> Floats:
     return np.asarray(p.real + (q.real - p.real) * p.imag / (p.imag - q.imag))
 
 
-class Airspace:
+class NoFlyZones:
     def __init__(self, zones: list[NoFlyZone]) -> None:
         self._areas = [Area(zone) for zone in zones]
         self._norths = np.array([zone.locations[0].east_north[1] for zone in zones])

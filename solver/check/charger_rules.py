@@ -3,17 +3,17 @@
 import math
 from heapq import heappop, heappush
 
-from solver.check.audit import TOLERANCE, Audit, Plugged, Spot, Tour
+from solver.check.context import TOLERANCE, CheckContext, CheckedRoute, Plugged, Spot
 from solver.check.verdict import Rule
 from solver.model.day import CurveStep, Depot, Station, VanType
 
 
-def check_charge(audit: Audit, spot: Spot, tour: Tour, position: int, arrival_kwh: float) -> None:
-    rule, van, stop, place = Rule.VAN_BATTERY, tour.van, tour.route.stops[position], tour.places[position]
+def check_charge(context: CheckContext, spot: Spot, checked: CheckedRoute, position: int, arrival_kwh: float) -> None:
+    rule, van, stop, place = Rule.VAN_BATTERY, checked.van, checked.route.stops[position], checked.places[position]
     spot.at_least(rule, stop.charge_kwh, 0, "kWh", "charge_kwh is negative")
     if not isinstance(place, Station | Depot) or place.power_kw is None:
         spot.at_most(rule, stop.charge_kwh, 0, "kWh", "charges where there is no station or charger")
-    elif position == len(tour.places) - 1 and not tour.route.out_of_service:
+    elif position == len(checked.places) - 1 and not checked.route.out_of_service:
         spot.at_most(rule, stop.charge_kwh, 0, "kWh", "charges at the route's last stop")
     elif stop.charge_kwh > TOLERANCE["kWh"]:
         done_s = stop.start_s + _charging_s(van, place, arrival_kwh, arrival_kwh + stop.charge_kwh)
@@ -21,15 +21,15 @@ def check_charge(audit: Audit, spot: Spot, tour: Tour, position: int, arrival_kw
         spot.at_least(rule, stop.start_s, stop.arrival_s + place.setup_s, "s", "charges before setup_s is over")
         spot.at_most(rule, done_s, stop.departure_s, "s", "leaves before the charge is complete")
         spot.at_most(rule, arrival_kwh + stop.charge_kwh, limit_kwh, "kWh", "charges past max_charge_soc")
-        plug = spot.unless(position == tour.leeway.reached and stop.start_s < tour.leeway.now_s)
-        _hold_plug(audit, place, Plugged(stop.start_s - place.setup_s, min(done_s, stop.departure_s), plug))
+        plug = spot.unless(position == checked.leeway.reached and stop.start_s < checked.leeway.now_s)
+        _hold_plug(context, place, Plugged(stop.start_s - place.setup_s, min(done_s, stop.departure_s), plug))
         dearer_by = max(0.0, (place.price_per_kwh or 0.0) - van.cost_per_kwh)
-        audit.costs["charging"] += [place.fee, stop.charge_kwh * dearer_by]
+        context.costs["charging"] += [place.fee, stop.charge_kwh * dearer_by]
 
 
-def check_plugs(audit: Audit) -> None:
+def check_plugs(context: CheckContext) -> None:
     """After all routes. The fault is that of the van that plugs in when every plug is taken."""
-    for (_, plugs), spans in audit.plugged.items():
+    for (_, plugs), spans in context.plugged.items():
         ends_s: list[float] = []
         for begins_s, done_s, spot in sorted(spans, key=lambda span: span[:2]):
             while ends_s and ends_s[0] <= begins_s + TOLERANCE["s"]:
@@ -39,14 +39,14 @@ def check_plugs(audit: Audit) -> None:
             spot.at_most(Rule.STATIONS, len(ends_s), plugs, "count", "plugs in while every plug is taken")
 
 
-def _hold_plug(audit: Audit, place: Station | Depot, span: Plugged) -> None:
+def _hold_plug(context: CheckContext, place: Station | Depot, span: Plugged) -> None:
     opens_s, closes_s = place.time_window or (None, None)
     if opens_s is not None:
         span.spot.at_least(Rule.STATIONS, span.begins_s, opens_s, "s", f"plugs in before the {place.kind} opens")
     if closes_s is not None:
         span.spot.at_most(Rule.STATIONS, span.done_s, closes_s, "s", f"charges after the {place.kind} closes")
     if place.plugs is not None:
-        audit.plugged[place.id, place.plugs].append(span)
+        context.plugged[place.id, place.plugs].append(span)
 
 
 def _charging_s(van: VanType, place: Station | Depot, level_kwh: float, full_kwh: float) -> float:

@@ -4,7 +4,15 @@ import math
 from collections import Counter, defaultdict
 
 from solver.check.air_rules import check_hop, check_wait, check_wind
-from solver.check.audit import TOLERANCE, Audit, Spot, Task, Tour, Waypoint, check_delivery
+from solver.check.context import (
+    TOLERANCE,
+    CheckContext,
+    CheckedRoute,
+    CheckedWaypoint,
+    DriverTask,
+    Spot,
+    check_delivery,
+)
 from solver.check.verdict import Rule
 from solver.model.day import Customer, DroneType, Node
 from solver.model.faults import quoted
@@ -13,46 +21,48 @@ from solver.model.plan import Sortie
 _JOULES_PER_KWH = 3.6e6
 
 
-def check_sorties(audit: Audit, tour: Tour) -> None:
+def check_sorties(context: CheckContext, checked: CheckedRoute) -> None:
     by_drone: defaultdict[tuple[str, str], list[Sortie]] = defaultdict(list)
-    for sortie in sorted(tour.route.sorties, key=lambda sortie: (sortie.takeoff_s, sortie.launch_stop)):
-        if _can_be_followed(audit, tour, sortie):
+    for sortie in sorted(checked.route.sorties, key=lambda sortie: (sortie.takeoff_s, sortie.launch_stop)):
+        if _can_be_followed(context, checked, sortie):
             by_drone[sortie.drone_type, sortie.drone].append(sortie)
     for type_id, flying in Counter(type_id for type_id, _ in by_drone).items():
-        carried = tour.van.drones.get(type_id, 0)
+        carried = checked.van.drones.get(type_id, 0)
         message = f"flies {flying} drones of type {quoted(type_id)}, but carries {carried}"
-        audit.at(tour.route.van).at_most(Rule.SORTIE, flying, carried, "count", message)
+        context.at(checked.route.van).at_most(Rule.SORTIE, flying, carried, "count", message)
     for (type_id, _), sorties in by_drone.items():
-        _check_drone(audit, tour, audit.drone_types[type_id], sorties)
+        _check_drone(context, checked, context.drone_types[type_id], sorties)
 
 
-def _spot(audit: Audit, tour: Tour, sortie: Sortie, place: str | int | None = None) -> Spot:
-    return audit.at(tour.route.van, sortie.launch_stop, place, sortie.drone).unless(tour.leeway.has_flown(sortie))
+def _spot(context: CheckContext, checked: CheckedRoute, sortie: Sortie, place: str | int | None = None) -> Spot:
+    return context.at(checked.route.van, sortie.launch_stop, place, sortie.drone).unless(
+        checked.leeway.has_flown(sortie)
+    )
 
 
-def _can_be_followed(audit: Audit, tour: Tour, sortie: Sortie) -> bool:
-    spot, found_before = audit.at(tour.route.van, sortie.launch_stop, drone=sortie.drone), len(audit.violations)
-    if sortie.drone_type not in audit.drone_types:
+def _can_be_followed(context: CheckContext, checked: CheckedRoute, sortie: Sortie) -> bool:
+    spot, found_before = context.at(checked.route.van, sortie.launch_stop, drone=sortie.drone), len(context.violations)
+    if sortie.drone_type not in context.drone_types:
         spot.broken(Rule.SORTIE, f"the day has no drone type {quoted(sortie.drone_type)}")
-    if not 0 <= sortie.launch_stop <= sortie.recovery_stop < len(tour.places):
-        message = f"must run between stops 0 and {len(tour.places) - 1}, and not backwards"
+    if not 0 <= sortie.launch_stop <= sortie.recovery_stop < len(checked.places):
+        message = f"must run between stops 0 and {len(checked.places) - 1}, and not backwards"
         spot.broken(Rule.SORTIE, f"{message}: it is recovered at stop {sortie.recovery_stop}")
     for visit in sortie.visits:
-        if not isinstance(audit.places.get(visit.id), Customer):
-            _spot(audit, tour, sortie, visit.id).broken(Rule.SORTIE, "the day has no such customer")
+        if not isinstance(context.places.get(visit.id), Customer):
+            _spot(context, checked, sortie, visit.id).broken(Rule.SORTIE, "the day has no such customer")
     turns = [*sortie.via, *(turn for visit in sortie.visits for turn in visit.via)]
-    if any(type(turn) is not type(audit.day.depot.location) for turn in turns):
+    if any(type(turn) is not type(context.day.depot.location) for turn in turns):
         spot.broken(Rule.ZONES, "has a turning point that is not of the day's kind of location")
-    return len(audit.violations) == found_before
+    return len(context.violations) == found_before
 
 
-def _check_drone(audit: Audit, tour: Tour, drone: DroneType, sorties: list[Sortie]) -> None:
+def _check_drone(context: CheckContext, checked: CheckedRoute, drone: DroneType, sorties: list[Sortie]) -> None:
     """Follows one drone through its day."""
     rule, full_kwh = Rule.DRONE_BATTERY, drone.battery_kwh
-    level_kwh, leeway = full_kwh * drone.start_soc, tour.leeway
+    level_kwh, leeway = full_kwh * drone.start_soc, checked.leeway
     resumes = next((sortie for sortie in sorties if not leeway.has_flown(sortie)), None)
     for sortie, following in zip(sorties, [*sorties[1:], None], strict=True):
-        spot = _spot(audit, tour, sortie)
+        spot = _spot(context, checked, sortie)
         if drone.recharge == "swap":
             level_kwh = full_kwh * drone.start_soc
         elif leeway.has_flown(sortie):
@@ -61,28 +71,28 @@ def _check_drone(audit: Audit, tour: Tour, drone: DroneType, sorties: list[Sorti
             level_kwh = min(sortie.takeoff_kwh, leeway.drone_kwh.get((drone.id, sortie.drone), level_kwh))
         spot.equal(rule, "takeoff_kwh", sortie.takeoff_kwh, level_kwh, "kWh")
         spot.at_least(rule, level_kwh, full_kwh * drone.min_launch_soc, "kWh", "takes off below min_launch_soc")
-        onward = _spot(audit, tour, following) if following and leeway.has_flown(sortie) else spot
-        _check_handling(spot, onward, tour, drone, sortie, following)
-        level_kwh -= _check_flight(audit, tour, drone, sortie)
+        onward = _spot(context, checked, following) if following and leeway.has_flown(sortie) else spot
+        _check_handling(spot, onward, checked, drone, sortie, following)
+        level_kwh -= _check_flight(context, checked, drone, sortie)
         spot.equal(rule, "landing_kwh", sortie.landing_kwh, level_kwh, "kWh")
         spot.at_least(rule, level_kwh, full_kwh * drone.min_landing_soc, "kWh", "lands below min_landing_soc")
-        until_s = following.takeoff_s if following else tour.route.stops[-1].departure_s
+        until_s = following.takeoff_s if following else checked.route.stops[-1].departure_s
         _check_recharge(onward, drone, sortie.recharge_kwh, level_kwh, until_s - sortie.aboard_s)
         level_kwh += sortie.recharge_kwh
-        tour.given_to_drones_kwh[sortie.recovery_stop] += sortie.recharge_kwh
+        checked.given_to_drones_kwh[sortie.recovery_stop] += sortie.recharge_kwh
 
 
 def _check_handling(
-    spot: Spot, onward: Spot, tour: Tour, drone: DroneType, sortie: Sortie, following: Sortie | None
+    spot: Spot, onward: Spot, checked: CheckedRoute, drone: DroneType, sortie: Sortie, following: Sortie | None
 ) -> None:
-    tour.driver_busy[sortie.launch_stop].append(Task(sortie.takeoff_s - drone.launch_s, sortie.takeoff_s))
-    tour.launches_begin_s[sortie.launch_stop].append(sortie.takeoff_s - drone.launch_s)
-    tour.driver_busy[sortie.recovery_stop].append(Task(sortie.aboard_s - drone.recovery_s, sortie.aboard_s))
-    if not drone.same_stop_recovery and sortie.recovery_stop - sortie.launch_stop in (0, len(tour.places) - 1):
+    checked.driver_busy[sortie.launch_stop].append(DriverTask(sortie.takeoff_s - drone.launch_s, sortie.takeoff_s))
+    checked.launches_begin_s[sortie.launch_stop].append(sortie.takeoff_s - drone.launch_s)
+    checked.driver_busy[sortie.recovery_stop].append(DriverTask(sortie.aboard_s - drone.recovery_s, sortie.aboard_s))
+    if not drone.same_stop_recovery and sortie.recovery_stop - sortie.launch_stop in (0, len(checked.places) - 1):
         spot.broken(Rule.SORTIE, "ends where it began, which same_stop_recovery forbids")
     if not drone.en_route and "waypoint" in (
-        tour.places[sortie.launch_stop].kind,
-        tour.places[sortie.recovery_stop].kind,
+        checked.places[sortie.launch_stop].kind,
+        checked.places[sortie.recovery_stop].kind,
     ):
         spot.broken(Rule.WAYPOINTS, "uses a waypoint, but its type is not en_route")
     if following:
@@ -102,45 +112,47 @@ def _check_parcels(spot: Spot, drone: DroneType, customers: list[Customer]) -> N
     spot.at_most(Rule.SORTIE, len(customers), drone.max_customers or math.inf, "count", "is over max_customers")
 
 
-def _check_flight(audit: Audit, tour: Tour, drone: DroneType, sortie: Sortie) -> float:
+def _check_flight(context: CheckContext, checked: CheckedRoute, drone: DroneType, sortie: Sortie) -> float:
     """Returns the kWh that the sortie takes."""
-    spot = _spot(audit, tour, sortie)
-    customers = [place for visit in sortie.visits if isinstance(place := audit.places[visit.id], Customer)]
+    spot = _spot(context, checked, sortie)
+    customers = [place for visit in sortie.visits if isinstance(place := context.places[visit.id], Customer)]
     weights_kg = [customer.weight_kg for customer in customers]
     aboard_kg = math.fsum(weights_kg)
-    tour.flown_from[sortie.launch_stop] += customers
+    checked.flown_from[sortie.launch_stop] += customers
     _check_parcels(spot, drone, customers)
-    check_wind(spot, drone, audit.day.wind)
+    check_wind(spot, drone, context.day.wind)
 
-    landings: list[Node | Waypoint] = [*customers, tour.places[sortie.recovery_stop]]
-    here = launch = tour.places[sortie.launch_stop].location
+    landings: list[Node | CheckedWaypoint] = [*customers, checked.places[sortie.recovery_stop]]
+    here = launch = checked.places[sortie.launch_stop].location
     now_s, flying_s, joules = sortie.takeoff_s, 0.0, 0.0
     for leg, there in enumerate(landings):
         via = sortie.visits[leg].via if leg < len(customers) else sortie.via
-        km, leg_s = check_hop(audit, _spot(audit, tour, sortie, there.id), drone, [here, *via, there.location], launch)
+        km, leg_s = check_hop(
+            context, _spot(context, checked, sortie, there.id), drone, [here, *via, there.location], launch
+        )
         joules += leg_s * (drone.self_w_per_kg * drone.self_weight_kg + drone.payload_w_per_kg * aboard_kg)
-        audit.costs["distance"].append(km * drone.cost_per_km)
+        context.costs["distance"].append(km * drone.cost_per_km)
         here, now_s, flying_s = there.location, now_s + leg_s, flying_s + leg_s
         if leg < len(customers):
-            visit, at_customer = sortie.visits[leg], _spot(audit, tour, sortie, there.id)
+            visit, at_customer = sortie.visits[leg], _spot(context, checked, sortie, there.id)
             at_customer.equal(Rule.SORTIE, "arrival_s", visit.arrival_s, now_s, "s")
-            check_delivery(at_customer, tour.van, customers[leg], visit, "drone", tour.leeway.late_s)
+            check_delivery(at_customer, checked.van, customers[leg], visit, "drone", checked.leeway.late_s)
             check_wait(at_customer, drone, visit.departure_s - now_s - customers[leg].drone_service_s, "here")
             if customers[leg].has_pickup:
                 at_customer.broken(Rule.LOAD, "has a pickup, and a drone collects nothing")
             now_s, aboard_kg = visit.departure_s, aboard_kg - weights_kg[leg]
 
     recovery_begins_s = sortie.aboard_s - drone.recovery_s
-    meeting = audit.at(tour.route.van, sortie.launch_stop, drone=sortie.drone)
-    meeting.unless(sortie.recovery_stop <= tour.leeway.done).at_least(
+    meeting = context.at(checked.route.van, sortie.launch_stop, drone=sortie.drone)
+    meeting.unless(sortie.recovery_stop <= checked.leeway.done).at_least(
         Rule.MEETING, recovery_begins_s, now_s, "s", "its recovery starts before it arrives"
     )
-    is_home = sortie.recovery_stop == len(tour.places) - 1
+    is_home = sortie.recovery_stop == len(checked.places) - 1
     if not is_home:
         check_wait(spot, drone, recovery_begins_s - now_s, "for its van")
     idle_s = max(0.0, (now_s if is_home else recovery_begins_s) - sortie.takeoff_s - flying_s)
     used_kwh = (joules + drone.idle_power_w * idle_s) / _JOULES_PER_KWH
-    audit.costs["drone_energy"].append(used_kwh * drone.cost_per_kwh)
+    context.costs["drone_energy"].append(used_kwh * drone.cost_per_kwh)
     return used_kwh
 
 

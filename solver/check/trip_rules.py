@@ -3,49 +3,52 @@
 import math
 from itertools import pairwise
 
-from solver.check.audit import Audit, Spot, Task, Tour
+from solver.check.context import CheckContext, CheckedRoute, DriverTask, Spot
 from solver.check.verdict import Rule
 from solver.model.day import Customer, Depot, VanType
 from solver.model.faults import quoted
 
 
-def check_trips(audit: Audit, tour: Tour) -> None:
-    van, places, whole = tour.van, tour.places, audit.at(tour.route.van)
+def check_trips(context: CheckContext, checked: CheckedRoute) -> None:
+    van, places, whole = checked.van, checked.places, context.at(checked.route.van)
     # For each stop, the customers whose parcels leave the van there.
     served = [
-        [*([place] if isinstance(place, Customer) else []), *tour.flown_from.get(position, [])]
+        [*([place] if isinstance(place, Customer) else []), *checked.flown_from.get(position, [])]
         for position, place in enumerate(places)
     ]
     starts = [0, *(position for position in range(1, len(places) - 1) if isinstance(places[position], Depot))]
     whole.at_most(Rule.ONCE, sum(map(len, served)), van.max_customers or math.inf, "count", "is over max_customers")
-    trips = len(starts) - (tour.leeway.only_drives_home and starts[-1] > 0 and not any(served[starts[-1] :]))
+    trips = len(starts) - (checked.leeway.only_drives_home and starts[-1] > 0 and not any(served[starts[-1] :]))
     whole.at_most(Rule.TRIPS, trips, van.max_trips, "count", "sets out from a depot more often than max_trips")
     for first, after_last in pairwise([*starts, len(places)]):
-        spot, trip = audit.at(tour.route.van, first, places[first].id), served[first:after_last]
-        if first > max(0, tour.leeway.done) and places[first] is not tour.start_depot:
-            spot.broken(Rule.TRIPS, f"a van reloads only at its start depot, which is {quoted(tour.start_depot.id)}")
+        spot, trip = context.at(checked.route.van, first, places[first].id), served[first:after_last]
+        if first > max(0, checked.leeway.done) and places[first] is not checked.start_depot:
+            spot.broken(Rule.TRIPS, f"a van reloads only at its start depot, which is {quoted(checked.start_depot.id)}")
         customers = [customer for here in trip for customer in here]
-        if first > tour.leeway.done and (customers or tour.leeway.reached < 0):
-            _check_loading(spot, tour, first, customers)
-        bound = tour.leeway.bound - first + 1 if first < tour.leeway.bound else 0
-        _check_load(spot.unless(after_last <= tour.leeway.done + 1), van, trip, bound)
+        if first > checked.leeway.done and (customers or checked.leeway.reached < 0):
+            _check_loading(spot, checked, first, customers)
+        bound = checked.leeway.bound - first + 1 if first < checked.leeway.bound else 0
+        _check_load(spot.unless(after_last <= checked.leeway.done + 1), van, trip, bound)
 
 
-def _check_loading(spot: Spot, tour: Tour, position: int, customers: list[Customer]) -> None:
+def _check_loading(spot: Spot, checked: CheckedRoute, position: int, customers: list[Customer]) -> None:
     ready_times = [customer.ready_time for customer in customers if customer.ready_time is not None]
     if not position and not ready_times:
         return  # the van begins its day loaded
-    rule, begins_s = Rule.TRIPS, tour.route.stops[position].start_s
-    loaded_s, closes_s = begins_s + (tour.start_depot.reload_s if position else 0), tour.start_depot.time_window[1]
-    tour.driver_busy[position].append(Task(begins_s, loaded_s, rule, "loading"))
+    rule, begins_s = Rule.TRIPS, checked.route.stops[position].start_s
+    loaded_s, closes_s = (
+        begins_s + (checked.start_depot.reload_s if position else 0),
+        checked.start_depot.time_window[1],
+    )
+    checked.driver_busy[position].append(DriverTask(begins_s, loaded_s, rule, "loading"))
     if (
-        position == tour.leeway.reached and begins_s < tour.leeway.now_s
+        position == checked.leeway.reached and begins_s < checked.leeway.now_s
     ):  # it is plugged in, and can be loaded meanwhile
-        begins_s = tour.route.stops[position].departure_s
-    spot = spot.unless(position in tour.leeway.meetings or tour.leeway.reached < position < tour.leeway.bound)
+        begins_s = checked.route.stops[position].departure_s
+    spot = spot.unless(position in checked.leeway.meetings or checked.leeway.reached < position < checked.leeway.bound)
     spot.at_least(rule, begins_s, max(ready_times, default=-math.inf), "s", "loads before a parcel's ready_time")
     spot.at_most(rule, loaded_s, closes_s, "s", "loads after the depot closes")
-    for launch_s in tour.launches_begin_s[position]:
+    for launch_s in checked.launches_begin_s[position]:
         spot.at_least(rule, launch_s, loaded_s, "s", "launches a drone before the van is loaded")
 
 

@@ -3,8 +3,8 @@
 import math
 from itertools import pairwise
 
-from solver.check.audit import TOLERANCE, Audit, Spot, Tour, Waypoint, check_delivery
 from solver.check.charger_rules import check_charge
+from solver.check.context import TOLERANCE, CheckContext, CheckedRoute, CheckedWaypoint, Spot, check_delivery
 from solver.check.verdict import Rule
 from solver.model.day import Customer, VanType
 from solver.model.faults import quoted
@@ -12,26 +12,26 @@ from solver.model.faults import quoted
 _STATED_LEVEL_SLACK = 10  # stated levels may be rounded to a watt-hour; the floors are tested on recomputed ones
 
 
-def check_van(audit: Audit, tour: Tour) -> None:
-    _check_outline(audit, tour)
-    _check_hours(audit, tour)
-    van, stops, leeway = tour.van, tour.route.stops, tour.leeway
+def check_van(context: CheckContext, checked: CheckedRoute) -> None:
+    _check_outline(context, checked)
+    _check_hours(context, checked)
+    van, stops, leeway = checked.van, checked.route.stops, checked.leeway
     level_kwh = van.battery_kwh * van.start_soc if leeway.start_kwh is None else leeway.start_kwh
     for position, stop in enumerate(stops):
-        spot = audit.at(tour.route.van, position, stop.id).unless(position <= leeway.done)
+        spot = context.at(checked.route.van, position, stop.id).unless(position <= leeway.done)
         floors, is_known = spot.unless(leeway.may_be_low_at(position)), position == leeway.reached
         if position:
             is_known &= leeway.reached_kwh is not None
-            level_kwh -= _check_drive(audit, spot.unless(is_known), tour, position)
+            level_kwh -= _check_drive(context, spot.unless(is_known), checked, position)
             level_kwh = (leeway.reached_kwh or 0.0) if is_known else level_kwh
             floor_kwh = van.battery_kwh * van.min_arrival_soc
             floors.at_least(Rule.VAN_BATTERY, level_kwh, floor_kwh, "kWh", "arrives below min_arrival_soc")
             if leeway.reached < position and leeway.may_be_low_at(position):
                 spot.at_least(Rule.VAN_BATTERY, level_kwh, 0, "kWh", "runs flat")
         spot.equal(Rule.VAN_BATTERY, "arrival_kwh", stop.arrival_kwh, level_kwh, "kWh", _STATED_LEVEL_SLACK)
-        _check_stay(spot, tour, position)
-        check_charge(audit, spot, tour, position, level_kwh)
-        level_kwh += stop.charge_kwh - tour.given_to_drones_kwh[position]
+        _check_stay(spot, checked, position)
+        check_charge(context, spot, checked, position, level_kwh)
+        level_kwh += stop.charge_kwh - checked.given_to_drones_kwh[position]
         spot.equal(Rule.VAN_BATTERY, "departure_kwh", stop.departure_kwh, level_kwh, "kWh", _STATED_LEVEL_SLACK)
         level_kwh = stop.departure_kwh if position <= leeway.done else level_kwh
         if stop.kind == "waypoint":
@@ -41,66 +41,66 @@ def check_van(audit: Audit, tour: Tour) -> None:
             _check_reserve(floors, van, stop.departure_s, level_kwh)
         elif position > leeway.reached:
             spot.at_least(Rule.VAN_BATTERY, level_kwh, 0, "kWh", "gives its drones more energy than it has")
-    audit.costs["van_fixed"].append(van.fixed_cost)
-    audit.costs["drone_fixed"] += [audit.drone_types[name].fixed_cost * count for name, count in van.drones.items()]
+    context.costs["van_fixed"].append(van.fixed_cost)
+    context.costs["drone_fixed"] += [context.drone_types[name].fixed_cost * count for name, count in van.drones.items()]
 
 
-def _check_outline(audit: Audit, tour: Tour) -> None:
-    route, places, last, leeway = tour.route, tour.places, len(tour.places) - 1, tour.leeway
-    for position, depot, verb in ((0, tour.start_depot, "starts"), (last, tour.end_depot, "ends")):
+def _check_outline(context: CheckContext, checked: CheckedRoute) -> None:
+    route, places, last, leeway = checked.route, checked.places, len(checked.places) - 1, checked.leeway
+    for position, depot, verb in ((0, checked.start_depot, "starts"), (last, checked.end_depot, "ends")):
         if places[position] is not depot and not (verb == "ends" and route.out_of_service and leeway.reached >= 0):
             message = f"a route has its van's depots as first and last stop, and this van {verb} at {quoted(depot.id)}"
-            audit.at(route.van, position, places[position].id).broken(Rule.ROUTE, message)
-    calls = [(position, place) for position, place in enumerate(places) if not isinstance(place, Waypoint)]
+            context.at(route.van, position, places[position].id).broken(Rule.ROUTE, message)
+    calls = [(position, place) for position, place in enumerate(places) if not isinstance(place, CheckedWaypoint)]
     for (_, before), (position, place) in pairwise(calls):
         if place is before and len(calls) > 2 and position > leeway.bound + 1:  # under way, it may plug in again
-            audit.at(route.van, position, place.id).broken(Rule.ROUTE, "the same place is two stops in a row")
+            context.at(route.van, position, place.id).broken(Rule.ROUTE, "the same place is two stops in a row")
     if leeway.done < 0 and not route.sorties and not any(isinstance(place, Customer) for place in places):
-        audit.at(route.van).broken(Rule.ONCE, "serves nobody: an unused van has no route")
+        context.at(route.van).broken(Rule.ONCE, "serves nobody: an unused van has no route")
 
 
-def _check_hours(audit: Audit, tour: Tour) -> None:
-    (earliest_s, latest_s), (begins_s, ends_s), route = tour.hours, tour.work, tour.route
-    leeway, is_cut_short = tour.leeway, route.out_of_service and tour.leeway.reached >= 0
+def _check_hours(context: CheckContext, checked: CheckedRoute) -> None:
+    (earliest_s, latest_s), (begins_s, ends_s), route = checked.hours, checked.work, checked.route
+    leeway, is_cut_short = checked.leeway, route.out_of_service and checked.leeway.reached >= 0
     has_no_choice = leeway.only_drives_home and all(map(leeway.has_flown, route.sorties))
     waits_for_drone = route.stops[-1].arrival_s <= latest_s and any(
         leeway.has_flown(one) and one.aboard_s >= ends_s - TOLERANCE["s"] for one in route.sorties
     )
-    first = audit.at(route.van, 0).unless(leeway.reached >= 0)
-    last = audit.at(route.van, len(route.stops) - 1).unless(has_no_choice or waits_for_drone or is_cut_short)
+    first = context.at(route.van, 0).unless(leeway.reached >= 0)
+    last = context.at(route.van, len(route.stops) - 1).unless(has_no_choice or waits_for_drone or is_cut_short)
     first.at_least(
         Rule.ROUTE, route.stops[0].arrival_s, earliest_s, "s", "starts before its shift or the depot's window"
     )
     last.at_most(Rule.ROUTE, ends_s, latest_s, "s", "ends after its shift or the depot's window")
-    if tour.van.max_duration_s is not None:
-        last.at_most(Rule.ROUTE, ends_s - begins_s, tour.van.max_duration_s, "s", "works longer than max_duration_s")
-    audit.costs["time"].append((ends_s - begins_s) / 3600 * tour.van.cost_per_hour)
+    if checked.van.max_duration_s is not None:
+        last.at_most(Rule.ROUTE, ends_s - begins_s, checked.van.max_duration_s, "s", "works longer than max_duration_s")
+    context.costs["time"].append((ends_s - begins_s) / 3600 * checked.van.cost_per_hour)
 
 
-def _check_drive(audit: Audit, spot: Spot, tour: Tour, position: int) -> float:
+def _check_drive(context: CheckContext, spot: Spot, checked: CheckedRoute, position: int) -> float:
     """Returns the kWh that the drive to this stop takes."""
-    van, stops = tour.van, tour.route.stops
-    origin, destination, share = tour.drive_to(position)
-    road = audit.road(origin, destination, van)
+    van, stops = checked.van, checked.route.stops
+    origin, destination, share = checked.drive_to(position)
+    road = context.road(origin, destination, van)
     if road is None:
         spot.broken(Rule.ROUTE, "there is no road here from the stop before")
         return 0.0
     km, seconds = road[0] * share, road[1] * share
     spot.equal(Rule.ROUTE, "arrival_s", stops[position].arrival_s, stops[position - 1].departure_s + seconds, "s")
-    audit.costs["van_energy"].append(km * van.kwh_per_km * van.cost_per_kwh)
-    audit.costs["distance"].append(km * van.cost_per_km)
+    context.costs["van_energy"].append(km * van.kwh_per_km * van.cost_per_kwh)
+    context.costs["distance"].append(km * van.cost_per_km)
     return km * van.kwh_per_km
 
 
-def _check_stay(spot: Spot, tour: Tour, position: int) -> None:
-    stop, place = tour.route.stops[position], tour.places[position]
+def _check_stay(spot: Spot, checked: CheckedRoute, position: int) -> None:
+    stop, place = checked.route.stops[position], checked.places[position]
     if stop.kind != place.kind:
         spot.broken(Rule.ROUTE, f"its kind is {place.kind}, not {stop.kind}")
     spot.at_least(Rule.ROUTE, stop.departure_s, stop.arrival_s, "s", "leaves before it arrives")
     if isinstance(place, Customer):
-        late_s = math.inf if tour.leeway.must_call_at(position) else tour.leeway.late_s
-        tour.driver_busy[position].append(check_delivery(spot, tour.van, place, stop, "van", late_s))
-        if place.parking_s and place.location.east_north != tour.drive_to(position)[0].location.east_north:
+        late_s = math.inf if checked.leeway.must_call_at(position) else checked.leeway.late_s
+        checked.driver_busy[position].append(check_delivery(spot, checked.van, place, stop, "van", late_s))
+        if place.parking_s and place.location.east_north != checked.drive_to(position)[0].location.east_north:
             parked_s = stop.arrival_s + place.parking_s
             spot.at_least(Rule.WINDOWS, stop.start_s, parked_s, "s", "service starts before parking_s is over")
 

@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from solver.check.audit import Audit, Spot, Tour, Waypoint
+from solver.check.context import CheckContext, CheckedRoute, CheckedWaypoint, Spot
 from solver.check.distances import between, straight_km
 from solver.check.verdict import Rule
 from solver.model.day import GeoPoint, Location, Node
@@ -10,34 +10,39 @@ from solver.model.path import decode_path
 from solver.model.plan import Stop
 
 
-def waypoint_of(audit: Audit, spot: Spot, stop: Stop, is_end: bool) -> Waypoint | None:
+def waypoint_of(context: CheckContext, spot: Spot, stop: Stop, is_end: bool) -> CheckedWaypoint | None:
     """None if the route cannot be followed through it."""
     if is_end:
         spot.broken(Rule.WAYPOINTS, "a waypoint lies between two other stops, and cannot start or end a route")
     elif stop.fraction is None or not 0 < stop.fraction < 1:
         spot.broken(Rule.WAYPOINTS, "a waypoint needs a fraction above 0 and below 1")
-    elif stop.location is None or type(stop.location) is not type(audit.day.depot.location):
+    elif stop.location is None or type(stop.location) is not type(context.day.depot.location):
         spot.broken(Rule.WAYPOINTS, "a waypoint needs a location of the day's kind")
     else:
-        return Waypoint(stop.id, stop.location, stop.fraction)
+        return CheckedWaypoint(stop.id, stop.location, stop.fraction)
     return None
 
 
-def check_waypoints(audit: Audit, tour: Tour) -> None:
-    used = {end for sortie in tour.route.sorties for end in (sortie.launch_stop, sortie.recovery_stop)}
-    for position, place in enumerate(tour.places):
-        if isinstance(place, Waypoint) and position > tour.leeway.done:
-            spot, (origin, destination, share) = audit.at(tour.route.van, position, place.id), tour.drive_to(position)
+def check_waypoints(context: CheckContext, checked: CheckedRoute) -> None:
+    used = {end for sortie in checked.route.sorties for end in (sortie.launch_stop, sortie.recovery_stop)}
+    for position, place in enumerate(checked.places):
+        if isinstance(place, CheckedWaypoint) and position > checked.leeway.done:
+            spot, (origin, destination, share) = (
+                context.at(checked.route.van, position, place.id),
+                checked.drive_to(position),
+            )
             if share <= 0:
                 spot.broken(Rule.WAYPOINTS, "its fraction is not above that of the waypoint before it")
             if position not in used:
                 spot.broken(Rule.WAYPOINTS, "no drone is launched or recovered at this waypoint")
-            off_km = _off_the_road_km(audit, tour, place, origin, destination)
+            off_km = _off_the_road_km(context, checked, place, origin, destination)
             spot.at_most(Rule.WAYPOINTS, off_km, 0, "km", "its location is not at that fraction of the leg")
 
 
-def _off_the_road_km(audit: Audit, tour: Tour, waypoint: Waypoint, origin: Node, destination: Node) -> float:
-    travel, share, spot = audit.day.travel, waypoint.fraction, waypoint.location
+def _off_the_road_km(
+    context: CheckContext, checked: CheckedRoute, waypoint: CheckedWaypoint, origin: Node, destination: Node
+) -> float:
+    travel, share, spot = context.day.travel, waypoint.fraction, waypoint.location
     if not travel.on_map:
         return straight_km(spot, between(origin.location, destination.location, share))
     if course := travel.course(origin.location.east_north, destination.location.east_north):
@@ -45,7 +50,7 @@ def _off_the_road_km(audit: Audit, tour: Tour, waypoint: Waypoint, origin: Node,
             spot, _along([GeoPoint.model_construct(lon=lon, lat=lat) for lon, lat in decode_path(course)], share)
         )
     # The course of this leg was not surveyed. No road can be further from either end than it is long.
-    km, _ = audit.road(origin, destination, tour.van) or (0, 0)
+    km, _ = context.road(origin, destination, checked.van) or (0, 0)
     beyond_km = (
         straight_km(origin.location, spot) - share * km,
         straight_km(spot, destination.location) - km + share * km,

@@ -1,6 +1,6 @@
 """When the van reaches and leaves its stops (rules 2 and 4)."""
 
-from solver.exact.path import ByStop, Leg, Path
+from solver.exact.path import ByStop, Path, PossibleLeg
 from solver.exact.program import Program
 from solver.exact.shift import Shift
 
@@ -9,7 +9,7 @@ class VanClock:
     """The route begins with the shift: hours are paid from then, and the van may wait at any stop."""
 
     def __init__(self, program: Program, shift: Shift, path: Path) -> None:
-        def departure_window(leg: Leg) -> tuple[float, float]:
+        def departure_window(leg: PossibleLeg) -> tuple[float, float]:
             origin, target = leg.origin.node, leg.target.node
             return shift.window(origin)[0] + shift.van_service(origin), shift.window(target)[1] - leg.hours
 

@@ -7,7 +7,7 @@ from solver.exact.clock import VanClock
 from solver.exact.path import ByStop, Path
 from solver.exact.program import Linear, Program, total
 from solver.exact.shift import Shift
-from solver.exact.sortie import Sortie
+from solver.exact.sortie import PossibleSortie
 
 
 @dataclass(frozen=True)
@@ -18,7 +18,9 @@ class _Task:
     drone: object  # shared by tasks that are already in order: those of one sortie, or of a lone drone
 
 
-def keep_tasks_apart(program: Program, shift: Shift, path: Path, clock: VanClock, sorties: list[Sortie]) -> None:
+def keep_tasks_apart(
+    program: Program, shift: Shift, path: Path, clock: VanClock, sorties: list[PossibleSortie]
+) -> None:
     tasks = [
         _Task({stop: stop.made}, start, shift.van_service(stop.node), None)
         for stop, start in clock.service_start.items()

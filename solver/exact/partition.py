@@ -9,7 +9,7 @@ from typing import NamedTuple
 from solver.model.day import Day
 
 
-class Load(NamedTuple):
+class Assignment(NamedTuple):
     """A van type and the customers that one such van and its drones serve."""
 
     van_type: int  # position in day.fleet
@@ -20,22 +20,22 @@ class Load(NamedTuple):
 class Partition:
     unassigned: int  # required customers only
     cost: float
-    loads: tuple[Load, ...] = ()
+    loads: tuple[Assignment, ...] = ()
 
 
-def possible_loads(day: Day) -> Iterator[Load]:
+def possible_loads(day: Day) -> Iterator[Assignment]:
     nodes = range(1, len(day.customers) + 1)
     for size in nodes:
         for customers in combinations(nodes, size):
             weight_kg = sum(day.customers[node - 1].weight_kg for node in customers)
             for van_type, van in enumerate(day.fleet):
                 if van.count and weight_kg <= van.capacity_kg + 1e-9:
-                    yield Load(van_type, frozenset(customers))
+                    yield Assignment(van_type, frozenset(customers))
 
 
-def best_partition(day: Day, prices: Mapping[Load, float]) -> Partition:
+def best_partition(day: Day, prices: Mapping[Assignment, float]) -> Partition:
     """Fewest required customers unassigned, then least cost. A load with no price cannot be used."""
-    by_first_customer: dict[int, list[tuple[Load, float]]] = {}
+    by_first_customer: dict[int, list[tuple[Assignment, float]]] = {}
     for load, price in prices.items():
         by_first_customer.setdefault(min(load.customers), []).append((load, price))
 

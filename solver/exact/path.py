@@ -5,12 +5,12 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import pairwise, permutations
 
-from solver.exact.program import Linear, Program, Solution, total
+from solver.exact.program import Linear, Program, ProgramSolution, total
 from solver.exact.shift import SLACK, Shift
 
 
 @dataclass(frozen=True, eq=False)
-class Stop:
+class PossibleStop:
     """A stop that the van may make, once. A station has one for each visit allowed, and the depot two."""
 
     node: int
@@ -18,24 +18,24 @@ class Stop:
 
 
 @dataclass(frozen=True, eq=False)
-class Leg:
-    origin: Stop
-    target: Stop
+class PossibleLeg:
+    origin: PossibleStop
+    target: PossibleStop
     km: float
     hours: float
     driven: Linear
 
 
-ByStop = dict[Stop, Linear]
+ByStop = dict[PossibleStop, Linear]
 
 
 class Path:
     def __init__(self, program: Program, shift: Shift, customers: frozenset[int], station_visits: int) -> None:
         self._program, self._shift = program, shift
-        self.first, self.last = Stop(0, Linear(1.0)), Stop(0, Linear(1.0))
+        self.first, self.last = PossibleStop(0, Linear(1.0)), PossibleStop(0, Linear(1.0))
         by_van = [node for node in sorted(customers) if shift.customers[node].serve_by != "drone"]
         visits = [node for node in shift.stations for _ in range(station_visits)]
-        self.stops = [self.first, *(Stop(node, program.decision()) for node in by_van + visits), self.last]
+        self.stops = [self.first, *(PossibleStop(node, program.decision()) for node in by_van + visits), self.last]
         self.legs = [leg for origin, target in permutations(self.stops, 2) if (leg := self._leg(origin, target))]
 
         arrivals, departures = self._by_stop([leg.driven for leg in self.legs], lambda leg: 0.0)
@@ -50,7 +50,7 @@ class Path:
         program.pay(total(price_per_km * leg.km * leg.driven for leg in self.legs))
 
     def carry(
-        self, limits: Callable[[Leg], tuple[float, float]], change: Callable[[Leg], float]
+        self, limits: Callable[[PossibleLeg], tuple[float, float]], change: Callable[[PossibleLeg], float]
     ) -> tuple[ByStop, ByStop]:
         """An amount that travels with the van, on arriving at and on leaving each stop; 0 at stops not made.
 
@@ -65,7 +65,7 @@ class Path:
             amounts.append(low * leg.driven + above_low)
         return self._by_stop(amounts, change)
 
-    def connect(self, sources: ByStop, sinks: ByStop) -> dict[Leg, Linear]:
+    def connect(self, sources: ByStop, sinks: ByStop) -> dict[PossibleLeg, Linear]:
         """Requires a way along the route from the stop that is 1 in `sources` to the one that is 1 in `sinks`.
 
         Returns, for each leg, whether it lies between them.
@@ -78,11 +78,11 @@ class Path:
             self._program.require(arriving[stop] + sources.get(stop, 0.0) == leaving[stop] + sinks.get(stop, 0.0))
         return between
 
-    def followed(self, solution: Solution) -> list[Leg]:
+    def followed(self, solution: ProgramSolution) -> list[PossibleLeg]:
         driven = [leg for leg in self.legs if solution.chose(leg.driven)]
         return sorted(driven, key=lambda leg: solution[self.position[leg.origin]])
 
-    def _leg(self, origin: Stop, target: Stop) -> Leg | None:
+    def _leg(self, origin: PossibleStop, target: PossibleStop) -> PossibleLeg | None:
         shift, van, a, b = self._shift, self._shift.van, origin.node, target.node
         if origin is self.last or target is self.first or a == b != 0:
             return None
@@ -94,9 +94,9 @@ class Path:
             > van.battery_kwh * (max(van.start_soc, van.max_charge_soc) - van.min_arrival_soc) + SLACK
         ):
             return None
-        return Leg(origin, target, km, hours, self._program.decision())
+        return PossibleLeg(origin, target, km, hours, self._program.decision())
 
-    def _by_stop(self, amounts: list[Linear], change: Callable[[Leg], float]) -> tuple[ByStop, ByStop]:
+    def _by_stop(self, amounts: list[Linear], change: Callable[[PossibleLeg], float]) -> tuple[ByStop, ByStop]:
         arriving, leaving = {stop: Linear() for stop in self.stops}, {stop: Linear() for stop in self.stops}
         for leg, amount in zip(self.legs, amounts, strict=True):
             leaving[leg.origin] += amount

@@ -46,7 +46,7 @@ def total(terms: Iterable[Linear | float]) -> Linear:
 
 
 @dataclass(frozen=True)
-class Solution:
+class ProgramSolution:
     cost: float
     values: Values
 
@@ -58,9 +58,9 @@ class Solution:
 
 
 @dataclass(frozen=True)
-class Outcome:
+class ProgramResult:
     bound: float  # no solution costs less; infinite if there is none
-    solution: Solution | None
+    solution: ProgramSolution | None
 
 
 class Program:
@@ -98,7 +98,7 @@ class Program:
         """`low <= high` when a decision is 1. `span` is the most by which `low` can ever exceed `high`."""
         self.require(low <= high + span * (1 - when))
 
-    def minimise(self, *, cutoff: float = math.inf, max_nodes: int | None = None) -> Outcome:
+    def minimise(self, *, cutoff: float = math.inf, max_nodes: int | None = None) -> ProgramResult:
         """Look for the cheapest solution below `cutoff`.
 
         HiGHS takes 0.999999 for 1, which a large span turns into seconds or watt-hours that do not exist. So
@@ -115,7 +115,7 @@ class Program:
             if solution is not None and solution.cost < cutoff:
                 best, cutoff = solution, solution.cost
             if decisions is None or not finished or cutoff <= bound + COST_TOLERANCE:
-                return Outcome(min(bound, cutoff), best)
+                return ProgramResult(min(bound, cutoff), best)
             self._forbid(decisions)
 
     def _branch_and_bound(self, cutoff: float) -> tuple[float, bool, Values | None]:
@@ -130,7 +130,7 @@ class Program:
         bounded = finished or status in (HighsModelStatus.kInterrupt, HighsModelStatus.kSolutionLimit)
         return max(info.mip_dual_bound, 0.0) if bounded else 0.0, finished, decisions
 
-    def _settle_amounts(self, decisions: Values) -> Solution | None:
+    def _settle_amounts(self, decisions: Values) -> ProgramSolution | None:
         fixed, columns = _new_highs(), np.array(self._binaries, dtype=np.int32)
         fixed.passModel(self._highs.getLp())
         fixed.changeColsBounds(len(columns), columns, decisions, decisions)
@@ -138,11 +138,13 @@ class Program:
         fixed.run()
         if fixed.getModelStatus() != HighsModelStatus.kOptimal:
             return None
-        cheapest = Solution(fixed.getObjectiveValue(), _values(fixed))
+        cheapest = ProgramSolution(fixed.getObjectiveValue(), _values(fixed))
         _add_row(fixed, self._cost <= cheapest.cost + 1e-7)
         fixed.minimize(self._tie_break)
         return (
-            Solution(cheapest.cost, _values(fixed)) if fixed.getModelStatus() == HighsModelStatus.kOptimal else cheapest
+            ProgramSolution(cheapest.cost, _values(fixed))
+            if fixed.getModelStatus() == HighsModelStatus.kOptimal
+            else cheapest
         )
 
     def _forbid(self, decisions: Values) -> None:

@@ -13,7 +13,7 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import Executor, wait
 from dataclasses import replace
 
-from solver.exact.partition import Load, Partition, best_partition, possible_loads
+from solver.exact.partition import Assignment, Partition, best_partition, possible_loads
 from solver.exact.program import COST_TOLERANCE, Program, StoppedError
 from solver.exact.route import Pricing, RouteModel
 from solver.exact.shift import Shift
@@ -61,7 +61,7 @@ class Proof:
     def is_complete(self) -> bool:
         return not self._beats_best(self.hope())
 
-    def _partition(self, price_of: Callable[[Load, Pricing], float]) -> Partition:
+    def _partition(self, price_of: Callable[[Assignment, Pricing], float]) -> Partition:
         prices = {load: price_of(load, known) for load, known in self._known.items()}
         return best_partition(self._day, {load: price for load, price in prices.items() if price < math.inf})
 
@@ -69,7 +69,7 @@ class Proof:
         margin = COST_TOLERANCE * len(hope.loads) + 1e-12 * hope.cost + 1e-9
         return (hope.unassigned, hope.cost + margin) < (self.best.unassigned, self.best.cost)
 
-    def _worth_solving(self, tried: set[Load], sketch: bool) -> dict[Load, float]:
+    def _worth_solving(self, tried: set[Assignment], sketch: bool) -> dict[Assignment, float]:
         """The untried loads of the most promising partition, each with the cost at which it would stop promising."""
         hope = self._partition(lambda load, known: known.cost if load in tried else known.bound)
         has_first_plan = self.best.loads and self.best.unassigned == hope.unassigned
@@ -79,7 +79,7 @@ class Proof:
         untried = sorted((load for load in hope.loads if load not in tried), key=lambda load: len(load.customers))
         return {load: min(self._known[load].bound + to_spare, self._known[load].cost) for load in untried}
 
-    def _solve(self, load: Load, cutoff: float, sketch: bool) -> Pricing:
+    def _solve(self, load: Assignment, cutoff: float, sketch: bool) -> Pricing:
         shift, program = self._shifts[load.van_type], Program(self._should_stop)
         station_visits = min(self._station_visits, 1) if sketch else self._station_visits
         try:
@@ -90,7 +90,7 @@ class Proof:
         is_whole_model = not (sketch and (shift.drones or shift.stations))
         return pricing if is_whole_model else replace(pricing, bound=shift.fixed_cost)
 
-    def _learn(self, load: Load, new: Pricing) -> None:
+    def _learn(self, load: Assignment, new: Pricing) -> None:
         old = self._known[load]
         cheaper = new if new.cost < old.cost else old
         self._known[load] = Pricing(max(old.bound, new.bound), cheaper.cost, cheaper.route)

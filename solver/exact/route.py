@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 from solver.exact.clock import VanClock
 from solver.exact.driver import keep_tasks_apart
-from solver.exact.path import Path, Stop
-from solver.exact.program import Program, Solution, total
+from solver.exact.drones import DroneModel
+from solver.exact.path import Path, PossibleStop
+from solver.exact.program import Program, ProgramSolution, total
 from solver.exact.shift import Shift
-from solver.exact.sortie import Sortie
-from solver.exact.squadron import Squadron
+from solver.exact.sortie import PossibleSortie
 from solver.exact.van_battery import VanBattery
 from solver.model.timetable import TimedRoute, TimedSortie, TimedStop, TimedVisit
 
@@ -30,9 +30,9 @@ class RouteModel:
         self._program, self._shift = program, shift
         self._path = path = Path(program, shift, customers, station_visits)
         self._clock = clock = VanClock(program, shift, path)
-        self._squadrons = [Squadron(program, shift, path, clock, kind, customers) for kind in shift.drones if fly]
-        sorties = [sortie for squadron in self._squadrons for sortie in squadron.sorties]
-        recharges = [by_stop for squadron in self._squadrons for by_stop in squadron.recharges.values()]
+        self._drone_models = [DroneModel(program, shift, path, clock, kind, customers) for kind in shift.drones if fly]
+        sorties = [sortie for drone_model in self._drone_models for sortie in drone_model.sorties]
+        recharges = [by_stop for drone_model in self._drone_models for by_stop in drone_model.recharges.values()]
         given_to_drones = {stop: total(by_stop.get(stop, 0.0) for by_stop in recharges) for stop in path.stops}
         self._battery = VanBattery(program, shift, path, clock, given_to_drones)
         keep_tasks_apart(program, shift, path, clock, sorties)
@@ -50,18 +50,18 @@ class RouteModel:
             fixed_cost + outcome.bound, fixed_cost + outcome.solution.cost, self._timetable(outcome.solution)
         )
 
-    def _timetable(self, solution: Solution) -> TimedRoute:
+    def _timetable(self, solution: ProgramSolution) -> TimedRoute:
         stops = [self._path.first, *(leg.target for leg in self._path.followed(solution))]
         sorties = [
-            self._timed_sortie(solution, squadron, sortie, number, stops)
-            for squadron in self._squadrons
-            for number, roster in enumerate(squadron.rosters(solution), 1)
+            self._timed_sortie(solution, drone_model, sortie, number, stops)
+            for drone_model in self._drone_models
+            for number, roster in enumerate(drone_model.rosters(solution), 1)
             for sortie in roster
         ]
         sorties.sort(key=lambda sortie: sortie.launch_stop)
         return TimedRoute(self._shift.van_type, [self._timed_stop(solution, stop) for stop in stops], sorties)
 
-    def _timed_stop(self, solution: Solution, stop: Stop) -> TimedStop:
+    def _timed_stop(self, solution: ProgramSolution, stop: PossibleStop) -> TimedStop:
         shift, clock = self._shift, self._clock
         arrival_s = shift.seconds(solution[clock.arrival[stop]])
         timed = TimedStop(stop.node, arrival_s, arrival_s, shift.seconds(solution[clock.departure[stop]]))
@@ -72,7 +72,12 @@ class RouteModel:
         return timed
 
     def _timed_sortie(
-        self, solution: Solution, squadron: Squadron, sortie: Sortie, number: int, stops: list[Stop]
+        self,
+        solution: ProgramSolution,
+        drone_model: DroneModel,
+        sortie: PossibleSortie,
+        number: int,
+        stops: list[PossibleStop],
     ) -> TimedSortie:
         shift = self._shift
         outward = next(flight for flight in sortie.outward if solution.chose(flight.flown))
@@ -90,7 +95,7 @@ class RouteModel:
             recovery_stop=stops.index(homeward.stop),
             takeoff_s=shift.seconds(solution[sortie.launch.end]),
             aboard_s=shift.seconds(solution[sortie.recovery.end]),
-            recharge_kwh=_kwh(solution[total(squadron.recharges[sortie].values())]),
+            recharge_kwh=_kwh(solution[total(drone_model.recharges[sortie].values())]),
             visits=visits,
         )
 

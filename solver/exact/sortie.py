@@ -4,18 +4,18 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from solver.exact.clock import VanClock
-from solver.exact.path import ByStop, Path, Stop
+from solver.exact.drone_paths import DronePath, flight_kwh, usable_kwh
+from solver.exact.path import ByStop, Path, PossibleStop
 from solver.exact.program import Linear, Program, total
 from solver.exact.shift import HOUR_S, SLACK, Shift
-from solver.exact.tours import Tour, flight_kwh, usable_kwh
 
 
 @dataclass(frozen=True)
-class Flight:
+class PossibleHop:
     """Between a stop and one end of a tour."""
 
-    tour: Tour
-    stop: Stop
+    tour: DronePath
+    stop: PossibleStop
     km: float
     kwh: float
     flown: Linear
@@ -32,11 +32,11 @@ class Meeting:
     hours: float
 
 
-class Sortie:
+class PossibleSortie:
     """There is one for each drone type and first customer. All its amounts are 0 unless it is flown."""
 
     def __init__(
-        self, program: Program, shift: Shift, path: Path, clock: VanClock, drone_type: int, tours: list[Tour]
+        self, program: Program, shift: Shift, path: Path, clock: VanClock, drone_type: int, tours: list[DronePath]
     ) -> None:
         self._program, self._shift, self._path, self._clock = program, shift, path, clock
         self.drone_type, self.drone = drone_type, shift.drones[drone_type]
@@ -64,21 +64,21 @@ class Sortie:
     def serves(self, node: int) -> Linear:
         return self._of_tour(lambda tour: node in tour.customers)
 
-    def _of_tour(self, measure: Callable[[Tour], float]) -> Linear:
+    def _of_tour(self, measure: Callable[[DronePath], float]) -> Linear:
         return total(float(amount) * taken for tour, taken in self.takes.items() if (amount := measure(tour)))
 
-    def _flights(self, tour: Tour, end: int, aboard_kg: float) -> list[Flight]:
+    def _flights(self, tour: DronePath, end: int, aboard_kg: float) -> list[PossibleHop]:
         """Their shares need not be declared whole: they are once the tour and the stop are."""
         flights = []
         for stop in self._path.stops:
             km = self._shift.air_km[stop.node][end]
             kwh = flight_kwh(self.drone, km, aboard_kg)
             if stop.node not in tour.customers and tour.kwh + kwh <= usable_kwh(self.drone) + SLACK:
-                flights.append(Flight(tour, stop, km, kwh, self._program.amount(1)))
+                flights.append(PossibleHop(tour, stop, km, kwh, self._program.amount(1)))
         self._program.require(total(flight.flown for flight in flights) == self.takes[tour])
         return flights
 
-    def _meeting(self, flights: list[Flight], hours: float) -> Meeting:
+    def _meeting(self, flights: list[PossibleHop], hours: float) -> Meeting:
         program, path, clock, length = self._program, self._path, self._clock, self._shift.length
         at = {stop: program.decision() for stop in dict.fromkeys(flight.stop for flight in flights)}
         position, start = program.amount(len(path.stops)), program.amount(length, prefer_low=True)

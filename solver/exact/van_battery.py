@@ -3,7 +3,7 @@
 import math
 
 from solver.exact.clock import VanClock
-from solver.exact.path import ByStop, Leg, Path, Stop
+from solver.exact.path import ByStop, Path, PossibleLeg, PossibleStop
 from solver.exact.program import Linear, Program
 from solver.exact.shift import HOUR_S, Shift
 
@@ -16,7 +16,7 @@ class VanBattery:
         self._program, self._shift, self._clock = program, shift, clock
         van, full = shift.van, shift.van.battery_kwh
 
-        def departure_levels(leg: Leg) -> tuple[float, float]:
+        def departure_levels(leg: PossibleLeg) -> tuple[float, float]:
             floor = max(full * van.min_departure_soc, full * van.min_arrival_soc + leg.km * van.kwh_per_km)
             return floor, full * max(van.start_soc, van.max_charge_soc)
 
@@ -28,7 +28,7 @@ class VanBattery:
             self._keep_peak_reserves(stop, leaving[stop])
         program.require(given_to_drones[path.last] <= arriving[path.last])
 
-    def _charge(self, stop: Stop, arriving: Linear) -> Linear:
+    def _charge(self, stop: PossibleStop, arriving: Linear) -> Linear:
         program, van, station = self._program, self._shift.van, self._shift.stations[stop.node]
         limit = van.battery_kwh * van.max_charge_soc
         above_limit = max(van.battery_kwh * van.start_soc - limit, 0.0)
@@ -44,7 +44,7 @@ class VanBattery:
         program.require(self._clock.arrival[stop] + hours <= self._clock.departure[stop])
         return charge
 
-    def _keep_peak_reserves(self, stop: Stop, leaving: Linear) -> None:
+    def _keep_peak_reserves(self, stop: PossibleStop, leaving: Linear) -> None:
         program, shift, departure = self._program, self._shift, self._clock.departure[stop]
         for peak in shift.van.peak_hours:
             begins, ends = map(shift.hours, peak.time_window)

@@ -4,10 +4,10 @@ from collections.abc import Mapping, Sequence
 from math import fsum
 
 from solver.explain.changes import van_changes
-from solver.explain.ground import Ground
+from solver.explain.day_index import DayIndex
 from solver.explain.names import named_routes
 from solver.explain.plugs import note_plugs_and_queues
-from solver.explain.reasons import Explanation, FleetReasons, hopeless_customers
+from solver.explain.reasons import Explanation, FleetReasons, unservable_customers
 from solver.explain.rounding import round_figures, rounded_timetable
 from solver.explain.route import build_route
 from solver.explain.waits import wait_warnings
@@ -24,24 +24,24 @@ def build_plan(
     *,
     final: bool = True,
     warnings: Sequence[Notice] = (),
-    hopeless: Mapping[int, Explanation] | None = None,
+    unservable: Mapping[int, Explanation] | None = None,
     cheapest: tuple[float, float] | None = None,
     names: Sequence[str] | None = None,
 ) -> Plan:
-    """A caller that already has `hopeless_customers(day)` passes it as `hopeless`, to save proving it again.
+    """A caller that already has `unservable_customers(day)` passes it as `unservable`, to save proving it again.
 
     For a balanced plan, `cheapest` is the cost and the longest working day of the cheapest plan found. Without
     `names` for the routes, they take the names and the order of the day's `initial_plan`, if it has one.
     """
-    ground, fleet = Ground(day), FleetReasons(day)
+    day_index, fleet = DayIndex(day), FleetReasons(day)
     named = named_routes(day, routes) if names is None else dict(zip(names, routes, strict=True))
-    timetable = {name: rounded_timetable(ground, route) for name, route in named.items()}
-    built = [build_route(ground, route, name) for name, route in timetable.items()]
-    note_plugs_and_queues(ground, built)
+    timetable = {name: rounded_timetable(day_index, route) for name, route in named.items()}
+    built = [build_route(day_index, route, name) for name, route in timetable.items()]
+    note_plugs_and_queues(day_index, built)
     unserved = _unserved(day, routes)
-    if hopeless is None:
-        hopeless = hopeless_customers(day, among=list(unserved))
-    cost, summary = _cost(built, list(unserved.values())), _summary(ground, built, list(unserved.values()))
+    if unservable is None:
+        unservable = unservable_customers(day, among=list(unserved))
+    cost, summary = _cost(built, list(unserved.values())), _summary(day_index, built, list(unserved.values()))
     if cheapest:
         summary.balance = _balance(cost.total, *cheapest)
     plan = Plan(
@@ -54,10 +54,10 @@ def build_plan(
         cost=cost,
         routes=built,
         unassigned=[
-            _unassigned(customer, hopeless.get(node) or fleet.left_out(customer, len(routes)))
+            _unassigned(customer, unservable.get(node) or fleet.left_out(customer, len(routes)))
             for node, customer in unserved.items()
         ],
-        warnings=[*warnings, *wait_warnings(ground, list(timetable.values()), built)],
+        warnings=[*warnings, *wait_warnings(day_index, list(timetable.values()), built)],
         search=search.model_copy(deep=True),
         changes=van_changes(day.initial_plan.routes, built) if day.initial_plan else [],
         metadata=day.metadata,
@@ -94,7 +94,7 @@ def _balance(cost: float, cheapest_cost: float, cheapest_longest_day_s: float) -
     )
 
 
-def _summary(ground: Ground, routes: list[Route], unserved: list[Customer]) -> Summary:
+def _summary(day_index: DayIndex, routes: list[Route], unserved: list[Customer]) -> Summary:
     sorties = [sortie for route in routes for sortie in route.sorties]
     charges = [charge for route in routes for charge in route.charge_plan]
     van_kwh = [charge.charge_kwh for charge in charges if charge.kind == "van"]
@@ -102,8 +102,8 @@ def _summary(ground: Ground, routes: list[Route], unserved: list[Customer]) -> S
     start_s = min((route.start_s for route in routes), default=None)
     end_s = max((route.end_s for route in routes), default=None)
     return Summary(
-        customers=len(ground.day.customers),
-        served=len(ground.day.customers) - len(unserved),
+        customers=len(day_index.day.customers),
+        served=len(day_index.day.customers) - len(unserved),
         unassigned=len(unserved),
         required_unassigned=sum(customer.skip_cost is None for customer in unserved),
         vans=len(routes),
@@ -121,8 +121,8 @@ def _summary(ground: Ground, routes: list[Route], unserved: list[Customer]) -> S
         drone_charge_kwh=fsum(drone_kwh),
         start_s=start_s,
         end_s=end_s,
-        start=None if start_s is None else ground.text(start_s),
-        end=None if end_s is None else ground.text(end_s),
+        start=None if start_s is None else day_index.text(start_s),
+        end=None if end_s is None else day_index.text(end_s),
         longest_day_s=max((route.working_s or 0.0 for route in routes), default=None),
         queue_s=fsum(charge.queue_s for charge in charges),
     )

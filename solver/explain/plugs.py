@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from solver.explain.ground import Ground
+from solver.explain.day_index import DayIndex
 from solver.model.charging import Charger
 from solver.model.day import Customer, span
 from solver.model.plan import Charge, Route
@@ -10,14 +10,14 @@ from solver.model.plan import Charge, Route
 _MOMENT_S = 0.02  # spans that the rules let follow one another may overlap by a rounding
 
 
-def note_plugs_and_queues(ground: Ground, routes: list[Route]) -> None:
+def note_plugs_and_queues(day_index: DayIndex, routes: list[Route]) -> None:
     """Fills in `plug` and `queue_s` of the vans' charges, which depend on the other routes."""
     calls: defaultdict[str | int, list[tuple[Charge, float]]] = defaultdict(list)
     for route in routes:
         for charge in route.charge_plan:
             if charge.kind == "van":
                 calls[charge.id].append((charge, route.stops[charge.stop].arrival_s))
-    for place in ground.nodes:
+    for place in day_index.nodes:
         if not isinstance(place, Customer) and place.id in calls:
             _share_out(place, sorted(calls[place.id], key=lambda call: call[0].start_s))
 

@@ -10,7 +10,7 @@ from dataclasses import replace
 from functools import cache
 from typing import get_args
 
-from solver.explain.ground import NEGLIGIBLE_KWH, Ground
+from solver.explain.day_index import NEGLIGIBLE_KWH, DayIndex
 from solver.model.day import Customer, VanType
 from solver.model.day.times import span
 from solver.model.plan import Cost
@@ -32,9 +32,9 @@ _KEPT = {
 }
 
 
-def rounded_timetable(ground: Ground, route: TimedRoute) -> TimedRoute:
-    van = ground.day.fleet[route.van_type]
-    digits, on_a_curve = _charge_digits(ground, route, van)
+def rounded_timetable(day_index: DayIndex, route: TimedRoute) -> TimedRoute:
+    van = day_index.day.fleet[route.van_type]
+    digits, on_a_curve = _charge_digits(day_index, route, van)
     charges = _without_drift((stop.charge_kwh for stop in route.stops), digits)
     stops = [
         TimedStop(
@@ -98,12 +98,12 @@ def _departure_s(van: VanType, exact_s: float) -> float:
     return _time(rounded_s - _MOMENT_S) if slips else rounded_s
 
 
-def _charge_digits(ground: Ground, route: TimedRoute, van: VanType) -> tuple[int, bool]:
+def _charge_digits(day_index: DayIndex, route: TimedRoute, van: VanType) -> tuple[int, bool]:
     """Enough for the last digit to take under 4 ms at the route's lowest power, and whether it charges on a curve.
 
     There the level that a charge starts from counts as well, and with it all that drones were given.
     """
-    places = (ground.nodes[stop.node] for stop in route.stops if stop.charge_kwh > NEGLIGIBLE_KWH)
+    places = (day_index.nodes[stop.node] for stop in route.stops if stop.charge_kwh > NEGLIGIBLE_KWH)
     chargers = [place for place in places if not isinstance(place, Customer)]
     curves_kw = [step.kw for one in chargers for step in (*van.charge_curve, *one.charge_curve)]
     slowest_kw = min([10, van.max_charge_kw or 10, *curves_kw, *(one.power_kw or 10 for one in chargers)])

@@ -3,7 +3,7 @@
 from math import fsum
 
 from solver.explain.charges import drone_charges, van_charges
-from solver.explain.ground import Ground
+from solver.explain.day_index import DayIndex
 from solver.explain.sorties import build_sorties
 from solver.explain.trips import load_trips
 from solver.explain.waypoints import driven_km, waypoint_ids
@@ -12,23 +12,25 @@ from solver.model.plan import Charge, Cost, Route, RouteBreak, Sortie, Stop
 from solver.model.timetable import TimedBreak, TimedRoute
 
 
-def build_route(ground: Ground, timed: TimedRoute, name: str) -> Route:
-    van = ground.day.fleet[timed.van_type]
-    sorties = build_sorties(ground, timed)
-    stops = _stops(ground, timed, van)
-    charges = [*van_charges(ground, timed, name, van, stops), *drone_charges(ground, sorties, stops)]
+def build_route(day_index: DayIndex, timed: TimedRoute, name: str) -> Route:
+    van = day_index.day.fleet[timed.van_type]
+    sorties = build_sorties(day_index, timed)
+    stops = _stops(day_index, timed, van)
+    charges = [*van_charges(day_index, timed, name, van, stops), *drone_charges(day_index, sorties, stops)]
     distance_km = fsum(stop.distance_km for stop in stops)
     trips = load_trips(stops, sorties)
-    working_s = stops[-1].departure_s - (stops[0].arrival_s if van.flexible_start else ground.day.working_hours(van)[0])
+    working_s = stops[-1].departure_s - (
+        stops[0].arrival_s if van.flexible_start else day_index.day.working_hours(van)[0]
+    )
     return Route(
         van=name,
         van_type=van.id,
         stops=stops,
         sorties=sorties,
-        breaks=[_break(ground, van, taken) for taken in sorted(timed.breaks, key=lambda taken: taken.start_s)],
+        breaks=[_break(day_index, van, taken) for taken in sorted(timed.breaks, key=lambda taken: taken.start_s)],
         trips=trips,
         charge_plan=sorted(charges, key=lambda charge: charge.start_s),
-        cost=_cost(ground.day, van, distance_km, working_s, sorties, charges),
+        cost=_cost(day_index.day, van, distance_km, working_s, sorties, charges),
         distance_km=distance_km,
         drone_distance_km=fsum(sortie.distance_km for sortie in sorties),
         energy_kwh=distance_km * van.kwh_per_km,
@@ -45,26 +47,26 @@ def build_route(ground: Ground, timed: TimedRoute, name: str) -> Route:
     )
 
 
-def _stops(ground: Ground, timed: TimedRoute, van: VanType) -> list[Stop]:
+def _stops(day_index: DayIndex, timed: TimedRoute, van: VanType) -> list[Stop]:
     to_drones_kwh = [0.0] * len(timed.stops)
     for sortie in timed.sorties:
         to_drones_kwh[sortie.recovery_stop] += sortie.recharge_kwh
-    legs_km, names, last_node = driven_km(ground, timed.stops), waypoint_ids(ground), 0
+    legs_km, names, last_node = driven_km(day_index, timed.stops), waypoint_ids(day_index), 0
     stops, departure_kwh = [], van.battery_kwh * van.start_soc
     for position, (stop, km, given_kwh) in enumerate(zip(timed.stops, legs_km, to_drones_kwh, strict=True)):
-        place, customer = None if stop.waypoint else ground.nodes[stop.node], ground.customer(stop.node)
+        place, customer = None if stop.waypoint else day_index.nodes[stop.node], day_index.customer(stop.node)
         arrival_kwh = departure_kwh - km * van.kwh_per_km if stop.arrival_kwh is None else stop.arrival_kwh
         departure_kwh = arrival_kwh + stop.charge_kwh - given_kwh if stop.departure_kwh is None else stop.departure_kwh
         stops.append(
             Stop(
-                **ground.call_at(stop, km) | ({} if place else {"id": next(names)}),
+                **day_index.call_at(stop, km) | ({} if place else {"id": next(names)}),
                 kind=place.kind if place else "waypoint",
                 arrival_kwh=arrival_kwh,
                 charge_kwh=stop.charge_kwh,
                 departure_kwh=departure_kwh,
                 arrival_soc=arrival_kwh / van.battery_kwh,
                 departure_soc=departure_kwh / van.battery_kwh,
-                parking_s=ground.parking_s(last_node, stop.node),
+                parking_s=day_index.parking_s(last_node, stop.node),
                 reload_s=place.reload_s if isinstance(place, Depot) and 0 < position < len(legs_km) - 1 else 0.0,
                 pickup_kg=customer.pickup_kg if customer else 0.0,
                 pickup_m3=customer.pickup_m3 if customer else 0.0,
@@ -74,15 +76,15 @@ def _stops(ground: Ground, timed: TimedRoute, van: VanType) -> list[Stop]:
     return stops
 
 
-def _break(ground: Ground, van: VanType, taken: TimedBreak) -> RouteBreak:
+def _break(day_index: DayIndex, van: VanType, taken: TimedBreak) -> RouteBreak:
     start_s, end_s = taken.start_s, taken.start_s + van.breaks[taken.index].duration_s
     return RouteBreak(
         index=taken.index,
         stop=taken.stop,
         start_s=start_s,
         end_s=end_s,
-        start=ground.text(start_s),
-        end=ground.text(end_s),
+        start=day_index.text(start_s),
+        end=day_index.text(end_s),
     )
 
 

@@ -2,39 +2,41 @@
 
 from itertools import accumulate, pairwise
 
-from solver.explain.ground import Ground
+from solver.explain.day_index import DayIndex
 from solver.model.plan import Sortie, Visit
 from solver.model.timetable import TimedRoute, TimedSortie, TimedStop, TimedVisit
 
 
-def build_sorties(ground: Ground, route: TimedRoute) -> list[Sortie]:
+def build_sorties(day_index: DayIndex, route: TimedRoute) -> list[Sortie]:
     """The route has them in the order of their take-offs."""
     sorties = []
     charged_to_kwh: dict[tuple[int, int], float] = {}
     for timed in route.sorties:
-        drone, which = ground.day.drones[timed.drone_type], (timed.drone_type, timed.drone_number)
+        drone, which = day_index.day.drones[timed.drone_type], (timed.drone_type, timed.drone_number)
         takeoff_kwh = charged_to_kwh.get(which, drone.battery_kwh * drone.start_soc)
         takeoff_kwh = takeoff_kwh if timed.takeoff_kwh is None else timed.takeoff_kwh
-        sorties.append(sortie := _sortie(ground, route, timed, takeoff_kwh))
+        sorties.append(sortie := _sortie(day_index, route, timed, takeoff_kwh))
         if drone.recharge == "charge":
             charged_to_kwh[which] = sortie.landing_kwh + sortie.recharge_kwh
     return sorties
 
 
-def _sortie(ground: Ground, route: TimedRoute, timed: TimedSortie, takeoff_kwh: float) -> Sortie:
-    drone = ground.day.drones[timed.drone_type]
+def _sortie(day_index: DayIndex, route: TimedRoute, timed: TimedSortie, takeoff_kwh: float) -> Sortie:
+    drone = day_index.day.drones[timed.drone_type]
     calls: list[TimedStop | TimedVisit] = [
         route.stops[timed.launch_stop],
         *timed.visits,
         route.stops[timed.recovery_stop],
     ]
     vias = [*(visit.via for visit in timed.visits), timed.via]
-    hops = [[ground.point_of(a), *via, ground.point_of(b)] for (a, b), via in zip(pairwise(calls), vias, strict=True)]
-    legs_km, legs_s = ground.flown(drone, hops)
+    hops = [
+        [day_index.point_of(a), *via, day_index.point_of(b)] for (a, b), via in zip(pairwise(calls), vias, strict=True)
+    ]
+    legs_km, legs_s = day_index.flown(drone, hops)
     arrival_s = (timed.visits[-1].departure_s if timed.visits else timed.takeoff_s) + legs_s[-1]
 
     visits = [
-        Visit(**ground.call_at(visit, km), via=ground.locations(visit.via))
+        Visit(**day_index.call_at(visit, km), via=day_index.locations(visit.via))
         for visit, km in zip(timed.visits, legs_km, strict=False)
     ]
     flying_s = sum(legs_s)
@@ -56,11 +58,11 @@ def _sortie(ground: Ground, route: TimedRoute, timed: TimedSortie, takeoff_kwh: 
         landing_kwh=landing_kwh,
         recharge_kwh=timed.recharge_kwh,
         visits=visits,
-        via=ground.locations(timed.via),
-        takeoff=ground.text(timed.takeoff_s),
-        aboard=ground.text(timed.aboard_s),
+        via=day_index.locations(timed.via),
+        takeoff=day_index.text(timed.takeoff_s),
+        aboard=day_index.text(timed.aboard_s),
         arrival_s=arrival_s,
-        arrival=ground.text(arrival_s),
+        arrival=day_index.text(arrival_s),
         takeoff_soc=takeoff_kwh / drone.battery_kwh,
         landing_soc=landing_kwh / drone.battery_kwh,
         distance_km=sum(legs_km),

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from solver.explain.ground import Ground
+from solver.explain.day_index import DayIndex
 from solver.explain.words import duration, time_of_day
 from solver.model.day import Station
 from solver.model.faults import Notice, quoted
@@ -25,15 +25,15 @@ class Wait(NamedTuple):
     until_s: float
 
 
-def wait_warnings(ground: Ground, timetable: list[TimedRoute], routes: list[Route]) -> list[Notice]:
+def wait_warnings(day_index: DayIndex, timetable: list[TimedRoute], routes: list[Route]) -> list[Notice]:
     """The longest few, and a count of the rest."""
     waits = [
         wait._replace(path=f"routes[{index}].{wait.path}")
         for index, (timed, route) in enumerate(zip(timetable, routes, strict=True))
-        for wait in (*_van_waits(ground, timed, route), *_drone_waits(ground, timed, route))
+        for wait in (*_van_waits(day_index, timed, route), *_drone_waits(day_index, timed, route))
     ]
     waits.sort(key=lambda wait: -wait.seconds)
-    clock = ground.day.clock
+    clock = day_index.day.clock
     warnings = [
         Notice(path, f"{who} waits {duration(seconds)} {where}, until {time_of_day(clock, until_s)}")
         for seconds, path, who, where, until_s in waits[:_LISTED]
@@ -44,13 +44,13 @@ def wait_warnings(ground: Ground, timetable: list[TimedRoute], routes: list[Rout
     return warnings
 
 
-def _van_waits(ground: Ground, timed: TimedRoute, route: Route) -> Iterator[Wait]:
+def _van_waits(day_index: DayIndex, timed: TimedRoute, route: Route) -> Iterator[Wait]:
     """Before its service or charge, and after."""
-    busy, queues = _tasks(ground, timed, route), {charge.stop for charge in route.charge_plan if charge.queue_s}
+    busy, queues = _tasks(day_index, timed, route), {charge.stop for charge in route.charge_plan if charge.queue_s}
     for position, stop in enumerate(route.stops):
         if stop.kind == "depot" or stop.departure_s - stop.arrival_s <= _LONG_S:
             continue
-        tasks, customer = busy[position], ground.customer(timed.stops[position].node)
+        tasks, customer = busy[position], day_index.customer(timed.stops[position].node)
         if customer:
             tasks += [
                 (stop.arrival_s, stop.arrival_s + stop.parking_s),
@@ -63,16 +63,16 @@ def _van_waits(ground: Ground, timed: TimedRoute, route: Route) -> Iterator[Wait
                 yield Wait(idle_s, f"stops[{position}]", f"van {quoted(route.van)}", where, ends_s)
 
 
-def _tasks(ground: Ground, timed: TimedRoute, route: Route) -> defaultdict[int, list[Span]]:
+def _tasks(day_index: DayIndex, timed: TimedRoute, route: Route) -> defaultdict[int, list[Span]]:
     """By stop: breaks, charges, launches and recoveries."""
     busy: defaultdict[int, list[Span]] = defaultdict(list)
     for rest in route.breaks:
         busy[rest.stop].append((rest.start_s, rest.end_s))
     for charge in route.charge_plan:
-        if charge.kind == "van" and isinstance(station := ground.nodes[timed.stops[charge.stop].node], Station):
+        if charge.kind == "van" and isinstance(station := day_index.nodes[timed.stops[charge.stop].node], Station):
             busy[charge.stop].append((charge.start_s - station.setup_s, charge.end_s))
     for sortie in timed.sorties:
-        drone = ground.day.drones[sortie.drone_type]
+        drone = day_index.day.drones[sortie.drone_type]
         busy[sortie.launch_stop].append((sortie.takeoff_s - drone.launch_s, sortie.takeoff_s))
         busy[sortie.recovery_stop].append((sortie.aboard_s - drone.recovery_s, sortie.aboard_s))
     return busy
@@ -86,16 +86,19 @@ def _idle_s(begins_s: float, ends_s: float, tasks: list[Span]) -> float:
     return idle_s
 
 
-def _drone_waits(ground: Ground, timed: TimedRoute, route: Route) -> Iterator[Wait]:
+def _drone_waits(day_index: DayIndex, timed: TimedRoute, route: Route) -> Iterator[Wait]:
     for index, (flown, sortie) in enumerate(zip(timed.sorties, route.sorties, strict=True)):
         waits = []
         for number, (call, visit) in enumerate(zip(flown.visits, sortie.visits, strict=True)):
-            path, service_s = f"sorties[{index}].visits[{number}]", ground.day.customers[call.node - 1].drone_service_s
+            path, service_s = (
+                f"sorties[{index}].visits[{number}]",
+                day_index.day.customers[call.node - 1].drone_service_s,
+            )
             waits.append((visit.arrival_s, visit.start_s, path, "at", visit.id))
             waits.append((visit.start_s + service_s, visit.departure_s, path, "at", visit.id))
         if sortie.recovery_stop < len(route.stops) - 1:  # at the last stop it is home
             met_s, place = (
-                sortie.aboard_s - ground.day.drones[flown.drone_type].recovery_s,
+                sortie.aboard_s - day_index.day.drones[flown.drone_type].recovery_s,
                 route.stops[sortie.recovery_stop],
             )
             waits.append((sortie.arrival_s, met_s, f"sorties[{index}]", "to be taken aboard at", place.id))

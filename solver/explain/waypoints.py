@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from itertools import count
 
-from solver.explain.ground import Ground
+from solver.explain.day_index import DayIndex
 from solver.model.timetable import TimedStop
 
 
-def driven_km(ground: Ground, stops: list[TimedStop]) -> list[float]:
+def driven_km(day_index: DayIndex, stops: list[TimedStop]) -> list[float]:
     """To each stop from the one before. A waypoint takes its share of the leg."""
-    legs_km = [0.0, *ground.driven_km([stop.node for stop in stops if not stop.waypoint])]
+    legs_km = [0.0, *day_index.driven_km([stop.node for stop in stops if not stop.waypoint])]
     driven, leg, passed = [], 0, 0.0
     for stop in stops:
         reached = stop.waypoint.fraction if stop.waypoint else 1.0
@@ -18,7 +18,7 @@ def driven_km(ground: Ground, stops: list[TimedStop]) -> list[float]:
     return driven
 
 
-def waypoint_ids(ground: Ground) -> Iterator[str]:
+def waypoint_ids(day_index: DayIndex) -> Iterator[str]:
     """For one route, and none that a place has."""
-    taken = {place.id for place in ground.nodes}
+    taken = {place.id for place in day_index.nodes}
     yield from (name for number in count(1) if (name := f"waypoint-{number}") not in taken)

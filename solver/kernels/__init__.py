@@ -1,1 +1,1 @@
-"""The compiled search. `entries` is what Python may call, and `search.Search` what one thread works on."""
+"""The compiled search. `entries` is what Python may call, and `search.SearchState` what one thread works on."""

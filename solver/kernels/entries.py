@@ -14,30 +14,30 @@ from solver.kernels.plain import loop as plain_loop
 from solver.kernels.population import crossover, sectors
 from solver.kernels.repair import feasibility
 from solver.kernels.route import edits, evaluation, waiting
-from solver.kernels.search import Search
+from solver.kernels.search import SearchState
 from solver.kernels.simulation import days
 from solver.kernels.solution import change, removal, totals
 from solver.native import entry, kernel, switch
 from solver.native.jit import Entry
 
 
-def _prepare(search: Search) -> None:
+def _prepare(search: SearchState) -> None:
     totals.clear_solution(search.problem, search.current)
     totals.clear_solution(search.problem, search.best)
-    for van in range(len(search.fleet.blanks)):
-        edits.open_route(search.problem, search.fleet.blanks[van], van)
-        evaluation.refresh(search.problem, search.fleet.blanks[van], search.walk)
+    for van in range(len(search.fleet.empty_routes)):
+        edits.open_route(search.problem, search.fleet.empty_routes[van], van)
+        evaluation.refresh(search.problem, search.fleet.empty_routes[van], search.walk)
 
 
-def _remove_route(search: Search, slot: int) -> None:
+def _remove_route(search: SearchState, slot: int) -> None:
     removal.take_route(search.change, slot)
     change.commit(search.change)
 
 
-def _reprice(search: Search) -> None:
+def _reprice(search: SearchState) -> None:
     """After the vans' limits, or who is required, have changed."""
-    for van in range(len(search.fleet.blanks)):
-        evaluation.refresh(search.problem, search.fleet.blanks[van], search.walk)
+    for van in range(len(search.fleet.empty_routes)):
+        evaluation.refresh(search.problem, search.fleet.empty_routes[van], search.walk)
     for slot in range(search.current.slots):
         if search.current.routes[slot].size:
             evaluation.refresh(search.problem, change.touch(search.change, slot), search.walk)
@@ -51,11 +51,11 @@ _run_step = switch(_STEPS)
 
 
 @entry
-def _step(search: Search, number: int) -> None:
+def _step(search: SearchState, number: int) -> None:
     _run_step(search, number)
 
 
-def _calling(number: int) -> Callable[[Search], None]:
+def _calling(number: int) -> Callable[[SearchState], None]:
     return lambda search: _step(search, number)
 
 
@@ -64,7 +64,7 @@ run_swarm = entry(swarming.run_swarm)
 anneal = entry(loop.anneal)
 anneal_plainly = entry(plain_loop.anneal)
 hand_back = entry(handover.hand_back)
-graft = entry(crossover.graft)
+srex = entry(crossover.srex)
 remove_route = entry(_remove_route)
 retype = entry(vans.retype)
 claim_sector = entry(sectors.claim_sector)

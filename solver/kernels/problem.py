@@ -38,7 +38,7 @@ class Node(Struct):
     pickup_m3: float
     ready: float  # when the parcel is at the depot
     parking: float
-    caution: float  # the share of the usual margin that its window gets: see route/caution
+    margin_share: float  # the share of the usual margin that its window gets: see route/forecast.py
     least_margin: float  # seconds, where sampled days have shown the usual one to be too small
     site: int  # the same for nodes of one location
     remoteness: float  # km by air from the nearest depot
@@ -62,8 +62,8 @@ class Drone(Struct):
     seconds_per_kwh: float  # turns missing energy into lateness, so that one penalty covers both
     swaps: bool
     charge_rate: float  # zero if it swaps
-    start: float
-    limit: float
+    start_kwh: float
+    limit_kwh: float
     launch_floor: float
     landing_floor: float
     reach: float  # km, with no parcel and the wind behind it
@@ -91,7 +91,7 @@ class Peak(Struct):
 
 
 @struct
-class Break(Struct):
+class BreakRule(Struct):
     number: int  # position in the van type's breaks
     early: float
     late: float
@@ -99,7 +99,7 @@ class Break(Struct):
 
 
 @struct
-class Stage(Struct):
+class CurveSegment(Struct):
     """A part of a charging curve."""
 
     until: float  # the level where it ends; NEVER for the last
@@ -110,7 +110,7 @@ class Stage(Struct):
 class Charger(Struct):
     """A station, or a depot that charges, as one van type finds it."""
 
-    stages: Array[Stage]
+    segments: Array[CurveSegment]
     setup: float
     fee: float
     surcharge: float  # for a kWh, beyond what driving is priced at
@@ -148,8 +148,8 @@ class Van(Struct):
     tracks_cargo: bool  # its routes have a Cargo for each stop, as one sum does not tell whether the load fits
     electric: bool  # whether its battery can ever bind
     kwh_per_km: float
-    start: float
-    limit: float
+    start_kwh: float
+    limit_kwh: float
     departure_floor: float
     arrival_floor: float
     fixed: float  # its drones' included
@@ -162,7 +162,7 @@ class Van(Struct):
     drones: Array[Drone]  # one for each drone aboard, those of a kind next to each other
     peaks: Array[Peak]
     chargers: Array[Charger]
-    breaks: Array[Break]  # by when their windows close
+    breaks: Array[BreakRule]  # by when their windows close
     start_depot: int
     end_depot: int
     reload_depot: int
@@ -177,10 +177,10 @@ class Van(Struct):
 
 
 @struct
-class Caution(Struct):
+class OnTime(Struct):
     """For `options.on_time`. Without it, all is zero."""
 
-    on: bool
+    enabled: bool
     price: float  # of a second of margin that a window lacks; zero while that is time warp
     score: float  # the standard deviations of delay that a window allows for
     van_score: float  # the same where a delay would strand the van
@@ -214,7 +214,7 @@ class Problem(Struct):
     drive_into: Matrix[float]
     air_km: Matrix[float]  # straight, whatever is in the way
     airspace: Airspace
-    caution: Caution
+    on_time: OnTime
     longest_km: float
     longest_drive: float
     hop_km: float  # how far a customer usually is from their fifth neighbour
@@ -225,7 +225,7 @@ class Problem(Struct):
     has_windows: bool
     has_parking: bool
     has_choice_of_windows: bool
-    has_misfits: bool  # stops that suit one van type may not suit another, for their depots or skills
+    has_incompatible_stops: bool  # stops that suit one van type may not suit another, for their depots or skills
     parcel_kg: float  # a typical one: what a customer too many counts as in excess load
     kg_per_m3: float  # the same for excess volume
     neighbourhood: int  # how many of a customer's neighbours have their routes looked at, at most

@@ -1,6 +1,6 @@
 """Everything that one searching thread reads and writes, by role.
 
-Only the steps of an iteration take the whole Search. The kernels below them take the parts that they need.
+Only the steps of an iteration take the whole SearchState. The kernels below them take the parts that they need.
 """
 
 from solver.kernels.insertion.policy import RepairPolicy
@@ -10,9 +10,9 @@ from solver.kernels.records import Wheel
 from solver.kernels.rng import Rng
 from solver.kernels.route.penalties import Penalties, Scale
 from solver.kernels.route.structs import Walk
-from solver.kernels.solution.absence import AbsencePrices
 from solver.kernels.solution.change import Change
 from solver.kernels.solution.limits import FleetLimit, Sector
+from solver.kernels.solution.prizes import Prizes
 from solver.kernels.solution.structs import Solution
 from solver.native import Array, Struct, struct
 
@@ -40,7 +40,7 @@ class Reach(Struct):
 
 
 @struct
-class Search(Struct):
+class SearchState(Struct):
     problem: Problem
     rng: Rng
     walk: Walk
@@ -52,7 +52,7 @@ class Search(Struct):
     # What it minimises, and within which limits.
     scale: Scale
     penalties: Penalties
-    absence: AbsencePrices
+    prizes: Prizes
     fleet: FleetLimit
     sector: Sector
     until_complete: bool  # stop at the first solution that is feasible and misses nobody

@@ -11,11 +11,11 @@ def sort_by(items: Array[int], count: int, keys: Array[float]) -> None:
         gap = 3 * gap + 1
     while gap > 0:
         for end in range(gap, count):
-            item, place = items[end], end
-            while place >= gap and keys[items[place - gap]] > keys[item]:
-                items[place] = items[place - gap]
-                place -= gap
-            items[place] = item
+            item, position = items[end], end
+            while position >= gap and keys[items[position - gap]] > keys[item]:
+                items[position] = items[position - gap]
+                position -= gap
+            items[position] = item
         gap //= 3
 
 

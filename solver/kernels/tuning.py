@@ -9,8 +9,8 @@ from typing import NamedTuple
 class PolicyParams(NamedTuple):
     """The odds with which an iteration draws its RepairPolicy: more variety, at the price of more rejections."""
 
-    recalls: int = 12  # absent customers tried again: more find room sooner, but slow every iteration
-    dearest_first: float = 0.6  # while absence prices rise: the long absent get in, at some cost in km
+    recalls: int = 12  # unassigned customers tried again: more find room sooner, but slow every iteration
+    dearest_first: float = 0.6  # while absence prices rise: the long unassigned get in, at some cost in km
     keeps_modes: float = 0.6  # keeps a hard-won choice of who is flown, but finds no new one
     ejects: float = 0.75  # removes time warp far from the move, for more insertions
     blink: float = 0.01  # overlooking a place gets out of greedy ruts, and sometimes misses the best
@@ -48,11 +48,11 @@ class RepairParams(NamedTuple):
     tries_flying: float = 0.3  # a van's customer is offered a drone although the rest keep their modes
 
 
-class AbsenceParams(NamedTuple):
+class PrizeParams(NamedTuple):
     """How absence prices and the price of effort follow the search, at each review."""
 
     forgetting: float = 0.015  # of a price's rise, once all are served: faster leaves complete plans more often
-    effort: float = 0.7  # for a second of any van's time while someone is absent: makes room, at some cost in km
+    effort: float = 0.7  # for a second of any van's time while someone is unassigned: makes room, at some cost in km
     effort_step: float = 0.1  # how fast that price comes and goes
 
 
@@ -70,4 +70,4 @@ class WheelParams(NamedTuple):
 
 
 POLICY, INSERTION, REPAIR = PolicyParams(), InsertionParams(), RepairParams()
-ABSENCE, WHEEL = AbsenceParams(), WheelParams()
+PRIZES, WHEEL = PrizeParams(), WheelParams()

@@ -9,7 +9,7 @@ from solver.model.day import CurveStep, Depot, Station, VanType
 Charger = Station | Depot  # a depot only if it has a power_kw
 
 
-class Stage(NamedTuple):
+class PowerStage(NamedTuple):
     """A range of the battery's level over which the power stays the same."""
 
     from_kwh: float
@@ -21,7 +21,7 @@ class Stage(NamedTuple):
         return (self.to_kwh - self.from_kwh) / self.kw * 3600
 
 
-def stages(van: VanType, charger: Charger, from_kwh: float, to_kwh: float) -> Iterator[Stage]:
+def stages(van: VanType, charger: Charger, from_kwh: float, to_kwh: float) -> Iterator[PowerStage]:
     """The charge from one level to the other, cut wherever the power changes."""
     curves = [curve for curve in (van.charge_curve, charger.charge_curve) if curve]
     most_kw = min(charger.power_kw or math.inf, van.max_charge_kw or math.inf)
@@ -32,7 +32,7 @@ def stages(van: VanType, charger: Charger, from_kwh: float, to_kwh: float) -> It
         if stage and stage.kw != kw:
             yield stage
             from_kwh = stage.to_kwh
-        stage = Stage(from_kwh, end_kwh, kw)
+        stage = PowerStage(from_kwh, end_kwh, kw)
     if stage:
         yield stage
 

@@ -24,7 +24,7 @@ MOST_CORNER_WAYS = 6_000_000  # of 32 bytes each. Beyond that, flights to and fr
 
 
 @dataclass
-class Network:
+class AirNetwork:
     """What drones of one speed share."""
 
     airways: Airways
@@ -58,7 +58,7 @@ class Air:
             groups.setdefault(self._group(drone), []).append(drone)
         self._networks = {speed: self._network(group, len(groups)) for speed, group in groups.items()}
 
-    def network(self, drone: DroneType) -> Network:
+    def network(self, drone: DroneType) -> AirNetwork:
         return self._networks[self._group(drone)]
 
     def ways(self) -> dict[str, Floats]:
@@ -104,7 +104,7 @@ class Air:
         both_ways = np.hstack([*lines, *(pair[::-1] for pair in lines)])
         return is_clear, both_ways[:, np.argsort(both_ways[0], kind="stable")]
 
-    def _network(self, drones: list[DroneType], groups: int) -> Network:
+    def _network(self, drones: list[DroneType], groups: int) -> AirNetwork:
         drift, geographic = drift_of(self.day.wind, drones[0].speed_kmh), self.day.geographic
         airways = Airways(bool(self.day.wind_kmh), Point(*drift), max(map(self._reach_km, drones)))
         km = through_air = np.where(self._sights[0], self.direct_km, NO_ROAD) if self._sights else self.direct_km
@@ -114,7 +114,7 @@ class Air:
                 windy = air_km(places[rows, None], places, geographic, drift, km[rows])
                 through_air[rows] = np.where(km[rows] < NO_ROAD, windy, NO_ROAD)
         airways.km, airways.air_km = self._arena.share(float, km), self._arena.share(float, through_air)
-        network = Network(airways, km, through_air)
+        network = AirNetwork(airways, km, through_air)
         if self._sights:
             airways.finder = self._pathfinder(self._sights[1], drift)
             if any(drone.en_route for drone in drones) and groups * len(km) * len(self._points) <= MOST_CORNER_WAYS:
@@ -134,7 +134,7 @@ class Air:
             table["out"], table["back"] = air_km(a, b, geographic, drift, km), air_km(b, a, geographic, drift, km)
         return finder
 
-    def _go_round(self, network: Network) -> None:
+    def _go_round(self, network: AirNetwork) -> None:
         """Fills in the ways between the places that do not see each other."""
         airways, ways = network.airways, network.airways.finder.ways.numpy()
         for origin in np.flatnonzero(~self.is_closed).tolist():

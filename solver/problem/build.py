@@ -8,10 +8,10 @@ from solver.kernels.problem import NEVER, Node, Problem, Van
 from solver.model.day import Day
 from solver.native import Arena
 from solver.problem.airways import Air
-from solver.problem.caution import add_caution
 from solver.problem.chargers import add_chargers
 from solver.problem.matrices import NEIGHBOURS, add_matrices
 from solver.problem.nodes import nodes_of
+from solver.problem.on_time import add_on_time
 from solver.problem.under_way import RestOfDay, resume
 from solver.problem.vehicles import Needs, van_of
 
@@ -62,7 +62,7 @@ def find_stand_ins(vans: list[Van], arena: Arena) -> None:
         vans[kind].stand_ins = arena.array_of(int, others[:MOST_STAND_INS])
 
 
-def problem_of(day: Day, hopeless: Collection[int], arena: Arena, air: Air | None = None) -> Problem:
+def problem_of(day: Day, unservable: Collection[int], arena: Arena, air: Air | None = None) -> Problem:
     needs, air = Needs(day), air or Air(day, arena)
     nodes, vans = nodes_of(day, arena), [van_of(day, van, needs, air, arena) for van in day.fleet]
     find_stand_ins(vans, arena)
@@ -71,7 +71,7 @@ def problem_of(day: Day, hopeless: Collection[int], arena: Arena, air: Air | Non
         node.by_drone = (
             node.by_drone and not is_closed and any(node.weight <= kg and node.volume <= m3 for kg, m3 in holds)
         )
-    customers = [number for number, node in enumerate(nodes) if node.is_customer and number not in hopeless]
+    customers = [number for number, node in enumerate(nodes) if node.is_customer and number not in unservable]
     problem = Problem(nodes=arena.array_of(Node, nodes), vans=arena.array_of(Van, vans))
     problem.customers = arena.array_of(int, customers)
     problem.first_station, problem.stations = 1 + len(day.customers), len(day.stations)
@@ -80,12 +80,14 @@ def problem_of(day: Day, hopeless: Collection[int], arena: Arena, air: Air | Non
     problem.has_windows = any(node.early > -NEVER or node.late < NEVER for node in nodes)
     problem.has_parking = any(customer.parking_s for customer in day.customers)
     problem.has_choice_of_windows = needs.choice_of_windows
-    problem.has_misfits = bool(day.depots) or any(len(van.serves) or van.max_trips > 1 for van in vans)
+    problem.has_incompatible_stops = bool(day.depots) or any(len(van.serves) or van.max_trips > 1 for van in vans)
     problem.max_parcels = most_on_a_route(day) + 1
     station_stops = 64 + 2 * problem.max_parcels if day.stations else 0
     reloads = min(max(van.max_trips for van in vans) - 1, problem.max_parcels)
     problem.max_stops = 3 + problem.max_parcels + station_stops + reloads
-    is_choosy = problem.has_misfits or any(customer.windows or customer.skip_cost for customer in day.customers)
+    is_choosy = problem.has_incompatible_stops or any(
+        customer.windows or customer.skip_cost for customer in day.customers
+    )
     problem.neighbourhood = NEIGHBOURS if is_choosy else PLAIN_NEIGHBOURHOOD
     fill_load_units(problem)
     add_chargers(problem, day, arena)
@@ -94,5 +96,5 @@ def problem_of(day: Day, hopeless: Collection[int], arena: Arena, air: Air | Non
     price_free_km(problem)
     if isinstance(day, RestOfDay):
         resume(problem, day)
-    add_caution(problem, day)
+    add_on_time(problem, day)
     return problem

@@ -3,7 +3,7 @@
 import math
 from itertools import accumulate
 
-from solver.kernels.problem import NEVER, Charger, Problem, Stage
+from solver.kernels.problem import NEVER, Charger, CurveSegment, Problem
 from solver.model import charging
 from solver.model.day import Customer, Day, Station, VanType, span
 from solver.native import Arena, Array
@@ -39,9 +39,9 @@ def add_chargers(problem: Problem, day: Day, arena: Arena) -> None:
 
 def charger_of(van: VanType, place: charging.Charger, first_plug: int, plugs: int, arena: Arena) -> Charger:
     opens, closes = span(place.time_window or (None, None))
-    stages = [Stage(one.to_kwh, HOUR_S / one.kw) for one in charging.stages(van, place, 0, van.battery_kwh)]
-    stages[-1].until = NEVER
-    charger = Charger(stages=arena.array_of(Stage, stages), setup=place.setup_s, fee=place.fee)
+    segments = [CurveSegment(one.to_kwh, HOUR_S / one.kw) for one in charging.stages(van, place, 0, van.battery_kwh)]
+    segments[-1].until = NEVER
+    charger = Charger(segments=arena.array_of(CurveSegment, segments), setup=place.setup_s, fee=place.fee)
     charger.surcharge = charging.surcharge_per_kwh(van, place)
     charger.opens, charger.closes = max(-NEVER, opens), min(NEVER, closes + SLACK_S)
     charger.first_plug, charger.plugs, charger.is_limited = first_plug, plugs, bool(plugs or place.time_window)

@@ -27,14 +27,14 @@ def write_bookings(problem: Problem, day: Day, routes: list[tuple[Route, TimedRo
 
 def _turns(problem: Problem, day: Day, route: Route, timed: TimedRoute) -> Iterator[tuple[float, float, int, range]]:
     van, places = problem.vans[route.van], day.nodes
-    level, index = van.start, -1
+    level, index = van.start_kwh, -1
     for position, stop in enumerate(timed.stops):
         index += not stop.waypoint  # which is no stop of `route`
         if not stop.waypoint and index < route.size - 1:
             level -= problem.km[route.stops[index - 1].node][stop.node] * van.kwh_per_km if index else 0.0
             place = places[stop.node]
             if stop.charge_kwh > 0 and not isinstance(place, Customer) and place.power_kw:
-                charger, kwh = van.chargers[problem.nodes[stop.node].charger], min(stop.charge_kwh, van.limit)
+                charger, kwh = van.chargers[problem.nodes[stop.node].charger], min(stop.charge_kwh, van.limit_kwh)
                 seconds = charger.setup + charging_s(day.fleet[route.van], place, level, kwh)
                 plugs = range(charger.first_plug, charger.first_plug + charger.plugs)
                 yield stop.start_s - charger.setup, seconds, index, plugs

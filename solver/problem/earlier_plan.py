@@ -13,8 +13,8 @@ from solver.model.timetable import NO_NODE, TimedBreak, TimedRoute, TimedSortie,
 class EarlierPlan:
     """`routes` has what still exists, with its old times. `warnings` says what was dropped."""
 
-    def __init__(self, day: Day, plan: Plan, hopeless: Collection[int]) -> None:
-        self.day, self.hopeless, self.places = day, hopeless, day.nodes
+    def __init__(self, day: Day, plan: Plan, unservable: Collection[int]) -> None:
+        self.day, self.unservable, self.places = day, unservable, day.nodes
         self.node_of = {str(place.id): node for node, place in enumerate(self.places)}
         self.warnings: list[Notice] = []
         self.paths: dict[int, str] = {}  # where the plan has each customer that is kept
@@ -139,7 +139,7 @@ class EarlierPlan:
             problem = "cannot be visited there, and is dropped"
         elif node in self.paths:
             problem = "is listed twice; the first visit is kept"
-        elif node in self.hopeless:
+        elif node in self.unservable:
             problem = "can no longer be served"
         elif place.serve_by not in ("any", by) or (by == "drone" and place.has_pickup):
             problem = f"may no longer be served by a {by}, and is planned anew"

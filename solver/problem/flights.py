@@ -5,8 +5,8 @@ import numpy as np
 from solver.kernels import entries
 from solver.kernels.airspace import Airspace, Way
 from solver.kernels.problem import NOWHERE, Drone, Problem
-from solver.kernels.route.structs import Route, Spot
-from solver.kernels.route.time.walk import NEGLIGIBLE_S
+from solver.kernels.route.driver import NEGLIGIBLE_S
+from solver.kernels.route.structs import Rendezvous, Route
 from solver.model.geometry import Plane
 from solver.model.path import Point
 from solver.model.timetable import NO_NODE, TimedRoute, TimedSortie, TimedStop, TimedVisit, Waypoint
@@ -22,7 +22,7 @@ def timed_sortie(problem: Problem, route: Route, index: int) -> TimedSortie:
     timed = TimedSortie(drone.kind, number, sortie.launch, sortie.recovery, sortie.takeoff, sortie.aboard)
     if drone.charge_rate and index + 1 < route.sortie_count and route.sorties[index + 1].drone == sortie.drone:
         timed.recharge_kwh = max(0.0, route.sorties[index + 1].takeoff_kwh - sortie.landing_kwh)
-    here: int | Spot = sortie.start if sortie.start.back else route.stops[sortie.launch].node
+    here: int | Rendezvous = sortie.start if sortie.start.back else route.stops[sortie.launch].node
     clock, waited = sortie.takeoff, 0.0
     for place in range(sortie.first, sortie.first + sortie.count):
         customer = route.parcels[place]
@@ -46,12 +46,12 @@ def add_waypoints(problem: Problem, route: Route, timed: TimedRoute) -> None:
     for index, flown in enumerate(timed.sorties):
         sortie = route.sorties[index]
         spans.append(span := (sortie.launch - sortie.start.back, sortie.recovery - sortie.end.back))
-        for position, spot, done_s in zip(
+        for position, rendezvous, done_s in zip(
             span, (sortie.start, sortie.end), (flown.takeoff_s, flown.aboard_s), strict=True
         ):
-            if spot.back:
+            if rendezvous.back:
                 leaves_s[position] = max(done_s, leaves_s.get(position, done_s))
-                points[position] = _in_the_day(problem.airspace, [(spot.point.x, spot.point.y)])[0]
+                points[position] = _in_the_day(problem.airspace, [(rendezvous.point.x, rendezvous.point.y)])[0]
     positions, stops = sorted([*range(len(timed.stops)), *leaves_s]), list[TimedStop]()
     for number, position in enumerate(positions):
         if position in leaves_s:
@@ -70,10 +70,12 @@ def add_waypoints(problem: Problem, route: Route, timed: TimedRoute) -> None:
     timed.stops = stops
 
 
-def _hop(problem: Problem, drone: Drone, customer: int, other: int | Spot, outwards: bool) -> tuple[float, list[Point]]:
+def _hop(
+    problem: Problem, drone: Drone, customer: int, other: int | Rendezvous, outwards: bool
+) -> tuple[float, list[Point]]:
     """The seconds and the turning points from a customer to a node or a waypoint, or the other way."""
     airspace, airways, corners = problem.airspace, drone.airways, []
-    if isinstance(other, Spot):
+    if isinstance(other, Rendezvous):
         _, air_km, corner = entries.way_to_point(airspace, airways, customer, other.point, outwards)
         if corner != NOWHERE:
             corners = _corners(airspace, airways.to_corners[customer], corner)

@@ -2,10 +2,20 @@
 
 import numpy as np
 
-from solver.kernels.plain.structs import Chains, Journal, Link, Marks, Move, PlainSearch, Stretch, Timing, Tour
+from solver.kernels.plain.structs import (
+    Journal,
+    LinkedRoute,
+    LinkedSolution,
+    LinkedStop,
+    Marks,
+    Move,
+    PlainSearch,
+    Stretch,
+    Timing,
+)
 from solver.kernels.problem import Problem, Van
 from solver.kernels.records import OperatorRecord
-from solver.kernels.search import Search
+from solver.kernels.search import SearchState
 from solver.native import Arena, Matrix, share_with
 
 MOVE_ODDS = {Move.STRINGS: 0.65, Move.CLUSTER: 0.1, Move.TAILS: 0.35, Move.VAN_TYPE: 0.2, Move.REMOVE_ROUTE: 0.003}
@@ -17,7 +27,7 @@ def is_plain_van(van: Van) -> bool:
 
 
 def is_plain_day(problem: Problem) -> bool:
-    has_more = problem.stations or problem.has_gaps or problem.has_change_costs or problem.caution.on
+    has_more = problem.stations or problem.has_gaps or problem.has_change_costs or problem.on_time.enabled
     return len(problem.customers) > 1 and not has_more and all(map(is_plain_van, problem.vans))
 
 
@@ -30,7 +40,7 @@ def new_marks(size: int, arena: Arena) -> Marks:
     return Marks(items=arena.array(int, size + 1), has=arena.array(bool, size))
 
 
-def new_plain_search(search: Search, near_km: Matrix[float], arena: Arena) -> PlainSearch:
+def new_plain_search(search: SearchState, near_km: Matrix[float], arena: Arena) -> PlainSearch:
     problem, nodes, vans = search.problem, search.problem.nodes.numpy(), list(search.problem.vans)
     tours = len(search.current.routes) + len(vans)
     links = len(nodes) + 2 * tours
@@ -38,13 +48,15 @@ def new_plain_search(search: Search, near_km: Matrix[float], arena: Arena) -> Pl
     share_with(plain, search)
     plain.has_skills, plain.has_sizes = any(len(van.serves) for van in vans), any(len(van.stand_ins) for van in vans)
     plain.has_optional = not nodes["required"][problem.customers.numpy()].all()
-    plain.current, plain.best = (Chains(arena.array(Link, links), arena.array(Tour, tours)) for _ in range(2))
+    plain.current, plain.best = (
+        LinkedSolution(arena.array(LinkedStop, links), arena.array(LinkedRoute, tours)) for _ in range(2)
+    )
     own_links, visits = plain.current.links.numpy()[: len(nodes)], plain.visits.numpy()[: len(nodes)]
     own_links["node"], own_links["weight"] = np.arange(len(nodes)), nodes["weight"]
     visits["duration"], visits["early"], visits["late"] = nodes["service"], nodes["early"], nodes["late"]
-    plain.journal = Journal(new_marks(links, arena), arena.array(Link, links + 1))
-    plain.journal.tours, plain.journal.old_tours = new_marks(tours, arena), arena.array(Tour, tours + 1)
-    plain.journal.openings, plain.journal.pending = new_marks(links, arena), arena.array(int, len(nodes))
+    plain.journal = Journal(new_marks(links, arena), arena.array(LinkedStop, links + 1))
+    plain.journal.tours, plain.journal.old_tours = new_marks(tours, arena), arena.array(LinkedRoute, tours + 1)
+    plain.journal.openings, plain.journal.removed = new_marks(links, arena), arena.array(int, len(nodes))
     plain.unsaved, plain.seed = new_marks(tours, arena), problem.customers[0]
     plain.keys, plain.sequence = arena.array(float, len(nodes)), arena.array(int, len(nodes))
     records = [OperatorRecord(prior=MOVE_ODDS[move], weight=1, mean_work=1) for move in Move]
@@ -52,6 +64,6 @@ def new_plain_search(search: Search, near_km: Matrix[float], arena: Arena) -> Pl
     return plain
 
 
-def new_plain_searches(searches: list[Search], arena: Arena) -> list[PlainSearch]:
+def new_plain_searches(searches: list[SearchState], arena: Arena) -> list[PlainSearch]:
     near_km = near_km_of(searches[0].problem, arena)
     return [new_plain_search(search, near_km, arena) for search in searches]

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 from solver.kernels import entries
 from solver.kernels.route.structs import Route
-from solver.kernels.search import Search
+from solver.kernels.search import SearchState
 from solver.kernels.solution.structs import Solution
 from solver.model.timetable import TimedBreak, TimedRoute, TimedStop
 from solver.problem.flights import add_waypoints, timed_sortie
@@ -14,8 +14,8 @@ def routes_of(solution: Solution) -> list[Route]:
     return [route for slot in range(solution.slots) if (route := solution.routes[slot]).size]
 
 
-def timed_route(search: Search, optimistic: Route) -> TimedRoute:
-    route = search.walk.proof
+def timed_route(search: SearchState, optimistic: Route) -> TimedRoute:
+    route = search.walk.exact_schedule
     work = search.walk.work
     entries.final_schedule(search.problem, optimistic, search.inserter.trial, search.walk)
     search.walk.work = work  # looking at a plan must not change the course of the search
@@ -34,5 +34,5 @@ def timed_route(search: Search, optimistic: Route) -> TimedRoute:
     return timed
 
 
-def timetable(search: Search, solution: Solution) -> list[TimedRoute]:
+def timetable(search: SearchState, solution: Solution) -> list[TimedRoute]:
     return sorted((timed_route(search, route) for route in routes_of(solution)), key=lambda route: route.van_type)

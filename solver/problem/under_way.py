@@ -71,7 +71,7 @@ def _set_out(van: Van, kind: VanType, given: Outset) -> None:
     outset.sunk_cost, outset.worked = given.sunk_cost, given.worked_s
     outset.aboard_kg, outset.aboard_m3 = given.aboard_kg, given.aboard_m3
     if given.kwh is not None:
-        van.electric |= given.kwh < van.start
-        van.start, van.limit = given.kwh, kind.battery_kwh * kind.max_charge_soc * van.electric
+        van.electric |= given.kwh < van.start_kwh
+        van.start_kwh, van.limit_kwh = given.kwh, kind.battery_kwh * kind.max_charge_soc * van.electric
     for drone in van.drones:
         drone.first_launch, drone.ready = given.first_launch, given.drones_ready_s.get(drone.kind, -NEVER)

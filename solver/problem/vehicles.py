@@ -1,6 +1,6 @@
 """A day's vans and drones as the kernels see them."""
 
-from solver.kernels.problem import NEVER, Break, Drone, Peak, Van
+from solver.kernels.problem import NEVER, BreakRule, Drone, Peak, Van
 from solver.model.day import Day, DroneType, VanType
 from solver.model.day.times import span
 from solver.native import Arena
@@ -33,10 +33,10 @@ def drone_of(kind: int, given: DroneType, air: Air) -> Drone:
     drone.empty_draw = given.self_w_per_kg * given.self_weight_kg * watt
     drone.draw_per_kg, drone.idle_draw = given.payload_w_per_kg * watt, given.idle_power_w * watt
     drone.seconds_per_kwh = 1 / max(drone.empty_draw, drone.idle_draw, full / HOUR_S)
-    drone.swaps, drone.charge_rate, drone.start = given.recharge == "swap", rate, full * given.start_soc
-    drone.limit = full * given.max_charge_soc if rate else drone.start
+    drone.swaps, drone.charge_rate, drone.start_kwh = given.recharge == "swap", rate, full * given.start_soc
+    drone.limit_kwh = full * given.max_charge_soc if rate else drone.start_kwh
     drone.launch_floor, drone.landing_floor = full * given.min_launch_soc, full * given.min_landing_soc
-    drone.usable = max(drone.start, drone.limit) - drone.landing_floor
+    drone.usable = max(drone.start_kwh, drone.limit_kwh) - drone.landing_floor
     drone.reach = (drone.usable + 1e-8) / (drone.empty_draw * drone.pace) if drone.empty_draw else NEVER
     drone.launch_s, drone.recovery_s = given.launch_s, given.recovery_s
     drone.per_kwh, drone.per_km, drone.ready = given.cost_per_kwh, given.cost_per_km, -NEVER
@@ -69,11 +69,13 @@ def fill_battery(van: Van, given: VanType, charges_at_depot: bool, arena: Arena)
         for peak in given.peak_hours
     ]
     van.peaks = arena.array_of(Peak, peaks)
-    van.start = full * given.start_soc
+    van.start_kwh = full * given.start_soc
     van.departure_floor, van.arrival_floor = full * given.min_departure_soc, full * given.min_arrival_soc
     drains = given.kwh_per_km > 0 or any(drone.charge_rate for drone in van.drones)
-    van.electric = drains or van.start < max([van.arrival_floor, van.departure_floor, *(peak.floor for peak in peaks)])
-    van.limit = full * given.max_charge_soc * van.electric
+    van.electric = drains or van.start_kwh < max(
+        [van.arrival_floor, van.departure_floor, *(peak.floor for peak in peaks)]
+    )
+    van.limit_kwh = full * given.max_charge_soc * van.electric
     van.count *= charges_at_depot or given.start_soc >= given.min_departure_soc
 
 
@@ -84,8 +86,10 @@ def fill_time(van: Van, day: Day, given: VanType, arena: Arena) -> None:
     van.count *= begin <= end
     van.pace = 1.0 if day.travel.duration_s is not None else HOUR_S / given.speed_kmh * road_km_per_unit(day)
     windows = [window_of(*span(rule.time_window)) for rule in given.breaks]
-    breaks = [Break(n, w.early, w.late, given.breaks[n].duration_s) for n, w in enumerate(windows) if w.late <= van.end]
-    van.breaks = arena.array_of(Break, sorted(breaks, key=lambda rule: (rule.late, rule.early)))
+    breaks = [
+        BreakRule(n, w.early, w.late, given.breaks[n].duration_s) for n, w in enumerate(windows) if w.late <= van.end
+    ]
+    van.breaks = arena.array_of(BreakRule, sorted(breaks, key=lambda rule: (rule.late, rule.early)))
 
 
 def limit_duration(van: Van, seconds: float) -> None:

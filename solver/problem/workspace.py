@@ -5,12 +5,12 @@ import numpy as np
 from solver.kernels import entries
 from solver.kernels.first_plan.swarm import Swarm
 from solver.kernels.insertion.likely_stations import LEANINGS
-from solver.kernels.insertion.structs import Inserter, Place
+from solver.kernels.insertion.structs import Inserter, Insertion
 from solver.kernels.operators.catalogue import OPERATORS
 from solver.kernels.problem import NEVER, NOWHERE, Problem
 from solver.kernels.records import OperatorRecord, Phase, Wheel
 from solver.kernels.route.structs import Booking, Cargo, Flyer, Ledger, Route, Sortie, Stop, TakenBreak
-from solver.kernels.search import Scratch, Search
+from solver.kernels.search import Scratch, SearchState
 from solver.kernels.solution.change import Change
 from solver.kernels.solution.limits import Sector
 from solver.kernels.solution.structs import Solution
@@ -43,13 +43,13 @@ def new_routes(problem: Problem, count: int, arena: Arena) -> Array[Route]:
 def new_solution(problem: Problem, arena: Arena) -> Solution:
     nodes = len(problem.nodes)
     routes = new_routes(problem, slot_count(problem), arena)
-    return Solution(routes=routes, route_of=arena.array(int, nodes), absent=arena.array(int, nodes))
+    return Solution(routes=routes, route_of=arena.array(int, nodes), unassigned=arena.array(int, nodes))
 
 
 def new_change(problem: Problem, arena: Arena) -> Change:
     nodes, slots = len(problem.nodes), slot_count(problem)
     change = Change(touched=arena.array(int, slots), is_touched=arena.array(bool, slots), kept_open=NOWHERE)
-    change.pending, change.recalled, change.tiers = (arena.array(int, nodes) for _ in range(3))
+    change.removed, change.recalled, change.tiers = (arena.array(int, nodes) for _ in range(3))
     change.originals = new_routes(problem, slots, arena)
     return change
 
@@ -58,23 +58,25 @@ def new_inserter(problem: Problem, arena: Arena) -> Inserter:
     nodes = len(problem.nodes)
     inserter = Inserter(path=arena.array(int, nodes), known_legs=arena.array(int, REMEMBERED_LEGS))
     inserter.trial, inserter.chosen = new_routes(problem, 2, arena)
-    inserter.by_van.places, inserter.by_drone.places = (arena.array(Place, LONGEST_SHORTLIST) for _ in range(2))
+    inserter.by_van.insertions, inserter.by_drone.insertions = (
+        arena.array(Insertion, LONGEST_SHORTLIST) for _ in range(2)
+    )
     inserter.leg_stations = arena.matrix(int, REMEMBERED_LEGS, min(len(LEANINGS), problem.stations))
     return inserter
 
 
-def new_search(problem: Problem, seed: int, thread: int, arena: Arena) -> Search:
+def new_search(problem: Problem, seed: int, thread: int, arena: Arena) -> SearchState:
     nodes, slots, types = len(problem.nodes), slot_count(problem), len(problem.vans)
-    search = Search(problem=problem, current=new_solution(problem, arena), best=new_solution(problem, arena))
+    search = SearchState(problem=problem, current=new_solution(problem, arena), best=new_solution(problem, arena))
     search.rng.state = int(np.random.SeedSequence([seed, thread]).generate_state(1, np.uint64)[0] >> 1)
     search.walk.flyers = arena.array(Flyer, max(len(van.drones) for van in problem.vans))
     search.walk.proof = new_route(problem, arena)
     bookings = arena.array(Booking, 1 + slots * len(search.walk.proof.bookings))
     search.walk.ledger = Ledger(arena.array(int, problem.plugs), bookings, held_until=problem.plugs_held_until)
-    search.absence.prices = arena.array(float, nodes)
+    search.prizes.of_node = arena.array(float, nodes)
     search.fleet.allowed, search.fleet.used = arena.array(int, types), arena.array(int, types)
     search.fleet.most = slots
-    search.fleet.blanks = new_routes(problem, types, arena)
+    search.fleet.empty_routes = new_routes(problem, types, arena)
     search.sector = Sector(frozen=arena.array(bool, slots), foreign=arena.array(bool, nodes))
     search.sector.seeds, search.sector.seed_count = arena.array_of(int, list(problem.customers)), len(problem.customers)
     records = [OperatorRecord(weight=0.1, mean_work=10_000) for _ in OPERATORS]

@@ -32,7 +32,7 @@ class Assembly:
         self.reasons, self.warnings = Reasons(self.rest), day_warnings(day)
         self._earlier = None
         if day.initial_plan and not day.progress:
-            self._earlier = EarlierPlan(day, day.initial_plan, self.reasons.hopeless)
+            self._earlier = EarlierPlan(day, day.initial_plan, self.reasons.unservable)
             self.warnings += self._earlier.warnings
         idle = self.plan([], Search(algorithm=day.options.algorithm))  # if no van got any more work
         self.sunk_cost, self.vans_out = idle.cost.total - idle.cost.skipped, len(idle.routes)
@@ -72,7 +72,7 @@ class Assembly:
             search,
             final=search.stopped_by is not None,
             warnings=self.warnings,
-            hopeless=self.reasons.explanations(len(routes)),
+            unservable=self.reasons.explanations(len(routes)),
             cheapest=cheapest,
             names=list(routes),
         )

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from solver.explain.reasons import Explanation, FleetReasons, hopeless_customers
+from solver.explain.reasons import Explanation, FleetReasons, unservable_customers
 from solver.explain.words import time_of_day
 from solver.model.day import Customer
 from solver.model.faults import quoted
@@ -23,12 +23,12 @@ class Reasons:
         late_s = self.scene.progress.late_s
         if late_s:
             day = day.model_copy(update={"customers": [tolerant(customer, late_s) for customer in day.customers]})
-        self.hopeless = hopeless_customers(day, among=rest.customers)
+        self.unservable = unservable_customers(day, among=rest.customers)
         self.surely_late: set[int] = set()
         self._soonest_s = {number: self._soonest(crew) for number, crew in enumerate(rest.crews) if crew.van.count}
         for node in rest.customers:
-            if node not in self.hopeless and (why := self._obstacle(node, self.scene.day.customers[node - 1])):
-                self.hopeless[node] = why
+            if node not in self.unservable and (why := self._obstacle(node, self.scene.day.customers[node - 1])):
+                self.unservable[node] = why
 
     def _soonest(self, crew: Crew) -> Floats:
         """For each node, a time before which neither the van nor its drones can be there."""
@@ -77,7 +77,7 @@ class Reasons:
             why = fleet.left_out(customer, vans_used)
             detail = why.detail if why.reason == "skipped" else "The search found no place for it on its van's route."
             aboard[node] = Explanation(why.reason, f"{detail} Its parcel stays in {quoted(crew.name)}.")
-        return aboard | self.hopeless
+        return aboard | self.unservable
 
 
 def _no_van(holder: Crew | None, needs_loading: bool) -> str:

@@ -22,10 +22,10 @@ MOST_TRIES = 5
 class Result(NamedTuple):
     plan: Plan
     found: list[TimedRoute] | None  # None if it is no more than the earlier plan with the rest inserted
-    unserved: set[int]  # but not the hopeless
+    unserved: set[int]  # but not the unservable
     late: set[int]  # among those that the search places
     change_costs: float
-    absent: list[int]  # the required whom the search has not placed, though a van that carries on may serve them
+    unassigned: list[int]  # the required whom the search has not placed, though a van that carries on may serve them
 
     @property
     def losses(self) -> tuple[int, int]:
@@ -52,7 +52,7 @@ class Replan:
 
     def finish(self) -> Plan:
         reasons, customers = self.assembly.reasons, self.day.customers
-        may_be_late = {node for node in self.rest.customers if customers[node - 1].windows} - reasons.hopeless.keys()
+        may_be_late = {node for node in self.rest.customers if customers[node - 1].windows} - reasons.unservable.keys()
         if self.rest.scene.progress.late_s and may_be_late:
             self._fewest_late(may_be_late)
         elif self.day.progress:
@@ -101,12 +101,12 @@ class Replan:
         # With a number of iterations the clock may end the whole search, but must not shape it.
         until = 1.0 if options.max_iterations is not None else first + share
         # The search saves vans only once nobody is missing, so the last one goes without those who do not fit.
-        given_up = self.best.absent if self.best and is_last else []
+        given_up = self.best.unassigned if self.best and is_last else []
         brief = Brief(tolerated, given_up, self.best.found if self.best else None, options, not is_last)
         watcher = replace(self.watcher, report=lambda progress: self._report(progress, first, share))
         stage = Stage(self.assembly, brief, max(1e-3, self.limit_s * until - elapsed_s), self.threads, watcher)
         result = self._result(stage.finish(), stage)
-        self.spent += share * min(1.0, stage.team.budget.done)
+        self.spent += share * min(1.0, stage.threads.budget.done)
         self.iterations += stage.iterations
         self.is_cancelled = result.plan.search.stopped_by == "cancelled"
         # Slack and even days are worth their cost.
@@ -119,16 +119,16 @@ class Replan:
 
     def _result(self, plan: Plan, stage: Stage) -> Result:
         node_of, numbers = self.rest.scene.node_of, self.rest.number_of
-        unserved = {node_of[str(entry.id)] for entry in plan.unassigned} - self.assembly.reasons.hopeless.keys()
+        unserved = {node_of[str(entry.id)] for entry in plan.unassigned} - self.assembly.reasons.unservable.keys()
         late = {node_of[str(call.id)] for route in plan.routes for call in route.calls if call.late_s}
         lost = {str(name) for change in plan.changes for name in change.lost}
         moved = sum(str(name) in lost for change in plan.changes for name in change.gained)
         change_costs = moved * self.day.options.change_cost
         found = stage.found if stage.iterations or stage.brief.found is not None else None
-        best = stage.team.best
-        absent = [self.rest.nodes[number] for number in best.absent.numpy()[: best.absent_count].tolist()]
-        absent = list(filter(self._is_required, absent))
-        return Result(plan, found, unserved & numbers.keys(), late & numbers.keys(), change_costs, absent)
+        best = stage.threads.best
+        unassigned = [self.rest.nodes[number] for number in best.unassigned.numpy()[: best.unassigned_count].tolist()]
+        unassigned = list(filter(self._is_required, unassigned))
+        return Result(plan, found, unserved & numbers.keys(), late & numbers.keys(), change_costs, unassigned)
 
     def _report(self, progress: Progress, first: float, share: float) -> None:
         fraction, seconds = first + share * progress.fraction, time.monotonic() - self.started

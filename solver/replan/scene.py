@@ -8,7 +8,7 @@ from typing import Self
 
 import numpy as np
 
-from solver.explain.ground import Ground
+from solver.explain.day_index import DayIndex
 from solver.model.charging import Charger
 from solver.model.day import Customer, Day, DayProgress, VanType, span
 from solver.model.geometry import direct_km, points_of
@@ -17,7 +17,7 @@ from solver.model.reading.numbers import Floats
 _ROUNDING_S = 0.004  # by which the turns of a plan may overlap
 
 
-class Scene(Ground):
+class Scene(DayIndex):
     def __init__(self, day: Day) -> None:
         super().__init__(day)
         self.progress = day.progress or DayProgress(now=0.0)

@@ -14,7 +14,7 @@ from solver.problem.airways import Air
 from solver.problem.readout import routes_of, timetable
 from solver.replan.assembly import Assembly
 from solver.strategy.release import checked
-from solver.strategy.run import Run
+from solver.strategy.run import SearchRun
 
 
 class Brief(NamedTuple):
@@ -27,33 +27,35 @@ class Brief(NamedTuple):
     is_probe: bool  # it is over as soon as everybody is served
 
 
-class Stage(Run):
-    def __init__(self, assembly: Assembly, brief: Brief, limit_s: float, threads: int, watcher: Watcher) -> None:
+class Stage(SearchRun):
+    def __init__(self, assembly: Assembly, brief: Brief, limit_s: float, thread_count: int, watcher: Watcher) -> None:
         self.assembly, self.brief, day = assembly, brief, assembly.rest.day(brief.tolerated)
         day.options, day.uncertainty = brief.options, day.uncertainty if brief.options.on_time else None
-        super().__init__(day, limit_s, threads, replace(watcher, report=lambda now: watcher.report(self._whole(now))))
+        super().__init__(
+            day, limit_s, thread_count, replace(watcher, report=lambda now: watcher.report(self._whole(now)))
+        )
         if self.earlier and brief.found is not None:
             self.earlier.routes = brief.found
 
     def reason_to_stop(self) -> str | None:
-        is_settled = self.brief.is_probe and not self.team.best.absent_count
+        is_settled = self.brief.is_probe and not self.threads.best.unassigned_count
         return super().reason_to_stop() or ("converged" if is_settled else None)
 
     def survey(self, air: Air) -> tuple[dict[int, Explanation], list[Notice]]:
-        hopeless = dict.fromkeys(self.brief.given_up, Explanation("no_room", "")) | self.assembly.reasons.hopeless
-        return {self.assembly.rest.number_of[node]: why for node, why in hopeless.items()}, []
+        unservable = dict.fromkeys(self.brief.given_up, Explanation("no_room", "")) | self.assembly.reasons.unservable
+        return {self.assembly.rest.number_of[node]: why for node, why in unservable.items()}, []
 
     @property
     def found(self) -> list[TimedRoute]:
         part = self.balance or self.confirmation
-        return part.best.routes if part else timetable(self.team.searches[0], self.team.best)
+        return part.best.routes if part else timetable(self.threads.searches[0], self.threads.best)
 
     @property
     def whole_day(self) -> Day:
         return self.assembly.day
 
     def _whole(self, progress: Progress) -> Progress:
-        crews = (self.assembly.rest.crews[route.van] for route in routes_of(self.team.best))
+        crews = (self.assembly.rest.crews[route.van] for route in routes_of(self.threads.best))
         more = sum(not (crew.start and crew.start.drive.standing.is_out) for crew in crews)
         cost = progress.best_cost + self.assembly.sunk_cost * (not (self.balance or self.confirmation))
         return replace(progress, best_cost=cost, vans=self.assembly.vans_out + more)

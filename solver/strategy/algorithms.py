@@ -1,4 +1,4 @@
-"""The searches that `options.algorithm` chooses from. Each goes on until the Team's stopping criterion is met."""
+"""The searches that `options.algorithm` chooses from. Each goes on until the stopping criterion is met."""
 
 from collections.abc import Callable
 
@@ -7,7 +7,7 @@ from solver.strategy.fleet import find_fleet
 from solver.strategy.population import improve
 from solver.strategy.rework import rework
 from solver.strategy.swarms import first_plans, swarm
-from solver.strategy.team import Team
+from solver.strategy.threads import SearchThreads
 from solver.strategy.tuning import FIRST_PLANS, FLEET
 from solver.strategy.wheels import fit_wheel, full_wheel
 
@@ -15,37 +15,37 @@ WHALES = 30
 FOOD_SOURCES = 10
 
 
-def woa_alns(team: Team) -> None:
-    fit_wheel(team.searches, full_wheel(team.problem))
-    if team.inherited:
-        rework(team, team.inherited)
+def woa_alns(threads: SearchThreads) -> None:
+    fit_wheel(threads.searches, full_wheel(threads.problem))
+    if threads.inherited:
+        rework(threads, threads.inherited)
     else:
-        first_plans(team, team.fleet, FIRST_PLANS.share)
-        find_fleet(team, FLEET.until)
-    improve(team)
+        first_plans(threads, threads.fleet, FIRST_PLANS.share)
+        find_fleet(threads, FLEET.until)
+    improve(threads)
 
 
-def woa(team: Team) -> None:
-    while team.goes_on():
-        swarm(team, 1.0, WHALES)
+def woa(threads: SearchThreads) -> None:
+    while threads.goes_on():
+        swarm(threads, 1.0, WHALES)
 
 
-def abc(team: Team) -> None:
-    while team.goes_on():
-        swarm(team, 1.0, FOOD_SOURCES, bees=True)
+def abc(threads: SearchThreads) -> None:
+    while threads.goes_on():
+        swarm(threads, 1.0, FOOD_SOURCES, bees=True)
 
 
-def woa_alns_article(team: Team) -> None:
+def woa_alns_article(threads: SearchThreads) -> None:
     """The six pairs soon run dry, as none of them moves a van stop, so the whales get most of the time."""
-    swarm(team, 0.8, WHALES)
-    team.take_scale(moves_stations=False)
-    fit_wheel(team.searches, dict.fromkeys(ARTICLE_PAIRS, 1.0))
-    while team.goes_on():
-        team.start_from(team.best)
-        team.anneal(0.2, 0.3, 0.01)
+    swarm(threads, 0.8, WHALES)
+    threads.take_scale(moves_stations=False)
+    fit_wheel(threads.searches, dict.fromkeys(ARTICLE_PAIRS, 1.0))
+    while threads.goes_on():
+        threads.start_from(threads.best)
+        threads.anneal(0.2, 0.3, 0.01)
 
 
-ALGORITHMS: dict[str, Callable[[Team], None]] = {
+ALGORITHMS: dict[str, Callable[[SearchThreads], None]] = {
     "woa-alns": woa_alns,
     "woa-alns-article": woa_alns_article,
     "woa": woa,

@@ -10,11 +10,11 @@ from solver.kernels import entries
 from solver.kernels.problem import Problem
 from solver.kernels.solution.structs import Solution
 from solver.problem.readout import routes_of
-from solver.strategy import strictness
+from solver.strategy import penalty_mode
 from solver.strategy.attempts import Fleet, attempt, fleet_of
 from solver.strategy.scale import worth_of_a_van
 from solver.strategy.swarms import first_plans
-from solver.strategy.team import Team
+from solver.strategy.threads import SearchThreads
 from solver.strategy.tuning import FIRST_PLANS, FLEET
 
 
@@ -46,9 +46,11 @@ def could_manage(problem: Problem, fleet: Fleet) -> bool:
     return bool(vans) and has_room and has_seats and bool(np.any(skills, axis=0).all())
 
 
-def cheaper_fleets(team: Team, solution: Solution, allowed: Fleet, strengths: Sequence[float]) -> list[Fleet]:
+def cheaper_fleets(
+    threads: SearchThreads, solution: Solution, allowed: Fleet, strengths: Sequence[float]
+) -> list[Fleet]:
     """The likeliest to manage the day first; among equals, those that do without the smallest route."""
-    fleet, fixed = fleet_of(team, solution), [van.fixed for van in team.problem.vans]
+    fleet, fixed = fleet_of(threads, solution), [van.fixed for van in threads.problem.vans]
     spare_types = sorted((van for van in range(len(fleet)) if fleet[van] < allowed[van]), key=fixed.__getitem__)
     options = {
         option
@@ -84,66 +86,70 @@ def is_no_stronger(problem: Problem, one: Fleet, other: Fleet, strengths: Sequen
 
 
 def shrink(
-    team: Team, plan: Solution, allowed: Fleet, strengths: Sequence[float], until: float, enough: int = 0
+    threads: SearchThreads, plan: Solution, allowed: Fleet, strengths: Sequence[float], until: float, enough: int = 0
 ) -> None:
     """Replace `plan` by one with ever cheaper fleets, while any is left that is stronger than all that failed."""
-    if plan.missing and team.goes_on():
-        attempt(team, plan, allowed, until)
-        entries.copy_solution(plan, team.leader())
+    if plan.required_unassigned and threads.goes_on():
+        attempt(threads, plan, allowed, until)
+        entries.copy_solution(plan, threads.leader())
     failed: list[Fleet] = []
-    while not plan.missing and plan.vans > enough and team.goes_on(until):
+    while not plan.required_unassigned and plan.vans > enough and threads.goes_on(until):
         options = (
             option
-            for option in cheaper_fleets(team, plan, allowed, strengths)
-            if not any(is_no_stronger(team.problem, option, other, strengths) for other in failed)
+            for option in cheaper_fleets(threads, plan, allowed, strengths)
+            if not any(is_no_stronger(threads.problem, option, other, strengths) for other in failed)
         )
-        target = next((option for option in options if could_manage(team.problem, option)), None)
+        target = next((option for option in options if could_manage(threads.problem, option)), None)
         if target is None:
             return
-        if attempt(team, plan, target, until):
-            entries.copy_solution(plan, team.leader())
+        if attempt(threads, plan, target, until):
+            entries.copy_solution(plan, threads.leader())
         else:
             failed.append(target)
 
 
-def race_types(team: Team, until: float) -> list[float]:
+def race_types(threads: SearchThreads, until: float) -> list[float]:
     """Plan the day with each plentiful van type alone. Returns how many customers a van of each type can take."""
-    types = [van for van, count in enumerate(team.fleet) if count and 2 * count >= team.best.vans][: FLEET.most_types]
-    strengths = [len(team.problem.customers) / max(1, team.best.vans)] * len(team.fleet)
+    types = [van for van, count in enumerate(threads.fleet) if count and 2 * count >= threads.best.vans][
+        : FLEET.most_types
+    ]
+    strengths = [len(threads.problem.customers) / max(1, threads.best.vans)] * len(threads.fleet)
     for rank, van in enumerate(types):
-        share = (until - team.budget.done) / (len(types) - rank)
-        if share <= 0 or not team.goes_on():
+        share = (until - threads.budget.done) / (len(types) - rank)
+        if share <= 0 or not threads.goes_on():
             break
-        end, alone = team.budget.done + share, adjusted((0,) * len(team.fleet), van, team.fleet[van])
-        plan = team.copy_of(first_plans(team, alone, share / 5))
-        shrink(team, plan, alone, strengths, end)
-        densest = team.leader()
+        end, alone = threads.budget.done + share, adjusted((0,) * len(threads.fleet), van, threads.fleet[van])
+        plan = threads.copy_of(first_plans(threads, alone, share / 5))
+        shrink(threads, plan, alone, strengths, end)
+        densest = threads.leader()
         strengths[van] = sum(route.customers for route in routes_of(densest)) / max(1, densest.vans)
-    team.start_from(team.best)
-    team.take_scale()
+    threads.start_from(threads.best)
+    threads.take_scale()
     return strengths
 
 
-def sample_sizes(team: Team) -> None:
+def sample_sizes(threads: SearchThreads) -> None:
     """A first plan with each plentiful van type alone, as a search seldom finds its way from large vans to small."""
-    load = team.problem.nodes.numpy()["weight"].sum()
-    types = [kind for kind, van in enumerate(team.problem.vans) if van.count * van.capacity > load][: FLEET.most_types]
+    load = threads.problem.nodes.numpy()["weight"].sum()
+    types = [kind for kind, van in enumerate(threads.problem.vans) if van.count * van.capacity > load][
+        : FLEET.most_types
+    ]
     for kind in types:
-        first_plans(team, adjusted((0,) * len(team.fleet), kind, team.fleet[kind]), FLEET.sample)
-    for search in team.searches:
-        strictness.enforce(search, team.fleet)
-    team.descend(team.best, FLEET.sample, FIRST_PLANS.hot)
+        first_plans(threads, adjusted((0,) * len(threads.fleet), kind, threads.fleet[kind]), FLEET.sample)
+    for search in threads.searches:
+        penalty_mode.enforce(search, threads.fleet)
+    threads.descend(threads.best, FLEET.sample, FIRST_PLANS.hot)
 
 
-def find_fleet(team: Team, until: float, enough: int = 0) -> None:
+def find_fleet(threads: SearchThreads, until: float, enough: int = 0) -> None:
     """`enough` is a number of vans at which to stop."""
-    vans, strengths = [van for van in team.problem.vans if van.count], [1.0] * len(team.fleet)
-    if not team.best.missing:
-        until = team.budget.done + (until - team.budget.done) * worth_of_a_van(team.problem, team.best)
-    if len({(len(van.drones), van.electric and van.start, van.pace, van.end) for van in vans}) == 1:
-        strengths = [min(van.capacity * van.max_trips, 1e9) or 1.0 for van in team.problem.vans]
-        if any(len(van.stand_ins) for van in vans) and not team.inherited:
-            sample_sizes(team)
-    elif are_interchangeable(team.problem) and any(van.fixed for van in vans) and not team.inherited:
-        strengths = race_types(team, until / 3)
-    shrink(team, team.copy_of(team.best), team.fleet, strengths, until, enough)
+    vans, strengths = [van for van in threads.problem.vans if van.count], [1.0] * len(threads.fleet)
+    if not threads.best.required_unassigned:
+        until = threads.budget.done + (until - threads.budget.done) * worth_of_a_van(threads.problem, threads.best)
+    if len({(len(van.drones), van.electric and van.start_kwh, van.pace, van.end) for van in vans}) == 1:
+        strengths = [min(van.capacity * van.max_trips, 1e9) or 1.0 for van in threads.problem.vans]
+        if any(len(van.stand_ins) for van in vans) and not threads.inherited:
+            sample_sizes(threads)
+    elif are_interchangeable(threads.problem) and any(van.fixed for van in vans) and not threads.inherited:
+        strengths = race_types(threads, until / 3)
+    shrink(threads, threads.copy_of(threads.best), threads.fleet, strengths, until, enough)

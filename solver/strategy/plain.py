@@ -1,21 +1,23 @@
 """A slice of annealing in the plain loop."""
 
 from solver.kernels import entries
-from solver.kernels.plain.structs import Chains, PlainSearch
-from solver.kernels.search import Search
+from solver.kernels.plain.structs import LinkedSolution, PlainSearch
+from solver.kernels.search import SearchState
 
 
-def suits_plain_loop(search: Search) -> bool:
+def suits_plain_loop(search: SearchState) -> bool:
     """It only lowers the cost of a solution that misses nobody. Finding room is left to the full loop."""
-    return not (search.until_complete or search.current.missing or search.absence.increment)
+    return not (search.until_complete or search.current.required_unassigned or search.prizes.increment)
 
 
-def settle(search: Search, plain: PlainSearch, chains: Chains) -> None:
+def settle(search: SearchState, plain: PlainSearch, chains: LinkedSolution) -> None:
     entries.hand_back(plain, chains, search.current)
     entries.reprice(search)
 
 
-def anneal_plainly(search: Search, plain: PlainSearch, work: int, iterations: int, hot: float, cold: float) -> None:
+def anneal_plainly(
+    search: SearchState, plain: PlainSearch, work: int, iterations: int, hot: float, cold: float
+) -> None:
     entries.anneal_plainly(search, plain, work, iterations, hot, cold)
     if plain.has_new_best:
         settle(search, plain, plain.best)

@@ -2,7 +2,7 @@
 
 from solver.kernels.problem import Problem
 from solver.kernels.route.structs import Route
-from solver.kernels.search import Reach, Search
+from solver.kernels.search import Reach, SearchState
 from solver.kernels.solution.structs import Solution
 from solver.problem.readout import routes_of
 from solver.strategy.tuning import FLEET, REACH, SCALE
@@ -13,14 +13,14 @@ def size_factor(problem: Problem) -> float:
     return max(1.0, len(problem.customers) / SCALE.typical_day)
 
 
-def required_price(problem: Problem) -> float:
+def required_prize(problem: Problem) -> float:
     """More than serving one more customer can cost, whoever must be skipped for it."""
     costs = [1.0]
     for van in problem.vans:
         shift = max(0.0, van.end - van.begin)
         flying = sum(shift * d.per_km / d.pace + d.per_kwh * d.usable * problem.max_parcels for d in van.drones)
         fee, surcharge = (van.chargers.numpy()[name].max(initial=0) for name in ("fee", "surcharge"))
-        each_stop = van.per_km * problem.longest_km + float(fee + surcharge * van.limit)
+        each_stop = van.per_km * problem.longest_km + float(fee + surcharge * van.limit_kwh)
         costs.append(van.fixed + van.per_second * shift + each_stop * problem.max_stops + flying)
     nodes = problem.nodes.numpy()
     return 2 * max(costs) + float(nodes["skip_cost"].sum() + nodes["change_cost"].sum())
@@ -43,7 +43,7 @@ def wage_for_a_visit(problem: Problem) -> float:
     return float(service.mean()) * min(van.per_second for van in problem.vans)
 
 
-def set_scale(search: Search, solution: Solution, moves_stations: bool) -> None:
+def set_scale(search: SearchState, solution: Solution, moves_stations: bool) -> None:
     problem, routes = search.problem, routes_of(solution)
     seconds = sum(route.duration for route in routes)
     charges = problem.stations > 0 and any(van.electric for van in problem.vans)

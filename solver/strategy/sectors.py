@@ -3,44 +3,44 @@
 from collections.abc import Iterator
 
 from solver.kernels import entries
-from solver.strategy.team import Team
+from solver.strategy.threads import SearchThreads
 from solver.strategy.tuning import POPULATION
 
 
-def has_sectors(team: Team) -> bool:
+def has_sectors(threads: SearchThreads) -> bool:
     """Not with scarce plugs, where threads that cannot see each other would book the same gaps."""
     return (
-        len(team.searches) > 1
-        and not team.problem.plugs
-        and team.best.vans >= POPULATION.routes_per_sector * len(team.searches)
+        len(threads.searches) > 1
+        and not threads.problem.plugs
+        and threads.best.vans >= POPULATION.routes_per_sector * len(threads.searches)
     )
 
 
-def deal(team: Team) -> None:
-    leader, threads = team.searches[0], len(team.searches)
-    poles = [team.rng.choice(team.problem.customers) for _ in range(2)]
-    for thread, search in enumerate(team.searches):
+def deal(threads: SearchThreads) -> None:
+    leader, thread_count = threads.searches[0], len(threads.searches)
+    poles = [threads.rng.choice(threads.problem.customers) for _ in range(2)]
+    for thread, search in enumerate(threads.searches):
         if thread:
             entries.copy_solution(search.current, leader.current)
-            search.absence.prices.numpy()[:] = leader.absence.prices.numpy()
-    for thread, search in enumerate(team.searches):
-        entries.claim_sector(search, thread, threads, *poles)
+            search.prizes.of_node.numpy()[:] = leader.prizes.of_node.numpy()
+    for thread, search in enumerate(threads.searches):
+        entries.claim_sector(search, thread, thread_count, *poles)
 
 
-def gather(team: Team) -> None:
-    leader = team.searches[0]
-    for search in team.searches[1:]:
+def gather(threads: SearchThreads) -> None:
+    leader = threads.searches[0]
+    for search in threads.searches[1:]:
         entries.merge_sector(leader, search)
-    for search in team.searches:
+    for search in threads.searches:
         entries.claim_sector(search, 0, 1, 0, 0)
 
 
-def cooling_by_sectors(team: Team, share: float, hot: float, cold: float) -> Iterator[None]:
-    deal(team)
-    for _ in team.cooling(share, hot, cold):
-        gather(team)
-        team.note(team.searches[0].best)
-        deal(team)
+def cooling_by_sectors(threads: SearchThreads, share: float, hot: float, cold: float) -> Iterator[None]:
+    deal(threads)
+    for _ in threads.cooling(share, hot, cold):
+        gather(threads)
+        threads.note(threads.searches[0].best)
+        deal(threads)
         yield
-    gather(team)
-    entries.copy_solution(team.searches[0].best, team.leader())
+    gather(threads)
+    entries.copy_solution(threads.searches[0].best, threads.leader())

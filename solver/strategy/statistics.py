@@ -4,24 +4,24 @@ from solver.kernels.operators.catalogue import OPERATORS
 from solver.kernels.plain.structs import Move
 from solver.kernels.records import OperatorRecord, Phase
 from solver.model.plan import OperatorStats
-from solver.strategy.team import Team
+from solver.strategy.threads import SearchThreads
 
 SUMMED = ("calls", "improvements", "new_bests", "gain")
 
 
-def records_by_name(team: Team) -> dict[str, list[OperatorRecord]]:
+def records_by_name(threads: SearchThreads) -> dict[str, list[OperatorRecord]]:
     """Of every thread, and of both loops."""
     names = [*(phase.name.lower() for phase in Phase), *(operator.name for operator in OPERATORS)]
-    threads = ([*search.wheel.phases, *search.wheel.operators] for search in team.searches)
-    found = {name: records for name, *records in zip(names, *threads, strict=True)}
+    by_thread = ([*search.wheel.phases, *search.wheel.operators] for search in threads.searches)
+    found = {name: records for name, *records in zip(names, *by_thread, strict=True)}
     for move in Move:
-        found[move.name.lower()] += [plain.moves[move] for plain in team.plain_searches]
+        found[move.name.lower()] += [plain.moves[move] for plain in threads.plain_searches]
     return found
 
 
-def operator_statistics(team: Team) -> list[OperatorStats]:
-    total, rows = max(1, sum(search.walk.work for search in team.searches)), []
-    for name, records in records_by_name(team).items():
+def operator_statistics(threads: SearchThreads) -> list[OperatorStats]:
+    total, rows = max(1, sum(search.walk.work for search in threads.searches)), []
+    for name, records in records_by_name(threads).items():
         sums = {field: sum(getattr(record, field) for record in records) for field in SUMMED}
         if sums["calls"]:
             rows.append(OperatorStats(name=name, work_share=sum(record.work for record in records) / total, **sums))

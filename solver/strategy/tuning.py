@@ -43,7 +43,7 @@ class AttemptParams:
     hot: float  # hotter reshapes more, and loses more of what fitted
     cold: float
     cycle: float  # that one cooling takes: longer is more careful, and makes fewer tries
-    absence_price: float  # cheap absence lets routes melt and form again; dear absence keeps them
+    prize: float  # cheap absence lets routes melt and form again; dear absence keeps them
     increment: float  # of that price, for each iteration of absence: faster forces hard customers in sooner
     restart: float  # the chance that a cooling begins at the start again, with the prices learnt so far
 
@@ -57,8 +57,8 @@ class Regime:
     polish: float = 0.15  # of a run: turns near misses into feasible plans, and explores nothing
     penalty_step: float = 0.005  # of a weight, in an iteration: faster finds feasible ground sooner, and swings more
     increment: float = 0.07  # of the absence price: faster returns to complete plans sooner
-    founder_iterations: int = 200  # for each customer: better founders, or more of them
-    fresh_start: float = 0.0  # of a founder's time, for a first plan of its own: more varied, and less finished
+    initial_iterations: int = 200  # for each customer: better initial members, or more of them
+    fresh_start: float = 0.0  # of a initial member's time, for a first plan of its own: more varied, and less finished
     child_hot: float = 0.2  # hotter mends a crossing better, and forgets what it inherited
     child_iterations: int = 40  # for each customer: better children, or more of them
 
@@ -67,17 +67,19 @@ class Regime:
 class AnnealingParams:
     hot_growth: float = 0.8  # the power of the size factor by which a single long run is hotter
     cold_growth: float = 0.4  # and ends colder: more spends longer on detail
-    cheap_absence: float = 1.3  # each run draws a price from here, which is best for long, tight routes,
-    dear_absence: float = 12.0  # to here, which is best for short ones
+    lowest_prize: float = 1.3  # each run draws a price from here, which is best for long, tight routes,
+    highest_prize: float = 12.0  # to here, which is best for short ones
     tiny_day: int = 30  # customers. On fewer, one move is a large part of the cost, so some runs are far hotter
-    overrating: float = 6.0  # of optional orders, as a run begins: more opens routes that pay only once they are full
-    overrated_for: float = 0.4  # of the run: longer leaves less time to give up the routes that never pay
+    prize_inflation: float = (
+        6.0  # of optional orders, as a run begins: more opens routes that pay only once they are full
+    )
+    inflated_for: float = 0.4  # of the run: longer leaves less time to give up the routes that never pay
 
 
 @dataclass(frozen=True)
 class PopulationParams:
-    founding: float = 0.65  # of the time that is left: better founders, or more children
-    fewest_founders: int = 3  # with fewer, one long run does better
+    initial_share: float = 0.65  # of the time that is left: better initial members, or more children
+    fewest_initial_members: int = 3  # with fewer, one long run does better
     most_rounds: int = 12  # of founding; past it, longer runs gain more than further ones
     routes_per_sector: int = 5  # with fewer, threads would rarely find a move within their own
 
@@ -110,7 +112,7 @@ class BalanceParams:
 
 
 @dataclass(frozen=True)
-class PunctualityParams:
+class OnTimeParams:
     share: float = 0.15  # for confirming by sampled days: more mends more windows, and is lost to the cost
     round: float = 0.23  # of that share, between two samples: longer mends harder cases, but fewer
     hot: float = 0.2  # hotter finds room for a wider margin, and forgets the plan
@@ -135,7 +137,7 @@ class ReachParams:
     in_attempts: float = 0.5  # of those rounds while a fleet is attempted, when far-fetched places matter most
 
 
-PUNCTUALITY = PunctualityParams()
+ON_TIME = OnTimeParams()
 TIES, BALANCE, REACH = TieParams(), BalanceParams(), ReachParams()
 SCALE, PENALTIES, FIRST_PLANS, FLEET = ScaleParams(), PenaltyParams(), FirstPlanParams(), FleetParams()
 ANNEALING, POPULATION, REPLAN = AnnealingParams(), PopulationParams(), ReplanParams()
@@ -147,13 +149,13 @@ DRONES = Regime(
     polish=0.3,
     penalty_step=0.018,
     increment=0.16,
-    founder_iterations=350,
+    initial_iterations=350,
     fresh_start=0.08,
     child_hot=1.2,
     child_iterations=80,
 )
 PLAIN_WITH_WINDOWS = Regime(hot=2.0, cold=0.2, penalty_step=0.002)
 PLAIN = Regime(hot=0.4, cold=0.08, penalty_step=0.0004)  # any order of stops is allowed, so they melt easily
-RESHAPE = AttemptParams(hot=1.0, cold=0.08, cycle=0.12, absence_price=3.0, increment=0.08, restart=0.0)
+RESHAPE = AttemptParams(hot=1.0, cold=0.08, cycle=0.12, prize=3.0, increment=0.08, restart=0.0)
 # For a start that nearly fits. The answer is likely to be close to it, and cheap absence would melt it.
-REFIT = AttemptParams(hot=0.4, cold=0.15, cycle=0.2, absence_price=20.0, increment=0.4, restart=0.6)
+REFIT = AttemptParams(hot=0.4, cold=0.15, cycle=0.2, prize=20.0, increment=0.4, restart=0.6)

@@ -4,16 +4,16 @@ from itertools import accumulate
 
 from solver.kernels import entries
 from solver.kernels.problem import Problem
-from solver.kernels.route.sorties.waypoints import UNPLACED
 from solver.kernels.route.structs import Route
+from solver.kernels.route.waypoints import UNPLACED
 from solver.model.timetable import TimedRoute
 from solver.problem.earlier_bookings import write_bookings
 from solver.problem.earlier_plan import EarlierPlan
-from solver.strategy.team import Team
+from solver.strategy.threads import SearchThreads
 
 
 def write_route(problem: Problem, route: Route, timed: TimedRoute) -> None:
-    """Only the decided fields. What the route has no room or no drone for is left out, and so becomes absent."""
+    """Only the decided fields. What the route has no room or no drone for is left out, and so becomes unassigned."""
     nodes = [stop.node for stop in timed.stops if not stop.waypoint]
     route.van, route.size = timed.van_type, min(len(nodes), problem.max_stops)
     for index in range(route.size - 1):
@@ -30,18 +30,18 @@ def write_route(problem: Problem, route: Route, timed: TimedRoute) -> None:
             sortie = route.sorties[route.sortie_count]
             sortie.drone = kinds.index(given.drone_type) + given.drone_number - 1
             sortie.launch, sortie.recovery = anchors[given.launch_stop], anchors[given.recovery_stop]
-            for spot, stop in ((sortie.start, given.launch_stop), (sortie.end, given.recovery_stop)):
+            for rendezvous, stop in ((sortie.start, given.launch_stop), (sortie.end, given.recovery_stop)):
                 waypoint = timed.stops[stop].waypoint if problem.vans[route.van].drones[sortie.drone].en_route else None
-                spot.back, spot.leg = 1 - waypoint.fraction if waypoint else 0.0, UNPLACED
+                rendezvous.back, rendezvous.leg = 1 - waypoint.fraction if waypoint else 0.0, UNPLACED
             sortie.first, sortie.count = route.parcel_count, len(given.visits)
             for place, visit in enumerate(given.visits, start=sortie.first):
                 route.parcels[place] = visit.node
             route.sortie_count, route.parcel_count = route.sortie_count + 1, route.parcel_count + sortie.count
 
 
-def warm_start(team: Team, earlier: EarlierPlan) -> None:
+def warm_start(threads: SearchThreads, earlier: EarlierPlan) -> None:
     """The first plan is the earlier one, less what no longer fits, plus whoever it does not serve."""
-    search, problem = team.searches[0], team.problem
+    search, problem = threads.searches[0], threads.problem
     current = search.current
     routes = [route for route in earlier.routes if problem.vans[route.van_type].count][: len(current.routes)]
     for slot, timed in enumerate(routes):
@@ -50,6 +50,6 @@ def warm_start(team: Team, earlier: EarlierPlan) -> None:
     if problem.plugs:
         write_bookings(problem, earlier.day, list(zip(current.routes, routes, strict=False)))
     entries.adopt(search)
-    earlier.warn_of(set(current.absent.numpy()[: current.absent_count].tolist()))
-    team.inherited = team.copy_of(current) if current.vans else None
-    team.run(lambda thread, iterations: entries.complete(search) if thread == 0 else None, 0)
+    earlier.warn_of(set(current.unassigned.numpy()[: current.unassigned_count].tolist()))
+    threads.inherited = threads.copy_of(current) if current.vans else None
+    threads.run(lambda thread, iterations: entries.complete(search) if thread == 0 else None, 0)

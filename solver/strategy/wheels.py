@@ -3,7 +3,7 @@
 from solver.kernels.operators.catalogue import OPERATORS
 from solver.kernels.operators.definition import Operator, traits_of
 from solver.kernels.problem import Problem
-from solver.kernels.search import Search
+from solver.kernels.search import SearchState
 
 
 def full_wheel(problem: Problem) -> dict[Operator, float]:
@@ -11,7 +11,7 @@ def full_wheel(problem: Problem) -> dict[Operator, float]:
     return {operator: operator.prior(day) for operator in OPERATORS}
 
 
-def fit_wheel(searches: list[Search], priors: dict[Operator, float]) -> None:
+def fit_wheel(searches: list[SearchState], priors: dict[Operator, float]) -> None:
     for search in searches:
         for operator, record in zip(OPERATORS, search.wheel.operators, strict=True):
             record.prior, record.edge = priors.get(operator, 0.0), 0.0

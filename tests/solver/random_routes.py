@@ -1,6 +1,6 @@
 """Short routes drawn at random and timed as early as possible. Many break a rule; none misstates a time."""
 
-from solver.check.audit import Audit
+from solver.check.context import Audit
 from solver.check.distances import straight_km
 from solver.model.day import Customer
 from solver.model.day.times import span

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from solver.explain.reasons.network import SLACK_S, Network
+from solver.explain.reasons.network import SLACK_S, RoadNetwork
 from solver.model.charging import Charger
 from solver.model.day import Station, VanType, span
 
@@ -10,7 +10,7 @@ from solver.model.day import Station, VanType, span
 class ChargerBounds:
     """Queues and prices are left out. A station counts if it is open at some time during the van's hours."""
 
-    def __init__(self, network: Network, van: VanType) -> None:
+    def __init__(self, network: RoadNetwork, van: VanType) -> None:
         day = network.day
         (begins_s, ends_s), home = day.working_hours(van), day.depot_at(day.depots_of(van)[0])
         is_open = [_is_open(station, begins_s, ends_s) for station in day.stations]

@@ -3,7 +3,7 @@
 import numpy as np
 
 from solver.explain.reasons.hops import Hops
-from solver.explain.reasons.network import SLACK_KWH, SLACK_LOAD, SLACK_S, Mask, Network, Nodes
+from solver.explain.reasons.network import SLACK_KWH, SLACK_LOAD, SLACK_S, Mask, Nodes, RoadNetwork
 from solver.explain.reasons.van_reach import VanReach
 from solver.model.day import DroneType
 from solver.model.geometry import direct_km
@@ -110,7 +110,7 @@ def _batches(customers: Nodes, stops: Nodes) -> list[Nodes]:
     return np.array_split(customers, 1 + len(customers) * len(stops) // _CELLS_AT_ONCE) if len(customers) else []
 
 
-def _nearest_km(network: Network, customers: Nodes, stops: Nodes) -> Floats:
+def _nearest_km(network: RoadNetwork, customers: Nodes, stops: Nodes) -> Floats:
     """Straight lines through space rank the stops as distances do, and a matrix product gives them all at once."""
     network.effort.spend(lookups=len(customers) * len(stops) // 2, passes=4)
     points, geographic = network.points, network.day.geographic

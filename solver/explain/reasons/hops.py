@@ -3,7 +3,7 @@
 import numpy as np
 import shapely
 
-from solver.explain.reasons.network import Network, Nodes
+from solver.explain.reasons.network import Nodes, RoadNetwork
 from solver.model.day import DroneType
 from solver.model.geometry import Plane, direct_km
 from solver.model.reading.numbers import Floats
@@ -16,7 +16,7 @@ _AT_LEAST = 0.99  # of a way round outlines that are a little larger than their 
 class Hops:
     """Distances are km through the air, a row for each customer and a column for each stop; inf if there is no way."""
 
-    def __init__(self, network: Network, drone: DroneType, stops: Nodes) -> None:
+    def __init__(self, network: RoadNetwork, drone: DroneType, stops: Nodes) -> None:
         self._network, self._drone, self._stops, day = network, drone, stops, network.day
         self.are_direct = not (day.no_fly_zones or day.wind_kmh or drone.en_route or drone.max_radius_km is not None)
         self._drift = drift_of(day.wind, drone.speed_kmh)

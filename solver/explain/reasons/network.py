@@ -16,12 +16,12 @@ from solver.model.reading.numbers import Floats
 Nodes = NDArray[np.intp]
 Mask = NDArray[np.bool_]
 
-# The checker's tolerances: what it would pass is not hopeless.
+# The checker's tolerances: what it would pass is not unservable.
 SLACK_S, SLACK_KWH, SLACK_LOAD = 0.01, 1e-4, 1e-6
 _ROWS_AT_ONCE = 32
 
 
-class Network:
+class RoadNetwork:
     def __init__(self, day: Day, ways: Mapping[str, Floats] | None = None) -> None:
         """`ways` has for a drone type the km through the air from each place to each, round the zones."""
         self.ways = ways or {}

@@ -17,7 +17,7 @@ from solver.model.reading.numbers import Floats
 _CLOSE_CALL_S = 120  # times any closer than this are told to the second
 
 
-class Stage(IntEnum):
+class Hurdle(IntEnum):
     """How far a van or a drone got. The reason is that of the one that got furthest."""
 
     DRONE_LIFT = 0
@@ -30,7 +30,7 @@ class Stage(IntEnum):
 class Obstacle(NamedTuple):
     """Arrays by node. A customer meets the first obstacle that applies to it."""
 
-    stage: Stage
+    hurdle: Hurdle
     applies: Mask | bool
     shortfall: Floats | float  # ranks the vehicles that got equally far
     sentence: Callable[[int], str]
@@ -70,16 +70,16 @@ def van_obstacles(van: VanReach) -> Iterator[Obstacle]:
         )
 
     levels = f"{amount(van.set_out_kwh)} kWh, and may not leave with under {amount(van.departure_floor_kwh)} kWh"
-    yield Obstacle(Stage.ROAD, ~van.has_road, 0, no_road)
-    yield Obstacle(Stage.VAN_RANGE, not van.can_set_out, np.inf, lambda _: f"{name} starts with {levels}.")
+    yield Obstacle(Hurdle.ROAD, ~van.has_road, 0, no_road)
+    yield Obstacle(Hurdle.VAN_RANGE, not van.can_set_out, np.inf, lambda _: f"{name} starts with {levels}.")
     short_kwh = van.arrival_floor_kwh - van.arrival_kwh
-    yield Obstacle(Stage.VAN_RANGE, short_kwh > SLACK_KWH, short_kwh, cannot_arrive)
-    yield Obstacle(Stage.VAN_RANGE, ~van.in_range, van.needed_kwh - van.arrival_kwh, cannot_return)
+    yield Obstacle(Hurdle.VAN_RANGE, short_kwh > SLACK_KWH, short_kwh, cannot_arrive)
+    yield Obstacle(Hurdle.VAN_RANGE, ~van.in_range, van.needed_kwh - van.arrival_kwh, cannot_return)
     detours = f"{name} can get there and back only through stops whose windows it misses."
-    yield Obstacle(Stage.TIME, np.isinf(van.at_door_s) | np.isinf(van.leave_by_s), np.inf, lambda _: detours)
+    yield Obstacle(Hurdle.TIME, np.isinf(van.at_door_s) | np.isinf(van.leave_by_s), np.inf, lambda _: detours)
     yield from _time_obstacles(van, name, van.at_door_s, van.working_s)
     late_s = np.maximum(van.begins_s + van.working_s - van.ends_s, van.start_s + network.service_s - van.leave_by_s)
-    yield Obstacle(Stage.TIME, True, late_s, ends_late)
+    yield Obstacle(Hurdle.TIME, True, late_s, ends_late)
 
 
 def drone_obstacles(reach: DroneReach) -> Iterator[Obstacle]:
@@ -133,18 +133,20 @@ def drone_obstacles(reach: DroneReach) -> Iterator[Obstacle]:
         start, end = (words.time_of_day(network.clock, s) for s in (reach.start_s[node], van.ends_s))
         return f"{name} cannot start serving it before {start}, too late to rejoin its van and be back by {end}."
 
-    yield Obstacle(Stage.DRONE_LIFT, reach.collects, np.inf, lambda _: "It has a pickup, and a drone collects nothing.")
-    yield Obstacle(Stage.DRONE_LIFT, ~reach.lifts, network.weight_kg - drone.payload_kg, too_heavy)
-    yield Obstacle(Stage.DRONE_LIFT, ~reach.holds, network.volume_m3 - (drone.payload_m3 or 0), too_big)
-    yield Obstacle(Stage.DRONE_RANGE, not reach.can_fly, np.inf, grounded)
-    yield Obstacle(Stage.DRONE_RANGE, reach.is_barred, np.inf, in_a_zone)
-    yield Obstacle(Stage.DRONE_RANGE, not reach.braves_wind, np.inf, too_windy)
+    yield Obstacle(
+        Hurdle.DRONE_LIFT, reach.collects, np.inf, lambda _: "It has a pickup, and a drone collects nothing."
+    )
+    yield Obstacle(Hurdle.DRONE_LIFT, ~reach.lifts, network.weight_kg - drone.payload_kg, too_heavy)
+    yield Obstacle(Hurdle.DRONE_LIFT, ~reach.holds, network.volume_m3 - (drone.payload_m3 or 0), too_big)
+    yield Obstacle(Hurdle.DRONE_RANGE, not reach.can_fly, np.inf, grounded)
+    yield Obstacle(Hurdle.DRONE_RANGE, reach.is_barred, np.inf, in_a_zone)
+    yield Obstacle(Hurdle.DRONE_RANGE, not reach.braves_wind, np.inf, too_windy)
     all_closed = f"Every stop that {_van_name(van)} can make is inside a no-fly zone."
-    yield Obstacle(Stage.DRONE_RANGE, not reach.has_base, np.inf, lambda _: all_closed)
-    yield Obstacle(Stage.DRONE_RANGE, ~reach.has_way, np.inf, no_way)
-    yield Obstacle(Stage.DRONE_RANGE, ~reach.in_range, reach.least_kwh - reach.usable_kwh, out_of_range)
+    yield Obstacle(Hurdle.DRONE_RANGE, not reach.has_base, np.inf, lambda _: all_closed)
+    yield Obstacle(Hurdle.DRONE_RANGE, ~reach.has_way, np.inf, no_way)
+    yield Obstacle(Hurdle.DRONE_RANGE, ~reach.in_range, reach.least_kwh - reach.usable_kwh, out_of_range)
     yield from _time_obstacles(van, name, reach.at_door_s, reach.working_s)
-    yield Obstacle(Stage.TIME, True, np.inf, ends_late)
+    yield Obstacle(Hurdle.TIME, True, np.inf, ends_late)
 
 
 def _time_obstacles(van: VanReach, name: str, at_door_s: Floats, working_s: Floats) -> Iterator[Obstacle]:
@@ -169,9 +171,9 @@ def _time_obstacles(van: VanReach, name: str, at_door_s: Floats, working_s: Floa
         limit, over = duration(van.longest_s), duration(working_s[node] - van.longest_s)
         return f"At best it takes {over} more than the longest working day of {limit} that {_van_name(van)} has."
 
-    yield Obstacle(Stage.TIME, ~van.loaded_in_time, network.ready_s - depot_closes_s, ready_late)
-    yield Obstacle(Stage.TIME, at_door_s > closes_s + SLACK_S, at_door_s - closes_s, window_closed)
-    yield Obstacle(Stage.TIME, working_s > van.longest_s + SLACK_S, working_s - van.longest_s, too_long)
+    yield Obstacle(Hurdle.TIME, ~van.loaded_in_time, network.ready_s - depot_closes_s, ready_late)
+    yield Obstacle(Hurdle.TIME, at_door_s > closes_s + SLACK_S, at_door_s - closes_s, window_closed)
+    yield Obstacle(Hurdle.TIME, working_s > van.longest_s + SLACK_S, working_s - van.longest_s, too_long)
 
 
 def _van_name(van: VanReach) -> str:

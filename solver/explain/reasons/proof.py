@@ -7,8 +7,8 @@ import numpy as np
 
 from solver.explain.reasons.drone_reach import DroneReach
 from solver.explain.reasons.effort import TooMuchWorkError
-from solver.explain.reasons.network import Mask, Network
-from solver.explain.reasons.obstacles import Obstacle, Stage, drone_obstacles, van_obstacles
+from solver.explain.reasons.network import Mask, RoadNetwork
+from solver.explain.reasons.obstacles import Hurdle, Obstacle, drone_obstacles, van_obstacles
 from solver.explain.reasons.van_reach import VanReach, direct_trip_works
 from solver.explain.reasons.wording import Explanation, FleetReasons
 from solver.model.day import Day, VanType
@@ -16,16 +16,16 @@ from solver.model.plan import Reason
 from solver.model.reading.numbers import Floats
 
 _NO_BEARING_ON_REACH = {"id", "count", "peak_hours", "fixed_cost", "cost_per_kwh", "cost_per_km", "cost_per_hour"}
-_REASONS: dict[Stage, Reason] = {
-    Stage.DRONE_LIFT: "no_drone",
-    Stage.DRONE_RANGE: "no_drone",
-    Stage.ROAD: "no_road",
-    Stage.VAN_RANGE: "out_of_range",
-    Stage.TIME: "window_unreachable",
+_REASONS: dict[Hurdle, Reason] = {
+    Hurdle.DRONE_LIFT: "no_drone",
+    Hurdle.DRONE_RANGE: "no_drone",
+    Hurdle.ROAD: "no_road",
+    Hurdle.VAN_RANGE: "out_of_range",
+    Hurdle.TIME: "window_unreachable",
 }
 
 
-def hopeless_customers(
+def unservable_customers(
     day: Day, among: Sequence[int] | None = None, ways: Mapping[str, Floats] | None = None
 ) -> dict[int, Explanation]:
     """By node number, the customers (of `among`, or of all) that provably no plan can serve.
@@ -34,20 +34,20 @@ def hopeless_customers(
     """
     if not len(day.customers if among is None else among):
         return {}
-    network, fleet = Network(day, ways), FleetReasons(day)
+    network, fleet = RoadNetwork(day, ways), FleetReasons(day)
     asked = network.is_customer if among is None else np.isin(np.arange(network.size), among)
     vans = list({van.model_dump_json(exclude=_NO_BEARING_ON_REACH): van for van in day.fleet if van.count}.values())
     fits, is_taken = np.zeros((2, network.size), np.bool_)
     for van in vans:
         fits |= (fits_this := network.fits_in(van))
         is_taken |= fits_this & network.skills_met_by(van)
-    hopeless = {node: fleet.too_heavy(day.customers[node - 1]) for node in _nodes(asked & ~fits)}
-    hopeless |= {node: fleet.no_skill(day.customers[node - 1]) for node in _nodes(asked & fits & ~is_taken)}
+    unservable = {node: fleet.too_heavy(day.customers[node - 1]) for node in _nodes(asked & ~fits)}
+    unservable |= {node: fleet.no_skill(day.customers[node - 1]) for node in _nodes(asked & fits & ~is_taken)}
     with suppress(TooMuchWorkError):
         closest = _ClosestCalls(network.size)
         for node in _nodes(_beyond_reach(network, vans, asked & is_taken, closest)):
-            hopeless[node] = closest.explanation(node) or fleet.no_drone(day.customers[node - 1])
-    return dict(sorted(hopeless.items()))
+            unservable[node] = closest.explanation(node) or fleet.no_drone(day.customers[node - 1])
+    return dict(sorted(unservable.items()))
 
 
 class _ClosestCalls:
@@ -60,10 +60,10 @@ class _ClosestCalls:
     def note(self, failed: Mask, obstacles: Iterable[Obstacle]) -> None:
         self._tries += failed
         with np.errstate(invalid="ignore"):  # a shortfall is infinity less infinity only where it does not apply
-            for stage, applies, shortfall, sentence in obstacles:
-                is_closer = (stage > self._stage) | (stage == self._stage) & (shortfall < self._shortfall)
+            for hurdle, applies, shortfall, sentence in obstacles:
+                is_closer = (hurdle > self._stage) | (hurdle == self._stage) & (shortfall < self._shortfall)
                 told = failed & applies & is_closer
-                self._stage[told], self._sentence[told] = stage, sentence
+                self._stage[told], self._sentence[told] = hurdle, sentence
                 np.copyto(self._shortfall, shortfall, where=told)
                 failed = failed & np.logical_not(applies)
 
@@ -72,10 +72,10 @@ class _ClosestCalls:
             return None
         sentence = self._sentence[node](node)
         others = " No other van or drone can serve it either." if self._tries[node] > 1 else ""
-        return Explanation(_REASONS[Stage(self._stage[node])], sentence[0].upper() + sentence[1:] + others)
+        return Explanation(_REASONS[Hurdle(self._stage[node])], sentence[0].upper() + sentence[1:] + others)
 
 
-def _beyond_reach(network: Network, vans: list[VanType], doubtful: Mask, closest: _ClosestCalls) -> Mask:
+def _beyond_reach(network: RoadNetwork, vans: list[VanType], doubtful: Mask, closest: _ClosestCalls) -> Mask:
     """Tries every van and drone. A customer stays doubtful for as long as each of them meets an obstacle."""
     for van in vans:
         if doubtful.any():

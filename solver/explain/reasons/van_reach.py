@@ -9,13 +9,13 @@ from functools import partial
 import numpy as np
 
 from solver.explain.reasons.chargers import ChargerBounds
-from solver.explain.reasons.network import SLACK_KWH, SLACK_S, Mask, Network
+from solver.explain.reasons.network import SLACK_KWH, SLACK_S, Mask, RoadNetwork
 from solver.model.day import VanType
 from solver.model.day.times import span
 from solver.model.reading.numbers import Floats
 
 
-def direct_trip_works(network: Network, van: VanType) -> Mask:
+def direct_trip_works(network: RoadNetwork, van: VanType) -> Mask:
     """By node: depot, customer, depot, with no charging. This settles most customers at the price of a few rows."""
     network.effort.spend(passes=2)
     home, goal = (np.array([node]) for node in network.day.depots_of(van))
@@ -38,7 +38,7 @@ def direct_trip_works(network: Network, van: VanType) -> Mask:
 class VanReach:
     """Arrays by node. Each mask is false only where that is certain. The van starts at `home` and ends at `goal`."""
 
-    def __init__(self, network: Network, van: VanType) -> None:
+    def __init__(self, network: RoadNetwork, van: VanType) -> None:
         network.effort.spend(passes=6)
         self.network, self.van = network, van
         self.home, self.goal = network.day.depots_of(van)

@@ -8,17 +8,17 @@ from solver.kernels.operators.catalogue import ruin
 from solver.kernels.repair.recreate import draw_policy, repair
 from solver.kernels.rng import uniform
 from solver.kernels.route.penalties import adapt_penalties
-from solver.kernels.search import Search
-from solver.kernels.solution.absence import lower_prices, raise_prices
+from solver.kernels.search import SearchState
 from solver.kernels.solution.change import confirm_routes, roll_back
+from solver.kernels.solution.prizes import lower_prizes, raise_prizes
 from solver.kernels.solution.totals import is_complete
-from solver.kernels.tuning import ABSENCE, WHEEL
+from solver.kernels.tuning import PRIZES, WHEEL
 from solver.native import kernel
 
 
 @kernel
-def iterate(search: Search, temperature: float) -> None:
-    # Drawing the Metropolis threshold first lets a hopeless repair stop early.
+def iterate(search: SearchState, temperature: float) -> None:
+    # Drawing the Metropolis threshold first lets a repair that cannot be accepted stop early.
     allowance = -temperature * log(1 - uniform(search.rng)) + 1e-9 * search.scale.unit
     move, started, score = spin(search.wheel.operators, search.rng), search.walk.work, WHEEL.rejected
     draw_policy(search)
@@ -36,18 +36,20 @@ def iterate(search: Search, temperature: float) -> None:
 
 
 @kernel
-def review_prices(search: Search) -> None:
+def review_prices(search: SearchState) -> None:
     """Prices sink again once all are served, so the search keeps crossing to and from complete plans."""
-    if search.absence.increment > 0:
-        penalties, missing = search.penalties, search.current.missing > 0
-        penalties.effort += ABSENCE.effort_step * (ABSENCE.effort * search.scale.second * missing - penalties.effort)
-        if not missing:
-            lower_prices(search.problem, search.absence)
+    if search.prizes.increment > 0:
+        penalties, required_unassigned = search.penalties, search.current.required_unassigned > 0
+        penalties.effort += PRIZES.effort_step * (
+            PRIZES.effort * search.scale.second * required_unassigned - penalties.effort
+        )
+        if not required_unassigned:
+            lower_prizes(search.problem, search.prizes)
 
 
 @kernel
-def anneal(search: Search, work: int, iterations: int, hot: float, cold: float) -> None:
-    """Search for that much work or that many iterations, cooling from one temperature to the other."""
+def anneal(search: SearchState, work: int, iterations: int, hot: float, cold: float) -> None:
+    """SearchState for that much work or that many iterations, cooling from one temperature to the other."""
     started, current = search.walk.work, search.current
     for iteration in range(iterations):
         done = max((search.walk.work - started) / work, iteration / iterations)
@@ -58,5 +60,5 @@ def anneal(search: Search, work: int, iterations: int, hot: float, cold: float) 
             review_prices(search)
         iterate(search, hot * (cold / hot) ** done)
         adapt_penalties(search.penalties, current.time_warp, current.excess_load, current.energy_deficit)
-        raise_prices(search.problem, search.absence, current)
+        raise_prizes(search.problem, search.prizes, current)
         search.iterations += 1

@@ -2,7 +2,7 @@
 
 from solver.kernels.first_plan.swarm import Swarm, by_time_windows, move_in, try_candidate
 from solver.kernels.rng import below, happens, uniform
-from solver.kernels.search import Search
+from solver.kernels.search import SearchState
 from solver.native import kernel
 
 ABANDON_AFTER = 200
@@ -10,7 +10,7 @@ CHANGED_KEYS = 3  # on average; one key alone seldom changes the plan
 
 
 @kernel
-def move_bee(search: Search, swarm: Swarm) -> None:
+def move_bee(search: SearchState, swarm: Swarm) -> None:
     """Employed bees visit each source in turn, onlookers favour the better ones, a scout replaces a spent one."""
     rng, sources = search.rng, len(swarm.costs)
     member = swarm.evaluations % sources

@@ -7,7 +7,7 @@ from solver.kernels.records import Phase
 from solver.kernels.repair.feasibility import restore_all
 from solver.kernels.repair.insert import insert
 from solver.kernels.repair.recreate import finish_routes, prepare_routes
-from solver.kernels.search import Search
+from solver.kernels.search import SearchState
 from solver.kernels.solution.change import (
     commit,
     confirm_routes,
@@ -25,43 +25,43 @@ from solver.native import Array, kernel
 
 
 @kernel
-def insert_absent(search: Search, keys: Array[float], fly: bool) -> None:
+def insert_unassigned(search: SearchState, keys: Array[float], fly: bool) -> None:
     """In the order of their keys, each where they cost least; the required first, so that they get the room."""
     current, change = search.current, search.change
-    for index in range(current.absent_count):
-        customer = current.absent[index]
+    for index in range(current.unassigned_count):
+        customer = current.unassigned[index]
         search.scratch.keys[customer] = keys[customer] + 2 * (not search.problem.nodes[customer].required)
         recall(search.change, customer)
-    sort_by(change.pending, change.pending_count, search.scratch.keys)
+    sort_by(change.removed, change.removed_count, search.scratch.keys)
     count_vans(search.fleet, search.current)
-    for index in range(change.pending_count):
-        customer = change.pending[index]
+    for index in range(change.removed_count):
+        customer = change.removed[index]
         node = search.problem.nodes[customer]
-        if not insert(search, customer, fly and node.by_drone, search.absence.prices[customer]):
+        if not insert(search, customer, fly and node.by_drone, search.prizes.of_node[customer]):
             drop(search.change, customer)
-    change.pending_count = 0
+    change.removed_count = 0
 
 
 @kernel
-def route_vans(search: Search, keys: Array[float]) -> None:
+def route_vans(search: SearchState, keys: Array[float]) -> None:
     """Phase 1: van routes that keep windows and capacity, whatever the battery."""
     clear_solution(search.problem, search.current)
     search.policy.ignore_battery = True
-    insert_absent(search, keys, False)
+    insert_unassigned(search, keys, False)
     search.policy.ignore_battery = False
     commit(search.change)
 
 
 @kernel
-def place_stations(search: Search, keys: Array[float]) -> None:
+def place_stations(search: SearchState, keys: Array[float]) -> None:
     """Phase 2: a station wherever the battery falls short. Whoever the charging crowds out is placed again."""
     restore_all(search)
-    insert_absent(search, keys, True)
+    insert_unassigned(search, keys, True)
     restore_all(search)
 
 
 @kernel
-def hand_to_drones(search: Search) -> None:
+def hand_to_drones(search: SearchState) -> None:
     """Phase 3: fly each parcel, lightest first, if that keeps the rules and costs less."""
     problem, order, count = search.problem, search.scratch.order, 0
     for index in range(len(problem.customers)):
@@ -76,8 +76,8 @@ def hand_to_drones(search: Search) -> None:
             continue
         take_customer(search.change, order[index], -1)
         prepare_routes(search)
-        if search.change.pending_count == 1 and insert(search, order[index], True, -cost_delta(search.change)):
-            search.change.pending_count = 0
+        if search.change.removed_count == 1 and insert(search, order[index], True, -cost_delta(search.change)):
+            search.change.removed_count = 0
             finish_routes(search, False)
             confirm_routes(search.change)
             if touched_are_feasible(search.change) and cost_delta(search.change) < 0:
@@ -87,7 +87,7 @@ def hand_to_drones(search: Search) -> None:
 
 
 @kernel
-def decode(search: Search, keys: Array[float]) -> None:
+def decode(search: SearchState, keys: Array[float]) -> None:
     """Needs strict penalties. Leaves the plan in `search.current`."""
     greedy_policy(search.policy)
     started = search.walk.work
@@ -97,18 +97,18 @@ def decode(search: Search, keys: Array[float]) -> None:
     started, cost = count_phase(search.wheel, search.walk, Phase.PHASE_2_STATIONS, started, 0.0), search.current.cost
     hand_to_drones(search)
     gain = cost - search.current.cost
-    if search.current.absent_count:
-        insert_absent(search, keys, True)
+    if search.current.unassigned_count:
+        insert_unassigned(search, keys, True)
         restore_all(search)
     count_phase(search.wheel, search.walk, Phase.PHASE_3_DRONES, started, gain * (search.best.vans == 0))
 
 
 @kernel
-def complete(search: Search) -> None:
-    """Insert the absent into the current solution, which makes it the best. Needs strict penalties."""
+def complete(search: SearchState) -> None:
+    """Insert the unassigned into the current solution, which makes it the best. Needs strict penalties."""
     greedy_policy(search.policy)
     for node in range(len(search.scratch.keys)):
         search.scratch.keys[node] = 0.0
-    insert_absent(search, search.scratch.keys, True)
+    insert_unassigned(search, search.scratch.keys, True)
     restore_all(search)
     copy_solution(search.best, search.current)

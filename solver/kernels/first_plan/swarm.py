@@ -5,7 +5,7 @@ from solver.kernels.first_plan.decoder import decode
 from solver.kernels.problem import NEVER
 from solver.kernels.records import Phase
 from solver.kernels.rng import uniform
-from solver.kernels.search import Search
+from solver.kernels.search import SearchState
 from solver.native import Array, Matrix, Struct, copy_items, kernel, struct
 
 
@@ -21,7 +21,7 @@ class Swarm(Struct):
 
 
 @kernel
-def by_time_windows(search: Search, keys: Array[float], noise: float) -> None:
+def by_time_windows(search: SearchState, keys: Array[float], noise: float) -> None:
     """The greedy order: the earliest deadline first, and the furthest among equals."""
     problem, begin, end, furthest = search.problem, NEVER, -NEVER, 1e-9
     for index in range(len(problem.vans)):
@@ -35,15 +35,15 @@ def by_time_windows(search: Search, keys: Array[float], noise: float) -> None:
 
 
 @kernel
-def try_candidate(search: Search, swarm: Swarm) -> float:
+def try_candidate(search: SearchState, swarm: Swarm) -> float:
     """Decode `swarm.candidate` and return its cost, required customers left out included."""
     decode(search, swarm.candidate)
     whales, best_cost = search.wheel.phases[Phase.PHASE_1_VAN_ROUTES], search.best.cost
-    comparable = search.best.missing == search.current.missing
+    comparable = search.best.required_unassigned == search.current.required_unassigned
     if keep_if_best(search):
         whales.improvements, whales.new_bests = whales.improvements + 1, whales.new_bests + 1
         whales.gain += comparable * (best_cost - search.best.cost)
-    cost = search.current.cost + search.current.missing * search.absence.required_price
+    cost = search.current.cost + search.current.required_unassigned * search.prizes.required_prize
     if cost < swarm.leader_cost:
         swarm.leader_cost = cost
         copy_items(swarm.leader, 0, swarm.candidate, 0, len(swarm.candidate))
@@ -57,7 +57,7 @@ def move_in(swarm: Swarm, member: int, cost: float) -> None:
 
 
 @kernel
-def hatch(search: Search, swarm: Swarm, member: int) -> None:
+def hatch(search: SearchState, swarm: Swarm, member: int) -> None:
     """The first member is the greedy order itself; the later, the more random."""
     by_time_windows(search, swarm.candidate, member / len(swarm.costs))
     move_in(swarm, member, try_candidate(search, swarm))

@@ -3,12 +3,12 @@
 from solver.kernels.first_plan.bees import move_bee
 from solver.kernels.first_plan.swarm import Swarm, hatch
 from solver.kernels.first_plan.whales import move_whale
-from solver.kernels.search import Search
+from solver.kernels.search import SearchState
 from solver.native import kernel
 
 
 @kernel
-def run_swarm(search: Search, swarm: Swarm, bees: bool, work: int, iterations: int, done: float) -> None:
+def run_swarm(search: SearchState, swarm: Swarm, bees: bool, work: int, iterations: int, done: float) -> None:
     """Decode at least one vector, and more until the work or the iterations are used up."""
     end = search.walk.work + work
     for _ in range(iterations):

@@ -4,14 +4,14 @@ from math import cos, exp, pi
 
 from solver.kernels.first_plan.swarm import Swarm, move_in, try_candidate
 from solver.kernels.rng import below, uniform
-from solver.kernels.search import Search
+from solver.kernels.search import SearchState
 from solver.native import kernel
 
 SPIRAL = 1.0  # b
 
 
 @kernel
-def move_whale(search: Search, swarm: Swarm, done: float) -> None:
+def move_whale(search: SearchState, swarm: Swarm, done: float) -> None:
     """One whale circles in on the leader (or on any whale, while it is far off), or spirals towards it."""
     rng, member = search.rng, swarm.evaluations % len(swarm.costs)
     a, whale = 2 * (1 - done), swarm.keys[member]

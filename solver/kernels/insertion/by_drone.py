@@ -5,10 +5,9 @@ from solver.kernels.insertion.flight_estimate import estimate_sortie
 from solver.kernels.insertion.on_the_move import offer_on_the_move
 from solver.kernels.insertion.structs import Inserter, Reload
 from solver.kernels.problem import NEVER, NO_ROAD, NOWHERE, Problem
+from solver.kernels.route.estimates import lateness_from_waiting
+from solver.kernels.route.flight import flight_cost, follows, hop_seconds, may_span, measure_path, warp_in_flight
 from solver.kernels.route.penalties import penalty
-from solver.kernels.route.sorties.estimate import lateness_from_waiting
-from solver.kernels.route.sorties.flight import flight_cost, follows, hop_seconds, may_span, measure_path
-from solver.kernels.route.sorties.penalty import warp_in_flight
 from solver.kernels.route.structs import Route, Sortie
 from solver.kernels.tuning import INSERTION
 from solver.native import copy_items, kernel
@@ -17,11 +16,11 @@ from solver.native import copy_items, kernel
 @kernel
 def offer_in_gap(inserter: Inserter, route: Route, customer: int, first: int, last: int, base: float) -> None:
     """New sorties for the drone of `inserter.place`, which is aboard from stop `first` to `last`."""
-    problem, place, flight, shortlist = inserter.problem, inserter.place, inserter.flight, inserter.by_drone
+    problem, insertion, flight, shortlist = inserter.problem, inserter.insertion, inserter.flight, inserter.by_drone
     van, node = problem.vans[route.van], problem.nodes[customer]
-    drone = van.drones[place.drone]
+    drone = van.drones[insertion.drone]
     way_km, loaded = drone.airways.km[customer], drone.empty_draw + drone.draw_per_kg * node.weight
-    flight.time_warp, flight.load, place.start, place.end = 0.0, node.weight, 0.0, 0.0
+    flight.time_warp, flight.load, insertion.start, insertion.end = 0.0, node.weight, 0.0, 0.0
     inserter.walk.work += 5 + 2 * (last - first)
     for launch in range(first, last + 1):
         start = route.stops[launch].node
@@ -53,10 +52,10 @@ def offer_in_gap(inserter: Inserter, route: Route, customer: int, first: int, la
             cost = base + flight_cost(drone, flight.km, flight.kwh)
             late = lateness_from_waiting(route, recovery, takeoff + flight.duration)
             if cost + late * inserter.penalties.time_warp < shortlist.bound:
-                place.stop, place.recovery = launch, recovery
+                insertion.stop, insertion.recovery = launch, recovery
                 inserter.walk.work += 15
                 # Once the van need not wait, a later stop is only worth it if it is nearer.
-                if not estimate_sortie(inserter, van, route, place.drone, cost):
+                if not estimate_sortie(inserter, van, route, insertion.drone, cost):
                     shortest = home
 
 
@@ -79,7 +78,7 @@ def offer_new_sorties(
             if flies_again:
                 last = route.sorties[position].launch - (route.sorties[position].start.back > 0)
             if able and first <= furthest and last >= nearest:
-                inserter.place.drone, inserter.place.sortie, inserter.place.parcel = slot, position, 0
+                inserter.insertion.drone, inserter.insertion.sortie, inserter.insertion.parcel = slot, position, 0
                 offer_in_gap(inserter, route, customer, max(first, nearest - INSERTION.longest_sortie), last, base)
             if not flies_again:
                 break
@@ -99,7 +98,7 @@ def detour_by_points(problem: Problem, route: Route, sortie: Sortie, parcel: int
 
 @kernel
 def offer_shared_sorties(inserter: Inserter, route: Route, customer: int, base: float) -> None:
-    problem, place, flight, path = inserter.problem, inserter.place, inserter.flight, inserter.path
+    problem, insertion, flight, path = inserter.problem, inserter.insertion, inserter.flight, inserter.path
     van, air_km, weight = problem.vans[route.van], problem.air_km[customer], problem.nodes[customer].weight
     inserter.walk.work += 3 * route.sortie_count
     for index in range(route.sortie_count):
@@ -128,8 +127,13 @@ def offer_shared_sorties(inserter: Inserter, route: Route, customer: int, base: 
             measure_path(problem, drone, route, sortie, path, 0, sortie.count + 1, flight, -NEVER)
             inserter.walk.work += 40
             if flight.kwh <= drone.usable and flight.volume <= drone.payload_m3:
-                place.stop, place.recovery, place.drone = sortie.launch, sortie.recovery, NOWHERE
-                place.sortie, place.parcel, place.start, place.end = index, parcel, sortie.start.back, sortie.end.back
+                insertion.stop, insertion.recovery, insertion.drone = sortie.launch, sortie.recovery, NOWHERE
+                insertion.sortie, insertion.parcel, insertion.start, insertion.end = (
+                    index,
+                    parcel,
+                    sortie.start.back,
+                    sortie.end.back,
+                )
                 was_late = warp_in_flight(old, sortie.takeoff)
                 estimate = (
                     base
@@ -149,7 +153,7 @@ def offer_flights(inserter: Inserter, route: Route, customer: int, base: float) 
             first, last = min(first, index), index
     en_route = inserter.problem.vans[route.van].en_route
     if last != NOWHERE or en_route:
-        inserter.place.exact, inserter.place.reload = False, Reload.NONE.value
+        inserter.insertion.exact, inserter.insertion.reload = False, Reload.NONE.value
         offer_shared_sorties(inserter, route, customer, base)
         offer_new_sorties(inserter, route, customer, first, last, base)
     if en_route:

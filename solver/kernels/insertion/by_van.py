@@ -4,22 +4,23 @@ from solver.kernels.insertion.shortlist import offer
 from solver.kernels.insertion.stations import hopes_for_faster
 from solver.kernels.insertion.structs import Inserter, Reload
 from solver.kernels.problem import NEVER, NO_ROAD, NOWHERE
-from solver.kernels.route.battery.estimate import detour_energy
+from solver.kernels.route.driver import excess_duration
 from solver.kernels.route.edits import is_depot, leg_seconds, parking_s
-from solver.kernels.route.load.estimate import added_excess_after, excess_alone
-from solver.kernels.route.penalties import penalty
-from solver.kernels.route.slack import pushed_past
-from solver.kernels.route.structs import Route
-from solver.kernels.route.time.estimate import (
+from solver.kernels.route.estimates import (
     added_effort,
+    added_excess_after,
+    detour_energy,
+    excess_alone,
     flexible_duration,
     least_time_warp,
     places_in_time,
     time_visit,
     wait_for_parcel,
 )
-from solver.kernels.route.time.walk import excess_duration
-from solver.kernels.route.timing import is_plain
+from solver.kernels.route.penalties import penalty
+from solver.kernels.route.structs import Route
+from solver.kernels.route.walk import is_plain
+from solver.kernels.route.windows import pushed_past
 from solver.kernels.tuning import INSERTION
 from solver.native import inlined, kernel
 
@@ -39,13 +40,13 @@ def offer_stop(
 
     `estimate` has its km and its load. `warp` is the least time warp that it is already known to add.
     """
-    problem, place, penalties = inserter.problem, inserter.place, inserter.penalties
-    van, node, after = problem.vans[route.van], problem.nodes[place.customer], route.stops[index]
+    problem, insertion, penalties = inserter.problem, inserter.insertion, inserter.penalties
+    van, node, after = problem.vans[route.van], problem.nodes[insertion.customer], route.stops[index]
     next_arrival, visit_warp = time_visit(node, leaving + there, onward, after)
-    if problem.caution.on:
-        margin = max(node.least_margin, node.caution * route.stops[index - 1].lag)
+    if problem.on_time.enabled:
+        margin = max(node.least_margin, node.margin_share * route.stops[index - 1].lag)
         visit_warp = max(visit_warp, leaving + there + margin - node.late)
-    warp = max(warp, visit_warp - route.thrift)
+    warp = max(warp, visit_warp - route.seconds_buyable)
     if van.flexible:
         end = route.end + pushed_past(after.arrival, next_arrival, after.critical)
         duration = flexible_duration(van, route, index, node, there, onward, end)
@@ -58,25 +59,25 @@ def offer_stop(
         estimate += penalties.effort * added_effort(problem, node, leaving + there, after, next_arrival)
     bias = inserter.policy.per_van_second * max(0.0, next_arrival - after.arrival)
     if estimate + bias < inserter.by_van.bound:
-        place.stop, place.sortie, place.drone = index, NOWHERE, NOWHERE
-        place.estimate, place.bias = estimate + bias, bias
-        place.exact = is_plain(van, route) and not van.flexible and place.van == NOWHERE
+        insertion.stop, insertion.sortie, insertion.drone = index, NOWHERE, NOWHERE
+        insertion.estimate, insertion.bias = estimate + bias, bias
+        insertion.exact = is_plain(van, route) and not van.flexible and insertion.van == NOWHERE
         offer(inserter, inserter.by_van)
 
 
 @kernel
 def offer_trips(inserter: Inserter, route: Route, customer: int, base: float) -> None:
     """A trip for this customer alone: the first of the day, or before any later call at a depot."""
-    problem, place, stops = inserter.problem, inserter.place, route.stops
+    problem, insertion, stops = inserter.problem, inserter.insertion, route.stops
     van, node = problem.vans[route.van], problem.nodes[customer]
     home, km, is_away = van.reload_depot, problem.km, van.reload_depot != van.start_depot
     out, back, reload = leg_seconds(problem, van, home, customer), km[customer][home], problem.nodes[home].reload
     base += penalty(inserter.penalties, 0.0, excess_alone(problem, van, node), 0.0) + km[home][customer] * van.per_km
     if base + back * van.per_km < inserter.by_van.bound and not is_away:
-        place.reload, onward = Reload.AFTER.value, leg_seconds(problem, van, customer, home) + reload
+        insertion.reload, onward = Reload.AFTER.value, leg_seconds(problem, van, customer, home) + reload
         onward += stops[0].departure - stops[0].start + stops[1].drive
         offer_stop(inserter, route, 1, base + back * van.per_km, max(van.begin, node.ready), out, onward, 0.0)
-    place.reload = Reload.BEFORE.value
+    insertion.reload = Reload.BEFORE.value
     for index in range(2 - is_away, route.size):
         before, after = stops[index - 1], stops[index]
         if is_depot(problem, route, index) and before.node != home:
@@ -97,10 +98,10 @@ def offer_stops(inserter: Inserter, route: Route, customer: int, base: float) ->
     van, node, stops = problem.vans[route.van], problem.nodes[customer], route.stops
     km_from, km_into = problem.km[customer], problem.km_into[customer]
     inserter.walk.work += 10 + 2 * route.size
-    inserter.place.reload = Reload.NONE.value
+    inserter.insertion.reload = Reload.NONE.value
     per_km, per_warp = van.per_km, penalties.time_warp
     # On a route with a missing road, any place may be the one that bridges it. Dearer charging may make time too.
-    grace = route.thrift * per_warp if route.time_warp < NO_ROAD else NEVER
+    grace = route.seconds_buyable * per_warp if route.time_warp < NO_ROAD else NEVER
     bar = shortlist.bound + grace
     first, end = places_in_time(route, node, (bar - base + inserter.scale.unit) / per_warp)
     for index in range(first, end):

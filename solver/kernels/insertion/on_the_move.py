@@ -6,10 +6,9 @@ from solver.kernels.air.courses import course_of, nearest_share
 from solver.kernels.insertion.flight_estimate import estimate_sortie
 from solver.kernels.insertion.structs import Inserter
 from solver.kernels.problem import NEVER, NOWHERE, Drone
-from solver.kernels.route.sorties.flight import flight_cost, follows, may_span, measure_path
-from solver.kernels.route.sorties.rendezvous import drive_on, hop_guess_s, meet
-from solver.kernels.route.sorties.waypoints import STEPS, put_spot
+from solver.kernels.route.flight import flight_cost, follows, may_span, measure_path
 from solver.kernels.route.structs import Route
+from solver.kernels.route.waypoints import STEPS, drive_on, hop_guess_s, meet, put_rendezvous
 from solver.native import kernel
 
 DRONE_IS_FASTER = 0.8  # the van's share of the drone's speed, at most, when a first guess is made
@@ -18,20 +17,20 @@ FAR_OUT = 0.25  # of its radius: beyond that, the flight that keeps the van roll
 
 @kernel
 def offer_between(inserter: Inserter, route: Route, launch: float, recovery: float, base: float) -> None:
-    problem, place, sortie, flight = inserter.problem, inserter.place, inserter.sortie, inserter.flight
+    problem, insertion, sortie, flight = inserter.problem, inserter.insertion, inserter.sortie, inserter.flight
     van = problem.vans[route.van]
-    drone = van.drones[place.drone]
-    sortie.launch = place.stop = put_spot(problem, route, launch, True, sortie.start)
-    sortie.recovery = place.recovery = put_spot(problem, route, recovery, False, sortie.end)
+    drone = van.drones[insertion.drone]
+    sortie.launch = insertion.stop = put_rendezvous(problem, route, launch, True, sortie.start)
+    sortie.recovery = insertion.recovery = put_rendezvous(problem, route, recovery, False, sortie.end)
     in_order = sortie.launch - sortie.start.back <= sortie.recovery - sortie.end.back
     spans = may_span(drone, route, sortie.launch - sortie.start.back, sortie.recovery - sortie.end.back)
     if in_order and spans and sortie.start.back + sortie.end.back > 0:
-        inserter.path[0], place.start, place.end = place.customer, sortie.start.back, sortie.end.back
+        inserter.path[0], insertion.start, insertion.end = insertion.customer, sortie.start.back, sortie.end.back
         measure_path(problem, drone, route, sortie, inserter.path, 0, 1, flight, -NEVER)
         inserter.walk.work += 50
         cost = base + flight_cost(drone, flight.km, flight.kwh)
         if flight.kwh <= drone.usable and cost < inserter.by_drone.bound:
-            estimate_sortie(inserter, van, route, place.drone, cost)
+            estimate_sortie(inserter, van, route, insertion.drone, cost)
 
 
 @kernel
@@ -39,19 +38,19 @@ def roll_past(
     inserter: Inserter, route: Route, drone: Drone, first: float, last: float, nearest: float, km: float
 ) -> tuple[float, float]:
     """A launch before the position nearest to the customer, and a recovery after it, that keep the van rolling."""
-    problem, spot, customer = inserter.problem, inserter.sortie.start, inserter.place.customer
+    problem, rendezvous, customer = inserter.problem, inserter.sortie.start, inserter.insertion.customer
     node, door, leg = problem.nodes[customer], problem.airspace.marks[customer].point, route.stops[math.ceil(nearest)]
     ratio = min(DRONE_IS_FASTER, drone.pace * leg.km / max(leg.drive, 1.0))
     half = (km * drone.pace + drone.climb + node.drone_service / 2) / math.sqrt(1 - ratio * ratio)
     launch = drive_on(route, nearest, half, first)
-    index = put_spot(problem, route, launch, True, spot)
-    takeoff = route.stops[index].arrival - spot.back * route.stops[index].drive
-    away = max(hop_guess_s(drone, spot.point, door), node.early - takeoff) + node.drone_service
-    recovery = meet(problem, route, drone, launch, last, door, away, spot)
+    index = put_rendezvous(problem, route, launch, True, rendezvous)
+    takeoff = route.stops[index].arrival - rendezvous.back * route.stops[index].drive
+    away = max(hop_guess_s(drone, rendezvous.point, door), node.early - takeoff) + node.drone_service
+    recovery = meet(problem, route, drone, launch, last, door, away, rendezvous)
     if recovery == last and launch > first:
-        put_spot(problem, route, last, False, spot)
-        away = node.drone_service + hop_guess_s(drone, door, spot.point)
-        launch = min(launch, meet(problem, route, drone, last, first, door, away, spot))
+        put_rendezvous(problem, route, last, False, rendezvous)
+        away = node.drone_service + hop_guess_s(drone, door, rendezvous.point)
+        launch = min(launch, meet(problem, route, drone, last, first, door, away, rendezvous))
     inserter.walk.work += 120
     return launch, recovery
 
@@ -59,9 +58,9 @@ def roll_past(
 @kernel
 def offer_while_aboard(inserter: Inserter, route: Route, first: float, last: float, spare: float, base: float) -> None:
     """For the drone of `inserter.place`, between two positions. A flight of over `spare` seconds ends the day later."""
-    problem, policy, customer = inserter.problem, inserter.policy, inserter.place.customer
+    problem, policy, customer = inserter.problem, inserter.policy, inserter.insertion.customer
     van, node, airspace = problem.vans[route.van], problem.nodes[customer], problem.airspace
-    drone, air_km = van.drones[inserter.place.drone], problem.air_km[customer]
+    drone, air_km = van.drones[inserter.insertion.drone], problem.air_km[customer]
     radius, first_leg = min(drone.reach / 2, drone.max_radius), math.floor(first) + 1
     for index in range(first_leg, math.ceil(last) + 1):
         before, stop = route.stops[index - 1], route.stops[index]
@@ -91,8 +90,8 @@ def offer_while_aboard(inserter: Inserter, route: Route, first: float, last: flo
 @kernel
 def offer_on_the_move(inserter: Inserter, route: Route, base: float) -> None:
     """In each stretch of the route for which a drone that may use waypoints is aboard."""
-    van, place, number = inserter.problem.vans[route.van], inserter.place, 0
-    node = inserter.problem.nodes[place.customer]
+    van, insertion, number = inserter.problem.vans[route.van], inserter.insertion, 0
+    node = inserter.problem.nodes[insertion.customer]
     for slot in range(len(van.drones)):
         drone, first, since = van.drones[slot], 0.0, route.stops[0].arrival
         able = drone.en_route and node.weight <= drone.payload and node.volume <= drone.payload_m3
@@ -101,7 +100,7 @@ def offer_on_the_move(inserter: Inserter, route: Route, base: float) -> None:
             sortie = route.sorties[number if flies_again else 0]
             last = sortie.launch - sortie.start.back if flies_again else route.size - 1.0
             if able and (first < last or last % 1 > 0):  # or else it is aboard at one stop only
-                place.drone, place.sortie, place.parcel = slot, number, 0
+                insertion.drone, insertion.sortie, insertion.parcel = slot, number, 0
                 spare = (sortie.critical if flies_again else route.end) - since
                 offer_while_aboard(inserter, route, first, last, spare, base)
             if not flies_again:

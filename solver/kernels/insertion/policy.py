@@ -16,7 +16,7 @@ class Order(IntEnum):
     TIGHTEST = 4
     EARLIEST = 5
     LATEST = 6
-    DEAREST = 7  # to leave absent
+    DEAREST = 7  # to leave unassigned
 
 
 _ODDS = {Order.ANY: 5, Order.HEAVIEST: 3, Order.FURTHEST: 2, Order.DEAREST: 0}
@@ -29,7 +29,7 @@ class RepairPolicy(Struct):
 
     order: int  # an Order
     keeps_modes: bool  # insert by Tier first, so that most are driven or flown as they were
-    ejects: bool  # whoever makes a touched route late becomes pending too
+    ejects: bool  # whoever makes a touched route late becomes removed too
     van_only_chance: float  # that one who could be flown is put on a van without looking
     drones_only: bool
     ignore_battery: bool
@@ -44,7 +44,7 @@ class RepairPolicy(Struct):
     per_sortie_kwh: float
     breadth: int  # how many customers the routes that are looked at may have between them
     shortlist: int  # how many places of each kind are priced in full
-    recalls: int  # how many absent customers get another try
+    recalls: int  # how many unassigned customers get another try
 
 
 @kernel

@@ -2,13 +2,13 @@
 
 from solver.kernels.insertion.structs import Inserter
 from solver.kernels.problem import NOWHERE, TINY, Problem, Van
+from solver.kernels.route.deadlines import find_deadlines
 from solver.kernels.route.edits import insert_stop, is_full, leg_seconds
+from solver.kernels.route.estimates import added_excess_by_reload
 from solver.kernels.route.evaluation import evaluate
-from solver.kernels.route.load.estimate import added_excess_by_reload
 from solver.kernels.route.penalties import weigh
-from solver.kernels.route.slack import pushed_past
 from solver.kernels.route.structs import Route
-from solver.kernels.route.time.deadlines import find_deadlines
+from solver.kernels.route.windows import pushed_past
 from solver.native import kernel
 
 

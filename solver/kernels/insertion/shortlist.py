@@ -13,15 +13,15 @@ def reset(shortlist: Shortlist, length: int, bound: float) -> None:
 @kernel
 def offer(inserter: Inserter, shortlist: Shortlist) -> None:
     """Add `inserter.place`, whose estimate is below the list's bound."""
-    place, places = inserter.place, shortlist.places
+    insertion, insertions = inserter.insertion, shortlist.insertions
     if happens(inserter.rng, inserter.policy.blink):
         return
     rank = min(shortlist.count, shortlist.length - 1)
-    while rank and places[rank - 1].estimate > place.estimate:
-        if not place.exact:
-            places[rank] = places[rank - 1]
+    while rank and insertions[rank - 1].estimate > insertion.estimate:
+        if not insertion.exact:
+            insertions[rank] = insertions[rank - 1]
         rank -= 1
-    places[rank] = place
-    shortlist.count = rank + 1 if place.exact else min(shortlist.count + 1, shortlist.length)
-    if place.exact or shortlist.count == shortlist.length:
-        shortlist.bound = places[shortlist.count - 1].estimate
+    insertions[rank] = insertion
+    shortlist.count = rank + 1 if insertion.exact else min(shortlist.count + 1, shortlist.length)
+    if insertion.exact or shortlist.count == shortlist.length:
+        shortlist.bound = insertions[shortlist.count - 1].estimate

@@ -4,16 +4,15 @@ from solver.kernels.insertion.likely_stations import stations_between
 from solver.kernels.insertion.reloads import may_reload_at
 from solver.kernels.insertion.structs import Inserter
 from solver.kernels.problem import NEVER, NO_ROAD, NOWHERE, TINY, Problem, Van
-from solver.kernels.route.battery.curve import charging_time
-from solver.kernels.route.battery.estimate import is_spare, lack_on_leg
+from solver.kernels.route.curve import charging_time
+from solver.kernels.route.deadlines import find_deadlines
 from solver.kernels.route.edits import copy_route, delete_stop, insert_stop, is_customer, is_depot, is_full, parking_s
+from solver.kernels.route.estimates import fits_without_reload, is_spare, lack_on_leg
 from solver.kernels.route.evaluation import evaluate
-from solver.kernels.route.load.estimate import fits_without_reload
 from solver.kernels.route.penalties import difference, weigh
 from solver.kernels.route.plugs import first_gap
-from solver.kernels.route.slack import pushed_past
 from solver.kernels.route.structs import Route
-from solver.kernels.route.time.deadlines import find_deadlines
+from solver.kernels.route.windows import pushed_past
 from solver.native import inlined, kernel, swap
 
 TIE_SECOND = 1e-6  # of what a second costs: the quicker of two stations that cost the same
@@ -31,14 +30,14 @@ def station_estimate(inserter: Inserter, van: Van, route: Route, index: int, sta
     problem, before, after = inserter.problem, route.stops[index - 1], route.stops[index]
     there, onward = problem.km[before.node][station], problem.km_into[after.node][station]
     detour, lack = there + onward - after.km, max(0.0, lack_on_leg(van, route, index))
-    unreached = max(0.0, van.arrival_floor + there * van.kwh_per_km - before.level - before.room)
-    unfinished = max(0.0, after.required + onward * van.kwh_per_km - van.limit)
+    unreached = max(0.0, van.arrival_floor + there * van.kwh_per_km - before.level - before.headroom)
+    unfinished = max(0.0, after.required + onward * van.kwh_per_km - van.limit_kwh)
     estimate = detour * van.per_km + inserter.penalties.energy_deficit * (unreached + unfinished - lack)
     if estimate >= bound or there + onward >= NO_ROAD:
         return NEVER
     node = problem.nodes[station]
     charger, kwh = van.chargers[node.charger], max(0.0, lack + detour * van.kwh_per_km)
-    level = min(before.level + before.room - there * van.kwh_per_km, van.limit - kwh)
+    level = min(before.level + before.headroom - there * van.kwh_per_km, van.limit_kwh - kwh)
     charging = charger.setup + charging_time(charger, level, kwh)
     plugged, late = after.arrival - after.drive + problem.drive[before.node][station] * van.pace, 0.0
     if charger.is_limited:

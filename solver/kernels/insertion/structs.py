@@ -19,7 +19,7 @@ class Reload(IntEnum):
 
 
 @struct
-class Place(Struct):
+class Insertion(Struct):
     """Somewhere to put a customer."""
 
     customer: int
@@ -29,7 +29,7 @@ class Place(Struct):
     stop: int  # the position that a van stop would get, or a new sortie's launch
     reload: int  # a Reload
     recovery: int  # of a new sortie
-    start: float  # of a sortie: the `back` of its two Spots
+    start: float  # of a sortie: the `back` of its two rendezvous points
     end: float
     drone: int  # of a new sortie, else NOWHERE
     sortie: int  # the position of the sortie, new or joined; NOWHERE for a van stop
@@ -41,7 +41,7 @@ class Place(Struct):
 
 @struct
 class Shortlist(Struct):
-    places: Array[Place]  # best first
+    insertions: Array[Insertion]  # best first
     count: int
     length: int
     bound: float  # an estimate must be below it to get on
@@ -57,7 +57,7 @@ class Inserter(Struct):
     penalties: Shared[Penalties]
     scale: Shared[Scale]
     policy: Shared[RepairPolicy]
-    place: Place  # being estimated
+    insertion: Insertion  # being estimated
     flight: Flight  # of that place, if it is on a sortie
     sortie: Sortie  # its ends, if they are new and not both at stops
     launch: Stop  # stand-ins for waypoints
@@ -66,7 +66,7 @@ class Inserter(Struct):
     by_van: Shortlist
     by_drone: Shortlist
     trial: Route  # being priced
-    winner: Place
+    winner: Insertion
     chosen: Route  # with the winner's customer
     known_legs: Array[int]  # a hash table of the legs whose stations are known
     leg_stations: Matrix[int]

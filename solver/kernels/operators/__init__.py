@@ -1,1 +1,1 @@
-"""The moves on the roulette wheel. Each changes some routes and may leave customers pending."""
+"""The moves on the roulette wheel. Each changes some routes and may leave customers removed."""

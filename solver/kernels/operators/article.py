@@ -8,7 +8,7 @@ from solver.kernels.rng import below, happens, uniform
 from solver.kernels.route.edits import insert_stop, is_station
 from solver.kernels.route.evaluation import refresh
 from solver.kernels.route.structs import Route
-from solver.kernels.search import Search
+from solver.kernels.search import SearchState
 from solver.kernels.solution.change import touch
 from solver.kernels.solution.removal import take_parcel, take_stop
 from solver.native import kernel
@@ -17,7 +17,7 @@ PAIR_WEIGHT = 0.02  # beside the stronger operators; `woa-alns-article` runs the
 
 
 @kernel
-def remove_station(search: Search, slot: int, index: int) -> Route:
+def remove_station(search: SearchState, slot: int, index: int) -> Route:
     route = touch(search.change, slot)
     take_stop(search.change, route, index, index - 1)
     refresh(search.problem, route, search.walk)
@@ -25,7 +25,7 @@ def remove_station(search: Search, slot: int, index: int) -> Route:
 
 
 @operator("pair_1_redundant_stations", weight=PAIR_WEIGHT, applies=lambda day: day.has_stations)
-def redundant_stations(search: Search) -> None:
+def redundant_stations(search: SearchState) -> None:
     """Pair 1: remove the stations that the battery can do without. The repair adds one wherever it falls short."""
     slot = any_route(search)
     if slot == NOWHERE:
@@ -42,7 +42,7 @@ def redundant_stations(search: Search) -> None:
 
 
 @operator("pair_2_early_station", weight=PAIR_WEIGHT, applies=lambda day: day.has_stations)
-def early_station(search: Search) -> None:
+def early_station(search: SearchState) -> None:
     """Pair 2: replace a station that is reached with energy to spare by a later one."""
     slot = any_route(search)
     if slot == NOWHERE:
@@ -63,7 +63,7 @@ def early_station(search: Search) -> None:
 
 
 @operator("pair_3_adjacent_stations", weight=PAIR_WEIGHT, applies=lambda day: day.has_stations)
-def adjacent_stations(search: Search) -> None:
+def adjacent_stations(search: SearchState) -> None:
     """Pair 3: move one of the two stations that follow each other most closely to another leg."""
     slot = any_route(search)
     if slot == NOWHERE:
@@ -95,7 +95,7 @@ def is_overflown(route: Route, index: int) -> bool:
 
 
 @operator("pair_4_station_to_drones", weight=PAIR_WEIGHT, applies=lambda day: day.has_stations and day.has_drones)
-def station_without_sorties(search: Search) -> None:
+def station_without_sorties(search: SearchState) -> None:
     """Pair 4: remove a station where no drone is out, and hand the customers on either side to drones."""
     slot = any_route(search)
     if slot == NOWHERE:
@@ -115,7 +115,7 @@ def station_without_sorties(search: Search) -> None:
 
 
 @kernel
-def unload_sortie(search: Search, by_energy: bool) -> None:
+def unload_sortie(search: SearchState, by_energy: bool) -> None:
     """Move a parcel from a sortie with a high load, or energy use, to one with a low one."""
     slot = any_route(search)
     if slot == NOWHERE:
@@ -134,10 +134,10 @@ def unload_sortie(search: Search, by_energy: bool) -> None:
 
 
 @operator("pair_5_sortie_load", weight=PAIR_WEIGHT, applies=lambda day: day.has_drones)
-def unload_heavy_sortie(search: Search) -> None:
+def unload_heavy_sortie(search: SearchState) -> None:
     unload_sortie(search, False)
 
 
 @operator("pair_6_sortie_energy", weight=PAIR_WEIGHT, applies=lambda day: day.has_drones)
-def unload_draining_sortie(search: Search) -> None:
+def unload_draining_sortie(search: SearchState) -> None:
     unload_sortie(search, True)

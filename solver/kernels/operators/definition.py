@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from solver.kernels.problem import Problem
-from solver.kernels.search import Search
+from solver.kernels.search import SearchState
 from solver.native import kernel
 
 SMALL_DAY = 80  # customers. Below it, the choice of vans and stations is an ever larger part of the problem.
@@ -56,7 +56,7 @@ def traits_of(problem: Problem) -> Traits:
     )
 
 
-Ruin = Callable[[Search], None]
+Ruin = Callable[[SearchState], None]
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from solver.kernels.operators.definition import operator
 from solver.kernels.operators.seeds import any_route
 from solver.kernels.problem import NOWHERE
 from solver.kernels.rng import Rng, below, uniform
-from solver.kernels.search import Search
+from solver.kernels.search import SearchState
 from solver.kernels.solution.change import recall, touch
 from solver.kernels.solution.removal import take_stop
 from solver.kernels.sorting import sort_by
@@ -18,14 +18,14 @@ def group_size(rng: Rng, most: int) -> int:
 
 
 @operator("serve_group", weight=0.1, applies=lambda day: day.has_optional)
-def serve_group(search: Search) -> None:
-    """The absent around one of them are all inserted, even at a loss. Those who still do not pay then go again."""
+def serve_group(search: SearchState) -> None:
+    """The unassigned around one of them are all inserted, even at a loss. Those who still do not pay then go again."""
     current, scratch, policy, count = search.current, search.scratch, search.policy, 0
-    if current.absent_count == 0:
+    if current.unassigned_count == 0:
         return
-    air_km = search.problem.air_km[current.absent[below(search.rng, current.absent_count)]]
-    for index in range(current.absent_count):
-        customer = current.absent[index]
+    air_km = search.problem.air_km[current.unassigned[below(search.rng, current.unassigned_count)]]
+    for index in range(current.unassigned_count):
+        customer = current.unassigned[index]
         scratch.order[count], scratch.keys[customer] = customer, air_km[customer]
         count += not search.sector.foreign[customer]
     sort_by(scratch.order, count, scratch.keys)
@@ -36,7 +36,7 @@ def serve_group(search: Search) -> None:
 
 
 @operator("skip_group", weight=0.05, applies=lambda day: day.has_optional)
-def skip_group(search: Search) -> None:
+def skip_group(search: SearchState) -> None:
     """The optional customers between two long legs of a route return only if each pays alone."""
     slot, rng = any_route(search), search.rng
     if slot == NOWHERE:

@@ -4,7 +4,7 @@ from solver.kernels.operators.definition import operator
 from solver.kernels.operators.seeds import any_customer
 from solver.kernels.problem import NEVER, NOWHERE
 from solver.kernels.rng import below, happens, uniform
-from solver.kernels.search import Search
+from solver.kernels.search import SearchState
 from solver.kernels.solution.bookings import rebook
 from solver.kernels.solution.change import touch
 from solver.kernels.solution.removal import take_customer
@@ -14,7 +14,7 @@ LOOSENS = 0.5  # the chance, each time, that the van which gives way also gives 
 
 
 @kernel
-def rival(search: Search, own: int, index: int) -> int:
+def rival(search: SearchState, own: int, index: int) -> int:
     """The slot of another route that is at that stop's charger at about the time when this one arrives."""
     stop, least, found = search.current.routes[own].stops[index], NEVER, NOWHERE
     for slot in range(search.current.slots):
@@ -29,7 +29,7 @@ def rival(search: Search, own: int, index: int) -> int:
 
 
 @operator("jump_queue", weight=0.1, applies=lambda day: day.has_plugs)
-def jump_queue(search: Search) -> None:
+def jump_queue(search: SearchState) -> None:
     current, slot = search.current, search.current.route_of[any_customer(search)]
     if slot == NOWHERE or not current.routes[slot].booking_count:
         return

@@ -9,7 +9,7 @@ from solver.kernels.repair.ejection import eject_until_on_time
 from solver.kernels.repair.insert import insert
 from solver.kernels.repair.recreate import prepare_routes
 from solver.kernels.rng import below, happens, uniform
-from solver.kernels.search import Search
+from solver.kernels.search import SearchState
 from solver.kernels.solution.change import recall, strike_placed
 from solver.kernels.solution.removal import take_customer
 from solver.native import kernel
@@ -25,21 +25,21 @@ SQUEEZE = SqueezeParams()
 
 
 @kernel
-def any_absent(search: Search) -> int:
+def any_unassigned(search: SearchState) -> int:
     """A required one, if there is any."""
     current = search.current
-    index = below(search.rng, current.absent_count)
-    while current.missing and not search.problem.nodes[current.absent[index]].required:
-        index = (index + 1) % current.absent_count
-    return current.absent[index]
+    index = below(search.rng, current.unassigned_count)
+    while current.required_unassigned and not search.problem.nodes[current.unassigned[index]].required:
+        index = (index + 1) % current.unassigned_count
+    return current.unassigned[index]
 
 
 @kernel
-def pick_intruder(search: Search) -> int:
-    """Make someone pending, for choice an absent customer. Returns them, or NOWHERE."""
+def pick_intruder(search: SearchState) -> int:
+    """Make someone removed, for choice an unassigned customer. Returns them, or NOWHERE."""
     current = search.current
-    if current.missing or (current.absent_count and happens(search.rng, 0.5)):
-        customer = any_absent(search)
+    if current.required_unassigned or (current.unassigned_count and happens(search.rng, 0.5)):
+        customer = any_unassigned(search)
         if search.sector.foreign[customer]:
             return NOWHERE
         recall(search.change, customer)
@@ -52,7 +52,7 @@ def pick_intruder(search: Search) -> int:
 
 
 @kernel
-def squeeze_in(search: Search, customer: int) -> bool:
+def squeeze_in(search: SearchState, customer: int) -> bool:
     """Insert the customer as if lateness hardly mattered."""
     penalties, policy, node = search.penalties, search.policy, search.problem.nodes[customer]
     strict, late, blink = penalties.strict, penalties.time_warp, policy.blink
@@ -68,7 +68,7 @@ def squeeze_in(search: Search, customer: int) -> bool:
 
 
 @operator("make_room", weight=1.0)
-def make_room(search: Search) -> None:
+def make_room(search: SearchState) -> None:
     customer = pick_intruder(search)
     if customer == NOWHERE:
         return

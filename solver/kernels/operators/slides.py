@@ -7,11 +7,10 @@ from solver.kernels.operators.seeds import any_route
 from solver.kernels.operators.strings import take_nearest
 from solver.kernels.problem import NOWHERE, Problem
 from solver.kernels.rng import below, happens, uniform
-from solver.kernels.route.sorties.flight import follows, measure
-from solver.kernels.route.sorties.rendezvous import drive_on, hop_guess_s, meet
-from solver.kernels.route.sorties.waypoints import put_spot
+from solver.kernels.route.flight import follows, measure
 from solver.kernels.route.structs import Route, Sortie
-from solver.kernels.search import Search
+from solver.kernels.route.waypoints import drive_on, hop_guess_s, meet, put_rendezvous
+from solver.kernels.search import SearchState
 from solver.kernels.solution.change import touch
 from solver.native import kernel
 
@@ -32,19 +31,19 @@ def refly(problem: Problem, route: Route, sortie: Sortie, launch: float) -> floa
     """Launch there, and recover where the drone catches up with the van. Returns that position."""
     drone = problem.vans[route.van].drones[sortie.drone]
     door = problem.airspace.marks[route.parcels[sortie.first + sortie.count - 1]].point
-    sortie.launch = put_spot(problem, route, launch, True, sortie.start)
+    sortie.launch = put_rendezvous(problem, route, launch, True, sortie.start)
     launch = sortie.launch - sortie.start.back
-    sortie.recovery = put_spot(problem, route, sortie.recovery - sortie.end.back, False, sortie.end)
+    sortie.recovery = put_rendezvous(problem, route, sortie.recovery - sortie.end.back, False, sortie.end)
     measure(problem, route, sortie)
     away = sortie.flight.duration - hop_guess_s(drone, door, sortie.end.point)
     recovery = meet(problem, route, drone, launch, route.size - 1.0, door, away, sortie.end)
-    sortie.recovery = put_spot(problem, route, recovery, False, sortie.end)
+    sortie.recovery = put_rendezvous(problem, route, recovery, False, sortie.end)
     measure(problem, route, sortie)
     return sortie.recovery - sortie.end.back
 
 
 @operator("slide_sorties", weight=1.0, applies=lambda day: day.has_waypoints)
-def slide_sorties(search: Search) -> None:
+def slide_sorties(search: SearchState) -> None:
     """A few sorties in a row follow one another so that the van waits for none, and a gap opens after them."""
     slot, rng, problem = any_route(search), search.rng, search.problem
     if slot == NOWHERE or search.current.routes[slot].sortie_count == 0:

@@ -5,9 +5,9 @@ from solver.kernels.operators.seeds import any_route
 from solver.kernels.operators.strings import take_nearest
 from solver.kernels.problem import NOWHERE
 from solver.kernels.rng import below, happens
-from solver.kernels.route.sorties.flight import follows, measure
+from solver.kernels.route.flight import follows, measure
 from solver.kernels.route.structs import Route, Sortie
-from solver.kernels.search import Search
+from solver.kernels.search import SearchState
 from solver.kernels.solution.change import touch
 from solver.native import kernel
 
@@ -20,7 +20,7 @@ def reverse_parcels(route: Route, sortie: Sortie) -> None:
 
 
 @operator("shift_sortie", weight=0.6, applies=lambda day: day.has_drones)
-def shift_sortie(search: Search) -> None:
+def shift_sortie(search: SearchState) -> None:
     """Move its ends by a stop or two. The drone's sorties before and after it give way."""
     slot, rng = any_route(search), search.rng
     if slot == NOWHERE or search.current.routes[slot].sortie_count == 0:

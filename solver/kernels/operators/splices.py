@@ -7,8 +7,8 @@ from solver.kernels.problem import NOWHERE
 from solver.kernels.rng import below, happens
 from solver.kernels.route.edits import clear_route, insert_parcel, insert_sortie, link
 from solver.kernels.route.structs import Route, Sortie
-from solver.kernels.search import Search
-from solver.kernels.solution.change import Tier, make_pending, touch
+from solver.kernels.search import SearchState
+from solver.kernels.solution.change import Tier, mark_removed, touch
 from solver.kernels.solution.removal import anchor_of
 from solver.kernels.solution.totals import index_route
 from solver.native import kernel, swap
@@ -18,7 +18,7 @@ LOOSENED = 3  # fewer than this many customers are taken out at each joint
 
 @kernel
 def carry_over(
-    search: Search, target: Route, source: Route, sortie: Sortie, launch: int, recovery: int, backwards: bool
+    search: SearchState, target: Route, source: Route, sortie: Sortie, launch: int, recovery: int, backwards: bool
 ) -> None:
     position = target.sortie_count
     while position and target.sorties[position - 1].drone > sortie.drone:
@@ -26,19 +26,19 @@ def carry_over(
     insert_sortie(target, position, sortie.drone, min(launch, recovery), max(launch, recovery))
     carried = target.sorties[position]
     carried.start, carried.end = (sortie.end, sortie.start) if backwards else (sortie.start, sortie.end)
-    for place in range(sortie.count):
-        customer = source.parcels[sortie.first + place]
+    for parcel in range(sortie.count):
+        customer = source.parcels[sortie.first + parcel]
         insert_parcel(
             search.problem,
             target,
             position,
-            0 if backwards and (launch > recovery or sortie.start.back > 0) else place,
+            0 if backwards and (launch > recovery or sortie.start.back > 0) else parcel,
             customer,
         )
 
 
 @kernel
-def append(search: Search, target: Route, source: Route, first: int, last: int, backwards: bool) -> None:
+def append(search: SearchState, target: Route, source: Route, first: int, last: int, backwards: bool) -> None:
     """Stops `first` to `last` with their sorties. One that is recovered beyond them loses its parcels."""
     start = target.size
     for step in range(last - first + 1):
@@ -51,8 +51,8 @@ def append(search: Search, target: Route, source: Route, first: int, last: int, 
         if not first <= sortie.launch <= last:
             continue
         if sortie.recovery > last or source.van != target.van:
-            for place in range(sortie.count):
-                make_pending(search.change, source.parcels[sortie.first + place], Tier.FLOWN.value)
+            for position in range(sortie.count):
+                mark_removed(search.change, source.parcels[sortie.first + position], Tier.FLOWN.value)
         elif backwards:
             carry_over(
                 search, target, source, sortie, start + last - sortie.launch, start + last - sortie.recovery, True
@@ -64,14 +64,14 @@ def append(search: Search, target: Route, source: Route, first: int, last: int, 
 
 
 @kernel
-def replace(search: Search, slot: int, route: Route) -> None:
+def replace(search: SearchState, slot: int, route: Route) -> None:
     route.customers = route.size - 2 + route.parcel_count
     index_route(search.current, route, slot)
     swap(search.current.routes[slot], route)
 
 
 @kernel
-def rearrange(search: Search, customer: int, other: int) -> None:
+def rearrange(search: SearchState, customer: int, other: int) -> None:
     """Bring two stops of one route together, by reversing what lies between (2-opt) or moving a run (Or-opt)."""
     slot, trial = search.current.route_of[customer], search.inserter.trial
     route = search.current.routes[slot]
@@ -97,7 +97,7 @@ def rearrange(search: Search, customer: int, other: int) -> None:
 
 
 @operator("rearrange", weight=0.3)
-def rearrange_route(search: Search) -> None:
+def rearrange_route(search: SearchState) -> None:
     """Make two neighbours on one route adjacent, then loosen the joints."""
     for _ in range(8):
         customer = any_customer(search)

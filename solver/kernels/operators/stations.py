@@ -10,7 +10,7 @@ from solver.kernels.problem import NEVER, NOWHERE
 from solver.kernels.rng import below, happens, uniform
 from solver.kernels.route.edits import insert_stop, is_full
 from solver.kernels.route.structs import Route
-from solver.kernels.search import Search
+from solver.kernels.search import SearchState
 from solver.kernels.solution.change import touch
 from solver.native import kernel
 
@@ -18,7 +18,7 @@ from solver.native import kernel
 class PlantingParams(NamedTuple):
     on_the_way: float = 0.7  # at the least detour; anywhere else is seldom better, but finds odd plans
     another: float = 0.3  # one more station each time, for chains of them
-    new_route_for_absent: float = 0.4  # on a route of its own, which is how a remote customer is reached
+    new_route_for_unassigned: float = 0.4  # on a route of its own, which is how a remote customer is reached
     new_route_for_served: float = 0.1
     loosened: int = 6  # fewer than this many customers are placed again around it
 
@@ -27,7 +27,7 @@ PLANTING = PlantingParams()
 
 
 @kernel
-def least_detour(search: Search, route: Route, station: int) -> int:
+def least_detour(search: SearchState, route: Route, station: int) -> int:
     """Give or take, so that repeated tries differ."""
     least, best = NEVER, NOWHERE
     for index in range(1, route.size):
@@ -40,7 +40,7 @@ def least_detour(search: Search, route: Route, station: int) -> int:
 
 
 @kernel
-def plant_near(search: Search, route: Route, customer: int) -> None:
+def plant_near(search: SearchState, route: Route, customer: int) -> None:
     problem = search.problem
     least, station = NEVER, problem.first_station
     for option in range(problem.first_station, problem.first_station + problem.stations):
@@ -54,15 +54,15 @@ def plant_near(search: Search, route: Route, customer: int) -> None:
 
 
 @operator("plant_station", weight=lambda day: 4 * day.rare, applies=lambda day: day.has_stations)
-def plant_station(search: Search) -> None:
+def plant_station(search: SearchState) -> None:
     """Stop at a station that the battery may not need: for a faster charge, to launch from, or as a way round."""
     current, seed = search.current, any_customer(search)
-    if current.absent_count and happens(search.rng, 0.5):
-        seed = current.absent[below(search.rng, current.absent_count)]
+    if current.unassigned_count and happens(search.rng, 0.5):
+        seed = current.unassigned[below(search.rng, current.unassigned_count)]
     near, slot = served_near(search, seed), NOWHERE
-    is_absent = current.route_of[seed] == NOWHERE
+    is_unassigned = current.route_of[seed] == NOWHERE
     if near == NOWHERE or happens(
-        search.rng, PLANTING.new_route_for_absent if is_absent else PLANTING.new_route_for_served
+        search.rng, PLANTING.new_route_for_unassigned if is_unassigned else PLANTING.new_route_for_served
     ):
         slot = start_route(search)
     if slot == NOWHERE and near != NOWHERE:

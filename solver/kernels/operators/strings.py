@@ -8,7 +8,7 @@ from solver.kernels.problem import NOWHERE
 from solver.kernels.rng import below, happens, uniform
 from solver.kernels.route.edits import is_customer
 from solver.kernels.route.structs import Route
-from solver.kernels.search import Search
+from solver.kernels.search import SearchState
 from solver.kernels.solution.change import touch
 from solver.kernels.solution.removal import anchor_of, take_customer, take_stop
 from solver.kernels.solution.totals import is_feasible_solution
@@ -28,7 +28,7 @@ RUIN = RuinParams()
 
 
 @kernel
-def take_string(search: Search, route: Route, anchor: int, customers: int) -> None:
+def take_string(search: SearchState, route: Route, anchor: int, customers: int) -> None:
     """Stops in a row around `anchor`, for about that many customers. Sometimes a run in the middle is spared."""
     rng, stops = search.rng, route.size - 2
     length = min(stops, max(1, int(customers * stops / max(1, route.customers) + uniform(rng))))
@@ -48,10 +48,12 @@ def take_string(search: Search, route: Route, anchor: int, customers: int) -> No
 
 
 @kernel
-def take_strings_near(search: Search, seed: int, customers: float) -> None:
+def take_strings_near(search: SearchState, seed: int, customers: float) -> None:
     """About that many customers, in strings from the routes that pass by `seed`."""
     current, rng, neighbours = search.current, search.rng, search.problem.neighbours[seed]
-    longest = min(RUIN.longest_string, (len(search.problem.customers) - current.absent_count) / max(1, current.vans))
+    longest = min(
+        RUIN.longest_string, (len(search.problem.customers) - current.unassigned_count) / max(1, current.vans)
+    )
     strings = int(1 + uniform(rng) * max(0.0, 4 * customers / (1 + longest) - 1))
     again = happens(rng, RUIN.revisits_route)
     search.scratch.stamp += 1
@@ -71,18 +73,18 @@ def take_strings_near(search: Search, seed: int, customers: float) -> None:
 
 
 @operator("strings", weight=1.0)
-def remove_strings(search: Search) -> None:
+def remove_strings(search: SearchState) -> None:
     """Slack induction by string removals (Christiaens and Vanden Berghe, 2020), often where something is amiss."""
     current, seed = search.current, any_customer(search)
-    if current.missing and happens(search.rng, 0.5):
-        seed = current.absent[below(search.rng, current.absent_count)]
+    if current.required_unassigned and happens(search.rng, 0.5):
+        seed = current.unassigned[below(search.rng, current.unassigned_count)]
     elif not is_feasible_solution(current) and happens(search.rng, RUIN.starts_at_trouble):
         seed = customer_in_trouble(search, seed)
     take_strings_near(search, seed, search.reach.ruin_size)
 
 
 @kernel
-def take_nearest(search: Search, seed: int, count: int) -> None:
+def take_nearest(search: SearchState, seed: int, count: int) -> None:
     neighbours = search.problem.neighbours[seed]
     for index in range(min(count, len(neighbours))):
         if is_movable(search, neighbours[index]):
@@ -90,16 +92,16 @@ def take_nearest(search: Search, seed: int, count: int) -> None:
 
 
 @operator("cluster", weight=1.0)
-def remove_cluster(search: Search) -> None:
+def remove_cluster(search: SearchState) -> None:
     """A customer and their nearest neighbours, whoever serves them (Schrimpf et al., 2000)."""
     take_nearest(search, any_customer(search), 1 + int(uniform(search.rng) ** 2 * RUIN.largest_cluster))
 
 
 @operator("force_absent", weight=lambda day: 2.5 * day.rare, applies=lambda day: day.has_gaps)
-def force_absent(search: Search) -> None:
+def force_absent(search: SearchState) -> None:
     """Where roads are missing, some customers can be reached only by way of each other."""
     policy = search.policy
     policy.forced, policy.ejects, policy.recalls = True, False, 1 + below(search.rng, 4)
-    if search.current.absent_count and happens(search.rng, 0.5):
-        seed = search.current.absent[below(search.rng, search.current.absent_count)]
+    if search.current.unassigned_count and happens(search.rng, 0.5):
+        seed = search.current.unassigned[below(search.rng, search.current.unassigned_count)]
         take_nearest(search, seed, 1 + below(search.rng, 5))

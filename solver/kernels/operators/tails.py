@@ -11,7 +11,7 @@ from solver.kernels.repair.insert import list_near_routes
 from solver.kernels.rng import below, happens, uniform
 from solver.kernels.route.edits import clear_route
 from solver.kernels.route.structs import Route, Stop
-from solver.kernels.search import Search
+from solver.kernels.search import SearchState
 from solver.kernels.solution.change import touch
 from solver.kernels.solution.removal import anchor_of
 from solver.native import inlined, kernel
@@ -44,7 +44,7 @@ def load_before(problem: Problem, route: Route, cut: int) -> float:
 
 @kernel
 def matching_cut(
-    search: Search, one: Route, cut: int, two: Route, first: int, bound: float, head: float
+    search: SearchState, one: Route, cut: int, two: Route, first: int, bound: float, head: float
 ) -> tuple[int, float]:
     """Where, from `first` on, `two` is best cut to exchange tails with `one` at `cut`, if that beats `bound`.
 
@@ -84,8 +84,8 @@ def matching_cut(
 
 
 @kernel
-def graft_span(
-    search: Search, target: Route, host: Route, first: int, end: int, guest: Route, start: int, stop: int
+def copy_span(
+    search: SearchState, target: Route, host: Route, first: int, end: int, guest: Route, start: int, stop: int
 ) -> None:
     """`host` with the guest's stops from `start` up to `stop` instead of its own from `first` up to `end`."""
     clear_route(target, host.van)
@@ -95,7 +95,7 @@ def graft_span(
 
 
 @kernel
-def exchange(search: Search, slot: int, cut: int, other_slot: int, other_cut: int, middle: bool) -> None:
+def exchange(search: SearchState, slot: int, cut: int, other_slot: int, other_cut: int, middle: bool) -> None:
     problem, rng = search.problem, search.rng
     one, two = search.current.routes[slot], search.current.routes[other_slot]
     end, other_end = one.size, two.size
@@ -113,8 +113,8 @@ def exchange(search: Search, slot: int, cut: int, other_slot: int, other_cut: in
     touch(search.change, other_slot)
     joints = (one.stops[cut].node, two.stops[other_cut].node, one.stops[end - 1].node, two.stops[other_end - 1].node)
     loosened = 2 if end == one.size else 4
-    graft_span(search, search.inserter.trial, one, cut, end, two, other_cut, other_end)
-    graft_span(search, search.inserter.chosen, two, other_cut, other_end, one, cut, end)
+    copy_span(search, search.inserter.trial, one, cut, end, two, other_cut, other_end)
+    copy_span(search, search.inserter.chosen, two, other_cut, other_end, one, cut, end)
     replace(search, slot, search.inserter.trial)
     replace(search, other_slot, search.inserter.chosen)
     for joint in range(loosened):
@@ -122,7 +122,7 @@ def exchange(search: Search, slot: int, cut: int, other_slot: int, other_cut: in
 
 
 @operator("tails", weight=0.9, applies=lambda day: day.vans > 1)
-def exchange_tails(search: Search) -> None:
+def exchange_tails(search: SearchState) -> None:
     """Cut a route at random, and a nearby one where the two fit together best."""
     current, least, middle = search.current, NEVER, happens(search.rng, TAILS.middle_only)
     slot = cut = other_slot = other_cut = NOWHERE

@@ -6,7 +6,7 @@ from solver.kernels.operators.seeds import any_customer, is_movable
 from solver.kernels.operators.strings import take_nearest
 from solver.kernels.rng import below, happens
 from solver.kernels.route.edits import insert_stop, is_depot
-from solver.kernels.search import Search
+from solver.kernels.search import SearchState
 from solver.kernels.solution.change import touch
 from solver.kernels.solution.removal import anchor_of, take_stop
 
@@ -14,7 +14,7 @@ LOOSENED = 6  # fewer than this many customers are placed again around it
 
 
 @operator("move_reload", weight=0.3, applies=lambda day: day.has_trips)
-def move_reload(search: Search) -> None:
+def move_reload(search: SearchState) -> None:
     """Reload next to some customer, in place of the trip's own reload or as well."""
     problem, customer = search.problem, any_customer(search)
     if not is_movable(search, customer):

@@ -8,7 +8,7 @@ from solver.kernels.problem import NEVER, NOWHERE
 from solver.kernels.rng import below, happens
 from solver.kernels.route.edits import open_route, relink
 from solver.kernels.route.evaluation import refresh
-from solver.kernels.search import Search
+from solver.kernels.search import SearchState
 from solver.kernels.solution.change import touch
 from solver.kernels.solution.limits import count_vans, free_slot, may_open
 from solver.kernels.solution.removal import take_route, take_sortie
@@ -18,7 +18,7 @@ SMALL_ROUTE = 15
 
 
 @operator("remove_route", weight=lambda day: day.fleet_weight, applies=lambda day: day.vans > 1 or day.has_optional)
-def remove_route(search: Search) -> None:
+def remove_route(search: SearchState) -> None:
     """A small one, or one that serves an optional customer and so may not pay."""
     slot = below(search.rng, search.current.slots)
     route = search.current.routes[slot]
@@ -30,7 +30,7 @@ def remove_route(search: Search) -> None:
 
 
 @kernel
-def retype(search: Search, slot: int, van: int) -> None:
+def retype(search: SearchState, slot: int, van: int) -> None:
     """Keep the stops but hand them to another type of van. Its drones differ, so all parcels are placed anew."""
     route = touch(search.change, slot)
     for index in range(route.sortie_count - 1, -1, -1):
@@ -40,7 +40,7 @@ def retype(search: Search, slot: int, van: int) -> None:
 
 
 @operator("van_type", weight=lambda day: 2.5 * day.fleet_weight, applies=lambda day: day.van_types > 1)
-def change_van_type(search: Search) -> None:
+def change_van_type(search: SearchState) -> None:
     """A route takes a spare van of another type, or swaps vans with another route."""
     slot, other, van = any_route(search), any_route(search), below(search.rng, len(search.problem.vans))
     if slot == NOWHERE or other == NOWHERE:
@@ -58,7 +58,7 @@ def change_van_type(search: Search) -> None:
 
 
 @kernel
-def start_route(search: Search) -> int:
+def start_route(search: SearchState) -> int:
     """Returns the slot of a new, empty route of any type that is spare, or NOWHERE."""
     van, slot = below(search.rng, len(search.problem.vans)), free_slot(search.sector, search.current)
     count_vans(search.fleet, search.current)
@@ -70,7 +70,7 @@ def start_route(search: Search) -> int:
 
 
 @operator("add_route", weight=lambda day: day.fleet_weight * (5 if day.has_free_vans else 1))
-def add_route(search: Search) -> None:
+def add_route(search: SearchState) -> None:
     """No single customer pays for another van, but a part of a route may."""
     slot, other = start_route(search), any_route(search)
     if slot == NOWHERE:

@@ -1,15 +1,15 @@
 """Changes to the current tours, each noted in the journal so that it can be undone."""
 
 from solver.kernels.plain.marks import mark
-from solver.kernels.plain.structs import Link, PlainSearch, Tour
-from solver.kernels.plain.tours import first_link, is_depot_link
+from solver.kernels.plain.structs import LinkedRoute, LinkedStop, PlainSearch
+from solver.kernels.plain.totals import first_link, is_depot_link
 from solver.kernels.problem import NOWHERE
 from solver.kernels.route.edits import leg_seconds
 from solver.native import assign, inlined, kernel
 
 
 @inlined
-def touch_link(plain: PlainSearch, index: int) -> Link:
+def touch_link(plain: PlainSearch, index: int) -> LinkedStop:
     journal, link = plain.journal, plain.current.links[index]
     assign(journal.old_links[journal.links.count], link)
     mark(journal.links, index)
@@ -17,7 +17,7 @@ def touch_link(plain: PlainSearch, index: int) -> Link:
 
 
 @inlined
-def touch_tour(plain: PlainSearch, slot: int) -> Tour:
+def touch_tour(plain: PlainSearch, slot: int) -> LinkedRoute:
     journal, tour = plain.journal, plain.current.tours[slot]
     assign(journal.old_tours[journal.tours.count], tour)
     mark(journal.tours, slot)
@@ -25,7 +25,7 @@ def touch_tour(plain: PlainSearch, slot: int) -> Tour:
 
 
 @inlined
-def connect(plain: PlainSearch, tour: Tour, before: int, after: int) -> None:
+def connect(plain: PlainSearch, tour: LinkedRoute, before: int, after: int) -> None:
     """Add the leg between two touched links."""
     problem, left, right = plain.problem, plain.current.links[before], plain.current.links[after]
     left.after, right.before = after, before
@@ -36,37 +36,37 @@ def connect(plain: PlainSearch, tour: Tour, before: int, after: int) -> None:
 
 
 @inlined
-def disconnect(tour: Tour, link: Link) -> None:
+def disconnect(tour: LinkedRoute, link: LinkedStop) -> None:
     """Take the leg after it off the totals."""
     tour.km -= link.km_out
     tour.duration -= link.drive_out
 
 
 @inlined
-def count_in(plain: PlainSearch, tour: Tour, customer: int, sign: int) -> None:
+def count_in(plain: PlainSearch, tour: LinkedRoute, customer: int, sign: int) -> None:
     tour.customers += sign
     tour.load += sign * plain.current.links[customer].weight
     tour.duration += sign * plain.visits[customer].duration
 
 
 @inlined
-def make_pending(plain: PlainSearch, customer: int) -> None:
+def mark_removed(plain: PlainSearch, customer: int) -> None:
     journal = plain.journal
     touch_link(plain, customer).tour = NOWHERE
-    journal.pending[journal.pending_count] = customer
-    journal.pending_count += 1
+    journal.removed[journal.removed_count] = customer
+    journal.removed_count += 1
 
 
 @kernel
 def take_run(plain: PlainSearch, first: int, count: int) -> int:
-    """That many customers in a row become pending, or fewer if the tour ends. Returns the link after them."""
+    """That many customers in a row become removed, or fewer if the tour ends. Returns the link after them."""
     links = plain.current.links
     tour, before, index = touch_tour(plain, links[first].tour), links[first].before, first
     disconnect(tour, touch_link(plain, before))
     for _ in range(count):
         if is_depot_link(plain, index):
             break
-        make_pending(plain, index)
+        mark_removed(plain, index)
         count_in(plain, tour, index, -1)
         disconnect(tour, links[index])
         index = links[index].after
@@ -92,7 +92,7 @@ def put_after(plain: PlainSearch, before: int, customer: int) -> None:
 
 @kernel
 def lay_tour(plain: PlainSearch, slot: int, van_type: int, first: int, end: int) -> None:
-    """Make it the customers of `plain.sequence[first:end]`. Those whom the van may not serve become pending."""
+    """Make it the customers of `plain.sequence[first:end]`. Those whom the van may not serve become removed."""
     tour, van, depot = touch_tour(plain, slot), plain.problem.vans[van_type], first_link(plain, slot)
     tour.van, tour.customers, tour.km, tour.load, tour.duration = van_type, 0, 0.0, 0.0, 0.0
     start, finish, before = touch_link(plain, depot), touch_link(plain, depot + 1), depot
@@ -100,7 +100,7 @@ def lay_tour(plain: PlainSearch, slot: int, van_type: int, first: int, end: int)
     for position in range(first, end):
         customer = plain.sequence[position]
         if len(van.serves) and not van.serves[customer]:
-            make_pending(plain, customer)
+            mark_removed(plain, customer)
         else:
             touch_link(plain, customer).tour = slot
             count_in(plain, tour, customer, 1)

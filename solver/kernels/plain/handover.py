@@ -3,13 +3,13 @@
 from solver.kernels.plain.edits import lay_tour
 from solver.kernels.plain.journal import count_tour, forget
 from solver.kernels.plain.marks import mark
-from solver.kernels.plain.structs import Chains, PlainSearch
-from solver.kernels.plain.tours import first_link, review_tour
+from solver.kernels.plain.structs import LinkedSolution, PlainSearch
+from solver.kernels.plain.totals import first_link, review_tour
 from solver.kernels.problem import NEVER, NOWHERE
 from solver.kernels.route.edits import clear_route
 from solver.kernels.solution.limits import count_vans
 from solver.kernels.solution.structs import Solution
-from solver.kernels.solution.totals import list_absent
+from solver.kernels.solution.totals import list_unassigned
 from solver.native import kernel
 
 
@@ -17,8 +17,8 @@ from solver.native import kernel
 def take_over(plain: PlainSearch, solution: Solution) -> None:
     """It must miss no required customer."""
     current, slots, vans = plain.current, len(solution.routes), plain.problem.vans
-    for index in range(solution.absent_count):
-        current.links[solution.absent[index]].tour = NOWHERE
+    for index in range(solution.unassigned_count):
+        current.links[solution.unassigned[index]].tour = NOWHERE
     current.slots = max(current.slots, solution.slots)
     current.cost, plain.late_tours, plain.overloaded_tours, plain.served, plain.vans = 0.0, 0, 0, 0, 0
     plain.others_are_sound, plain.tracks_duration = True, False
@@ -35,8 +35,8 @@ def take_over(plain: PlainSearch, solution: Solution) -> None:
             tour.barrier, tour.time_warp, tour.excess_load = NEVER, 0.0, 0.0
         count_tour(plain, tour, 1)
         mark(plain.unsaved, slot)
-    for index in range(solution.absent_count):
-        current.cost += plain.problem.nodes[solution.absent[index]].skip_cost
+    for index in range(solution.unassigned_count):
+        current.cost += plain.problem.nodes[solution.unassigned[index]].skip_cost
     for van in range(len(vans)):
         lay_tour(plain, slots + van, van, 0, 0)
         review_tour(plain, slots + van)
@@ -45,7 +45,7 @@ def take_over(plain: PlainSearch, solution: Solution) -> None:
 
 
 @kernel
-def hand_back(plain: PlainSearch, chains: Chains, solution: Solution) -> None:
+def hand_back(plain: PlainSearch, chains: LinkedSolution, solution: Solution) -> None:
     """Only the stops and their legs: the routes are yet to be evaluated."""
     for index in range(len(solution.route_of)):
         solution.route_of[index] = NOWHERE
@@ -61,4 +61,4 @@ def hand_back(plain: PlainSearch, chains: Chains, solution: Solution) -> None:
                 index, km, drive = link.after, link.km_out, link.drive_out
                 solution.route_of[stop.node] = slot
             route.stops[route.size - 1].node = plain.problem.vans[tour.van].end_depot
-    list_absent(plain.problem, solution)
+    list_unassigned(plain.problem, solution)

@@ -1,9 +1,9 @@
 """Pricing what an iteration has changed, and keeping or undoing it."""
 
 from solver.kernels.plain.marks import mark, unmark_all
-from solver.kernels.plain.structs import Journal, PlainSearch, Tour
+from solver.kernels.plain.structs import Journal, LinkedRoute, PlainSearch
 from solver.kernels.plain.times import time_all
-from solver.kernels.plain.tours import first_link, is_depot_link, price_of
+from solver.kernels.plain.totals import first_link, is_depot_link, price_of
 from solver.kernels.problem import NOWHERE
 from solver.native import assign, inlined, kernel
 
@@ -22,11 +22,11 @@ def forget(journal: Journal) -> None:
     unmark_all(journal.links)
     unmark_all(journal.tours)
     unmark_all(journal.openings)
-    journal.pending_count, journal.prices = 0, 0.0
+    journal.removed_count, journal.prices = 0, 0.0
 
 
 @inlined
-def count_tour(plain: PlainSearch, tour: Tour, sign: int) -> None:
+def count_tour(plain: PlainSearch, tour: LinkedRoute, sign: int) -> None:
     plain.current.cost += sign * tour.cost
     plain.late_tours += sign * (tour.time_warp > 0)
     plain.overloaded_tours += sign * (tour.excess_load > 0)

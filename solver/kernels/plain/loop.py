@@ -14,7 +14,7 @@ from solver.kernels.problem import NEVER
 from solver.kernels.records import OperatorRecord
 from solver.kernels.rng import below, happens, uniform
 from solver.kernels.route.penalties import adapt_penalties
-from solver.kernels.search import Search
+from solver.kernels.search import SearchState
 from solver.kernels.solution.totals import CLOSE, is_complete
 from solver.kernels.tuning import WHEEL
 from solver.native import kernel
@@ -90,7 +90,7 @@ def iterate(plain: PlainSearch, temperature: float) -> None:
 
 
 @kernel
-def anneal(search: Search, plain: PlainSearch, work: int, iterations: int, hot: float, cold: float) -> None:
+def anneal(search: SearchState, plain: PlainSearch, work: int, iterations: int, hot: float, cold: float) -> None:
     """As in alns/loop.py, from `search.current`. The results stay in `plain` until they are handed back."""
     started, temperature = search.walk.work, hot
     take_over(plain, search.current)

@@ -1,31 +1,31 @@
 """The cheapest place for a customer: next to a neighbour, in a leg that the ruin has opened, or on a new tour."""
 
-from solver.kernels.plain.structs import PlainSearch, Tour
+from solver.kernels.plain.structs import LinkedRoute, PlainSearch
 from solver.kernels.plain.times import joined
-from solver.kernels.plain.tours import first_link, overtime
+from solver.kernels.plain.totals import first_link, overtime
 from solver.kernels.plain.tuning import PLACES
 from solver.kernels.plain.vans import cheapest_stand_in, is_spare
 from solver.kernels.problem import NEVER, NOWHERE
 from solver.kernels.rng import happens
 from solver.kernels.route.edits import parking_s
-from solver.kernels.route.load.walk import may_serve
+from solver.kernels.route.load import may_serve
 from solver.kernels.tuning import POLICY
 from solver.native import inlined, kernel
 
 
 @inlined
-def load_price(plain: PlainSearch, tour: Tour, customer: int, weight: float) -> float:
+def load_price(plain: PlainSearch, tour: LinkedRoute, customer: int, weight: float) -> float:
     """Of the tour's taking the customer, wherever they go."""
     if plain.has_skills and not may_serve(plain.problem.vans[tour.van], customer):
         return NEVER
-    price = plain.penalties.excess_load * (max(0.0, weight - tour.room) + tour.barrier)
+    price = plain.penalties.excess_load * (max(0.0, weight - tour.spare_kg) + tour.barrier)
     if plain.has_sizes and price > 0 and tour.barrier == 0:
         return min(price, cheapest_stand_in(plain, tour, tour.load + weight)[1])
     return price
 
 
 @inlined
-def time_price(plain: PlainSearch, tour: Tour, customer: int, before: int) -> float:
+def time_price(plain: PlainSearch, tour: LinkedRoute, customer: int, before: int) -> float:
     """Of the time warp and the hours that a visit after that link adds."""
     problem, left, visit = plain.problem, plain.current.links[before], plain.visits[customer]
     van, per_warp, right = problem.vans[tour.van], plain.penalties.time_warp, plain.current.links[left.after].node
@@ -42,7 +42,7 @@ def time_price(plain: PlainSearch, tour: Tour, customer: int, before: int) -> fl
 
 
 @inlined
-def try_after(plain: PlainSearch, tour: Tour, customer: int, before: int, base: float) -> None:
+def try_after(plain: PlainSearch, tour: LinkedRoute, customer: int, before: int, base: float) -> None:
     problem, left, gap = plain.problem, plain.current.links[before], plain.gap
     km = problem.km_into[customer][left.node] + problem.km[customer][plain.current.links[left.after].node]
     price = base + (km - left.km_out) * tour.per_km

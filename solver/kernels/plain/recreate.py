@@ -1,4 +1,4 @@
-"""Inserting the pending customers one by one, each where they cost least."""
+"""Inserting the removed customers one by one, each where they cost least."""
 
 from solver.kernels.insertion.policy import Order
 from solver.kernels.plain.edits import put_after, take_run
@@ -7,7 +7,7 @@ from solver.kernels.plain.marks import mark
 from solver.kernels.plain.places import find_place
 from solver.kernels.plain.structs import PlainSearch
 from solver.kernels.plain.times import time_backwards, time_onwards
-from solver.kernels.plain.tours import add_up_tour, first_link, review_tour
+from solver.kernels.plain.totals import add_up_tour, first_link, review_tour
 from solver.kernels.plain.tuning import OPTIONAL, PLACES
 from solver.kernels.plain.vans import open_tour, review_type, review_types
 from solver.kernels.problem import NEVER, NOWHERE
@@ -21,17 +21,17 @@ ORDERS_IN_TIME = (*ORDERS, Order.TIGHTEST.value, Order.TIGHTEST.value, Order.EAR
 
 
 @kernel
-def order_pending(plain: PlainSearch) -> None:
+def order_removed(plain: PlainSearch) -> None:
     choices = len(ORDERS_IN_TIME) if plain.problem.has_windows else len(ORDERS)
     journal, order = plain.journal, ORDERS_IN_TIME[below(plain.rng, choices)]
     if plain.has_optional and happens(plain.rng, OPTIONAL.dearest_first):
         order = Order.DEAREST.value
-    for index in range(journal.pending_count):
-        customer = journal.pending[index]
-        node, price = plain.problem.nodes[customer], plain.absence.prices[customer]
+    for index in range(journal.removed_count):
+        customer = journal.removed[index]
+        node, price = plain.problem.nodes[customer], plain.prizes.of_node[customer]
         plain.keys[customer] = key_of(node, price, order, uniform(plain.rng))
-    sort_by(journal.pending, journal.pending_count, plain.keys)
-    plain.walk.work += 15 * journal.pending_count
+    sort_by(journal.removed, journal.removed_count, plain.keys)
+    plain.walk.work += 15 * journal.removed_count
 
 
 @kernel
@@ -72,16 +72,16 @@ def prepare_tours(plain: PlainSearch) -> None:
 
 @kernel
 def skip_unprofitable(plain: PlainSearch, count: int) -> None:
-    """Of the first `count` pending, the optional ones whose detour costs more than they bring."""
+    """Of the first `count` removed, the optional ones whose detour costs more than they bring."""
     problem, journal, links = plain.problem, plain.journal, plain.current.links
     for index in range(count - 1, -1, -1):
-        customer = journal.pending[index]
-        link, price = links[customer], plain.absence.prices[customer]
+        customer = journal.removed[index]
+        link, price = links[customer], plain.prizes.of_node[customer]
         if link.tour != NOWHERE and not problem.nodes[customer].required:
             slot, tour = link.tour, plain.current.tours[link.tour]
             km = link.km_in + link.km_out - problem.km[links[link.before].node][links[link.after].node]
             if km * tour.per_km > price:
-                journal.pending_count = count
+                journal.removed_count = count
                 take_run(plain, customer, 1)
                 plain.fleet.used[tour.van] -= tour.customers == 0
                 review_tour(plain, slot)
@@ -98,13 +98,13 @@ def recreate(plain: PlainSearch, allowance: float, generosity: float) -> bool:
     prepare_tours(plain)
     if plain.has_sizes and happens(rng, PLACES.reviews_types):
         review_types(plain)
-    order_pending(plain)
+    order_removed(plain)
     everywhere = happens(rng, PLACES.everywhere / len(plain.problem.customers))
     left = allowance + generosity - price_change(plain)
     leads = generosity > 0 and happens(rng, OPTIONAL.leads)
-    for index in range(journal.pending_count):
-        customer = journal.pending[index]
-        price = plain.absence.prices[customer] if not plain.problem.nodes[customer].required else NEVER
+    for index in range(journal.removed_count):
+        customer = journal.removed[index]
+        price = plain.prizes.of_node[customer] if not plain.problem.nodes[customer].required else NEVER
         bound = left if leads and index == 0 else min(left, price + generosity)
         before = find_place(plain, customer, bound, everywhere)
         if before != NOWHERE and insert_after(plain, before, customer):
@@ -115,7 +115,7 @@ def recreate(plain: PlainSearch, allowance: float, generosity: float) -> bool:
         else:
             return False
     if generosity > 0:
-        skip_unprofitable(plain, journal.pending_count)
+        skip_unprofitable(plain, journal.removed_count)
     if plain.has_sizes:
         review_types(plain)
     return True

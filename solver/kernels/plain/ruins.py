@@ -1,8 +1,8 @@
-"""Taking customers out, and calling absent ones in."""
+"""Taking customers out, and calling unassigned ones in."""
 
-from solver.kernels.plain.edits import make_pending, take_run
+from solver.kernels.plain.edits import mark_removed, take_run
 from solver.kernels.plain.structs import PlainSearch
-from solver.kernels.plain.tours import first_link, is_depot_link
+from solver.kernels.plain.totals import first_link, is_depot_link
 from solver.kernels.plain.tuning import RUIN
 from solver.kernels.problem import NOWHERE
 from solver.kernels.rng import below, happens, uniform
@@ -55,8 +55,8 @@ def take_strings(plain: PlainSearch, seed: int) -> None:
             if strings == 0:
                 break
             if happens(rng, RUIN.walks_on):
-                last = journal.pending_count - 1 - below(rng, min(3, journal.pending_count))
-                neighbours = plain.problem.neighbours[journal.pending[last]]
+                last = journal.removed_count - 1 - below(rng, min(3, journal.removed_count))
+                neighbours = plain.problem.neighbours[journal.removed[last]]
     plain.walk.work += 2 * rank
 
 
@@ -75,15 +75,15 @@ def take_tour(plain: PlainSearch, slot: int) -> None:
 
 @kernel
 def recall_near(plain: PlainSearch, seed: int, count: int) -> None:
-    """Up to that many of the absent around `seed` get another try."""
+    """Up to that many of the unassigned around `seed` get another try."""
     neighbours, journal, rank = plain.problem.neighbours[seed], plain.journal, 0
     for rank in range(len(neighbours)):
         customer = neighbours[rank]
         if count == 0:
             break
-        is_absent = plain.current.links[customer].tour == NOWHERE and not journal.links.has[customer]
-        if is_absent and not plain.sector.foreign[customer]:
-            make_pending(plain, customer)
-            journal.prices -= plain.absence.prices[customer]
+        is_unassigned = plain.current.links[customer].tour == NOWHERE and not journal.links.has[customer]
+        if is_unassigned and not plain.sector.foreign[customer]:
+            mark_removed(plain, customer)
+            journal.prices -= plain.prizes.of_node[customer]
             count -= 1
     plain.walk.work += 2 * rank

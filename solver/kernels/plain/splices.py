@@ -5,7 +5,7 @@ from solver.kernels.plain.marks import mark
 from solver.kernels.plain.ruins import is_movable, take_nearest
 from solver.kernels.plain.structs import PlainSearch
 from solver.kernels.plain.times import joined
-from solver.kernels.plain.tours import first_link, has_stops_for, is_depot_link
+from solver.kernels.plain.totals import first_link, has_stops_for, is_depot_link
 from solver.kernels.plain.tuning import SPLICE
 from solver.kernels.plain.vans import is_spare, open_tour
 from solver.kernels.problem import NOWHERE

@@ -7,8 +7,8 @@ from solver.kernels.records import OperatorRecord
 from solver.kernels.rng import Rng
 from solver.kernels.route.penalties import Penalties, Scale
 from solver.kernels.route.structs import Walk
-from solver.kernels.solution.absence import AbsencePrices
 from solver.kernels.solution.limits import FleetLimit, Sector
+from solver.kernels.solution.prizes import Prizes
 from solver.native import Array, Matrix, Shared, Struct, struct
 
 
@@ -23,9 +23,9 @@ class Move(IntEnum):
 
 
 @struct
-class Link(Struct):
+class LinkedStop(Struct):
     node: int
-    tour: int  # NOWHERE for a customer who is absent or pending
+    tour: int  # NOWHERE for a customer who is unassigned or removed
     before: int  # links
     after: int
     km_in: float
@@ -51,12 +51,12 @@ class Timing(Struct):
 
 
 @struct
-class Tour(Struct):
+class LinkedRoute(Struct):
     """A route's totals. Its slot is that of the Solution."""
 
     van: int
     customers: int
-    room: float  # kg
+    spare_kg: float  # kg
     barrier: float  # the excess load that any further customer adds; NEVER if it is another thread's
     per_km: float
     km: float
@@ -69,9 +69,9 @@ class Tour(Struct):
 
 
 @struct
-class Chains(Struct):
-    links: Array[Link]
-    tours: Array[Tour]  # the slots, then an empty one of each van type
+class LinkedSolution(Struct):
+    links: Array[LinkedStop]
+    tours: Array[LinkedRoute]  # the slots, then an empty one of each van type
     slots: int  # all from here on are unused
     cost: float  # skip costs included
 
@@ -90,12 +90,12 @@ class Journal(Struct):
     """What this iteration has changed, and how it was."""
 
     links: Marks
-    old_links: Array[Link]
+    old_links: Array[LinkedStop]
     tours: Marks
-    old_tours: Array[Tour]
+    old_tours: Array[LinkedRoute]
     openings: Marks  # links whose next leg is new or may be long, so that the neighbours would not lead to it
-    pending: Array[int]
-    pending_count: int
+    removed: Array[int]
+    removed_count: int
     prices: float  # of those dropped, less those recalled
 
 
@@ -109,14 +109,14 @@ class Gap(Struct):
 
 @struct
 class PlainSearch(Struct):
-    """One for each Search, whose rules, prices and limits it follows."""
+    """One for each SearchState, whose rules, prices and limits it follows."""
 
     problem: Shared[Problem]
     rng: Shared[Rng]
     walk: Shared[Walk]
     scale: Shared[Scale]
     penalties: Shared[Penalties]
-    absence: Shared[AbsencePrices]
+    prizes: Shared[Prizes]
     fleet: Shared[FleetLimit]
     sector: Shared[Sector]
     # The day.
@@ -127,14 +127,14 @@ class PlainSearch(Struct):
     has_sizes: bool
     has_optional: bool
     # Where the search stands.
-    current: Chains
+    current: LinkedSolution
     timings: Array[Timing]  # for each link, on a day with windows
     late_tours: int  # of this thread's
     overloaded_tours: int
     others_are_sound: bool
     served: int
     vans: int
-    best: Chains
+    best: LinkedSolution
     has_new_best: bool
     unsaved: Marks  # the tours in which the best differs
     moves: Array[OperatorRecord]  # a wheel whose slices stay as they are, as following the scores did worse

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 
-class RuinParams(NamedTuple):
+class PlainRuinParams(NamedTuple):
     size: float = 10.0  # customers: more reach further, but fewer such moves are accepted
     longest_string: int = 10  # longer strings come from fewer tours
     splits: float = 0.5  # strings with a run spared in the middle
@@ -37,4 +37,4 @@ class OptionalParams(NamedTuple):
     leads: float = 0.2  # of those repairs, whose first may cost what all bring: that opens a tour to a far group
 
 
-RUIN, SPLICE, PLACES, OPTIONAL = RuinParams(), SpliceParams(), PlaceParams(), OptionalParams()
+RUIN, SPLICE, PLACES, OPTIONAL = PlainRuinParams(), SpliceParams(), PlaceParams(), OptionalParams()

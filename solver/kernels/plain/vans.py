@@ -1,8 +1,8 @@
 """Which vans are out. `fleet.used` counts the tours that have a customer, at every step."""
 
 from solver.kernels.plain.edits import lay_tour, list_run, touch_tour
-from solver.kernels.plain.structs import PlainSearch, Tour
-from solver.kernels.plain.tours import first_link, review_tour
+from solver.kernels.plain.structs import LinkedRoute, PlainSearch
+from solver.kernels.plain.totals import first_link, review_tour
 from solver.kernels.problem import NEVER, NOWHERE, TINY
 from solver.native import inlined, kernel
 
@@ -29,7 +29,7 @@ def open_tour(plain: PlainSearch, van: int) -> int:
 
 
 @inlined
-def price_on(plain: PlainSearch, tour: Tour, kind: int, load: float) -> float:
+def price_on(plain: PlainSearch, tour: LinkedRoute, kind: int, load: float) -> float:
     """If its times stayed as they are."""
     van = plain.problem.vans[kind]
     cost = van.fixed + van.per_km * tour.km + van.per_second * tour.duration
@@ -37,7 +37,7 @@ def price_on(plain: PlainSearch, tour: Tour, kind: int, load: float) -> float:
 
 
 @kernel
-def cheapest_stand_in(plain: PlainSearch, tour: Tour, load: float) -> tuple[int, float]:
+def cheapest_stand_in(plain: PlainSearch, tour: LinkedRoute, load: float) -> tuple[int, float]:
     """The spare type that is cheapest for that load, or NOWHERE, and by how much the tour's price would change."""
     stand_ins, best, least = plain.problem.vans[tour.van].stand_ins, NOWHERE, NEVER
     for index in range(len(stand_ins)):

@@ -8,7 +8,7 @@ from solver.kernels.repair.recreate import draw_policy, repair
 from solver.kernels.rng import below
 from solver.kernels.route.edits import copy_route
 from solver.kernels.route.structs import Route
-from solver.kernels.search import Search
+from solver.kernels.search import SearchState
 from solver.kernels.solution.change import commit, confirm_routes, strike_placed, touch
 from solver.kernels.solution.limits import count_vans, free_slot
 from solver.kernels.solution.removal import take_customer, take_route
@@ -18,7 +18,7 @@ from solver.native import kernel
 
 
 @kernel
-def pick_routes(search: Search, donor: Solution) -> int:
+def pick_routes(search: SearchState, donor: Solution) -> int:
     """Put some of the donor's routes that pass by one spot in `search.scratch.order`. Returns how many."""
     neighbours = search.problem.neighbours[any_customer(search)]
     wanted, count = 1 + below(search.rng, max(1, donor.vans // 2)), 0
@@ -32,7 +32,7 @@ def pick_routes(search: Search, donor: Solution) -> int:
 
 
 @kernel
-def most_alike(search: Search, donor: Solution, van: int) -> int:
+def most_alike(search: SearchState, donor: Solution, van: int) -> int:
     """The current route that the picked ones overlap most; of that van type if none of it is spare."""
     current, customers = search.current, search.problem.customers
     for slot in range(current.slots):
@@ -52,7 +52,7 @@ def most_alike(search: Search, donor: Solution, van: int) -> int:
 
 
 @kernel
-def free_customers(search: Search, route: Route) -> None:
+def free_customers(search: SearchState, route: Route) -> None:
     for index in range(route.size + route.parcel_count):
         node = route.stops[index].node if index < route.size else route.parcels[index - route.size]
         if search.problem.nodes[node].is_customer and search.current.route_of[node] != NOWHERE:
@@ -60,7 +60,7 @@ def free_customers(search: Search, route: Route) -> None:
 
 
 @kernel
-def graft(search: Search, donor: Solution) -> None:
+def srex(search: SearchState, donor: Solution) -> None:
     """Replace some of the current routes by the donor's, and insert whoever that leaves out."""
     current, change, count = search.current, search.change, pick_routes(search, donor)
     started = search.walk.work
@@ -84,6 +84,6 @@ def graft(search: Search, donor: Solution) -> None:
     search.policy.recalls = 0
     repair(search, NEVER)
     confirm_routes(search.change)
-    change.dropped += 1  # so that the absent are listed anew
+    change.dropped += 1  # so that the unassigned are listed anew
     commit(search.change)
     count_phase(search.wheel, search.walk, Phase.CROSSOVER, started, 0.0)

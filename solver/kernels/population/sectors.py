@@ -3,10 +3,10 @@
 from solver.kernels.alns.acceptance import keep_if_best
 from solver.kernels.problem import NOWHERE
 from solver.kernels.route.edits import copy_route
-from solver.kernels.search import Search
+from solver.kernels.search import SearchState
 from solver.kernels.solution.bookings import refuse_overbooking
 from solver.kernels.solution.limits import count_vans
-from solver.kernels.solution.totals import add_up, index_route, list_absent
+from solver.kernels.solution.totals import add_up, index_route, list_unassigned
 from solver.kernels.sorting import sort_by
 from solver.native import kernel
 
@@ -17,7 +17,7 @@ def share_of(spare: int, sector: int, sectors: int, offset: int) -> int:
 
 
 @kernel
-def claim_routes(search: Search, sector: int, sectors: int, pole: int, other_pole: int) -> None:
+def claim_routes(search: SearchState, sector: int, sectors: int, pole: int, other_pole: int) -> None:
     """Order the routes from one pole to the other and cut that order into parts with as many customers each."""
     current, air_km = search.current, search.problem.air_km
     routes, served, so_far = current.routes, 0, 0
@@ -37,8 +37,8 @@ def claim_routes(search: Search, sector: int, sectors: int, pole: int, other_pol
 
 
 @kernel
-def claim_sector(search: Search, sector: int, sectors: int, pole: int, other_pole: int) -> None:
-    """Freeze all but this thread's routes. Spare vans and absent customers are shared out as well."""
+def claim_sector(search: SearchState, sector: int, sectors: int, pole: int, other_pole: int) -> None:
+    """Freeze all but this thread's routes. Spare vans and unassigned customers are shared out as well."""
     problem, current = search.problem, search.current
     claim_routes(search, sector, sectors, pole, other_pole)
     count_vans(search.fleet, search.current)
@@ -60,19 +60,19 @@ def claim_sector(search: Search, sector: int, sectors: int, pole: int, other_pol
 
 
 @kernel
-def merge_sector(search: Search, other: Search) -> None:
+def merge_sector(search: SearchState, other: SearchState) -> None:
     """Take over what `other` made of its sector."""
     problem, current = search.problem, search.current
     for index in range(len(problem.customers)):
         customer = problem.customers[index]
         if not other.sector.foreign[customer]:
-            current.route_of[customer], search.absence.prices[customer] = NOWHERE, other.absence.prices[customer]
+            current.route_of[customer], search.prizes.of_node[customer] = NOWHERE, other.prizes.of_node[customer]
     current.slots = max(current.slots, other.current.slots)
     for slot in range(current.slots):
         if not other.sector.frozen[slot]:
             copy_route(current.routes[slot], other.current.routes[slot])
             index_route(current, current.routes[slot], slot)
-    list_absent(problem, current)
+    list_unassigned(problem, current)
     refuse_overbooking(current, search.walk)
     add_up(problem, current)
     keep_if_best(search)

@@ -2,19 +2,19 @@
 
 from solver.kernels.insertion.placing import try_place
 from solver.kernels.route.structs import Route
-from solver.kernels.search import Search
+from solver.kernels.search import SearchState
 from solver.native import assign, kernel, swap
 
 
 @kernel
-def route_at(search: Search, slot: int) -> Route:
+def route_at(search: SearchState, slot: int) -> Route:
     """The slots past the solution's own stand for a new route of each van type."""
     routes = search.current.routes
-    return routes[slot] if slot < len(routes) else search.fleet.blanks[slot - len(routes)]
+    return routes[slot] if slot < len(routes) else search.fleet.empty_routes[slot - len(routes)]
 
 
 @kernel
-def choose(search: Search, customer: int, bound: float) -> float:
+def choose(search: SearchState, customer: int, bound: float) -> float:
     """Returns the best score on the shortlists, if below `bound`.
 
     The place is then in `inserter.winner` and, unless it is exact, the changed route in `inserter.chosen`.
@@ -23,17 +23,17 @@ def choose(search: Search, customer: int, bound: float) -> float:
     driven = flown = 0
     while driven < by_van.count or flown < by_drone.count:
         drive = flown == by_drone.count or (
-            driven < by_van.count and by_van.places[driven].estimate < by_drone.places[flown].estimate
+            driven < by_van.count and by_van.insertions[driven].estimate < by_drone.insertions[flown].estimate
         )
-        place = by_van.places[driven] if drive else by_drone.places[flown]
+        insertion = by_van.insertions[driven] if drive else by_drone.insertions[flown]
         driven, flown = driven + drive, flown + (not drive)
-        if place.estimate >= bound:
+        if insertion.estimate >= bound:
             break
-        score = place.estimate
-        if not place.exact:
-            score = try_place(search.inserter, route_at(search, place.route), place, customer, bound)
+        score = insertion.estimate
+        if not insertion.exact:
+            score = try_place(search.inserter, route_at(search, insertion.route), insertion, customer, bound)
         if score < bound:
             bound = score
-            assign(search.inserter.winner, place)
+            assign(search.inserter.winner, insertion)
             swap(search.inserter.trial, search.inserter.chosen)
     return bound

@@ -6,26 +6,25 @@ The lateness that a move causes often shows far from where it was made, beyond t
 from solver.kernels.problem import NOWHERE, TINY
 from solver.kernels.rng import uniform
 from solver.kernels.route.edits import is_customer
+from solver.kernels.route.estimates import lateness_from_sortie, lateness_from_stop
 from solver.kernels.route.evaluation import refresh
-from solver.kernels.route.sorties.estimate import lateness_from_sortie
 from solver.kernels.route.structs import Route
-from solver.kernels.route.time.estimate import lateness_from_stop
-from solver.kernels.search import Search
+from solver.kernels.search import SearchState
 from solver.kernels.solution.removal import take_sortie, take_stop, tidy
 from solver.kernels.tuning import REPAIR
 from solver.native import kernel
 
 
 @kernel
-def blame(search: Search, customer: int, lateness: float) -> float:
+def blame(search: SearchState, customer: int, lateness: float) -> float:
     """Those who have been hard to serve, and so have a high price, are the last to go."""
     if lateness <= 0:
         return 0.0
-    return lateness * (1 + REPAIR.ejection_noise * uniform(search.rng)) / (search.absence.prices[customer] + TINY)
+    return lateness * (1 + REPAIR.ejection_noise * uniform(search.rng)) / (search.prizes.of_node[customer] + TINY)
 
 
 @kernel
-def eject_worst(search: Search, route: Route, spared: int) -> bool:
+def eject_worst(search: SearchState, route: Route, spared: int) -> bool:
     """Returns whether anyone was to blame."""
     most, worst_stop, worst_sortie = 0.0, NOWHERE, NOWHERE
     search.walk.work += 6 * (route.size + route.sortie_count)
@@ -50,7 +49,7 @@ def eject_worst(search: Search, route: Route, spared: int) -> bool:
 
 
 @kernel
-def eject_until_on_time(search: Search, route: Route, spared: int) -> None:
+def eject_until_on_time(search: SearchState, route: Route, spared: int) -> None:
     """Eject from a touched route, whose deadlines are known, until it is on time.
 
     `spared` is not picked, but goes if their sortie does.

@@ -3,12 +3,12 @@
 from solver.kernels.insertion.reloads import add_reloads
 from solver.kernels.insertion.stations import add_stations, review_stations
 from solver.kernels.problem import NEVER, NOWHERE
+from solver.kernels.route.deadlines import find_deadlines
 from solver.kernels.route.edits import clear_route, is_customer, relink
 from solver.kernels.route.evaluation import confirm, evaluate
 from solver.kernels.route.structs import Route
-from solver.kernels.route.time.deadlines import find_deadlines
-from solver.kernels.route.timing import is_feasible
-from solver.kernels.search import Search
+from solver.kernels.route.walk import is_feasible
+from solver.kernels.search import SearchState
 from solver.kernels.solution.bookings import load_ledger
 from solver.kernels.solution.change import commit, touch
 from solver.kernels.solution.removal import take_parcel, take_stop, tidy
@@ -17,7 +17,7 @@ from solver.native import kernel
 
 
 @kernel
-def eject_one(search: Search, route: Route) -> None:
+def eject_one(search: SearchState, route: Route) -> None:
     """The first customer who is served late or may not be served so, or else the one who is furthest out of the way."""
     problem, longest, found = search.problem, -NEVER, NOWHERE
     for index in range(route.sortie_count):
@@ -38,7 +38,7 @@ def eject_one(search: Search, route: Route) -> None:
 
 
 @kernel
-def restore_feasibility(search: Search, route: Route) -> None:
+def restore_feasibility(search: SearchState, route: Route) -> None:
     while route.size:
         tidy(search.change, route)
         evaluate(search.problem, route, search.walk)
@@ -56,7 +56,7 @@ def restore_feasibility(search: Search, route: Route) -> None:
 
 
 @kernel
-def restore_all(search: Search) -> None:
+def restore_all(search: SearchState) -> None:
     for slot in range(search.current.slots):
         load_ledger(search.current, search.walk)
         restore_feasibility(search, touch(search.change, slot))
@@ -64,12 +64,12 @@ def restore_all(search: Search) -> None:
 
 
 @kernel
-def adopt(search: Search) -> None:
+def adopt(search: SearchState) -> None:
     """Take up routes of which only the decided fields were filled in."""
     problem, current = search.problem, search.current
     for slot in range(current.slots):
         route = current.routes[slot]
         relink(problem, route)
         index_route(current, route, slot)
-    search.change.dropped += 1  # so that the absent are listed anew
+    search.change.dropped += 1  # so that the unassigned are listed anew
     restore_all(search)

@@ -7,13 +7,13 @@ from solver.kernels.insertion.shortlist import reset
 from solver.kernels.problem import NOWHERE
 from solver.kernels.repair.choice import choose, route_at
 from solver.kernels.repair.van_types import cheapest_type
+from solver.kernels.route.deadlines import find_deadlines
 from solver.kernels.route.edits import copy_route, is_full
-from solver.kernels.route.load.estimate import added_excess_anywhere
-from solver.kernels.route.load.walk import may_serve
+from solver.kernels.route.estimates import added_excess_anywhere
+from solver.kernels.route.load import may_serve
 from solver.kernels.route.penalties import penalty
-from solver.kernels.route.time.deadlines import find_deadlines
 from solver.kernels.route.under_way import change_cost
-from solver.kernels.search import Search
+from solver.kernels.search import SearchState
 from solver.kernels.solution.bookings import load_ledger
 from solver.kernels.solution.change import touch
 from solver.kernels.solution.limits import free_slot, may_open
@@ -22,14 +22,14 @@ from solver.native import kernel, swap
 
 
 @kernel
-def list_all_routes(search: Search) -> int:
+def list_all_routes(search: SearchState) -> int:
     for slot in range(search.current.slots):
         search.scratch.nearby[slot] = slot
     return search.current.slots
 
 
 @kernel
-def list_near_routes(search: Search, customer: int) -> int:
+def list_near_routes(search: SearchState, customer: int) -> int:
     """Those changed in this iteration, which have room, and then those that serve the customer's neighbours."""
     problem, scratch, change, current = search.problem, search.scratch, search.change, search.current
     scratch.stamp += 1
@@ -59,22 +59,22 @@ def list_near_routes(search: Search, customer: int) -> int:
 
 
 @kernel
-def list_new_routes(search: Search, bound: float) -> int:
+def list_new_routes(search: SearchState, bound: float) -> int:
     count = 0
-    for van in range(len(search.fleet.blanks)):
-        if search.fleet.blanks[van].cost < bound and may_open(search.problem, search.fleet, search.current, van):
+    for van in range(len(search.fleet.empty_routes)):
+        if search.fleet.empty_routes[van].cost < bound and may_open(search.problem, search.fleet, search.current, van):
             search.scratch.nearby[count] = len(search.current.routes) + van
             count += 1
     return count
 
 
 @kernel
-def best_among(search: Search, routes: int, customer: int, fly: bool, length: int, bound: float) -> float:
+def best_among(search: SearchState, routes: int, customer: int, fly: bool, length: int, bound: float) -> float:
     """Look at the first `routes` of `search.scratch.nearby`, keeping shortlists of `length`."""
     problem, node = search.problem, search.problem.nodes[customer]
     drive = node.by_van and not (search.policy.drones_only and node.by_drone)
-    place = search.inserter.place
-    place.customer = customer
+    insertion = search.inserter.insertion
+    insertion.customer = customer
     reset(search.inserter.by_van, length, bound)
     reset(search.inserter.by_drone, length, bound)
     for index in range(routes):
@@ -87,33 +87,33 @@ def best_among(search: Search, routes: int, customer: int, fly: bool, length: in
             continue
         excess = added_excess_anywhere(problem, van, route, node)
         base = is_new * route.cost + change_cost(route.van, node) + penalty(search.penalties, 0.0, excess, 0.0)
-        place.route, place.opens_route, place.van = slot, is_new, NOWHERE
+        insertion.route, insertion.opens_route, insertion.van = slot, is_new, NOWHERE
         if fly and len(van.drones) and base < search.inserter.by_drone.bound:
             offer_flights(search.inserter, route, customer, base)
         if excess > 0 and len(van.stand_ins) and not is_new:
             kind, upgrade = cheapest_type(search, route, route.load + node.weight)
             if upgrade < base:
-                place.van, base = kind, upgrade
+                insertion.van, base = kind, upgrade
         if drive and base < search.inserter.by_van.bound + search.scale.unit:
             offer_stops(search.inserter, route, customer, base)
     return choose(search, customer, bound)
 
 
 @kernel
-def put_in_place(search: Search, customer: int) -> bool:
-    place = search.inserter.winner
-    slot = free_slot(search.sector, search.current) if place.opens_route else place.route
+def put_in_place(search: SearchState, customer: int) -> bool:
+    insertion = search.inserter.winner
+    slot = free_slot(search.sector, search.current) if insertion.opens_route else insertion.route
     if slot == NOWHERE:
         return False
     route = touch(search.change, slot)
-    if place.opens_route:
-        copy_route(route, route_at(search, place.route))
+    if insertion.opens_route:
+        copy_route(route, route_at(search, insertion.route))
         search.fleet.used[route.van] += 1
-    elif place.van != NOWHERE:
+    elif insertion.van != NOWHERE:
         search.fleet.used[route.van] -= 1
-        search.fleet.used[place.van] += 1
-    if place.exact:
-        apply(search.inserter, route, place, customer)
+        search.fleet.used[insertion.van] += 1
+    if insertion.exact:
+        apply(search.inserter, route, insertion, customer)
     else:
         swap(route, search.inserter.chosen)
     find_deadlines(search.problem, route, search.walk)
@@ -124,10 +124,10 @@ def put_in_place(search: Search, customer: int) -> bool:
 
 
 @kernel
-def insert(search: Search, customer: int, fly: bool, bound: float) -> bool:
+def insert(search: SearchState, customer: int, fly: bool, bound: float) -> bool:
     """Returns whether there was a place that costs less than `bound`."""
     search.walk.work += 40
-    exhaustive, longest = search.policy.exhaustive, len(search.inserter.by_van.places)
+    exhaustive, longest = search.policy.exhaustive, len(search.inserter.by_van.insertions)
     best = best_among(search, list_near_routes(search, customer), customer, fly, search.policy.shortlist, bound)
     if exhaustive and best >= bound:
         best = best_among(search, list_all_routes(search), customer, fly, longest, bound)

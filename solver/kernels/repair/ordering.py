@@ -1,9 +1,9 @@
-"""The order in which the pending customers are inserted, and who is offered a drone."""
+"""The order in which the removed customers are inserted, and who is offered a drone."""
 
 from solver.kernels.insertion.policy import Order
 from solver.kernels.problem import Node
 from solver.kernels.rng import below, happens, uniform
-from solver.kernels.search import Search
+from solver.kernels.search import SearchState
 from solver.kernels.solution.change import Tier
 from solver.kernels.sorting import sort_by
 from solver.kernels.tuning import REPAIR
@@ -13,9 +13,9 @@ LARGEST_KEY = 1e7  # a customer with no window has a far larger one, which would
 
 
 @kernel
-def key_of(node: Node, absence_price: float, order: int, noise: float) -> float:
+def key_of(node: Node, prize: float, order: int, noise: float) -> float:
     if order == Order.DEAREST:
-        return -absence_price * (1 + 0.5 * noise)
+        return -prize * (1 + 0.5 * noise)
     if order == Order.HEAVIEST:
         return 1e-3 * noise - node.weight
     if order == Order.FURTHEST or order == Order.NEAREST:
@@ -28,7 +28,7 @@ def key_of(node: Node, absence_price: float, order: int, noise: float) -> float:
 
 
 @kernel
-def draw_tier(search: Search, customer: int) -> int:
+def draw_tier(search: SearchState, customer: int) -> int:
     tiers = search.change.tiers
     may_switch = tiers[customer] == Tier.DRIVEN and search.problem.nodes[customer].by_drone
     if may_switch and happens(search.rng, REPAIR.tries_flying):
@@ -37,20 +37,20 @@ def draw_tier(search: Search, customer: int) -> int:
 
 
 @kernel
-def order_pending(search: Search) -> None:
+def order_removed(search: SearchState) -> None:
     change = search.change
-    for index in range(change.pending_count):
-        customer = change.pending[index]
-        node, price = search.problem.nodes[customer], search.absence.prices[customer]
+    for index in range(change.removed_count):
+        customer = change.removed[index]
+        node, price = search.problem.nodes[customer], search.prizes.of_node[customer]
         key = key_of(node, price, search.policy.order, uniform(search.rng))
         if search.policy.keeps_modes:
             key = max(-LARGEST_KEY, min(key, LARGEST_KEY)) + 3 * LARGEST_KEY * draw_tier(search, customer)
         search.scratch.keys[customer] = key
-    sort_by(change.pending, change.pending_count, search.scratch.keys)
+    sort_by(change.removed, change.removed_count, search.scratch.keys)
 
 
 @kernel
-def offers_drone(search: Search, customer: int) -> bool:
+def offers_drone(search: SearchState, customer: int) -> bool:
     node, policy = search.problem.nodes[customer], search.policy
     if policy.drones_only or not (node.by_drone and node.by_van):
         return node.by_drone

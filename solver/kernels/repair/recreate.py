@@ -1,4 +1,4 @@
-"""The repair step: insert the pending customers one by one, greedily, by a policy drawn at random.
+"""The repair step: insert the removed customers one by one, greedily, by a policy drawn at random.
 
 This is the recreate step of SISR (Christiaens and Vanden Berghe, 2020), with drones and stations added.
 """
@@ -9,13 +9,13 @@ from solver.kernels.insertion.stations import add_stations, review_stations
 from solver.kernels.problem import NEVER, NOWHERE
 from solver.kernels.repair.ejection import eject_until_on_time
 from solver.kernels.repair.insert import insert
-from solver.kernels.repair.ordering import offers_drone, order_pending
+from solver.kernels.repair.ordering import offers_drone, order_removed
 from solver.kernels.repair.van_types import review_type
 from solver.kernels.rng import below, happens, uniform
+from solver.kernels.route.deadlines import find_deadlines
 from solver.kernels.route.edits import clear_route, delete_stop, leg_seconds
 from solver.kernels.route.evaluation import evaluate, refresh
-from solver.kernels.route.time.deadlines import find_deadlines
-from solver.kernels.search import Search
+from solver.kernels.search import SearchState
 from solver.kernels.solution.bookings import load_ledger
 from solver.kernels.solution.change import cost_delta, drop, recall
 from solver.kernels.solution.limits import count_vans
@@ -25,19 +25,19 @@ from solver.native import kernel
 
 
 @kernel
-def recall_some(search: Search) -> None:
-    """All of the absent if they are few; else a random run of them."""
+def recall_some(search: SearchState) -> None:
+    """All of the unassigned if they are few; else a random run of them."""
     current, change = search.current, search.change
     recalled = change.recalled[0] if change.recalled_count else NOWHERE  # by the operator
-    first = below(search.rng, current.absent_count)
-    for index in range(first, first + min(current.absent_count, search.policy.recalls)):
-        customer = current.absent[index % current.absent_count]
+    first = below(search.rng, current.unassigned_count)
+    for index in range(first, first + min(current.unassigned_count, search.policy.recalls)):
+        customer = current.unassigned[index % current.unassigned_count]
         if customer != recalled and not search.sector.foreign[customer]:
             recall(search.change, customer)
 
 
 @kernel
-def prepare_routes(search: Search) -> None:
+def prepare_routes(search: SearchState) -> None:
     """Make the touched routes fit to take customers again."""
     change, review = search.change, happens(search.rng, REPAIR.reviews_stations)
     load_ledger(search.current, search.walk)
@@ -60,37 +60,37 @@ def prepare_routes(search: Search) -> None:
 
 
 @kernel
-def insert_pending(search: Search, allowance: float) -> bool:
+def insert_removed(search: SearchState, allowance: float) -> bool:
     """Gives up, returning False, as soon as the solution is sure to end up worse by `allowance`."""
     change, policy = search.change, search.policy
-    for index in range(change.pending_count):
-        customer = change.pending[index]
-        node, price = search.problem.nodes[customer], search.absence.prices[customer]
+    for index in range(change.removed_count):
+        customer = change.removed[index]
+        node, price = search.problem.nodes[customer], search.prizes.of_node[customer]
         left = allowance - cost_delta(search.change) if allowance < NEVER else NEVER
         bound = min(left + search.scale.unit * is_biased(policy), price)
         if policy.serves_optional and not node.required:
-            bound = min(left + 1e3 * search.scale.unit, search.absence.required_price)
+            bound = min(left + 1e3 * search.scale.unit, search.prizes.required_prize)
         if policy.forced:
             bound = NEVER / 2
         if not insert(search, customer, offers_drone(search, customer), bound):
             if price >= left:
                 return False
             drop(search.change, customer)
-    change.pending_count = 0
+    change.removed_count = 0
     return True
 
 
 @kernel
-def move_the_late(search: Search, allowance: float) -> bool:
+def move_the_late(search: SearchState, allowance: float) -> bool:
     """A second link of the chain: whoever the insertions have made late is inserted elsewhere."""
     for index in range(search.change.count):
         eject_until_on_time(search, search.current.routes[search.change.touched[index]], NOWHERE)
-    order_pending(search)
-    return insert_pending(search, allowance)
+    order_removed(search)
+    return insert_removed(search, allowance)
 
 
 @kernel
-def skip_unprofitable(search: Search) -> None:
+def skip_unprofitable(search: SearchState) -> None:
     """Of the optional customers who were inserted at a loss, those whose detour still costs more than they bring."""
     problem, change = search.problem, search.change
     for touched in range(change.count):
@@ -111,7 +111,7 @@ def skip_unprofitable(search: Search) -> None:
 
 
 @kernel
-def review_types(search: Search) -> None:
+def review_types(search: SearchState) -> None:
     for index in range(search.change.count if len(search.problem.vans) > 1 else 0):
         route = search.current.routes[search.change.touched[index]]
         if route.customers:
@@ -119,7 +119,7 @@ def review_types(search: Search) -> None:
 
 
 @kernel
-def finish_routes(search: Search, move_stations: bool) -> None:
+def finish_routes(search: SearchState, move_stations: bool) -> None:
     change = search.change
     for index in range(change.count):
         route = search.current.routes[change.touched[index]]
@@ -130,7 +130,7 @@ def finish_routes(search: Search, move_stations: bool) -> None:
 
 
 @kernel
-def repair(search: Search, allowance: float) -> bool:
+def repair(search: SearchState, allowance: float) -> bool:
     """Returns False if it gave up, as the result could not have been accepted."""
     strict = search.penalties.strict
     search.penalties.strict = (strict or search.policy.cautious) and not search.policy.forced
@@ -138,9 +138,9 @@ def repair(search: Search, allowance: float) -> bool:
     if happens(search.rng, REPAIR.reviews_types):
         review_types(search)
     recall_some(search)
-    order_pending(search)
+    order_removed(search)
     hopeful = search.policy.exhaustive or search.policy.forced or happens(search.rng, REPAIR.presses_on)
-    finished = insert_pending(search, NEVER if hopeful else allowance + search.scale.station_gain)
+    finished = insert_removed(search, NEVER if hopeful else allowance + search.scale.station_gain)
     if finished and search.policy.ejects and happens(search.rng, REPAIR.ejects_again):
         finished = move_the_late(search, allowance + search.scale.station_gain)
     search.penalties.strict = strict
@@ -155,12 +155,12 @@ def repair(search: Search, allowance: float) -> bool:
 
 
 @kernel
-def draw_policy(search: Search) -> None:
+def draw_policy(search: SearchState) -> None:
     """A greedy choice made the same way each time makes the same mistake."""
     policy, rng, second = search.policy, search.rng, search.scale.second
     greedy_policy(policy)
     policy.recalls, policy.order = POLICY.recalls, ORDERS[below(rng, len(ORDERS))]
-    if search.absence.increment > 0 and happens(rng, POLICY.dearest_first):
+    if search.prizes.increment > 0 and happens(rng, POLICY.dearest_first):
         policy.order = Order.DEAREST.value
     policy.keeps_modes = (search.until_complete or search.problem.has_drones) and happens(rng, POLICY.keeps_modes)
     policy.ejects = not search.penalties.strict and happens(rng, POLICY.ejects)
@@ -170,6 +170,6 @@ def draw_policy(search: Search) -> None:
     policy.blink = POLICY.careless_blink * uniform(rng) if careless else POLICY.blink
     policy.van_only_chance = POLICY.van_only * uniform(rng) * happens(rng, POLICY.van_only_rounds)
     policy.serves_optional = happens(rng, POLICY.serves_optional)
-    policy.exhaustive = search.current.missing > 0 and happens(rng, POLICY.exhaustive)
+    policy.exhaustive = search.current.required_unassigned > 0 and happens(rng, POLICY.exhaustive)
     policy.per_van_second = POLICY.van_time_bias * second * uniform(rng) * happens(rng, POLICY.van_time_rounds)
     policy.per_drone_second = POLICY.drone_time_bias * second * uniform(rng) * happens(rng, POLICY.drone_time_rounds)

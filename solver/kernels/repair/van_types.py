@@ -5,12 +5,12 @@ from solver.kernels.route.edits import copy_route, relink
 from solver.kernels.route.evaluation import refresh
 from solver.kernels.route.penalties import difference, penalty
 from solver.kernels.route.structs import Route
-from solver.kernels.search import Search
+from solver.kernels.search import SearchState
 from solver.native import kernel, swap
 
 
 @kernel
-def cheapest_type(search: Search, route: Route, load: float) -> tuple[int, float]:
+def cheapest_type(search: SearchState, route: Route, load: float) -> tuple[int, float]:
     """The best of the other types, or NOWHERE, and by how much the route's price would change with that load."""
     problem, fleet, own = search.problem, search.fleet, search.problem.vans[route.van]
     least, best = NEVER, NOWHERE
@@ -28,7 +28,7 @@ def cheapest_type(search: Search, route: Route, load: float) -> tuple[int, float
 
 
 @kernel
-def review_type(search: Search, route: Route) -> None:
+def review_type(search: SearchState, route: Route) -> None:
     """For a touched and evaluated route."""
     kind, estimate = cheapest_type(search, route, route.load)
     if estimate < -TINY:

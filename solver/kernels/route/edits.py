@@ -1,7 +1,7 @@
 """Changes to a route's structure. Its times, levels and cost are stale until it is evaluated again."""
 
 from solver.kernels.problem import Problem, Van
-from solver.kernels.route.sorties.flight import measure
+from solver.kernels.route.flight import measure
 from solver.kernels.route.structs import Route
 from solver.native import assign, copy_items, kernel
 
@@ -97,9 +97,9 @@ def insert_sortie(route: Route, index: int, drone: int, launch: int, recovery: i
 
 
 @kernel
-def resize_sortie(route: Route, index: int, place: int, by: int) -> None:
+def resize_sortie(route: Route, index: int, position: int, by: int) -> None:
     sortie = route.sorties[index]
-    start = sortie.first + place
+    start = sortie.first + position
     copy_items(route.parcels, start + by, route.parcels, start, route.parcel_count - start)
     route.parcel_count += by
     sortie.count += by
@@ -108,17 +108,17 @@ def resize_sortie(route: Route, index: int, place: int, by: int) -> None:
 
 
 @kernel
-def insert_parcel(problem: Problem, route: Route, index: int, place: int, customer: int) -> None:
-    resize_sortie(route, index, place, 1)
+def insert_parcel(problem: Problem, route: Route, index: int, position: int, customer: int) -> None:
+    resize_sortie(route, index, position, 1)
     sortie = route.sorties[index]
-    route.parcels[sortie.first + place] = customer
+    route.parcels[sortie.first + position] = customer
     measure(problem, route, sortie)
 
 
 @kernel
-def delete_parcel(problem: Problem, route: Route, index: int, place: int) -> None:
+def delete_parcel(problem: Problem, route: Route, index: int, position: int) -> None:
     """A sortie goes with its last parcel."""
-    resize_sortie(route, index, place + 1, -1)
+    resize_sortie(route, index, position + 1, -1)
     if route.sorties[index].count:
         measure(problem, route, route.sorties[index])
     else:

@@ -1,18 +1,87 @@
-"""What a route costs (rule 9), and by how much it breaks the rules."""
+"""What a route costs (rule 9), and by how much it breaks the rules.
 
-from solver.kernels.problem import NEVER, Problem
+A van with a flexible start has its start chosen here. Its stops keep the times of the earliest start, because
+estimates need all the slack. `schedule` finds the real times.
+"""
+
+from solver.kernels.problem import NEVER, TINY, Problem, Van
+from solver.kernels.route.deadlines import Keep, find_deadlines, walk_back
+from solver.kernels.route.driver import NEGLIGIBLE_S, excess_duration, pay_hours
 from solver.kernels.route.edits import copy_route
-from solver.kernels.route.plugs import Plugs
-from solver.kernels.route.sorties.waypoints import fit_waypoints
-from solver.kernels.route.start import choose_start
+from solver.kernels.route.plugs import PlugMode
 from solver.kernels.route.structs import Route, Walk
-from solver.kernels.route.time.deadlines import find_deadlines
-from solver.kernels.route.time.walk import NEGLIGIBLE_S, pay_hours
-from solver.kernels.route.timing import is_feasible, price, time_from
+from solver.kernels.route.walk import is_feasible, is_plain, price, time_from
+from solver.kernels.route.waypoints import fit_waypoints
 from solver.native import copy_items, kernel
 
-MOST_SIMULATIONS = 4
+MOST_JUMPS = 12  # from one choice of windows to the next
+MOST_BREAK_JUMPS = 2  # from one place for a break to the next
+JUMP_S = 1.0  # past the window, the break or the peak that held the start back
+MOST_EXACT_WALKS = 4
 SECONDS_PER_KWH = 1000  # how bad missing energy is, next to time warp
+
+
+@kernel
+def start_late(problem: Problem, van: Van, route: Route, walk: Walk) -> None:
+    """As late as leaves the end where it is, which turns waits into time at home. Then pay the hours."""
+    if route.stops[route.size - 1].early_for > 0 or route.sortie_count + len(van.peaks):
+        walk.work += 3 * route.size + 10 * route.sortie_count
+        walk_back(problem, van, route, walk, route.end, Keep.WINDOWS_AND_BREAKS.value)
+        latest = min(route.stops[0].latest, route.safe_start if problem.on_time.enabled else NEVER)
+        route.unconfirmed |= latest > route.start and not is_plain(van, route)
+        route.start = max(route.start, latest - NEGLIGIBLE_S)
+    pay_hours(van, route)
+
+
+@kernel
+def later_start(van: Van, route: Route, attempt: int, jumps: int, last: float) -> float:
+    """First just past whatever holds the start back, `jumps` times; then past each break and each peak; then `last`."""
+    if attempt < jumps:
+        return route.start + JUMP_S
+    attempt -= jumps
+    if attempt < len(van.breaks):
+        return van.breaks[attempt].late + JUMP_S
+    attempt -= len(van.breaks)
+    return van.peaks[attempt].end if attempt < len(van.peaks) else last if jumps else NEVER
+
+
+@kernel
+def try_later_starts(problem: Problem, van: Van, route: Route, walk: Walk) -> None:
+    """A day that ends later may be shorter: in a customer's next window, or with a break or a peak out of the way."""
+    walk_back(problem, van, route, walk, van.end, Keep.WINDOWS.value)
+    last = limit = route.stops[0].latest
+    for index in range(route.break_count):
+        limit += van.breaks[route.breaks[index].rule].duration
+    chooses_in_flight = problem.has_choice_of_windows and route.sortie_count > 0
+    limit = van.end if chooses_in_flight else limit  # the walk back knows only the windows that the drones have taken
+    waits = chooses_in_flight or route.duration > route.effort + JUMP_S
+    jumps = waits * (MOST_JUMPS if problem.has_choice_of_windows else MOST_BREAK_JUMPS)
+    start, duration, cost = route.start, route.duration, route.cost
+    warp, deficit, earliest, tried = route.time_warp, route.energy_deficit, route.start + JUMP_S / 2, False
+    for attempt in range(jumps + len(van.breaks) + len(van.peaks) + 1):
+        candidate = later_start(van, route, attempt, jumps, last)
+        is_past_hope = (
+            attempt < jumps and tried and route.time_warp - excess_duration(van, route.duration) > warp + TINY
+        )
+        if earliest <= candidate <= limit and not is_past_hope:
+            time_from(problem, route, walk, candidate)
+            start_late(problem, van, route, walk)
+            tried = True
+            if route.time_warp <= warp and route.energy_deficit <= deficit and route.duration < duration - JUMP_S:
+                start, duration, cost = route.start, route.duration, route.cost
+                warp, deficit = route.time_warp, route.energy_deficit
+    if tried:
+        time_from(problem, route, walk, van.begin)
+        route.start, route.duration, route.cost = start, duration, cost
+        route.time_warp, route.energy_deficit, route.unconfirmed = warp, deficit, True
+
+
+@kernel
+def choose_start(problem: Problem, van: Van, route: Route, walk: Walk) -> None:
+    start_late(problem, van, route, walk)
+    matters = van.per_second > 0 or route.duration > van.max_duration
+    if matters and (problem.has_choice_of_windows or route.break_count + len(van.peaks) > 0):
+        try_later_starts(problem, van, route, walk)
 
 
 @kernel
@@ -21,26 +90,26 @@ def evaluate(problem: Problem, route: Route, walk: Walk) -> None:
     van = problem.vans[route.van]
     if van.en_route:
         fit_waypoints(problem, route)
-    route.haste = route.thrift = 0.0
+    route.seconds_bought = route.seconds_buyable = 0.0
     while True:
         time_from(problem, route, walk, van.begin)
         if van.flexible:
             choose_start(problem, van, route, walk)
         else:
             pay_hours(van, route)
-        if route.thrift == 0 or route.time_warp == 0 or route.haste == NEVER:
+        if route.seconds_buyable == 0 or route.time_warp == 0 or route.seconds_bought == NEVER:
             return
         # Cheap charging may have made it late: give up as much of that as it is late by and, failing that, all.
-        route.haste = NEVER if route.haste else route.time_warp + NEGLIGIBLE_S
+        route.seconds_bought = NEVER if route.seconds_bought else route.time_warp + NEGLIGIBLE_S
 
 
 @kernel
-def simulate(problem: Problem, route: Route, walk: Walk) -> None:
+def walk_exactly(problem: Problem, route: Route, walk: Walk) -> None:
     """Walk the route with its charges and take-offs as planned. Idling depends on times, so it may take a few."""
     walk.optimistic = False
-    for _ in range(MOST_SIMULATIONS):
+    for _ in range(MOST_EXACT_WALKS):
         planned = expected_kwh(route)
-        route.booking_count *= walk.plugs != Plugs.BOOK
+        route.booking_count *= walk.plugs != PlugMode.BOOK
         price(problem, route, walk)
         pay_hours(problem.vans[route.van], route)
         if is_feasible(route) or expected_kwh(route) == planned:
@@ -56,24 +125,24 @@ def expected_kwh(route: Route) -> float:
 
 
 @kernel
-def schedule_from(problem: Problem, route: Route, walk: Walk, start: float, cautious: bool) -> float:
-    """Into `walk.proof`; if `cautious`, with no longer charge or later take-off than needed. Returns how bad it is."""
-    proof = walk.proof
-    copy_route(proof, route)
-    proof.start = start
+def schedule_from(problem: Problem, route: Route, walk: Walk, start: float, minimal: bool) -> float:
+    """Fills `walk.exact_schedule`, and returns how bad it is. `minimal` drops longer charges and later take-offs."""
+    exact = walk.exact_schedule
+    copy_route(exact, route)
+    exact.start = start
     if start > problem.vans[route.van].begin:
-        time_from(problem, proof, walk, start)
-    for index in range(proof.size if cautious else 0):
-        proof.stops[index].fill = 0.0
-    for index in range(proof.sortie_count if cautious else 0):
-        proof.sorties[index].hold = -NEVER
-    simulate(problem, proof, walk)
-    return proof.time_warp + SECONDS_PER_KWH * proof.energy_deficit
+        time_from(problem, exact, walk, start)
+    for index in range(exact.size if minimal else 0):
+        exact.stops[index].fill = 0.0
+    for index in range(exact.sortie_count if minimal else 0):
+        exact.sorties[index].hold = -NEVER
+    walk_exactly(problem, exact, walk)
+    return exact.time_warp + SECONDS_PER_KWH * exact.energy_deficit
 
 
 @kernel
 def schedule(problem: Problem, route: Route, walk: Walk) -> None:
-    """Make `walk.proof` the timetable that would really be driven.
+    """Make `walk.exact_schedule` the timetable that would really be driven.
 
     An optimistic walk assumes that a longer charge, a later take-off or a later start disturbs nothing that it has
     already timed. Where that proves wrong, the route is tried without them.
@@ -94,16 +163,20 @@ def schedule(problem: Problem, route: Route, walk: Walk) -> None:
 def confirm(problem: Problem, route: Route, walk: Walk) -> None:
     """Replace optimistic figures by real ones. The optimistic times stay, as they show how much slack there is."""
     if route.unconfirmed:
-        walk.plugs = Plugs.BOOK.value
-        while walk.plugs != Plugs.QUEUE:
+        walk.plugs = PlugMode.BOOK.value
+        while walk.plugs != PlugMode.QUEUE:
             schedule(problem, route, walk)
-            route.booking_count = walk.proof.booking_count
-            copy_items(route.bookings, 0, walk.proof.bookings, 0, route.booking_count)
+            route.booking_count = walk.exact_schedule.booking_count
+            copy_items(route.bookings, 0, walk.exact_schedule.bookings, 0, route.booking_count)
             # Once more within its bookings, as the figures must be those of the timetable that is read out in the end.
-            again = walk.plugs == Plugs.BOOK and problem.plugs > 0
-            walk.plugs = Plugs.KEEP.value if again else Plugs.QUEUE.value
-        route.cost, route.time_warp, route.duration = walk.proof.cost, walk.proof.time_warp, walk.proof.duration
-        route.energy_deficit, route.unconfirmed = walk.proof.energy_deficit, False
+            again = walk.plugs == PlugMode.BOOK and problem.plugs > 0
+            walk.plugs = PlugMode.KEEP.value if again else PlugMode.QUEUE.value
+        route.cost, route.time_warp, route.duration = (
+            walk.exact_schedule.cost,
+            walk.exact_schedule.time_warp,
+            walk.exact_schedule.duration,
+        )
+        route.energy_deficit, route.unconfirmed = walk.exact_schedule.energy_deficit, False
 
 
 @kernel

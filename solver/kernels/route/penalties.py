@@ -1,8 +1,8 @@
-"""The price of broken rules, which lets the search cross ground that no driver could."""
+"""The price of broken rules, which lets the search pass through plans that no driver could follow."""
 
 from typing import NamedTuple
 
-from solver.kernels.problem import NEVER
+from solver.kernels.problem import NEVER, Problem
 from solver.kernels.route.structs import Route
 from solver.native import Struct, kernel, struct
 
@@ -31,7 +31,7 @@ class Weights(NamedTuple):
 class Penalties(Struct):
     """What a broken rule costs the search, for a second, a kg and a kWh."""
 
-    strict: bool  # no rule may be broken: a customer who does not fit stays absent
+    strict: bool  # no rule may be broken: a customer who does not fit stays unassigned
     time_warp: float
     excess_load: float
     energy_deficit: float
@@ -80,3 +80,18 @@ def adapt_penalties(penalties: Penalties, time_warp: float, excess_load: float, 
         penalties.energy_deficit = adapted(
             penalties, penalties.energy_deficit, energy_deficit, penalties.lowest_energy_deficit
         )
+
+
+def time_warp_weights(scale: Scale) -> Weights:
+    return Weights(strict=1e3 * scale.unit, start=20 * max(scale.second, 1e-5 * scale.unit), lowest=scale.unit * 1e-6)
+
+
+def excess_load_weights(problem: Problem, scale: Scale) -> Weights:
+    """To begin with, one parcel too many costs as much as serving five."""
+    return Weights(strict=100 * (1e3 * scale.unit), start=5 * scale.unit / problem.parcel_kg, lowest=scale.unit * 1e-4)
+
+
+def energy_deficit_weights(problem: Problem, scale: Scale) -> Weights:
+    """To begin with, a twentieth of a battery costs as much as serving ten customers."""
+    twentieth = max(1e-3, 0.05 * max(van.start_kwh for van in problem.vans))
+    return Weights(strict=1000 * (1e3 * scale.unit), start=10 * scale.unit / twentieth, lowest=scale.unit * 1e-3)

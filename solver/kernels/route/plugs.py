@@ -12,7 +12,7 @@ from solver.native import kernel
 OVERLAP_S = 1e-6  # a charge that was cut to end with its gap must still fit it
 
 
-class Plugs(IntEnum):
+class PlugMode(IntEnum):
     """What a walk does at a charger with too few plugs."""
 
     QUEUE = 0  # behind the ledger's bookings
@@ -63,7 +63,7 @@ def first_gap(
     arrival = max(arrival, charger.opens)
     if charger.plugs == 0:
         return arrival, NEVER, 0
-    if walk.plugs == Plugs.KEEP:
+    if walk.plugs == PlugMode.KEEP:
         for number in range(route.booking_count):
             if route.bookings[number].stop == index:
                 return max(arrival, route.bookings[number].start), route.bookings[number].end, 0
@@ -88,7 +88,7 @@ def take_plug(
     route.unconfirmed |= walk.optimistic and charger.plugs > 0
     if route.stops[index].charge > 0:
         route.time_warp += max(0.0, -spare - 2 * OVERLAP_S)
-        if charger.plugs and walk.plugs == Plugs.BOOK and not walk.optimistic:
+        if charger.plugs and walk.plugs == PlugMode.BOOK and not walk.optimistic:
             booking = route.bookings[route.booking_count]
             booking.stop, booking.plug, booking.start, booking.end = index, plug, start, start + seconds
             booking.queued = start > max(ready, charger.opens)

@@ -24,12 +24,12 @@ class Stop(Struct):
     tasks: int  # launches and recoveries
     required: float  # kWh on arrival to reach the next station; at a station, see `need`
     level: float  # kWh on departure
-    room: float  # kWh more that the last station could have given
+    headroom: float  # kWh more that the last station could have given
     charge_pace: float  # seconds a kWh there
     waited: float  # since then, so that a longer charge would not show here
     debit: float  # kWh that drones recovered here are expected to take
     need: float  # at a station: kWh to hold after charging, to reach the next one
-    rest: float  # the same, to finish the route
+    to_finish_kwh: float  # the same, to finish the route
     fill: float  # kWh held after charging
     charge: float
     free: float  # from when the driver could take a break, after the customer
@@ -90,8 +90,8 @@ class Flight(Struct):
 
 
 @struct
-class Spot(Struct):
-    """Where a sortie begins or ends: at its stop, or at a waypoint on the way there. See sorties/waypoints.py."""
+class Rendezvous(Struct):
+    """Where a sortie begins or ends: at its stop, or at a waypoint on the way there. See waypoints.py."""
 
     back: float  # decided: the share of the leg that is still to drive; zero at the stop
     point: Point  # of a waypoint
@@ -105,8 +105,8 @@ class Sortie(Struct):
     recovery: int
     first: int  # decided: its part of Route.parcels
     count: int
-    start: Spot
-    end: Spot
+    start: Rendezvous
+    end: Rendezvous
     flight: Flight
     expected: float  # kWh, idling included
     reserve: float  # kWh to land with, in case it uses more
@@ -156,7 +156,7 @@ class Route(Struct):
     break_count: int
     km: float
     load: float
-    start: float  # when work begins. The stops' times may be those of an earlier start: see start.py
+    start: float  # when work begins. The stops' times may be those of an earlier start: see evaluation.py
     safe_start: float  # the latest that leaves the windows their margins
     end: float
     duration: float
@@ -167,8 +167,8 @@ class Route(Struct):
     energy_deficit: float  # kWh that the van lacks
     unconfirmed: bool  # its figures are optimistic: see evaluation.schedule
     held: bool  # its depot stops have a `hold`
-    haste: float  # seconds that it makes up by charging where that is faster but dearer
-    thrift: float  # seconds that it could still make up in that way
+    seconds_bought: float  # seconds that it makes up by charging where that is faster but dearer
+    seconds_buyable: float  # seconds that it could still make up in that way
     holder: int  # tells its own entries in the ledger from others'; 0 while it has none
     booking_count: int
     bookings: Array[Booking]  # made when it was last confirmed
@@ -181,7 +181,7 @@ class Route(Struct):
 
 @struct
 class Forecast(Struct):
-    """A moment on a day that differs from the forecast: see caution/forecast.py."""
+    """A moment on a day that differs from the forecast: see moments.py."""
 
     mean: float
     day: float  # the standard deviation that comes of the day's factor, which does not average out
@@ -195,7 +195,7 @@ class Flyer(Struct):
 
     sortie: int
     due: int  # the stop of its next launch or recovery, or -1
-    back: float  # as in Spot
+    back: float  # as in Rendezvous
     airborne: bool
     ready: float  # when that can start
     since: float  # aboard
@@ -215,7 +215,7 @@ class Walk(Struct):
     clock: float
     level: float
     source: int  # the last station stop, or 0
-    room: float
+    headroom: float
     charge_pace: float
     waited: float
     slack: float  # how much longer the charge at `source` could take before a window is missed
@@ -226,9 +226,9 @@ class Walk(Struct):
     put_off: float  # how much later than an optimistic walk says things are really planned, for a longer charge
     dock: Node  # the loading at this depot stop, as if it were a customer
     charger: int  # that of `source`
-    haste: float  # what is left of the route's
+    seconds_bought: float  # what is left of the route's
     plugs: int  # one of Plugs
     ledger: Ledger
     flyers: Array[Flyer]
-    proof: Route  # the last exact schedule
+    exact_schedule: Route  # the last exact schedule
     work: int  # roughly nanoseconds, but the same on every run

@@ -36,6 +36,6 @@ def unloaded_on_first_trip(problem: Problem, route: Route, end: int) -> float:
         excess += unloaded_excess(problem, problem.nodes[route.stops[index].node])
     for index in range(route.sortie_count):
         sortie = route.sorties[index]
-        for place in range(sortie.first, sortie.first + sortie.count * (sortie.launch - sortie.start.back < end)):
-            excess += unloaded_excess(problem, problem.nodes[route.parcels[place]])
+        for position in range(sortie.first, sortie.first + sortie.count * (sortie.launch - sortie.start.back < end)):
+            excess += unloaded_excess(problem, problem.nodes[route.parcels[position]])
     return excess

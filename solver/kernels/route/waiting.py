@@ -1,13 +1,13 @@
 """Moving a finished route's long waits to where they bother nobody: the van's to the depot, a drone's aboard."""
 
 from solver.kernels.problem import NEVER, Problem
+from solver.kernels.route.deadlines import Keep, walk_back
+from solver.kernels.route.driver import NEGLIGIBLE_S
 from solver.kernels.route.edits import copy_route, is_depot
-from solver.kernels.route.evaluation import schedule, simulate
-from solver.kernels.route.plugs import Plugs
+from solver.kernels.route.evaluation import schedule, walk_exactly
+from solver.kernels.route.plugs import PlugMode
 from solver.kernels.route.structs import Route, Walk
-from solver.kernels.route.time.deadlines import Keep, walk_back
-from solver.kernels.route.time.walk import NEGLIGIBLE_S
-from solver.kernels.route.timing import is_feasible
+from solver.kernels.route.walk import is_feasible
 from solver.kernels.route.windows import EARLY_S
 from solver.native import kernel
 
@@ -15,13 +15,13 @@ from solver.native import kernel
 @kernel
 def keep_if_free(problem: Problem, trial: Route, walk: Walk) -> bool:
     """Make the trial the schedule if it is feasible, and neither dearer nor longer. Else make it the schedule again."""
-    proof = walk.proof
-    simulate(problem, trial, walk)
-    is_free = is_feasible(trial) and trial.cost <= proof.cost * (1 + 1e-12) and trial.end <= proof.end + NEGLIGIBLE_S
+    exact = walk.exact_schedule
+    walk_exactly(problem, trial, walk)
+    is_free = is_feasible(trial) and trial.cost <= exact.cost * (1 + 1e-12) and trial.end <= exact.end + NEGLIGIBLE_S
     if is_free:
-        copy_route(proof, trial)
+        copy_route(exact, trial)
     else:
-        copy_route(trial, proof)
+        copy_route(trial, exact)
     return is_free
 
 
@@ -73,19 +73,19 @@ def wait_aboard(problem: Problem, trial: Route, walk: Walk, index: int) -> None:
 
 @kernel
 def final_schedule(problem: Problem, route: Route, trial: Route, walk: Walk) -> None:
-    """Make `walk.proof` the timetable that the driver gets."""
-    walk.plugs = Plugs.KEEP.value
+    """Make `walk.exact_schedule` the timetable that the driver gets."""
+    walk.plugs = PlugMode.KEEP.value
     schedule(problem, route, walk)
-    proof = walk.proof
-    proof.held = True
-    for index in range(proof.size):
-        proof.stops[index].hold = -NEVER
-    copy_route(trial, proof)
-    for index in range(int(problem.vans[proof.van].outset.on_road), proof.size - 1):
-        if is_depot(problem, proof, index) and longest_wait(proof, index) > EARLY_S:
+    exact = walk.exact_schedule
+    exact.held = True
+    for index in range(exact.size):
+        exact.stops[index].hold = -NEVER
+    copy_route(trial, exact)
+    for index in range(int(problem.vans[exact.van].outset.on_road), exact.size - 1):
+        if is_depot(problem, exact, index) and longest_wait(exact, index) > EARLY_S:
             wait_at_depot(problem, trial, walk, index)
-    for launch in range(proof.size):
-        for index in range(proof.sortie_count):
-            if proof.sorties[index].launch == launch:
+    for launch in range(exact.size):
+        for index in range(exact.sortie_count):
+            if exact.sorties[index].launch == launch:
                 wait_aboard(problem, trial, walk, index)
-    walk.plugs = Plugs.QUEUE.value
+    walk.plugs = PlugMode.QUEUE.value

@@ -5,18 +5,24 @@ had been just in time, or just at its floor (Nagata, Bräysy and Dullaert, 2010)
 """
 
 from solver.kernels.problem import NEVER, Problem, Van
-from solver.kernels.route.battery.walk import (
+from solver.kernels.route.battery import (
+    find_van_needs,
     keep_floor,
     respect_peaks,
     stay_at_charging_depot,
     stay_at_station,
     top_up_last_station,
 )
-from solver.kernels.route.load.walk import note_load
-from solver.kernels.route.sorties.walk import load_drones
+from solver.kernels.route.breaks import is_due, place_break
+from solver.kernels.route.deadlines import Keep, find_deadlines, walk_back
+from solver.kernels.route.driver import close_shift, stay_to_load, stay_to_serve, work_on_the_way
+from solver.kernels.route.drones import expect_debits, find_drone_needs, load_drones
+from solver.kernels.route.flight import measure
+from solver.kernels.route.forecast import forecast_route
+from solver.kernels.route.load import note_load
+from solver.kernels.route.reserves import set_reserves
 from solver.kernels.route.structs import Route, Stop, Walk
-from solver.kernels.route.time.on_the_way import work_on_the_way
-from solver.kernels.route.time.walk import stay_to_load, stay_to_serve
+from solver.kernels.route.under_way import replanning_cost
 from solver.native import inlined, kernel
 
 
@@ -62,14 +68,14 @@ def serve_quickly(problem: Problem, van: Van, route: Route, walk: Walk, stop: St
 @inlined
 def note_departure(walk: Walk, stop: Stop) -> None:
     stop.departure, stop.early_for, stop.level = walk.clock, walk.early_for, walk.level
-    stop.room, stop.charge_pace, stop.waited = walk.room, walk.charge_pace, walk.waited
+    stop.headroom, stop.charge_pace, stop.waited = walk.headroom, walk.charge_pace, walk.waited
 
 
 @kernel
 def walk_route(problem: Problem, van: Van, route: Route, walk: Walk) -> None:
-    walk.clock, walk.level, walk.source, walk.early_for, walk.next_break = route.start, van.start, 0, 0.0, 0
-    walk.room, walk.charge_pace, walk.waited, walk.slack = 0.0, 0.0, 0.0, NEVER
-    walk.haste, route.thrift = route.haste, 0.0
+    walk.clock, walk.level, walk.source, walk.early_for, walk.next_break = route.start, van.start_kwh, 0, 0.0, 0
+    walk.headroom, walk.charge_pace, walk.waited, walk.slack = 0.0, 0.0, 0.0, NEVER
+    walk.seconds_bought, route.seconds_buyable = route.seconds_bought, 0.0
     load_drones(van, route, walk)
     is_ordinary = van.simple_time and not van.en_route and len(van.peaks) == 0
     for index in range(route.size):
@@ -85,7 +91,9 @@ def walk_route(problem: Problem, van: Van, route: Route, walk: Walk) -> None:
             keep_floor(van, route, walk, van.arrival_floor - grace if grace else max(van.arrival_floor, stop.reserve))
         stay(problem, van, route, walk, index)
         # A van that is out leaves with what it has, and when it was said to.
-        must_go = index == 0 and van.outset.on_road and (van.outset.leaves_at_once or van.start < van.departure_floor)
+        must_go = (
+            index == 0 and van.outset.on_road and (van.outset.leaves_at_once or van.start_kwh < van.departure_floor)
+        )
         if index < route.size - 1 and not must_go:
             keep_floor(van, route, walk, van.departure_floor)
             if len(van.peaks):
@@ -113,3 +121,83 @@ def walk_plain_route(problem: Problem, van: Van, route: Route) -> None:
     route.km, route.cost, route.end = km, van.fixed + km * van.per_km, clock
     route.time_warp, route.energy_deficit, route.unconfirmed = warp, 0.0, False
     note_load(problem, van, route, load, customers)
+
+
+@kernel
+def is_plain(van: Van, route: Route) -> bool:
+    return route.sortie_count == 0 and van.simple_time and not van.electric
+
+
+@kernel
+def is_feasible(route: Route) -> bool:
+    return route.time_warp + route.excess_load + route.energy_deficit == 0
+
+
+@kernel
+def take_stock(problem: Problem, van: Van, route: Route) -> None:
+    if route.size == 2 and route.sortie_count:
+        route.stops[1].km, route.stops[1].drive = van.loop_km, van.loop_drive
+    km, load, customers = 0.0, 0.0, route.parcel_count
+    for index in range(route.size):
+        stop = route.stops[index]
+        node = problem.nodes[stop.node]
+        stop.tasks, stop.debit = 0, 0.0
+        km, load, customers = km + stop.km, load + node.weight, customers + node.is_customer
+    for index in range(route.sortie_count):
+        sortie = route.sorties[index]
+        route.stops[sortie.launch].tasks += sortie.start.back == 0
+        route.stops[sortie.recovery].tasks += sortie.end.back == 0
+        load += sortie.flight.load
+    note_load(problem, van, route, load, customers)
+    route.cost, route.time_warp, route.energy_deficit = van.fixed + km * van.per_km, 0.0, 0.0
+    route.km, route.unconfirmed = km, route.booking_count > 0
+
+
+@kernel
+def price(problem: Problem, route: Route, walk: Walk) -> None:
+    van = problem.vans[route.van]
+    if is_plain(van, route) and not route.held:
+        walk.work += 10 + 3 * route.size
+        walk_plain_route(problem, van, route)
+    else:
+        take_stock(problem, van, route)
+        walk.work += 30 + 10 * route.size + 25 * route.sortie_count
+        if problem.on_time.enabled:
+            set_reserves(problem, van, route)
+        find_drone_needs(van, route)
+        if van.electric:
+            expect_debits(van, route)
+            find_van_needs(problem, van, route)
+        walk_route(problem, van, route, walk)
+        if problem.on_time.enabled:
+            forecast_route(problem, van, route, walk)
+    if problem.has_change_costs or van.outset.sunk_cost:
+        route.cost += replanning_cost(problem, van, route)
+    close_shift(van, route)
+
+
+@kernel
+def price_optimistically(problem: Problem, route: Route, walk: Walk) -> None:
+    for index in range(route.sortie_count):
+        sortie = route.sorties[index]
+        if problem.has_choice_of_windows:
+            measure(problem, route, sortie)
+        sortie.expected, sortie.hold = sortie.flight.kwh, -NEVER
+    walk.optimistic, route.held = True, False
+    price(problem, route, walk)
+
+
+@kernel
+def time_from(problem: Problem, route: Route, walk: Walk, start: float) -> None:
+    """Walk the route optimistically, and again for each break that turns out to be due. The hours are not yet paid."""
+    van = problem.vans[route.van]
+    route.start, route.break_count = start, 0
+    for number in range(-1, len(van.breaks)):
+        if number >= 0:
+            if not is_due(van.breaks[number], route):
+                continue
+            find_deadlines(problem, route, walk)
+            if route.break_count:  # the new one may go before those, but must not push them out of their windows
+                walk_back(problem, van, route, walk, van.end, Keep.WINDOWS_AND_BREAKS.value)
+            place_break(problem, van, route, number)
+        price_optimistically(problem, route, walk)

@@ -1,4 +1,4 @@
-"""When a customer can be served, who may have several windows."""
+"""When a customer can be served, and how far a delay pushes a time past its deadline."""
 
 from solver.kernels.problem import Node
 from solver.native import kernel
@@ -28,3 +28,9 @@ def latest_start(node: Node, time: float) -> float:
         if node.windows[index].early <= time:
             return min(time, node.windows[index].late)
     return min(max(time, node.early), node.late)
+
+
+@kernel
+def pushed_past(old: float, new: float, deadline: float) -> float:
+    """How much further past its deadline a time is, once it has moved."""
+    return max(new, deadline) - max(old, deadline)

@@ -5,12 +5,12 @@ depends on the ledger. Whichever way routes came together, `refuse_overbooking` 
 """
 
 from solver.kernels.problem import Problem
+from solver.kernels.route.deadlines import find_deadlines
 from solver.kernels.route.edits import copy_route
 from solver.kernels.route.evaluation import confirm, evaluate
 from solver.kernels.route.plugs import clear_ledger, enter, gap_on
 from solver.kernels.route.structs import Route, Walk
-from solver.kernels.route.time.deadlines import find_deadlines
-from solver.kernels.route.timing import is_feasible
+from solver.kernels.route.walk import is_feasible
 from solver.kernels.solution.structs import Solution
 from solver.native import kernel, swap
 

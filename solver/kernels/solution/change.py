@@ -7,16 +7,16 @@ from solver.kernels.route.edits import copy_route
 from solver.kernels.route.evaluation import confirm
 from solver.kernels.route.penalties import Penalties, difference
 from solver.kernels.route.structs import Route, Walk
-from solver.kernels.route.timing import is_feasible
-from solver.kernels.solution.absence import AbsencePrices
+from solver.kernels.route.walk import is_feasible
 from solver.kernels.solution.bookings import rebook, refuse_overbooking
+from solver.kernels.solution.prizes import Prizes
 from solver.kernels.solution.structs import Solution
-from solver.kernels.solution.totals import add_up, index_route, list_absent
+from solver.kernels.solution.totals import add_up, index_route, list_unassigned
 from solver.native import Array, Shared, Struct, kernel, struct, swap
 
 
 class Tier(IntEnum):
-    """When a pending customer is inserted, if they keep their modes. Stops come first, as sorties start from them."""
+    """When a removed customer is inserted, if they keep their modes. Stops come first, as sorties start from them."""
 
     ABSENT_STOP = 0
     DRIVEN = 1
@@ -31,18 +31,18 @@ class Change(Struct):
     problem: Shared[Problem]
     walk: Shared[Walk]
     penalties: Shared[Penalties]
-    absence: Shared[AbsencePrices]
+    prizes: Shared[Prizes]
     current: Shared[Solution]
     touched: Array[int]
     count: int
     originals: Array[Route]  # of the touched routes
     is_touched: Array[bool]
-    pending: Array[int]  # customers to be inserted
-    pending_count: int
-    tiers: Array[int]  # a Tier for each node that is pending
-    recalled: Array[int]  # those among them who were absent
+    removed: Array[int]  # customers to be inserted
+    removed_count: int
+    tiers: Array[int]  # a Tier for each node that is removed
+    recalled: Array[int]  # those among them who were unassigned
     recalled_count: int
-    dropped: int  # how many of the pending were left absent
+    dropped: int  # how many of the removed were left unassigned
     missed: bool  # whether one of those is required
     prices: float  # of those dropped, less those recalled
     kept_open: int  # a route that was given a station on purpose, or NOWHERE
@@ -63,37 +63,37 @@ def touch(change: Change, slot: int) -> Route:
 
 
 @kernel
-def make_pending(change: Change, customer: int, tier: int) -> None:
+def mark_removed(change: Change, customer: int, tier: int) -> None:
     change.current.route_of[customer], change.tiers[customer] = NOWHERE, tier
-    change.pending[change.pending_count] = customer
-    change.pending_count += 1
+    change.removed[change.removed_count] = customer
+    change.removed_count += 1
 
 
 @kernel
 def strike_placed(change: Change) -> None:
-    """Whoever is on a route again is no longer pending."""
+    """Whoever is on a route again is no longer removed."""
     kept = 0
-    for index in range(change.pending_count):
-        change.pending[kept] = change.pending[index]
-        kept += change.current.route_of[change.pending[index]] == NOWHERE
-    change.pending_count = kept
+    for index in range(change.removed_count):
+        change.removed[kept] = change.removed[index]
+        kept += change.current.route_of[change.removed[index]] == NOWHERE
+    change.removed_count = kept
 
 
 @kernel
 def recall(change: Change, customer: int) -> None:
-    """Give an absent customer another try."""
+    """Give an unassigned customer another try."""
     flies = change.problem.nodes[customer].by_drone
-    make_pending(change, customer, Tier.NEW_FLIGHT.value if flies else Tier.ABSENT_STOP.value)
+    mark_removed(change, customer, Tier.NEW_FLIGHT.value if flies else Tier.ABSENT_STOP.value)
     change.recalled[change.recalled_count] = customer
     change.recalled_count += 1
-    change.prices -= change.absence.prices[customer]
+    change.prices -= change.prizes.of_node[customer]
 
 
 @kernel
 def drop(change: Change, customer: int) -> None:
     change.dropped += 1
     change.missed |= change.problem.nodes[customer].required
-    change.prices += change.absence.prices[customer]
+    change.prices += change.prizes.of_node[customer]
 
 
 @kernel
@@ -136,15 +136,15 @@ def confirm_routes(change: Change) -> None:
 def forget(change: Change) -> None:
     for index in range(change.count):
         change.is_touched[change.touched[index]] = False
-    change.count, change.pending_count, change.recalled_count, change.dropped, change.prices = 0, 0, 0, 0, 0.0
+    change.count, change.removed_count, change.recalled_count, change.dropped, change.prices = 0, 0, 0, 0, 0.0
     change.kept_open, change.missed = NOWHERE, False
 
 
 @kernel
 def commit(change: Change) -> None:
-    """Customers still pending become absent."""
-    if change.recalled_count + change.dropped + change.pending_count:
-        list_absent(change.problem, change.current)
+    """Customers still removed become unassigned."""
+    if change.recalled_count + change.dropped + change.removed_count:
+        list_unassigned(change.problem, change.current)
     refuse_overbooking(change.current, change.walk)
     add_up(change.problem, change.current)
     forget(change)

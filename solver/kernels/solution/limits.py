@@ -13,7 +13,7 @@ class FleetLimit(Struct):
     most: int  # in all
     used: Array[int]  # of each type, as of the last `count_vans` and the routes opened since
     is_kept: bool  # a van is added or saved only for its true cost, never to dodge a penalty or a price
-    blanks: Array[Route]  # an evaluated empty route of each type
+    empty_routes: Array[Route]  # an evaluated empty route of each type
 
 
 @struct

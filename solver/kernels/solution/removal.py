@@ -1,25 +1,25 @@
-"""Taking stops, sorties and customers out of a touched route. The customers become pending."""
+"""Taking stops, sorties and customers out of a touched route. The customers become removed."""
 
 from solver.kernels.problem import NOWHERE
 from solver.kernels.route.edits import clear_route, delete_parcel, delete_stop, is_customer, is_depot, use_own_depots
-from solver.kernels.route.load.walk import may_serve
-from solver.kernels.route.sorties.flight import can_fly, measure
-from solver.kernels.route.sorties.waypoints import fit_waypoints
+from solver.kernels.route.flight import can_fly, measure
+from solver.kernels.route.load import may_serve
 from solver.kernels.route.structs import Route
-from solver.kernels.solution.change import Change, Tier, make_pending, touch
+from solver.kernels.route.waypoints import fit_waypoints
+from solver.kernels.solution.change import Change, Tier, mark_removed, touch
 from solver.native import kernel
 
 
 @kernel
-def take_parcel(change: Change, route: Route, sortie: int, place: int) -> None:
-    make_pending(change, route.parcels[route.sorties[sortie].first + place], Tier.FLOWN.value)
-    delete_parcel(change.problem, route, sortie, place)
+def take_parcel(change: Change, route: Route, sortie: int, position: int) -> None:
+    mark_removed(change, route.parcels[route.sorties[sortie].first + position], Tier.FLOWN.value)
+    delete_parcel(change.problem, route, sortie, position)
 
 
 @kernel
 def take_sortie(change: Change, route: Route, sortie: int) -> None:
-    for place in range(route.sorties[sortie].count - 1, -1, -1):
-        take_parcel(change, route, sortie, place)
+    for position in range(route.sorties[sortie].count - 1, -1, -1):
+        take_parcel(change, route, sortie, position)
 
 
 @kernel
@@ -35,7 +35,7 @@ def take_stop(change: Change, route: Route, index: int, heir: int) -> None:
                 sortie.recovery = heir if sortie.recovery == index else sortie.recovery
                 measure(change.problem, route, sortie)
     if is_customer(change.problem, route, index):
-        make_pending(change, route.stops[index].node, Tier.DRIVEN.value)
+        mark_removed(change, route.stops[index].node, Tier.DRIVEN.value)
     delete_stop(change.problem, route, index)
 
 
@@ -52,9 +52,9 @@ def sortie_of(route: Route, customer: int) -> tuple[int, int]:
     """The sortie, and the customer's place in it."""
     for index in range(route.sortie_count):
         sortie = route.sorties[index]
-        for place in range(sortie.count):
-            if route.parcels[sortie.first + place] == customer:
-                return index, place
+        for position in range(sortie.count):
+            if route.parcels[sortie.first + position] == customer:
+                return index, position
     return NOWHERE, NOWHERE
 
 
@@ -73,23 +73,23 @@ def take_customer(change: Change, customer: int, heir_step: int) -> None:
     if index != NOWHERE:
         take_stop(change, route, index, index + heir_step if heir_step else NOWHERE)
     else:
-        sortie, place = sortie_of(route, customer)
-        take_parcel(change, route, sortie, place)
+        sortie, position = sortie_of(route, customer)
+        take_parcel(change, route, sortie, position)
 
 
 @kernel
 def take_route(change: Change, slot: int) -> None:
     route = touch(change, slot)
     for index in range(route.parcel_count):
-        make_pending(change, route.parcels[index], Tier.FLOWN.value)
+        mark_removed(change, route.parcels[index], Tier.FLOWN.value)
     for index in range(1, route.size - 1):
         if is_customer(change.problem, route, index):
-            make_pending(change, route.stops[index].node, Tier.DRIVEN.value)
+            mark_removed(change, route.stops[index].node, Tier.DRIVEN.value)
     clear_route(route, 0)
 
 
 @kernel
-def remove_misfits(change: Change, route: Route) -> None:
+def remove_incompatible_stops(change: Change, route: Route) -> None:
     """What the route has inherited and its van cannot do: other depots, further trips, customers who need a skill."""
     problem, van, trips = change.problem, change.problem.vans[route.van], 1
     use_own_depots(problem, route)
@@ -99,16 +99,16 @@ def remove_misfits(change: Change, route: Route) -> None:
         if (reloads and trips > van.max_trips) or not may_serve(van, route.stops[index].node):
             take_stop(change, route, index, index - 1)
     for index in range(route.sortie_count - 1, -1, -1):
-        for place in range(route.sorties[index].count - 1, -1, -1):
-            if not may_serve(van, route.parcels[route.sorties[index].first + place]):
-                take_parcel(change, route, index, place)
+        for position in range(route.sorties[index].count - 1, -1, -1):
+            if not may_serve(van, route.parcels[route.sorties[index].first + position]):
+                take_parcel(change, route, index, position)
 
 
 @kernel
 def tidy(change: Change, route: Route) -> None:
     """Remove what the edits have made impossible: a place listed twice running, a sortie that cannot fly."""
-    if change.problem.has_misfits:
-        remove_misfits(change, route)
+    if change.problem.has_incompatible_stops:
+        remove_incompatible_stops(change, route)
     for index in range(route.size - 2, 0, -1):
         node = route.stops[index].node
         if node == route.stops[index - 1].node or node == route.stops[index + 1].node:

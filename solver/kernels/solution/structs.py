@@ -9,9 +9,9 @@ class Solution(Struct):
     routes: Array[Route]  # slots, used or not
     slots: int  # all from here on are unused
     route_of: Array[int]  # for each node; NOWHERE for a customer who is not served
-    absent: Array[int]
-    absent_count: int
-    missing: int  # the required among the absent
+    unassigned: Array[int]
+    unassigned_count: int
+    required_unassigned: int  # the required among the unassigned
     vans: int
     cost: float  # skip costs included
     time_warp: float

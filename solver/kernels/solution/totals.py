@@ -18,13 +18,13 @@ def index_route(solution: Solution, route: Route, slot: int) -> None:
 
 
 @kernel
-def list_absent(problem: Problem, solution: Solution) -> None:
-    solution.absent_count = 0
+def list_unassigned(problem: Problem, solution: Solution) -> None:
+    solution.unassigned_count = 0
     for index in range(len(problem.customers)):
         customer = problem.customers[index]
         if solution.route_of[customer] == NOWHERE:
-            solution.absent[solution.absent_count] = customer
-            solution.absent_count += 1
+            solution.unassigned[solution.unassigned_count] = customer
+            solution.unassigned_count += 1
 
 
 @kernel
@@ -32,7 +32,7 @@ def add_up(problem: Problem, solution: Solution) -> None:
     while solution.slots and solution.routes[solution.slots - 1].size == 0:
         solution.slots -= 1
     solution.cost, solution.time_warp, solution.excess_load, solution.energy_deficit = 0.0, 0.0, 0.0, 0.0
-    solution.vans, solution.missing = 0, 0
+    solution.vans, solution.required_unassigned = 0, 0
     for slot in range(solution.slots):
         route = solution.routes[slot]
         solution.vans += route.size > 0
@@ -40,9 +40,9 @@ def add_up(problem: Problem, solution: Solution) -> None:
         solution.time_warp += route.time_warp
         solution.excess_load += route.excess_load
         solution.energy_deficit += route.energy_deficit
-    for index in range(solution.absent_count):
-        node = problem.nodes[solution.absent[index]]
-        solution.missing += node.required
+    for index in range(solution.unassigned_count):
+        node = problem.nodes[solution.unassigned[index]]
+        solution.required_unassigned += node.required
         solution.cost += node.skip_cost
 
 
@@ -52,7 +52,7 @@ def clear_solution(problem: Problem, solution: Solution) -> None:
         clear_route(solution.routes[slot], 0)
     for node in range(len(solution.route_of)):
         solution.route_of[node] = NOWHERE
-    list_absent(problem, solution)
+    list_unassigned(problem, solution)
     add_up(problem, solution)
 
 
@@ -61,8 +61,12 @@ def copy_solution(target: Solution, source: Solution) -> None:
     for slot in range(max(source.slots, target.slots)):
         copy_route(target.routes[slot], source.routes[slot])
     copy_items(target.route_of, 0, source.route_of, 0, len(source.route_of))
-    copy_items(target.absent, 0, source.absent, 0, source.absent_count)
-    target.slots, target.absent_count, target.missing = source.slots, source.absent_count, source.missing
+    copy_items(target.unassigned, 0, source.unassigned, 0, source.unassigned_count)
+    target.slots, target.unassigned_count, target.required_unassigned = (
+        source.slots,
+        source.unassigned_count,
+        source.required_unassigned,
+    )
     target.vans, target.cost = source.vans, source.cost
     target.time_warp, target.excess_load, target.energy_deficit = (
         source.time_warp,
@@ -78,7 +82,7 @@ def is_feasible_solution(solution: Solution) -> bool:
 
 @kernel
 def is_complete(solution: Solution) -> bool:
-    return solution.missing == 0 and is_feasible_solution(solution)
+    return solution.required_unassigned == 0 and is_feasible_solution(solution)
 
 
 @kernel
@@ -86,6 +90,6 @@ def beats(one: Solution, other: Solution) -> bool:
     """Fewer required customers left out, then a lower cost. One that breaks a rule never wins."""
     if not is_feasible_solution(one) or not is_feasible_solution(other):
         return is_feasible_solution(one)
-    if one.missing != other.missing:
-        return one.missing < other.missing
+    if one.required_unassigned != other.required_unassigned:
+        return one.required_unassigned < other.required_unassigned
     return one.cost < other.cost - CLOSE * max(1.0, min(other.cost, 1e4))

@@ -1,7 +1,7 @@
-from solver.exact.partition import Load, best_partition, possible_loads
+from solver.exact.partition import Assignment, best_partition, possible_loads
 from tests.solver.days import accepted, customer, van
 
-A, B, BOTH = Load(0, frozenset([1])), Load(0, frozenset([2])), Load(0, frozenset([1, 2]))
+A, B, BOTH = Assignment(0, frozenset([1])), Assignment(0, frozenset([2])), Assignment(0, frozenset([1, 2]))
 
 
 def two_customers(count, **second):
@@ -13,7 +13,7 @@ def test_loads_fit_their_van():
         customers=[customer("a", 1, weight_kg=60), customer("b", 2, weight_kg=100)],
         fleet=[van(), van(id="small", capacity_kg=60), van(id="none", count=0)],
     )
-    assert set(possible_loads(day)) == {A, B, Load(1, frozenset([1]))}
+    assert set(possible_loads(day)) == {A, B, Assignment(1, frozenset([1]))}
 
 
 def test_no_more_routes_than_vans():

@@ -4,7 +4,7 @@ from pytest import approx
 
 from solver.check import Rule, check
 from solver.explain import build_plan
-from solver.explain.reasons import hopeless_customers
+from solver.explain.reasons import unservable_customers
 from solver.model.day import day_from
 from solver.model.faults import Notice
 from solver.model.plan import Search
@@ -71,7 +71,7 @@ def test_a_proven_reason_comes_before_skipped_and_no_room():
     plan = build_plan(day, [], SEARCH)
     assert [entry.reason for entry in plan.unassigned] == ["too_heavy", "skipped", "no_room"]
     assert (plan.unassigned[0].metadata, plan.cost.skipped, plan.summary.required_unassigned) == ({"order": 7}, 3, 1)
-    assert build_plan(day, [], SEARCH, hopeless=hopeless_customers(day)) == plan
+    assert build_plan(day, [], SEARCH, unservable=unservable_customers(day)) == plan
 
 
 def test_the_checker_derives_the_same_levels_and_costs_on_random_routes():
@@ -79,7 +79,7 @@ def test_the_checker_derives_the_same_levels_and_costs_on_random_routes():
     for seed in range(60):
         day, rng = day_from(random_day(seed)), random.Random(seed)
         for route in filter(None, (random_route(day, rng) for _ in range(8))):
-            plan = build_plan(day, [route], SEARCH, hopeless={})
+            plan = build_plan(day, [route], SEARCH, unservable={})
             verdict = check(day, plan)
             assert not [one for one in verdict.violations if one.rule == Rule.COST or "should be" in one.message]
             assert verdict.cost.model_dump() == approx(plan.cost.model_dump(), abs=4e-4)

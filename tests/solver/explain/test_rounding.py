@@ -26,12 +26,12 @@ def test_valid_plans_have_few_digits_and_stay_the_same_when_read_again():
     for seed in range(80):
         day, rng = day_from(random_fleet_day(seed, customers=5)), random.Random(seed)
         for route in filter(None, (random_route(day, rng) for _ in range(5))):
-            plan = build_plan(day, [route], SEARCH, hopeless={})
+            plan = build_plan(day, [route], SEARCH, unservable={})
             assert not re.search(r"\.\d{7}", re.sub(r'"location":\{.*?\}', "", plan.model_dump_json()))
             if check(day, plan).valid:
                 valid += 1
                 assert recomputed(day, plan).routes == plan.routes
-                assert build_plan(day, EarlierPlan(day, plan, ()).routes, SEARCH, hopeless={}).cost == plan.cost
+                assert build_plan(day, EarlierPlan(day, plan, ()).routes, SEARCH, unservable={}).cost == plan.cost
     assert valid > 30
 
 

@@ -2,23 +2,23 @@
 
 from solver.model.day import day_from
 from solver.model.progress import Watcher
-from solver.strategy import strictness
-from solver.strategy.run import Run
+from solver.strategy import penalty_mode
+from solver.strategy.run import SearchRun
 from solver.strategy.swarms import first_plans
 from solver.strategy.wheels import fit_wheel, full_wheel
 from tests.random_days import random_day
 
 
-def team_for(day, relaxed=False):
-    run = Run(day_from(day | {"options": {"max_iterations": 10**6}}), 3600, 1, Watcher())
-    team = run.team
-    team.criterion = lambda: None
-    if len(team.problem.customers):
-        fit_wheel(team.searches, full_wheel(team.problem))
-        first_plans(team, team.fleet, 3e-4)
+def threads_for(day, relaxed=False):
+    run = SearchRun(day_from(day | {"options": {"max_iterations": 10**6}}), 3600, 1, Watcher())
+    threads = run.threads
+    threads.criterion = lambda: None
+    if len(threads.problem.customers):
+        fit_wheel(threads.searches, full_wheel(threads.problem))
+        first_plans(threads, threads.fleet, 3e-4)
         if relaxed:
-            strictness.relax(team.searches[0], team.fleet, 2, 0.05)
-    return team
+            penalty_mode.relax(threads.searches[0], threads.fleet, 2, 0.05)
+    return threads
 
 
 def vans_only(seed, **van_fields):

@@ -9,7 +9,7 @@ from tests.solver.worked_fleet_example import fleet_day, fleet_plan, fleet_route
 def read_on(value):
     """The worked plan's stops by id, its route and its warnings by path."""
     day = day_from(value)
-    earlier = EarlierPlan(day, fleet_plan(), hopeless=())
+    earlier = EarlierPlan(day, fleet_plan(), unservable=())
     (route,) = earlier.routes
     warnings = {notice.path.removeprefix("initial_plan.routes[0]."): notice.message for notice in earlier.warnings}
     return [day.nodes[stop.node].id for stop in route.stops], route, warnings

@@ -2,7 +2,7 @@
 
 import pytest
 
-from solver.explain.reasons import hopeless_customers
+from solver.explain.reasons import unservable_customers
 from tests.solver.days import accepted, customer, depot, drone, station, van
 
 FAR_YARD = [{"id": "yard", "location": {"x": 100, "y": 0}}]
@@ -161,7 +161,7 @@ PAIRS = {
 
 
 def why(fields):
-    return hopeless_customers(accepted(**fields)).get(len(fields["customers"]))
+    return unservable_customers(accepted(**fields)).get(len(fields["customers"]))
 
 
 @pytest.mark.parametrize("name", PAIRS)
@@ -177,7 +177,7 @@ def test_proofs_that_would_eat_the_time_limit_are_given_up():
     fleet = [van(id=f"v{number}", battery_kwh=10 + number / 100) for number in range(500)]
 
     def reasons(limit_s):
-        proven = hopeless_customers(accepted(customers=customers, fleet=fleet, options={"time_limit_s": limit_s}))
+        proven = unservable_customers(accepted(customers=customers, fleet=fleet, options={"time_limit_s": limit_s}))
         return {explanation.reason for explanation in proven.values()}
 
     assert (reasons(1), reasons(10)) == ({"too_heavy"}, {"too_heavy", "out_of_range"})

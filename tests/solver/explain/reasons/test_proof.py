@@ -6,7 +6,7 @@ import pytest
 
 from solver.check import check
 from solver.explain import build_plan
-from solver.explain.reasons import hopeless_customers
+from solver.explain.reasons import unservable_customers
 from solver.model.day import day_from
 from solver.model.plan import Search
 from tests.random_days import random_day
@@ -31,10 +31,10 @@ def roof(x, **fields):
 def why(**fields):
     """About the day's last customer."""
     day = accepted(**fields)
-    return hopeless_customers(day).get(len(day.customers))
+    return unservable_customers(day).get(len(day.customers))
 
 
-HOPELESS = {
+UNSERVABLE = {
     "too_heavy": [
         ({"customers": [customer("z", 5, weight_kg=101)]}, "101 kg, and no van carries more than 100 kg"),
         (
@@ -94,7 +94,9 @@ HOPELESS = {
 }
 
 
-@pytest.mark.parametrize(("reason", "fields", "words"), [(name, *case) for name in HOPELESS for case in HOPELESS[name]])
+@pytest.mark.parametrize(
+    ("reason", "fields", "words"), [(name, *case) for name in UNSERVABLE for case in UNSERVABLE[name]]
+)
 def test_a_reason_is_proven_with_its_numbers(reason, fields, words):
     explanation = why(**fields)
     assert explanation.reason == reason
@@ -117,7 +119,7 @@ POSSIBLE = {
 
 
 @pytest.mark.parametrize("name", POSSIBLE)
-def test_a_customer_that_can_be_served_is_not_hopeless(name):
+def test_a_customer_that_can_be_served_is_not_unservable(name):
     assert why(**POSSIBLE[name]) is None
 
 
@@ -130,7 +132,7 @@ def test_the_launch_stop_is_found_among_many():
 @pytest.mark.parametrize("name", [name for name, case in CASES.items() if "unassigned" in case["expect"]])
 def test_the_cases_worked_on_paper(name):
     day, expected = day_from(CASES[name]["day"]), CASES[name]["expect"]["unassigned"]
-    proven = {day.nodes[node].id: why.reason for node, why in hopeless_customers(day).items()}
+    proven = {day.nodes[node].id: why.reason for node, why in unservable_customers(day).items()}
     assert proven == {who: reason for who, reason in expected.items() if reason not in ("skipped", "no_room")}
 
 
@@ -147,16 +149,16 @@ def tight_day(make_day, seed):
 
 
 @pytest.mark.parametrize("make_day", [random_day, random_fleet_day])
-def test_no_valid_route_serves_a_hopeless_customer(make_day):
-    valid_routes = hopeless_found = 0
+def test_no_valid_route_serves_an_unservable_customer(make_day):
+    valid_routes = unservable_found = 0
     for seed in range(60):
         day, rng = tight_day(make_day, seed), random.Random(seed)
-        hopeless = hopeless_customers(day)
-        hopeless_found += len(hopeless)
-        for route in filter(None, (random_route(day, rng) for _ in range(30 if hopeless else 0))):
-            plan = build_plan(day, [route], Search(algorithm="random"), hopeless=hopeless)
+        unservable = unservable_customers(day)
+        unservable_found += len(unservable)
+        for route in filter(None, (random_route(day, rng) for _ in range(30 if unservable else 0))):
+            plan = build_plan(day, [route], Search(algorithm="random"), unservable=unservable)
             if check(day, plan).valid:
                 valid_routes += 1
-                assert {day.nodes[node].id for node in hopeless} <= {entry.id for entry in plan.unassigned}
+                assert {day.nodes[node].id for node in unservable} <= {entry.id for entry in plan.unassigned}
     assert valid_routes > 30
-    assert hopeless_found > 50
+    assert unservable_found > 50

@@ -6,46 +6,46 @@ from solver.kernels import entries
 from solver.kernels.plain.structs import Move
 from solver.problem.readout import routes_of
 from solver.solve import solve
-from solver.strategy import strictness
+from solver.strategy import penalty_mode
 from solver.strategy.plain import anneal_plainly
 from tests.random_plain_days import random_plain_day
 from tests.solver.days import accepted, customer, depot, drone, station, van
 from tests.solver.kernels.alns.test_loop import assert_consistent
-from tests.solver.kernels.bench import team_for
+from tests.solver.kernels.bench import threads_for
 
 
 @pytest.fixture(scope="module")
-def teams():
-    teams = [team_for(random_plain_day(seed, 30)) for seed in range(60)]
-    teams = [team for team in teams if team.plain_searches and not team.best.missing]
-    assert len(teams) >= 30
-    return teams
+def searches():
+    searches = [threads_for(random_plain_day(seed, 30)) for seed in range(60)]
+    searches = [threads for threads in searches if threads.plain_searches and not threads.best.required_unassigned]
+    assert len(searches) >= 30
+    return searches
 
 
-def stir(team, iterations=60):
-    search, plain = team.searches[0], team.plain_searches[0]
+def stir(threads, iterations=60):
+    search, plain = threads.searches[0], threads.plain_searches[0]
     anneal_plainly(search, plain, 2**60, iterations, 5 * search.scale.unit, 5 * search.scale.unit)
     return search, plain
 
 
-def relax(team):
-    search = team.searches[0]
-    entries.copy_solution(search.current, team.best)
-    strictness.enforce(search)
-    strictness.relax(search, team.fleet, 0, 0)
-    strictness.set_prices(search, search.absence.required_price)
+def relax(threads):
+    search = threads.searches[0]
+    entries.copy_solution(search.current, threads.best)
+    penalty_mode.enforce(search)
+    penalty_mode.relax(search, threads.fleet, 0, 0)
+    penalty_mode.set_prizes(search, search.prizes.required_prize)
     search.penalties.time_warp /= 100
     search.penalties.excess_load /= 100
 
 
-def test_its_totals_are_those_of_the_full_walk_even_where_rules_are_broken(teams):
+def test_its_totals_are_those_of_the_full_walk_even_where_rules_are_broken(searches):
     late = overloaded = 0
-    for team in teams:
-        relax(team)
+    for threads in searches:
+        relax(threads)
         for _ in range(8):
-            search, plain = stir(team)
-            assert_consistent(team)
-            assert search.current.missing == 0
+            search, plain = stir(threads)
+            assert_consistent(threads)
+            assert search.current.required_unassigned == 0
             for route, tour in zip(search.current.routes, plain.current.tours, strict=False):
                 if route.size:
                     assert (tour.km, tour.excess_load) == pytest.approx((route.km, route.excess_load), abs=1e-6)
@@ -55,25 +55,25 @@ def test_its_totals_are_those_of_the_full_walk_even_where_rules_are_broken(teams
     assert late and overloaded
 
 
-def test_under_strict_rules_none_is_ever_broken(teams):
-    for team in teams:
-        team.start_from(team.best)
-        strictness.enforce(team.searches[0], team.fleet)
-        search, _ = stir(team, 300)
+def test_under_strict_rules_none_is_ever_broken(searches):
+    for threads in searches:
+        threads.start_from(threads.best)
+        penalty_mode.enforce(threads.searches[0], threads.fleet)
+        search, _ = stir(threads, 300)
         assert all(route.time_warp + route.excess_load == 0 for route in routes_of(search.current))
 
 
 @pytest.mark.parametrize("move", Move, ids=lambda move: move.name.lower())
-def test_each_move_changes_solutions_and_leaves_them_whole(teams, move):
+def test_each_move_changes_solutions_and_leaves_them_whole(searches, move):
     changed = 0
-    for team in teams:
-        relax(team)
-        records = team.plain_searches[0].moves.numpy()
+    for threads in searches:
+        relax(threads)
+        records = threads.plain_searches[0].moves.numpy()
         edges, records["edge"] = records["edge"].copy(), [one >= move for one in Move]
-        search, _ = stir(team)
+        search, _ = stir(threads)
         records["edge"] = edges
-        assert_consistent(team)
-        changed += search.current.cost != pytest.approx(team.best.cost)
+        assert_consistent(threads)
+        changed += search.current.cost != pytest.approx(threads.best.cost)
     assert changed >= 5
 
 
@@ -90,8 +90,8 @@ def test_each_move_changes_solutions_and_leaves_them_whole(teams, move):
 )
 def test_it_takes_only_days_whose_rules_it_knows(fields, is_plain):
     day = {"depot": depot(), "fleet": [van(kwh_per_km=0)]}
-    team = team_for(day | {"customers": [customer("a", 5), customer("b", 6)]} | fields)
-    assert bool(team.plain_searches) == is_plain
+    threads = threads_for(day | {"customers": [customer("a", 5), customer("b", 6)]} | fields)
+    assert bool(threads.plain_searches) == is_plain
 
 
 def test_orders_that_pay_only_together_are_served_and_those_that_never_pay_are_not():

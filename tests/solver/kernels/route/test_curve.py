@@ -28,7 +28,7 @@ def test_times_amounts_and_transfers(seed):
     stations = [station(name, 1, power_kw=25, charge_curve=any_curve()) for name in "st"]
     day = accepted(stations=stations, fleet=[van(charge_curve=any_curve())])
     ev, (first, second) = day.fleet[0], day.stations
-    giver, taker = (charger_of(ev, place, 0, 0, arena) for place in day.stations)
+    giver, taker = (charger_of(ev, position, 0, 0, arena) for position in day.stations)
     fill, level, free_s = rng.uniform(3, 7), rng.uniform(0, 3), rng.choice([0, 500])
 
     seconds = charging_s(ev, first, fill, 4)

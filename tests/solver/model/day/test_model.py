@@ -8,7 +8,7 @@ from pathlib import Path
 import jsonschema_rs
 import pytest
 
-from solver.explain.reasons import hopeless_customers
+from solver.explain.reasons import unservable_customers
 from solver.model.day import Day, day_from, day_json, day_warnings, read_day
 from solver.model.faults import InputError
 from tests.random_days import random_day
@@ -131,7 +131,7 @@ def test_any_value_anywhere_is_refused_cleanly_or_fits_the_schema_and_can_be_use
         accepts.validate(given)
         assert read_day(day_json(day)) == day
         assert all(notice.message for notice in day_warnings(day))
-        assert all(why.detail for why in hopeless_customers(day).values())
+        assert all(why.detail for why in unservable_customers(day).values())
     assert 100 < taken < 500
 
 

@@ -1,0 +1,100 @@
+"""The orders in which one sortie could visit customers.
+
+Listing them keeps payload, load-dependent power and the customers' windows out of the program: it picks a
+tour, and the stops that it starts from and ends at.
+"""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from solver.exact.shift import SLACK, Shift
+from solver.model.day import DroneType
+
+
+@dataclass(frozen=True)
+class DronePath:
+    """From the start of service at its first customer to the end of service at its last."""
+
+    customers: tuple[int, ...]
+    weight_kg: float
+    km: float
+    kwh: float  # for flying only
+    hours: float  # without waiting
+    latest_start: float
+    earliest_end: float
+
+
+def flight_kwh(drone: DroneType, km: float, aboard_kg: float) -> float:
+    watts = drone.self_w_per_kg * drone.self_weight_kg + drone.payload_w_per_kg * aboard_kg
+    return watts / 1000 * km / drone.speed_kmh
+
+
+def usable_kwh(drone: DroneType) -> float:
+    """The most that one sortie can draw."""
+    fullest = drone.start_soc if drone.recharge == "swap" else max(drone.start_soc, drone.max_charge_soc)
+    return drone.battery_kwh * (fullest - drone.min_landing_soc)
+
+
+def possible_tours(shift: Shift, drone: DroneType, customers: frozenset[int]) -> Iterator[DronePath]:
+    """Tours grow at the front, since a leg's power depends on the parcels that come after it."""
+    nodes = [node for node in sorted(customers) if _open_to_drones(shift, node)]
+    tours = [tour for node in nodes if _fits(drone, tour := _alone(shift, node))]
+    while tours:
+        yield from tours
+        longer = [
+            _preceded_by(shift, drone, node, tour)
+            for tour in tours
+            for node in nodes
+            if node not in tour.customers and len(tour.customers) < (drone.max_customers or math.inf)
+        ]
+        tours = _unbeaten(drone, [tour for tour in longer if tour and _fits(drone, tour)])
+
+
+def _open_to_drones(shift: Shift, node: int) -> bool:
+    opens, closes = shift.window(node)
+    return opens <= closes and shift.customers[node].serve_by != "van"
+
+
+def _alone(shift: Shift, node: int) -> DronePath:
+    opens, closes = shift.window(node)
+    service = shift.drone_service(node)
+    return DronePath((node,), shift.customers[node].weight_kg, 0.0, 0.0, service, closes, opens + service)
+
+
+def _preceded_by(shift: Shift, drone: DroneType, node: int, rest: DronePath) -> DronePath | None:
+    opens, closes = shift.window(node)
+    km = shift.air_km[node][rest.customers[0]]
+    lead = shift.drone_service(node) + km / drone.speed_kmh
+    latest_start = min(closes, rest.latest_start - lead)
+    if opens > latest_start + SLACK:
+        return None
+    return DronePath(
+        customers=(node, *rest.customers),
+        weight_kg=rest.weight_kg + shift.customers[node].weight_kg,
+        km=rest.km + km,
+        kwh=rest.kwh + flight_kwh(drone, km, rest.weight_kg),
+        hours=rest.hours + lead,
+        latest_start=latest_start,
+        earliest_end=max(rest.earliest_end, opens + lead + rest.hours),
+    )
+
+
+def _fits(drone: DroneType, tour: DronePath) -> bool:
+    return tour.weight_kg <= drone.payload_kg + SLACK and tour.kwh <= usable_kwh(drone) + SLACK
+
+
+def _unbeaten(drone: DroneType, tours: list[DronePath]) -> list[DronePath]:
+    """Drops a tour when another, with the same customers and the same first and last, is in no way worse."""
+
+    def drawbacks(tour: DronePath) -> tuple[float, ...]:
+        # Time saved in the air may be spent idling instead, which need not be cheaper.
+        above_idling = tour.kwh - drone.idle_power_w / 1000 * tour.km / drone.speed_kmh
+        return tour.km, tour.kwh, above_idling, -tour.latest_start, tour.earliest_end
+
+    kept: dict[tuple[frozenset[int], int, int], list[DronePath]] = {}
+    for tour in sorted(tours, key=drawbacks):
+        rivals = kept.setdefault((frozenset(tour.customers), tour.customers[0], tour.customers[-1]), [])
+        if not any(all(a <= b + SLACK for a, b in zip(drawbacks(r), drawbacks(tour), strict=True)) for r in rivals):
+            rivals.append(tour)
+    return [tour for rivals in kept.values() for tour in rivals]

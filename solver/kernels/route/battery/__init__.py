@@ -1,1 +1,0 @@
-"""The van's battery (rule 5)."""

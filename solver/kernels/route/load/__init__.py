@@ -1,1 +1,0 @@
-"""A route's load (rule 3)."""
