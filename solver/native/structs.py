@@ -7,7 +7,7 @@ on every call, which costs more than most kernels do.
 import ctypes
 from collections.abc import Iterator
 from functools import cache
-from typing import Annotated, Any, ClassVar, Generic, TypeVar, get_args, get_origin, get_type_hints
+from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Generic, TypeVar, get_args, get_origin, get_type_hints
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,7 +18,18 @@ SCALARS = {float: ctypes.c_double, int: ctypes.c_int64, bool: ctypes.c_bool}
 Shared = Annotated[Item, "shared"]
 
 
-class Struct(ctypes.Structure):
+if TYPE_CHECKING:  # ctypes lets a Structure have any attribute, which would hide a misspelt field from mypy
+
+    class _Fields(ctypes.c_void_p):
+        _fields_: ClassVar[Any]
+
+        def __init__(self, *values: Any, **named: Any) -> None: ...
+
+else:
+    _Fields = ctypes.Structure
+
+
+class Struct(_Fields):
     """Subclass it under `@struct`. Fields are floats, ints, bools, Arrays, Matrices, or embedded or Shared structs."""
 
     @property

@@ -4,7 +4,7 @@ import numpy as np
 
 from solver.kernels.problem import NEVER, Node, Window
 from solver.model.day import Customer, Day, Depot, Station
-from solver.model.day import Node as Insertion
+from solver.model.day import Node as Place
 from solver.model.geometry import direct_km, points_of
 from solver.native import Arena
 from solver.problem.margins import SLACK_S
@@ -27,7 +27,7 @@ def fill_customer(node: Node, customer: Customer, arena: Arena) -> None:
     node.by_van, node.by_drone = customer.serve_by != "drone", customer.serve_by != "van" and not customer.has_pickup
 
 
-def node_of(place: Insertion, arena: Arena) -> Node:
+def node_of(place: Place, arena: Arena) -> Node:
     node = Node(early=-NEVER, late=NEVER, ready=-NEVER)
     if isinstance(place, Customer):
         fill_customer(node, place, arena)

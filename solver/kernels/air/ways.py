@@ -45,7 +45,7 @@ def spread(airspace: Airspace, airways: Airways, origin: int, enough: float) -> 
             way, out, back = ways[line.mark], here.out + line.out, here.back + line.back
             if out + back < way.out + way.back - 1e-9 and here.km + line.km <= airways.longest:
                 way.mark, way.km, way.out, way.back = mark, here.km + line.km, out, back
-                if line.mark >= airspace.insertions:
+                if line.mark >= airspace.places:
                     push(finder, size, line.mark, out + back)
                     size += 1
 
@@ -58,7 +58,7 @@ def way_to_point(
     best_km, best, corner, last = 0.0, 0.0, NOWHERE, airspace.marks[node].point
     if not is_clear(airspace, last, point):
         least = NO_ROAD
-        for index in range(airspace.insertions, len(airspace.marks) * (len(airways.to_corners) > 0)):
+        for index in range(airspace.places, len(airspace.marks) * (len(airways.to_corners) > 0)):
             way, mark = airways.to_corners[node][index], airspace.marks[index]
             if way.out + way.back < least and is_tangent(mark, point):
                 both = way.out + way.back + 2 * apart_km(mark.point, point)

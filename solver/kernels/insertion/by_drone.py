@@ -15,7 +15,7 @@ from solver.native import copy_items, kernel
 
 @kernel
 def offer_in_gap(inserter: Inserter, route: Route, customer: int, first: int, last: int, base: float) -> None:
-    """New sorties for the drone of `inserter.place`, which is aboard from stop `first` to `last`."""
+    """New sorties for the drone of `inserter.insertion`, which is aboard from stop `first` to `last`."""
     problem, insertion, flight, shortlist = inserter.problem, inserter.insertion, inserter.flight, inserter.by_drone
     van, node = problem.vans[route.van], problem.nodes[customer]
     drone = van.drones[insertion.drone]

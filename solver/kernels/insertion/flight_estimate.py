@@ -52,7 +52,7 @@ def estimate_sortie(inserter: Inserter, van: Van, route: Route, slot: int, cost:
     )
     late, delay = warp_in_flight(flight, takeoff) + later, leaving - end.departure
     if inserter.problem.on_time.enabled:
-        lag = inserter.problem.nodes[insertion.customer].on_time * route.stops[max(0, insertion.stop - 1)].lag
+        lag = inserter.problem.nodes[insertion.customer].margin_share * route.stops[max(0, insertion.stop - 1)].lag
         late += pushed_past(takeoff, max(takeoff, start.arrival + lag), flight.latest)
     if van.flexible:  # any wait for the window may become a later start
         longer = min(longer, flight.duration + drone.launch_s + drone.recovery_s)

@@ -57,7 +57,7 @@ def roll_past(
 
 @kernel
 def offer_while_aboard(inserter: Inserter, route: Route, first: float, last: float, spare: float, base: float) -> None:
-    """For the drone of `inserter.place`, between two positions. A flight of over `spare` seconds ends the day later."""
+    """For the insertion's drone, between two positions. A flight of over `spare` seconds ends the day later."""
     problem, policy, customer = inserter.problem, inserter.policy, inserter.insertion.customer
     van, node, airspace = problem.vans[route.van], problem.nodes[customer], problem.airspace
     drone, air_km = van.drones[inserter.insertion.drone], problem.air_km[customer]

@@ -12,7 +12,7 @@ def reset(shortlist: Shortlist, length: int, bound: float) -> None:
 
 @kernel
 def offer(inserter: Inserter, shortlist: Shortlist) -> None:
-    """Add `inserter.place`, whose estimate is below the list's bound."""
+    """Add `inserter.insertion`, whose estimate is below the list's bound."""
     insertion, insertions = inserter.insertion, shortlist.insertions
     if happens(inserter.rng, inserter.policy.blink):
         return
