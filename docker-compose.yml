@@ -46,6 +46,8 @@ services:
     command: ["router", "--host", "0.0.0.0", "--map", "/map/source"]
     environment:
       VOLTWING_CACHE_DIR: /data
+      VOLTWING_VAN_HEIGHT_M: ${VOLTWING_VAN_HEIGHT_M:-}
+      VOLTWING_VAN_WEIGHT_KG: ${VOLTWING_VAN_WEIGHT_KG:-}
     volumes:
       - ${VOLTWING_MAP:-./map.osm.pbf}:/map/source:ro
       - maps:/data

@@ -34,7 +34,9 @@ def run_everything(settings: Settings, announce: Callable[[str], None]) -> None:
     with contextlib.ExitStack() as stack:
         server = None if settings.redis_url else _open_folder(stack, settings.data_dir)
         listener = stack.enter_context(listen(settings))
-        osrm = settings.own_map and OsrmServer(stack.enter_context(prepared_map(settings.own_map, announce)))
+        osrm = settings.own_map and OsrmServer(
+            stack.enter_context(prepared_map(settings.own_map, announce, settings.van_profile))
+        )
         configure_logging(settings.log_level, settings.log_format)
         url = server.url if server else settings.require_redis_url()
         redis = connect(url)

@@ -24,7 +24,8 @@ def location(east, north):
     return {"lat": round(47 + north * 0.001799, 6), "lon": round(9 + east * 0.00263, 6)}
 
 
-def write_town(path, highway="residential"):
+def write_town(path, highway="residential", more_ways=(), barriers=None):
+    """`more_ways` are pairs of points and tags, and `barriers` has tags by point."""
     import osmium  # here, so that tests with no map do not wait for it
 
     streets = [[(east, north) for east in half] for north in range(SIZE) for half in (range(12), range(12, SIZE))]
@@ -33,14 +34,45 @@ def write_town(path, highway="residential"):
     lots = product(sorted(set(range(SIZE)) - set(AVENUES)), range(SIZE - 1))
     drives = [[(east, north), (east, north + 0.2)] for east, north in lots]
     ways = [*streets, *avenues, *drives, [(11, 0), (12, 0)], [(30, 10), (31, 10), (32, 10)], [(10, 24.5), (11, 24.5)]]
-    ids = dict(zip(sorted({point for way in ways for point in way}), count(1)))
+    tagged = [(way, {"oneway": "yes" if all(north == 5 for _, north in way) else "no"}) for way in ways]
+    tagged += more_ways
+    ids = dict(zip(sorted({point for way, _ in tagged for point in way}), count(1)))
     with osmium.SimpleWriter(path) as writer:
         for point, number in ids.items():
-            writer.add_node(osmium.osm.mutable.Node(id=number, location=tuple(location(*point).values())[::-1]))
-        for number, way in enumerate(ways, 1):
-            tags = {"highway": highway, "oneway": "yes" if all(north == 5 for _, north in way) else "no"}
+            lon_lat = tuple(location(*point).values())[::-1]
+            writer.add_node(osmium.osm.mutable.Node(id=number, location=lon_lat, tags=(barriers or {}).get(point, {})))
+        for number, (way, own_tags) in enumerate(tagged, 1):
+            tags = {"highway": highway, **own_tags}
             writer.add_way(osmium.osm.mutable.Way(id=number, nodes=[ids[point] for point in way], tags=tags))
     return path
+
+
+def write_town_with_obstacles(path):
+    """Further ways over the river, each of which bars some van, and dead ends east of the town."""
+    fast = {"highway": "primary", "oneway": "no"}
+    ways = [
+        ([(3, 2), (3.5, 2.5), (11.5, 2.5)], fast),
+        ([(11.5, 2.5), (22.5, 2.5), (23, 2)], fast | {"highway": "motorway"}),
+        ([(3, 20), (3.5, 20.5), (8, 20.5)], fast),
+        ([(8, 20.5), (18, 20.5)], fast | {"tunnel": "yes"}),
+        ([(18, 20.5), (22.5, 20.5), (23, 20)], fast),
+        ([(12, 22), (12.5, 22.5), (22.5, 22.5), (23, 22)], {"bridge": "viaduct"}),
+        *(([(11, north), (11.5, north), (12, north)], {}) for north in (6, 8, 18)),
+        ([(11, 10), (12, 10)], {"maxheight": "2.2"}),
+        ([(11, 12), (12, 12)], {"maxweight": "2.8"}),
+        ([(11, 14), (12, 14)], {"maxheight": "3"}),
+        ([(11, 16), (12, 16)], {"maxweight": "3.5"}),
+        ([(23, 6), (24, 6), (27, 6)], {}),
+        ([(23, 14), (27, 14)], {"highway": "pedestrian", "motor_vehicle": "delivery"}),
+        ([(23, 18), (27, 18)], {"highway": "pedestrian"}),
+    ]
+    barriers = {
+        (11.5, 6): {"barrier": "gate", "locked": "yes", "access": "yes"},
+        (11.5, 8): {"barrier": "gate", "access": "private"},
+        (11.5, 18): {"barrier": "height_restrictor", "maxheight": "2.1", "access": "yes"},
+        (24, 6): {"barrier": "gate", "access": "private"},
+    }
+    return write_town(path, more_ways=ways, barriers=barriers)
 
 
 def doorsteps(number):
@@ -65,7 +97,10 @@ def accepted_town_day(*places, **fields):
 
 
 class Relay(contextlib.AbstractContextManager):
-    """Passes requests on to OSRM and notes them. `tamper(request, status, body)` may change or hold up an answer."""
+    """Passes requests on to OSRM and notes them. `tamper(request, status, body)` may change or hold up an answer.
+
+    It returns a status, a body, and any headers as pairs.
+    """
 
     def __init__(self, osrm_url):
         self.reset()
@@ -76,9 +111,11 @@ class Relay(contextlib.AbstractContextManager):
                 relay.requests.append(self.path)
                 relay.headers = self.headers
                 answer = pool.request("GET", osrm_url + self.path)
-                status, body = relay.tamper(self.path, answer.status, answer.data)
+                status, body, *headers = relay.tamper(self.path, answer.status, answer.data)
                 with contextlib.suppress(OSError):  # the caller has given up
                     self.send_response(status)
+                    for name, value in headers:
+                        self.send_header(name, value)
                     self.end_headers()
                     self.wfile.write(body)
 

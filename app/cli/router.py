@@ -28,7 +28,7 @@ def router(
     if settings.map is None:
         raise refusal("is required", "or set VOLTWING_MAP", "--map")
     port = free_port(host, port)
-    with prepared_map(settings.map, announce) as prepared, Supervisor(patience_s=5) as supervisor:
+    with prepared_map(settings.map, announce, settings.van_profile) as prepared, Supervisor(patience_s=5) as supervisor:
         configure_logging(settings.log_level, settings.log_format)
         server = OsrmServer(prepared, host, port)
         supervise(server, supervisor)

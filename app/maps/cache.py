@@ -1,7 +1,8 @@
-"""Prepared maps, one folder for each content, shared by any number of processes."""
+"""Prepared maps, one folder for each content and profile, shared by any number of processes."""
 
 import contextlib
 import fcntl
+import hashlib
 import os
 import re
 import shutil
@@ -15,6 +16,7 @@ from pydantic import BaseModel, ValidationError
 
 from app.maps.folders import cache_root, is_writable
 from app.maps.preparation import GRAPH, prepare
+from app.maps.profile import USUAL_VAN, VanProfile
 from app.maps.programs import VERSION, Programs, osrm_programs
 from app.maps.source import MapFile
 from solver.travel import Bounds
@@ -39,16 +41,17 @@ class PreparedMap:
 
 
 @contextlib.contextmanager
-def prepared_map(path: Path, announce: Callable[[str], None]) -> Iterator[PreparedMap]:
+def prepared_map(path: Path, announce: Callable[[str], None], van: VanProfile = USUAL_VAN) -> Iterator[PreparedMap]:
     """Prepares the map unless that has been done, and keeps it from being cleared away meanwhile."""
     source = MapFile.at(path)
     programs = osrm_programs(announce)
-    folder = cache_root() / "maps" / f"{source.sha256[:32]}-osrm-{VERSION}"
+    key = hashlib.sha256((source.sha256 + van.lua).encode()).hexdigest()
+    folder = cache_root() / "maps" / f"{key[:32]}-osrm-{VERSION}"
     with contextlib.ExitStack() as stack:
         if not _manifest(folder) and not is_writable(folder.parent):
             announce(f"{folder.parent} cannot be written, so the map is prepared each time. Set VOLTWING_CACHE_DIR.")
             folder = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="voltwing-")), folder.name)
-        manifest = _manifest(folder) or _build(source, folder, programs, announce)
+        manifest = _manifest(folder) or _build(source, van, folder, programs, announce)
         stack.enter_context(_locked(folder, fcntl.LOCK_SH))
         with contextlib.suppress(OSError):  # a read-only cache serves as it is
             os.utime(folder)
@@ -67,7 +70,9 @@ def _sizes(folder: Path) -> dict[str, int]:
     return {file.name: file.stat().st_size for file in folder.glob(f"{GRAPH}.*")}
 
 
-def _build(source: MapFile, folder: Path, programs: Programs, announce: Callable[[str], None]) -> _Manifest:
+def _build(
+    source: MapFile, van: VanProfile, folder: Path, programs: Programs, announce: Callable[[str], None]
+) -> _Manifest:
     announce(f"Preparing {source.path.name} ({source.size / 1e6:,.1f} MB). This happens once for each map.")
     with _locked(folder.parent, fcntl.LOCK_EX):  # one at a time, which also bounds the memory
         if manifest := _manifest(folder):
@@ -75,7 +80,7 @@ def _build(source: MapFile, folder: Path, programs: Programs, announce: Callable
         shutil.rmtree(folder, ignore_errors=True)
         folder.mkdir()
         try:
-            manifest = _Manifest(bounds=prepare(source, folder, programs, announce), sizes=_sizes(folder))
+            manifest = _Manifest(bounds=prepare(source, van, folder, programs, announce), sizes=_sizes(folder))
         except BaseException:
             shutil.rmtree(folder, ignore_errors=True)
             raise

@@ -12,10 +12,12 @@ from pathlib import Path
 
 import numpy as np
 
+from app.maps.profile import VanProfile
 from app.maps.programs import Programs
 from app.maps.source import MapFile
 from solver.model.faults import InputError, refusal
 from solver.travel import Bounds
+from solver.travel.osrm import OWN_PROFILE
 from worker.cores import usable_cores
 from worker.processes import describe_exit, die_with
 
@@ -24,11 +26,16 @@ _REPORT_EVERY_S = 5
 _MARGIN_DEG = 0.005  # houses lie beside the outermost road
 
 
-def prepare(source: MapFile, folder: Path, programs: Programs, announce: Callable[[str], None]) -> Bounds:
+def prepare(
+    source: MapFile, van: VanProfile, folder: Path, programs: Programs, announce: Callable[[str], None]
+) -> Bounds:
     link = folder / f"map{source.suffix}"
     link.symlink_to(source.path.absolute())
+    profile = folder / "van.lua"
+    profile.write_text(f"package.path = [==[{programs.car_profile.parent}/?.lua]==]\n{van.lua}")
+    extract = [programs["extract"], "--profile", profile.name, "--data_version", OWN_PROFILE, link.name]
     steps = {
-        "1 of 2, reading the roads": [programs["extract"], "--profile", str(programs.car_profile), link.name],
+        "1 of 2, reading the roads": extract,
         "2 of 2, finding the quick ways": [programs["contract"], GRAPH],
     }
     for name, command in steps.items():
@@ -64,7 +71,7 @@ def _last_words(log: Path) -> str:
 def _failure(source: MapFile, code: int, log: Path) -> InputError:
     said = log.read_text(errors="replace")
     if "no edges remaining" in said.lower():
-        return refusal("has no road that a car may use", "use an extract that keeps the highways", str(source.path))
+        return refusal("has no road that a van may use", "use an extract that keeps the highways", str(source.path))
     if code == -9 or "bad_alloc" in said:
         return refusal("could not be prepared: memory ran out", "cut out a smaller area", str(source.path))
     cause = f"OSRM {describe_exit(code)}: {_last_words(log)}"

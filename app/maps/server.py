@@ -89,7 +89,7 @@ def with_own_router(
     if settings.own_map is None:
         yield settings
         return
-    with prepared_map(settings.own_map, announce) as prepared:
+    with prepared_map(settings.own_map, announce, settings.van_profile) as prepared:
         server = OsrmServer(prepared, table_size=table_size)
         # In a session of its own, so that it is still there to draw the plan that Ctrl-C keeps.
         tied = partial(die_with, os.getpid())

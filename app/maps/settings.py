@@ -8,12 +8,16 @@ from urllib.parse import urlsplit
 from pydantic import BaseModel, Field, SecretStr, field_validator
 from pydantic_settings import NoDecode
 
+from app.maps.profile import USUAL_VAN, VanProfile
+
 if TYPE_CHECKING:
     from solver.travel import Router
 
 
 class MapSettings(BaseModel):
     map: Path | None = None
+    van_height_m: float = Field(USUAL_VAN.height_m, ge=1, le=5)
+    van_weight_kg: float = Field(USUAL_VAN.weight_kg, ge=100, le=60_000)
     osrm_url: SecretStr | None = None
     osrm_patience_s: float = Field(20, gt=0, le=300)
     osrm_table_size: int = Field(100, ge=2)
@@ -47,6 +51,10 @@ class MapSettings(BaseModel):
     def own_map(self) -> Path | None:
         """The file to run a router on. An operator's server takes its place."""
         return None if self.osrm_url else self.map
+
+    @property
+    def van_profile(self) -> VanProfile:
+        return VanProfile(self.van_height_m, self.van_weight_kg)
 
     @property
     def router_settings(self) -> dict[str, object]:

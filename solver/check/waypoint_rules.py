@@ -6,6 +6,7 @@ from solver.check.context import CheckContext, CheckedRoute, CheckedWaypoint, Sp
 from solver.check.distances import between, straight_km
 from solver.check.verdict import Rule
 from solver.model.day import GeoPoint, Location, Node
+from solver.model.day.surveyed import leg_between
 from solver.model.path import decode_path
 from solver.model.plan import Stop
 
@@ -45,7 +46,7 @@ def _off_the_road_km(
     travel, share, spot = context.day.travel, waypoint.fraction, waypoint.location
     if not travel.on_map:
         return straight_km(spot, between(origin.location, destination.location, share))
-    if course := travel.course(origin.location.east_north, destination.location.east_north):
+    if course := travel.surveyed.courses.get(leg_between(origin.location, destination.location)):
         return straight_km(
             spot, _along([GeoPoint.model_construct(lon=lon, lat=lat) for lon, lat in decode_path(course)], share)
         )

@@ -17,7 +17,7 @@ def add_courses(airspace: Airspace, day: Day, plane: Plane, arena: Arena) -> Flo
     nodes_at: defaultdict[Point, list[int]] = defaultdict(list)
     for node, (lon, lat) in enumerate(points_of(place.location for place in day.nodes).round(6).tolist()):
         nodes_at[lon, lat].append(node)
-    known = {ends: path for ends, path in day.travel.courses.items() if path and set(ends) <= nodes_at.keys()}
+    known = {ends: path for ends, path in day.travel.surveyed.courses.items() if path and set(ends) <= nodes_at.keys()}
     lines = decode_paths(list(known.values()))
     table, legs, first = np.zeros((sum(map(len, lines)), 3)), [], 0
     for (start, end), line in zip(known, lines, strict=True):

@@ -9,6 +9,7 @@ from solver.model.faults import Notice, quoted
 from solver.model.geometry import direct_km
 from solver.model.plan import Plan
 from solver.travel.osrm import Bounds
+from solver.travel.road_classes import NO_STOPPING
 from solver.travel.roads import NO_WAY, Roads, places_of
 from solver.travel.survey import DOORSTEP_KM
 
@@ -29,6 +30,7 @@ class Access:
         self._points = places_of(day)
         rows = roads.rows_of(self._points)
         self._nearest_km, self._network_km = roads.nearest_km[rows], roads.network_km[rows]
+        self._road_classes = [roads.class_at(row) for row in rows.tolist()]
         self._on_road = self._nearest_km <= roads.max_snap_km
         self._is_depot = np.array([not isinstance(node, Customer | Station) for node in self._nodes])
         leads = (roads.tenths[0] != NO_WAY)[np.ix_(rows, rows)]
@@ -68,6 +70,10 @@ class Access:
             return self._off_road(node)
         if self._is_cut_off(node):
             return Hindrance(f"is on an island, or on roads that do not join the rest: {self._gap(node)}", _CHECK)
+        if road_class := self._road_classes[node]:
+            fact = f"is reached {NO_STOPPING[road_class]}, where a van cannot stop and no drone is launched"
+            hint = "move its coordinates to the street that serves it, or let Voltwing prepare the map with --map"
+            return Hindrance(fact, hint, bars_vans=False)
         if nearest_km + DOORSTEP_KM < network_km <= self._day.travel.max_snap_km:
             fact = f"is on a piece of road that does not join the rest, so a van stops {_km(network_km)} from it"
             by_air = 'set its serve_by to "drone" or ' if isinstance(self._nodes[node], Customer) else ""

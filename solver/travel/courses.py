@@ -5,18 +5,20 @@ neighbours, those to and from its depots, and those on which its earlier plan ha
 """
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 
 from solver.model.day import Day, Depot
+from solver.model.day.surveyed import Leg, leg_between
 from solver.model.geometry import direct_km
 from solver.model.path import Point, decode_path, encode_path
 from solver.model.plan import Route, Stop
 from solver.travel.connection import RefusedError
 from solver.travel.errands import side_by_side
-from solver.travel.osrm import Router
-from solver.travel.roads import NO_WAY, Leg, Roads, places_of
+from solver.travel.osrm import NO_ROUTE, Course, Router
+from solver.travel.roads import NO_WAY, Roads, places_of
 
 MOST_LEGS = 8000
 FEWEST_NEIGHBOURS = 3
@@ -47,7 +49,7 @@ def missing_pairs(day: Day, roads: Roads) -> list[tuple[int, int]]:
     return [(a, b) for a, b in pairs if (points[a], points[b]) not in roads.courses]
 
 
-def ask_for_courses(roads: Roads, pairs: list[tuple[int, int]], router: Router) -> dict[Leg, str]:
+def with_courses(roads: Roads, pairs: list[tuple[int, int]], router: Router) -> Roads:
     """An empty path stands for a leg that the router drew otherwise than it measured it."""
     partners: dict[int, list[int]] = {}
     for row, other in pairs:
@@ -58,21 +60,24 @@ def ask_for_courses(roads: Roads, pairs: list[tuple[int, int]], router: Router) 
         for first in range(0, len(others), PAIRS_AT_ONCE)
     ]
 
-    def ask(tour: tuple[int, ...]) -> list[tuple[str, float]]:
+    def ask(tour: tuple[int, ...]) -> list[Course]:
         try:
-            return router.paths(roads.roadsides[list(tour)], roads.max_snap_km)
+            return router.courses(roads.roadsides[list(tour)], roads.max_snap_km)
         except RefusedError as refusal:
-            if refusal.code not in ("NoRoute", "NoSegment", "TooBig"):
+            if refusal.code not in NO_ROUTE:
                 raise
             middle = len(tour) // 2
-            return ask(tour[: middle + 1]) + ask(tour[middle:]) if len(tour) > 2 else [("", 0.0)]
+            return ask(tour[: middle + 1]) + ask(tour[middle:]) if len(tour) > 2 else [Course("", 0.0, [])]
 
-    points, courses = [(lon, lat) for lon, lat in roads.points.tolist()], {}
-    for tour, paths in side_by_side(ask, tours):
-        for (a, b), (path, km) in zip(pairwise(tour), paths, strict=True):
-            is_as_measured = abs(km - roads.tenths[0, a, b] / 10_000) <= 0.02 + 0.01 * km
-            courses[points[a], points[b]] = path * bool(is_as_measured)
-    return courses
+    points = [(lon, lat) for lon, lat in roads.points.tolist()]
+    paths, stretches = dict(roads.courses), dict(roads.no_launch_stretches)
+    for tour, courses in side_by_side(ask, tours):
+        for (a, b), course in zip(pairwise(tour), courses, strict=True):
+            is_as_measured = abs(course.km - roads.tenths[0, a, b] / 10_000) <= 0.02 + 0.01 * course.km
+            paths[points[a], points[b]] = course.path if is_as_measured else ""
+            if course.no_launch:
+                stretches[points[a], points[b]] = course.no_launch
+    return replace(roads, courses=paths, no_launch_stretches=stretches)
 
 
 def legs_of(route: Route) -> Iterator[list[Stop]]:
@@ -83,9 +88,8 @@ def legs_of(route: Route) -> Iterator[list[Stop]]:
 
 def share_out(leg: list[Stop], courses: Mapping[Leg, str]) -> None:
     """Gives each stop of a leg with waypoints its piece of the leg's path."""
-    ends = [stop.location.east_north for stop in (leg[0], leg[-1]) if stop.location]
-    key = tuple((lon, lat) for lon, lat in np.round(ends, 6).tolist())
-    if len(key) < 2 or not (path := courses.get((key[0], key[1]))):
+    origin, destination = leg[0].location, leg[-1].location
+    if not (origin and destination and (path := courses.get(leg_between(origin, destination)))):
         return
     line = np.array(decode_path(path))
     km = np.append(0, np.cumsum(direct_km(line[:-1], line[1:], geographic=True)))

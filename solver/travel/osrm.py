@@ -3,24 +3,36 @@
 import contextlib
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from pydantic import TypeAdapter
 
+from solver.model.day.surveyed import Stretch
 from solver.model.geometry import direct_km
 from solver.model.location import GeoPoint
 from solver.model.path import EncodedPath, split_path
 from solver.model.reading.numbers import Floats
 from solver.travel.connection import Connection, RefusedError, RouterError
+from solver.travel.road_classes import class_at_start, no_launch_stretches
 
 DEFAULT_TABLE_SIZE = 100  # osrm-routed by default serves tables of up to 100 by 100 cells
 LARGEST_TABLE_SIZE = 300  # whatever tables it serves, it may hang up on a request of over 24 kB
+OWN_PROFILE = "voltwing-van"  # the data_version in each answer about a map that Voltwing prepared
 _NOISE = 50  # metres or seconds by which OSRM may fall below zero between neighbours
 _LARGEST = 1e8  # metres or seconds
 _PATH = TypeAdapter[str](EncodedPath)
 
 Bounds = tuple[float, float, float, float]  # west, south, east, north
+NO_ROUTE = ("NoRoute", "NoSegment", "TooBig")  # refusals of a tour whose parts may yet be served
+
+
+class Course(NamedTuple):
+    """The streets of one leg."""
+
+    path: str
+    km: float
+    no_launch: list[Stretch]
 
 
 @dataclass(frozen=True)
@@ -60,10 +72,6 @@ class Router:
             spots = np.array([waypoint["location"] for waypoint in answer["destinations"]], dtype=np.float64)
             return np.column_stack([spots, _snaps_km(answer["destinations"])]).reshape(len(points), 3)
 
-    def nearest_km(self, point: Floats) -> float:
-        """How far the point is from any road at all."""
-        return self.nearest(point)[1]
-
     def nearest(self, point: Floats) -> tuple[GeoPoint, float]:
         """The closest point of any road, and how far it is in km."""
         answer = self._ask("nearest", point[None], None)
@@ -76,20 +84,37 @@ class Router:
         with _understood():
             return _PATH.validate_python(answer["routes"][0]["geometry"])
 
-    def paths(self, stops: Floats, reach_km: float) -> list[tuple[str, float]]:
-        """The path and the km of each leg, as if it were asked for alone."""
-        options = {
-            "overview": "full",
-            "geometries": "polyline6",
-            "annotations": "distance",
-            "continue_straight": "false",
-        }
-        answer = self._ask("route", stops, reach_km, **options)
+    def courses(self, stops: Floats, reach_km: float) -> list[Course]:
+        """Of each leg, as if it were asked for alone."""
+        drawing = {"overview": "full", "geometries": "polyline6", "annotations": "distance"}
+        answer = self._ask("route", stops, reach_km, steps="true", continue_straight="false", **drawing)
         with _understood():
             route = answer["routes"][0]
-            pieces = [len(leg["annotation"]["distance"]) for leg in route["legs"]]
-            km = _figures([leg["distance"] for leg in route["legs"]], (len(stops) - 1,)) / 1000
-            return list(zip(split_path(_PATH.validate_python(route["geometry"]), pieces), km.tolist(), strict=True))
+            legs = route["legs"]
+            pieces = [len(leg["annotation"]["distance"]) for leg in legs]
+            paths = split_path(_PATH.validate_python(route["geometry"]), pieces)
+            legs_km = _figures([leg["distance"] for leg in legs], (len(stops) - 1,)) / 1000
+            found = zip(legs, paths, legs_km.tolist(), strict=True)
+            return [Course(path, km, no_launch_stretches(leg, path)) for leg, path, km in found]
+
+    def has_own_profile(self, anywhere: Floats) -> bool:
+        """Whether Voltwing prepared its map, so that it stops no van in a tunnel or on a motorway."""
+        return self._ask("nearest", anywhere[None], None).get("data_version") == OWN_PROFILE
+
+    def road_classes(self, stops: Floats, reach_km: float) -> list[str | None]:
+        """For each stop, the class of its road if no van should stop there. Only a route's steps tell it."""
+        twice = np.repeat(stops, 2, axis=0)  # a leg from a stop to itself keeps to that stop's road
+        try:
+            answer = self._ask("route", twice, reach_km, steps="true", continue_straight="false", overview="false")
+        except RefusedError as refusal:
+            if refusal.code not in NO_ROUTE:
+                raise
+            if len(stops) == 1:
+                return [None]
+            return [name for half in np.array_split(stops, 2) for name in self.road_classes(half, reach_km)]
+        with _understood():
+            legs = answer["routes"][0]["legs"]
+            return [class_at_start(legs[2 * number]) for number in range(len(stops))]
 
     def _table(self, origins: Floats, destinations: Floats, reach_km: float | None) -> dict[str, Any]:
         points = np.vstack([origins, destinations])
@@ -112,7 +137,7 @@ def _understood() -> Iterator[None]:
         yield
     except KeyError as error:
         raise _nonsense(f"it has no {error.args[0]}") from None
-    except (IndexError, OverflowError, TypeError, ValueError):
+    except (AttributeError, IndexError, OverflowError, TypeError, ValueError):
         raise _nonsense("it is not laid out as OSRM's are") from None
 
 

@@ -6,13 +6,14 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from solver.model.day import Day
+from solver.model.day.surveyed import Leg
 from solver.model.faults import Notice
 from solver.model.plan import Plan, Stop
 from solver.travel.connection import RefusedError, RouterError
 from solver.travel.courses import legs_of, share_out
 from solver.travel.errands import side_by_side
 from solver.travel.osrm import Router
-from solver.travel.roads import Leg, Roads, places_of
+from solver.travel.roads import Roads, places_of
 
 _ONLY_THE_DRAWING = "their distances and times are those of the streets all the same"
 

@@ -1,5 +1,6 @@
 """The day as a whole."""
 
+from dataclasses import replace
 from itertools import islice
 from typing import Any, Self
 
@@ -22,7 +23,7 @@ from solver.model.day.vehicles import DroneType, VanType
 from solver.model.day.windows import Guesses, in_seconds
 from solver.model.faults import MAX_NOTICES, InputError, refusal
 from solver.model.fields import Label, Metadata, Part
-from solver.model.location import GeoPoint
+from solver.model.location import GeoPoint, Location
 from solver.model.plan import Plan
 from solver.model.reading import read_json, validate
 from solver.model.reading.validation import notices_of
@@ -118,6 +119,24 @@ class Day(Part):
 
     def drones_on(self, van: VanType) -> list[DroneType]:
         return [drone for drone in self.drones if van.drones.get(drone.id)]
+
+    @property
+    def van_locations(self) -> list[Location]:
+        """For each of `nodes`, where a van stands."""
+        return [self.travel.van_location(node.location) for node in self.nodes]
+
+    def parked_as_in(self, plan: Plan) -> Self:
+        """The day with its vans standing where the plan has them, at the stops that its sorties begin or end at."""
+        places = {str(node.id): node.location for node in self.nodes}
+        parking = dict(self.travel.surveyed.parking)
+        for route in plan.routes:
+            ends = {end for sortie in route.sorties for end in (sortie.launch_stop, sortie.recovery_stop)}
+            for position, stop in enumerate(route.stops):
+                place = places.get(str(stop.id))
+                if position in ends and place and stop.location in (None, place):
+                    parking[place.east_north] = stop.parked_at if type(stop.parked_at) is type(place) else None
+        travel = self.travel.with_surveyed(replace(self.travel.surveyed, parking=parking))
+        return self.model_copy(update={"travel": travel})
 
     @property
     def _first_further_depot(self) -> int:

@@ -1,6 +1,6 @@
 """How far and how long it is for a van from one place to another."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 from typing import Annotated, Any, Literal, Self, TypeGuard
@@ -10,9 +10,10 @@ from pydantic import Field, GetCoreSchemaHandler, PrivateAttr, model_validator
 from pydantic_core import CoreSchema, core_schema, to_json
 
 from solver.model.day.raw import part
+from solver.model.day.surveyed import Surveyed
 from solver.model.faults import InputError, Notice, quoted, refusal
 from solver.model.fields import Choice, Number, Part, Reader, Schema
-from solver.model.path import Point
+from solver.model.location import Location
 from solver.model.reading.field_hints import OSRM_TABLE
 from solver.model.reading.matrices import LiftedRow
 from solver.model.reading.numbers import NUMBER_TEXT, Floats, as_row
@@ -151,21 +152,20 @@ class Travel(Part):
         "each van's speed.",
     )
 
-    _courses: Mapping[tuple[Point, Point], str] = PrivateAttr(default_factory=dict)
+    _surveyed: Surveyed = PrivateAttr(default_factory=Surveyed)
 
     @property
-    def courses(self) -> Mapping[tuple[Point, Point], str]:
-        """On a map: the encoded path of each leg that was surveyed for waypoints, by its ends to six decimals."""
-        return self._courses
+    def surveyed(self) -> Surveyed:
+        return self._surveyed
 
-    def course(self, origin: Point, destination: Point) -> str | None:
-        (x1, y1), (x2, y2) = np.round([origin, destination], 6).tolist()
-        return self._courses.get(((x1, y1), (x2, y2)))
-
-    def with_courses(self, courses: Mapping[tuple[Point, Point], str]) -> Self:
+    def with_surveyed(self, surveyed: Surveyed) -> Self:
         travel = self.model_copy()
-        travel._courses = courses
+        travel._surveyed = surveyed
         return travel
+
+    def van_location(self, place: Location) -> Location:
+        """Where a van that stops for a place stands, and so where its drones take off and land."""
+        return self._surveyed.parked_at(place) or place
 
     @property
     def on_map(self) -> bool:

@@ -67,9 +67,16 @@ class Stop(Call):
     path: Added[Shown[EncodedPath | None]] = Field(
         None, description="With a map: the streets driven from the stop before, as an encoded polyline of precision 6."
     )
+    parked_at: Added[Location | None] = Field(
+        None, description="With a map: where on the road the van stands. Drones take off and are recovered there."
+    )
     fraction: Added[Figure | None] = Field(
         None, description="Of a waypoint: its share of the way between the two other stops around it (0 to 1)."
     )
+
+    @property
+    def van_location(self) -> Location | None:
+        return self.parked_at or self.location
 
     @model_validator(mode="before")
     @classmethod

@@ -4,6 +4,7 @@ import shutil
 import pytest
 
 from app.maps.cache import prepared_map
+from app.maps.profile import VanProfile
 from solver.model.faults import InputError
 from tests.town import ISLAND, location, write_town
 
@@ -33,6 +34,11 @@ def test_a_map_is_prepared_once_for_each_content_and_again_if_damaged(town, tmp_
     assert prepare(town) == (first, True)
 
 
+def test_each_van_has_a_prepared_map_of_its_own(town):
+    with prepared_map(town, print) as usual, prepared_map(town, print, VanProfile(height_m=3.1)) as tall:
+        assert usual.graph != tall.graph
+
+
 def test_a_map_unused_for_a_month_is_cleared_away_unless_a_router_holds_it(town, tmp_path):
     other = write_town(tmp_path / "town.osm.bz2")
     with prepared_map(town, print) as held:
@@ -58,7 +64,7 @@ def test_a_cache_that_cannot_be_written_is_done_without(town, cache):
         (lambda path, town: path.touch(), "is empty"),
         (lambda path, town: path.write_text("<!doctype html><HTML>Not found"), "web page"),
         (lambda path, town: path.write_bytes(town.read_bytes()[:-200]), "cut short"),
-        (lambda path, town: write_town(path, highway="footway"), "no road that a car may use"),
+        (lambda path, town: write_town(path, highway="footway"), "no road that a van may use"),
     ],
 )
 def test_a_bad_map_file_is_named_with_the_cause_and_leaves_nothing(town, tmp_path, cache, make, words):

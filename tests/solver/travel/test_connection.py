@@ -1,5 +1,7 @@
 import json
 import threading
+import time
+from email.utils import formatdate
 
 import pytest
 
@@ -16,6 +18,33 @@ def failure(url, patience_s=0.3):
 
 def test_a_router_that_comes_back_is_waited_for(router, relay):
     relay.tamper = lambda request, *answer: (502, b"") if len(relay.requests) <= 3 else answer
+
+    assert survey(accepted_town_day(), router).tenths.min() == 0
+
+
+def test_a_router_that_asks_for_a_pause_gets_it(router, relay):
+    asked_at = []
+
+    def busy_at_first(request, *answer):
+        asked_at.append(time.monotonic())
+        return (429, b"", ("Retry-After", "1")) if len(asked_at) == 1 else answer
+
+    relay.tamper = busy_at_first
+
+    assert survey(accepted_town_day(), router).tenths.min() == 0
+    assert asked_at[1] - asked_at[0] >= 1
+
+
+@pytest.mark.parametrize("pause", [lambda: "3600", lambda: formatdate(time.time() + 3600, usegmt=True)])
+def test_a_pause_beyond_the_patience_ends_the_asking(relay, pause):
+    relay.tamper = lambda *_: (503, b"", ("Retry-After", pause()))
+
+    assert "asked for a pause of 3," in failure(relay.url, patience_s=5)
+    assert len(relay.requests) == 1
+
+
+def test_a_retry_after_that_cannot_be_read_is_passed_over(router, relay):
+    relay.tamper = lambda request, *answer: (429, b"", ("Retry-After", "soon")) if len(relay.requests) == 1 else answer
 
     assert survey(accepted_town_day(), router).tenths.min() == 0
 
