@@ -59,5 +59,5 @@ def test_a_likely_mistake_has_a_warning(fields, path):
 
 def test_the_exact_algorithm_names_what_it_does_not_plan():
     found = refused(**shared_plug_day(), options={"algorithm": "exact"})
-    names = ("plugs", "time_window", "price_per_kwh", "fee")
+    names = ("charge_curve", "plugs", "time_window", "price_per_kwh", "fee")
     assert set(found) == {"fleet[0].charge_curve", *(f"stations[0].{name}" for name in names)}
