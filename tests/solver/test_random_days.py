@@ -74,8 +74,8 @@ def test_plans_with_real_chargers_pass_the_checker(first_seed):
 
 
 def test_plans_of_plain_days_pass_the_checker():
-    plans = [solve_at_random(seed, random_plain_day) for seed in range(60)]
-    plans += [solve_at_random(seed, partial(random_plain_day, also=["balance"])) for seed in range(60, 75)]
+    plans = [solve_at_random(seed, random_plain_day) for seed in range(100)]
+    plans += [solve_at_random(seed, partial(random_plain_day, also=["balance"])) for seed in range(100, 120)]
     assert any(plan.unassigned for plan in plans)
     assert any(len({route.van_type for route in plan.routes}) > 1 for plan in plans)
 
@@ -98,7 +98,7 @@ from tests.solver.test_random_days import random_air_day, random_charger_day, ra
 from tests.solver.test_random_days import random_plain_day, random_uncertain_day
 with pytest.raises(IndexError):
     weigh(Shelf(), 0)
-for seed in range(200, 250):
+for seed in range(200, 350):
     solve_at_random(seed)
     solve_at_random(seed, random_fleet_day)
     solve_at_random(seed, random_plain_day)

@@ -25,7 +25,7 @@ def test_generated_requests_get_documented_answers(start_service, tmp_path):
     """)
     command = [Path(sys.executable).with_name("schemathesis"), "run", f"{service.url}/openapi.json"]
     command += ["--header", "Authorization: Bearer fuzz", "--checks", CHECKS, "--phases", "examples,fuzzing"]
-    command += ["--seed", "1", "--max-examples", "10", "--generation-database", "none", "--no-shrink"]
+    command += ["--seed", "1", "--max-examples", "15", "--generation-database", "none", "--no-shrink"]
     command += ["--suppress-health-check", "all", "--exclude-path", "/readyz"]
 
     done = subprocess.run(

@@ -60,9 +60,8 @@ def assert_consistent(threads):
 
 @pytest.fixture(scope="module")
 def searches():
-    searches = [
-        threads_for(draw(seed, 20), relaxed=True) for seed in range(20) for draw in (random_day, random_fleet_day)
-    ]
+    searches = [threads_for(random_day(seed, 20), relaxed=True) for seed in range(30)]
+    searches += [threads_for(random_fleet_day(seed, 20), relaxed=True) for seed in range(20)]
     searches += [threads_for(random_charger_day(seed, 20), relaxed=True) for seed in range(16)]
     searches += [threads_for(random_air_day(seed, 20), relaxed=True) for seed in range(6)]
     return [threads for threads in searches if len(threads.problem.customers)]
