@@ -30,12 +30,13 @@ from worker.store.attempts import Attempts
 from worker.store.connection import TIMEOUT_S, connect
 from worker.store.lifecycle import HEARTBEATS_PER_LEASE, QUEUE_NAME
 from worker.store.records import StoredJob
-from worker.store.rights import MissingRightsError, require_rights
+from worker.store.rights import require_rights
+from worker.store.suitability import UnsuitableServerError
 
 OVERTIME_S = 600  # past its time limit by this much, a search is stuck
 ROADS_S = 3600  # and this much more on a map, for thousands of places on a slow router
 TICK_S = 0.1
-RIGHTS_RECHECK_S = 4
+UNSUITABLE_RECHECK_S = 4
 DEQUEUE_S = 1  # an idle worker sweeps between two waits
 
 log = logging.getLogger("voltwing.worker")
@@ -238,9 +239,9 @@ def _work(redis: Redis, name: str, options: WorkerOptions) -> bool:
         worker.work(logging_level="WARNING")
         if worker.stop_by is not None:
             worker.attempts.retire()
-    except MissingRightsError as error:
+    except UnsuitableServerError as error:
         log.error(str(error))
-        time.sleep(RIGHTS_RECHECK_S)
+        time.sleep(UNSUITABLE_RECHECK_S)
     except RedisError as error:
         log.warning("waiting for Redis", extra={"error": str(error)})
     return worker is not None and worker.stop_by is not None

@@ -8,14 +8,15 @@ from typing import Any
 from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
 from pydantic import BaseModel, Field
-from redis.exceptions import OutOfMemoryError, RedisError
+from redis.exceptions import AuthenticationError, BusyLoadingError, OutOfMemoryError, RedisError
 from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
+from starlette.routing import Match
 
 from app.offload.tasks import ProblemError
 from solver.model.faults import InputError, Notice, TooLargeError
 from worker.store.jobs import IdempotencyMismatchError, StoreFullError, TooManyQueuedError
-from worker.store.rights import MissingRightsError
+from worker.store.suitability import UnsuitableServerError
 
 MEDIA_TYPE = "application/problem+json"
 RETRY_AFTER = {"Retry-After": "5"}
@@ -76,10 +77,14 @@ def install_problems(app: FastAPI) -> None:
 
 def explain_redis(error: RedisError) -> str:
     """Leaves out the error's own text where that would give Redis's address away."""
-    if isinstance(error, StoreFullError | MissingRightsError):
+    if isinstance(error, StoreFullError | UnsuitableServerError):
         return str(error)
     if isinstance(error, OutOfMemoryError):
         return "Redis is full. Delete old jobs or give it more memory."
+    if isinstance(error, AuthenticationError):
+        return "Redis refuses the user name or the password in VOLTWING_REDIS_URL."
+    if isinstance(error, BusyLoadingError):
+        return "Redis is loading its data from disk."
     return f"Redis is unreachable or not accepting work ({type(error).__name__})."
 
 
@@ -87,6 +92,10 @@ async def _respond(request: Request, error: Exception) -> Response:
     match error:
         case ProblemError():
             return problem_response(error.status, error.detail, headers=error.headers)
+        case HTTPException(status_code=405):
+            allowed = ", ".join(_allowed_methods(request))
+            detail = f"This address does not take {request.method}. It takes {allowed}."
+            return problem_response(405, detail, headers={"Allow": allowed})
         case HTTPException():
             return problem_response(error.status_code, str(error.detail), headers=error.headers)
         case TooLargeError():
@@ -106,6 +115,20 @@ async def _respond(request: Request, error: Exception) -> Response:
         case ClientDisconnect():
             return problem_response(400, "The connection closed before the whole body had arrived.")
     return problem_response(500, "Something went wrong on our side. The service's log has the details.")
+
+
+def _allowed_methods(request: Request) -> list[str]:
+    """The router would name only those of the first route that has the path, and a static folder would name none."""
+    if "app_root_path" in request.scope:  # within a mounted folder
+        return ["GET", "HEAD"]
+    allowed = []
+    for method in ("GET", "POST", "PUT", "PATCH", "DELETE"):
+        scope = {**request.scope, "method": method}
+        if any(route.matches(scope)[0] is Match.FULL for route in request.app.routes):
+            allowed.append(method)
+    if "GET" in allowed:
+        allowed.insert(1, "HEAD")
+    return allowed
 
 
 def _unprocessable(errors: Sequence[Notice]) -> Response:

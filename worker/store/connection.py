@@ -7,7 +7,9 @@ import redis.asyncio
 import redis.asyncio.retry
 import redis.retry
 from redis.backoff import NoBackoff
-from redis.exceptions import MasterDownError, ReadOnlyError, ResponseError
+from redis.exceptions import MasterDownError, ReadOnlyError, RedisError, ResponseError
+
+from worker.store.suitability import unsuitable_server
 
 TIMEOUT_S = 5
 # One retry replaces a connection that went stale. Waiting out an outage is up to each caller.
@@ -28,10 +30,10 @@ def connect(url: str, timeout_s: float = TIMEOUT_S) -> redis.Redis:
             try:
                 return super().read_response(*arguments, **options)
             except ResponseError as error:
-                if not _from_replica(error):
+                if not (cause := _wrong_server(error, self)):
                     raise
                 self.disconnect()
-                raise NotPrimaryError(str(error)) from None
+                raise cause from None
 
     client.connection_pool.connection_class = Connection
     return client
@@ -56,11 +58,11 @@ def connect_async(url: str) -> redis.asyncio.Redis:
                 renew_connections(pool)
                 raise
             except ResponseError as error:
-                if not _from_replica(error):
+                if not (cause := _wrong_server(error, self)):
                     raise
                 renew_connections(pool)
                 await self.disconnect(nowait=True)
-                raise NotPrimaryError(str(error)) from None
+                raise cause from None
 
     pool.connection_class = Connection
     return redis.asyncio.Redis.from_pool(pool)
@@ -79,5 +81,8 @@ class _Pool(redis.asyncio.BlockingConnectionPool):
         await super().ensure_connection(connection)
 
 
-def _from_replica(error: ResponseError) -> bool:
-    return isinstance(error, ReadOnlyError | MasterDownError) or str(error).startswith("UNBLOCKED")
+def _wrong_server(error: ResponseError, connection: Any) -> RedisError | None:
+    """The error to raise instead, if this one shows that the connection leads to a server that is of no use."""
+    if isinstance(error, ReadOnlyError | MasterDownError) or str(error).startswith("UNBLOCKED"):
+        return NotPrimaryError(str(error))
+    return unsuitable_server(error, getattr(connection, "handshake_metadata", None))

@@ -6,9 +6,10 @@ from typing import Any
 
 import redis
 import redis.asyncio
-from redis.exceptions import NoPermissionError, RedisError
+from redis.exceptions import NoPermissionError
 
 from worker.store.lifecycle import ENDED_CHANNEL
+from worker.store.suitability import UnsuitableServerError
 
 # Each with arguments that fit it; K stands for a key.
 _ON_OUR_KEYS = (
@@ -36,7 +37,8 @@ _OPTIONAL = {
 _CALLS = [*(call for calls in _ESSENTIAL.values() for call in calls.split(", ")), *_OPTIONAL]
 
 # A command that the server does not know is no matter of rights.
-_SCRIPT = """
+# The first line makes a server that cannot run lifecycle.lua refuse this script too (suitability.py).
+_SCRIPT = """#!lua flags=no-writes,allow-stale,no-cluster
 local denied = {}
 for i, words in ipairs(cjson.decode(ARGV[1])) do
   local known, allowed = pcall(redis.acl_check_cmd, unpack(words))
@@ -48,7 +50,7 @@ _QUESTION = ("EVAL", _SCRIPT, 0, json.dumps([call.split() for call in _CALLS]))
 _ADVICE = "docs/deployment.md lists the rights that it needs."
 
 
-class MissingRightsError(RedisError):
+class MissingRightsError(UnsuitableServerError):
     def __init__(self, missing: str) -> None:
         super().__init__(f"Redis's user may not run {missing}. {_ADVICE}")
 

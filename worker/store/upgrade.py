@@ -26,8 +26,10 @@ async def outdated_jobs(redis: Redis, owner: str, newest_number: int | None) -> 
     outdated: list[str] = []
     highest = "+inf" if newest_number is None else str(newest_number)
     count = 1  # nearly always, the first job that is looked at is up to date
-    entries: Any
-    while entries := await redis.zrevrangebyscore(list_key(owner), highest, 0, 0, count, withscores=True):
+    while True:
+        entries: Any = await redis.zrevrangebyscore(list_key(owner), highest, 0, 0, count, withscores=True)
+        if not entries:
+            return outdated[::-1]
         job_ids = [job_id.decode() for job_id, _ in entries]
         pipeline = redis.pipeline(transaction=False)
         for job_id in job_ids:
@@ -38,7 +40,6 @@ async def outdated_jobs(redis: Redis, owner: str, newest_number: int | None) -> 
             outdated.append(job_id)
         highest = f"({entries[-1][1]}"
         count = JOBS_A_READ
-    return outdated[::-1]
 
 
 async def upgrades(redis: Redis, jobs: Sequence[StoredJob]) -> list[dict[str, object]]:

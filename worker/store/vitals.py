@@ -10,7 +10,8 @@ from redis.exceptions import RedisError
 
 from worker.store import lifecycle
 from worker.store.durability import Syncing, syncing, try_syncing
-from worker.store.rights import MissingRightsError, Rights, require_rights_async
+from worker.store.rights import Rights, require_rights_async
+from worker.store.suitability import UnsuitableServerError
 
 # New days stop here; the rest is left for the plans of the jobs already accepted.
 FULL_AT = 0.9
@@ -67,7 +68,7 @@ class Activity:
 
 
 async def storage(redis: Redis) -> Storage:
-    """Raises MissingRightsError if Redis's user cannot do the work. Without INFO, it hopes for the best."""
+    """Raises UnsuitableServerError if Redis or its user cannot do the work. Without INFO, it hopes for the best."""
     rights = await require_rights_async(redis)
     info = await redis.info("server", "memory", "persistence", "replication") if rights.allow("INFO") else {}
     version = tuple(int(part) for part in str(info.get("redis_version", "7.2")).split(".")[:2])
@@ -88,16 +89,19 @@ async def keep_inspecting(redis: Redis) -> None:
     """Logs what is wrong with Redis, at start-up and whenever that changes. Runs until it is cancelled."""
     said: list[str] = []
     while True:
-        level, pause_s = logging.WARNING, INSPECTION_S
+        level = logging.WARNING
+        pause_s = FAILED_INSPECTION_S
         try:
             state = await storage(redis)
             said = _say(state.risks, said, level)
             await try_syncing(redis, state.rights, state.has_log)
             findings = (await storage(redis)).risks
-        except MissingRightsError as error:
-            findings, level, pause_s = [str(error)], logging.ERROR, FAILED_INSPECTION_S
+            pause_s = INSPECTION_S
+        except UnsuitableServerError as error:
+            findings = [str(error)]
+            level = logging.ERROR
         except RedisError as error:
-            findings, pause_s = [f"Waiting for Redis: {error}"], FAILED_INSPECTION_S
+            findings = [f"Waiting for Redis: {error}"]
         said = _say(findings, said, level)
         await asyncio.sleep(pause_s)
 

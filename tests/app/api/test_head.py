@@ -1,3 +1,5 @@
+import pytest
+
 from tests.service import example_day
 
 
@@ -13,3 +15,23 @@ def test_head_is_get_without_the_body(service):
             len(get.content),
         )
     assert service.client.head(f"{job}/cancel").status_code == 405
+
+
+@pytest.mark.parametrize(
+    ("path", "allowed"),
+    [
+        ("/v1/jobs", "GET, HEAD, POST"),
+        ("/v1/jobs/some-id", "GET, HEAD, DELETE"),
+        ("/v1/jobs/some-id/cancel", "POST"),
+        ("/v1/studies", "GET, HEAD, POST"),
+        ("/v1/studies/some-id", "GET, HEAD, DELETE"),
+        ("/healthz", "GET, HEAD"),
+        ("/openapi.json", "GET, HEAD"),
+        ("/page/icon.svg", "GET, HEAD"),
+        ("/static-offline-docs/favicon.png", "GET, HEAD"),
+    ],
+)
+def test_a_405_names_every_method_of_the_address(service, path, allowed):
+    response = service.client.put(path)
+
+    assert (response.status_code, response.headers["Allow"]) == (405, allowed)
