@@ -21,9 +21,9 @@ RUN useradd --uid 10001 --no-create-home voltwing \
 USER 10001
 WORKDIR /data
 RUN ["python", "-c", "from solver.solve import warm_up; warm_up(print)"]
+VOLUME /data
 EXPOSE 8000
-# VOLTWING_PORT may be a service link, such as tcp://10.0.0.7:8000, which the service ignores too.
 HEALTHCHECK --interval=10s --timeout=5s --start-period=20s \
-    CMD ["python", "-c", "import os, urllib.request; port = os.getenv('VOLTWING_PORT', ''); urllib.request.urlopen('http://127.0.0.1:%s/healthz' % (port if port.isdigit() else 8000), timeout=4)"]
+    CMD ["python", "-P", "-m", "app.health_check"]
 ENTRYPOINT ["voltwing"]
 CMD ["serve", "--host", "0.0.0.0"]

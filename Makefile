@@ -2,13 +2,16 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
+WARM_UP := $(BIN)/python -c "from solver.solve import warm_up; warm_up(print)"
 
 # The tests start hundreds of processes, each of which would parse all of the source again.
 unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: run test prepare lint types kernels checked-kernels generator vroom pytest format openapi constraints
 
+# Compiled first, so that a day is planned without delay as soon as the service answers.
 run: $(VENV)/.installed
+	@$(WARM_UP)
 	@exec $(BIN)/voltwing serve $(ARGS)
 
 test: prepare
@@ -33,7 +36,7 @@ kernels: $(VENV)/.installed-dev
 	$(BIN)/python -m tests.precompile
 
 checked-kernels: $(VENV)/.installed-dev
-	NUMBA_BOUNDSCHECK=1 $(BIN)/python -c "from solver.solve import warm_up; warm_up(print)"
+	NUMBA_BOUNDSCHECK=1 $(WARM_UP)
 
 vroom: $(VENV)/.installed-dev
 	@$(INSTALL) --only-binary :all: pyvroom || echo "VROOM has no wheel for this platform, so its tests are skipped."
@@ -51,14 +54,17 @@ format: $(VENV)/.installed-dev
 openapi: $(VENV)/.installed
 	$(BIN)/python -m app.api openapi/openapi.json
 
-# Pins the newest versions that pyproject.toml allows.
+# Pins the newest versions that pyproject.toml allows. Run it with Python 3.11, the oldest that is supported.
+# No numpy has wheels for both 3.11 and 3.15, so the pin for 3.15 is kept, and is raised by hand.
 constraints:
 	$(PYTHON) -m venv --clear build/constraints
 	build/constraints/bin/python -m pip install --quiet --editable ".[dev,exact,benchmarks,vroom]"
-	build/constraints/bin/python -m pip freeze --all --exclude pip --exclude-editable > constraints.txt
+	build/constraints/bin/python -m pip freeze --all --exclude pip --exclude-editable > build/pins.txt
+	grep 'python_version >=' constraints.txt >> build/pins.txt
+	sed 's/^numpy==[^;]*$$/&; python_version < "3.15"/' build/pins.txt > constraints.txt
 
 $(BIN)/python:
-	@$(PYTHON) -c "import sys; sys.exit(sys.version_info < (3, 11) and 'Voltwing needs Python 3.11 or later: make PYTHON=python3.11')"
+	@$(PYTHON) -c "import sys; sys.exit(None if (3, 11) <= sys.version_info < (3, 16) else 'Voltwing needs Python 3.11 to 3.15: make PYTHON=python3.11')"
 	$(PYTHON) -m venv $(VENV)
 
 $(VENV)/.installed: pyproject.toml constraints.txt | $(BIN)/python

@@ -100,5 +100,6 @@ def _greeting(url: str, keys: bool) -> str:
         f"Voltwing is at {url} (API reference: {url}/docs). Ctrl-C stops it. Try:\n"
         f"  curl{key} --data-binary @{day} {shlex.quote(url + '/v1/jobs')}\n"
         f"  curl{key} '{url}/v1/jobs/ID?wait=60'\n"
-        f"  curl{key} {shlex.quote(url + '/v1/jobs/ID/plan')}"
+        f"  curl{key} {shlex.quote(url + '/v1/jobs/ID/plan')}\n"
+        "Repeat the second line until the job has ended. While the job is queued, its `waiting` says why."
     )

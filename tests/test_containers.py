@@ -44,6 +44,12 @@ def test_the_compose_file_is_valid():
     subprocess.run(["docker-compose", "--profile", "map", "config", "--quiet"], cwd=ROOT, check=True)
 
 
+def test_the_data_folder_is_a_volume():
+    assert (
+        re.search(r"VOLTWING_DATA_DIR=(\S+)", DOCKERFILE)[1] == re.search(r"^VOLUME (\S+)", DOCKERFILE, re.MULTILINE)[1]
+    )
+
+
 def test_only_the_api_is_published_and_only_on_loopback():
     assert {name: service["ports"] for name, service in SERVICES.items() if "ports" in service} == {
         "api": ["127.0.0.1:8000:8000"]
@@ -76,12 +82,17 @@ def test_the_very_commands_make_a_service_that_outlives_a_killed_worker(tmp_path
         return process
 
     def healthy():
-        env = environment(port=api_port) | {"no_proxy": "*"}
+        env = environment(port=api_port) | {"no_proxy": "", "NO_PROXY": ""}
+        env |= dict.fromkeys(
+            ["http_proxy", "HTTP_PROXY", "ALL_PROXY"], f"http://127.0.0.1:{dead_proxy.getsockname()[1]}"
+        )
         return subprocess.run(instruction("HEALTHCHECK"), env=env, capture_output=True).returncode == 0
 
     subprocess.run(instruction("RUN"), env=environment(), cwd=tmp_path, check=True)
-    assert not healthy()
     with contextlib.ExitStack() as stack:
+        dead_proxy = stack.enter_context(socket.socket())
+        dead_proxy.bind(("127.0.0.1", 0))  # ours, and it does not listen
+        assert not healthy()
         api, workers = start("api"), [start("worker"), start("worker")]
         start("redis")
         client = Api(f"http://127.0.0.1:{api_port}")

@@ -60,11 +60,16 @@ def test_installing_from_git(tmp_path):
         subprocess.run([programs / "voltwing", *arguments.split()], cwd=tmp_path, check=True)
 
 
-def test_every_dependency_is_pinned_to_a_version_that_it_allows():
+@pytest.mark.parametrize("python", ["3.11", "3.12", "3.13", "3.14", "3.15"])
+def test_every_dependency_has_one_pin_that_it_allows(python):
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
     lines = (ROOT / "constraints.txt").read_text().splitlines()
-    assert [line for line in lines if not re.fullmatch(r"[\w.-]+==[\w.]+", line)] == []
-    pins = {canonicalize_name(name): version for name, version in (line.split("==") for line in lines)}
+    assert [line for line in lines if not re.fullmatch(r"[\w.-]+==[\w.]+(; .+)?", line)] == []
+    pinned = [
+        pin for pin in map(Requirement, lines) if not pin.marker or pin.marker.evaluate({"python_version": python})
+    ]
+    pins = {canonicalize_name(pin.name): str(pin.specifier).removeprefix("==") for pin in pinned}
+    assert len(pins) == len(pinned)
 
     for group in (project["dependencies"], *project["optional-dependencies"].values()):
         for requirement in map(Requirement, group):
