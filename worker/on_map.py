@@ -10,7 +10,7 @@ from solver.model.plan import Plan
 from solver.model.progress import Progress, Watcher
 from solver.travel import Roads, Router, Streets, survey
 from solver.travel.errands import after
-from worker.liaison import Liaison, patiently
+from worker.progress_publisher import ProgressPublisher, patiently
 from worker.store.attempts import Attempts
 from worker.store.records import JobStage, StoredJob
 from worker.store.roads import earlier_roads, keep_roads
@@ -24,17 +24,19 @@ class NoRoomError(Exception):
     pass
 
 
-def streets_of(day: Day, job: StoredJob, attempts: Attempts, router: Router | None, liaison: Liaison) -> Streets:
+def streets_of(
+    day: Day, job: StoredJob, attempts: Attempts, router: Router | None, publisher: ProgressPublisher
+) -> Streets:
     """Asks only for what no earlier job of this owner knows, and stores the result before the search begins."""
 
     def report(fraction: float) -> None:
-        liaison.stage = JobStage(name="roads", fraction=fraction)
+        publisher.stage = JobStage(name="roads", fraction=fraction)
 
     known = patiently(lambda: earlier_roads(attempts, job, day.initial_plan.roads_id if day.initial_plan else None))
     roads = survey(day, router, known, report)
     streets = Streets(day, roads, router)
     patiently(lambda: _keep(attempts, job, roads, streets))
-    liaison.stage = JobStage(name="search")
+    publisher.stage = JobStage(name="search")
     return streets
 
 
@@ -48,10 +50,10 @@ def drawing_previews(watcher: Watcher, streets: Streets) -> Watcher:
     return replace(watcher, report=report)
 
 
-def drawn(plan: Plan, streets: Streets, liaison: Liaison) -> Plan:
-    liaison.stage = JobStage(name="paths")
+def drawn(plan: Plan, streets: Streets, publisher: ProgressPublisher) -> Plan:
+    publisher.stage = JobStage(name="paths")
     has_had_a_while = after(CANCELLED_PATHS_S)
-    return streets.complete(plan, enough=lambda: liaison.cancelled and has_had_a_while())
+    return streets.complete(plan, enough=lambda: publisher.cancelled and has_had_a_while())
 
 
 def _keep(attempts: Attempts, job: StoredJob, roads: Roads, streets: Streets) -> None:

@@ -1,6 +1,7 @@
 """One attempt at a job, run in a child of the worker."""
 
 import logging
+from functools import partial
 
 from solver.model.day import NO_LIMITS, Day, read_day
 from solver.model.faults import InputError
@@ -9,8 +10,8 @@ from solver.model.progress import Watcher
 from solver.solve import InvalidPlanError, solve
 from solver.travel import Router, RouterError
 from worker.cores import within_quota
-from worker.liaison import Liaison, patiently
 from worker.on_map import NoRoomError, drawing_previews, drawn, streets_of
+from worker.progress_publisher import ProgressPublisher, patiently
 from worker.store.attempts import Attempts
 from worker.store.last_plan import as_final
 from worker.store.records import FORMAT, JobProgress, Status, StoredJob, StoredPlan, unpack
@@ -25,37 +26,38 @@ class UnreadableJobError(Exception):
 
 def run_attempt(attempts: Attempts, job: StoredJob, threads: int, router: Router | None = None) -> None:
     facts = {"job_id": job.id, "attempt": job.attempt}
-    liaison = Liaison(attempts, job)
-    liaison.start()
+    publisher = ProgressPublisher(attempts, job)
+    publisher.start()
     status: Status
     progress = plan = error = None
     try:
-        status, progress, plan = _search(attempts, job, threads, router, liaison)
+        status, progress, plan = _search(attempts, job, threads, router, publisher)
     except Exception as cause:
         # The same day would fail the same way again, so there is no retry.
         log.exception("the search failed", extra=facts)
         status, error = "failed", _explain(cause)
-    liaison.done.set()
-    liaison.join()
-    seconds = liaison.seconds
-    if patiently(lambda: attempts.finish(job, status, seconds, progress, plan, error)):
+    publisher.done.set()
+    publisher.join()
+    seconds = publisher.seconds
+    say_so = partial(log.warning, "waiting for Redis to store the result", extra=facts)
+    if patiently(lambda: attempts.finish(job, status, seconds, progress, plan, error), on_outage=say_so):
         log.info("job ended", extra={**facts, "status": status, "seconds": round(seconds, 3)})
     else:
         log.info("job had already ended, or is no longer ours", extra=facts)
 
 
 def _search(
-    attempts: Attempts, job: StoredJob, threads: int, router: Router | None, liaison: Liaison
+    attempts: Attempts, job: StoredJob, threads: int, router: Router | None, publisher: ProgressPublisher
 ) -> tuple[Status, JobProgress, StoredPlan]:
     day = within_quota(_load_day(attempts, job), threads)
-    streets = streets_of(day, job, attempts, router, liaison) if day.travel.on_map else None
-    liaison.tracker = tracker = Tracker(day, to_beat=job.summary)
-    watcher = Watcher(report=tracker.report, should_stop=lambda: liaison.cancelled)
+    streets = streets_of(day, job, attempts, router, publisher) if day.travel.on_map else None
+    publisher.tracker = tracker = Tracker(day, to_beat=job.summary)
+    watcher = Watcher(report=tracker.report, should_stop=lambda: publisher.cancelled)
     if streets:
         day, watcher = streets.day, drawing_previews(watcher, streets)
     plan = solve(day, threads=threads, max_time_s=job.about.time_limit_s, watcher=watcher)
     if streets:
-        plan = drawn(plan, streets, liaison)
+        plan = drawn(plan, streets, publisher)
     # Some warnings are about defaults, which the stored day has filled in.
     plan.warnings = list(dict.fromkeys([*job.about.warnings, *plan.warnings]))
     result = StoredPlan.of(day, plan)

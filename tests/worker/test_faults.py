@@ -2,13 +2,13 @@
 
 import contextlib
 import signal
-import time
 from datetime import datetime
 
 import psutil
 import pytest
 
 from tests.service import Service, eventually, example_day, is_gone
+from worker.store.lifecycle import HEARTBEATS_PER_LEASE
 
 LEASE_S = 4
 
@@ -130,12 +130,13 @@ def test_everything_is_killed_and_restarted_on_the_same_folder(start_service):
     assert service.metrics()['voltwing_jobs_total{outcome="succeeded"}'] == 2
 
 
-def test_redis_is_away_for_ten_seconds_in_the_middle_of_one_job_and_at_the_end_of_another(start_service, valkey):
+def test_redis_is_away_for_a_whole_lease_in_the_middle_of_one_job_and_at_the_end_of_another(start_service, valkey):
     service = start_service(workers=2, redis_url=valkey.url)
     outlasting, ending = service.post(long_day(600)), service.post(long_day(5))
     service.searching(outlasting), service.searching(ending)
     assert service.job(ending)["status"] == "running"
     workers = service.logs("started", role="worker")
+    outlasting_worker = service.solver(outlasting).ppid()
 
     valkey.kill()
     for response in (service.client.post("/v1/jobs", json=example_day()), service.client.get("/readyz")):
@@ -143,7 +144,8 @@ def test_redis_is_away_for_ten_seconds_in_the_middle_of_one_job_and_at_the_end_o
         assert "Redis is unreachable" in response.json()["detail"]
     assert service.client.get("/healthz").is_success
     assert service.metrics() == {"voltwing_redis_up": 0}
-    time.sleep(10)
+    eventually(lambda: service.logs("waiting for Redis to store the result", job_id=ending))
+    eventually(lambda: len(service.logs("heartbeat failed", pid=outlasting_worker)) > HEARTBEATS_PER_LEASE)
     valkey.start()
 
     assert_one_result(service, ending, attempts=1)

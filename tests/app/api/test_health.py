@@ -22,11 +22,12 @@ def test_metrics_count_outcomes_and_solve_times(service):
 
 def test_with_no_worker_jobs_are_accepted_and_wait(start_service):
     service = start_service(workers=0)
-    service.post(example_day()), service.post(example_day())
+    job_id, _ = service.post(example_day()), service.post(example_day())
 
     readiness, metrics = service.client.get("/readyz"), service.metrics()
 
     assert readiness.status_code == 503 and "No worker" in readiness.json()["detail"]
+    assert service.job(job_id)["waiting"] == {"reason": "no_worker", "message": readiness.json()["detail"]}
     assert (metrics["voltwing_queue_depth"], metrics["voltwing_workers"]) == (2, 0)
     assert 0 < metrics["voltwing_queue_age_seconds"] < 300
 

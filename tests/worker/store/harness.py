@@ -1,6 +1,7 @@
 """Both sides of the store, for tests that play the API and the workers themselves."""
 
 import asyncio
+from unittest.mock import patch
 
 from solver.model.day import day_from
 from tests.service import example_day
@@ -18,6 +19,19 @@ def new_job(name="day", parent_id=None, **fields):
 def stored_plan(cost):
     summary = JobSummary(**dict.fromkeys(JobSummary.model_fields, 0) | {"cost": cost})
     return StoredPlan(summary, pack(f"plan of {cost}".encode()))
+
+
+async def has_looked(jobs):
+    """Returns once another task, such as a long poll, has read a job. Call it before that task can run."""
+    looked, get = asyncio.Event(), Jobs.get
+
+    async def get_and_tell(*arguments):
+        job = await get(*arguments)
+        looked.set()
+        return job
+
+    with patch.object(type(jobs), "get", get_and_tell):
+        await looked.wait()
 
 
 class Store:

@@ -84,7 +84,7 @@ def test_a_lease_does_not_run_out_because_redis_was_away(valkey):
     job_id = store.add()
     store.worker(lease_s=0.001).claim("ticket")
     valkey.redis.set("vw:swept", time.time() - 100)
-    time.sleep(0.01)
+    eventually(lambda: valkey.redis.zcount("vw:leases", 0, time.time()))
 
     store.worker(lease_s=60).sweep()
 

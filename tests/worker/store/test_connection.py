@@ -9,7 +9,7 @@ from redis.exceptions import TimeoutError
 
 from tests.service import Valkey, eventually, example_day
 from tests.test_containers import free_port
-from tests.worker.store.harness import Store, new_job
+from tests.worker.store.harness import Store, has_looked, new_job
 from tests.worker.store.network import Proxy
 from worker.store import connection, endings
 from worker.store.connection import NotPrimaryError, connect
@@ -137,9 +137,9 @@ def test_a_long_poll_hears_of_an_ending_that_a_silent_subscription_missed(valkey
     async def wait(jobs):
         waiters, job_id = Endings(jobs), (await jobs.submit("me", new_job())).id
         listening = asyncio.create_task(waiters.listen())
-        waiting = asyncio.create_task(waiters.wait("me", job_id, 3600))
         await asyncio.to_thread(eventually, lambda: listeners(valkey))
-        await asyncio.sleep(0.3)
+        waiting = asyncio.create_task(waiters.wait("me", job_id, 3600))
+        await has_looked(jobs)
         proxy.silence()
         await asyncio.to_thread(Store(valkey).cancel, "me", [job_id])
         try:

@@ -5,7 +5,7 @@ from types import SimpleNamespace
 import pytest
 
 from tests.service import ROOT, eventually, example_day
-from tests.worker.store.harness import Store
+from tests.worker.store.harness import Store, has_looked
 from worker.store import lifecycle
 from worker.store.attempts import Attempts
 from worker.store.connection import connect
@@ -77,7 +77,7 @@ def test_without_the_channel_a_job_ends_whole_and_its_long_poll_returns(valkey, 
         endings = Endings(jobs)
         listening = asyncio.create_task(endings.listen())
         waiting = asyncio.create_task(endings.wait("me", job_id, 3600))
-        await asyncio.sleep(0.2)
+        await has_looked(jobs)
         await jobs.cancel("me", [job_id])
         try:
             return await asyncio.wait_for(waiting, 30)

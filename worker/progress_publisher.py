@@ -15,21 +15,25 @@ from worker.store.records import JobStage, StoredJob
 from worker.tracker import Tracker
 
 POLL_S = 0.1
+RETRY_S = 0.25
 PROGRESS_INTERVAL_S = 0.4
 
 log = logging.getLogger("voltwing.worker")
 T = TypeVar("T")
 
 
-def patiently(action: Callable[[], T]) -> T:
+def patiently(action: Callable[[], T], on_outage: Callable[[], None] = lambda: None) -> T:
     """Waits out an outage: a result in hand is worth more than a retry from the start."""
+    with contextlib.suppress(RedisError):
+        return action()
+    on_outage()
     while True:
+        time.sleep(RETRY_S)
         with contextlib.suppress(RedisError):
             return action()
-        time.sleep(0.25)
 
 
-class Liaison(threading.Thread):
+class ProgressPublisher(threading.Thread):
     def __init__(self, attempts: Attempts, job: StoredJob) -> None:
         super().__init__(daemon=True)
         self.tracker: Tracker | None = None
@@ -53,7 +57,8 @@ class Liaison(threading.Thread):
                 self._exchange()
 
     def _exchange(self) -> None:
-        progress, plan = (self.tracker.progress, self.tracker.plan) if self.tracker else (None, None)
+        progress = self.tracker.progress if self.tracker else None
+        plan = self.tracker.plan if self.tracker else None
         due = progress is not None and time.monotonic() >= self._next_progress
         stage = self.stage
         instruction = self._attempts.report(
@@ -62,7 +67,8 @@ class Liaison(threading.Thread):
             plan if plan is not self._plan_sent else None,
             stage if stage is not self._stage_sent else None,
         )
-        self._plan_sent, self._stage_sent = plan, stage
+        self._plan_sent = plan
+        self._stage_sent = stage
         if due:
             self._next_progress = time.monotonic() + PROGRESS_INTERVAL_S
         if self.done.is_set():

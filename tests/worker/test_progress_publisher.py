@@ -4,14 +4,14 @@ import sys
 from tests.service import PATIENCE_S, environment
 from tests.worker.store.harness import Store
 
-# In a process of its own, because the liaison ends the process that it is in.
+# In a process of its own, because the publisher ends the process that it is in.
 NEVER_A_FIRST_PLAN = """
 import sys, threading
-from worker.liaison import Liaison
+from worker.progress_publisher import ProgressPublisher
 from worker.store.attempts import Attempts
 from worker.store.connection import connect
 attempts = Attempts(connect(sys.argv[1]), "worker", 60)
-Liaison(attempts, attempts.claim("ticket")).start()
+ProgressPublisher(attempts, attempts.claim("ticket")).start()
 print(flush=True)
 threading.Event().wait(60)
 sys.exit(1)
