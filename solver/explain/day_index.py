@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from solver.model.activities import Activities
 from solver.model.day import Customer, Day, DroneType, Location
 from solver.model.geometry import direct_km, location_at, points_of
 from solver.model.path import Point
@@ -19,6 +20,7 @@ class DayIndex:
         self.day = day
         self.nodes = day.nodes
         self.text = day.clock.text
+        self.activities = Activities(day)
         self._points = points_of(node.location for node in self.nodes)
 
     def point_of(self, call: TimedStop | TimedVisit) -> Point:
@@ -72,6 +74,8 @@ class DayIndex:
             "location": place.location,
             "metadata": place.metadata,
         }
+        if customer and self.day.progress:
+            fields["late_s"] = customer.lateness_s(call.start_s)
         if isinstance(call, TimedStop) and call.waypoint:
             location = location_at(call.waypoint.point, self.day.geographic)
             fields |= {"fraction": call.waypoint.fraction, "location": location, "metadata": None}

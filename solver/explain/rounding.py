@@ -15,7 +15,7 @@ from solver.model.day import Customer, VanType
 from solver.model.day.times import span
 from solver.model.plan import Cost
 from solver.model.plan.parts import PlanPart
-from solver.model.timetable import TimedRoute, TimedSortie, TimedStop, TimedVisit
+from solver.model.timetable import TimedRoute, TimedSortie, TimedVisit
 
 _TIME_DIGITS, _ENERGY_DIGITS, _MONEY_DIGITS = 3, 5, 4
 _MOMENT_S = 10.0**-_TIME_DIGITS
@@ -29,6 +29,7 @@ _KEPT = {
     "Visit": {"weight_kg", "volume_m3"},
     "Stop": {"weight_kg", "volume_m3", "pickup_kg", "pickup_m3", "charge_kwh"},
     "Sortie": {"recharge_kwh"},
+    "Parcel": {"weight_kg", "volume_m3"},
 }
 
 
@@ -37,15 +38,12 @@ def rounded_timetable(day_index: DayIndex, route: TimedRoute) -> TimedRoute:
     digits, on_a_curve = _charge_digits(day_index, route, van)
     charges = _without_drift((stop.charge_kwh for stop in route.stops), digits)
     stops = [
-        TimedStop(
-            stop.node,
-            _time(stop.arrival_s),
-            _time(stop.start_s),
-            _departure_s(van, stop.departure_s),
-            kwh,
-            stop.waypoint,
-            stop.arrival_kwh,
-            stop.departure_kwh,
+        replace(
+            stop,
+            arrival_s=_time(stop.arrival_s),
+            start_s=_time(stop.start_s),
+            departure_s=_departure_s(van, stop.departure_s),
+            charge_kwh=kwh,
         )
         for stop, kwh in zip(route.stops, charges, strict=True)
     ]
@@ -53,7 +51,7 @@ def rounded_timetable(day_index: DayIndex, route: TimedRoute) -> TimedRoute:
         stops[0].arrival_s = _time(stops[0].arrival_s + _MOMENT_S)  # work begins just too late for a break to be due
     breaks = [replace(taken, start_s=_time(taken.start_s)) for taken in route.breaks]
     sorties = _rounded_sorties(route.sorties, digits if on_a_curve else _ENERGY_DIGITS)
-    return TimedRoute(route.van_type, stops, sorties, breaks)
+    return replace(route, stops=stops, sorties=sorties, breaks=breaks)
 
 
 def round_figures(part: PlanPart) -> None:

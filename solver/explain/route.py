@@ -5,11 +5,12 @@ from math import fsum
 from solver.explain.charges import drone_charges, van_charges
 from solver.explain.day_index import DayIndex
 from solver.explain.sorties import build_sorties
-from solver.explain.trips import load_trips
+from solver.explain.trips import load_trips, undelivered
 from solver.explain.waypoints import driven_km, waypoint_ids
+from solver.model.activities import Label
 from solver.model.day import Day, Depot, VanType
 from solver.model.plan import Charge, Cost, Route, RouteBreak, Sortie, Stop
-from solver.model.timetable import TimedBreak, TimedRoute
+from solver.model.timetable import TimedActivity, TimedBreak, TimedRoute
 
 
 def build_route(day_index: DayIndex, timed: TimedRoute, name: str) -> Route:
@@ -18,16 +19,18 @@ def build_route(day_index: DayIndex, timed: TimedRoute, name: str) -> Route:
     stops = _stops(day_index, timed, van)
     charges = [*van_charges(day_index, timed, name, van, stops), *drone_charges(day_index, sorties, stops)]
     distance_km = fsum(stop.distance_km for stop in stops)
-    trips = load_trips(stops, sorties)
+    trips = load_trips(timed, stops, sorties)
     working_s = stops[-1].departure_s - (
         stops[0].arrival_s if van.flexible_start else day_index.day.working_hours(van)[0]
     )
-    return Route(
+    route = Route(
         van=name,
         van_type=van.id,
         stops=stops,
         sorties=sorties,
         breaks=[_break(day_index, van, taken) for taken in sorted(timed.breaks, key=lambda taken: taken.start_s)],
+        out_of_service=timed.out_of_service,
+        returns=undelivered(trips, stops, sorties),
         trips=trips,
         charge_plan=sorted(charges, key=lambda charge: charge.start_s),
         cost=_cost(day_index.day, van, distance_km, working_s, sorties, charges),
@@ -45,6 +48,20 @@ def build_route(day_index: DayIndex, timed: TimedRoute, name: str) -> Route:
         start=stops[0].arrival,
         end=stops[-1].departure,
     )
+    for stop, activities in zip(stops, day_index.activities.of(route, _recorded_order(timed)), strict=True):
+        stop.activities = activities
+    return route
+
+
+def _recorded_order(timed: TimedRoute) -> list[list[Label]]:
+    positions = {sortie.key: position for position, sortie in enumerate(timed.sorties)}
+
+    def label(activity: TimedActivity) -> Label:
+        if activity.kind in ("launch", "recover"):
+            return activity.kind, positions.get(activity.subject)
+        return activity.kind, activity.subject if activity.kind == "break" else None
+
+    return [[label(activity) for activity in stop.activities] for stop in timed.stops]
 
 
 def _stops(day_index: DayIndex, timed: TimedRoute, van: VanType) -> list[Stop]:
@@ -61,6 +78,7 @@ def _stops(day_index: DayIndex, timed: TimedRoute, van: VanType) -> list[Stop]:
             Stop(
                 **day_index.call_at(stop, km) | ({} if place else {"id": next(names)}),
                 kind=place.kind if place else "waypoint",
+                fixed=stop.fixed,
                 arrival_kwh=arrival_kwh,
                 charge_kwh=stop.charge_kwh,
                 departure_kwh=departure_kwh,

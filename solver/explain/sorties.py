@@ -36,7 +36,7 @@ def _sortie(day_index: DayIndex, route: TimedRoute, timed: TimedSortie, takeoff_
     arrival_s = (timed.visits[-1].departure_s if timed.visits else timed.takeoff_s) + legs_s[-1]
 
     visits = [
-        Visit(**day_index.call_at(visit, km), via=day_index.locations(visit.via))
+        Visit(**day_index.call_at(visit, km), via=day_index.locations(visit.via), fixed=timed.fixed)
         for visit, km in zip(timed.visits, legs_km, strict=False)
     ]
     flying_s = sum(legs_s)
@@ -59,6 +59,7 @@ def _sortie(day_index: DayIndex, route: TimedRoute, timed: TimedSortie, takeoff_
         recharge_kwh=timed.recharge_kwh,
         visits=visits,
         via=day_index.locations(timed.via),
+        fixed=timed.fixed,
         takeoff=day_index.text(timed.takeoff_s),
         aboard=day_index.text(timed.aboard_s),
         arrival_s=arrival_s,

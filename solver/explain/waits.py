@@ -1,6 +1,5 @@
 """Warnings about long waits in places where a van or a drone is in the way."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -46,36 +45,23 @@ def wait_warnings(day_index: DayIndex, timetable: list[TimedRoute], routes: list
 
 def _van_waits(day_index: DayIndex, timed: TimedRoute, route: Route) -> Iterator[Wait]:
     """Before its service or charge, and after."""
-    busy, queues = _tasks(day_index, timed, route), {charge.stop for charge in route.charge_plan if charge.queue_s}
+    charges = {charge.stop: charge for charge in route.charge_plan if charge.kind == "van"}
     for position, stop in enumerate(route.stops):
         if stop.kind == "depot" or stop.departure_s - stop.arrival_s <= _LONG_S:
             continue
-        tasks, customer = busy[position], day_index.customer(timed.stops[position].node)
-        if customer:
-            tasks += [
-                (stop.arrival_s, stop.arrival_s + stop.parking_s),
-                (stop.start_s, stop.start_s + customer.service_s),
-            ]
-        parts = (stop.arrival_s, stop.start_s), (stop.start_s, stop.departure_s)
-        for begins_s, ends_s in parts if customer or stop.charge_kwh else [(stop.arrival_s, stop.departure_s)]:
-            if (idle_s := _idle_s(begins_s, ends_s, tasks)) > _LONG_S:
-                where = "for a plug " * (position in queues and ends_s == stop.start_s) + f"at {quoted(stop.id)}"
+        busy = [(activity.start_s, activity.end_s) for activity in stop.activities]
+        charge = charges.get(position)
+        if charge and isinstance(station := day_index.nodes[timed.stops[position].node], Station):
+            busy.append((charge.start_s - station.setup_s, charge.end_s))
+        parts = [(stop.arrival_s, stop.departure_s)]
+        if stop.kind == "customer" or stop.charge_kwh:
+            parts = [(stop.arrival_s, stop.start_s), (stop.start_s, stop.departure_s)]
+        for begins_s, ends_s in parts:
+            if (idle_s := _idle_s(begins_s, ends_s, busy)) > _LONG_S:
+                where = f"at {quoted(stop.id)}"
+                if charge and charge.queue_s and ends_s == stop.start_s:
+                    where = f"for a plug {where}"
                 yield Wait(idle_s, f"stops[{position}]", f"van {quoted(route.van)}", where, ends_s)
-
-
-def _tasks(day_index: DayIndex, timed: TimedRoute, route: Route) -> defaultdict[int, list[Span]]:
-    """By stop: breaks, charges, launches and recoveries."""
-    busy: defaultdict[int, list[Span]] = defaultdict(list)
-    for rest in route.breaks:
-        busy[rest.stop].append((rest.start_s, rest.end_s))
-    for charge in route.charge_plan:
-        if charge.kind == "van" and isinstance(station := day_index.nodes[timed.stops[charge.stop].node], Station):
-            busy[charge.stop].append((charge.start_s - station.setup_s, charge.end_s))
-    for sortie in timed.sorties:
-        drone = day_index.day.drones[sortie.drone_type]
-        busy[sortie.launch_stop].append((sortie.takeoff_s - drone.launch_s, sortie.takeoff_s))
-        busy[sortie.recovery_stop].append((sortie.aboard_s - drone.recovery_s, sortie.aboard_s))
-    return busy
 
 
 def _idle_s(begins_s: float, ends_s: float, tasks: list[Span]) -> float:

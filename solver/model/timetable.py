@@ -1,4 +1,4 @@
-"""What an algorithm decides: who goes where and when, and how much is charged.
+"""What an algorithm decides: who goes where and when, what the driver does there, and how much is charged.
 
 Battery levels, distances and costs follow from it. A `node` is a row of the day's matrices: 0 is the
 depot, then come the customers, the stations and the further depots.
@@ -11,13 +11,24 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from solver.model.path import Point
+from solver.model.plan import ActivityKind, Parcel
 
 NO_NODE = -1
+
+Slot = tuple[int, int]  # a drone's type and its number, as in a TimedSortie
 
 
 class Waypoint(NamedTuple):
     fraction: float  # of the leg between the places before and after it
     point: Point
+
+
+class TimedActivity(NamedTuple):
+    """One thing that the driver does. Its times are those of its stop, its sortie or its break."""
+
+    kind: ActivityKind
+    subject: int = 0  # the `key` of a sortie, or the `index` of a break
+    fixed: bool = False  # in a day under way: it is over, or has begun
 
 
 @dataclass
@@ -28,9 +39,12 @@ class TimedStop:
     departure_s: float
     charge_kwh: float = 0.0
     waypoint: Waypoint | None = None  # whose node is NO_NODE
-    # In a day under way, the levels that are known. They take the place of those that would follow.
+    activities: list[TimedActivity] = field(default_factory=list)  # in order, and without the parking
+    # The rest is for a day under way. A level that is known takes the place of the level that would follow.
     arrival_kwh: float | None = None
     departure_kwh: float | None = None
+    fixed: bool = False
+    returns: list[Parcel] = field(default_factory=list)  # loaded at this depot stop, and not delivered on its trip
 
 
 @dataclass
@@ -53,7 +67,16 @@ class TimedSortie:
     recharge_kwh: float = 0.0
     visits: list[TimedVisit] = field(default_factory=list)
     via: list[Point] = field(default_factory=list)  # on the way back
-    takeoff_kwh: float | None = None  # as for a stop
+    key: int = 0  # by which the route's activities name it, however its sorties are sorted
+    # The rest is for a day under way. A sortie that has taken off is `fixed`, and keeps its arrival and its levels.
+    takeoff_kwh: float | None = None
+    arrival_s: float = 0.0
+    landing_kwh: float = 0.0
+    fixed: bool = False
+
+    @property
+    def slot(self) -> Slot:
+        return self.drone_type, self.drone_number
 
 
 @dataclass
@@ -69,3 +92,4 @@ class TimedRoute:
     stops: list[TimedStop] = field(default_factory=list)
     sorties: list[TimedSortie] = field(default_factory=list)
     breaks: list[TimedBreak] = field(default_factory=list)
+    out_of_service: bool = False

@@ -1,10 +1,8 @@
 """Writing into a re-plan what is fixed, who is late, and what the next re-plan must know."""
 
-from solver.model.day import Customer
 from solver.model.day.standing import Standing
 from solver.model.plan import Plan, Route, UnderWay, VanState
 from solver.replan.rest import Rest
-from solver.replan.squadron import lateness_s
 
 
 def mark(rest: Rest, plan: Plan, halts: set[str]) -> None:
@@ -22,9 +20,6 @@ def mark(rest: Rest, plan: Plan, halts: set[str]) -> None:
                     known["ready_s"] = route.stops[last].departure_s
                 state = {"van": route.van, "van_type": route.van_type, "out_of_service": route.out_of_service}
                 states.append(VanState.model_validate(state | known))
-    for call in (call for route in plan.routes for call in route.calls):
-        if isinstance(place := scene.nodes[scene.node_of.get(str(call.id), 0)], Customer):
-            call.late_s = round(lateness_s(place.windows, call.start_s), 3)
     plan.under_way = UnderWay(now_s=scene.now, now=scene.text(scene.now), vans=states)
 
 

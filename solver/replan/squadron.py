@@ -58,7 +58,7 @@ def as_planned(scene: Scene, sortie: Sortie, slot: Slot) -> TimedSortie:
     ]
     stops, times = (sortie.launch_stop, sortie.recovery_stop), (sortie.takeoff_s, sortie.aboard_s)
     via = [point.east_north for point in sortie.via]
-    return TimedSortie(*slot, *stops, *times, sortie.recharge_kwh, visits, via, sortie.takeoff_kwh)
+    return TimedSortie(*slot, *stops, *times, sortie.recharge_kwh, visits, via, takeoff_kwh=sortie.takeoff_kwh)
 
 
 def take_off_at(scene: Scene, timed: TimedSortie, takeoff_s: float) -> None:

@@ -1,6 +1,6 @@
 """Short routes drawn at random and timed as early as possible. Many break a rule; none misstates a time."""
 
-from solver.check.context import Audit
+from solver.check.context import CheckContext
 from solver.check.distances import straight_km
 from solver.model.day import Customer
 from solver.model.day.times import span
@@ -10,7 +10,7 @@ from solver.model.timetable import TimedBreak, TimedRoute, TimedSortie, TimedSto
 def random_route(day, rng):
     """None if it drew a road that does not exist."""
     van_type = rng.randrange(len(day.fleet))
-    van, nodes, road = day.fleet[van_type], day.nodes, Audit(day).road
+    van, nodes, road = day.fleet[van_type], day.nodes, CheckContext(day).road
     customers = rng.sample(range(1, len(day.customers) + 1), min(len(day.customers), rng.choice([1, 1, 2, 3, 4])))
     flown = [node for node in customers if day.drones_on(van) and rng.random() < 0.5]
     path = _path(day, van, [node for node in customers if node not in flown], rng)

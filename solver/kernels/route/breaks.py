@@ -1,7 +1,7 @@
 """The driver's breaks (rule 11): taking them in a walk, and choosing where each one does least harm."""
 
 from solver.kernels.problem import NEVER, TINY, BreakRule, Problem, Van
-from solver.kernels.route.structs import Route, Walk
+from solver.kernels.route.structs import Route, Walk, next_turn
 from solver.kernels.route.windows import earliest_start, pushed_past
 from solver.native import inlined, kernel
 
@@ -27,7 +27,7 @@ def take_breaks(van: Van, route: Route, walk: Walk, index: int, on_arrival: bool
         wait = max(0.0, rule.early - walk.clock)
         route.time_warp += max(0.0, walk.clock - rule.late)
         walk.slack = min(walk.slack, walk.waited + max(0.0, rule.late - walk.clock))
-        taken.start = min(walk.clock + wait, rule.late)
+        taken.start, taken.turn = min(walk.clock + wait, rule.late), next_turn(walk)
         walk.clock, walk.next_break = taken.start + rule.duration, walk.next_break + 1
         walk.waited, walk.early_for = walk.waited + wait, walk.early_for + wait
 

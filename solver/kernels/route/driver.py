@@ -8,7 +8,7 @@ from solver.kernels.route.breaks import missed_breaks, rest, rest_when_free
 from solver.kernels.route.drones import launch, recover
 from solver.kernels.route.edits import parking_s
 from solver.kernels.route.flight import nuisance_cost
-from solver.kernels.route.structs import Route, Walk
+from solver.kernels.route.structs import Route, Walk, next_turn
 from solver.kernels.route.windows import window_at
 from solver.native import inlined, kernel
 
@@ -38,11 +38,11 @@ def work_with_drones(problem: Problem, van: Van, route: Route, walk: Walk, index
         start = max(arrival, flyer.ready)
         served = max(free, opens) + node.service if unserved else max(free, stop.start + node.service)
         waits_for_drone = len(van.breaks) > 0 and flyer.airborne and start > served and stop.free == NEVER
-        in_the_way = handling > 0 and (start > max(free, opens) or max(start, free) + handling > closes)
+        in_the_way = start > max(free, opens) or (handling > 0 and max(start, free) + handling > closes)
         if node.is_loading and not flyer.airborne:
             in_the_way, start = True, max(start, served)
         if unserved and (in_the_way or waits_for_drone):
-            stop.start, unserved = max(free, opens), False
+            stop.start, stop.turn, unserved = max(free, opens), next_turn(walk), False
             free = served
         if waits_for_drone:
             stop.free = walk.clock = free
@@ -60,7 +60,7 @@ def work_with_drones(problem: Problem, van: Van, route: Route, walk: Walk, index
             launch(problem, route, walk, drone, flyer, start + handling)
             walk.slack = min(walk.slack, max(0.0, walk.waited + route.sorties[flyer.sortie].flight.latest - done))
     if unserved:
-        stop.start = max(free, opens)
+        stop.start, stop.turn = max(free, opens), next_turn(walk)
     walk.clock = max(done, free, stop.start + node.service)
     # A longer charge would hold up the drones as well, so only the wait that follows their tasks can absorb it.
     walk.waited += max(0.0, min(stop.start - arrival, walk.clock - done - node.service))
@@ -109,7 +109,7 @@ def stay_to_serve(problem: Problem, van: Van, route: Route, walk: Walk, index: i
     walk.early_for += max(0.0, opens - walk.clock)
     route.time_warp += max(0.0, walk.clock - closes)
     walk.clock = min(walk.clock, closes)
-    stop.start = max(walk.clock, opens)
+    stop.start, stop.turn = max(walk.clock, opens), next_turn(walk)
     walk.slack = min(walk.slack, walk.waited + closes - walk.clock)
     if stop.tasks:
         work_with_drones(problem, van, route, walk, index, node)

@@ -2,7 +2,7 @@
 
 from solver.kernels.problem import NEVER, Drone, Problem, Van
 from solver.kernels.route.flight import flight_cost, follows, may_span, measure_at, warp_below_floor, warp_in_flight
-from solver.kernels.route.structs import Flyer, Route, Sortie, Walk
+from solver.kernels.route.structs import Flyer, Route, Sortie, Walk, next_turn
 from solver.native import inlined, kernel
 
 
@@ -87,7 +87,7 @@ def launch(problem: Problem, route: Route, walk: Walk, drone: Drone, flyer: Flye
         route.time_warp += max(0.0, flight.not_before - takeoff) * (not walk.optimistic)
     flyer.level = recharged(flyer.level, flyer.target, flyer.charge_rate, takeoff - flyer.since)
     flyer.best_level = recharged(flyer.best_level, drone.limit_kwh, flyer.charge_rate, takeoff - flyer.since)
-    sortie.takeoff, sortie.takeoff_kwh = takeoff, flyer.level
+    sortie.takeoff, sortie.takeoff_kwh, sortie.launch_turn = takeoff, flyer.level, next_turn(walk)
     route.time_warp += warp_below_floor(drone, flyer.level, drone.launch_floor)
     route.time_warp += warp_in_flight(flight, takeoff)
     flyer.airborne, flyer.due, flyer.back = True, sortie.recovery, sortie.end.back
@@ -161,7 +161,7 @@ def recover(route: Route, walk: Walk, drone: Drone, flyer: Flyer, met: float) ->
         route.time_warp += sortie.flight.duration + 1  # an edit has pushed its waypoints together
     route.cost += flight_cost(drone, sortie.flight.km, used)
     route.time_warp += warp_below_floor(drone, flyer.level - used, max(drone.landing_floor, sortie.reserve))
-    sortie.expected, sortie.aboard = used, met + drone.recovery_s
+    sortie.expected, sortie.aboard, sortie.recovery_turn = used, met + drone.recovery_s, next_turn(walk)
     sortie.landing_kwh = max(drone.landing_floor, flyer.level - used)
     sortie.best_landing_kwh = max(sortie.landing_kwh, flyer.best_level - used)
     flyer.since, flyer.charge_rate = sortie.aboard, drone.charge_rate

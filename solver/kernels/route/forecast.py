@@ -85,11 +85,11 @@ def limit_start(route: Route, index: int, planned: float, closes: float, margin:
 
 @kernel
 def expect_launch(route: Route, drone: Drone, flyer: Flyer, index: int, slot: int) -> None:
-    """`ready` is the planned time here, as the driver keeps the plan's order."""
+    """In the forecast, `ready` is the turn that the walk has recorded, because the driver keeps the plan's order."""
     flyer.sortie, flyer.airborne, flyer.due = index, False, -1
     if follows(route, index, slot):
         sortie = route.sorties[index]
-        flyer.due, flyer.back, flyer.ready = sortie.launch, sortie.start.back, sortie.takeoff - drone.launch_s
+        flyer.due, flyer.back, flyer.ready = sortie.launch, sortie.start.back, sortie.launch_turn
 
 
 @kernel
@@ -128,7 +128,7 @@ def handle(problem: Problem, van: Van, route: Route, walk: Walk, slot: int) -> N
         branch_off(moment, clock)
         fly(problem, route, drone, flyer, sortie)
         flyer.airborne, flyer.due, flyer.back = True, sortie.recovery, sortie.end.back
-        flyer.ready = sortie.aboard - drone.recovery_s
+        flyer.ready = sortie.recovery_turn
         return
     if drone.idle_draw > 0 and sortie.recovery - sortie.end.back < route.size - 1:
         apart = math.sqrt(variance_between(clock, moment.day, moment.variance, moment.shared))
@@ -203,16 +203,16 @@ def join(van: Van, walk: Walk) -> None:
 
 
 @kernel
-def has_break(van: Van, route: Route, walk: Walk, index: int, over_by: float) -> bool:
+def has_break(route: Route, walk: Walk, index: int, before_turn: float) -> bool:
     if walk.next_break == route.break_count:
         return False
     taken = route.breaks[walk.next_break]
-    return taken.stop == index and (taken.on_arrival or taken.start + van.breaks[taken.rule].duration <= over_by)
+    return taken.stop == index and (taken.on_arrival or taken.turn < before_turn)
 
 
 @kernel
-def take_breaks(van: Van, route: Route, walk: Walk, index: int, over_by: float) -> None:
-    while has_break(van, route, walk, index, over_by):
+def take_breaks(van: Van, route: Route, walk: Walk, index: int, before_turn: float) -> None:
+    while has_break(route, walk, index, before_turn):
         rule = van.breaks[route.breaks[walk.next_break].rule]
         wait_until(van, walk, rule.early)
         walk.forecast.mean, walk.next_break = walk.forecast.mean + rule.duration, walk.next_break + 1
@@ -230,19 +230,19 @@ def stay(problem: Problem, van: Van, route: Route, walk: Walk, index: int) -> No
         wait_until(van, walk, stop.start)
         walk.forecast.mean += node.reload
     for task in range(stop.tasks + 1):
-        slot, begins, handling = NOWHERE, NEVER, NEVER
+        slot, turn, handling = NOWHERE, NEVER, NEVER
         if task < stop.tasks:
             slot = next_ready(van, walk, index)
             flyer, drone = walk.flyers[slot], van.drones[slot]
-            begins, handling = flyer.ready + NEGLIGIBLE_S, drone.recovery_s if flyer.airborne else drone.launch_s
-        rests = has_break(van, route, walk, index, begins)
-        if unserved and (handling == 0 or begins > stop.start or rests):
+            turn, handling = flyer.ready, drone.recovery_s if flyer.airborne else drone.launch_s
+        rests = has_break(route, walk, index, turn)
+        if unserved and (handling == 0 or stop.turn < turn or rests):
             serve(problem, van, route, walk, index)
             unserved = False
         if node.is_customer and (handling > 0 or rests):
             join(van, walk)
         if rests:
-            take_breaks(van, route, walk, index, begins)
+            take_breaks(van, route, walk, index, turn)
         if slot != NOWHERE:
             handle(problem, van, route, walk, slot)
     join(van, walk)

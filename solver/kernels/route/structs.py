@@ -5,7 +5,7 @@ Only the fields marked as decided make up the route. The rest follows from them.
 
 from solver.kernels.airspace import Point
 from solver.kernels.problem import Node
-from solver.native import Array, Struct, struct
+from solver.native import Array, Struct, inlined, struct
 
 
 @struct
@@ -18,6 +18,7 @@ class Stop(Struct):
     latest: float  # arrival that makes nothing later than it is, or than it may be
     critical: float  # arrival that does not end the route later
     start: float  # of service or charging
+    turn: int  # of the service or the loading, among the driver's activities: see `next_turn`
     busy: float  # the stay, without waiting
     early_for: float  # the wait for windows to open, summed from the depot
     hover: float  # the delay on the way here that drones in the air can sit out
@@ -67,6 +68,7 @@ class TakenBreak(Struct):
     stop: int
     on_arrival: bool  # else once the driver is free
     start: float
+    turn: int
 
 
 @struct
@@ -116,6 +118,8 @@ class Sortie(Struct):
     hold: float  # it does not take off earlier
     takeoff: float
     aboard: float
+    launch_turn: int
+    recovery_turn: int
     takeoff_kwh: float
     landing_kwh: float
     best_landing_kwh: float  # had it charged whenever it could
@@ -221,6 +225,7 @@ class Walk(Struct):
     slack: float  # how much longer the charge at `source` could take before a window is missed
     early_for: float
     next_break: int
+    turns: int  # the activities so far
     forecast: Forecast  # of the clock
     aside: Forecast  # of the end of a service or a charge, beside which the drones' work goes on
     put_off: float  # how much later than an optimistic walk says things are really planned, for a longer charge
@@ -232,3 +237,10 @@ class Walk(Struct):
     flyers: Array[Flyer]
     exact_schedule: Route  # the last exact schedule
     work: int  # roughly nanoseconds, but the same on every run
+
+
+@inlined
+def next_turn(walk: Walk) -> int:
+    """The walk decides the order of the driver's activities, and records it by numbering them as it goes."""
+    walk.turns += 1
+    return walk.turns

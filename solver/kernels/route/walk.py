@@ -76,6 +76,7 @@ def walk_route(problem: Problem, van: Van, route: Route, walk: Walk) -> None:
     walk.clock, walk.level, walk.source, walk.early_for, walk.next_break = route.start, van.start_kwh, 0, 0.0, 0
     walk.headroom, walk.charge_pace, walk.waited, walk.slack = 0.0, 0.0, 0.0, NEVER
     walk.seconds_bought, route.seconds_buyable = route.seconds_bought, 0.0
+    walk.turns = 0
     load_drones(van, route, walk)
     is_ordinary = van.simple_time and not van.en_route and len(van.peaks) == 0
     for index in range(route.size):

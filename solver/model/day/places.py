@@ -22,6 +22,7 @@ _PLUGS = "Number of vans that can charge at once; others queue. Default: no limi
 _PRICE = "Price of a kWh here, in the day's currency. Default: the van's `cost_per_kwh`."
 _FEE = "Price of each charge, whatever its size, in the day's currency."
 METADATA = "Any JSON object of up to 8,192 bytes, such as an address. It comes back untouched in the plan."
+_ROUNDING_S = 0.01
 
 
 class Depot(Part):
@@ -102,6 +103,12 @@ class Customer(Part):
         """When service may start: in order, with no overlaps, and with infinity for an open end. Empty for any time."""
         spans = merged(map(span, [self.time_window] if self.time_window else self.time_windows or []))
         return [] if spans == [(-math.inf, math.inf)] else spans
+
+    def lateness_s(self, start_s: float) -> float:
+        """By how much a service misses the last window that has opened by its start. A rounding error is no delay."""
+        overruns_s = [start_s - closes_s for opens_s, closes_s in self.windows if opens_s <= start_s + _ROUNDING_S]
+        late_s = min(overruns_s, default=0.0)
+        return late_s if late_s > _ROUNDING_S else 0.0
 
     @property
     def has_pickup(self) -> bool:

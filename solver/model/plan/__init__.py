@@ -3,17 +3,33 @@
 from solver.model.plan.cost import Cost
 from solver.model.plan.model import Balance, Plan, Reason, Summary, Unassigned, plan_from, read_plan
 from solver.model.plan.risk import Risk
-from solver.model.plan.route import Call, Charge, ChargeStage, Route, RouteBreak, Sortie, Stop, Trip, Visit
+from solver.model.plan.route import (
+    Activity,
+    ActivityKind,
+    Call,
+    Charge,
+    ChargeStage,
+    Parcel,
+    Route,
+    RouteBreak,
+    Sortie,
+    Stop,
+    Trip,
+    Visit,
+)
 from solver.model.plan.search import OperatorStats, Search
 from solver.model.plan.under_way import UnderWay, VanChange, VanState
 
 __all__ = [
+    "Activity",
+    "ActivityKind",
     "Balance",
     "Call",
     "Charge",
     "ChargeStage",
     "Cost",
     "OperatorStats",
+    "Parcel",
     "Plan",
     "Reason",
     "Risk",

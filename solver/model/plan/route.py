@@ -11,6 +11,7 @@ from solver.model.plan.cost import Cost
 from solver.model.plan.parts import Added, Figure, Many, PlanPart, Position, Shown, VehicleName
 
 StopKind = Literal["depot", "customer", "station", "waypoint"]
+ActivityKind = Literal["park", "serve", "load", "launch", "recover", "break"]
 
 _SECONDS = "in seconds since the day's midnight."
 _TEXT = "as clock text: ISO 8601 if the day has a date, else HH:MM:SS."
@@ -46,6 +47,16 @@ class Visit(Call):
     via: Added[Many[Location]] = Field([], description="The turning points on the way here, round no-fly zones.")
 
 
+class Activity(PlanPart):
+    """One thing that the driver does at a stop. The van may charge meanwhile, as `charge_plan` says."""
+
+    kind: ActivityKind = Field(description="What the driver does.")
+    start_s: float = Field(description=f"Its start, {_SECONDS}")
+    end_s: float = Field(description=f"Its end, {_SECONDS}")
+    sortie: int | None = Field(None, description="Of a launch or a recovery: a position in the route's `sorties`.")
+    break_index: int | None = Field(None, description="Of a break: a position in the van type's `breaks`.")
+
+
 class Stop(Call):
     """A van's stay at a depot, a customer or a station, or a waypoint between two of them."""
 
@@ -64,6 +75,7 @@ class Stop(Call):
     pickup_m3: Added[Shown[float]] = Field(0.0, description="Volume collected here, in m³.")
     load_kg: Added[Shown[float | None]] = Field(None, description="Weight in the van on leaving, in kg.")
     load_m3: Added[Shown[float | None]] = Field(None, description="Volume in the van on leaving, in m³.")
+    activities: Added[Shown[Many[Activity]]] = Field([], description="What the driver does here, in order.")
     path: Added[Shown[EncodedPath | None]] = Field(
         None, description="With a map: the streets driven from the stop before, as an encoded polyline of precision 6."
     )
@@ -159,6 +171,14 @@ class RouteBreak(PlanPart):
     end: Shown[str] = Field("", description=f"`end_s` {_TEXT}")
 
 
+class Parcel(PlanPart):
+    """A parcel that was loaded, and is not delivered on its trip. Its order may have been cancelled."""
+
+    id: Id = Field(description="The id of its customer.")
+    weight_kg: float = Field(0.0, ge=0, description="Its weight, in kg.")
+    volume_m3: float = Field(0.0, ge=0, description="Its volume, in m³.")
+
+
 class Trip(PlanPart):
     """A part of a route, from loading at a depot to the next depot."""
 
@@ -169,6 +189,9 @@ class Trip(PlanPart):
     load_m3: float = Field(description="Volume loaded for it, in m³.")
     pickup_kg: float = Field(description="Weight collected on it, in kg.")
     pickup_m3: float = Field(description="Volume collected on it, in m³.")
+    returns: Added[Many[Parcel]] = Field(
+        [], description="In a re-plan: the parcels that stay aboard to its end. They are part of its load."
+    )
 
 
 class Route(PlanPart):
@@ -181,6 +204,9 @@ class Route(PlanPart):
     breaks: Added[Many[RouteBreak]] = Field([], description="The driver's breaks.")
     out_of_service: Added[bool] = Field(
         False, description="In a re-plan: true if the van cannot go on, so that its route ends where it stands."
+    )
+    returns: Added[Shown[Many[Id]]] = Field(
+        [], description="In a re-plan: the customers whose parcels ride back undelivered, cancelled ones included."
     )
     trips: Added[Shown[Many[Trip]]] = Field([], description="Its trips in order: one, and another for each reload.")
     charge_plan: Shown[Many[Charge]] = Field([], description="Each charge of the van and its drones, in time order.")

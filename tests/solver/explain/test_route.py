@@ -47,8 +47,8 @@ def test_clock_text_follows_a_clock_change():
 def test_each_trip_has_its_own_load():
     route = fleet_plan().routes[0]
     assert [tuple(trip.model_dump().values()) for trip in route.trips] == [
-        (0, 3, 2, 40, 3, 20, 1.5),
-        (3, 5, 2, 42, 0.1, 5, 0),
+        (0, 3, 2, 40, 3, 20, 1.5, []),
+        (3, 5, 2, 42, 0.1, 5, 0, []),
     ]
     assert [stop.trip for stop in route.stops] == [1, 1, 1, 2, 2, 2]
     assert [stop.load_kg for stop in route.stops] == [40, 50, 20, 40, 5, 0]
