@@ -1,26 +1,14 @@
-"""format_1.json is all of Redis as release 0.1 left it. It is never regenerated: later releases must still read it."""
+"""format_1.json is a tiny Redis as the first release left it, and never changes. tests/releases has larger ones."""
 
 import gzip
 import json
 from pathlib import Path
 
+from tests.releases.samples import restore
 from tests.service import example_day
 from worker.store.connection import connect
 
 SAMPLE = json.loads(Path(__file__).with_name("format_1.json").read_text())
-
-
-def restore(redis, keys):
-    for key, value in keys["hashes"].items():
-        redis.hset(key, mapping=value)
-    for key, value in keys["sorted_sets"].items():
-        redis.zadd(key, value)
-    for key, value in keys["lists"].items():
-        redis.rpush(key, *value)
-    for key, value in keys["strings"].items():
-        redis.set(key, value)
-    for key, value in keys["gzipped"].items():
-        redis.set(key, gzip.compress(value.encode()))
 
 
 def test_jobs_stored_in_format_1_are_read_and_solved(start_service, valkey):
