@@ -11,8 +11,8 @@ from solver.check import check
 from solver.model.day import NO_LIMITS, read_day
 from solver.model.day.travel import matrix_json
 from solver.model.faults import InputError
-from solver.model.geometry import direct_km, points_of
 from solver.travel import Roads, RouterError, survey
+from solver.travel.legs import Legs
 from worker.store.records import pack, unpack
 
 
@@ -36,7 +36,7 @@ def matrices(stored_day: bytes, roads: bytes) -> list[bytes]:
     travel = (Roads.from_bytes(unpack(roads)).onto(day) if roads else day).travel
     travel.require_measured()
     if (distance_km := travel.distance_km) is None:
-        points = points_of(node.location for node in day.nodes)
-        distance_km = np.array([direct_km(point, points, day.geographic) for point in points]) * travel.road_factor
+        legs, nodes = Legs(day), np.arange(len(day.nodes))
+        distance_km = np.array([legs.km(origin, nodes) for origin in range(len(nodes))])
     duration_s = [b"null"] if travel.duration_s is None else matrix_json(travel.duration_s)
     return [pack(b"".join([b'{"distance_km":', *matrix_json(distance_km), b',"duration_s":', *duration_s, b"}"]))]

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 
 from solver.exact.shift import SLACK, Shift
 from solver.model.day import DroneType
+from solver.travel.legs import DronePower, flight_s
 
 
 @dataclass(frozen=True)
@@ -26,14 +27,7 @@ class DronePath:
 
 
 def flight_kwh(drone: DroneType, km: float, aboard_kg: float) -> float:
-    watts = drone.self_w_per_kg * drone.self_weight_kg + drone.payload_w_per_kg * aboard_kg
-    return watts / 1000 * km / drone.speed_kmh
-
-
-def usable_kwh(drone: DroneType) -> float:
-    """The most that one sortie can draw."""
-    fullest = drone.start_soc if drone.recharge == "swap" else max(drone.start_soc, drone.max_charge_soc)
-    return drone.battery_kwh * (fullest - drone.min_landing_soc)
+    return flight_s(drone, km) * DronePower.of(drone).flying(aboard_kg)
 
 
 def possible_tours(shift: Shift, drone: DroneType, customers: frozenset[int]) -> Iterator[DronePath]:
@@ -81,7 +75,7 @@ def _preceded_by(shift: Shift, drone: DroneType, node: int, rest: DronePath) -> 
 
 
 def _fits(drone: DroneType, tour: DronePath) -> bool:
-    return tour.weight_kg <= drone.payload_kg + SLACK and tour.kwh <= usable_kwh(drone) + SLACK
+    return tour.weight_kg <= drone.payload_kg + SLACK and tour.kwh <= drone.usable_kwh + SLACK
 
 
 def _unbeaten(drone: DroneType, tours: list[DronePath]) -> list[DronePath]:
@@ -89,7 +83,7 @@ def _unbeaten(drone: DroneType, tours: list[DronePath]) -> list[DronePath]:
 
     def drawbacks(tour: DronePath) -> tuple[float, ...]:
         # Time saved in the air may be spent idling instead, which need not be cheaper.
-        above_idling = tour.kwh - drone.idle_power_w / 1000 * tour.km / drone.speed_kmh
+        above_idling = tour.kwh - DronePower.of(drone).idle * flight_s(drone, tour.km)
         return tour.km, tour.kwh, above_idling, -tour.latest_start, tour.earliest_end
 
     kept: dict[tuple[frozenset[int], int, int], list[DronePath]] = {}

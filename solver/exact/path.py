@@ -7,6 +7,7 @@ from itertools import pairwise, permutations
 
 from solver.exact.program import Linear, Program, ProgramSolution, total
 from solver.exact.shift import SLACK, Shift
+from solver.travel.legs import HOUR_S
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,8 +22,9 @@ class PossibleStop:
 class PossibleLeg:
     origin: PossibleStop
     target: PossibleStop
-    km: float
+    kwh: float
     hours: float
+    cost: float
     driven: Linear
 
 
@@ -44,10 +46,7 @@ class Path:
         for stop in self.stops[:-1]:
             program.require(departures[stop] == stop.made)
         self.position = self._number_the_stops()
-
-        van = shift.van
-        price_per_km = van.cost_per_km + van.kwh_per_km * van.cost_per_kwh
-        program.pay(total(price_per_km * leg.km * leg.driven for leg in self.legs))
+        program.pay(total(leg.cost * leg.driven for leg in self.legs))
 
     def carry(
         self, limits: Callable[[PossibleLeg], tuple[float, float]], change: Callable[[PossibleLeg], float]
@@ -86,15 +85,13 @@ class Path:
         shift, van, a, b = self._shift, self._shift.van, origin.node, target.node
         if origin is self.last or target is self.first or a == b != 0:
             return None
-        km, hours = shift.road_km[a][b], shift.road_hours[a][b]
-        if math.isinf(km) or shift.window(a)[0] + shift.van_service(a) + hours > shift.window(b)[1] + SLACK:
+        leg = shift.legs[a][b]
+        kwh, hours = float(leg.kwh(0.0)), leg.drive_s / HOUR_S
+        if math.isinf(leg.km) or shift.window(a)[0] + shift.van_service(a) + hours > shift.window(b)[1] + SLACK:
             return None
-        if (
-            km * van.kwh_per_km
-            > van.battery_kwh * (max(van.start_soc, van.max_charge_soc) - van.min_arrival_soc) + SLACK
-        ):
+        if kwh > van.battery_kwh * (max(van.start_soc, van.max_charge_soc) - van.min_arrival_soc) + SLACK:
             return None
-        return PossibleLeg(origin, target, km, hours, self._program.decision())
+        return PossibleLeg(origin, target, kwh, hours, float(leg.cost(0.0)), self._program.decision())
 
     def _by_stop(self, amounts: list[Linear], change: Callable[[PossibleLeg], float]) -> tuple[ByStop, ByStop]:
         arriving, leaving = {stop: Linear() for stop in self.stops}, {stop: Linear() for stop in self.stops}

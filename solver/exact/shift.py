@@ -4,8 +4,8 @@ import numpy as np
 
 from solver.model.day import Customer, Day, Station
 from solver.model.geometry import direct_km, points_of
+from solver.travel.legs import HOUR_S, Legs
 
-HOUR_S = 3600.0
 SLACK = 1e-9  # so that rounding never prunes what fits exactly
 
 
@@ -19,13 +19,9 @@ class Shift:
         self.customers: dict[int, Customer] = dict(enumerate(day.customers, 1))
         self.stations: dict[int, Station] = dict(enumerate(day.stations, 1 + len(day.customers)))
 
-        points, travel = points_of(node.location for node in day.nodes), day.travel
-        air_km = direct_km(points[:, np.newaxis], points, day.geographic)
-        road_km = air_km * travel.road_factor if travel.distance_km is None else travel.distance_km
-        road_hours = road_km / self.van.speed_kmh if travel.duration_s is None else travel.duration_s / HOUR_S
-        self.air_km: list[list[float]] = air_km.tolist()
-        self.road_km: list[list[float]] = road_km.tolist()
-        self.road_hours: list[list[float]] = road_hours.tolist()
+        points, legs, nodes = points_of(node.location for node in day.nodes), Legs(day), range(len(day.nodes))
+        self.air_km: list[list[float]] = direct_km(points[:, np.newaxis], points, day.geographic).tolist()
+        self.legs = [[legs.one(self.van, origin, target) for target in nodes] for origin in nodes]
 
     def hours(self, time_s: float) -> float:
         return (time_s - self._begin_s) / HOUR_S

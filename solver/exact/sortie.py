@@ -4,10 +4,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from solver.exact.clock import VanClock
-from solver.exact.drone_paths import DronePath, flight_kwh, usable_kwh
+from solver.exact.drone_paths import DronePath, flight_kwh
 from solver.exact.path import ByStop, Path, PossibleStop
 from solver.exact.program import Linear, Program, total
-from solver.exact.shift import HOUR_S, SLACK, Shift
+from solver.exact.shift import SLACK, Shift
+from solver.travel.legs import HOUR_S, DronePower
 
 
 @dataclass(frozen=True)
@@ -58,7 +59,7 @@ class PossibleSortie:
         back = self._time_of_return(out_km, back_km)
         idle_hours = self._idle_until(back) - self.launch.end - km / self.drone.speed_kmh
         flying_kwh = total(f.kwh * f.flown for f in self.outward + self.homeward) + self._of_tour(lambda t: t.kwh)
-        self.kwh = flying_kwh + self.drone.idle_power_w / 1000 * idle_hours
+        self.kwh = flying_kwh + DronePower.of(self.drone).idle * HOUR_S * idle_hours
         program.pay(self.drone.cost_per_km * km + self.drone.cost_per_kwh * self.kwh)
 
     def serves(self, node: int) -> Linear:
@@ -73,7 +74,7 @@ class PossibleSortie:
         for stop in self._path.stops:
             km = self._shift.air_km[stop.node][end]
             kwh = flight_kwh(self.drone, km, aboard_kg)
-            if stop.node not in tour.customers and tour.kwh + kwh <= usable_kwh(self.drone) + SLACK:
+            if stop.node not in tour.customers and tour.kwh + kwh <= self.drone.usable_kwh + SLACK:
                 flights.append(PossibleHop(tour, stop, km, kwh, self._program.amount(1)))
         self._program.require(total(flight.flown for flight in flights) == self.takes[tour])
         return flights
@@ -112,7 +113,7 @@ class PossibleSortie:
 
     def _idle_until(self, back: Linear) -> Linear:
         """A drone idles until its recovery starts, except at the last stop: there it is home when it arrives."""
-        if not self.drone.idle_power_w or self._path.last not in self.recovery.at:
+        if not DronePower.of(self.drone).idle or self._path.last not in self.recovery.at:
             return self.recovery.start
         hours_at_home = self._program.amount(self._shift.length)
         self._program.require(hours_at_home <= self._shift.length * self.recovery.at[self._path.last])

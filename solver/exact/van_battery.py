@@ -5,7 +5,8 @@ import math
 from solver.exact.clock import VanClock
 from solver.exact.path import ByStop, Path, PossibleLeg, PossibleStop
 from solver.exact.program import Linear, Program
-from solver.exact.shift import HOUR_S, Shift
+from solver.exact.shift import Shift
+from solver.travel.legs import HOUR_S
 
 # A departure at a peak's first instant is inside it, and a linear program has no "strictly before".
 _BEFORE_PEAK = 0.005 / HOUR_S
@@ -17,10 +18,10 @@ class VanBattery:
         van, full = shift.van, shift.van.battery_kwh
 
         def departure_levels(leg: PossibleLeg) -> tuple[float, float]:
-            floor = max(full * van.min_departure_soc, full * van.min_arrival_soc + leg.km * van.kwh_per_km)
+            floor = max(full * van.min_departure_soc, full * van.min_arrival_soc + leg.kwh)
             return floor, full * max(van.start_soc, van.max_charge_soc)
 
-        arriving, leaving = path.carry(departure_levels, lambda leg: -leg.km * van.kwh_per_km)
+        arriving, leaving = path.carry(departure_levels, lambda leg: -leg.kwh)
         arriving[path.first] = Linear(full * van.start_soc)
         self.charge = {stop: self._charge(stop, arriving[stop]) for stop in path.stops if stop.node in shift.stations}
         for stop in path.stops[:-1]:

@@ -1,10 +1,11 @@
 """A route's sorties, with each drone's battery followed from one to the next."""
 
-from itertools import accumulate, pairwise
+from itertools import pairwise
 
 from solver.explain.day_index import DayIndex
 from solver.model.plan import Sortie, Visit
 from solver.model.timetable import TimedRoute, TimedSortie, TimedStop, TimedVisit
+from solver.travel.legs import DronePower
 
 
 def build_sorties(day_index: DayIndex, route: TimedRoute) -> list[Sortie]:
@@ -32,20 +33,16 @@ def _sortie(day_index: DayIndex, route: TimedRoute, timed: TimedSortie, takeoff_
     hops = [
         [day_index.point_of(a), *via, day_index.point_of(b)] for (a, b), via in zip(pairwise(calls), vias, strict=True)
     ]
-    legs_km, legs_s = day_index.flown(drone, hops)
+    legs_km, legs_s = day_index.legs.hops(drone, hops)
     arrival_s = (timed.visits[-1].departure_s if timed.visits else timed.takeoff_s) + legs_s[-1]
 
     visits = [
         Visit(**day_index.call_at(visit, km), via=day_index.locations(visit.via), fixed=timed.fixed)
         for visit, km in zip(timed.visits, legs_km, strict=False)
     ]
-    flying_s = sum(legs_s)
-    # A parcel is aboard from take-off to its customer.
-    kg_s = sum(visit.weight_kg * seconds for visit, seconds in zip(visits, accumulate(legs_s), strict=False))
-    flight_j = drone.self_w_per_kg * drone.self_weight_kg * flying_s + drone.payload_w_per_kg * kg_s
     powered_until_s = arrival_s if timed.recovery_stop == len(route.stops) - 1 else timed.aboard_s - drone.recovery_s
-    idle_j = drone.idle_power_w * max(0.0, powered_until_s - timed.takeoff_s - flying_s)
-    landing_kwh = takeoff_kwh - (flight_j + idle_j) / 3.6e6
+    idle_s = max(0.0, powered_until_s - timed.takeoff_s - sum(legs_s))
+    landing_kwh = takeoff_kwh - DronePower.of(drone).sortie_kwh(legs_s, [visit.weight_kg for visit in visits], idle_s)
 
     return Sortie(
         drone=f"{drone.id}-{timed.drone_number}",

@@ -1,19 +1,24 @@
 """The stops of a route that lie on the way between two places."""
 
+import math
 from collections.abc import Iterator
 from itertools import count
 
 from solver.explain.day_index import DayIndex
+from solver.model.day import VanType
 from solver.model.timetable import TimedStop
+from solver.travel.legs import Leg
 
 
-def driven_km(day_index: DayIndex, stops: list[TimedStop]) -> list[float]:
+def driven_legs(day_index: DayIndex, van: VanType, stops: list[TimedStop]) -> list[Leg[float]]:
     """To each stop from the one before. A waypoint takes its share of the leg."""
-    legs_km = [0.0, *day_index.driven_km([stop.node for stop in stops if not stop.waypoint])]
+    nothing = Leg(van, 0.0, 0.0)
+    legs = [nothing, *day_index.legs.along(van, [stop.node for stop in stops if not stop.waypoint])]
     driven, leg, passed = [], 0, 0.0
     for stop in stops:
         reached = stop.waypoint.fraction if stop.waypoint else 1.0
-        driven.append(legs_km[leg] * (reached - passed))
+        # A road that does not exist is for the checker to report.
+        driven.append(legs[leg].part(reached - passed) if legs[leg].km < math.inf else nothing)
         leg, passed = (leg, reached) if stop.waypoint else (leg + 1, 0.0)
     return driven
 

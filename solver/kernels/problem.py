@@ -138,7 +138,7 @@ class Outset(Struct):
 @struct
 class Van(Struct):
     count: int
-    pace: float  # seconds for one unit of Problem.drive
+    pace: float  # seconds for one unit of RoadMatrices.drive
     capacity: float
     begin: float
     end: float
@@ -173,7 +173,7 @@ class Van(Struct):
     max_customers: int
     capacity_m3: float
     stand_ins: Array[int]  # other types that could take over its routes as they are, if the load fits
-    serves: Array[bool]  # for each node, whether it has the skills; empty if it has them all
+    serves: Array[bool]  # for each node, whether it may serve it; empty if it may serve all
 
 
 @struct
@@ -198,6 +198,16 @@ class OnTime(Struct):
 
 
 @struct
+class RoadMatrices(Struct):
+    """Only legs.py reads them."""
+
+    km: Matrix[float]
+    km_into: Matrix[float]  # transposed, so that all the ways into a node are one row
+    drive: Matrix[float]
+    drive_into: Matrix[float]
+
+
+@struct
 class Problem(Struct):
     nodes: Array[Node]  # the depot, customers, stations, further depots
     vans: Array[Van]  # one for each type
@@ -208,10 +218,7 @@ class Problem(Struct):
     plugs: int  # at the chargers that have too few for all
     plugs_held_until: Array[float]  # for each, by charges that the search does not plan
     has_limited_chargers: bool
-    km: Matrix[float]
-    km_into: Matrix[float]  # transposed, so that all the ways into a node are one row
-    drive: Matrix[float]
-    drive_into: Matrix[float]
+    roads: RoadMatrices
     air_km: Matrix[float]  # straight, whatever is in the way
     airspace: Airspace
     on_time: OnTime
@@ -220,12 +227,13 @@ class Problem(Struct):
     hop_km: float  # how far a customer usually is from their fifth neighbour
     has_gaps: bool
     has_drones: bool
+    has_drone_only: bool  # customers whom no van may drive to
     has_cargo: bool  # some van tracks it
     has_change_costs: bool
     has_windows: bool
     has_parking: bool
     has_choice_of_windows: bool
-    has_incompatible_stops: bool  # stops that suit one van type may not suit another, for their depots or skills
+    has_incompatible_stops: bool  # stops that suit one van type may not suit another, for their depots or customers
     parcel_kg: float  # a typical one: what a customer too many counts as in excess load
     kg_per_m3: float  # the same for excess volume
     neighbourhood: int  # how many of a customer's neighbours have their routes looked at, at most

@@ -16,6 +16,7 @@ from solver.problem.courses import add_courses
 from solver.problem.matrices import air_matrix
 from solver.travel.air.obstacles import obstacles_of
 from solver.travel.air.wind import air_km, drift_of
+from solver.travel.legs import HOUR_S, DronePower
 
 FENCE_EDGES = 16
 ROWS_AT_ONCE = 128  # keeps numpy's temporaries small
@@ -73,8 +74,8 @@ class Air:
 
     def _reach_km(self, drone: DroneType) -> float:
         """Downwind and empty, on a full battery."""
-        watts = drone.self_w_per_kg * drone.self_weight_kg
-        hours = drone.battery_kwh * (1 - drone.min_landing_soc) * 1000 / watts if watts else NEVER
+        kw = DronePower.of(drone).empty * HOUR_S
+        hours = drone.battery_kwh * (1 - drone.min_landing_soc) / kw if kw else NEVER
         return hours * (drone.speed_kmh + self.day.wind_kmh) + 1e-3
 
     def _add_fences(self, rings: list[Floats]) -> None:

@@ -1,11 +1,12 @@
 """From a day to the Problem that the kernels read."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 
 import numpy as np
 
 from solver.kernels.problem import NEVER, Node, Problem, Van
 from solver.model.day import Day
+from solver.model.day.skills import skills_met
 from solver.native import Arena
 from solver.problem.airways import Air
 from solver.problem.chargers import add_chargers
@@ -14,11 +15,15 @@ from solver.problem.nodes import nodes_of
 from solver.problem.on_time import add_on_time
 from solver.problem.under_way import RestOfDay, resume
 from solver.problem.vehicles import Needs, van_of
+from solver.travel.legs import DronePower
 
 OVERFULL = 1.5  # how far past its capacity a penalised route has room to grow
 MOST_STAND_INS = 8
 PLAIN_NEIGHBOURHOOD = 24  # where any route will do for anyone, the best place is next to a close neighbour
 TOKEN = 1e-6  # of the day's smallest price: what a km costs the search where it costs the carrier nothing
+
+# By a customer's node, the only positions in `day.fleet` that may serve them. Skills narrow these further.
+AllowedVans = Mapping[int, Collection[int]]
 
 
 def most_on_a_route(day: Day) -> int:
@@ -37,7 +42,7 @@ def fill_load_units(problem: Problem) -> None:
     problem.kg_per_m3 = problem.parcel_kg / (m3 / count or 1.0)
 
 
-def price_free_km(problem: Problem) -> None:
+def price_free_km(problem: Problem, day: Day) -> None:
     """Or else nothing would keep a route from zigzagging."""
     vans, skips = list(problem.vans), problem.nodes.numpy()["skip_cost"]
     seconds_per_km = problem.longest_drive / (problem.longest_km or 1.0)
@@ -48,12 +53,12 @@ def price_free_km(problem: Problem) -> None:
     for van in vans:
         van.per_km, van.token = van.per_km or token, token
         for drone in van.drones:
-            if not drone.per_km + drone.per_kwh * drone.empty_draw:
+            if not drone.per_km + drone.per_kwh * DronePower.of(day.drones[drone.kind]).empty:
                 drone.per_km = token
 
 
 def find_stand_ins(vans: list[Van], arena: Arena) -> None:
-    """Among vans whose load is one sum, and that need no skill: of those with the same depots, the nearest in size."""
+    """Among vans whose load is one sum and that may serve everyone: those with the same depots, nearest in size."""
     simple = [kind for kind, van in enumerate(vans) if van.count and not van.tracks_cargo and not len(van.serves)]
     traits = {kind: (vans[kind].start_depot, vans[kind].end_depot, vans[kind].capacity) for kind in simple}
     for kind, own in traits.items():
@@ -62,9 +67,22 @@ def find_stand_ins(vans: list[Van], arena: Arena) -> None:
         vans[kind].stand_ins = arena.array_of(int, others[:MOST_STAND_INS])
 
 
-def problem_of(day: Day, unservable: Collection[int], arena: Arena, air: Air | None = None) -> Problem:
+def fill_serves(vans: list[Van], day: Day, allowed_vans: AllowedVans, arena: Arena) -> None:
+    serves = skills_met(day)
+    for node, allowed in allowed_vans.items():
+        serves[:, node] &= [kind in allowed for kind in range(len(vans))]
+    rows = arena.share(bool, serves)
+    for kind, van in enumerate(vans):
+        if not serves[kind].all():
+            van.serves = rows[kind]
+
+
+def problem_of(
+    day: Day, unservable: Collection[int], arena: Arena, air: Air | None = None, allowed_vans: AllowedVans | None = None
+) -> Problem:
     needs, air = Needs(day), air or Air(day, arena)
     nodes, vans = nodes_of(day, arena), [van_of(day, van, needs, air, arena) for van in day.fleet]
+    fill_serves(vans, day, allowed_vans or {}, arena)
     find_stand_ins(vans, arena)
     holds = {(drone.payload, drone.payload_m3) for van in vans if van.count for drone in van.drones}
     for node, is_closed in zip(nodes, air.is_closed.tolist(), strict=True):
@@ -76,6 +94,7 @@ def problem_of(day: Day, unservable: Collection[int], arena: Arena, air: Air | N
     problem.customers = arena.array_of(int, customers)
     problem.first_station, problem.stations = 1 + len(day.customers), len(day.stations)
     problem.has_drones, problem.has_cargo = any(len(van.drones) for van in vans), any(van.tracks_cargo for van in vans)
+    problem.has_drone_only = any(node.is_customer and not node.by_van for node in nodes)
     problem.max_breaks = max(len(van.breaks) for van in vans)
     problem.has_windows = any(node.early > -NEVER or node.late < NEVER for node in nodes)
     problem.has_parking = any(customer.parking_s for customer in day.customers)
@@ -93,7 +112,7 @@ def problem_of(day: Day, unservable: Collection[int], arena: Arena, air: Air | N
     add_chargers(problem, day, arena)
     problem.airspace = air.airspace
     add_matrices(problem, day, air.direct_km, customers, arena)
-    price_free_km(problem)
+    price_free_km(problem, day)
     if isinstance(day, RestOfDay):
         resume(problem, day)
     add_on_time(problem, day)

@@ -7,8 +7,9 @@ from solver.kernels.problem import NEVER, Charger, CurveSegment, Problem
 from solver.model import charging
 from solver.model.day import Customer, Day, Station, VanType, span
 from solver.native import Arena, Array
-from solver.problem.margins import HOUR_S, SLACK_S
+from solver.problem.margins import SLACK_S
 from solver.problem.matrices import road_km_per_unit
+from solver.travel.legs import HOUR_S, leg_of_length
 
 KM_PER_SECOND_PER_KWH = 0.2  # the detour that a faster station is worth: 20 kWh at 36 km/h
 
@@ -53,5 +54,5 @@ def drawback_km(van: VanType, station: Station) -> float:
     kwh = van.battery_kwh / 2
     pace = charging.charging_s(van, station, kwh / 4, kwh) / kwh
     price = station.fee + kwh * charging.surcharge_per_kwh(van, station)
-    per_km = van.cost_per_km + van.kwh_per_km * van.cost_per_kwh + van.cost_per_hour / van.speed_kmh
+    per_km = leg_of_length(van, 1.0).cost(0.0) + van.cost_per_hour / van.speed_kmh
     return KM_PER_SECOND_PER_KWH * pace + price / max(per_km, 1e-6)

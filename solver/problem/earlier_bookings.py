@@ -8,6 +8,7 @@ from solver.kernels.route.structs import Booking, Route
 from solver.model.charging import charging_s
 from solver.model.day import Customer, Day
 from solver.model.timetable import TimedRoute
+from solver.travel.legs import Legs
 
 ROUNDING_S = 0.005  # a turn whose times may have been rounded is put off by this much, so that its charge fits
 
@@ -15,7 +16,8 @@ ROUNDING_S = 0.005  # a turn whose times may have been rounded is put off by thi
 def write_bookings(problem: Problem, day: Day, routes: list[tuple[Route, TimedRoute]]) -> None:
     """A charge that finds no plug free, as there may be fewer today, is left to queue."""
     free_from: defaultdict[int, float] = defaultdict(lambda: -float("inf"))
-    turns = [(*turn, route) for route, timed in routes for turn in _turns(problem, day, route, timed)]
+    legs = Legs(day)
+    turns = [(*turn, route) for route, timed in routes for turn in _turns(problem, day, legs, route, timed)]
     for start, seconds, index, plugs, route in sorted(turns, key=lambda turn: turn[0]):
         plug = next((plug for plug in plugs if free_from[plug] <= start + 1), None)
         if plug is not None:
@@ -25,13 +27,17 @@ def write_bookings(problem: Problem, day: Day, routes: list[tuple[Route, TimedRo
             route.booking_count += 1
 
 
-def _turns(problem: Problem, day: Day, route: Route, timed: TimedRoute) -> Iterator[tuple[float, float, int, range]]:
+def _turns(
+    problem: Problem, day: Day, day_legs: Legs, route: Route, timed: TimedRoute
+) -> Iterator[tuple[float, float, int, range]]:
     van, places = problem.vans[route.van], day.nodes
+    path = [route.stops[max(0, index)].node for index in range(-1, route.size)]
+    legs = day_legs.along(day.fleet[route.van], path)
     level, index = van.start_kwh, -1
     for position, stop in enumerate(timed.stops):
         index += not stop.waypoint  # which is no stop of `route`
         if not stop.waypoint and index < route.size - 1:
-            level -= problem.km[route.stops[index - 1].node][stop.node] * van.kwh_per_km if index else 0.0
+            level -= legs[index].kwh(0.0)
             place = places[stop.node]
             if stop.charge_kwh > 0 and not isinstance(place, Customer) and place.power_kw:
                 charger, kwh = van.chargers[problem.nodes[stop.node].charger], min(stop.charge_kwh, van.limit_kwh)

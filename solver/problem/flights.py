@@ -41,7 +41,7 @@ def timed_sortie(problem: Problem, route: Route, index: int) -> TimedSortie:
 
 def add_waypoints(problem: Problem, route: Route, timed: TimedRoute) -> None:
     """`timed` has the route's own stops, and its sorties in the route's order."""
-    van, leaves_s, points = problem.vans[route.van], dict[float, float](), {}
+    leaves_s, points = dict[float, float](), {}
     spans = []
     for index, flown in enumerate(timed.sorties):
         sortie = route.sorties[index]
@@ -55,8 +55,7 @@ def add_waypoints(problem: Problem, route: Route, timed: TimedRoute) -> None:
     positions, stops = sorted([*range(len(timed.stops)), *leaves_s]), list[TimedStop]()
     for number, position in enumerate(positions):
         if position in leaves_s:
-            before, after = timed.stops[int(position)], timed.stops[int(position) + 1]
-            leg_s = problem.drive[before.node][after.node] * van.pace
+            leg_s = route.stops[int(position) + 1].leg.drive
             arrival_s = stops[-1].departure_s + (position - positions[number - 1]) * leg_s
             waypoint = Waypoint(position % 1, points[position])
             stops.append(TimedStop(NO_NODE, arrival_s, arrival_s, max(arrival_s, leaves_s[position]), 0.0, waypoint))

@@ -5,22 +5,31 @@ from numpy.typing import NDArray
 
 from solver.kernels import entries
 from solver.kernels.distances import Distances, Ranking
-from solver.kernels.problem import NO_ROAD, Problem
-from solver.model.day import Day
+from solver.kernels.problem import NO_ROAD, Problem, RoadMatrices, Van
+from solver.model.day import Day, VanType
 from solver.model.geometry import EARTH_RADIUS_KM, points_of
 from solver.model.reading.numbers import Floats
 from solver.native import Arena, Matrix
+from solver.travel.legs import leg_of_length
 
 NEIGHBOURS = 120
 HOP_NEIGHBOUR = 5
 
 
 def road_km_per_unit(day: Day) -> float:
-    """Without a matrix, Problem.km has the km by air, and the road factor goes into the vans' rates.
+    """Without a matrix, RoadMatrices.km has the km by air, and the road factor goes into the vans' rates.
 
     Vans and drones then share one matrix, which for 10,000 places is 800 MB.
     """
     return day.travel.road_factor if day.travel.distance_km is None else 1.0
+
+
+def fill_rates(van: Van, day: Day, given: VanType) -> None:
+    """For one unit of the road matrices."""
+    unit, km = leg_of_length(given, road_km_per_unit(day)), leg_of_length(given, 1.0)
+    van.pace = unit.drive_s if day.travel.duration_s is None else 1.0
+    van.kwh_per_km, van.per_km = unit.kwh(0.0), km.cost(0.0) * unit.km
+    van.stretch = 1.0 if day.travel.on_map else unit.km / day.travel.road_factor
 
 
 def air_matrix(day: Day) -> Floats:
@@ -76,7 +85,12 @@ def add_matrices(problem: Problem, day: Day, air: Floats, customers: list[int], 
     if len(customers) > HOP_NEIGHBOUR:
         problem.hop_km = np.minimum(km[customers, nearest[customers, HOP_NEIGHBOUR]], problem.longest_km).mean()
     problem.air_km = arena.share(float, air)
-    problem.km, problem.km_into = both_ways(km, problem, direct, arena)
-    problem.drive, problem.drive_into = (
-        (problem.km, problem.km_into) if drive is km else both_ways(drive, problem, False, arena)
-    )
+    lengths = both_ways(km, problem, direct, arena)
+    times = lengths if drive is km else both_ways(drive, problem, False, arena)
+    problem.roads = RoadMatrices(*lengths, *times)
+
+
+def neighbour_km(problem: Problem) -> Floats:
+    """To each of `Problem.neighbours`, the shorter way."""
+    pairs = np.arange(len(problem.nodes))[:, None], problem.neighbours.numpy()
+    return np.asarray(np.minimum(problem.roads.km.numpy()[pairs], problem.roads.km_into.numpy()[pairs]))

@@ -5,11 +5,12 @@ from statistics import NormalDist
 
 import numpy as np
 
-from solver.kernels.problem import NEVER, OnTime, Problem
+from solver.kernels.problem import NEVER, NO_ROAD, OnTime, Problem
 from solver.kernels.route.moments import TAIL
 from solver.model.day import Day, Uncertainty
 from solver.model.day.uncertainty import MOST_FLAT, MOST_STRANDED, log_normal
 from solver.model.reading.numbers import Floats
+from solver.travel.legs import DronePower, Legs, flight_s
 
 SKEW = 0.45  # of the time that one leg takes
 CUSTOMERS_PER_SHARE, MOST_SHARES = 30, 3  # of the sorties' risk that one sortie may take
@@ -26,7 +27,7 @@ def add_on_time(problem: Problem, day: Day) -> None:
             drone.reserve = on_time.worst_flight
             drone.usable = min(drone.usable, max(drone.start_kwh, drone.limit_kwh) / (1 + drone.reserve))
     nodes = problem.nodes.numpy()
-    possible = largest_margins(problem)
+    possible = largest_margins(problem, day)
     nodes["margin_share"] = nodes["is_customer"] * np.where(possible >= 1, 1, WITHIN_REACH * np.maximum(0, possible))
 
 
@@ -64,7 +65,7 @@ def skewed_score(chance: float, exact_up_to: float = 1.0) -> float:
     return score + SKEW * max(0.0, score**2 - exact_up_to**2) / 6
 
 
-def largest_margins(problem: Problem) -> Floats:
+def largest_margins(problem: Problem, day: Day) -> Floats:
     """For each node, the share of the margin asked for that it has if a van or a drone goes straight there."""
     nodes, on_time = problem.nodes.numpy(), problem.on_time
     best = np.full(len(nodes), -NEVER)
@@ -73,14 +74,17 @@ def largest_margins(problem: Problem) -> Floats:
         share = (nodes["late"] - leaves - seconds) / np.maximum(1e-6, on_time.score * sd * seconds)
         np.maximum(best, share, out=best, where=able.astype(bool))
 
-    for van in (van for van in problem.vans if van.count):
+    legs = Legs(day)
+    for van, given in zip(problem.vans, day.fleet, strict=True):
+        if not van.count:
+            continue
         leaves, air_km = np.maximum(van.begin, nodes["ready"]), problem.air_km[van.start_depot].numpy()
         serves = van.serves.numpy() if len(van.serves) else np.ones(len(nodes), bool)
-        drive = problem.drive[van.start_depot].numpy() * van.pace + nodes["parking"]
+        drive = legs.between(given, van.start_depot, np.arange(len(nodes))).drive_s.clip(max=NO_ROAD) + nodes["parking"]
         consider(serves & nodes["by_van"], leaves, drive, math.hypot(on_time.day_sd, on_time.drive_sd))
         for drone in van.drones:
-            flight = air_km * drone.pace + drone.climb
-            kwh = flight * (drone.empty_draw + drone.draw_per_kg * nodes["weight"])
+            flight = flight_s(day.drones[drone.kind], air_km)
+            kwh = flight * DronePower.of(day.drones[drone.kind]).flying(nodes["weight"])
             able = serves & nodes["by_drone"] & (nodes["weight"] <= drone.payload) & (2 * kwh <= drone.usable)
             consider(able, leaves + drone.launch_s, flight, on_time.flight_sd)
     return np.where(best > -NEVER, best, 1.0)

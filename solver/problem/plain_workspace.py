@@ -17,6 +17,7 @@ from solver.kernels.problem import Problem, Van
 from solver.kernels.records import OperatorRecord
 from solver.kernels.search import SearchState
 from solver.native import Arena, Matrix, share_with
+from solver.problem.matrices import neighbour_km
 
 MOVE_ODDS = {Move.STRINGS: 0.65, Move.CLUSTER: 0.1, Move.TAILS: 0.35, Move.VAN_TYPE: 0.2, Move.REMOVE_ROUTE: 0.003}
 
@@ -29,11 +30,6 @@ def is_plain_van(van: Van) -> bool:
 def is_plain_day(problem: Problem) -> bool:
     has_more = problem.stations or problem.has_gaps or problem.has_change_costs or problem.on_time.enabled
     return len(problem.customers) > 1 and not has_more and all(map(is_plain_van, problem.vans))
-
-
-def near_km_of(problem: Problem, arena: Arena) -> Matrix[float]:
-    pairs = np.arange(len(problem.nodes))[:, None], problem.neighbours.numpy()
-    return arena.share(float, np.minimum(problem.km.numpy()[pairs], problem.km_into.numpy()[pairs]))
 
 
 def new_marks(size: int, arena: Arena) -> Marks:
@@ -65,5 +61,5 @@ def new_plain_search(search: SearchState, near_km: Matrix[float], arena: Arena) 
 
 
 def new_plain_searches(searches: list[SearchState], arena: Arena) -> list[PlainSearch]:
-    near_km = near_km_of(searches[0].problem, arena)
+    near_km = arena.share(float, neighbour_km(searches[0].problem))
     return [new_plain_search(search, near_km, arena) for search in searches]

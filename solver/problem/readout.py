@@ -1,7 +1,5 @@
 """From a solution to the timetable that its vans and drones would drive and fly."""
 
-from itertools import pairwise
-
 from solver.kernels import entries
 from solver.kernels.problem import Problem
 from solver.kernels.route.structs import Route
@@ -24,9 +22,8 @@ def timed_route(search: SearchState, optimistic: Route) -> TimedRoute:
     sorties = [timed_sortie(search.problem, route, index) for index in range(route.sortie_count)]
     timed = TimedRoute(route.van, [TimedStop(*stop) for stop in stops], sorties)
     problem, van = search.problem, search.problem.vans[route.van]
-    for before, stop in pairwise(timed.stops if problem.has_parking else []):  # the kernels count it as driving
-        if problem.nodes[stop.node].site != problem.nodes[before.node].site:
-            stop.arrival_s -= problem.nodes[stop.node].parking
+    for index, stop in enumerate(timed.stops):
+        stop.arrival_s -= route.stops[index].leg.parking
     taken = (route.breaks[index] for index in range(route.break_count))
     timed.breaks = [TimedBreak(van.breaks[one.rule].number, one.stop, one.start) for one in taken]
     if van.en_route:

@@ -5,19 +5,16 @@ from solver.model.day import Day, DroneType, VanType
 from solver.model.day.times import span
 from solver.native import Arena
 from solver.problem.airways import Air
-from solver.problem.margins import HOUR_S, PEAK_MARGIN_S, SLACK_KG, SLACK_S
-from solver.problem.matrices import road_km_per_unit
+from solver.problem.margins import PEAK_MARGIN_S, SLACK_KG, SLACK_S
+from solver.problem.matrices import fill_rates
 from solver.problem.nodes import window_of
+from solver.travel.legs import HOUR_S, DronePower, leg_of_length
 
 
 class Needs:
     """What the day's customers ask of a van."""
 
     def __init__(self, day: Day) -> None:
-        self.nodes = len(day.nodes)
-        self.skills: dict[frozenset[str], list[int]] = {}
-        for node, customer in enumerate(day.customers, start=1):
-            self.skills.setdefault(frozenset(customer.requires), []).append(node)
         self.pickups = any(customer.has_pickup for customer in day.customers)
         self.volume = any(customer.volume_m3 for customer in day.customers)
         self.ready_times = any(customer.ready_time is not None for customer in day.customers)
@@ -25,19 +22,18 @@ class Needs:
 
 
 def drone_of(kind: int, given: DroneType, air: Air) -> Drone:
-    full, watt = given.battery_kwh, 1 / 1000 / HOUR_S
+    full, power = given.battery_kwh, DronePower.of(given)
     rate = (given.charge_power_kw or 0) / HOUR_S if given.recharge == "charge" else 0.0
     drone = Drone(kind=kind, pace=HOUR_S / given.speed_kmh, payload=given.payload_kg + SLACK_KG)
     drone.payload_m3 = limit_of(given.payload_m3) + SLACK_KG
     drone.max_parcels, drone.same_stop = given.max_customers or 2**31, given.same_stop_recovery
-    drone.empty_draw = given.self_w_per_kg * given.self_weight_kg * watt
-    drone.draw_per_kg, drone.idle_draw = given.payload_w_per_kg * watt, given.idle_power_w * watt
-    drone.seconds_per_kwh = 1 / max(drone.empty_draw, drone.idle_draw, full / HOUR_S)
+    drone.empty_draw, drone.draw_per_kg, drone.idle_draw = power.empty, power.per_kg, power.idle
+    drone.seconds_per_kwh = 1 / max(power.empty, power.idle, full / HOUR_S)
     drone.swaps, drone.charge_rate, drone.start_kwh = given.recharge == "swap", rate, full * given.start_soc
     drone.limit_kwh = full * given.max_charge_soc if rate else drone.start_kwh
     drone.launch_floor, drone.landing_floor = full * given.min_launch_soc, full * given.min_landing_soc
     drone.usable = max(drone.start_kwh, drone.limit_kwh) - drone.landing_floor
-    drone.reach = (drone.usable + 1e-8) / (drone.empty_draw * drone.pace) if drone.empty_draw else NEVER
+    drone.reach = (drone.usable + 1e-8) / (power.empty * drone.pace) if power.empty else NEVER
     drone.launch_s, drone.recovery_s = given.launch_s, given.recovery_s
     drone.per_kwh, drone.per_km, drone.ready = given.cost_per_kwh, given.cost_per_km, -NEVER
     drone.reach *= 1 + air.day.wind_kmh / given.speed_kmh
@@ -71,7 +67,7 @@ def fill_battery(van: Van, given: VanType, charges_at_depot: bool, arena: Arena)
     van.peaks = arena.array_of(Peak, peaks)
     van.start_kwh = full * given.start_soc
     van.departure_floor, van.arrival_floor = full * given.min_departure_soc, full * given.min_arrival_soc
-    drains = given.kwh_per_km > 0 or any(drone.charge_rate for drone in van.drones)
+    drains = leg_of_length(given, 1.0).kwh(given.capacity_kg) > 0 or any(drone.charge_rate for drone in van.drones)
     van.electric = drains or van.start_kwh < max(
         [van.arrival_floor, van.departure_floor, *(peak.floor for peak in peaks)]
     )
@@ -84,7 +80,6 @@ def fill_time(van: Van, day: Day, given: VanType, arena: Arena) -> None:
     van.begin, van.end, van.max_duration, van.flexible = begin, end + SLACK_S, NEVER, given.flexible_start
     limit_duration(van, longest)
     van.count *= begin <= end
-    van.pace = 1.0 if day.travel.duration_s is not None else HOUR_S / given.speed_kmh * road_km_per_unit(day)
     windows = [window_of(*span(rule.time_window)) for rule in given.breaks]
     breaks = [
         BreakRule(n, w.early, w.late, given.breaks[n].duration_s) for n, w in enumerate(windows) if w.late <= van.end
@@ -100,32 +95,25 @@ def limit_duration(van: Van, seconds: float) -> None:
         van.end = min(van.end, van.begin + seconds)
 
 
-def fill_load(van: Van, given: VanType, needs: Needs, arena: Arena) -> None:
+def fill_load(van: Van, given: VanType) -> None:
     van.capacity, van.capacity_m3 = given.capacity_kg + SLACK_KG, limit_of(given.capacity_m3) + SLACK_KG
     van.max_trips, van.max_customers = given.max_trips, given.max_customers or 2**31
-    if lacking := [nodes for skills, nodes in needs.skills.items() if not skills <= set(given.skills)]:
-        van.serves = arena.array(bool, needs.nodes)
-        van.serves.numpy()[:] = True
-        for nodes in lacking:
-            van.serves.numpy()[nodes] = False
 
 
 def van_of(day: Day, given: VanType, needs: Needs, air: Air, arena: Arena) -> Van:
     van, drones = Van(count=given.count), drones_of(day, given, air)
     van.en_route = any(drone.en_route for drone in drones)
-    van.stretch = 1.0 if day.travel.on_map else road_km_per_unit(day) / day.travel.road_factor
+    fill_rates(van, day, given)
     van.start_depot, van.end_depot = day.depots_of(given)
     van.reload_depot = day.reload_depot_of(given)
     van.drones, van.reach = arena.array_of(Drone, drones), max((drone.reach for drone in drones), default=0.0)
     charges_at_depot = day.depot_at(van.start_depot).power_kw is not None
     fill_time(van, day, given, arena)
-    fill_load(van, given, needs, arena)
+    fill_load(van, given)
     fill_battery(van, given, charges_at_depot, arena)
     waits_at_depot = van.max_trips > 1 or needs.ready_times or (charges_at_depot and van.electric)
     van.tracks_cargo = waits_at_depot or needs.pickups or (needs.volume and given.capacity_m3 is not None)
     van.simple_time = not (waits_at_depot or len(van.breaks) or needs.choice_of_windows)
     van.fixed = given.fixed_cost + sum(drone.fixed_cost * given.drones.get(drone.id, 0) for drone in day.drones)
-    van.kwh_per_km = given.kwh_per_km * road_km_per_unit(day)
-    van.per_km = (given.cost_per_km + given.kwh_per_km * given.cost_per_kwh) * road_km_per_unit(day)
     van.per_second = given.cost_per_hour / HOUR_S
     return van

@@ -106,7 +106,7 @@ class Follower:
         stop, stops = self.drive.stop, self.drive.route.stops
         customer = self.scene.day.customers[stop.node - 1]
         before = next(one.node for one in reversed(stops[:-1]) if not one.waypoint)
-        parked_s = stop.arrival_s + self.scene.parking_s(before, stop.node)
+        parked_s = stop.arrival_s + self.scene.legs.parking_s(before, stop.node)
         ready_s = max(self._free_s, parked_s, self._not_before(self.planned.stops[position].start_s))
         stop.start_s = ready_s if ready_s < self.scene.now else service_start_s(customer.windows, ready_s)
         self._work(stop.start_s, customer.service_s)

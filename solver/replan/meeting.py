@@ -124,7 +124,7 @@ def _by_a_station(drive: Drive, fixed: list[int], ahead: list[int]) -> list[Star
         return []
     before = _through(drive, fixed)[0].drive
     stations = [node for node, place in scene.chargers.items() if isinstance(place, Station)]
-    km = scene.legs(van, before.stop.node, stations)[0].tolist() if stations else []
+    km = scene.legs.km(before.stop.node, stations).tolist() if stations else []
     options = []
     for _, node in sorted(pair for pair in zip(km, stations, strict=True) if pair[0] < math.inf)[:DETOURS]:
         trial = _after_charging(before, node, math.inf, ahead)

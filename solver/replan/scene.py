@@ -6,13 +6,10 @@ from collections.abc import Iterable
 from copy import copy
 from typing import Self
 
-import numpy as np
-
 from solver.explain.day_index import DayIndex
 from solver.model.charging import Charger
 from solver.model.day import Customer, Day, DayProgress, VanType, span
-from solver.model.geometry import direct_km, points_of
-from solver.model.reading.numbers import Floats
+from solver.model.geometry import points_of
 
 _ROUNDING_S = 0.004  # by which the turns of a plan may overlap
 
@@ -32,18 +29,9 @@ class Scene(DayIndex):
         }
         self._turns: defaultdict[int, list[tuple[float, float]]] = defaultdict(list)
 
-    def legs(self, van: VanType, origin: int, destinations: list[int]) -> tuple[Floats, Floats]:
-        """The km and the seconds to each; infinite where there is no road."""
-        travel = self.day.travel
-        if travel.distance_km is None:
-            km = direct_km(self.points[origin], self.points[destinations], self.day.geographic) * travel.road_factor
-        else:
-            km = travel.distance_km[origin, destinations]
-        return km, km / van.speed_kmh * 3600 if travel.duration_s is None else travel.duration_s[origin, destinations]
-
     def leg(self, van: VanType, origin: int, destination: int) -> tuple[float, float]:
-        km, seconds = np.concatenate(self.legs(van, origin, [destination])).tolist()
-        return km, seconds
+        leg = self.legs.one(van, origin, destination)
+        return leg.km, leg.drive_s
 
     def plug_free_at(self, node: int, ready_s: float, seconds: float) -> float:
         """When a van can plug in for so long, or infinity if the charger closes first."""

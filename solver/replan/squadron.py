@@ -76,7 +76,7 @@ def flight_to(scene: Scene, planned: Sortie, timed: TimedSortie, ends: list[tupl
     drone, visits = scene.day.drones[timed.drone_type], timed.visits
     points = [ends[0], *map(scene.point_of, visits), ends[1]]
     vias = [*(visit.via for visit in visits), timed.via]
-    _, hops_s = scene.flown(drone, [[points[hop], *via, points[hop + 1]] for hop, via in enumerate(vias)])
+    _, hops_s = scene.legs.hops(drone, [[points[hop], *via, points[hop + 1]] for hop, via in enumerate(vias)])
     weights = [scene.day.customers[visit.node - 1].weight_kg for visit in visits]
     empty_w, arrival_s = drone.self_w_per_kg * drone.self_weight_kg, visits[-1].departure_s + hops_s[-1]
     joules = math.fsum(s * (empty_w + drone.payload_w_per_kg * sum(weights[hop:])) for hop, s in enumerate(hops_s))

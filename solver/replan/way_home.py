@@ -95,7 +95,8 @@ def _best_hops(drive: Drive, goal: int) -> Hops | None:
             continue
         settled.add(node)
         onward = [goal, *(other for other in to_goal if other not in settled)]
-        kms, drives_s = scene.legs(van, node, onward)
+        legs = scene.legs.between(van, node, onward)
+        kms, drives_s = legs.km, legs.drive_s
         may_charge = node in scene.chargers and (isinstance(scene.chargers[node], Station) or _is_unplugged(drive))
         if may_charge and not hops and not _is_unplugged(drive):
             may_charge = scene.leg(van, node, node)[0] == 0

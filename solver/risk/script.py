@@ -20,8 +20,8 @@ from solver.model.charging import Charger, stages
 from solver.model.day import Customer, Day, DroneType, VanType, span
 from solver.model.plan import Plan, Route, Sortie, Stop
 from solver.native import Arena, Array
-from solver.problem.margins import HOUR_S
 from solver.risk.plugs import Plugs
+from solver.travel.legs import HOUR_S
 
 KWH_PER_JOULE = 1 / 1000 / HOUR_S
 

@@ -15,7 +15,7 @@ from solver.model.progress import Progress, Watcher
 from solver.model.timetable import TimedRoute
 from solver.native import Arena
 from solver.problem.airways import Air
-from solver.problem.build import problem_of
+from solver.problem.build import AllowedVans, problem_of
 from solver.problem.earlier_plan import EarlierPlan
 from solver.problem.readout import timetable
 from solver.strategy.algorithms import ALGORITHMS
@@ -32,14 +32,16 @@ from solver.strategy.warm_start import warm_start
 
 
 class SearchRun:
-    def __init__(self, day: Day, limit_s: float, thread_count: int, watcher: Watcher) -> None:
+    def __init__(
+        self, day: Day, limit_s: float, thread_count: int, watcher: Watcher, allowed_vans: AllowedVans | None = None
+    ) -> None:
         started, arena = time.monotonic(), Arena()
         self.day, self.watcher = day, watcher
         air = Air(day, arena)
         self.unservable, self.warnings = self.survey(air)
         self.unservable_cost = sum(day.customers[node - 1].skip_cost or 0 for node in self.unservable)
         self.earlier = day.initial_plan and EarlierPlan(day, day.initial_plan, self.unservable)
-        problem = problem_of(day, self.unservable, arena, air)
+        problem = problem_of(day, self.unservable, arena, air, allowed_vans)
         self.budget_for = partial(budget_for, day, len(problem.customers), thread_count, started, limit_s)
         self.cost_until = 1 - BALANCE.share * bool(day.options.balance)
         self.part = 0.0, self.cost_until * (1 - ON_TIME.share * problem.on_time.enabled)

@@ -32,7 +32,7 @@ def write_route(problem: Problem, route: Route, timed: TimedRoute) -> None:
             sortie.launch, sortie.recovery = anchors[given.launch_stop], anchors[given.recovery_stop]
             for rendezvous, stop in ((sortie.start, given.launch_stop), (sortie.end, given.recovery_stop)):
                 waypoint = timed.stops[stop].waypoint if problem.vans[route.van].drones[sortie.drone].en_route else None
-                rendezvous.back, rendezvous.leg = 1 - waypoint.fraction if waypoint else 0.0, UNPLACED
+                rendezvous.back, rendezvous.leg_key = 1 - waypoint.fraction if waypoint else 0.0, UNPLACED
             sortie.first, sortie.count = route.parcel_count, len(given.visits)
             for place, visit in enumerate(given.visits, start=sortie.first):
                 route.parcels[place] = visit.node

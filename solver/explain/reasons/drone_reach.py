@@ -8,6 +8,7 @@ from solver.explain.reasons.van_reach import VanReach
 from solver.model.day import DroneType
 from solver.model.geometry import direct_km
 from solver.model.reading.numbers import Floats
+from solver.travel.legs import DronePower, flight_s
 
 _CELLS_AT_ONCE = 50_000  # few enough for a matrix product to stay on one thread
 _DISTANCES_A_FLIGHT = 3  # timing a flight is this much work
@@ -31,16 +32,10 @@ class DroneReach:
             and bool(drone.same_stop_recovery or stops_on_the_way.any() or (drone.en_route and van.home != van.goal))
         )
         self.is_barred = np.array([zone is not None for zone in network.zones])
-        fullest_soc = max(drone.start_soc, drone.max_charge_soc) if drone.recharge == "charge" else drone.start_soc
-        self.usable_kwh = drone.battery_kwh * (fullest_soc - drone.min_landing_soc)
-
-        self._stops, self._pace_s = np.flatnonzero(van.can_stop), 3600 / drone.speed_kmh
+        self._stops, self._power = np.flatnonzero(van.can_stop), DronePower.of(drone)
         if not drone.en_route:
             self._stops = self._stops[~self.is_barred[self._stops]]
         self.has_base, self._hops = len(self._stops) > 0, Hops(network, drone, self._stops)
-        empty_w = drone.self_w_per_kg * drone.self_weight_kg
-        self._back_kwh_per_km = empty_w * self._pace_s / 3.6e6
-        self._out_kwh_per_km = (empty_w + drone.payload_w_per_kg * network.weight_kg) * self._pace_s / 3.6e6
         carried = asked & ~self.collects & self.lifts & self.holds & self.can_fly
         carried &= ~self.is_barred & self.braves_wind & self.has_base
         self._bound_energy(np.flatnonzero(carried))
@@ -60,12 +55,10 @@ class DroneReach:
                 km.min(axis=1) for km in self._hops.out_and_back(batch, self._stops)
             )
         self.has_way = self._out_km + self._back_km < np.inf
-        out_km, back_km = (
-            np.where(self.has_way, km + self.drone.climb_s / self._pace_s, 0) for km in (self._out_km, self._back_km)
-        )
-        idle_kwh = self.drone.idle_power_w * network.drone_service_s / 3.6e6
-        self.least_kwh = out_km * self._out_kwh_per_km + back_km * self._back_kwh_per_km + idle_kwh
-        self.in_range = self.has_way & (self.least_kwh <= self.usable_kwh + SLACK_KWH)
+        out_s, back_s = (np.where(self.has_way, flight_s(self.drone, km), 0) for km in (self._out_km, self._back_km))
+        flying_kwh = out_s * self._power.flying(network.weight_kg) + back_s * self._power.empty
+        self.least_kwh = flying_kwh + network.drone_service_s * self._power.idle
+        self.in_range = self.has_way & (self.least_kwh <= self.drone.usable_kwh + SLACK_KWH)
 
     def _bound_time(self, customers: Nodes) -> None:
         van, network = self.van, self.van.network
@@ -89,15 +82,15 @@ class DroneReach:
     def _best_times(self, customers: Nodes, stops: Nodes) -> tuple[Floats, Floats, Floats]:
         """The earliest arrival, the van's least working time, and the latest departure."""
         van, drone, network = self.van, self.drone, self.van.network
-        spare_kwh = self.usable_kwh + SLACK_KWH - self.least_kwh[customers, None]
+        spare_kwh = self.drone.usable_kwh + SLACK_KWH - self.least_kwh[customers, None]
 
-        def hop_s(km: Floats, least_km: Floats, kwh_per_km: Floats | float) -> Floats:
-            further_km = np.minimum(km, 1e30) - least_km[customers, None]
-            return np.where(further_km * kwh_per_km <= spare_kwh, km * self._pace_s + drone.climb_s, np.inf)
+        def hop_s(km: Floats, least_km: Floats, power: Floats | float) -> Floats:
+            longer_s = flight_s(drone, np.minimum(km, 1e30)) - flight_s(drone, least_km[customers, None])
+            return np.where(longer_s * power <= spare_kwh, flight_s(drone, km), np.inf)
 
         out_km, back_km = self._hops.out_and_back(customers, stops)
-        out_s = drone.launch_s + hop_s(out_km, self._out_km, self._out_kwh_per_km[customers, None])
-        back_s = hop_s(back_km, self._back_km, self._back_kwh_per_km) + drone.recovery_s
+        out_s = drone.launch_s + hop_s(out_km, self._out_km, self._power.flying(network.weight_kg[customers, None]))
+        back_s = hop_s(back_km, self._back_km, self._power.empty) + drone.recovery_s
         launch_s = np.maximum(
             van.arrival_s[stops], van.with_parcel_s(network.ready_s[customers, None], van.out_s[stops])
         )

@@ -9,9 +9,11 @@ from numpy.typing import NDArray
 
 from solver.explain.reasons.effort import Effort
 from solver.model.day import Day, NoFlyZone, VanType
+from solver.model.day.skills import skills_met
 from solver.model.day.zones import Zones
-from solver.model.geometry import direct_km, points_of
+from solver.model.geometry import points_of
 from solver.model.reading.numbers import Floats
+from solver.travel.legs import Leg, Legs
 
 Nodes = NDArray[np.intp]
 Mask = NDArray[np.bool_]
@@ -35,14 +37,10 @@ class RoadNetwork:
         self.size = len(self.points)
         self.is_customer = by_node(1 for _ in customers) > 0
         self.is_station = np.array([node.kind == "station" for node in day.nodes])
-        self.weight_kg, self.volume_m3 = (
-            by_node(c.weight_kg for c in customers),
-            by_node(c.volume_m3 for c in customers),
-        )
-        self.pickup_kg, self.pickup_m3 = (
-            by_node(c.pickup_kg for c in customers),
-            by_node(c.pickup_m3 for c in customers),
-        )
+        self.weight_kg = by_node(customer.weight_kg for customer in customers)
+        self.volume_m3 = by_node(customer.volume_m3 for customer in customers)
+        self.pickup_kg = by_node(customer.pickup_kg for customer in customers)
+        self.pickup_m3 = by_node(customer.pickup_m3 for customer in customers)
         self.ready_s = by_node((-np.inf if c.ready_time is None else c.ready_time for c in customers), -np.inf)
         self.service_s = by_node(customer.service_s for customer in customers)
         self.drone_service_s = by_node(customer.drone_service_s for customer in customers)
@@ -56,11 +54,8 @@ class RoadNetwork:
         # Without a matrix the triangle inequality holds, and no detour is ever shorter or quicker.
         self.direct_is_best = day.travel.distance_km is None
         self._direct_rows: dict[int, Floats] = {}
-        self._skilled: dict[frozenset[str], Mask] = {}
-        self._requirements: dict[frozenset[str], list[int]] = {}
-        for node, customer in enumerate(customers, start=1):
-            if customer.requires:
-                self._requirements.setdefault(frozenset(customer.requires), []).append(node)
+        self._legs = Legs(day)
+        self._skills_met = {van.id: met for van, met in zip(day.fleet, skills_met(day), strict=True)}
 
     @cached_property
     def zones(self) -> list[NoFlyZone | None]:
@@ -74,12 +69,7 @@ class RoadNetwork:
         return fits
 
     def skills_met_by(self, van: VanType) -> Mask:
-        if (skills := frozenset(van.skills)) not in self._skilled:
-            self._skilled[skills] = met = np.ones(self.size, np.bool_)
-            met[
-                [node for required, nodes in self._requirements.items() if not required <= skills for node in nodes]
-            ] = False
-        return self._skilled[skills]
+        return np.asarray(self._skills_met[van.id])
 
     def earliest_start_s(self, from_s: Floats) -> Floats:
         """By node, the first moment from `from_s` on that lies in a window; inf if there is none."""
@@ -92,22 +82,27 @@ class RoadNetwork:
 
     def road_km(self, nodes: Nodes, homeward: bool) -> Floats:
         """A row for each of `nodes`: from it to every place, or when `homeward` from every place to it."""
-        if (matrix := self.day.travel.distance_km) is not None:
-            return self._rows(matrix, nodes, homeward)
+        self.effort.spend(lookups=len(nodes) * self.size)
+        if not self.direct_is_best:
+            return self._legs.km(*self._ends(nodes, homeward))
         missing = [node for node in nodes.tolist() if node not in self._direct_rows]
-        self.effort.spend(lookups=len(nodes) * self.size, distances=len(missing) * self.size)
-        km = direct_km(self.points[missing, None], self.points, self.day.geographic) * self.day.travel.road_factor
+        self.effort.spend(distances=len(missing) * self.size)
+        km = self._legs.km(*self._ends(np.array(missing, np.intp), homeward))
         self._direct_rows.update(zip(missing, km, strict=True))
         return np.array([self._direct_rows[node] for node in nodes.tolist()])
 
     def road_s(self, van: VanType, nodes: Nodes, homeward: bool) -> Floats:
-        if (matrix := self.day.travel.duration_s) is not None:
-            return self._rows(matrix, nodes, homeward)
-        return self.road_km(nodes, homeward) * (3600 / van.speed_kmh)
+        return self._rows(van, nodes, homeward).drive_s
 
     def road_kwh(self, van: VanType, nodes: Nodes, homeward: bool) -> Floats:
-        km = self.road_km(nodes, homeward)
-        return km * van.kwh_per_km if van.kwh_per_km else np.where(np.isinf(km), np.inf, 0.0)
+        return self._rows(van, nodes, homeward).kwh(0.0)
+
+    def _rows(self, van: VanType, nodes: Nodes, homeward: bool) -> Leg[Floats]:
+        return self._legs.between(van, *self._ends(nodes, homeward), self.road_km(nodes, homeward))
+
+    def _ends(self, nodes: Nodes, homeward: bool) -> tuple[Nodes, Nodes]:
+        everywhere = np.arange(self.size)
+        return (everywhere, nodes[:, None]) if homeward else (nodes[:, None], everywhere)
 
     def least_labels(
         self,
@@ -134,10 +129,6 @@ class RoadNetwork:
             due = due[np.argsort(leaving[due])[:_ROWS_AT_ONCE]]
             spread[due] = leaving[due]
             reached = np.minimum(reached, (leaving[due, None] + legs(due)).min(axis=0))
-
-    def _rows(self, matrix: Floats, nodes: Nodes, homeward: bool) -> Floats:
-        self.effort.spend(lookups=len(nodes) * self.size)
-        return matrix[:, nodes].T if homeward else matrix[nodes]
 
 
 def _windows(day: Day, size: int) -> tuple[Floats, Floats]:

@@ -126,7 +126,7 @@ def drone_obstacles(reach: DroneReach) -> Iterator[Obstacle]:
     def out_of_range(node: int) -> str:
         hindrances = ["the zones"] * bool(network.ways) + ["the wind"] * bool(network.day.wind_kmh)
         given = f"given {' and '.join(hindrances)}, " if hindrances else ""
-        needs, has = amount(reach.least_kwh[node]), amount(max(reach.usable_kwh, 0))
+        needs, has = amount(reach.least_kwh[node]), amount(max(drone.usable_kwh, 0))
         return f"{distance(node)}: {given}{name} needs at least {needs} kWh, and can use {has} kWh."
 
     def ends_late(node: int) -> str:
@@ -144,7 +144,7 @@ def drone_obstacles(reach: DroneReach) -> Iterator[Obstacle]:
     all_closed = f"Every stop that {_van_name(van)} can make is inside a no-fly zone."
     yield Obstacle(Hurdle.DRONE_RANGE, not reach.has_base, np.inf, lambda _: all_closed)
     yield Obstacle(Hurdle.DRONE_RANGE, ~reach.has_way, np.inf, no_way)
-    yield Obstacle(Hurdle.DRONE_RANGE, ~reach.in_range, reach.least_kwh - reach.usable_kwh, out_of_range)
+    yield Obstacle(Hurdle.DRONE_RANGE, ~reach.in_range, reach.least_kwh - drone.usable_kwh, out_of_range)
     yield from _time_obstacles(van, name, reach.at_door_s, reach.working_s)
     yield Obstacle(Hurdle.TIME, True, np.inf, ends_late)
 

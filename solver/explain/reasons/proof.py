@@ -30,7 +30,7 @@ def unservable_customers(
 ) -> dict[int, Explanation]:
     """By node number, the customers (of `among`, or of all) that provably no plan can serve.
 
-    With the drones' `ways`, as `Network` takes them, it also finds those that are too far round the zones.
+    With the drones' `ways`, as `RoadNetwork` takes them, it also finds those that are too far round the zones.
     """
     if not len(day.customers if among is None else among):
         return {}
@@ -54,16 +54,16 @@ class _ClosestCalls:
     """For each customer, the obstacle that stopped the van or drone that came closest to serving it."""
 
     def __init__(self, size: int) -> None:
-        self._tries, self._stage, self._shortfall = np.zeros(size, int), np.full(size, -1), np.zeros(size)
+        self._tries, self._hurdle, self._shortfall = np.zeros(size, int), np.full(size, -1), np.zeros(size)
         self._sentence = np.empty(size, object)
 
     def note(self, failed: Mask, obstacles: Iterable[Obstacle]) -> None:
         self._tries += failed
         with np.errstate(invalid="ignore"):  # a shortfall is infinity less infinity only where it does not apply
             for hurdle, applies, shortfall, sentence in obstacles:
-                is_closer = (hurdle > self._stage) | (hurdle == self._stage) & (shortfall < self._shortfall)
+                is_closer = (hurdle > self._hurdle) | (hurdle == self._hurdle) & (shortfall < self._shortfall)
                 told = failed & applies & is_closer
-                self._stage[told], self._sentence[told] = hurdle, sentence
+                self._hurdle[told], self._sentence[told] = hurdle, sentence
                 np.copyto(self._shortfall, shortfall, where=told)
                 failed = failed & np.logical_not(applies)
 
@@ -72,7 +72,7 @@ class _ClosestCalls:
             return None
         sentence = self._sentence[node](node)
         others = " No other van or drone can serve it either." if self._tries[node] > 1 else ""
-        return Explanation(_REASONS[Hurdle(self._stage[node])], sentence[0].upper() + sentence[1:] + others)
+        return Explanation(_REASONS[Hurdle(self._hurdle[node])], sentence[0].upper() + sentence[1:] + others)
 
 
 def _beyond_reach(network: RoadNetwork, vans: list[VanType], doubtful: Mask, closest: _ClosestCalls) -> Mask:

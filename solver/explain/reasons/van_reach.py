@@ -13,6 +13,7 @@ from solver.explain.reasons.network import SLACK_KWH, SLACK_S, Mask, RoadNetwork
 from solver.model.day import VanType
 from solver.model.day.times import span
 from solver.model.reading.numbers import Floats
+from solver.travel.legs import leg_of_length
 
 
 def direct_trip_works(network: RoadNetwork, van: VanType) -> Mask:
@@ -113,7 +114,7 @@ class VanReach:
 
     def _driving_s(self, homeward: bool) -> Floats:
         if self.network.day.travel.duration_s is None:
-            return (self.back_km if homeward else self.out_km) * (3600 / self.van.speed_kmh)
+            return leg_of_length(self.van, self.back_km if homeward else self.out_km).drive_s
         legs = partial(self.network.road_s, self.van, homeward=homeward)
         return self.network.least_labels(self.goal if homeward else self.home, 0, legs, self._shortcuts)
 
@@ -151,8 +152,8 @@ class VanReach:
 
     def _charging_s(self, km: Floats, to_spare_kwh: Floats | float) -> Floats:
         """The least time to charge what the battery lacks for `km`, at the day's best power."""
-        van = self.van
-        lacking_kwh = np.where(np.isfinite(km), km, 0) * van.kwh_per_km + to_spare_kwh - self.start_kwh - SLACK_KWH
+        driven_kwh = leg_of_length(self.van, np.where(np.isfinite(km), km, 0.0)).kwh(0.0)
+        lacking_kwh = driven_kwh + to_spare_kwh - self.start_kwh - SLACK_KWH
         return np.asarray(np.maximum(lacking_kwh, 0) / self.chargers.best_kw * 3600)
 
     def _can_reach_goal(self) -> bool:

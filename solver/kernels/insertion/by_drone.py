@@ -4,9 +4,11 @@ from solver.kernels.air.sight import apart_km
 from solver.kernels.insertion.flight_estimate import estimate_sortie
 from solver.kernels.insertion.on_the_move import offer_on_the_move
 from solver.kernels.insertion.structs import Inserter, Reload
+from solver.kernels.legs import flight_kwh, hop_seconds, idle_kwh
 from solver.kernels.problem import NEVER, NO_ROAD, NOWHERE, Problem
+from solver.kernels.route.compatibility import may_carry, may_span
 from solver.kernels.route.estimates import lateness_from_waiting
-from solver.kernels.route.flight import flight_cost, follows, hop_seconds, may_span, measure_path, warp_in_flight
+from solver.kernels.route.flight import flight_cost, follows, measure_path, warp_in_flight
 from solver.kernels.route.penalties import penalty
 from solver.kernels.route.structs import Route, Sortie
 from solver.kernels.tuning import INSERTION
@@ -19,14 +21,14 @@ def offer_in_gap(inserter: Inserter, route: Route, customer: int, first: int, la
     problem, insertion, flight, shortlist = inserter.problem, inserter.insertion, inserter.flight, inserter.by_drone
     van, node = problem.vans[route.van], problem.nodes[customer]
     drone = van.drones[insertion.drone]
-    way_km, loaded = drone.airways.km[customer], drone.empty_draw + drone.draw_per_kg * node.weight
+    way_km = drone.airways.km[customer]
     flight.time_warp, flight.load, insertion.start, insertion.end = 0.0, node.weight, 0.0, 0.0
     inserter.walk.work += 5 + 2 * (last - first)
     for launch in range(first, last + 1):
         start = route.stops[launch].node
         out = way_km[start]
         out_s = hop_seconds(drone, out, start, customer)
-        out_kwh = out_s * loaded + node.drone_service * drone.idle_draw
+        out_kwh = flight_kwh(drone, out_s, node.weight) + idle_kwh(drone, node.drone_service)
         if out_kwh > drone.usable or base + flight_cost(drone, out, out_kwh) >= shortlist.bound:
             continue
         if out >= NO_ROAD or problem.air_km[customer][start] > drone.max_radius:
@@ -40,7 +42,7 @@ def offer_in_gap(inserter: Inserter, route: Route, customer: int, first: int, la
         for recovery in range(launch, min(last, launch + INSERTION.longest_sortie) + 1):
             end = route.stops[recovery].node
             home = hop_seconds(drone, way_km[end], customer, end)
-            flight.km, flight.kwh = out + way_km[end], out_kwh + home * drone.empty_draw
+            flight.km, flight.kwh = out + way_km[end], out_kwh + flight_kwh(drone, home, 0.0)
             inserter.walk.work += 3
             if home >= shortest or flight.kwh > drone.usable or not may_span(drone, route, launch, recovery):
                 continue
@@ -67,7 +69,7 @@ def offer_new_sorties(
     position, idle_kind = 0, NOWHERE
     for slot in range(len(van.drones)):
         drone = van.drones[slot]
-        able = node.weight <= drone.payload and node.volume <= drone.payload_m3
+        able = may_carry(drone, node)
         if not follows(route, position, slot):
             able &= drone.kind != idle_kind  # idle twins offer the same places
             idle_kind = drone.kind
@@ -114,7 +116,7 @@ def offer_shared_sorties(inserter: Inserter, route: Route, customer: int, base: 
             detour = air_km[before] + air_km[after] - drone.airways.km[before][after]
             if on_the_move:
                 detour = detour_by_points(problem, route, sortie, parcel, customer)
-            least_kwh = detour * drone.pace * drone.empty_draw * (not drone.airways.windy)
+            least_kwh = 0.0 if drone.airways.windy else flight_kwh(drone, detour * drone.pace, 0.0)
             inserter.walk.work += 4
             if (
                 old.kwh + least_kwh > drone.usable

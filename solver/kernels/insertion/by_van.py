@@ -3,9 +3,10 @@
 from solver.kernels.insertion.shortlist import offer
 from solver.kernels.insertion.stations import hopes_for_faster
 from solver.kernels.insertion.structs import Inserter, Reload
+from solver.kernels.legs import km_from, km_into, leg_km, leg_seconds, leg_seconds_into, seconds_of
 from solver.kernels.problem import NEVER, NO_ROAD, NOWHERE
 from solver.kernels.route.driver import excess_duration
-from solver.kernels.route.edits import is_depot, leg_seconds, parking_s
+from solver.kernels.route.edits import is_depot
 from solver.kernels.route.estimates import (
     added_effort,
     added_excess_after,
@@ -70,24 +71,28 @@ def offer_trips(inserter: Inserter, route: Route, customer: int, base: float) ->
     """A trip for this customer alone: the first of the day, or before any later call at a depot."""
     problem, insertion, stops = inserter.problem, inserter.insertion, route.stops
     van, node = problem.vans[route.van], problem.nodes[customer]
-    home, km, is_away = van.reload_depot, problem.km, van.reload_depot != van.start_depot
-    out, back, reload = leg_seconds(problem, van, home, customer), km[customer][home], problem.nodes[home].reload
-    base += penalty(inserter.penalties, 0.0, excess_alone(problem, van, node), 0.0) + km[home][customer] * van.per_km
+    home, is_away = van.reload_depot, van.reload_depot != van.start_depot
+    out, back, reload = (
+        leg_seconds(problem, van, home, customer),
+        leg_km(problem, customer, home),
+        problem.nodes[home].reload,
+    )
+    excess = excess_alone(problem, van, node)
+    base += penalty(inserter.penalties, 0.0, excess, 0.0) + leg_km(problem, home, customer) * van.per_km
     if base + back * van.per_km < inserter.by_van.bound and not is_away:
         insertion.reload, onward = Reload.AFTER.value, leg_seconds(problem, van, customer, home) + reload
-        onward += stops[0].departure - stops[0].start + stops[1].drive
+        onward += stops[0].departure - stops[0].start + seconds_of(stops[1].leg)
         offer_stop(inserter, route, 1, base + back * van.per_km, max(van.begin, node.ready), out, onward, 0.0)
     insertion.reload = Reload.BEFORE.value
     for index in range(2 - is_away, route.size):
         before, after = stops[index - 1], stops[index]
         if is_depot(problem, route, index) and before.node != home:
-            estimate = base + (km[before.node][home] + km[customer][after.node] - after.km) * van.per_km
+            detour = leg_km(problem, before.node, home) + leg_km(problem, customer, after.node) - after.leg.km
+            estimate = base + detour * van.per_km
             if estimate < inserter.by_van.bound:
                 to_depot = leg_seconds(problem, van, before.node, home)
-                leaving, onward = (
-                    max(before.departure, node.ready - to_depot),
-                    leg_seconds(problem, van, customer, after.node),
-                )
+                leaving = max(before.departure, node.ready - to_depot)
+                onward = leg_seconds(problem, van, customer, after.node)
                 offer_stop(inserter, route, index, estimate, leaving, to_depot + reload + out, onward, 0.0)
 
 
@@ -96,18 +101,18 @@ def offer_stops(inserter: Inserter, route: Route, customer: int, base: float) ->
     """`base` is what the route's taking the customer costs, wherever they go."""
     problem, shortlist, penalties = inserter.problem, inserter.by_van, inserter.penalties
     van, node, stops = problem.vans[route.van], problem.nodes[customer], route.stops
-    km_from, km_into = problem.km[customer], problem.km_into[customer]
+    km_there, km_onward = km_into(problem, customer), km_from(problem, customer)
     inserter.walk.work += 10 + 2 * route.size
     inserter.insertion.reload = Reload.NONE.value
     per_km, per_warp = van.per_km, penalties.time_warp
     # On a route with a missing road, any place may be the one that bridges it. Dearer charging may make time too.
-    grace = route.seconds_buyable * per_warp if route.time_warp < NO_ROAD else NEVER
-    bar = shortlist.bound + grace
+    leniency = route.seconds_buyable * per_warp if route.time_warp < NO_ROAD else NEVER
+    bar = shortlist.bound + leniency
     first, end = places_in_time(route, node, (bar - base + inserter.scale.unit) / per_warp)
     for index in range(first, end):
         before, after = stops[index - 1], stops[index]
-        there, onward = km_into[before.node], km_from[after.node]
-        estimate = base + (there + onward - after.km) * per_km
+        there, onward = km_there[before.node], km_onward[after.node]
+        estimate = base + (there + onward - after.leg.km) * per_km
         if estimate >= bar or estimate + least_time_warp(before, node, after) * per_warp >= bar:
             continue
         delay = warp = 0.0
@@ -121,9 +126,9 @@ def offer_stops(inserter: Inserter, route: Route, customer: int, base: float) ->
             delay += charging * (lack == 0 or not hopes_for_faster(inserter))
             if lack > 0 and not inserter.policy.ignore_battery:
                 estimate += min(INSERTION.station_detour * inserter.scale.unit, lack * penalties.energy_deficit)
-        there = problem.drive_into[customer][before.node] * van.pace + parking_s(problem, before.node, customer)
+        there = leg_seconds_into(problem, van, before.node, customer)
         onward = leg_seconds(problem, van, customer, after.node)
         offer_stop(inserter, route, index, estimate, before.departure + delay, there, onward, warp)
-        bar = shortlist.bound + grace
+        bar = shortlist.bound + leniency
     if route.trips < van.max_trips and (route.size > 2 or van.outset.on_road):
         offer_trips(inserter, route, customer, base)

@@ -2,6 +2,7 @@
 
 from solver.kernels.insertion.shortlist import offer
 from solver.kernels.insertion.structs import Inserter
+from solver.kernels.legs import idle_kwh
 from solver.kernels.problem import NOWHERE, TINY, Van
 from solver.kernels.route.estimates import added_excess_after, earliest_takeoff, knock_on, stay_at, wait_for_parcel
 from solver.kernels.route.flight import follows, warp_in_flight
@@ -29,7 +30,7 @@ def estimate_sortie(inserter: Inserter, van: Van, route: Route, slot: int, cost:
 
     idle = 0.0
     if insertion.stop - insertion.start < insertion.recovery - insertion.end < route.size - 1:
-        idle = max(0.0, end.arrival - start.departure - absorbed - flight.duration) * drone.idle_draw
+        idle = idle_kwh(drone, max(0.0, end.arrival - start.departure - absorbed - flight.duration))
         if end.arrival - min(flight.latest, start.departure + absorbed) > flight.patience:
             return False
     fullest = max(level, drone.limit_kwh) if follows(route, insertion.sortie - 1, slot) else level

@@ -1,6 +1,7 @@
 """The stations that are worth a look on a leg."""
 
 from solver.kernels.insertion.structs import Inserter
+from solver.kernels.legs import km_into, leg_km
 from solver.kernels.problem import NEVER
 from solver.native import Array, kernel
 
@@ -22,7 +23,7 @@ def stations_between(inserter: Inserter, start: int, end: int) -> Array[int]:
             there, onward, drawback = LEANINGS[pick]
             least = NEVER
             for station in range(problem.first_station, problem.first_station + problem.stations):
-                score = there * problem.km[start][station] + onward * problem.km_into[end][station]
+                score = there * leg_km(problem, start, station) + onward * km_into(problem, end)[station]
                 score += drawback * problem.drawbacks[station - problem.first_station]
                 for earlier in range(pick):
                     score += NEVER * (found[earlier] == station)

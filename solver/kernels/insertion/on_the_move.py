@@ -5,8 +5,10 @@ import math
 from solver.kernels.air.courses import course_of, nearest_share
 from solver.kernels.insertion.flight_estimate import estimate_sortie
 from solver.kernels.insertion.structs import Inserter
+from solver.kernels.legs import flight_kwh, flight_seconds, seconds_of
 from solver.kernels.problem import NEVER, NOWHERE, Drone
-from solver.kernels.route.flight import flight_cost, follows, may_span, measure_path
+from solver.kernels.route.compatibility import may_carry, may_span
+from solver.kernels.route.flight import flight_cost, follows, measure_path
 from solver.kernels.route.structs import Route
 from solver.kernels.route.waypoints import STEPS, drive_on, hop_guess_s, meet, put_rendezvous
 from solver.native import kernel
@@ -39,12 +41,13 @@ def roll_past(
 ) -> tuple[float, float]:
     """A launch before the position nearest to the customer, and a recovery after it, that keep the van rolling."""
     problem, rendezvous, customer = inserter.problem, inserter.sortie.start, inserter.insertion.customer
-    node, door, leg = problem.nodes[customer], problem.airspace.marks[customer].point, route.stops[math.ceil(nearest)]
-    ratio = min(DRONE_IS_FASTER, drone.pace * leg.km / max(leg.drive, 1.0))
-    half = (km * drone.pace + drone.climb + node.drone_service / 2) / math.sqrt(1 - ratio * ratio)
+    node, door = problem.nodes[customer], problem.airspace.marks[customer].point
+    leg = route.stops[math.ceil(nearest)].leg
+    ratio = min(DRONE_IS_FASTER, drone.pace * leg.km / max(seconds_of(leg), 1.0))
+    half = (flight_seconds(drone, km) + node.drone_service / 2) / math.sqrt(1 - ratio * ratio)
     launch = drive_on(route, nearest, half, first)
     index = put_rendezvous(problem, route, launch, True, rendezvous)
-    takeoff = route.stops[index].arrival - rendezvous.back * route.stops[index].drive
+    takeoff = route.stops[index].arrival - rendezvous.back * seconds_of(route.stops[index].leg)
     away = max(hop_guess_s(drone, rendezvous.point, door), node.early - takeoff) + node.drone_service
     recovery = meet(problem, route, drone, launch, last, door, away, rendezvous)
     if recovery == last and launch > first:
@@ -65,15 +68,19 @@ def offer_while_aboard(inserter: Inserter, route: Route, first: float, last: flo
     for index in range(first_leg, math.ceil(last) + 1):
         before, stop = route.stops[index - 1], route.stops[index]
         inserter.walk.work += 4
-        if air_km[before.node] + air_km[stop.node] - stop.km * van.stretch > 2 * radius or before.arrival > node.late:
+        if (
+            air_km[before.node] + air_km[stop.node] - stop.leg.km * van.stretch > 2 * radius
+            or before.arrival > node.late
+        ):
             continue
         course = course_of(airspace, before.node, stop.node)
         if course == NOWHERE:
             continue
         share, square = nearest_share(airspace, before.node, stop.node, course, airspace.marks[customer].point)
         km = math.sqrt(square)
-        seconds = 2 * (km * drone.pace + drone.climb)
-        least = base + flight_cost(drone, 2 * km, seconds * drone.empty_draw) + policy.per_drone_second * seconds
+        seconds = 2 * flight_seconds(drone, km)
+        least = base + flight_cost(drone, 2 * km, flight_kwh(drone, seconds, 0.0))
+        least += policy.per_drone_second * seconds
         least += van.per_second * max(0.0, seconds + node.drone_service - spare)
         inserter.walk.work += 10
         if km > radius or least >= inserter.by_drone.bound or (share == 0 and index > first_leg):
@@ -94,7 +101,7 @@ def offer_on_the_move(inserter: Inserter, route: Route, base: float) -> None:
     node = inserter.problem.nodes[insertion.customer]
     for slot in range(len(van.drones)):
         drone, first, since = van.drones[slot], 0.0, route.stops[0].arrival
-        able = drone.en_route and node.weight <= drone.payload and node.volume <= drone.payload_m3
+        able = drone.en_route and may_carry(drone, node)
         while True:
             flies_again = follows(route, number, slot)
             sortie = route.sorties[number if flies_again else 0]

@@ -1,9 +1,10 @@
 """Splitting a trip that carries too much."""
 
 from solver.kernels.insertion.structs import Inserter
+from solver.kernels.legs import leg_km, leg_seconds
 from solver.kernels.problem import NOWHERE, TINY, Problem, Van
 from solver.kernels.route.deadlines import find_deadlines
-from solver.kernels.route.edits import insert_stop, is_full, leg_seconds
+from solver.kernels.route.edits import insert_stop, is_full
 from solver.kernels.route.estimates import added_excess_by_reload
 from solver.kernels.route.evaluation import evaluate
 from solver.kernels.route.penalties import weigh
@@ -16,7 +17,7 @@ from solver.native import kernel
 def reload_estimate(inserter: Inserter, van: Van, route: Route, index: int) -> float:
     """The change in cost and penalties if a reload became stop `index`."""
     problem, before, after, home = inserter.problem, route.stops[index - 1], route.stops[index], van.reload_depot
-    detour = problem.km[before.node][home] + problem.km[home][after.node] - after.km
+    detour = leg_km(problem, before.node, home) + leg_km(problem, home, after.node) - after.leg.km
     seconds = leg_seconds(problem, van, before.node, home) + leg_seconds(problem, van, home, after.node)
     arrival = before.departure + seconds + problem.nodes[home].reload
     warp, excess = (

@@ -3,10 +3,11 @@
 from solver.kernels.insertion.likely_stations import stations_between
 from solver.kernels.insertion.reloads import may_reload_at
 from solver.kernels.insertion.structs import Inserter
+from solver.kernels.legs import detour_kwh, drive_seconds, km_into, leave_by_for, leg_km, leg_seconds_into
 from solver.kernels.problem import NEVER, NO_ROAD, NOWHERE, TINY, Problem, Van
 from solver.kernels.route.curve import charging_time
 from solver.kernels.route.deadlines import find_deadlines
-from solver.kernels.route.edits import copy_route, delete_stop, insert_stop, is_customer, is_depot, is_full, parking_s
+from solver.kernels.route.edits import copy_route, delete_stop, insert_stop, is_customer, is_depot, is_full
 from solver.kernels.route.estimates import fits_without_reload, is_spare, lack_on_leg
 from solver.kernels.route.evaluation import evaluate
 from solver.kernels.route.penalties import difference, weigh
@@ -28,23 +29,25 @@ def hopes_for_faster(inserter: Inserter) -> bool:
 def station_estimate(inserter: Inserter, van: Van, route: Route, index: int, station: int, bound: float) -> float:
     """The change in cost and penalties if `station` became stop `index`."""
     problem, before, after = inserter.problem, route.stops[index - 1], route.stops[index]
-    there, onward = problem.km[before.node][station], problem.km_into[after.node][station]
-    detour, lack = there + onward - after.km, max(0.0, lack_on_leg(van, route, index))
-    unreached = max(0.0, van.arrival_floor + there * van.kwh_per_km - before.level - before.headroom)
-    unfinished = max(0.0, after.required + onward * van.kwh_per_km - van.limit_kwh)
+    there, onward = leg_km(problem, before.node, station), km_into(problem, after.node)[station]
+    detour, lack = there + onward - after.leg.km, max(0.0, lack_on_leg(route, index))
+    there_kwh = detour_kwh(van, there, after.leg)
+    unreached = max(0.0, van.arrival_floor + there_kwh - before.level - before.headroom)
+    unfinished = max(0.0, after.required + detour_kwh(van, onward, after.leg) - van.limit_kwh)
     estimate = detour * van.per_km + inserter.penalties.energy_deficit * (unreached + unfinished - lack)
     if estimate >= bound or there + onward >= NO_ROAD:
         return NEVER
     node = problem.nodes[station]
-    charger, kwh = van.chargers[node.charger], max(0.0, lack + detour * van.kwh_per_km)
-    level = min(before.level + before.headroom - there * van.kwh_per_km, van.limit_kwh - kwh)
+    charger, kwh = van.chargers[node.charger], max(0.0, lack + detour_kwh(van, detour, after.leg))
+    level = min(before.level + before.headroom - there_kwh, van.limit_kwh - kwh)
     charging = charger.setup + charging_time(charger, level, kwh)
-    plugged, late = after.arrival - after.drive + problem.drive[before.node][station] * van.pace, 0.0
+    plugged = leave_by_for(after.leg, after.arrival) + drive_seconds(problem, van, before.node, station)
+    late = 0.0
     if charger.is_limited:
         plugged = first_gap(inserter.walk, charger, route, index, plugged, charging)[0]
         late = max(0.0, plugged + charging - charger.closes)
     estimate += charger.fee + charger.surcharge * kwh
-    driving = problem.drive_into[after.node][station] * van.pace + parking_s(problem, station, after.node)
+    driving = leg_seconds_into(problem, van, station, after.node)
     arrival = plugged + max(charging, node.reload) + driving
     late += pushed_past(after.arrival, arrival, after.latest) + max(0.0, arrival - after.arrival - after.hover)
     estimate += TIE_SECOND * inserter.scale.second * (arrival - after.arrival)
@@ -59,7 +62,7 @@ def best_station(inserter: Inserter, route: Route, first: int, bound: float) -> 
     problem, van = inserter.problem, inserter.problem.vans[route.van]
     best_index = best = NOWHERE
     for index in range(first, route.size):
-        if lack_on_leg(van, route, index) > TINY:
+        if lack_on_leg(route, index) > TINY:
             likely = stations_between(inserter, route.stops[index - 1].node, route.stops[index].node)
             # A lone far customer may need a chain of stations, which only a look at all of them finds.
             every = inserter.policy.exhaustive and route.customers == 1

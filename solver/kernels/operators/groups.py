@@ -43,11 +43,11 @@ def skip_group(search: SearchState) -> None:
         return
     route, first, longest = touch(search.change, slot), 1, 0.0
     for index in range(1, route.size - 1):
-        length = route.stops[index].km * uniform(rng) ** 2
+        length = route.stops[index].leg.km * uniform(rng) ** 2
         if length > longest:
             first, longest = index, length
-    last, gap = first, route.stops[first].km * uniform(rng)
-    while last < route.size - 2 and route.stops[last + 1].km <= gap:
+    last, gap = first, route.stops[first].leg.km * uniform(rng)
+    while last < route.size - 2 and route.stops[last + 1].leg.km <= gap:
         last += 1
     for index in range(min(last, route.size - 2), first - 1, -1):
         if not search.problem.nodes[route.stops[index].node].required:

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from solver.kernels.legs import leg_km
 from solver.kernels.operators.definition import operator
 from solver.kernels.operators.seeds import any_customer, served_near
 from solver.kernels.operators.strings import take_nearest
@@ -32,7 +33,9 @@ def least_detour(search: SearchState, route: Route, station: int) -> int:
     least, best = NEVER, NOWHERE
     for index in range(1, route.size):
         before, after = route.stops[index - 1], route.stops[index]
-        detour = search.problem.km[before.node][station] + search.problem.km[station][after.node] - after.km
+        detour = (
+            leg_km(search.problem, before.node, station) + leg_km(search.problem, station, after.node) - after.leg.km
+        )
         detour *= 1 + uniform(search.rng)
         if detour < least:
             least, best = detour, index

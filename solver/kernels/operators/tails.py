@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from solver.kernels.legs import drive_seconds, drive_seconds_into, km_from, km_into
 from solver.kernels.operators.definition import operator
 from solver.kernels.operators.seeds import any_customer, is_movable
 from solver.kernels.operators.splices import LOOSENED, append, replace
@@ -52,28 +53,26 @@ def matching_cut(
     looked at only if `head`, the load before the cut, is not negative.
     """
     problem, scale, left, right = search.problem, search.scale, one.stops[cut - 1], one.stops[cut]
-    van, other_van, km_from, km_into = (
-        problem.vans[one.van],
-        problem.vans[two.van],
-        problem.km[left.node],
-        problem.km_into[right.node],
-    )
+    van, other_van = problem.vans[one.van], problem.vans[two.van]
+    from_left, into_right = km_from(problem, left.node), km_into(problem, right.node)
     per_km, other_per_km = (
         van.per_km + van.per_second * van.pace,
         other_van.per_km + other_van.per_second * other_van.pace,
     )
-    drive_from, drive_into = problem.drive[left.node], problem.drive_into[right.node]
     weighs = head >= 0 and van.max_trips + other_van.max_trips == 2
     per_kg, other_head, found = TAILS.excess_parcel * scale.unit / problem.parcel_kg * weighs, 0.0, NOWHERE
     search.walk.work += 4 * two.size
     for other in range(first, two.size):
         before, after = two.stops[other - 1], two.stops[other]
-        estimate = (km_from[after.node] - after.km) * per_km + (km_into[before.node] - right.km) * other_per_km
+        estimate = (from_left[after.node] - after.leg.km) * per_km + (
+            into_right[before.node] - right.leg.km
+        ) * other_per_km
         other_head += problem.nodes[before.node].weight
         if estimate >= bound:
             continue
-        warp = joint_warp(left, drive_from[after.node] * van.pace, after)
-        estimate += scale.second * (warp + joint_warp(before, drive_into[before.node] * other_van.pace, right))
+        warp = joint_warp(left, drive_seconds(problem, van, left.node, after.node), after)
+        warp += joint_warp(before, drive_seconds_into(problem, other_van, before.node, right.node), right)
+        estimate += scale.second * warp
         moved = two.load - other_head - (one.load - head)
         estimate += per_kg * max(0.0, one.load + moved - van.capacity, two.load - moved - other_van.capacity)
         if estimate < bound and not (cut + other == 2 or (cut == one.size - 1 and other == two.size - 1)):

@@ -1,10 +1,11 @@
 """Changes to the current tours, each noted in the journal so that it can be undone."""
 
+from solver.kernels.legs import leg_km, leg_seconds
 from solver.kernels.plain.marks import mark
 from solver.kernels.plain.structs import LinkedRoute, LinkedStop, PlainSearch
 from solver.kernels.plain.totals import first_link, is_depot_link
 from solver.kernels.problem import NOWHERE
-from solver.kernels.route.edits import leg_seconds
+from solver.kernels.route.compatibility import may_serve
 from solver.native import assign, inlined, kernel
 
 
@@ -29,7 +30,7 @@ def connect(plain: PlainSearch, tour: LinkedRoute, before: int, after: int) -> N
     """Add the leg between two touched links."""
     problem, left, right = plain.problem, plain.current.links[before], plain.current.links[after]
     left.after, right.before = after, before
-    left.km_out = right.km_in = problem.km[left.node][right.node]
+    left.km_out = right.km_in = leg_km(problem, left.node, right.node)
     left.drive_out = leg_seconds(problem, problem.vans[tour.van], left.node, right.node)
     tour.km += left.km_out
     tour.duration += left.drive_out
@@ -99,7 +100,7 @@ def lay_tour(plain: PlainSearch, slot: int, van_type: int, first: int, end: int)
     start.node, start.tour, finish.node, finish.tour = van.start_depot, slot, van.end_depot, slot
     for position in range(first, end):
         customer = plain.sequence[position]
-        if len(van.serves) and not van.serves[customer]:
+        if not may_serve(van, customer):
             mark_removed(plain, customer)
         else:
             touch_link(plain, customer).tour = slot

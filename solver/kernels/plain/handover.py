@@ -6,7 +6,7 @@ from solver.kernels.plain.marks import mark
 from solver.kernels.plain.structs import LinkedSolution, PlainSearch
 from solver.kernels.plain.totals import first_link, review_tour
 from solver.kernels.problem import NEVER, NOWHERE
-from solver.kernels.route.edits import clear_route
+from solver.kernels.route.edits import clear_route, relink
 from solver.kernels.solution.limits import count_vans
 from solver.kernels.solution.structs import Solution
 from solver.kernels.solution.totals import list_unassigned
@@ -57,8 +57,10 @@ def hand_back(plain: PlainSearch, chains: LinkedSolution, solution: Solution) ->
             route.size, index, km, drive = tour.customers + 2, first_link(plain, slot), 0.0, 0.0
             for position in range(route.size):
                 stop, link = route.stops[position], chains.links[index]
-                stop.node, stop.km, stop.drive = link.node, km, drive
+                stop.node, stop.leg.km, stop.leg.drive, stop.leg.parking = link.node, km, drive, 0.0
                 index, km, drive = link.after, link.km_out, link.drive_out
                 solution.route_of[stop.node] = slot
             route.stops[route.size - 1].node = plain.problem.vans[tour.van].end_depot
+            if plain.problem.has_parking:  # which the links hold in one sum with the drive
+                relink(plain.problem, route)
     list_unassigned(plain.problem, solution)

@@ -1,5 +1,6 @@
 """The cheapest place for a customer: next to a neighbour, in a leg that the ruin has opened, or on a new tour."""
 
+from solver.kernels.legs import km_into, leg_km, leg_seconds, leg_seconds_into
 from solver.kernels.plain.structs import LinkedRoute, PlainSearch
 from solver.kernels.plain.times import joined
 from solver.kernels.plain.totals import first_link, overtime
@@ -7,8 +8,7 @@ from solver.kernels.plain.tuning import PLACES
 from solver.kernels.plain.vans import cheapest_stand_in, is_spare
 from solver.kernels.problem import NEVER, NOWHERE
 from solver.kernels.rng import happens
-from solver.kernels.route.edits import parking_s
-from solver.kernels.route.load import may_serve
+from solver.kernels.route.compatibility import may_serve
 from solver.kernels.tuning import POLICY
 from solver.native import inlined, kernel
 
@@ -29,8 +29,8 @@ def time_price(plain: PlainSearch, tour: LinkedRoute, customer: int, before: int
     """Of the time warp and the hours that a visit after that link adds."""
     problem, left, visit = plain.problem, plain.current.links[before], plain.visits[customer]
     van, per_warp, right = problem.vans[tour.van], plain.penalties.time_warp, plain.current.links[left.after].node
-    there = problem.drive_into[customer][left.node] * van.pace + parking_s(problem, left.node, customer)
-    onward = problem.drive[customer][right] * van.pace + parking_s(problem, customer, right)
+    there = leg_seconds_into(problem, van, left.node, customer)
+    onward = leg_seconds(problem, van, customer, right)
     duration, warp = tour.duration + there + visit.duration + onward - left.drive_out, 0.0
     if problem.has_windows:
         head, tail = plain.timings[before].head, plain.timings[left.after].tail
@@ -44,7 +44,7 @@ def time_price(plain: PlainSearch, tour: LinkedRoute, customer: int, before: int
 @inlined
 def try_after(plain: PlainSearch, tour: LinkedRoute, customer: int, before: int, base: float) -> None:
     problem, left, gap = plain.problem, plain.current.links[before], plain.gap
-    km = problem.km_into[customer][left.node] + problem.km[customer][plain.current.links[left.after].node]
+    km = km_into(problem, customer)[left.node] + leg_km(problem, customer, plain.current.links[left.after].node)
     price = base + (km - left.km_out) * tour.per_km
     if price < gap.price:
         price += time_price(plain, tour, customer, before)
@@ -78,7 +78,7 @@ def try_leg(plain: PlainSearch, customer: int, before: int) -> None:
     links = plain.current.links
     tour = plain.current.tours[links[before].tour]
     base = load_price(plain, tour, customer, links[customer].weight)
-    if tour.customers == 0:  # emptied by the ruin, or the blank of its type
+    if tour.customers == 0:  # emptied by the ruin, or the empty route of its type
         van = plain.problem.vans[tour.van]
         base += van.fixed + van.per_km * tour.km + van.per_second * tour.duration
         base += NEVER * (not is_spare(plain, tour.van))

@@ -1,6 +1,7 @@
 """Inserting the removed customers one by one, each where they cost least."""
 
 from solver.kernels.insertion.policy import Order
+from solver.kernels.legs import leg_km
 from solver.kernels.plain.edits import put_after, take_run
 from solver.kernels.plain.journal import price_change
 from solver.kernels.plain.marks import mark
@@ -79,7 +80,7 @@ def skip_unprofitable(plain: PlainSearch, count: int) -> None:
         link, price = links[customer], plain.prizes.of_node[customer]
         if link.tour != NOWHERE and not problem.nodes[customer].required:
             slot, tour = link.tour, plain.current.tours[link.tour]
-            km = link.km_in + link.km_out - problem.km[links[link.before].node][links[link.after].node]
+            km = link.km_in + link.km_out - leg_km(problem, links[link.before].node, links[link.after].node)
             if km * tour.per_km > price:
                 journal.removed_count = count
                 take_run(plain, customer, 1)

@@ -1,5 +1,6 @@
 """Joining a customer to a neighbour by cutting their tours: tails are exchanged (2-opt*), or a part is reversed."""
 
+from solver.kernels.legs import leg_km, leg_seconds
 from solver.kernels.plain.edits import lay_tour, list_run
 from solver.kernels.plain.marks import mark
 from solver.kernels.plain.ruins import is_movable, take_nearest
@@ -10,7 +11,6 @@ from solver.kernels.plain.tuning import SPLICE
 from solver.kernels.plain.vans import is_spare, open_tour
 from solver.kernels.problem import NOWHERE
 from solver.kernels.rng import below, happens, uniform
-from solver.kernels.route.edits import leg_seconds
 from solver.native import kernel
 
 
@@ -20,7 +20,7 @@ def joint_price(plain: PlainSearch, before: int, after: int) -> float:
     problem, links = plain.problem, plain.current.links
     left, right = links[before], links[after]
     tour = plain.current.tours[left.tour]
-    price = (problem.km[left.node][right.node] - left.km_out) * tour.per_km
+    price = (leg_km(problem, left.node, right.node) - left.km_out) * tour.per_km
     if problem.has_windows:
         head, drive = plain.timings[before].head, leg_seconds(problem, problem.vans[tour.van], left.node, right.node)
         warp = joined(head.duration, head.warp, head.early, head.late, drive, plain.timings[after].tail)[1]
@@ -31,11 +31,11 @@ def joint_price(plain: PlainSearch, before: int, after: int) -> float:
 @kernel
 def crossing_price(plain: PlainSearch, one: int, two: int, reverses: bool) -> float:
     """For cuts after the two links."""
-    links, km = plain.current.links, plain.problem.km
+    problem, links = plain.problem, plain.current.links
     left, right = links[one], links[two]
     if not reverses:
         return joint_price(plain, one, right.after) + joint_price(plain, two, left.after)
-    change = km[left.node][right.node] + km[links[left.after].node][links[right.after].node]
+    change = leg_km(problem, left.node, right.node) + leg_km(problem, links[left.after].node, links[right.after].node)
     return (change - left.km_out - right.km_out) * plain.current.tours[left.tour].per_km
 
 

@@ -2,6 +2,7 @@
 
 from solver.kernels.insertion.reloads import add_reloads
 from solver.kernels.insertion.stations import add_stations, review_stations
+from solver.kernels.legs import leg_km
 from solver.kernels.problem import NEVER, NOWHERE
 from solver.kernels.route.deadlines import find_deadlines
 from solver.kernels.route.edits import clear_route, is_customer, relink
@@ -27,7 +28,7 @@ def eject_one(search: SearchState, route: Route) -> None:
             return
     for index in range(1, route.size - 1):
         before, stop, after = route.stops[index - 1], route.stops[index], route.stops[index + 1]
-        detour = stop.km + after.km - problem.km[before.node][after.node]
+        detour = stop.leg.km + after.leg.km - leg_km(problem, before.node, after.node)
         detour += NEVER * (stop.arrival + stop.margin > problem.nodes[stop.node].late)
         if is_customer(problem, route, index) and detour > longest:
             longest, found = detour, index

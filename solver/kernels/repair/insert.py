@@ -7,10 +7,10 @@ from solver.kernels.insertion.shortlist import reset
 from solver.kernels.problem import NOWHERE
 from solver.kernels.repair.choice import choose, route_at
 from solver.kernels.repair.van_types import cheapest_type
+from solver.kernels.route.compatibility import may_serve
 from solver.kernels.route.deadlines import find_deadlines
 from solver.kernels.route.edits import copy_route, is_full
 from solver.kernels.route.estimates import added_excess_anywhere
-from solver.kernels.route.load import may_serve
 from solver.kernels.route.penalties import penalty
 from solver.kernels.route.under_way import change_cost
 from solver.kernels.search import SearchState

@@ -6,6 +6,7 @@ This is the recreate step of SISR (Christiaens and Vanden Berghe, 2020), with dr
 from solver.kernels.insertion.policy import ORDERS, Order, greedy_policy, is_biased
 from solver.kernels.insertion.reloads import add_reloads
 from solver.kernels.insertion.stations import add_stations, review_stations
+from solver.kernels.legs import leg_km, leg_seconds, seconds_of
 from solver.kernels.problem import NEVER, NOWHERE
 from solver.kernels.repair.ejection import eject_until_on_time
 from solver.kernels.repair.insert import insert
@@ -13,7 +14,7 @@ from solver.kernels.repair.ordering import offers_drone, order_removed
 from solver.kernels.repair.van_types import review_type
 from solver.kernels.rng import below, happens, uniform
 from solver.kernels.route.deadlines import find_deadlines
-from solver.kernels.route.edits import clear_route, delete_stop, leg_seconds
+from solver.kernels.route.edits import clear_route, delete_stop
 from solver.kernels.route.evaluation import evaluate, refresh
 from solver.kernels.search import SearchState
 from solver.kernels.solution.bookings import load_ledger
@@ -99,8 +100,13 @@ def skip_unprofitable(search: SearchState) -> None:
         for index in range(route.size - 2, 0, -1):
             before, stop, after = route.stops[index - 1], route.stops[index], route.stops[index + 1]
             customer, node = stop.node, problem.nodes[stop.node]
-            km = stop.km + after.km - problem.km[before.node][after.node]
-            seconds = stop.drive + node.service + after.drive - leg_seconds(problem, van, before.node, after.node)
+            km = stop.leg.km + after.leg.km - leg_km(problem, before.node, after.node)
+            seconds = (
+                seconds_of(stop.leg)
+                + node.service
+                + seconds_of(after.leg)
+                - leg_seconds(problem, van, before.node, after.node)
+            )
             may_go = node.is_customer and not node.required and not stop.tasks and before.node != after.node
             if may_go and km * van.per_km + seconds * van.per_second > node.skip_cost:
                 delete_stop(problem, route, index)

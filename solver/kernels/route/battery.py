@@ -33,7 +33,7 @@ def find_van_needs(problem: Problem, van: Van, route: Route) -> None:
         charges = problem.nodes[stop.node].charges and index < route.size - 1
         floor = max(van.arrival_floor, stop.reserve)
         stop.required = floor if charges else max(floor, stop.need)
-        driven = stop.km * van.kwh_per_km
+        driven = stop.leg.kwh
         need, rest = stop.required + driven, max(floor, stop.to_finish_kwh) + driven
 
 

@@ -2,6 +2,7 @@
 
 from enum import IntEnum
 
+from solver.kernels.legs import leave_by_for, seconds_of
 from solver.kernels.problem import NEVER, NOWHERE, Drone, Problem, Van
 from solver.kernels.route.breaks import before_breaks
 from solver.kernels.route.driver import next_on_the_way
@@ -61,7 +62,7 @@ def walk_back_plainly(problem: Problem, route: Route, leave_by: float, windows: 
         stop = route.stops[index]
         node, latest = problem.nodes[stop.node], leave_by - stop.busy
         stop.latest, stop.hover = min(max(latest, node.early), node.late) if windows else latest, NEVER
-        leave_by = stop.latest - stop.drive
+        leave_by = leave_by_for(stop.leg, stop.latest)
 
 
 @kernel
@@ -92,12 +93,12 @@ def walk_back(problem: Problem, van: Van, route: Route, walk: Walk, end: float, 
             while flyer.due == index and flyer.back == 0:
                 latest = min(latest, step_back(route, van.drones[slot], flyer, leave_by, windows))
         stop.latest, stop.hover = latest, NEVER
-        leave_by = latest - stop.drive
+        leave_by = leave_by_for(stop.leg, latest)
         while van.en_route:
             slot = next_on_the_way(van, walk, index, -1)
             if slot == NOWHERE:
                 break
-            driven = (1 - walk.flyers[slot].back) * stop.drive
+            driven = (1 - walk.flyers[slot].back) * seconds_of(stop.leg)
             leave_by = step_back(route, van.drones[slot], walk.flyers[slot], leave_by + driven, windows) - driven
 
 
@@ -106,7 +107,7 @@ def find_latest_starts(problem: Problem, van: Van, route: Route) -> None:
     route.stops[0].start_by = NEVER
     for index in range(1, route.size):
         before, stop = route.stops[index - 1], route.stops[index]
-        under_way = before.departure - van.begin - before.early_for + stop.drive
+        under_way = before.departure - van.begin - before.early_for + seconds_of(stop.leg)
         stop.start_by = min(before.start_by, problem.nodes[stop.node].late - under_way)
 
 

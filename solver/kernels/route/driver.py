@@ -3,10 +3,10 @@
 A missed window counts as time warp, and the van goes on as if it had been just in time.
 """
 
+from solver.kernels.legs import passing_after
 from solver.kernels.problem import NEVER, NOWHERE, Node, Problem, Van
 from solver.kernels.route.breaks import missed_breaks, rest, rest_when_free
 from solver.kernels.route.drones import launch, recover
-from solver.kernels.route.edits import parking_s
 from solver.kernels.route.flight import nuisance_cost
 from solver.kernels.route.structs import Route, Walk, next_turn
 from solver.kernels.route.windows import window_at
@@ -88,8 +88,7 @@ def work_on_the_way(problem: Problem, van: Van, route: Route, walk: Walk, index:
         if slot == NOWHERE:
             return
         drone, flyer = van.drones[slot], walk.flyers[slot]
-        rolling = stop.drive - parking_s(problem, route.stops[index - 1].node, stop.node)
-        passing = walk.clock + (1 - flyer.back) * rolling
+        passing = passing_after(stop.leg, walk.clock, 1 - flyer.back)
         start = max(passing, flyer.ready)
         done = start + (drone.recovery_s if flyer.airborne else drone.launch_s)
         walk.clock += done - passing

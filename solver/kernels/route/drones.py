@@ -1,7 +1,9 @@
 """The drones during a walk: the energy that they need, and launching, recovering and recharging (rules 6 to 8)."""
 
+from solver.kernels.legs import idle_kwh, seconds_of
 from solver.kernels.problem import NEVER, Drone, Problem, Van
-from solver.kernels.route.flight import flight_cost, follows, may_span, measure_at, warp_below_floor, warp_in_flight
+from solver.kernels.route.compatibility import suits_drone
+from solver.kernels.route.flight import flight_cost, follows, measure_at, warp_below_floor, warp_in_flight
 from solver.kernels.route.structs import Flyer, Route, Sortie, Walk, next_turn
 from solver.native import inlined, kernel
 
@@ -99,10 +101,10 @@ def least_drive(route: Route, sortie: Sortie) -> float:
     """The seconds that the van takes from the launch to the recovery, if it waits for no window."""
     start, end = route.stops[sortie.launch], route.stops[sortie.recovery]
     if sortie.recovery == sortie.launch:
-        return (sortie.start.back - sortie.end.back) * end.drive
+        return (sortie.start.back - sortie.end.back) * seconds_of(end.leg)
     before = route.stops[sortie.recovery - 1]
-    leaves = start.arrival - sortie.start.back * start.drive if sortie.start.back > 0 else start.departure
-    arrives = before.departure + (1 - sortie.end.back) * end.drive if sortie.end.back > 0 else end.arrival
+    leaves = start.arrival - sortie.start.back * seconds_of(start.leg) if sortie.start.back > 0 else start.departure
+    arrives = before.departure + (1 - sortie.end.back) * seconds_of(end.leg) if sortie.end.back > 0 else end.arrival
     return arrives - leaves - (before.early_for - route.stops[sortie.launch - (sortie.start.back > 0)].early_for)
 
 
@@ -136,7 +138,7 @@ def plan_idling(route: Route, drone: Drone, flyer: Flyer, sortie: Sortie, idle: 
     sortie.hover = max(0.0, affordable - idle + free + met - there)
     route.unconfirmed |= later > 0 or (flyer.charge_rate > 0 and idle > 0)
     if flyer.charge_rate > 0:
-        wanted = sortie.flight.kwh + (idle - later) * drone.idle_draw + floor
+        wanted = sortie.flight.kwh + idle_kwh(drone, idle - later) + floor
         flyer.level = max(flyer.level, min(fullest, wanted))
     return idle - later
 
@@ -153,12 +155,11 @@ def recover(route: Route, walk: Walk, drone: Drone, flyer: Flyer, met: float) ->
             idle = plan_idling(route, drone, flyer, sortie, idle, met)
         if is_home:
             sortie.hover = NEVER
-        used += idle * drone.idle_draw
+        used += idle_kwh(drone, idle)
     if drone.max_wait < NEVER and not is_home:
         route.time_warp += plan_patience(route, walk, drone, flyer, sortie, met)
-    launch_at, recovery_at = sortie.launch - sortie.start.back, sortie.recovery - sortie.end.back
-    if drone.en_route and not may_span(drone, route, launch_at, recovery_at):
-        route.time_warp += sortie.flight.duration + 1  # an edit has pushed its waypoints together
+    if not suits_drone(drone, route, sortie):  # say, because an edit has pushed its waypoints together
+        route.time_warp += sortie.flight.duration + 1
     route.cost += flight_cost(drone, sortie.flight.km, used)
     route.time_warp += warp_below_floor(drone, flyer.level - used, max(drone.landing_floor, sortie.reserve))
     sortie.expected, sortie.aboard, sortie.recovery_turn = used, met + drone.recovery_s, next_turn(walk)

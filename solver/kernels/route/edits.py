@@ -1,6 +1,8 @@
 """Changes to a route's structure. Its times, levels and cost are stale until it is evaluated again."""
 
-from solver.kernels.problem import Problem, Van
+from solver.kernels.legs import look_up
+from solver.kernels.problem import Problem
+from solver.kernels.route.compatibility import own_depot
 from solver.kernels.route.flight import measure
 from solver.kernels.route.structs import Route
 from solver.native import assign, copy_items, kernel
@@ -36,25 +38,11 @@ def open_route(problem: Problem, route: Route, van: int) -> None:
 
 
 @kernel
-def parking_s(problem: Problem, before: int, node: int) -> float:
-    """It counts as driving, so that nothing else happens meanwhile."""
-    if problem.has_parking and problem.nodes[before].site != problem.nodes[node].site:
-        return problem.nodes[node].parking
-    return 0.0
-
-
-@kernel
-def leg_seconds(problem: Problem, van: Van, before: int, node: int) -> float:
-    return problem.drive[before][node] * van.pace + parking_s(problem, before, node)
-
-
-@kernel
 def link(problem: Problem, route: Route, index: int) -> None:
     """Look up the leg that leads to a stop."""
     stop = route.stops[index]
     before = route.stops[max(0, index - 1)].node
-    stop.km = problem.km[before][stop.node]
-    stop.drive = leg_seconds(problem, problem.vans[route.van], before, stop.node)
+    look_up(problem, problem.vans[route.van], before, stop.node, stop.leg)
 
 
 @kernel
@@ -151,7 +139,7 @@ def use_own_depots(problem: Problem, route: Route) -> None:
     """For a route with stops that another type of van has had."""
     van, changed = problem.vans[route.van], False
     for index in range(route.size):
-        own = van.start_depot if index == 0 else van.reload_depot if index < route.size - 1 else van.end_depot
+        own = own_depot(van, route, index)
         if is_depot(problem, route, index) and route.stops[index].node != own:
             route.stops[index].node, changed = own, True
     if changed:

@@ -3,9 +3,9 @@
 Estimates read the deadlines and levels that the last walk left in the route.
 """
 
+from solver.kernels.legs import arrival_after, detour_kwh, leg_km, leg_seconds, seconds_of
 from solver.kernels.problem import NOWHERE, TINY, Drone, Node, Problem, Van
 from solver.kernels.route.drones import recharged
-from solver.kernels.route.edits import leg_seconds
 from solver.kernels.route.flight import follows, warp_in_flight
 from solver.kernels.route.load import excess_of
 from solver.kernels.route.structs import Cargo, Flight, Load, Route, Sortie, Stop
@@ -44,8 +44,8 @@ def lateness_from_stop(problem: Problem, route: Route, index: int) -> float:
     van = problem.vans[route.van]
     arrival = before.departure + leg_seconds(problem, van, before.node, after.node)
     if van.electric:
-        detour = stop.km + after.km - problem.km[before.node][after.node]
-        arrival -= detour * van.kwh_per_km * before.charge_pace
+        detour = stop.leg.km + after.leg.km - leg_km(problem, before.node, after.node)
+        arrival -= detour_kwh(van, detour, stop.leg) * before.charge_pace
     return max(0.0, stop.arrival - problem.nodes[stop.node].late) + pushed_past(arrival, after.arrival, after.latest)
 
 
@@ -66,7 +66,7 @@ def flexible_duration(van: Van, route: Route, index: int, node: Node, there: flo
     without_waits = min(route.duration, route.end - van.begin - last.early_for) + there + node.service + onward
     under_way = before.departure - van.begin - before.early_for + there
     start = min(before.start_by, min(node.late, after.latest - onward - node.service) - under_way)
-    return max(without_waits - after.drive, end - max(van.begin, start))
+    return max(without_waits - seconds_of(after.leg), end - max(van.begin, start))
 
 
 @inlined
@@ -139,25 +139,26 @@ def fits_without_reload(problem: Problem, van: Van, route: Route, index: int) ->
 @kernel
 def detour_energy(van: Van, before: Stop, after: Stop, there: float, onward: float) -> tuple[float, float]:
     """Seconds by which charging for a detour delays leaving `before`, and the kWh that the last station cannot give."""
-    needed = max(van.departure_floor, after.required + onward * van.kwh_per_km) + there * van.kwh_per_km
-    more = needed - max(before.level, after.required + after.km * van.kwh_per_km)
-    headroom = max(0.0, before.headroom - max(0.0, after.required + after.km * van.kwh_per_km - before.level))
+    there_kwh, onward_kwh = detour_kwh(van, there, after.leg), detour_kwh(van, onward, after.leg)
+    needed = max(van.departure_floor, after.required + onward_kwh) + there_kwh
+    more = needed - max(before.level, after.required + after.leg.kwh)
+    headroom = max(0.0, before.headroom - max(0.0, after.required + after.leg.kwh - before.level))
     delay = max(0.0, min(more, headroom) * before.charge_pace - max(0.0, before.waited))
     return delay, max(0.0, more - headroom)
 
 
 @kernel
-def lack_on_leg(van: Van, route: Route, index: int) -> float:
+def lack_on_leg(route: Route, index: int) -> float:
     """The kWh missing between the stop before `index` and the next station, after the fullest charge."""
     before, after = route.stops[index - 1], route.stops[index]
-    return after.required + after.km * van.kwh_per_km - before.level - before.headroom
+    return after.required + after.leg.kwh - before.level - before.headroom
 
 
 @kernel
 def is_spare(problem: Problem, route: Route, index: int) -> bool:
     """Whether the battery would last without this station."""
     van, before, after = problem.vans[route.van], route.stops[index - 1], route.stops[index + 1]
-    driven = problem.km[before.node][after.node] * van.kwh_per_km
+    driven = detour_kwh(van, leg_km(problem, before.node, after.node), after.leg)
     return not van.electric or before.level + before.headroom >= after.required + driven - TINY
 
 
@@ -166,7 +167,7 @@ def stay_at(route: Route, index: int, back: float, before: int, slot: int, stand
     """The van's times at a stop, or at a waypoint before it that comes after sortie `before`."""
     if back == 0:
         return route.stops[index]
-    last, drive = route.stops[index - 1], route.stops[index].drive
+    last, drive = route.stops[index - 1], seconds_of(route.stops[index].leg)
     passing = last.departure + (1 - back) * drive
     if follows(route, before, slot) and route.sorties[before].recovery == index:
         passing = max(passing, route.sorties[before].aboard + (route.sorties[before].end.back - back) * drive)
@@ -208,7 +209,7 @@ def knock_on(
     leave_by, end_by, grounded = van.end, route.end, 0.0
     if recovery - back < route.size - 1:
         onward = route.stops[recovery + (back == 0)]
-        drive = onward.drive * (back if back > 0 else 1.0)
+        drive = seconds_of(onward.leg) * (back if back > 0 else 1.0)
         leave_by, end_by = onward.latest - drive, onward.critical - drive
         grounded = max(0.0, leaving - departure - onward.hover) * (len(van.drones) > 1)
     later, longer = pushed_past(departure, leaving, leave_by), pushed_past(departure, leaving, end_by)
@@ -220,7 +221,7 @@ def knock_on(
             back == 0
         ):  # which the next stop's deadlines leave out
             to_drive = sortie.launch - sortie.start.back - recovery + back
-            ready = max(ready, leaving + to_drive * route.stops[sortie.launch].drive + drone.launch_s)
+            ready = max(ready, leaving + to_drive * seconds_of(route.stops[sortie.launch].leg) + drone.launch_s)
         later = max(later, pushed_past(sortie.takeoff, ready, sortie.latest))
         longer = max(longer, pushed_past(sortie.takeoff, ready, sortie.critical))
     return later + grounded, longer
@@ -231,7 +232,7 @@ def lateness_from_waiting(route: Route, recovery: int, until: float) -> float:
     if recovery == route.size - 1:
         return 0.0
     onward = route.stops[recovery + 1]
-    return pushed_past(onward.arrival, max(onward.arrival, until + onward.drive), onward.latest)
+    return pushed_past(onward.arrival, max(onward.arrival, arrival_after(onward.leg, until)), onward.latest)
 
 
 @kernel
@@ -241,5 +242,5 @@ def lateness_from_sortie(problem: Problem, route: Route, sortie: Sortie) -> floa
     if sortie.recovery == route.size - 1:
         return late + max(0.0, sortie.aboard - max(end.arrival, problem.vans[route.van].end))
     onward = route.stops[sortie.recovery + 1]
-    held_up = pushed_past(end.start + end.busy + onward.drive, onward.arrival, onward.latest)
+    held_up = pushed_past(arrival_after(onward.leg, end.start + end.busy), onward.arrival, onward.latest)
     return late + max(0.0, held_up) * (sortie.aboard >= end.departure)

@@ -5,6 +5,7 @@ A rule that a sortie breaks counts as time warp, so sorties need no penalty weig
 
 from solver.kernels.air.sight import straight
 from solver.kernels.air.ways import way_to_point
+from solver.kernels.legs import flight_kwh, flight_seconds, hop_seconds, idle_kwh
 from solver.kernels.problem import NEVER, NO_ROAD, TINY, Drone, Problem, Van
 from solver.kernels.route.structs import Flight, Route, Sortie
 from solver.kernels.route.windows import EARLY_S, window_at
@@ -12,12 +13,6 @@ from solver.native import Array, kernel
 
 DOORSTEP_KM = 0.005
 KM_PER_LOITERED_SECOND = 0.05
-
-
-@kernel
-def hop_seconds(drone: Drone, km: float, start: int, end: int) -> float:
-    """Between two nodes whose way is that long."""
-    return drone.climb + drone.pace * (drone.airways.air_km[start][end] if drone.airways.windy else km)
 
 
 @kernel
@@ -64,7 +59,7 @@ def measure_path(
         if rendezvous.back > 0 and (homewards or index == first):
             door = here if homewards else there
             km, through, _ = way_to_point(problem.airspace, drone.airways, door, rendezvous.point, homewards)
-            seconds = drone.climb + drone.pace * through
+            seconds = flight_seconds(drone, through)
         else:
             km = drone.airways.km[there][here]
             seconds = hop_seconds(drone, km, here, there)
@@ -72,7 +67,7 @@ def measure_path(
             allowed &= keeps_radius(problem, drone, route, sortie, there, homewards)
         flight.first_hop, flight.last_hop = seconds if index == first else flight.first_hop, seconds
         flight.km += km
-        flight.kwh += seconds * (drone.empty_draw + drone.draw_per_kg * aboard)
+        flight.kwh += flight_kwh(drone, seconds, aboard)
         elapsed += seconds
         if not homewards:
             node = problem.nodes[there]
@@ -85,7 +80,7 @@ def measure_path(
             earliest = max(earliest, opens - elapsed) - wait
             latest = min(latest, closes - elapsed) + late
             elapsed += wait - late + node.drone_service
-            flight.kwh += (wait + node.drone_service) * drone.idle_draw
+            flight.kwh += idle_kwh(drone, wait + node.drone_service)
             flight.time_warp, flight.loiter = flight.time_warp + late, flight.loiter + max(0.0, wait - EARLY_S)
             here, aboard = there, aboard - node.weight
     flight.duration, flight.earliest, flight.latest = elapsed, earliest, latest
@@ -104,24 +99,6 @@ def measure_at(problem: Problem, route: Route, sortie: Sortie, takeoff: float) -
 @kernel
 def measure(problem: Problem, route: Route, sortie: Sortie) -> None:
     measure_at(problem, route, sortie, -NEVER)
-
-
-@kernel
-def may_span(drone: Drone, route: Route, launch: float, recovery: float) -> bool:
-    return launch >= drone.first_launch and (drone.same_stop or 0 < recovery - launch < route.size - 1)
-
-
-@kernel
-def can_fly(problem: Problem, route: Route, sortie: Sortie) -> bool:
-    """The rules that do not depend on time. The search never breaks these, not even at a penalty."""
-    drone = problem.vans[route.van].drones[sortie.drone]
-    fits = (
-        sortie.flight.load <= drone.payload
-        and sortie.flight.volume <= drone.payload_m3
-        and sortie.count <= drone.max_parcels
-    )
-    spans = may_span(drone, route, sortie.launch - sortie.start.back, sortie.recovery - sortie.end.back)
-    return fits and spans and sortie.flight.kwh <= drone.usable + TINY
 
 
 @kernel

@@ -5,10 +5,11 @@ It is a second walk of a timed route, and carries the mean and the variance of t
 
 import math
 
+from solver.kernels.legs import hop_seconds, idle_kwh, leave_by_for, seconds_of
 from solver.kernels.problem import NEVER, NOWHERE, Drone, Node, OnTime, Problem, Van
 from solver.kernels.route.curve import charging_time
 from solver.kernels.route.driver import NEGLIGIBLE_S, next_on_the_way, next_ready
-from solver.kernels.route.flight import follows, hop_seconds, warp_below_floor
+from solver.kernels.route.flight import follows, warp_below_floor
 from solver.kernels.route.moments import (
     branch_off,
     margin_of,
@@ -132,7 +133,7 @@ def handle(problem: Problem, van: Van, route: Route, walk: Walk, slot: int) -> N
         return
     if drone.idle_draw > 0 and sortie.recovery - sortie.end.back < route.size - 1:
         apart = math.sqrt(variance_between(clock, moment.day, moment.variance, moment.shared))
-        waiting = max(0.0, clock.mean - moment.mean + problem.on_time.drone_score * apart) * drone.idle_draw
+        waiting = idle_kwh(drone, max(0.0, clock.mean - moment.mean + problem.on_time.drone_score * apart))
         route.time_warp += warp_below_floor(drone, sortie.landing_kwh + sortie.expected - sortie.flight.kwh, waiting)
     comes_last = 1 - meet(van, walk, moment)
     clock.mean += drone.recovery_s
@@ -149,7 +150,7 @@ def drive(problem: Problem, van: Van, route: Route, walk: Walk, index: int) -> N
     stop, on_time, driven = route.stops[index], problem.on_time, 0.0
     while True:
         slot = next_on_the_way(van, walk, index, 1) if van.en_route else NOWHERE
-        seconds = stop.drive * (1.0 if slot == NOWHERE else 1 - walk.flyers[slot].back) - driven
+        seconds = seconds_of(stop.leg) * (1.0 if slot == NOWHERE else 1 - walk.flyers[slot].back) - driven
         spend(walk.forecast, on_time.drive_sd, driven, seconds)
         walk.forecast.day, driven = walk.forecast.day + on_time.day_sd * seconds, driven + seconds
         if slot == NOWHERE:
@@ -265,7 +266,7 @@ def forecast_route(problem: Problem, van: Van, route: Route, walk: Walk) -> None
     left = route.start
     for index in range(route.size):
         stop = route.stops[index]
-        walk.put_off = max(0.0, walk.put_off - (stop.arrival - stop.drive - left))
+        walk.put_off = max(0.0, walk.put_off - (leave_by_for(stop.leg, stop.arrival) - left))
         drive(problem, van, route, walk, index)
         node = problem.nodes[stop.node]
         if node.is_customer and stop.tasks == 0 and walk.next_break == route.break_count:  # as `stay`, but quicker

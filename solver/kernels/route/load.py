@@ -8,11 +8,6 @@ from solver.native import inlined, kernel
 
 
 @kernel
-def may_serve(van: Van, node: int) -> bool:
-    return len(van.serves) == 0 or van.serves[node]
-
-
-@kernel
 def excess_of(problem: Problem, van: Van, kg: float, m3: float) -> float:
     return max(0.0, kg - van.capacity) + max(0.0, m3 - van.capacity_m3) * problem.kg_per_m3
 
@@ -74,6 +69,14 @@ def weigh_trips(problem: Problem, van: Van, route: Route) -> None:
             weigh_trip(problem, van, route, first, index)
             first, route.trips = index, route.trips + 1
     weigh_trip(problem, van, route, first, route.size)
+
+
+@kernel
+def load_after(van: Van, route: Route, index: int) -> float:
+    """The kg aboard on leaving a stop. For a van that does not track its cargo, this is an upper bound."""
+    if van.tracks_cargo:
+        return route.cargo[index].kg.ahead + route.cargo[index].kg.collected
+    return route.load
 
 
 @inlined

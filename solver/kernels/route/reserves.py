@@ -2,6 +2,7 @@
 
 import math
 
+from solver.kernels.legs import idle_kwh, seconds_of
 from solver.kernels.problem import OnTime, Problem, Van
 from solver.kernels.route.structs import Route, Sortie
 from solver.native import kernel
@@ -15,13 +16,16 @@ def set_van_reserves(problem: Problem, van: Van, route: Route) -> None:
 
     So a station counts even if the plan needs nothing from it, and then has a token charge: `top_up`.
     """
-    share, used, debits = problem.on_time.van_reserve, 0.0, 0.0
+    share = problem.on_time.van_reserve
+    used = debits = driven = 0.0
+    for index in range(route.size):
+        driven += route.stops[index].leg.kwh
     for index in range(route.sortie_count):
         debits += route.sorties[index].expected
-    may_run_flat, fullest = (1 + share) * route.km * van.kwh_per_km + debits > van.start_kwh, van.start_kwh
+    may_run_flat, fullest = (1 + share) * driven + debits > van.start_kwh, van.start_kwh
     for index in range(route.size):
         stop = route.stops[index]
-        used, fullest = used + stop.km * van.kwh_per_km, fullest - stop.km * van.kwh_per_km
+        used, fullest = used + stop.leg.kwh, fullest - stop.leg.kwh
         can_charge = problem.nodes[stop.node].charges and fullest < van.limit_kwh - TOP_UP_KWH
         stop.reserve, stop.top_up = share * used, TOP_UP_KWH * (may_run_flat and can_charge and used > 0)
         if stop.top_up > 0:
@@ -41,9 +45,9 @@ def longest_extra_wait(problem: Problem, van: Van, route: Route, sortie: Sortie)
             share = (sortie.start.back if index == sortie.launch else 1.0) - sortie.end.back * (
                 index == sortie.recovery
             )
-            squares += (on_time.worst_drive * stop.drive * share) ** 2
+            squares += (on_time.worst_drive * seconds_of(stop.leg) * share) ** 2
             squares += (on_time.worst_service * problem.nodes[stop.node].service) ** 2
-            driving += stop.drive * share
+            driving += seconds_of(stop.leg) * share
     return math.sqrt(squares + (on_time.worst_day * driving) ** 2)
 
 
@@ -53,7 +57,7 @@ def set_margins_without_waits(problem: Problem, on_time: OnTime, route: Route) -
     driving = variance = 0.0
     for index in range(route.size):
         stop = route.stops[index]
-        driving, variance = driving + stop.drive, variance + (on_time.drive_sd * stop.drive) ** 2
+        driving, variance = driving + seconds_of(stop.leg), variance + (on_time.drive_sd * seconds_of(stop.leg)) ** 2
         stop.margin = max(0.0, on_time.score) * math.sqrt(variance + (on_time.day_sd * driving) ** 2)
         variance += (on_time.service_sd * problem.nodes[stop.node].service) ** 2
 
@@ -68,7 +72,7 @@ def set_reserves(problem: Problem, van: Van, route: Route) -> None:
         drone = van.drones[sortie.drone]
         sortie.reserve = drone.reserve * sortie.flight.kwh
         if drone.idle_draw > 0:
-            idling = drone.idle_draw * longest_extra_wait(problem, van, route, sortie)
+            idling = idle_kwh(drone, longest_extra_wait(problem, van, route, sortie))
             sortie.reserve = math.sqrt(sortie.reserve**2 + idling**2)
         in_flight = on_time.score * on_time.flight_sd * sortie.flight.duration
         sortie.margin = math.sqrt(route.stops[sortie.launch].margin ** 2 + in_flight**2)

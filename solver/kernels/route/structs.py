@@ -4,6 +4,7 @@ Only the fields marked as decided make up the route. The rest follows from them.
 """
 
 from solver.kernels.airspace import Point
+from solver.kernels.legs import Leg
 from solver.kernels.problem import Node
 from solver.native import Array, Struct, inlined, struct
 
@@ -11,8 +12,7 @@ from solver.native import Array, Struct, inlined, struct
 @struct
 class Stop(Struct):
     node: int  # decided
-    km: float  # from the stop before
-    drive: float
+    leg: Leg  # from the stop before
     arrival: float
     departure: float
     latest: float  # arrival that makes nothing later than it is, or than it may be
@@ -97,7 +97,7 @@ class Rendezvous(Struct):
 
     back: float  # decided: the share of the leg that is still to drive; zero at the stop
     point: Point  # of a waypoint
-    leg: int  # that it lay on when that was worked out
+    leg_key: int  # of the leg that it lay on when that was worked out
 
 
 @struct

@@ -1,5 +1,6 @@
 """Moving a finished route's long waits to where they bother nobody: the van's to the depot, a drone's aboard."""
 
+from solver.kernels.legs import leave_by_for
 from solver.kernels.problem import NEVER, Problem
 from solver.kernels.route.deadlines import Keep, walk_back
 from solver.kernels.route.driver import NEGLIGIBLE_S
@@ -44,7 +45,7 @@ def wait_at_depot(problem: Problem, trial: Route, walk: Walk, index: int) -> Non
     for bold in (True, False):
         walk_back(problem, problem.vans[trial.van], trial, walk, trial.end, Keep.WINDOWS_AND_BREAKS.value)
         stop, onward = trial.stops[index], trial.stops[index + 1]
-        stop.hold = (onward.latest if bold else onward.start) - onward.drive - EARLY_S
+        stop.hold = leave_by_for(onward.leg, onward.latest if bold else onward.start) - EARLY_S
         for position in range(trial.sortie_count if bold else 0):
             sortie = trial.sorties[position]
             if sortie.launch == index:

@@ -4,6 +4,7 @@ A broken rule does not stop it. Time warp and missing energy are counted, and th
 had been just in time, or just at its floor (Nagata, Bräysy and Dullaert, 2010).
 """
 
+from solver.kernels.legs import arrival_after, driving_cost, fill_kwh
 from solver.kernels.problem import NEVER, Problem, Van
 from solver.kernels.route.battery import (
     find_van_needs,
@@ -14,12 +15,13 @@ from solver.kernels.route.battery import (
     top_up_last_station,
 )
 from solver.kernels.route.breaks import is_due, place_break
+from solver.kernels.route.compatibility import count_incompatible
 from solver.kernels.route.deadlines import Keep, find_deadlines, walk_back
 from solver.kernels.route.driver import close_shift, stay_to_load, stay_to_serve, work_on_the_way
 from solver.kernels.route.drones import expect_debits, find_drone_needs, load_drones
 from solver.kernels.route.flight import measure
 from solver.kernels.route.forecast import forecast_route
-from solver.kernels.route.load import note_load
+from solver.kernels.route.load import load_after, note_load
 from solver.kernels.route.reserves import set_reserves
 from solver.kernels.route.structs import Route, Stop, Walk
 from solver.kernels.route.under_way import replanning_cost
@@ -52,7 +54,8 @@ def stay(problem: Problem, van: Van, route: Route, walk: Walk, index: int) -> No
 @inlined
 def serve_quickly(problem: Problem, van: Van, route: Route, walk: Walk, stop: Stop) -> bool:
     """The whole stay, if it is at a customer and the battery is above its floors. Most stops are like that."""
-    node, arrival, level = problem.nodes[stop.node], walk.clock + stop.drive, walk.level - stop.km * van.kwh_per_km
+    node = problem.nodes[stop.node]
+    arrival, level = arrival_after(stop.leg, walk.clock), walk.level - stop.leg.kwh
     if not node.is_customer or level < max(van.arrival_floor, van.departure_floor, stop.reserve):
         return False
     wait, there = max(0.0, node.early - arrival), min(arrival, node.late)
@@ -85,8 +88,8 @@ def walk_route(problem: Problem, van: Van, route: Route, walk: Walk) -> None:
             continue
         if van.en_route:
             work_on_the_way(problem, van, route, walk, index)
-        walk.clock += stop.drive
-        walk.level -= stop.km * van.kwh_per_km
+        walk.clock = arrival_after(stop.leg, walk.clock)
+        walk.level -= stop.leg.kwh
         if index:
             grace = van.outset.grace * (index == 1)
             keep_floor(van, route, walk, van.arrival_floor - grace if grace else max(van.arrival_floor, stop.reserve))
@@ -112,14 +115,14 @@ def walk_plain_route(problem: Problem, van: Van, route: Route) -> None:
     for index in range(route.size):
         stop = route.stops[index]
         node = problem.nodes[stop.node]
-        km, load, customers = km + stop.km, load + node.weight, customers + node.is_customer
-        stop.arrival = clock + stop.drive
+        km, load, customers = km + stop.leg.km, load + node.weight, customers + node.is_customer
+        stop.arrival = arrival_after(stop.leg, clock)
         warp += max(0.0, stop.arrival - node.late)
         early_for += max(0.0, node.early - stop.arrival)
         stop.start = min(max(stop.arrival, node.early), node.late)
         clock = stop.start + node.service
         stop.departure, stop.busy, stop.early_for, stop.charge, stop.tasks = clock, node.service, early_for, 0.0, 0
-    route.km, route.cost, route.end = km, van.fixed + km * van.per_km, clock
+    route.km, route.cost, route.end = km, van.fixed + driving_cost(van, km), clock
     route.time_warp, route.energy_deficit, route.unconfirmed = warp, 0.0, False
     note_load(problem, van, route, load, customers)
 
@@ -137,20 +140,22 @@ def is_feasible(route: Route) -> bool:
 @kernel
 def take_stock(problem: Problem, van: Van, route: Route) -> None:
     if route.size == 2 and route.sortie_count:
-        route.stops[1].km, route.stops[1].drive = van.loop_km, van.loop_drive
+        route.stops[1].leg.km, route.stops[1].leg.drive = van.loop_km, van.loop_drive
     km, load, customers = 0.0, 0.0, route.parcel_count
     for index in range(route.size):
         stop = route.stops[index]
         node = problem.nodes[stop.node]
         stop.tasks, stop.debit = 0, 0.0
-        km, load, customers = km + stop.km, load + node.weight, customers + node.is_customer
+        km, load, customers = km + stop.leg.km, load + node.weight, customers + node.is_customer
     for index in range(route.sortie_count):
         sortie = route.sorties[index]
         route.stops[sortie.launch].tasks += sortie.start.back == 0
         route.stops[sortie.recovery].tasks += sortie.end.back == 0
         load += sortie.flight.load
     note_load(problem, van, route, load, customers)
-    route.cost, route.time_warp, route.energy_deficit = van.fixed + km * van.per_km, 0.0, 0.0
+    for index in range(route.size):
+        fill_kwh(van, route.stops[index].leg, load_after(van, route, max(0, index - 1)))
+    route.cost, route.time_warp, route.energy_deficit = van.fixed + driving_cost(van, km), 0.0, 0.0
     route.km, route.unconfirmed = km, route.booking_count > 0
 
 
@@ -172,6 +177,8 @@ def price(problem: Problem, route: Route, walk: Walk) -> None:
         walk_route(problem, van, route, walk)
         if problem.on_time.enabled:
             forecast_route(problem, van, route, walk)
+    if problem.has_incompatible_stops or problem.has_drone_only:
+        route.excess_load += problem.parcel_kg * count_incompatible(problem, van, route)
     if problem.has_change_costs or van.outset.sunk_cost:
         route.cost += replanning_cost(problem, van, route)
     close_shift(van, route)

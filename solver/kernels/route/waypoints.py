@@ -9,6 +9,7 @@ import math
 from solver.kernels.air.courses import course_of, locate, nearest_share
 from solver.kernels.air.sight import through_air
 from solver.kernels.airspace import Point
+from solver.kernels.legs import flight_seconds, seconds_of
 from solver.kernels.problem import NEVER, NOWHERE, TINY, Drone, Problem
 from solver.kernels.route.flight import follows, measure
 from solver.kernels.route.structs import Rendezvous, Route
@@ -16,12 +17,12 @@ from solver.native import kernel
 
 STEPS = 2.0**16  # of a leg, so that positions add and compare without rounding
 AT_THE_STOP_KM = 0.03
-UNPLACED = -2  # as the `leg` of a rendezvous that has its share of the leg, and no point yet
+UNPLACED = -2  # as the `leg_key` of a rendezvous that has its share of the leg, and no point yet
 ROUNDS = 4  # each cuts the error by the van's speed over the drone's, or by more
 
 
 @kernel
-def leg_into(problem: Problem, route: Route, index: int) -> int:
+def key_of_leg(problem: Problem, route: Route, index: int) -> int:
     """A number that changes whenever the leg does."""
     return route.stops[index - 1].node * len(problem.nodes) + route.stops[index].node if index else NOWHERE
 
@@ -38,12 +39,12 @@ def put_rendezvous(problem: Problem, route: Route, position: float, launches: bo
     index = math.ceil(position)
     back, stop = math.floor((index - position) * STEPS) / STEPS, route.stops[index]
     rendezvous.back, rendezvous.point = 0.0, problem.airspace.marks[stop.node].point
-    if back * stop.km < AT_THE_STOP_KM or (launches and begins_a_trip(problem, route, index)):
+    if back * stop.leg.km < AT_THE_STOP_KM or (launches and begins_a_trip(problem, route, index)):
         return index
     before = route.stops[index - 1].node
     course = course_of(problem.airspace, before, stop.node)
-    if course != NOWHERE and (1 - back) * stop.km >= AT_THE_STOP_KM:
-        rendezvous.back, rendezvous.leg = back, leg_into(problem, route, index)
+    if course != NOWHERE and (1 - back) * stop.leg.km >= AT_THE_STOP_KM:
+        rendezvous.back, rendezvous.leg_key = back, key_of_leg(problem, route, index)
         locate(problem.airspace, before, stop.node, course, 1 - back, rendezvous.point)
     elif back > 0.5:
         index, rendezvous.point = index - 1, problem.airspace.marks[before].point
@@ -76,12 +77,13 @@ def fit_waypoints(problem: Problem, route: Route) -> None:
             rendezvous, index = (sortie.end, sortie.recovery) if end else (sortie.start, sortie.launch)
             position = index - rendezvous.back
             is_stale = rendezvous.back > 0 and (
-                rendezvous.leg != leg_into(problem, route, index) or (not end and begins_a_trip(problem, route, index))
+                rendezvous.leg_key != key_of_leg(problem, route, index)
+                or (not end and begins_a_trip(problem, route, index))
             )
             if is_stale or position < reached:
                 position = (
                     nearest_position(problem, route, index, rendezvous)
-                    if is_stale and rendezvous.leg != UNPLACED
+                    if is_stale and rendezvous.leg_key != UNPLACED
                     else position
                 )
                 index, moved = put_rendezvous(problem, route, max(position, reached), not end, rendezvous), True
@@ -108,7 +110,7 @@ def drive_on(route: Route, position: float, seconds: float, limit: float) -> flo
         goal = math.floor(position) + 1 if step > 0 else math.ceil(position) - 1
         if position == goal - step:
             seconds = max(0.0, seconds - stay_s(route, goal - step))
-        drive = route.stops[goal + (step < 0)].drive + TINY
+        drive = seconds_of(route.stops[goal + (step < 0)].leg) + TINY
         share = abs(goal - position)
         position = goal if share * drive <= seconds else position + step * seconds / drive
         seconds -= share * drive
@@ -119,7 +121,7 @@ def drive_on(route: Route, position: float, seconds: float, limit: float) -> flo
 def hop_guess_s(drone: Drone, a: Point, b: Point) -> float:
     east, north = b.x - a.x, b.y - a.y
     km = math.sqrt(east * east + north * north)
-    return drone.climb + drone.pace * km * through_air(drone.airways, east, north)
+    return flight_seconds(drone, km * through_air(drone.airways, east, north))
 
 
 @kernel

@@ -1,9 +1,9 @@
 """Taking stops, sorties and customers out of a touched route. The customers become removed."""
 
 from solver.kernels.problem import NOWHERE
+from solver.kernels.route.compatibility import can_fly, may_serve, may_stop_at
 from solver.kernels.route.edits import clear_route, delete_parcel, delete_stop, is_customer, is_depot, use_own_depots
-from solver.kernels.route.flight import can_fly, measure
-from solver.kernels.route.load import may_serve
+from solver.kernels.route.flight import measure
 from solver.kernels.route.structs import Route
 from solver.kernels.route.waypoints import fit_waypoints
 from solver.kernels.solution.change import Change, Tier, mark_removed, touch
@@ -90,13 +90,13 @@ def take_route(change: Change, slot: int) -> None:
 
 @kernel
 def remove_incompatible_stops(change: Change, route: Route) -> None:
-    """What the route has inherited and its van cannot do: other depots, further trips, customers who need a skill."""
+    """What the route has inherited and its van cannot do: other depots, further trips, certain customers."""
     problem, van, trips = change.problem, change.problem.vans[route.van], 1
     use_own_depots(problem, route)
     for index in range(route.size - 2, 0, -1):
         reloads = is_depot(problem, route, index)
         trips += reloads
-        if (reloads and trips > van.max_trips) or not may_serve(van, route.stops[index].node):
+        if (reloads and trips > van.max_trips) or not may_stop_at(problem, van, route.stops[index].node):
             take_stop(change, route, index, index - 1)
     for index in range(route.sortie_count - 1, -1, -1):
         for position in range(route.sorties[index].count - 1, -1, -1):

@@ -153,6 +153,12 @@ class DroneType(Part):
     climb_s: Duration = Field(0.0, description="Seconds added, at flight power, to each flight between two landings.")
     en_route: Flag = Field(False, description="If true, it may also take off and be recovered between stops.")
 
+    @property
+    def usable_kwh(self) -> float:
+        """The most that one sortie can draw."""
+        fullest = self.start_soc if self.recharge == "swap" else max(self.start_soc, self.max_charge_soc)
+        return self.battery_kwh * (fullest - self.min_landing_soc)
+
     def flies_in(self, wind_kmh: float) -> bool:
         return wind_kmh < self.speed_kmh and (self.max_wind_kmh is None or wind_kmh <= self.max_wind_kmh)
 

@@ -32,6 +32,6 @@ def test_neighbours_are_the_nearest_in_order_and_a_customer_is_their_own_first(c
 def test_a_road_factor_takes_no_second_matrix():
     day, arena = accepted(fleet=[van(cost_per_km=2)], travel={"road_factor": 1.5}), Arena()
     problem = problem_of(day, (), arena)
-    driver, leg = problem.vans[0], problem.km[0][1]
-    assert problem.km.data == problem.drive.data == problem.air_km.data
+    driver, leg = problem.vans[0], problem.roads.km[0][1]
+    assert problem.roads.km.data == problem.roads.drive.data == problem.air_km.data
     assert [leg * driver.pace, leg * driver.kwh_per_km, leg * driver.per_km] == pytest.approx([450, 1.5, 15])

@@ -36,7 +36,9 @@ def assert_consistent(threads):
         sorties = [route.sorties[index] for index in range(route.sortie_count)]
         spans = [(sortie.drone, end) for sortie in sorties for end in (sortie.launch, sortie.recovery)]
         assert spans == sorted(spans)
-        assert [route.stops[i].km for i in range(2, route.size)] == [problem.km[a][b] for a, b in pairwise(nodes[1:])]
+        assert [route.stops[i].leg.km for i in range(2, route.size)] == [
+            problem.roads.km[a][b] for a, b in pairwise(nodes[1:])
+        ]
     routes, unassigned = routes_of(current), list(current.unassigned)[: current.unassigned_count]
     assert sorted([*served, *unassigned]) == list(problem.customers)
     assert sum(route.customers for route in routes) == len(served)
