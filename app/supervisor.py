@@ -55,7 +55,8 @@ class Child:
             log.error(f"{self.role} {describe_exit(self.process.returncode)}", extra={"child_pid": self.process.pid})
             self.on_death(self.process.pid)
             self._delay_s = 0.0 if now - self._started_at > STEADY_S else min(2 * self._delay_s + 0.1, MAX_DELAY_S)
-            self.process, self._restart_at = None, now + self._delay_s
+            self.process = None
+            self._restart_at = now + self._delay_s
         if self.process is None and now >= self._restart_at:
             self.start()
 

@@ -41,7 +41,12 @@ def _cpu_groups() -> Iterator[Path]:
         ours |= dict.fromkeys(controllers.split(","), Path(path))  # version 2 names no controller
     for line in (PROC / "mountinfo").read_text().splitlines():
         _, _, _, root, mount, *_, kind, _, options = line.split(" ")
-        controller = "" if kind == "cgroup2" else "cpu" if kind == "cgroup" and "cpu" in options.split(",") else None
+        if kind == "cgroup2":
+            controller = ""
+        elif kind == "cgroup" and "cpu" in options.split(","):
+            controller = "cpu"
+        else:
+            continue
         if controller in ours:
             # A container often has just its own group mounted, while the path is still the host's.
             group = ours[controller].relative_to(root) if ours[controller].is_relative_to(root) else Path()

@@ -10,7 +10,7 @@ from solver.model.plan import Plan
 from solver.model.progress import Progress, Watcher
 from solver.travel import Roads, Router, Streets, survey
 from solver.travel.errands import after
-from worker.progress_publisher import ProgressPublisher, patiently
+from worker.progress_publisher import ProgressPublisher, retry_through_outage
 from worker.store.attempts import Attempts
 from worker.store.records import JobStage, StoredJob
 from worker.store.roads import earlier_roads, keep_roads
@@ -32,10 +32,12 @@ def streets_of(
     def report(fraction: float) -> None:
         publisher.stage = JobStage(name="roads", fraction=fraction)
 
-    known = patiently(lambda: earlier_roads(attempts, job, day.initial_plan.roads_id if day.initial_plan else None))
+    known = retry_through_outage(
+        lambda: earlier_roads(attempts, job, day.initial_plan.roads_id if day.initial_plan else None)
+    )
     roads = survey(day, router, known, report)
     streets = Streets(day, roads, router)
-    patiently(lambda: _keep(attempts, job, roads, streets))
+    retry_through_outage(lambda: _keep(attempts, job, roads, streets))
     publisher.stage = JobStage(name="search")
     return streets
 

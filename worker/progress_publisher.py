@@ -12,7 +12,7 @@ from redis.exceptions import RedisError
 
 from worker.store.attempts import Attempts
 from worker.store.records import JobStage, StoredJob
-from worker.tracker import Tracker
+from worker.tracker import ProgressTracker
 
 POLL_S = 0.1
 RETRY_S = 0.25
@@ -22,7 +22,7 @@ log = logging.getLogger("voltwing.worker")
 T = TypeVar("T")
 
 
-def patiently(action: Callable[[], T], on_outage: Callable[[], None] = lambda: None) -> T:
+def retry_through_outage(action: Callable[[], T], on_outage: Callable[[], None] = lambda: None) -> T:
     """Waits out an outage: a result in hand is worth more than a retry from the start."""
     with contextlib.suppress(RedisError):
         return action()
@@ -36,7 +36,7 @@ def patiently(action: Callable[[], T], on_outage: Callable[[], None] = lambda: N
 class ProgressPublisher(threading.Thread):
     def __init__(self, attempts: Attempts, job: StoredJob) -> None:
         super().__init__(daemon=True)
-        self.tracker: Tracker | None = None
+        self.tracker: ProgressTracker | None = None
         self.stage: JobStage | None = None
         self.cancelled = False
         self.done = threading.Event()

@@ -113,11 +113,13 @@ class SolvingWorker(Worker):
         try:
             self._job = self.attempts.claim(job.id)
             if self._job:
-                threads, router = self.options.threads, self.options.router
-                job.kwargs.update(attempts=self.attempts, job=self._job, threads=threads, router=router)
+                job.kwargs.update(
+                    attempts=self.attempts, job=self._job, threads=self.options.threads, router=self.options.router
+                )
                 self._supervise(self._job, job, queue)
         finally:
-            self._job, self._busy = None, False
+            self._job = None
+            self._busy = False
 
     def perform_job(self, job: Ticket, queue: Queue, execution: Any) -> bool:
         """Runs in the child. The ticket is spent, so there is nothing for RQ's registries to record."""
@@ -140,7 +142,9 @@ class SolvingWorker(Worker):
     def _supervise(self, job: StoredJob, ticket: Ticket, queue: Queue) -> None:
         log.info("job started", extra={"job_id": job.id, "attempt": job.attempt})
         due = time.monotonic() + job.about.time_limit_s
-        overtime_s = OVERTIME_S + ROADS_S * job.about.on_map
+        overtime_s = OVERTIME_S
+        if job.about.on_map:
+            overtime_s += ROADS_S
         # The child holds the pipe's other end, so the pipe becomes readable the moment the child is gone.
         gone, held = os.pipe()
         try:
@@ -234,7 +238,7 @@ def _work(redis: Redis, name: str, options: WorkerOptions) -> bool:
         for warning in require_rights(redis).warnings:
             log.warning(warning)
         worker = SolvingWorker(redis, name, options)
-        _await_strays(worker.attempts)
+        _await_orphaned_jobs(worker.attempts)
         log.info("worker ready", extra={"worker": worker.attempts.worker})
         worker.work(logging_level="WARNING")
         if worker.stop_by is not None:
@@ -247,7 +251,7 @@ def _work(redis: Redis, name: str, options: WorkerOptions) -> bool:
     return worker is not None and worker.stop_by is not None
 
 
-def _await_strays(attempts: Attempts) -> None:
+def _await_orphaned_jobs(attempts: Attempts) -> None:
     """Waits until each running job has shown a heartbeat or been requeued.
 
     A worker that replaces a dead one would otherwise start on a new job, and the interrupted one would wait for it.

@@ -1,4 +1,4 @@
-"""A study as a batch of ordinary jobs. Nothing but its outline is stored: its rows are read off the jobs."""
+"""A study as a set of ordinary jobs. Nothing but its outline is stored: its rows are read off the jobs."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -8,15 +8,15 @@ from solver.study.design import Design, Outline, with_seed
 from solver.study.findings import Findings, Run, findings_of
 from solver.study.outcome import Outcome
 from worker.store.jobs import Jobs
-from worker.store.records import Batch, Brief, NewJob
+from worker.store.records import NewJob, RunRecord, StudyRecord
 
 JOBS_A_READ = 25  # other requests get their turn between reads
 
 
 @dataclass(frozen=True)
 class StoredStudy:
-    batch: Batch
-    jobs: list[Brief]  # those that still exist
+    record: StudyRecord
+    jobs: list[RunRecord]  # those that still exist
     findings: Findings
 
 
@@ -30,16 +30,16 @@ def jobs_of(design: Design) -> list[NewJob]:
     return [job for same_run in zip(*by_arm, strict=True) for job in same_run]
 
 
-async def read_study(store: Jobs, batch: Batch) -> StoredStudy:
-    jobs: list[Brief | None] = []
-    for start in range(0, len(batch.job_ids), JOBS_A_READ):
-        jobs += await store.briefs(batch.owner, batch.job_ids[start : start + JOBS_A_READ])
+async def read_study(store: Jobs, record: StudyRecord) -> StoredStudy:
+    jobs: list[RunRecord | None] = []
+    for start in range(0, len(record.job_ids), JOBS_A_READ):
+        jobs += await store.run_records(record.owner, record.job_ids[start : start + JOBS_A_READ])
     return StoredStudy(
-        batch, [job for job in jobs if job], _findings(Outline.model_validate_json(batch.document), jobs)
+        record, [job for job in jobs if job], _findings(Outline.model_validate_json(record.document), jobs)
     )
 
 
-def _findings(outline: Outline, jobs: Sequence[Brief | None]) -> Findings:
+def _findings(outline: Outline, jobs: Sequence[RunRecord | None]) -> Findings:
     runs = [
         _run(job, seed)
         for position, arm in enumerate(outline.arms)
@@ -48,7 +48,7 @@ def _findings(outline: Outline, jobs: Sequence[Brief | None]) -> Findings:
     return findings_of(outline, runs)
 
 
-def _run(job: Brief | None, seed: int) -> Run:
+def _run(job: RunRecord | None, seed: int) -> Run:
     """A cancelled job has a plan too, but one that had less time than the others."""
     if job is None:
         return Run(status="removed")

@@ -13,7 +13,7 @@ PLAN_TIME_SHARE = 0.05  # building plans to show may take this much of the searc
 ROUNDING = 0.01  # a plan's cost is rounded, and may differ by this much from what the search reported for it
 
 
-class Tracker:
+class ProgressTracker:
     """`report` runs on the solving thread. The attributes are only ever replaced, so another thread may read them."""
 
     def __init__(self, day: Day, to_beat: JobSummary | None) -> None:
@@ -36,7 +36,8 @@ class Tracker:
             self._next_plan = began + max(PLAN_INTERVAL_S, (monotonic() - began) / PLAN_TIME_SHARE)
 
     def conclude(self, plan: Plan, complete: bool) -> JobProgress:
-        seconds, iterations = plan.search.seconds, plan.search.iterations
+        seconds = plan.search.seconds
+        iterations = plan.search.iterations
         point = CostPoint(seconds=seconds, cost=plan.cost.total, vans=len(plan.routes), unassigned=len(plan.unassigned))
         if self._history and abs(self._history[-1].cost - point.cost) <= ROUNDING:
             self._history = [*self._history[:-1], self._history[-1].model_copy(update={"cost": point.cost})]
@@ -45,7 +46,8 @@ class Tracker:
 
     def _offer(self, plan: StoredPlan) -> None:
         if self._to_beat is None or plan.summary.rank < self._to_beat.rank:
-            self.plan, self._to_beat = plan, plan.summary
+            self.plan = plan
+            self._to_beat = plan.summary
 
     def _advance(self, point: CostPoint, fraction: float, iterations: int) -> JobProgress:
         last = self._history[-1] if self._history else None

@@ -46,7 +46,8 @@ async def check_plan(owner: Owner, body: Body, charset: Charset, service: Servic
     """Applies every rule to a plan and recomputes its cost. A plan that breaks a rule is a 200 with `valid` false."""
     verdict, roads_id = await service.offload.run(work.check_plan, body, limits=service.limits, charset=charset)
     if not verdict:
-        known, router = await service.jobs.roads(owner, roads_id.decode()) or b"", service.settings.router_settings
+        known = await service.jobs.roads(owner, roads_id.decode()) or b""
+        router = service.settings.router_settings
         (verdict,) = await service.offload.run_heavy(
             check_on_map, body, known, limits=service.limits, charset=charset, router_settings=router
         )

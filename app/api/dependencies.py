@@ -7,14 +7,14 @@ from typing import Annotated, Any
 from fastapi import Depends, Header, Path, Query, Request
 
 from app.api.auth import Owner
-from app.api.study_views import Headlines
+from app.api.study_views import StudySummaries
 from app.api.waiting import why_waiting
 from app.offload import work
 from app.offload.pool import Offload
 from app.offload.tasks import ProblemError, name_of
 from app.settings import Settings
-from worker.store.endings import Endings
 from worker.store.jobs import Jobs
+from worker.store.long_polls import LongPolls
 from worker.store.records import StoredJob
 
 MAX_WAIT_S = 60
@@ -39,9 +39,9 @@ IdempotencyKey = Annotated[
 class Parts:
     settings: Settings
     jobs: Jobs
-    endings: Endings
+    long_polls: LongPolls
     offload: Offload
-    headlines: Headlines
+    study_summaries: StudySummaries
 
     @property
     def limits(self) -> dict[str, Any]:

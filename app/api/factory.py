@@ -18,15 +18,15 @@ from app.api.dependencies import Parts
 from app.api.head import HeadAsGet
 from app.api.openapi import finish_document
 from app.api.problems import install_problems
-from app.api.study_views import Headlines
+from app.api.study_views import StudySummaries
 from app.exports.router import router as exports_router
 from app.offload.pool import Offload
 from app.page.router import router as page_router
 from app.settings import DAY_S, Settings
 from worker.store.connection import connect_async
-from worker.store.endings import Endings
 from worker.store.jobs import Jobs
 from worker.store.lifecycle import HEARTBEATS_PER_LEASE
+from worker.store.long_polls import LongPolls
 from worker.store.vitals import keep_inspecting
 
 DESCRIPTION = """Route planning for electric vans that carry delivery drones.
@@ -72,9 +72,9 @@ async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
     settings: Settings = app.state.settings
     redis = connect_async(settings.require_redis_url())
     store = Jobs(redis, keep_s=settings.keep_days * DAY_S, max_queued=settings.max_queued_jobs)
-    app.state.parts = parts = Parts(settings, store, Endings(store), Offload(settings.parsers), Headlines(store))
+    app.state.parts = parts = Parts(settings, store, LongPolls(store), Offload(settings.parsers), StudySummaries(store))
     await parts.offload.keep_one_warm()
-    loops = (parts.endings.listen(), _sweep(store, settings.lease_s), keep_inspecting(redis))
+    loops = (parts.long_polls.listen(), _sweep(store, settings.lease_s), keep_inspecting(redis))
     chores = [asyncio.create_task(loop) for loop in loops]
     gc.freeze()  # a full collection of everything imported so far would stall polls
     try:

@@ -41,7 +41,8 @@ async def get_health() -> Alive:
 async def get_readiness(service: Service) -> Ready:
     """Whether Redis is reachable and has room, and a worker is ready."""
     try:
-        state, now = await storage(service.jobs.redis), await activity(service.jobs.redis)
+        state = await storage(service.jobs.redis)
+        now = await activity(service.jobs.redis)
     except RedisError as error:
         raise ProblemError(503, explain_redis(error), RETRY_AFTER) from None
     if not state.has_room():

@@ -49,8 +49,10 @@ async def _answer(job: StoredJob | None, service: Parts, response: Response) -> 
     return shown
 
 
-async def submit(service: Parts, owner: str, job: NewJob, once: str | None, jobs_path: str, response: Response) -> Job:
-    receipt = await service.jobs.submit(owner, job, once or None)
+async def submit(
+    service: Parts, owner: str, job: NewJob, idempotency_key: str | None, jobs_path: str, response: Response
+) -> Job:
+    receipt = await service.jobs.submit(owner, job, idempotency_key or None)
     log.info("job posted again" if receipt.repeated else "job accepted", extra={"job_id": receipt.id})
     response.headers["Location"] = f"{jobs_path}/{receipt.id}"
     return await _answer(await service.jobs.get(owner, receipt.id), service, response)
@@ -70,13 +72,14 @@ async def post_job(
     service: Service,
     request: Request,
     response: Response,
-    once: IdempotencyKey = None,
+    idempotency_key: IdempotencyKey = None,
 ) -> Job:
     """Validates a day and queues it. The body may be gzipped."""
     about, day = await service.offload.run(
         work.accept_day, body, limits=service.limits, charset=charset, has_router=service.settings.has_router
     )
-    return await submit(service, owner, NewJob(About.model_validate_json(about), day), once, request.url.path, response)
+    job = NewJob(About.model_validate_json(about), day)
+    return await submit(service, owner, job, idempotency_key, request.url.path, response)
 
 
 @router.get("", responses=problems(422))
@@ -102,7 +105,7 @@ async def list_jobs(
 @router.get("/{id}", responses=problems(404, 422))
 async def get_job(id: JobId, owner: Owner, service: Service, response: Response, wait: Wait = 0) -> Job:
     """The job's status and progress, with `Retry-After` until it has ended."""
-    return await _answer(await service.endings.wait(owner, id, min(wait, MAX_WAIT_S)), service, response)
+    return await _answer(await service.long_polls.wait(owner, id, min(wait, MAX_WAIT_S)), service, response)
 
 
 @router.post("/{id}/cancel", responses=problems(403, 404))
@@ -110,7 +113,7 @@ async def cancel_job(job: OwnJob, service: Service, response: Response) -> Job:
     """A queued job never runs; a running one stops within a second and keeps its best plan."""
     await service.jobs.cancel(job.owner, [job.id])
     log.info("job asked to stop", extra={"job_id": job.id})
-    return await _answer(await service.endings.wait(job.owner, job.id, CANCEL_WAIT_S), service, response)
+    return await _answer(await service.long_polls.wait(job.owner, job.id, CANCEL_WAIT_S), service, response)
 
 
 @router.delete("/{id}", status_code=204, response_description="It is gone.", responses=problems(403, 404))

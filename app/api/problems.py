@@ -105,7 +105,8 @@ async def _respond(request: Request, error: Exception) -> Response:
         case RequestValidationError():
             return _unprocessable([Notice(str(fault["loc"][-1]), fault["msg"]) for fault in error.errors()])
         case IdempotencyMismatchError():
-            message, hint = "was first used with another body", "use a new key for each new request"
+            message = "was first used with another body"
+            hint = "use a new key for each new request"
             return _unprocessable([Notice(path="Idempotency-Key", message=message, hint=hint)])
         case TooManyQueuedError():
             return problem_response(429, str(error), headers=RETRY_AFTER)

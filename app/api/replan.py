@@ -25,13 +25,19 @@ router = APIRouter(prefix="/v1/jobs", tags=["jobs"], responses=problems(401, 503
     openapi_extra=json_body(ReplanRequest, REPLAN_EXAMPLE),
 )
 async def replan_job(
-    parent: PlannedJob, body: Body, charset: Charset, request: Request, response: Response, once: IdempotencyKey = None
+    parent: PlannedJob,
+    body: Body,
+    charset: Charset,
+    request: Request,
+    response: Response,
+    idempotency_key: IdempotencyKey = None,
 ) -> Job:
     """Queues a new job for this one's day with these changes, and its plan as `initial_plan`. This one is kept.
 
     The new job runs before all jobs that are not re-plans, and is never refused for a full queue.
     """
-    job, service = parent.job, parent.service
+    job = parent.job
+    service = parent.service
     if not job.ended:
         raise ProblemError(409, "The job's plan may still change. Wait for it to end, or cancel it.", POLL_AGAIN)
     if (stored := await service.jobs.document(job, "day")) is None:
@@ -39,4 +45,4 @@ async def replan_job(
     options = {"limits": service.limits, "charset": charset, "has_router": service.settings.has_router}
     about, day = await service.offload.run(accept_replan, stored, parent.plan, body, **options)
     new = NewJob(About.model_validate_json(about).model_copy(update={"parent_id": job.id}), day)
-    return await submit(service, job.owner, new, once, request.url.path.rsplit("/", 2)[0], response)
+    return await submit(service, job.owner, new, idempotency_key, request.url.path.rsplit("/", 2)[0], response)

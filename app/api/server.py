@@ -12,7 +12,7 @@ KEEP_ALIVE_S = 75  # longer than the idle timeouts of common clients and proxies
 
 class _Server(uvicorn.Server):
     async def shutdown(self, sockets: list[socket.socket] | None = None) -> None:
-        self.config.app.state.parts.endings.close()  # type: ignore[union-attr]
+        self.config.app.state.parts.long_polls.close()  # type: ignore[union-attr]
         await super().shutdown(sockets)
 
 

@@ -16,32 +16,34 @@ from app.api.study_views import Study, StudyPage
 from app.offload.studies import accept_study
 from app.offload.tasks import ProblemError
 from solver.study.request import StudyRequest
-from worker.store.records import About, Batch, NewJob
+from worker.store.records import About, NewJob, StudyRecord
 from worker.studies import read_study
 
 router = APIRouter(prefix="/v1/studies", tags=["studies"], responses=problems(401, 503))
 log = logging.getLogger("voltwing.api")
 
 
-async def _batch(id: Annotated[str, Path(description="The study's id.")], owner: Owner, service: Service) -> Batch:
-    batch = await service.jobs.batch(owner, id)
-    if batch is None:
+async def _own_study(
+    id: Annotated[str, Path(description="The study's id.")], owner: Owner, service: Service
+) -> StudyRecord:
+    record = await service.jobs.study(owner, id)
+    if record is None:
         raise _no_such_study()
-    return batch
+    return record
 
 
-OwnBatch = Annotated[Batch, Depends(_batch)]
+OwnStudy = Annotated[StudyRecord, Depends(_own_study)]
 
 
 def _no_such_study() -> ProblemError:
     return ProblemError(404, "There is no study with this id. It may have been deleted, or kept past its time.")
 
 
-async def _answer(batch: Batch, service: Parts, response: Response, wait_s: float = 0) -> Study:
+async def _answer(record: StudyRecord, service: Parts, response: Response, wait_s: float = 0) -> Study:
     if wait_s:
         # Newest first, as they end last: waiting for that one leaves the others to be read only once.
-        await service.endings.wait_for_all(batch.owner, batch.job_ids[::-1], wait_s)
-    stored = await read_study(service.jobs, batch)
+        await service.long_polls.wait_for_all(record.owner, record.job_ids[::-1], wait_s)
+    stored = await read_study(service.jobs, record)
     if not stored.jobs:
         raise _no_such_study()
     study = Study.of(stored)
@@ -64,7 +66,7 @@ async def post_study(
     service: Service,
     request: Request,
     response: Response,
-    once: IdempotencyKey = None,
+    idempotency_key: IdempotencyKey = None,
 ) -> Study:
     """Validates every variation and queues a job for each of its seeds. They run only while no daily job waits."""
     outline, *parts = await service.offload.run_heavy(
@@ -76,10 +78,10 @@ async def post_study(
         has_router=service.settings.has_router,
     )
     jobs = [NewJob(About.model_validate_json(about), day) for about, day in zip(parts[::2], parts[1::2], strict=True)]
-    receipt = await service.jobs.submit_batch(owner, jobs, outline.decode(), once or None)
+    receipt = await service.jobs.submit_study(owner, jobs, outline.decode(), idempotency_key or None)
     log.info("study posted again" if receipt.repeated else "study accepted", extra={"study_id": receipt.id})
     response.headers["Location"] = f"{request.url.path}/{receipt.id}"
-    return await _answer(await _batch(receipt.id, owner, service), service, response)
+    return await _answer(await _own_study(receipt.id, owner, service), service, response)
 
 
 @router.get("", responses=problems(422))
@@ -90,29 +92,29 @@ async def list_studies(
     cursor: Annotated[int | None, Query(ge=0, le=2**53, description="The `next_cursor` of the page before.")] = None,
 ) -> StudyPage:
     """The caller's studies, newest first."""
-    batches = await service.jobs.newest_batches(owner, limit + 1, cursor)
+    records = await service.jobs.newest_studies(owner, limit + 1, cursor)
     return StudyPage(
-        studies=[await service.headlines.of(batch) for batch in batches[:limit]],
-        next_cursor=batches[limit - 1].number if len(batches) > limit else None,
+        studies=[await service.study_summaries.of(record) for record in records[:limit]],
+        next_cursor=records[limit - 1].number if len(records) > limit else None,
     )
 
 
 @router.get("/{id}", responses=problems(404, 422))
-async def get_study(batch: OwnBatch, service: Service, response: Response, wait: Wait = 0) -> Study:
+async def get_study(record: OwnStudy, service: Service, response: Response, wait: Wait = 0) -> Study:
     """The study's status and its rows so far, with `Retry-After` until it has ended."""
-    return await _answer(batch, service, response, min(wait, MAX_WAIT_S))
+    return await _answer(record, service, response, min(wait, MAX_WAIT_S))
 
 
 @router.post("/{id}/cancel", responses=problems(403, 404))
-async def cancel_study(batch: OwnBatch, service: Service, response: Response) -> Study:
+async def cancel_study(record: OwnStudy, service: Service, response: Response) -> Study:
     """Cancels every run that has not ended. The finished ones stay in the rows."""
-    await service.jobs.cancel(batch.owner, batch.job_ids)
-    log.info("study asked to stop", extra={"study_id": batch.id})
-    return await _answer(batch, service, response, CANCEL_WAIT_S)
+    await service.jobs.cancel(record.owner, record.job_ids)
+    log.info("study asked to stop", extra={"study_id": record.id})
+    return await _answer(record, service, response, CANCEL_WAIT_S)
 
 
 @router.delete("/{id}", status_code=204, response_description="It is gone.", responses=problems(403, 404))
-async def delete_study(batch: OwnBatch, service: Service) -> None:
+async def delete_study(record: OwnStudy, service: Service) -> None:
     """Stops the study and removes it with all its jobs."""
-    await service.jobs.delete(batch.owner, batch.job_ids)
-    log.info("study deleted", extra={"study_id": batch.id})
+    await service.jobs.delete(record.owner, record.job_ids)
+    log.info("study deleted", extra={"study_id": record.id})

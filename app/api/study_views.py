@@ -7,7 +7,7 @@ from pydantic import BaseModel, Field
 
 from solver.study.findings import Findings
 from worker.store.jobs import Jobs
-from worker.store.records import Batch
+from worker.store.records import StudyRecord
 from worker.studies import StoredStudy, read_study
 
 REMEMBERED = 500
@@ -29,8 +29,8 @@ class Study(Findings):
         ended = ends and len(ends) == len(study.jobs)
         return cls(
             **dict(study.findings),
-            id=study.batch.id,
-            created_at=study.batch.created_at,
+            id=study.record.id,
+            created_at=study.record.created_at,
             finished_at=max(end for end, _ in ends) if ended else None,
             expires_at=min(end + timedelta(seconds=keep_s) for end, keep_s in ends) if ended else None,
         )
@@ -43,7 +43,7 @@ class StudyPage(BaseModel):
     next_cursor: int | None = Field(description="The `cursor` of the next page. Null on the last one.")
 
 
-class Headlines:
+class StudySummaries:
     """Studies without their rows. The page asks for its list every few seconds, and reading a study reads all its jobs.
 
     One that has ended changes only by losing a job, so it is remembered until then.
@@ -53,11 +53,11 @@ class Headlines:
         self._jobs = jobs
         self._ended: dict[tuple[str, int], Study] = {}
 
-    async def of(self, batch: Batch) -> Study:
-        key = batch.id, batch.jobs_left
+    async def of(self, record: StudyRecord) -> Study:
+        key = record.id, record.jobs_left
         study = self._ended.pop(key, None)
         if study is None:
-            study = Study.of(await read_study(self._jobs, batch)).model_copy(update={"rows": []})
+            study = Study.of(await read_study(self._jobs, record)).model_copy(update={"rows": []})
         if study.finished_at:
             self._ended[key] = study
             if len(self._ended) > REMEMBERED:

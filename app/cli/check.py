@@ -51,7 +51,8 @@ def read_day_and_plan(
 
     if day_file == plan_file == STANDARD:
         raise refusal("only one of the day and the plan can come from standard input")
-    day_data, plan_data = read_input(day_file, limits.body_bytes), read_input(plan_file, limits.body_bytes)
+    day_data = read_input(day_file, limits.body_bytes)
+    plan_data = read_input(plan_file, limits.body_bytes)
     faults: list[Notice] = []
     try:
         value = with_map_flag(read_json(day_data, limits.body_bytes, given.encoding), map_file)

@@ -13,7 +13,8 @@ NICENESS = 5  # polls come first when cores are short
 
 
 def serve() -> None:
-    source, sink = sys.stdin.buffer, sys.stdout.buffer
+    source = sys.stdin.buffer
+    sink = sys.stdout.buffer
     sys.stdout = sys.stderr
     while line := source.readline():
         request = json.loads(line)
@@ -22,7 +23,8 @@ def serve() -> None:
         try:
             documents = function_named(request["task"])(*documents, **request["arguments"])
         except Exception as error:
-            answer, documents = {"error": error_to_json(error)}, []
+            answer = {"error": error_to_json(error)}
+            documents = []
         sink.write(json.dumps({**answer, "sizes": [len(document) for document in documents]}).encode() + b"\n")
         sink.writelines(documents)
         sink.flush()

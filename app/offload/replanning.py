@@ -13,7 +13,8 @@ from worker.store.records import NewJob, unpack
 def accept_replan(
     day: bytes, plan: bytes, body: bytes, *, limits: dict[str, Any], charset: str | None, has_router: bool
 ) -> list[bytes]:
-    bounds, earlier = Limits(**limits), read_day(unpack(day), NO_LIMITS)
+    bounds = Limits(**limits)
+    earlier = read_day(unpack(day), NO_LIMITS)
     request = read_json(body, bounds.body_bytes, charset) if body.strip() else {}
     new = replanned_day(earlier, read_plan(unpack(plan), NO_LIMITS.body_bytes), request, bounds)
     known = {place.location.east_north for place in earlier.nodes}

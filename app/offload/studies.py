@@ -18,7 +18,8 @@ def accept_study(
     """The outline, then each job's `about` and day."""
     bounds = Limits(**limits)
     design = design_study(read_json(body, bounds.body_bytes, charset), bounds, BODIES_A_STUDY * bounds.body_bytes)
-    variations, runs = len(design.outline.arms), design.outline.runs
+    variations = len(design.outline.arms)
+    runs = design.outline.runs
     if variations * runs > max_jobs:  # a 429 would ask the caller to wait for room that can never come
         message = f"{runs} runs of {variations} variations are {variations * runs:,} jobs; the limit is {max_jobs:,}"
         raise refusal(message, "use fewer runs or variations", "runs")

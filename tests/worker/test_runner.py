@@ -6,7 +6,7 @@ import time
 from solver.model.day import day_from
 from tests.service import Process, environment, eventually, example_day
 from tests.worker.store.harness import Store
-from worker.runner import _await_strays
+from worker.runner import _await_orphaned_jobs
 from worker.store.records import NewJob
 
 AS_IN_A_CONTAINER = """
@@ -24,7 +24,7 @@ def test_a_lease_extended_after_an_outage_does_not_pass_for_a_heartbeat(valkey):
     store.worker("dead", lease_s=0.001).claim("ticket")
     valkey.redis.set("vw:swept", time.time() - 100)
 
-    _await_strays(store.worker("new", lease_s=1))
+    _await_orphaned_jobs(store.worker("new", lease_s=1))
 
     assert store.get("me", job_id).status == "queued"
 

@@ -7,7 +7,7 @@ from solver.model.progress import Progress
 from tests.service import example_day
 from tests.worker.store.harness import stored_plan
 from worker import tracker as tracker_module
-from worker.tracker import HISTORY_POINTS, Tracker
+from worker.tracker import HISTORY_POINTS, ProgressTracker
 
 DAY = day_from(example_day())
 EMPTY = build_plan(DAY, [], Search(algorithm="woa-alns"), final=False)
@@ -18,7 +18,7 @@ def report(tracker, seconds, cost, best_plan=lambda: EMPTY):
 
 
 def test_the_history_stays_short_and_keeps_its_ends():
-    tracker = Tracker(DAY, to_beat=None)
+    tracker = ProgressTracker(DAY, to_beat=None)
     for second in range(500):
         report(tracker, second, 1000 - second)
     report(tracker, 600, 501)
@@ -32,7 +32,7 @@ def test_the_history_stays_short_and_keeps_its_ends():
 def test_a_plan_is_built_when_it_has_improved_and_is_due(monkeypatch):
     now, built = 0, []
     monkeypatch.setattr(tracker_module, "monotonic", lambda: now)
-    tracker = Tracker(DAY, to_beat=None)
+    tracker = ProgressTracker(DAY, to_beat=None)
 
     for now, cost in [(0, 9), (0.1, 8), (0.2, 7), (1.5, 7), (5, 7), (6, 6)]:
         report(tracker, now, cost, lambda cost=cost: built.append(cost) or EMPTY)
@@ -41,7 +41,7 @@ def test_a_plan_is_built_when_it_has_improved_and_is_due(monkeypatch):
 
 
 def test_a_retry_does_not_replace_a_better_plan():
-    first, retry = Tracker(DAY, to_beat=None), Tracker(DAY, to_beat=stored_plan(cost=500).summary)
+    first, retry = ProgressTracker(DAY, to_beat=None), ProgressTracker(DAY, to_beat=stored_plan(cost=500).summary)
     report(first, 0, 0), report(retry, 0, 0)
 
     assert first.plan.summary.required_unassigned == 6
@@ -49,7 +49,7 @@ def test_a_retry_does_not_replace_a_better_plan():
 
 
 def test_the_rounding_of_the_final_plan_is_no_rise_in_cost():
-    tracker, plan = Tracker(DAY, to_beat=None), EMPTY.model_copy(update={"unassigned": []}, deep=True)
+    tracker, plan = ProgressTracker(DAY, to_beat=None), EMPTY.model_copy(update={"unassigned": []}, deep=True)
     plan.cost.total = 7.1235
     tracker.report(Progress(0.5, 3, 1, 7.123456, 0, 0, lambda: plan))
     assert [(point.seconds, point.cost) for point in tracker.conclude(plan, complete=True).history] == [(3, 7.1235)]

@@ -14,9 +14,9 @@ from redis.exceptions import RedisError
 from worker.store import lifecycle
 from worker.store.durability import Syncing, note_syncing, write_and_sync
 from worker.store.last_plan import as_final
-from worker.store.lifecycle import arguments, batch_key, job_key, roads_key
+from worker.store.lifecycle import arguments, job_key, roads_key, study_key
 from worker.store.listing import JobFilter
-from worker.store.records import FORMAT, Batch, Brief, NewJob, StoredJob
+from worker.store.records import FORMAT, NewJob, RunRecord, StoredJob, StudyRecord
 from worker.store.rights import require_rights_async
 from worker.store.upgrade import outdated_jobs, upgrades
 from worker.store.vitals import storage
@@ -42,7 +42,7 @@ class IdempotencyMismatchError(Exception):
 
 @dataclass(frozen=True)
 class Receipt:
-    id: str  # of the job, or of the batch
+    id: str  # of the job, or of the study
     repeated: bool  # the idempotency key had been used before, and nothing new was stored
 
 
@@ -57,7 +57,7 @@ class Jobs:
         job_id = uuid.uuid4().hex
         return await self._submit(owner, job_id, {job_id: job}, None, idempotency_key)
 
-    async def submit_batch(
+    async def submit_study(
         self, owner: str, jobs: Sequence[NewJob], document: str, idempotency_key: str | None = None
     ) -> Receipt:
         """Like `submit`, for all of a study's jobs or none. They run only when no daily job waits.
@@ -80,24 +80,24 @@ class Jobs:
             pipeline.hgetall(job_key(job_id))
         return [_owned(owner, fields) for fields in await pipeline.execute()]
 
-    async def briefs(self, owner: str, job_ids: Sequence[str]) -> list[Brief | None]:
-        names = list(Brief.model_fields)
+    async def run_records(self, owner: str, job_ids: Sequence[str]) -> list[RunRecord | None]:
+        names = list(RunRecord.model_fields)
         pipeline = self.redis.pipeline(transaction=False)
         for job_id in job_ids:
             pipeline.hmget(job_key(job_id), names)
         found = [dict(zip(names, values, strict=True)) for values in await pipeline.execute()]
-        return [Brief.from_redis(fields) if fields["owner"] == owner.encode() else None for fields in found]
+        return [RunRecord.from_redis(fields) if fields["owner"] == owner.encode() else None for fields in found]
 
-    async def batch(self, owner: str, batch_id: str) -> Batch | None:
-        fields = await self.redis.hgetall(batch_key(batch_id))
-        batch = Batch.from_redis(fields) if fields else None
-        return batch if batch and batch.owner == owner else None
+    async def study(self, owner: str, study_id: str) -> StudyRecord | None:
+        fields = await self.redis.hgetall(study_key(study_id))
+        record = StudyRecord.from_redis(fields) if fields else None
+        return record if record and record.owner == owner else None
 
-    async def newest_batches(self, owner: str, limit: int, before: int | None = None) -> list[Batch]:
-        """Up to `limit` batches whose `number` is below `before`."""
+    async def newest_studies(self, owner: str, limit: int, before: int | None = None) -> list[StudyRecord]:
+        """Up to `limit` studies whose `number` is below `before`."""
         highest = "+inf" if before is None else f"({before}"
         ids: Any = await self.redis.zrevrangebyscore(f"vw:batches:{owner}", highest, 0, 0, limit)
-        return [batch for batch_id in ids if (batch := await self.batch(owner, batch_id.decode()))]
+        return [record for study_id in ids if (record := await self.study(owner, study_id.decode()))]
 
     async def newest(
         self, owner: str, limit: int, wanted: JobFilter = ANY_JOB, before: float | None = None
@@ -168,9 +168,9 @@ class Jobs:
         await self._upgrade(owner)
         for job_id, job in jobs.items():
             await self._upload(job_key(job_id, "day"), job.day)
-        once = digest = None
+        once_key = digest = None
         if idempotency_key is not None:
-            once = f"vw:once:{owner}:{hashlib.sha256(idempotency_key.encode()).hexdigest()}"
+            once_key = f"vw:once:{owner}:{hashlib.sha256(idempotency_key.encode()).hexdigest()}"
             digest = _digest(jobs.values(), study)
         new = [{"record": self._record(job_id, job), "day_bytes": len(job.day)} for job_id, job in jobs.items()]
         replan = study is None and all(job.about.is_replan for job in jobs.values())
@@ -181,13 +181,13 @@ class Jobs:
             jobs=new,
             study=study,
             replan=replan or None,
-            once=once,
+            once=once_key,
             digest=digest,
             max_queued=self.max_queued,
         )
         (outcome, value), sound = await self._write(state.syncing, "EVAL", lifecycle.SOURCE, 0, *submit)
         if outcome == b"mismatch":
-            if once and study and await self._is_same_study(owner, once, jobs.values(), study):
+            if once_key and study and await self._is_same_study(owner, once_key, jobs.values(), study):
                 return Receipt(value.decode(), repeated=True)
             raise IdempotencyMismatchError
         if outcome == b"too_many":
@@ -198,13 +198,13 @@ class Jobs:
             raise RedisError("Redis did not confirm that the job is on disk.")
         return Receipt(value.decode(), repeated=outcome == b"repeated")
 
-    async def _is_same_study(self, owner: str, once: str, jobs: Iterable[NewJob], document: str) -> bool:
+    async def _is_same_study(self, owner: str, once_key: str, jobs: Iterable[NewJob], document: str) -> bool:
         """The digest covers the study's warnings, and another version of Voltwing may have given other ones."""
-        first: Any = await self.redis.hgetall(once)
-        batch = await self.batch(owner, first[b"id"].decode()) if first else None
-        if batch is None or _digest(jobs, batch.document) != first[b"digest"].decode():
+        first: Any = await self.redis.hgetall(once_key)
+        record = await self.study(owner, first[b"id"].decode()) if first else None
+        if record is None or _digest(jobs, record.document) != first[b"digest"].decode():
             return False
-        before, now = (json.loads(text) | {"warnings": []} for text in (batch.document, document))
+        before, now = (json.loads(text) | {"warnings": []} for text in (record.document, document))
         return bool(before == now)
 
     async def _write(self, syncing: Syncing, *command: Any) -> tuple[Any, bool]:

@@ -10,7 +10,8 @@ def as_final(data: bytes, job: StoredJob) -> bytes:
     document = unpack(data)
     if b'"final":false' not in document or (plan := from_json(document))["final"]:
         return data
-    plan["final"], plan["search"]["stopped_by"] = True, "cancelled"
+    plan["final"] = True
+    plan["search"]["stopped_by"] = "cancelled"
     # Some warnings are about defaults, which the stored day has filled in.
     of_the_day = to_jsonable_python(job.about.warnings)
     plan["warnings"] = [*of_the_day, *(warning for warning in plan["warnings"] if warning not in of_the_day)]

@@ -32,8 +32,8 @@ def index_key(owner: str, field: str, value: object) -> str:
     return f"vw:with:{owner}:{field}:{value}"
 
 
-def batch_key(batch_id: str) -> str:
-    return f"vw:batch:{batch_id}"
+def study_key(study_id: str) -> str:
+    return f"vw:batch:{study_id}"  # stored keys keep the names that the first release gave them
 
 
 def roads_key(owner: str, roads_id: str) -> str:

@@ -182,7 +182,7 @@ class StoredJob(_Hash):
         return self.status not in ("queued", "running")
 
 
-class Brief(BaseModel):
+class RunRecord(BaseModel):
     """As much of a job as a study reads. The rest, its progress above all, is most of its size."""
 
     id: str
@@ -198,8 +198,8 @@ class Brief(BaseModel):
         return cls.model_validate({name: value.decode() for name, value in fields.items() if value is not None})
 
 
-class Batch(_Hash):
-    """The jobs of one study."""
+class StudyRecord(_Hash):
+    """A study: its outline and the ids of its runs."""
 
     number: int  # that of its last job
     document: str

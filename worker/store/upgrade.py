@@ -13,8 +13,8 @@ from pydantic_core import from_json
 from redis.asyncio import Redis
 
 from solver.study.design import Outline
-from worker.store.lifecycle import batch_key, job_key, list_key
-from worker.store.records import Batch, StoredJob
+from worker.store.lifecycle import job_key, list_key, study_key
+from worker.store.records import StoredJob, StudyRecord
 
 JOBS_A_READ = 500
 DAY_START_BYTES = 8192  # a stored day begins with its name, currency and date
@@ -58,12 +58,12 @@ async def upgrades(redis: Redis, jobs: Sequence[StoredJob]) -> list[dict[str, ob
 
 
 async def _labels_by_job(redis: Redis, study_id: str) -> dict[str, str]:
-    fields = await redis.hgetall(batch_key(study_id))
+    fields = await redis.hgetall(study_key(study_id))
     if not fields:
         return {}
-    batch = Batch.from_redis(fields)
-    labels = [arm.variation.label for arm in Outline.model_validate_json(batch.document).arms]
-    return dict(zip(batch.job_ids, cycle(labels)))
+    record = StudyRecord.from_redis(fields)
+    labels = [arm.variation.label for arm in Outline.model_validate_json(record.document).arms]
+    return dict(zip(record.job_ids, cycle(labels)))
 
 
 def _date_in(day_start: bytes) -> dt.date | None:

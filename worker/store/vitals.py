@@ -41,7 +41,8 @@ class Storage:
 
     @property
     def fullness(self) -> str:
-        used, limit = self.used_bytes / 2**20, self.max_bytes / 2**20
+        used = self.used_bytes / 2**20
+        limit = self.max_bytes / 2**20
         return f"Redis is full: it uses {used:.0f} of {limit:.0f} MB. Delete old jobs or give it more memory."
 
     @property

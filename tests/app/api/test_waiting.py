@@ -47,7 +47,7 @@ def test_a_job_behind_others_is_told_the_order_that_applies_to_it(valkey):
     worker, running = store.worker(), store.add()
     worker.heartbeat(worker.claim("ticket"))
     daily, replan = store.add(), store.add(parent_id=running)
-    (of_a_study,) = store.batch("me", store.submit_batch("me", [new_job()], "study").id).job_ids
+    (of_a_study,) = store.study("me", store.submit_study("me", [new_job()], "study").id).job_ids
 
     assert [why(store, job_id).message for job_id in (replan, daily, of_a_study)] == [
         "Every worker is busy. 3 jobs are waiting. Re-plans go first.",

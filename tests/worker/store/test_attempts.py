@@ -10,7 +10,7 @@ from worker.store.lifecycle import QUEUE_NAME
 
 def test_daily_jobs_run_in_order_and_before_any_study(valkey):
     store = Store(valkey)
-    store.submit_batch("me", [new_job("run 1"), new_job("run 2")], "study")
+    store.submit_study("me", [new_job("run 1"), new_job("run 2")], "study")
     store.add("monday"), store.add("tuesday", owner="you")
     worker = store.worker()
 

@@ -11,10 +11,10 @@ from tests.service import Valkey, eventually, example_day
 from tests.test_containers import free_port
 from tests.worker.store.harness import Store, has_looked, new_job
 from tests.worker.store.network import Proxy
-from worker.store import connection, endings
+from worker.store import connection, long_polls
 from worker.store.connection import NotPrimaryError, connect
-from worker.store.endings import Endings
 from worker.store.lifecycle import ENDED_CHANNEL
+from worker.store.long_polls import LongPolls
 
 
 @pytest.fixture
@@ -117,10 +117,10 @@ def test_silent_connections_cost_one_request_and_not_one_each(proxy, monkeypatch
 
 
 def test_a_subscription_leaves_a_replica_though_nothing_is_written(valkey, proxy, tmp_path, monkeypatch):
-    monkeypatch.setattr(endings, "PING_S", 0.2)
+    monkeypatch.setattr(long_polls, "PING_S", 0.2)
 
     async def fail_over(jobs):
-        listening = asyncio.create_task(Endings(jobs).listen())
+        listening = asyncio.create_task(LongPolls(jobs).listen())
         await asyncio.to_thread(eventually, lambda: listeners(valkey) == 1)
         proxy.target = new
         demote(valkey)
@@ -132,10 +132,10 @@ def test_a_subscription_leaves_a_replica_though_nothing_is_written(valkey, proxy
 
 
 def test_a_long_poll_hears_of_an_ending_that_a_silent_subscription_missed(valkey, proxy, monkeypatch):
-    monkeypatch.setattr(endings, "PING_S", 0.2)
+    monkeypatch.setattr(long_polls, "PING_S", 0.2)
 
     async def wait(jobs):
-        waiters, job_id = Endings(jobs), (await jobs.submit("me", new_job())).id
+        waiters, job_id = LongPolls(jobs), (await jobs.submit("me", new_job())).id
         listening = asyncio.create_task(waiters.listen())
         await asyncio.to_thread(eventually, lambda: listeners(valkey))
         waiting = asyncio.create_task(waiters.wait("me", job_id, 3600))

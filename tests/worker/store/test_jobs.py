@@ -84,30 +84,30 @@ def test_the_queue_limit_counts_each_owners_queued_jobs(valkey):
     store.add()
 
 
-def test_a_batch_is_stored_whole_or_not_at_all(valkey):
+def test_a_study_is_stored_whole_or_not_at_all(valkey):
     store = Store(valkey, max_queued=2)
     with pytest.raises(TooManyQueuedError):
-        store.submit_batch("me", [new_job()] * 3, "study")
+        store.submit_study("me", [new_job()] * 3, "study")
     assert store.keys() == set()
 
-    receipt = store.submit_batch("me", [new_job("a"), new_job("b")], "study", "once")
-    batch = store.batch("me", receipt.id)
+    receipt = store.submit_study("me", [new_job("a"), new_job("b")], "study", "once")
+    record = store.study("me", receipt.id)
 
-    assert batch.document == "study"
-    assert [(job.about.name, job.study_id) for job in store.get_many("me", batch.job_ids)] == [
+    assert record.document == "study"
+    assert [(job.about.name, job.study_id) for job in store.get_many("me", record.job_ids)] == [
         ("a", receipt.id),
         ("b", receipt.id),
     ]
-    assert store.batch("you", receipt.id) is None
+    assert store.study("you", receipt.id) is None
     assert store.newest("me", 10, JobFilter(studies=False)) == []
-    assert store.submit_batch("me", [new_job("a"), new_job("b")], "study", "once").id == receipt.id
+    assert store.submit_study("me", [new_job("a"), new_job("b")], "study", "once").id == receipt.id
 
 
 def test_deleting_leaves_nothing_behind(valkey):
     store = Store(valkey)
     worker = store.worker()
     ids = [store.submit("me", new_job(), key).id for key in "abc"]
-    ids += store.batch("me", store.submit_batch("me", [new_job()] * 2, "study", "d").id).job_ids
+    ids += store.study("me", store.submit_study("me", [new_job()] * 2, "study", "d").id).job_ids
     worker.finish(worker.claim("ticket"), "succeeded", 1, plan=stored_plan(1))
     worker.report(worker.claim("ticket"), plan=stored_plan(2))
 
@@ -139,24 +139,24 @@ def test_a_full_redis_takes_no_new_job_but_lets_a_running_one_finish(valkey):
     assert store.delete("me", [job_id]) == 1
 
 
-def test_a_batch_of_several_steps_is_cancelled_and_deleted_whole(valkey):
+def test_a_study_of_several_steps_is_cancelled_and_deleted_whole(valkey):
     store, size = Store(valkey), 2 * JOBS_A_STEP + 1
-    ids = store.batch("me", store.submit_batch("me", [new_job()] * size, "{}").id).job_ids
+    ids = store.study("me", store.submit_study("me", [new_job()] * size, "{}").id).job_ids
 
     store.cancel("me", ids)
 
-    assert [job.status for job in store.briefs("me", ids)] == ["cancelled"] * size
-    assert store.briefs("another", ids[:1]) == [None]
+    assert [job.status for job in store.run_records("me", ids)] == ["cancelled"] * size
+    assert store.run_records("another", ids[:1]) == [None]
     assert (store.delete("me", ids), store.keys()) == (size, set())
 
 
 def test_a_study_is_known_by_its_key_whatever_it_was_warned_of(valkey):
     store, jobs = Store(valkey), [new_job("a"), new_job("b")]
-    first = store.submit_batch("me", jobs, '{"runs": 1, "warnings": []}', "once")
-    again = store.submit_batch("me", jobs, '{"runs": 1, "warnings": ["of a later version"]}', "once")
+    first = store.submit_study("me", jobs, '{"runs": 1, "warnings": []}', "once")
+    again = store.submit_study("me", jobs, '{"runs": 1, "warnings": ["of a later version"]}', "once")
 
     assert (again.id, again.repeated) == (first.id, True)
     assert len(valkey.redis.keys("vw:day:*")) == 2
     for days, runs in ((jobs, 2), (jobs[::-1], 1)):
         with pytest.raises(IdempotencyMismatchError):
-            store.submit_batch("me", days, f'{{"runs": {runs}, "warnings": []}}', "once")
+            store.submit_study("me", days, f'{{"runs": {runs}, "warnings": []}}', "once")

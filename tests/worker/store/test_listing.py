@@ -24,7 +24,7 @@ def test_filters_combine_and_find_a_match_behind_many_others(valkey):
     store = Store(valkey)
     wanted = store.add("north", date="2026-03-02")
     others = [new_job("north", date="2026-03-03"), new_job("south", date="2026-03-02")] * JOBS_A_STEP
-    store.submit_batch("me", others, "study")
+    store.submit_study("me", others, "study")
     store.add("north", owner="you", date="2026-03-02")
     both = {"name": "north", "date": dt.date(2026, 3, 2)}
 

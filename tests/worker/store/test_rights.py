@@ -9,7 +9,7 @@ from tests.worker.store.harness import Store, has_looked
 from worker.store import lifecycle
 from worker.store.attempts import Attempts
 from worker.store.connection import connect
-from worker.store.endings import Endings
+from worker.store.long_polls import LongPolls
 from worker.store.rights import MissingRightsError, require_rights
 
 MANUAL = (ROOT / "docs" / "deployment.md").read_text()
@@ -74,9 +74,9 @@ def test_without_the_channel_a_job_ends_whole_and_its_long_poll_returns(valkey, 
     job_id = store.add()
 
     async def wait(jobs):
-        endings = Endings(jobs)
-        listening = asyncio.create_task(endings.listen())
-        waiting = asyncio.create_task(endings.wait("me", job_id, 3600))
+        long_polls = LongPolls(jobs)
+        listening = asyncio.create_task(long_polls.listen())
+        waiting = asyncio.create_task(long_polls.wait("me", job_id, 3600))
         await has_looked(jobs)
         await jobs.cancel("me", [job_id])
         try:

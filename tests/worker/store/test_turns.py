@@ -46,7 +46,7 @@ def test_cancelled_jobs_cost_their_key_no_turn(valkey):
 def test_studies_take_turns_too(valkey):
     store = Store(valkey)
     for owner in "ab":
-        store.submit_batch(owner, [new_job(f"{owner}1"), new_job(f"{owner}2")], "study")
+        store.submit_study(owner, [new_job(f"{owner}1"), new_job(f"{owner}2")], "study")
 
     assert started(store, 4) == ["a1", "b1", "a2", "b2"]
 
@@ -69,7 +69,7 @@ def test_a_full_queue_takes_a_re_plan_but_no_study_of_one(valkey):
     store.submit("me", posted_whole)
 
     with pytest.raises(TooManyQueuedError):
-        store.submit_batch("me", [posted_whole], "study")
+        store.submit_study("me", [posted_whole], "study")
     assert started(store, 3) == ["again", "posted whole", "first"]
 
 

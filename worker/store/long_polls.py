@@ -18,7 +18,7 @@ PING_S = 2.5  # between questions to the server, and as long again for an answer
 RETRY_S = 0.5
 
 
-class Endings:
+class LongPolls:
     def __init__(self, jobs: Jobs) -> None:
         self._jobs = jobs
         self._waiters: dict[str, set[asyncio.Event]] = {}
@@ -64,7 +64,8 @@ class Endings:
         await redis.publish(ENDED_CHANNEL, "")  # refused here if it is refused to lifecycle.lua
         async with redis.pubsub() as subscription:
             await subscription.subscribe(ENDED_CHANNEL)
-            answer_due, asked_at = True, time.monotonic()
+            answer_due = True
+            asked_at = time.monotonic()
             while subscription.connection and not subscription.connection.should_reconnect():
                 response = await subscription.parse_response(block=False, timeout=PING_S)
                 if (response is None and answer_due) or _names_a_replica(response):
