@@ -7,14 +7,20 @@ from solver.model.progress import Watcher
 from solver.replan import Replan
 from solver.strategy.release import InvalidPlanError, checked
 from solver.strategy.run import SearchRun
+from solver.strategy.tuning import DEFAULT_TUNING, Tuning
 
 __all__ = ["InvalidPlanError", "solve", "warm_up"]
 
 _NOBODY = Watcher()
 
 
-def solve(day: Day, *, threads: int = 1, max_time_s: float = 3600, watcher: Watcher = _NOBODY) -> Plan:
-    """`threads` applies if the day names none; `max_time_s` bounds every search."""
+def solve(
+    day: Day, *, threads: int = 1, max_time_s: float = 3600, watcher: Watcher = _NOBODY, tuning: Tuning = DEFAULT_TUNING
+) -> Plan:
+    """`threads` applies if the day names none; `max_time_s` bounds every search.
+
+    A re-plan keeps the default `tuning`.
+    """
     day.travel.require_measured()
     threads, time_limit_s = day.options.threads or threads, min(day.options.time_limit_s or max_time_s, max_time_s)
     if day.options.algorithm == "exact":
@@ -24,4 +30,4 @@ def solve(day: Day, *, threads: int = 1, max_time_s: float = 3600, watcher: Watc
     warm_up()
     if day.progress or (day.initial_plan and day.options.change_cost):
         return Replan(day, time_limit_s, threads, watcher).finish()
-    return SearchRun(day, time_limit_s, threads, watcher).finish()
+    return SearchRun(day, time_limit_s, threads, watcher, tuning=tuning).finish()

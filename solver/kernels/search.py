@@ -14,6 +14,7 @@ from solver.kernels.solution.change import Change
 from solver.kernels.solution.limits import FleetLimit, Sector
 from solver.kernels.solution.prizes import Prizes
 from solver.kernels.solution.structs import Solution
+from solver.kernels.tuning import KernelTuning
 from solver.native import Array, Struct, struct
 
 
@@ -26,17 +27,6 @@ class Scratch(Struct):
     nearby: Array[int]  # slots
     seen: Array[int]  # for each slot, the last `stamp` at which it was
     stamp: int
-
-
-@struct
-class Reach(Struct):
-    """How much an iteration takes on: see ReachParams in strategy/tuning.py."""
-
-    ruin_size: float
-    narrow_rounds: float
-    narrow_breadth: int
-    narrow_shortlist: int
-    in_attempts: float
 
 
 @struct
@@ -59,7 +49,7 @@ class SearchState(Struct):
     breaks_ties: bool  # accept a solution of equal cost only if it is no worse in km, time and stops
     # How it moves.
     wheel: Wheel
-    reach: Reach
+    tuning: KernelTuning = KernelTuning()
     policy: RepairPolicy
     inserter: Inserter
     scratch: Scratch

@@ -1,12 +1,13 @@
-"""The kernels' tuning values, which are compiled in as constants. An operator's own stand beside it.
+"""The tuning values that kernels read. Each search has its own copy, so trying another value costs no compile.
 
 Costs are in units (`Scale.unit`), unless they are for a second (`Scale.second`).
 """
 
-from typing import NamedTuple
+from solver.native import Struct, struct
 
 
-class PolicyParams(NamedTuple):
+@struct
+class PolicyParams(Struct):
     """The odds with which an iteration draws its RepairPolicy: more variety, at the price of more rejections."""
 
     recalls: int = 12  # unassigned customers tried again: more find room sooner, but slow every iteration
@@ -26,7 +27,8 @@ class PolicyParams(NamedTuple):
     drone_time_bias: float = 0.4  # the most that a second of the drone's then counts
 
 
-class InsertionParams(NamedTuple):
+@struct
+class InsertionParams(Struct):
     """How widely a customer's place is looked for: better places, or more iterations."""
 
     near_customers: int = 160  # on the routes looked at, so that an iteration costs the same on any size of day
@@ -34,9 +36,14 @@ class InsertionParams(NamedTuple):
     shortlist: int = 2  # places priced in full. The estimates are good, so a third is seldom the best
     longest_sortie: int = 12  # stops from launch to recovery; longer ones are rarely in range
     station_detour: float = 0.1  # a hopeful guess at one more station: higher prices fewer such places in full
+    narrow_rounds: float = 0.8  # iterations that look at the nearest routes only: quicker, but blind to far places
+    narrow_breadth: int = 40  # the customers on those routes
+    narrow_shortlist: int = 1  # the places of each kind that they price in full: fewer trust the estimates more
+    in_attempts: float = 0.5  # of those rounds while a fleet is attempted, when far places matter most
 
 
-class RepairParams(NamedTuple):
+@struct
+class RepairParams(Struct):
     """What a repair does besides inserting."""
 
     reviews_stations: float = 0.2  # drops spare stations first, which frees time but takes a walk for each
@@ -48,7 +55,8 @@ class RepairParams(NamedTuple):
     tries_flying: float = 0.3  # a van's customer is offered a drone although the rest keep their modes
 
 
-class PrizeParams(NamedTuple):
+@struct
+class PrizeParams(Struct):
     """How absence prices and the price of effort follow the search, at each review."""
 
     forgetting: float = 0.015  # of a price's rise, once all are served: faster leaves complete plans more often
@@ -56,8 +64,9 @@ class PrizeParams(NamedTuple):
     effort_step: float = 0.1  # how fast that price comes and goes
 
 
-class WheelParams(NamedTuple):
-    """How the wheel learns. The scores are the article's psi."""
+@struct
+class WheelParams(Struct):
+    """How the wheel learns. The scores are the article's psi, and a rejected move scores nothing."""
 
     memory: float = 0.998  # the article's lambda: nearer 1 is steadier, and slower to follow a new stage
     floor: float = 0.2  # of its prior slice for an operator that earns nothing, in case its time comes
@@ -66,8 +75,132 @@ class WheelParams(NamedTuple):
     new_best: float = 5.0
     improved: float = 2.0
     accepted: float = 1.0
-    rejected: float = 0.0
 
 
-POLICY, INSERTION, REPAIR = PolicyParams(), InsertionParams(), RepairParams()
-PRIZES, WHEEL = PrizeParams(), WheelParams()
+@struct
+class PenaltyParams(Struct):
+    """How the weights of broken rules follow the search."""
+
+    step: float = 0.005  # of a weight, in an iteration of a fleet attempt; also the most that a short search asks for
+    fewest_steps: float = 100.0  # times their share that weights must be able to move in a short search
+    feasible_share: float = 0.5  # of the iterations for each rule: less crosses more, and finds fewer new bests
+    polish_feasible_share: float = 0.7  # the same at the end of a run, when new bests are all that counts
+    polish_speed_up: int = 4  # of the step then, as the polish is short
+
+
+@struct
+class RuinParams(Struct):
+    size: float = 6.0  # customers in a removal of strings: more reach further, but fewer such moves are accepted
+    large_size: float = 10.0  # on a large day of vans alone, whose routes change little in a smaller one
+    longest_string: int = 10  # longer strings come from fewer routes
+    largest_cluster: int = 12  # larger ones reach further, but fewer of them are accepted
+    spares_one_more: float = 0.6  # a longer run spared in the middle moves the two ends further apart
+    moves_sorties: float = 0.2  # to the next stop, which keeps them but seldom in their best place
+    revisits_route: float = 0.15  # a second string from one route: good for long routes that pass by twice
+    starts_at_trouble: float = 0.3  # on an infeasible route: mends it sooner, and neglects the rest
+    at_joint: int = 3  # fewer than this many customers are taken out where routes are joined
+    at_new_stop: int = 6  # the same around a new station or reload
+    small_route: int = 15  # customers, up to which a whole route may be taken apart
+    in_queue: float = 0.5  # the chance, each time, that a van which gives way at a plug also gives up a customer
+
+
+@struct
+class TailParams(Struct):
+    cuts_tried: int = 5  # more find a better fit, for more work
+    noise: float = 2.0  # in units: more tries unlikely cuts too
+    excess_parcel: float = 0.5  # in units: more picks cuts that fit, and misses those that a repair would mend
+    middle_only: float = 0.4  # exchanges a middle part, which keeps both ends of the day but makes four joints
+
+
+@struct
+class SlideParams(Struct):
+    earlier: float = 0.7  # the first launch moves back, which is what opens a gap; else it moves on
+    packs: float = 0.5  # the next sorties are pulled along, and not only pushed when they are in the way
+    most_packed: int = 8
+    loosens: float = 0.5  # customers near the gap are placed again, and may take it
+    most_loosened: int = 3
+
+
+@struct
+class PlantingParams(Struct):
+    on_the_way: float = 0.7  # at the least detour; anywhere else is seldom better, but finds odd plans
+    another: float = 0.3  # one more station each time, for chains of them
+    new_route_for_unassigned: float = 0.4  # on a route of its own, which is how a remote customer is reached
+    new_route_for_served: float = 0.1
+
+
+@struct
+class SqueezeParams(Struct):
+    time_warp: float = 3.0  # the most that a second counts, in `Scale.second`s: less ejects more customers
+    blink: float = 0.3  # more varies the place from one try to the next
+    dearest_place: float = 30.0  # in units: dearer ones are rarely worth the ejections
+
+
+@struct
+class PlainMoveParams(Struct):
+    """The odds of each of the plain loop's moves."""
+
+    strings: float = 0.65
+    cluster: float = 0.1
+    tails: float = 0.35
+    van_type: float = 0.2
+    remove_route: float = 0.003
+
+
+@struct
+class PlainRuinParams(Struct):
+    size: float = 10.0  # customers: more reach further, but fewer such moves are accepted
+    splits: float = 0.5  # strings with a run spared in the middle
+    spares_one_more: float = 0.85  # a longer run spared moves the two ends further apart
+    walks_on: float = 0.4  # the next string starts near the end of the last, which lets room travel along a chain
+    stays_near: float = 0.9  # the next seed is close to the last one, whose distances are still in the cache
+
+
+@struct
+class SpliceParams(Struct):
+    neighbours: int = 12  # that are looked at for a joint
+    noise: float = 1.0  # on a joint's price: more varies the choice
+    dearest: float = 3.0  # joint that is tried
+    excess_parcels: float = 3.0  # that a tour may be left with, for the repair to move
+    loosens: int = 5  # customers around a joint: more mend it better, and forget it more often
+    spare_van: float = 0.7  # of the changes of van, that take a spare one and not a neighbour's
+
+
+@struct
+class PlaceParams(Struct):
+    fewest_neighbours: int = 12  # that are served, and looked at whatever the best place so far
+    most_neighbours: int = 120
+    reach: float = 1.5  # further neighbours count while this many times the way there is below the best price
+    everywhere: float = 10.0  # repairs that look at every leg, for each `customers` iterations
+    reviews_types: float = 0.7  # shrinks vans first, which finds smaller fleets but keeps tours from filling up again
+
+
+@struct
+class OptionalParams(Struct):
+    recalls: int = 40  # the most that get another try: more find groups that pay, but slow every iteration
+    dearest_first: float = 0.4  # repairs that give the room to those who bring most
+    generous: float = 0.5  # repairs that serve some at a loss, as several together may pay
+    generosity: float = 3.0  # the most that is lost on one
+    leads: float = 0.2  # of those repairs, whose first may cost what all bring: that opens a tour to a far group
+
+
+@struct
+class KernelTuning(Struct):
+    policy: PolicyParams = PolicyParams()
+    insertion: InsertionParams = InsertionParams()
+    repair: RepairParams = RepairParams()
+    prizes: PrizeParams = PrizeParams()
+    wheel: WheelParams = WheelParams()
+    penalties: PenaltyParams = PenaltyParams()
+    # The operators.
+    ruin: RuinParams = RuinParams()
+    tails: TailParams = TailParams()
+    slide: SlideParams = SlideParams()
+    planting: PlantingParams = PlantingParams()
+    squeeze: SqueezeParams = SqueezeParams()
+    # The plain loop.
+    plain_moves: PlainMoveParams = PlainMoveParams()
+    plain_ruin: PlainRuinParams = PlainRuinParams()
+    splice: SpliceParams = SpliceParams()
+    places: PlaceParams = PlaceParams()
+    optional: OptionalParams = OptionalParams()

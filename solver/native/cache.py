@@ -10,6 +10,7 @@ import hashlib
 import os
 import pickle
 import platform
+import re
 import sys
 import uuid
 from functools import cache
@@ -22,6 +23,7 @@ from numba.core import caching, config, serialize
 from solver.native.cache_folders import delete_old_versions, in_turn, open_version
 
 SOLVER = Path(__file__).parent.parent
+TUNING = SOLVER / "kernels" / "tuning.py"
 CHECKSUM_BYTES = hashlib.sha256().digest_size
 
 
@@ -29,7 +31,10 @@ CHECKSUM_BYTES = hashlib.sha256().digest_size
 def fingerprint() -> str:
     digest = hashlib.sha256(f"{numba.__version__} {sys.version} {platform.machine()} {config.BOUNDSCHECK}".encode())
     for path in sorted([*SOLVER.glob("native/*.py"), *SOLVER.glob("kernels/**/*.py")]):
-        digest.update(path.read_bytes())
+        source = path.read_bytes()
+        if path == TUNING:  # its values are read at run time, so only its fields shape the machine code
+            source = re.sub(rb" *[=#].*", b"", source)
+        digest.update(source)
     return digest.hexdigest()[:16]
 
 

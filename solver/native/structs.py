@@ -6,7 +6,7 @@ on every call, which costs more than most kernels do.
 
 import ctypes
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, partialmethod
 from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Generic, TypeVar, get_args, get_origin, get_type_hints
 
 import numpy as np
@@ -109,7 +109,12 @@ Declared = TypeVar("Declared", bound=Struct)
 
 
 def struct(declared: type[Declared]) -> type[Declared]:
-    declared._fields_ = [(name, c_type(annotation)) for name, annotation in annotations_of(declared).items()]
+    """A field is zero at first, unless the class gives it a default."""
+    annotations = annotations_of(declared)
+    defaults = {name: value for name, value in vars(declared).items() if name in annotations}
+    declared._fields_ = [(name, c_type(annotation)) for name, annotation in annotations.items()]
+    if defaults:
+        declared.__init__ = partialmethod(ctypes.Structure.__init__, **defaults)  # type: ignore[assignment]
     return declared
 
 

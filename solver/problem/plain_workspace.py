@@ -16,10 +16,10 @@ from solver.kernels.plain.structs import (
 from solver.kernels.problem import Problem, Van
 from solver.kernels.records import OperatorRecord
 from solver.kernels.search import SearchState
+from solver.model.day import Day
+from solver.model.day.scope import PLAIN_LOOP
 from solver.native import Arena, Matrix, share_with
 from solver.problem.matrices import neighbour_km
-
-MOVE_ODDS = {Move.STRINGS: 0.65, Move.CLUSTER: 0.1, Move.TAILS: 0.35, Move.VAN_TYPE: 0.2, Move.REMOVE_ROUTE: 0.003}
 
 
 def is_plain_van(van: Van) -> bool:
@@ -27,9 +27,11 @@ def is_plain_van(van: Van) -> bool:
     return van.simple_time and not (van.electric or van.tracks_cargo or len(van.drones) or is_out)
 
 
-def is_plain_day(problem: Problem) -> bool:
-    has_more = problem.stations or problem.has_gaps or problem.has_change_costs or problem.on_time.enabled
-    return len(problem.customers) > 1 and not has_more and all(map(is_plain_van, problem.vans))
+def is_plain_day(day: Day, problem: Problem) -> bool:
+    """Whether the day uses only the fields that the plain loop supports, or others to no effect."""
+    if len(problem.customers) < 2 or problem.has_gaps or problem.has_change_costs:
+        return False
+    return all(map(is_plain_van, problem.vans)) and not any(PLAIN_LOOP.fields_beyond(day))
 
 
 def new_marks(size: int, arena: Arena) -> Marks:
@@ -55,7 +57,8 @@ def new_plain_search(search: SearchState, near_km: Matrix[float], arena: Arena) 
     plain.journal.openings, plain.journal.removed = new_marks(links, arena), arena.array(int, len(nodes))
     plain.unsaved, plain.seed = new_marks(tours, arena), problem.customers[0]
     plain.keys, plain.sequence = arena.array(float, len(nodes)), arena.array(int, len(nodes))
-    records = [OperatorRecord(prior=MOVE_ODDS[move], weight=1, mean_work=1) for move in Move]
+    odds = search.tuning.plain_moves
+    records = [OperatorRecord(prior=getattr(odds, move.name.lower()), weight=1, mean_work=1) for move in Move]
     plain.moves = arena.array_of(OperatorRecord, records)
     return plain
 

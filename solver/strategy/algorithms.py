@@ -8,20 +8,19 @@ from solver.strategy.population import improve
 from solver.strategy.rework import rework
 from solver.strategy.swarms import first_plans, swarm
 from solver.strategy.threads import SearchThreads
-from solver.strategy.tuning import FIRST_PLANS, FLEET
-from solver.strategy.wheels import fit_wheel, full_wheel
+from solver.strategy.wheels import fit_wheel
 
 WHALES = 30
 FOOD_SOURCES = 10
 
 
 def woa_alns(threads: SearchThreads) -> None:
-    fit_wheel(threads.searches, full_wheel(threads.problem))
+    threads.use_full_wheel()
     if threads.inherited:
         rework(threads, threads.inherited)
     else:
-        first_plans(threads, threads.fleet, FIRST_PLANS.share)
-        find_fleet(threads, FLEET.until)
+        first_plans(threads, threads.fleet, threads.tuning.first_plans.share)
+        find_fleet(threads, threads.tuning.fleet.until)
     improve(threads)
 
 

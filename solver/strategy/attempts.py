@@ -7,7 +7,7 @@ from solver.problem.readout import routes_of
 from solver.strategy import penalty_mode
 from solver.strategy.scale import size_factor
 from solver.strategy.threads import SearchThreads
-from solver.strategy.tuning import FLEET, RESHAPE, AttemptParams
+from solver.strategy.tuning import AttemptParams
 
 Fleet = tuple[int, ...]  # vans of each type
 
@@ -33,14 +33,15 @@ def cut_down(threads: SearchThreads, search: SearchState, target: Fleet) -> None
 
 def patience_for(threads: SearchThreads, required_unassigned: int, van_load: float) -> float:
     """The share of the budget that an attempt gets while it misses that many. A large day is slower to come close."""
-    far_off = FLEET.far_off * size_factor(threads.problem)
-    return FLEET.patience * van_load / required_unassigned * min(1.0, far_off / required_unassigned) ** 2
+    far_off = threads.tuning.fleet.far_off * size_factor(threads.problem)
+    return threads.tuning.fleet.patience * van_load / required_unassigned * min(1.0, far_off / required_unassigned) ** 2
 
 
 def attempt(
-    threads: SearchThreads, start: Solution, target: Fleet, until: float, params: AttemptParams = RESHAPE
+    threads: SearchThreads, start: Solution, target: Fleet, until: float, params: AttemptParams | None = None
 ) -> bool:
     """Returns whether everyone is served. The closer it comes, the longer it goes on."""
+    params = params or threads.tuning.reshape
     threads.start_from(start)
     for search in threads.searches:
         cut_down(threads, search, target)
@@ -54,10 +55,8 @@ def attempt(
                 entries.copy_solution(search.current, start)
                 cut_down(threads, search, target)
         for _ in threads.cooling(min(params.cycle, until - threads.budget.done), params.hot, params.cold):
-            required_unassigned = threads.leader().required_unassigned
-            if not required_unassigned or threads.budget.done - began > patience_for(
-                threads, required_unassigned, van_load
-            ):
+            left_out = threads.leader().required_unassigned
+            if not left_out or threads.budget.done - began > patience_for(threads, left_out, van_load):
                 until = 0
                 break
     for search in threads.searches:

@@ -15,8 +15,6 @@ from solver.strategy import penalty_mode
 from solver.strategy.episodes import episode
 from solver.strategy.population import heat
 from solver.strategy.threads import SearchThreads
-from solver.strategy.tuning import BALANCE
-from solver.strategy.wheels import fit_wheel, full_wheel
 
 PRECISION_S = 20
 
@@ -45,11 +43,11 @@ class Balancer:
     def search(self) -> None:
         threads = self.threads
         self.require_the_served()
-        failed = BALANCE.below_mean * fmean(route.duration for route in routes_of(self.solution))
+        failed = threads.tuning.balance.below_mean * fmean(route.duration for route in routes_of(self.solution))
         while threads.goes_on():
             if self.best.longest_s - failed < PRECISION_S:
                 self.attempt(self.best.longest_s + 1e-2)  # the same day may be had for less
-                failed = min(BALANCE.retry * self.best.longest_s, self.best.longest_s - 2 * PRECISION_S)
+                failed = min(threads.tuning.balance.retry * self.best.longest_s, self.best.longest_s - 2 * PRECISION_S)
             limit = (failed + self.best.longest_s) / 2
             if not self.attempt(limit):
                 failed = limit
@@ -59,7 +57,7 @@ class Balancer:
         nodes["required"] = nodes["is_customer"] & (self.solution.route_of.numpy() != NOWHERE)
         threads.start_from(self.solution)
         threads.take_scale()
-        fit_wheel(threads.searches, full_wheel(threads.problem))
+        threads.use_full_wheel()
         for search in threads.searches:
             search.fleet.most = self.solution.vans
             entries.reprice(search)
@@ -75,7 +73,7 @@ class Balancer:
         for search in threads.searches:
             entries.reprice(search)
             penalty_mode.forget_best(search)
-        episode(threads, BALANCE.attempt, BALANCE.hot * heat(threads))
+        episode(threads, threads.tuning.balance.attempt, threads.tuning.balance.hot * heat(threads))
         leader = threads.leader()
         if leader.required_unassigned or leader.time_warp + leader.excess_load + leader.energy_deficit > 0:
             return False

@@ -4,7 +4,7 @@ import time
 from dataclasses import dataclass
 
 from solver.model.day import Day
-from solver.strategy.tuning import TIES
+from solver.strategy.tuning import Tuning
 
 SLICE_S = 0.025
 FINISHING_S_PER_CUSTOMER = 1e-4  # kept back for writing and checking the plan
@@ -75,7 +75,7 @@ class Budget:
 
 
 def budget_for(
-    day: Day, customers: int, threads: int, started: float, limit_s: float, part: tuple[float, float]
+    day: Day, tuning: Tuning, customers: int, threads: int, started: float, limit_s: float, part: tuple[float, float]
 ) -> Budget:
     """For the `part` of the day's limits between two fractions. Time that an earlier part has left is not lost."""
     options, (first, last) = day.options, part
@@ -83,7 +83,7 @@ def budget_for(
     enough = 5e7 + 6e6 * customers**2
     both_limits = options.max_iterations is not None and options.time_limit_s is not None
     planned = min(enough, (options.time_limit_s or 0) * (last - first) * NOMINAL_WORK_PER_S) if both_limits else enough
-    for_ties_s = min(TIES.share * limit_s * last, TIES.most_work / NOMINAL_WORK_PER_S) * (first == 0)
+    for_ties_s = min(tuning.ties.share * limit_s * last, tuning.ties.most_work / NOMINAL_WORK_PER_S) * (first == 0)
     deadline = started + limit_s * last - for_ties_s - FINISHING_S_PER_CUSTOMER * len(day.customers)
     if day.uncertainty:
         deadline -= min(SAMPLING_S, SAMPLING_S_PER_CUSTOMER * len(day.customers), limit_s / 4) * last

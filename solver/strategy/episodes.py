@@ -3,29 +3,31 @@
 from solver.kernels import entries
 from solver.kernels.search import SearchState
 from solver.strategy import penalty_mode
-from solver.strategy.scale import size_factor, wage_for_a_visit, worth_of_a_van
+from solver.strategy.scale import size_factor, wage_for_a_visit
 from solver.strategy.sectors import cooling_by_sectors
 from solver.strategy.threads import SearchThreads
-from solver.strategy.tuning import ANNEALING, DRONES, PENALTIES, PLAIN, PLAIN_WITH_WINDOWS, VANS, Regime
+from solver.strategy.tuning import Regime
 
 
 def regime_of(threads: SearchThreads) -> Regime:
     if threads.plain_searches and not threads.best.required_unassigned:
-        return PLAIN_WITH_WINDOWS if threads.problem.has_windows else PLAIN
-    return DRONES if threads.problem.has_drones else VANS
+        return threads.tuning.plain_with_windows if threads.problem.has_windows else threads.tuning.plain
+    return threads.tuning.drones if threads.problem.has_drones else threads.tuning.vans
 
 
 def relax_for_cost(threads: SearchThreads, search: SearchState) -> None:
     # Where not all can be served, a rising price would trade two customers for one.
     problem, complete, regime = threads.problem, not threads.best.required_unassigned, regime_of(threads)
-    price = ANNEALING.lowest_prize * (ANNEALING.highest_prize / ANNEALING.lowest_prize) ** threads.rng.random()
+    lowest, highest = threads.tuning.annealing.lowest_prize, threads.tuning.annealing.highest_prize
+    price = lowest * (highest / lowest) ** threads.rng.random()
     price += wage_for_a_visit(problem) / search.scale.unit / size_factor(problem)
     has_sizes = any(len(van.stand_ins) for van in problem.vans)
-    trades_vans = has_sizes and worth_of_a_van(problem, threads.best) < 1
+    trades_vans = has_sizes and threads.worth_of_a_van() < 1
     penalty_mode.relax(
         search, threads.fleet, price, regime.increment * complete, keep_fleet=complete and not trades_vans
     )
-    in_time = min(PENALTIES.fastest_step, PENALTIES.fewest_steps / threads.budget.expected_iterations())
+    tuning = search.tuning.penalties
+    in_time = min(tuning.step, tuning.fewest_steps / threads.budget.expected_iterations())
     search.penalties.step = max(regime.penalty_step / size_factor(problem), in_time)
     if complete and threads.plain_searches:  # whose loop leaves nobody out
         penalty_mode.set_prizes(search, search.prizes.required_prize)
@@ -43,7 +45,8 @@ def anneal(
     start, cooling = threads.budget.done, cooling_by_sectors if by_sectors else SearchThreads.cooling
     rate(prize_inflation)
     for _ in cooling(threads, share, hot, cold):
-        rate(prize_inflation ** max(0.0, 1 - (threads.budget.done - start) / share / ANNEALING.inflated_for))
+        done = (threads.budget.done - start) / share
+        rate(prize_inflation ** max(0.0, 1 - done / threads.tuning.annealing.inflated_for))
     rate(1.0)
 
 
@@ -52,7 +55,7 @@ def anneal_and_polish(
 ) -> None:
     """Anneal each thread's current solution under its relaxed rules, then polish the best that it found."""
     regime, size = regime_of(threads), size_factor(threads.problem)
-    polish, cold = regime.polish / size, regime.cold / size**ANNEALING.cold_growth
+    polish, cold = regime.polish / size, regime.cold / size**threads.tuning.annealing.cold_growth
     anneal(threads, share * (1 - polish), max(hot, cold), cold, by_sectors, prize_inflation)
     for search in threads.searches:
         if penalty_mode.has_best(search) and (threads.best.required_unassigned or not search.best.required_unassigned):

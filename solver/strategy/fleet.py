@@ -12,10 +12,8 @@ from solver.kernels.solution.structs import Solution
 from solver.problem.readout import routes_of
 from solver.strategy import penalty_mode
 from solver.strategy.attempts import Fleet, attempt, fleet_of
-from solver.strategy.scale import worth_of_a_van
 from solver.strategy.swarms import first_plans
 from solver.strategy.threads import SearchThreads
-from solver.strategy.tuning import FIRST_PLANS, FLEET
 
 
 def dot(fleet: Fleet, values: Sequence[float]) -> float:
@@ -54,7 +52,7 @@ def cheaper_fleets(
     spare_types = sorted((van for van in range(len(fleet)) if fleet[van] < allowed[van]), key=fixed.__getitem__)
     options = {
         option
-        for option in neighbouring_fleets(fleet, spare_types[: FLEET.most_types])
+        for option in neighbouring_fleets(fleet, spare_types[: threads.tuning.fleet.most_types])
         if all(0 <= count <= most for count, most in zip(option, allowed, strict=True))
         if dot(option, fixed) < dot(fleet, fixed)
     }
@@ -110,9 +108,8 @@ def shrink(
 
 def race_types(threads: SearchThreads, until: float) -> list[float]:
     """Plan the day with each plentiful van type alone. Returns how many customers a van of each type can take."""
-    types = [van for van, count in enumerate(threads.fleet) if count and 2 * count >= threads.best.vans][
-        : FLEET.most_types
-    ]
+    types = [van for van, count in enumerate(threads.fleet) if count and 2 * count >= threads.best.vans]
+    types = types[: threads.tuning.fleet.most_types]
     strengths = [len(threads.problem.customers) / max(1, threads.best.vans)] * len(threads.fleet)
     for rank, van in enumerate(types):
         share = (until - threads.budget.done) / (len(types) - rank)
@@ -131,21 +128,21 @@ def race_types(threads: SearchThreads, until: float) -> list[float]:
 def sample_sizes(threads: SearchThreads) -> None:
     """A first plan with each plentiful van type alone, as a search seldom finds its way from large vans to small."""
     load = threads.problem.nodes.numpy()["weight"].sum()
-    types = [kind for kind, van in enumerate(threads.problem.vans) if van.count * van.capacity > load][
-        : FLEET.most_types
-    ]
+    types = [kind for kind, van in enumerate(threads.problem.vans) if van.count * van.capacity > load]
+    types = types[: threads.tuning.fleet.most_types]
     for kind in types:
-        first_plans(threads, adjusted((0,) * len(threads.fleet), kind, threads.fleet[kind]), FLEET.sample)
+        alone = adjusted((0,) * len(threads.fleet), kind, threads.fleet[kind])
+        first_plans(threads, alone, threads.tuning.fleet.sample)
     for search in threads.searches:
         penalty_mode.enforce(search, threads.fleet)
-    threads.descend(threads.best, FLEET.sample, FIRST_PLANS.hot)
+    threads.descend(threads.best, threads.tuning.fleet.sample, threads.tuning.first_plans.hot)
 
 
 def find_fleet(threads: SearchThreads, until: float, enough: int = 0) -> None:
     """`enough` is a number of vans at which to stop."""
     vans, strengths = [van for van in threads.problem.vans if van.count], [1.0] * len(threads.fleet)
     if not threads.best.required_unassigned:
-        until = threads.budget.done + (until - threads.budget.done) * worth_of_a_van(threads.problem, threads.best)
+        until = threads.budget.done + (until - threads.budget.done) * threads.worth_of_a_van()
     if len({(len(van.drones), van.electric and van.start_kwh, van.pace, van.end) for van in vans}) == 1:
         strengths = [min(van.capacity * van.max_trips, 1e9) or 1.0 for van in threads.problem.vans]
         if any(len(van.stand_ins) for van in vans) and not threads.inherited:

@@ -21,8 +21,6 @@ from solver.strategy.episodes import episode
 from solver.strategy.population import heat
 from solver.strategy.threads import SearchThreads
 from solver.strategy.ties import break_ties
-from solver.strategy.tuning import ON_TIME
-from solver.strategy.wheels import fit_wheel, full_wheel
 
 LONGEST_SHORTFALL_S = 1e5  # of all the margins on a route together
 
@@ -73,11 +71,11 @@ def reprice(threads: SearchThreads, solution: Solution) -> None:
 def serve_at_a_risk(threads: SearchThreads) -> None:
     """Somebody is left out. If that is for the margins' sake, they get a price in place of being a rule."""
     on_time, careful, search = threads.problem.on_time, threads.copy_of(threads.best), threads.searches[0]
-    fit_wheel(threads.searches, full_wheel(threads.problem))
+    threads.use_full_wheel()
     threads.start_from(careful)
     threads.take_scale()
-    van_cost = max(van.fixed for van in threads.problem.vans) + ON_TIME.van_units * search.scale.unit
-    set_on_time(threads, price=van_cost / ON_TIME.van_s)
+    van_cost = max(van.fixed for van in threads.problem.vans) + threads.tuning.on_time.van_units * search.scale.unit
+    set_on_time(threads, price=van_cost / threads.tuning.on_time.van_s)
     for one in threads.searches:
         one.prizes.required_prize += on_time.price * LONGEST_SHORTFALL_S
         penalty_mode.enforce(one, threads.fleet)
@@ -85,7 +83,7 @@ def serve_at_a_risk(threads: SearchThreads) -> None:
     entries.complete(search)
     entries.copy_solution(threads.best, search.best)
     if threads.best.required_unassigned:
-        attempt(threads, threads.best, threads.fleet, ON_TIME.attempt)
+        attempt(threads, threads.best, threads.fleet, threads.tuning.on_time.attempt)
     if threads.best.required_unassigned >= careful.required_unassigned:
         set_on_time(threads, price=0.0)
         reprice(threads, careful)
@@ -100,18 +98,19 @@ class Confirmation:
         self, threads: SearchThreads, day: Day, whole_day: Day, assemble: Callable[[list[TimedRoute]], Plan]
     ) -> None:
         self.threads, self.day, self.whole_day, self.assemble = threads, day, whole_day, assemble
+        self.tuning = threads.tuning.on_time
         self.solution = threads.copy_of(threads.best)
         self.best = self.candidate(self.solution)
 
     def search(self) -> None:
         threads, latest, start = self.threads, self.best, self.threads.copy_of(self.solution)
-        fit_wheel(threads.searches, full_wheel(threads.problem))
+        threads.use_full_wheel()
         while threads.goes_on():
             latest.needed.put_into(threads)
             reprice(threads, start)
             for search in threads.searches:
                 penalty_mode.forget_best(search)
-            episode(threads, ON_TIME.round, ON_TIME.hot * heat(threads))
+            episode(threads, self.tuning.round, self.tuning.hot * heat(threads))
             leader = threads.leader()
             if (
                 leader.required_unassigned > start.required_unassigned
@@ -133,7 +132,7 @@ class Confirmation:
     def candidate(self, solution: Solution) -> SampledPlan:
         problem, routes = self.threads.problem, timetable(self.threads.searches[0], solution)
         plan, kept = self.assemble(routes), Margins.of(problem)
-        risk, overshoots_s = sample(self.whole_day, plan, ON_TIME.effort)
+        risk, overshoots_s = sample(self.whole_day, plan, self.tuning.effort)
         least_s, excess = kept.least_s.copy(), 0.0
         if not problem.on_time.price:
             excess = self.widen(least_s, plan, overshoots_s, risk.days)
@@ -142,8 +141,8 @@ class Confirmation:
             (kept.van_reserve, risk.stranded, MOST_STRANDED, plan.summary.vans),
             (kept.drone_reserve, risk.flat, MOST_FLAT, plan.summary.sorties),
         ):
-            too_often = is_above(share, allowed, risk.days * max(1, count), ON_TIME.leeway)
-            reserves.append(reserve * ON_TIME.more_reserve**too_often)
+            too_often = is_above(share, allowed, risk.days * max(1, count), self.tuning.leeway)
+            reserves.append(reserve * self.tuning.more_reserve**too_often)
             excess += share / allowed * too_often
         standing = solution.required_unassigned, excess, solution.cost
         return SampledPlan(routes, plan.cost.total, standing, kept, Margins(least_s, *reserves))
@@ -157,7 +156,7 @@ class Confirmation:
                 continue
             number, late = numbers[str(call.id)], 1 - (call.on_time or 0)
             node = self.threads.problem.nodes[number]
-            if node.margin_share == 1 and is_above(late, allowed, days, ON_TIME.leeway):
+            if node.margin_share == 1 and is_above(late, allowed, days, self.tuning.leeway):
                 excess += late / allowed - 1
                 # The tail of a delay is about exponential, so its mean says how much earlier is early enough.
                 earlier_s = overshoots_s[str(call.id)] * math.log(late / allowed)

@@ -7,7 +7,6 @@ import numpy as np
 from solver.kernels.route.penalties import Weights, energy_deficit_weights, excess_load_weights, time_warp_weights
 from solver.kernels.search import SearchState
 from solver.strategy.scale import size_factor
-from solver.strategy.tuning import PENALTIES, VANS
 
 
 def set_prizes(search: SearchState, required_prize: float, increment: float = 0.0) -> None:
@@ -42,18 +41,16 @@ def relax(search: SearchState, fleet: Sequence[int], price: float, increment: fl
         for name, weights in weights_of(search).items():
             setattr(penalties, name, weights.start)
             setattr(penalties, f"lowest_{name}", weights.lowest)
-    penalties.strict, penalties.feasible_share = False, PENALTIES.feasible_share
-    penalties.step = VANS.penalty_step / size_factor(problem)
+    penalties.strict, penalties.feasible_share = False, search.tuning.penalties.feasible_share
+    penalties.step = search.tuning.penalties.step / size_factor(problem)
     search.fleet.allowed.numpy()[:], search.fleet.is_kept = fleet, keep_fleet
     set_prizes(search, price * size_factor(problem) * search.scale.unit, increment * search.scale.unit)
 
 
 def tighten(search: SearchState) -> None:
     """For the end of a run: nobody is left out any more, and the rules hold most of the time."""
-    search.penalties.feasible_share, search.penalties.step = (
-        PENALTIES.polish_feasible_share,
-        PENALTIES.polish_speed_up * search.penalties.step,
-    )
+    search.penalties.feasible_share = search.tuning.penalties.polish_feasible_share
+    search.penalties.step *= search.tuning.penalties.polish_speed_up
     set_prizes(search, search.prizes.required_prize)
     if search.current.required_unassigned:
         enforce(search)

@@ -9,17 +9,16 @@ from solver.strategy.scale import size_factor
 from solver.strategy.sectors import has_sectors
 from solver.strategy.swarms import first_plans
 from solver.strategy.threads import SearchThreads
-from solver.strategy.tuning import ANNEALING, POPULATION
 
 
 def heat(threads: SearchThreads) -> float:
-    return float(max(1.0, ANNEALING.tiny_day / len(threads.problem.customers)) ** threads.rng.random())
+    return float(max(1.0, threads.tuning.annealing.tiny_day / len(threads.problem.customers)) ** threads.rng.random())
 
 
 def prize_inflation(threads: SearchThreads) -> float:
     """Not while a required customer is left out, whose room the optional ones would take."""
     has_optional = threads.problem.nodes.numpy()["skip_cost"].any()
-    return ANNEALING.prize_inflation if has_optional and not threads.best.required_unassigned else 1.0
+    return threads.tuning.annealing.prize_inflation if has_optional and not threads.best.required_unassigned else 1.0
 
 
 def start_afresh(threads: SearchThreads, model: Solution, share: float) -> None:
@@ -83,14 +82,14 @@ def breed(threads: SearchThreads, pool: list[Solution], share: float) -> None:
 def improve(threads: SearchThreads) -> None:
     """How many runs there is time for depends on the size of the day; a large one gets a single, hotter run."""
     left, size = max(0.05, 1 - threads.budget.done), size_factor(threads.problem)
-    sweep, regime = threads.sweep(), regime_of(threads)
-    rounds = min(
-        POPULATION.most_rounds, int(left * POPULATION.initial_share / (regime.initial_iterations * size * sweep))
-    )
+    sweep, regime, tuning = threads.sweep(), regime_of(threads), threads.tuning.population
+    share = left * tuning.initial_share
+    rounds = min(tuning.most_rounds, int(share / (regime.initial_iterations * size * sweep)))
     by_sectors = has_sectors(threads)
-    if rounds * (1 if by_sectors else len(threads.searches)) >= POPULATION.fewest_initial_members:
-        breed(threads, found_pool(threads, rounds, left * POPULATION.initial_share), regime.child_iterations * sweep)
+    if rounds * (1 if by_sectors else len(threads.searches)) >= tuning.fewest_initial_members:
+        breed(threads, found_pool(threads, rounds, share), regime.child_iterations * sweep)
     else:
         threads.start_from(threads.best)
-        episode(threads, left, regime.hot * size**ANNEALING.hot_growth, by_sectors, prize_inflation(threads))
+        hot = regime.hot * size**threads.tuning.annealing.hot_growth
+        episode(threads, left, hot, by_sectors, prize_inflation(threads))
         breed(threads, [threads.copy_of(threads.best)], 0.1)

@@ -27,25 +27,31 @@ from solver.strategy.release import checked
 from solver.strategy.statistics import operator_statistics
 from solver.strategy.threads import SearchThreads
 from solver.strategy.ties import break_ties
-from solver.strategy.tuning import BALANCE, ON_TIME
+from solver.strategy.tuning import DEFAULT_TUNING, Tuning
 from solver.strategy.warm_start import warm_start
 
 
 class SearchRun:
     def __init__(
-        self, day: Day, limit_s: float, thread_count: int, watcher: Watcher, allowed_vans: AllowedVans | None = None
+        self,
+        day: Day,
+        limit_s: float,
+        thread_count: int,
+        watcher: Watcher,
+        allowed_vans: AllowedVans | None = None,
+        tuning: Tuning = DEFAULT_TUNING,
     ) -> None:
         started, arena = time.monotonic(), Arena()
-        self.day, self.watcher = day, watcher
+        self.day, self.watcher, self.tuning = day, watcher, tuning
         air = Air(day, arena)
         self.unservable, self.warnings = self.survey(air)
         self.unservable_cost = sum(day.customers[node - 1].skip_cost or 0 for node in self.unservable)
         self.earlier = day.initial_plan and EarlierPlan(day, day.initial_plan, self.unservable)
         problem = problem_of(day, self.unservable, arena, air, allowed_vans)
-        self.budget_for = partial(budget_for, day, len(problem.customers), thread_count, started, limit_s)
-        self.cost_until = 1 - BALANCE.share * bool(day.options.balance)
-        self.part = 0.0, self.cost_until * (1 - ON_TIME.share * problem.on_time.enabled)
-        self.threads = SearchThreads(problem, self.budget_for(self.part), day.options.seed, thread_count, arena)
+        self.budget_for = partial(budget_for, day, tuning, len(problem.customers), thread_count, started, limit_s)
+        self.cost_until = 1 - tuning.balance.share * bool(day.options.balance)
+        self.part = 0.0, self.cost_until * (1 - tuning.on_time.share * problem.on_time.enabled)
+        self.threads = SearchThreads(day, problem, self.budget_for(self.part), thread_count, tuning, arena)
         self.threads.criterion = self.reason_to_stop
         self.balance: Balancer | None = None
         self.confirmation: Confirmation | None = None
@@ -119,7 +125,7 @@ class SearchRun:
         self.watcher.report(Progress(fraction, budget.seconds, self.iterations, *standing, self.plan))
         if self.watcher.should_stop():
             return "cancelled"
-        if self.insists_on_margins and best.required_unassigned and budget.done > ON_TIME.patience:
+        if self.insists_on_margins and best.required_unassigned and budget.done > self.tuning.on_time.patience:
             return "converged"
         return budget.reason_to_stop(self.threads.improved_at)
 

@@ -2,15 +2,17 @@
 
 from solver.kernels.problem import Problem
 from solver.kernels.route.structs import Route
-from solver.kernels.search import Reach, SearchState
+from solver.kernels.search import SearchState
 from solver.kernels.solution.structs import Solution
+from solver.kernels.tuning import KernelTuning
 from solver.problem.readout import routes_of
-from solver.strategy.tuning import FLEET, REACH, SCALE
+
+TYPICAL_DAY = 150  # customers. A larger day gets cooler, slower runs, as each customer is moved less often
 
 
 def size_factor(problem: Problem) -> float:
     """1 up to a typical day. On a larger one, each customer gets that many times fewer of the iterations."""
-    return max(1.0, len(problem.customers) / SCALE.typical_day)
+    return max(1.0, len(problem.customers) / TYPICAL_DAY)
 
 
 def required_prize(problem: Problem) -> float:
@@ -49,23 +51,11 @@ def set_scale(search: SearchState, solution: Solution, moves_stations: bool) -> 
     charges = problem.stations > 0 and any(van.electric for van in problem.vans)
     search.scale.unit = unit_of(problem, routes)
     search.scale.second = search.scale.unit * sum(route.customers for route in routes) / max(1.0, seconds)
-    search.scale.station_gain = SCALE.station_gain * search.scale.unit * (charges and moves_stations)
+    search.scale.station_gain = search.scale.unit if charges and moves_stations else 0.0
 
 
-def worth_of_a_van(problem: Problem, solution: Solution) -> float:
-    """From 0 to 1, by how much of the cost is fixed. Where that is little, annealing trades vans well enough."""
-    fixed = sum(problem.vans[route.van].fixed for route in routes_of(solution))
-    return min(1.0, fixed / (solution.cost or 1.0) / FLEET.decisive_share) ** 2
-
-
-def reach_for(problem: Problem) -> Reach:
-    is_large = size_factor(problem) > 1 and not problem.has_drones
-    needs_skills = any(len(van.serves) for van in problem.vans)  # the nearest routes may then be of no use
-    ruin_size = REACH.large_ruin_size if is_large else REACH.ruin_size
-    return Reach(
-        ruin_size,
-        0.0 if needs_skills else REACH.narrow_rounds,
-        REACH.narrow_breadth,
-        REACH.narrow_shortlist,
-        REACH.in_attempts,
-    )
+def fit_to_day(tuning: KernelTuning, problem: Problem) -> None:
+    if size_factor(problem) > 1 and not problem.has_drones:
+        tuning.ruin.size = tuning.ruin.large_size
+    if any(len(van.serves) for van in problem.vans):  # with skills, the nearest routes may be of no use
+        tuning.insertion.narrow_rounds = 0.0

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from solver.kernels import entries
 from solver.strategy.threads import SearchThreads
-from solver.strategy.tuning import POPULATION
 
 
 def has_sectors(threads: SearchThreads) -> bool:
@@ -12,7 +11,7 @@ def has_sectors(threads: SearchThreads) -> bool:
     return (
         len(threads.searches) > 1
         and not threads.problem.plugs
-        and threads.best.vans >= POPULATION.routes_per_sector * len(threads.searches)
+        and threads.best.vans >= threads.tuning.population.routes_per_sector * len(threads.searches)
     )
 
 

@@ -7,7 +7,6 @@ from solver.kernels.solution.structs import Solution
 from solver.problem.workspace import new_swarm
 from solver.strategy import penalty_mode
 from solver.strategy.threads import SearchThreads
-from solver.strategy.tuning import FIRST_PLANS
 
 
 def swarm(threads: SearchThreads, share: float, size: int, bees: bool = False) -> None:
@@ -31,6 +30,6 @@ def first_plans(threads: SearchThreads, fleet: Sequence[int], share: float) -> S
     for search in threads.searches:
         penalty_mode.enforce(search, fleet)
         penalty_mode.forget_best(search)
-    swarm(threads, share / 5, FIRST_PLANS.whales)
-    threads.descend(threads.leader(), share * 4 / 5, FIRST_PLANS.hot)
+    swarm(threads, share / 5, threads.tuning.first_plans.whales)
+    threads.descend(threads.leader(), share * 4 / 5, threads.tuning.first_plans.hot)
     return threads.leader()

@@ -9,23 +9,28 @@ from random import Random
 from solver.kernels import entries
 from solver.kernels.problem import Problem
 from solver.kernels.solution.structs import Solution
+from solver.model.day import Day
 from solver.native import Arena
 from solver.problem.plain_workspace import is_plain_day, new_plain_searches
+from solver.problem.readout import routes_of
 from solver.problem.workspace import new_search, new_solution
 from solver.strategy import penalty_mode
 from solver.strategy.budget import Budget
 from solver.strategy.plain import anneal_plainly, suits_plain_loop
-from solver.strategy.scale import reach_for, required_prize, set_scale
-from solver.strategy.tuning import FIRST_PLANS
+from solver.strategy.scale import fit_to_day, required_prize, set_scale
+from solver.strategy.tuning import Tuning
+from solver.strategy.wheels import fit_wheel, full_wheel
 
 
 class SearchThreads:
     """Owns one SearchState for each thread, and the best solution that any of them has found."""
 
-    def __init__(self, problem: Problem, budget: Budget, seed: int, thread_count: int, arena: Arena) -> None:
-        self.problem, self.budget, self.arena = problem, budget, arena
+    def __init__(
+        self, day: Day, problem: Problem, budget: Budget, thread_count: int, tuning: Tuning, arena: Arena
+    ) -> None:
+        self.problem, self.budget, self.tuning, self.arena = problem, budget, tuning, arena
+        seed = day.options.seed
         self.searches = [new_search(problem, seed, thread, arena) for thread in range(thread_count)]
-        self.plain_searches = new_plain_searches(self.searches, arena) if is_plain_day(problem) else []
         self.best = self.copy_of(self.searches[0].best)
         self.improved_at, self._spent = 0.0, (0, 0)
         self.criterion: Callable[[], str | None] = lambda: None  # asked after each slice for a reason to stop
@@ -36,8 +41,10 @@ class SearchThreads:
         price = required_prize(problem)
         for search in self.searches:
             search.prizes.required_prize, search.scale.unit = price, 1.0
-            search.reach = reach_for(problem)
+            search.tuning = tuning.kernels
+            fit_to_day(search.tuning, problem)
             penalty_mode.enforce(search, self.fleet)
+        self.plain_searches = new_plain_searches(self.searches, arena) if is_plain_day(day, problem) else []
 
     def goes_on(self, until: float = math.inf) -> bool:
         """Whether the stopping criterion is unmet, and less than that share of the budget is used."""
@@ -69,6 +76,15 @@ class SearchThreads:
         for search in self.searches:
             set_scale(search, self.leader(), moves_stations)
             penalty_mode.enforce(search)
+
+    def use_full_wheel(self) -> None:
+        factors, priors = self.tuning.operators, full_wheel(self.problem)
+        fit_wheel(self.searches, {one: prior * factors.get(one.name, 1.0) for one, prior in priors.items()})
+
+    def worth_of_a_van(self) -> float:
+        """From 0 to 1, by how much of the cost is fixed. Where that is little, annealing trades vans well enough."""
+        fixed = sum(self.problem.vans[route.van].fixed for route in routes_of(self.best))
+        return min(1.0, fixed / (self.best.cost or 1.0) / self.tuning.fleet.decisive_share) ** 2
 
     def leader(self) -> Solution:
         """The best that any thread has found since it last started over."""
@@ -124,7 +140,7 @@ class SearchThreads:
         """A quick run under strict rules, which leaves the scale set by its result."""
         self.start_from(start)
         self.take_scale()
-        self.anneal(share, hot, FIRST_PLANS.cold)
+        self.anneal(share, hot, self.tuning.first_plans.cold)
         self.take_scale()
 
     def _anneal_slice(self, work: int, iterations: int, hot: float, cold: float) -> None:

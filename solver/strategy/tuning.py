@@ -1,21 +1,13 @@
-"""The strategy's tuning values. Temperatures and prices are in `Scale.unit`s, and times are shares of the budget."""
+"""The search's tuning values. Temperatures and prices are in `Scale.unit`s, and times are shares of the budget."""
 
-from dataclasses import dataclass
+import math
+from collections.abc import Mapping
+from copy import copy
+from dataclasses import dataclass, field
+from typing import Any
 
-
-@dataclass(frozen=True)
-class ScaleParams:
-    typical_day: int = 150  # customers. A larger day gets cooler, slower runs, as each customer is moved less often
-    station_gain: float = 1.0  # a repair goes on this far past hope, in case moving its stations makes up for it
-
-
-@dataclass(frozen=True)
-class PenaltyParams:
-    fewest_steps: float = 100.0  # times their share that weights must be able to move in a short search
-    fastest_step: float = 0.005  # that this asks for
-    feasible_share: float = 0.5  # of the iterations for each rule: less crosses more, and finds fewer new bests
-    polish_feasible_share: float = 0.7  # the same at the end of a run, when new bests are all that counts
-    polish_speed_up: int = 4  # of the regime's `penalty_step` then, as the polish is short
+from solver.kernels.operators.catalogue import OPERATORS
+from solver.kernels.tuning import KernelTuning
 
 
 @dataclass(frozen=True)
@@ -58,7 +50,7 @@ class Regime:
     penalty_step: float = 0.005  # of a weight, in an iteration: faster finds feasible ground sooner, and swings more
     increment: float = 0.07  # of the absence price: faster returns to complete plans sooner
     initial_iterations: int = 200  # for each customer: better initial members, or more of them
-    fresh_start: float = 0.0  # of a initial member's time, for a first plan of its own: more varied, and less finished
+    fresh_start: float = 0.0  # of an initial member's time, for a first plan of its own: more varied, less finished
     child_hot: float = 0.2  # hotter mends a crossing better, and forgets what it inherited
     child_iterations: int = 40  # for each customer: better children, or more of them
 
@@ -70,9 +62,7 @@ class AnnealingParams:
     lowest_prize: float = 1.3  # each run draws a price from here, which is best for long, tight routes,
     highest_prize: float = 12.0  # to here, which is best for short ones
     tiny_day: int = 30  # customers. On fewer, one move is a large part of the cost, so some runs are far hotter
-    prize_inflation: float = (
-        6.0  # of optional orders, as a run begins: more opens routes that pay only once they are full
-    )
+    prize_inflation: float = 6.0  # of optional orders, as a run begins: more opens routes that pay only when full
     inflated_for: float = 0.4  # of the run: longer leaves less time to give up the routes that never pay
 
 
@@ -85,7 +75,7 @@ class PopulationParams:
 
 
 @dataclass(frozen=True)
-class ReplanParams:
+class WarmStartParams:
     refit_until: float = 0.7  # looking for room close to the earlier plan, before looking anywhere
     same_fleet_until: float = 0.9  # a van is worth far more than the last bit of polish
     descent: float = 0.01  # tidies the greedy insertions, which gives the attempts a fair start
@@ -126,36 +116,64 @@ class OnTimeParams:
 
 
 @dataclass(frozen=True)
-class ReachParams:
-    ruin_size: float = 6.0  # customers in a removal of strings: more reach further, but fewer such moves are accepted
-    large_ruin_size: float = 10.0  # on a large day of vans alone, whose routes change little in a smaller one
-    narrow_rounds: float = (
-        0.8  # iterations that look at the nearest routes only: quicker, but blind to far-fetched places
+class Tuning:
+    """`solve` takes one, and `with_values` makes one that differs from the defaults."""
+
+    kernels: KernelTuning = field(default_factory=KernelTuning)
+    operators: Mapping[str, float] = field(default_factory=dict)  # by name, a factor on its slice of the wheel
+    first_plans: FirstPlanParams = FirstPlanParams()
+    fleet: FleetParams = FleetParams()
+    annealing: AnnealingParams = AnnealingParams()
+    population: PopulationParams = PopulationParams()
+    warm_start: WarmStartParams = WarmStartParams()
+    ties: TieParams = TieParams()
+    balance: BalanceParams = BalanceParams()
+    on_time: OnTimeParams = OnTimeParams()
+    vans: Regime = Regime()
+    # Stops and sorties lock each other in, so plans set while it is still hot, and complete ones are rare.
+    drones: Regime = Regime(
+        hot=2.4,
+        cold=0.22,
+        polish=0.3,
+        penalty_step=0.018,
+        increment=0.16,
+        initial_iterations=350,
+        fresh_start=0.08,
+        child_hot=1.2,
+        child_iterations=80,
     )
-    narrow_breadth: int = 40  # the customers on those routes
-    narrow_shortlist: int = 1  # the places of each kind that they price in full: fewer trust the estimates more
-    in_attempts: float = 0.5  # of those rounds while a fleet is attempted, when far-fetched places matter most
+    plain_with_windows: Regime = Regime(hot=2.0, cold=0.2, penalty_step=0.002)
+    plain: Regime = Regime(hot=0.4, cold=0.08, penalty_step=0.0004)  # any order of stops is allowed, so they melt
+    reshape: AttemptParams = AttemptParams(hot=1.0, cold=0.08, cycle=0.12, prize=3.0, increment=0.08, restart=0.0)
+    # For a start that nearly fits. The answer is likely to be close to it, and low prizes would melt it.
+    refit: AttemptParams = AttemptParams(hot=0.4, cold=0.15, cycle=0.2, prize=20.0, increment=0.4, restart=0.6)
+
+    def with_values(self, values: Mapping[str, float]) -> "Tuning":
+        """By their paths, as in `{"drones.hot": 2, "kernels.policy.blink": 0.02, "operators.tails": 0}`."""
+        tuning = self
+        for path, value in values.items():
+            if not 0 <= value < math.inf:
+                raise ValueError(f"{path} must be a number from 0 up, not {value}")
+            tuning = _changed(tuning, path.split("."), value)
+        return tuning
 
 
-ON_TIME = OnTimeParams()
-TIES, BALANCE, REACH = TieParams(), BalanceParams(), ReachParams()
-SCALE, PENALTIES, FIRST_PLANS, FLEET = ScaleParams(), PenaltyParams(), FirstPlanParams(), FleetParams()
-ANNEALING, POPULATION, REPLAN = AnnealingParams(), PopulationParams(), ReplanParams()
-VANS = Regime()
-# Stops and sorties lock each other in, so plans set while it is still hot, and complete ones are rare.
-DRONES = Regime(
-    hot=2.4,
-    cold=0.22,
-    polish=0.3,
-    penalty_step=0.018,
-    increment=0.16,
-    initial_iterations=350,
-    fresh_start=0.08,
-    child_hot=1.2,
-    child_iterations=80,
-)
-PLAIN_WITH_WINDOWS = Regime(hot=2.0, cold=0.2, penalty_step=0.002)
-PLAIN = Regime(hot=0.4, cold=0.08, penalty_step=0.0004)  # any order of stops is allowed, so they melt easily
-RESHAPE = AttemptParams(hot=1.0, cold=0.08, cycle=0.12, prize=3.0, increment=0.08, restart=0.0)
-# For a start that nearly fits. The answer is likely to be close to it, and cheap absence would melt it.
-REFIT = AttemptParams(hot=0.4, cold=0.15, cycle=0.2, prize=20.0, increment=0.4, restart=0.6)
+def _changed(group: Any, path: list[str], value: float) -> Any:
+    """A copy of a group of values, or the value itself at the end of the path."""
+    if isinstance(group, int | float) and not path:
+        if isinstance(group, int) and (value < 1 or value % 1):
+            raise ValueError(f"this tuning value is a whole number from 1 up, not {value}")
+        return type(group)(value)
+    is_wheel = isinstance(group, Mapping)
+    names = [operator.name for operator in OPERATORS] if is_wheel else list(getattr(group, "__annotations__", ()))
+    if not path or path[0] not in names:
+        raise ValueError(f"there is no such tuning value; the names here are: {', '.join(names) or 'none'}")
+    name, rest = path[0], path[1:]
+    if is_wheel:
+        return {**group, name: _changed(1.0, rest, value)}
+    copied = copy(group)
+    object.__setattr__(copied, name, _changed(getattr(group, name), rest, value))
+    return copied
+
+
+DEFAULT_TUNING = Tuning()

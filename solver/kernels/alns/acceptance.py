@@ -7,7 +7,6 @@ from solver.kernels.solution.bookings import shorten_queues
 from solver.kernels.solution.change import commit, cost_delta, fixed_cost_saved, touched_are_feasible
 from solver.kernels.solution.ties import wins_tie
 from solver.kernels.solution.totals import beats, copy_solution, is_complete, is_feasible_solution
-from solver.kernels.tuning import WHEEL
 from solver.native import kernel
 
 
@@ -50,5 +49,5 @@ def accept(search: SearchState, operator: OperatorRecord) -> float:
         operator.gain += (best_cost - search.best.cost) * (
             had_best and best_unassigned == search.best.required_unassigned
         )
-        return WHEEL.new_best
-    return score_for(change, search.scale.unit)
+        return search.tuning.wheel.new_best
+    return score_for(search.tuning.wheel, change, search.scale.unit)

@@ -12,7 +12,6 @@ from solver.kernels.search import SearchState
 from solver.kernels.solution.change import confirm_routes, roll_back
 from solver.kernels.solution.prizes import lower_prizes, raise_prizes
 from solver.kernels.solution.totals import is_complete
-from solver.kernels.tuning import PRIZES, WHEEL
 from solver.native import kernel
 
 
@@ -20,7 +19,7 @@ from solver.native import kernel
 def iterate(search: SearchState, temperature: float) -> None:
     # Drawing the Metropolis threshold first lets a repair that cannot be accepted stop early.
     allowance = -temperature * log(1 - uniform(search.rng)) + 1e-9 * search.scale.unit
-    move, started, score = spin(search.wheel.operators, search.rng), search.walk.work, WHEEL.rejected
+    move, started, score = spin(search.tuning.wheel, search.wheel.operators, search.rng), search.walk.work, 0.0
     draw_policy(search)
     ruin(search, move)
     accepted = repair(search, allowance) and is_acceptable(search, allowance)
@@ -32,19 +31,18 @@ def iterate(search: SearchState, temperature: float) -> None:
     else:
         roll_back(search.change)
     search.walk.work += 200 + search.current.slots
-    reward(search.wheel.operators[move], score, search.walk.work - started)
+    reward(search.tuning.wheel, search.wheel.operators[move], score, search.walk.work - started)
 
 
 @kernel
 def review_prices(search: SearchState) -> None:
     """Prices sink again once all are served, so the search keeps crossing to and from complete plans."""
     if search.prizes.increment > 0:
-        penalties, required_unassigned = search.penalties, search.current.required_unassigned > 0
-        penalties.effort += PRIZES.effort_step * (
-            PRIZES.effort * search.scale.second * required_unassigned - penalties.effort
-        )
-        if not required_unassigned:
-            lower_prizes(search.problem, search.prizes)
+        penalties, tuning = search.penalties, search.tuning.prizes
+        lacks_room = search.current.required_unassigned > 0
+        penalties.effort += tuning.effort_step * (tuning.effort * search.scale.second * lacks_room - penalties.effort)
+        if not lacks_room:
+            lower_prizes(search.problem, search.prizes, tuning.forgetting)
 
 
 @kernel
@@ -55,8 +53,8 @@ def anneal(search: SearchState, work: int, iterations: int, hot: float, cold: fl
         done = max((search.walk.work - started) / work, iteration / iterations)
         if done >= 1 or (search.until_complete and is_complete(search.best)):
             break
-        if search.iterations % WHEEL.review_every == 0:
-            redraw(search.wheel.operators)
+        if search.iterations % search.tuning.wheel.review_every == 0:
+            redraw(search.tuning.wheel, search.wheel.operators)
             review_prices(search)
         iterate(search, hot * (cold / hot) ** done)
         adapt_penalties(search.penalties, current.time_warp, current.excess_load, current.energy_deficit)

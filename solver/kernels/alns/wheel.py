@@ -3,12 +3,12 @@
 from solver.kernels.records import OperatorRecord, Wheel
 from solver.kernels.rng import Rng, uniform
 from solver.kernels.route.structs import Walk
-from solver.kernels.tuning import WHEEL
+from solver.kernels.tuning import WheelParams
 from solver.native import Array, kernel
 
 
 @kernel
-def redraw(operators: Array[OperatorRecord]) -> None:
+def redraw(tuning: WheelParams, operators: Array[OperatorRecord]) -> None:
     best = 1e-30
     for index in range(len(operators)):
         operator = operators[index]
@@ -17,15 +17,15 @@ def redraw(operators: Array[OperatorRecord]) -> None:
     for index in range(len(operators)):
         operator = operators[index]
         edge += operator.prior * (
-            WHEEL.floor + (1 - WHEEL.floor) * (operator.weight / operator.mean_work / best) ** 0.5
+            tuning.floor + (1 - tuning.floor) * (operator.weight / operator.mean_work / best) ** 0.5
         )
         operator.edge = edge
 
 
 @kernel
-def spin(operators: Array[OperatorRecord], rng: Rng) -> int:
+def spin(tuning: WheelParams, operators: Array[OperatorRecord], rng: Rng) -> int:
     if operators[len(operators) - 1].edge == 0:  # newly fitted
-        redraw(operators)
+        redraw(tuning, operators)
     mark, index = uniform(rng) * operators[len(operators) - 1].edge, 0
     while index < len(operators) - 1 and operators[index].edge <= mark:
         index += 1
@@ -33,21 +33,21 @@ def spin(operators: Array[OperatorRecord], rng: Rng) -> int:
 
 
 @kernel
-def score_for(change: float, unit: float) -> float:
+def score_for(tuning: WheelParams, change: float, unit: float) -> float:
     """For an accepted change of the price that brings no new best."""
     if abs(change) < 1e-9 * unit:
-        return WHEEL.rejected
-    return WHEEL.improved if change < 0 else WHEEL.accepted
+        return 0.0
+    return tuning.improved if change < 0 else tuning.accepted
 
 
 @kernel
-def reward(operator: OperatorRecord, score: float, work: int) -> None:
-    operator.weight = WHEEL.memory * operator.weight + (1 - WHEEL.memory) * score
-    operator.mean_work = WHEEL.memory * operator.mean_work + (1 - WHEEL.memory) * max(work, WHEEL.least_work)
+def reward(tuning: WheelParams, operator: OperatorRecord, score: float, work: int) -> None:
+    operator.weight = tuning.memory * operator.weight + (1 - tuning.memory) * score
+    operator.mean_work = tuning.memory * operator.mean_work + (1 - tuning.memory) * max(work, tuning.least_work)
     operator.calls += 1
     operator.work += work
-    operator.improvements += score >= WHEEL.improved
-    operator.new_bests += score == WHEEL.new_best
+    operator.improvements += score >= tuning.improved
+    operator.new_bests += score == tuning.new_best
 
 
 @kernel

@@ -89,7 +89,7 @@ def hand_to_drones(search: SearchState) -> None:
 @kernel
 def decode(search: SearchState, keys: Array[float]) -> None:
     """Needs strict penalties. Leaves the plan in `search.current`."""
-    greedy_policy(search.policy)
+    greedy_policy(search.policy, search.tuning.insertion)
     started = search.walk.work
     route_vans(search, keys)
     started = count_phase(search.wheel, search.walk, Phase.PHASE_1_VAN_ROUTES, started, 0.0)
@@ -106,7 +106,7 @@ def decode(search: SearchState, keys: Array[float]) -> None:
 @kernel
 def complete(search: SearchState) -> None:
     """Insert the unassigned into the current solution, which makes it the best. Needs strict penalties."""
-    greedy_policy(search.policy)
+    greedy_policy(search.policy, search.tuning.insertion)
     for node in range(len(search.scratch.keys)):
         search.scratch.keys[node] = 0.0
     insert_unassigned(search, search.scratch.keys, True)

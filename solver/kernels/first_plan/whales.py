@@ -7,8 +7,6 @@ from solver.kernels.rng import below, uniform
 from solver.kernels.search import SearchState
 from solver.native import kernel
 
-SPIRAL = 1.0  # b
-
 
 @kernel
 def move_whale(search: SearchState, swarm: Swarm, done: float) -> None:
@@ -22,6 +20,6 @@ def move_whale(search: SearchState, swarm: Swarm, done: float) -> None:
             prey = swarm.leader[node] if abs(stride) < 1 else other[node]
             key = prey - stride * abs(pull * prey - whale[node])
         else:
-            key = abs(swarm.leader[node] - whale[node]) * exp(SPIRAL * angle) * cos(2 * pi * angle) + swarm.leader[node]
+            key = abs(swarm.leader[node] - whale[node]) * exp(angle) * cos(2 * pi * angle) + swarm.leader[node]
         swarm.candidate[node] = key % 1.0
     move_in(swarm, member, try_candidate(search, swarm))

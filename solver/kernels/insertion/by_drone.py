@@ -11,7 +11,6 @@ from solver.kernels.route.estimates import lateness_from_waiting
 from solver.kernels.route.flight import flight_cost, follows, measure_path, warp_in_flight
 from solver.kernels.route.penalties import penalty
 from solver.kernels.route.structs import Route, Sortie
-from solver.kernels.tuning import INSERTION
 from solver.native import copy_items, kernel
 
 
@@ -39,7 +38,7 @@ def offer_in_gap(inserter: Inserter, route: Route, customer: int, first: int, la
         if base + penalty(inserter.penalties, missed, 0.0, 0.0) >= shortlist.bound:
             continue
         takeoff, shortest = max(route.stops[launch].arrival, flight.earliest) - missed, NEVER
-        for recovery in range(launch, min(last, launch + INSERTION.longest_sortie) + 1):
+        for recovery in range(launch, min(last, launch + inserter.tuning.insertion.longest_sortie) + 1):
             end = route.stops[recovery].node
             home = hop_seconds(drone, way_km[end], customer, end)
             flight.km, flight.kwh = out + way_km[end], out_kwh + flight_kwh(drone, home, 0.0)
@@ -81,7 +80,14 @@ def offer_new_sorties(
                 last = route.sorties[position].launch - (route.sorties[position].start.back > 0)
             if able and first <= furthest and last >= nearest:
                 inserter.insertion.drone, inserter.insertion.sortie, inserter.insertion.parcel = slot, position, 0
-                offer_in_gap(inserter, route, customer, max(first, nearest - INSERTION.longest_sortie), last, base)
+                offer_in_gap(
+                    inserter,
+                    route,
+                    customer,
+                    max(first, nearest - inserter.tuning.insertion.longest_sortie),
+                    last,
+                    base,
+                )
             if not flies_again:
                 break
             first, position = route.sorties[position].recovery, position + 1

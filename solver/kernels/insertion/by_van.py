@@ -22,7 +22,6 @@ from solver.kernels.route.penalties import penalty
 from solver.kernels.route.structs import Route
 from solver.kernels.route.walk import is_plain
 from solver.kernels.route.windows import pushed_past
-from solver.kernels.tuning import INSERTION
 from solver.native import inlined, kernel
 
 
@@ -125,7 +124,8 @@ def offer_stops(inserter: Inserter, route: Route, customer: int, base: float) ->
             charging, lack = detour_energy(van, before, after, there, onward)
             delay += charging * (lack == 0 or not hopes_for_faster(inserter))
             if lack > 0 and not inserter.policy.ignore_battery:
-                estimate += min(INSERTION.station_detour * inserter.scale.unit, lack * penalties.energy_deficit)
+                station = inserter.tuning.insertion.station_detour * inserter.scale.unit
+                estimate += min(station, lack * penalties.energy_deficit)
         there = leg_seconds_into(problem, van, before.node, customer)
         onward = leg_seconds(problem, van, customer, after.node)
         offer_stop(inserter, route, index, estimate, before.departure + delay, there, onward, warp)

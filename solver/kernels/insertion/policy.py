@@ -2,7 +2,7 @@
 
 from enum import IntEnum
 
-from solver.kernels.tuning import INSERTION
+from solver.kernels.tuning import InsertionParams
 from solver.native import Struct, kernel, struct
 
 
@@ -48,11 +48,11 @@ class RepairPolicy(Struct):
 
 
 @kernel
-def greedy_policy(policy: RepairPolicy) -> None:
+def greedy_policy(policy: RepairPolicy, tuning: InsertionParams) -> None:
     """The cheapest place, looked for everywhere."""
     policy.blink, policy.van_only_chance, policy.per_van_second, policy.per_drone_second = 0.0, 0.0, 0.0, 0.0
-    policy.per_sortie_kg, policy.per_sortie_kwh, policy.breadth = 0.0, 0.0, INSERTION.near_customers
-    policy.shortlist = INSERTION.shortlist
+    policy.per_sortie_kg, policy.per_sortie_kwh, policy.breadth = 0.0, 0.0, tuning.near_customers
+    policy.shortlist = tuning.shortlist
     policy.drones_only, policy.ignore_battery, policy.forced, policy.exhaustive = False, False, False, True
     policy.keeps_modes, policy.ejects, policy.cautious = False, False, False
 

@@ -7,6 +7,7 @@ from solver.kernels.problem import Problem
 from solver.kernels.rng import Rng
 from solver.kernels.route.penalties import Penalties, Scale
 from solver.kernels.route.structs import Flight, Route, Sortie, Stop, Walk
+from solver.kernels.tuning import KernelTuning
 from solver.native import Array, Matrix, Shared, Struct, struct
 
 
@@ -56,6 +57,7 @@ class Inserter(Struct):
     walk: Shared[Walk]
     penalties: Shared[Penalties]
     scale: Shared[Scale]
+    tuning: Shared[KernelTuning]
     policy: Shared[RepairPolicy]
     insertion: Insertion  # being estimated
     flight: Flight  # of that place, if it is on a sortie

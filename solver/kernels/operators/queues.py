@@ -10,8 +10,6 @@ from solver.kernels.solution.change import touch
 from solver.kernels.solution.removal import take_customer
 from solver.native import kernel
 
-LOOSENS = 0.5  # the chance, each time, that the van which gives way also gives up a customer
-
 
 @kernel
 def rival(search: SearchState, own: int, index: int) -> int:
@@ -39,7 +37,7 @@ def jump_queue(search: SearchState) -> None:
         behind = touch(search.change, other)
         behind.booking_count = 0
         rebook(search.problem, current, route, search.walk)
-        while happens(search.rng, LOOSENS):
+        while happens(search.rng, search.tuning.ruin.in_queue):
             node = behind.stops[below(search.rng, behind.size)].node
             if search.problem.nodes[node].is_customer:
                 take_customer(search.change, node, -1)

@@ -1,7 +1,5 @@
 """A customer goes in first and others give way, as in guided ejection search (Nagata and Bräysy, 2009)."""
 
-from typing import NamedTuple
-
 from solver.kernels.operators.definition import operator
 from solver.kernels.operators.seeds import any_customer, is_movable
 from solver.kernels.problem import NOWHERE
@@ -13,15 +11,6 @@ from solver.kernels.search import SearchState
 from solver.kernels.solution.change import recall, strike_placed
 from solver.kernels.solution.removal import take_customer
 from solver.native import kernel
-
-
-class SqueezeParams(NamedTuple):
-    time_warp: float = 3.0  # the most that a second counts, in `Scale.second`s: less ejects more customers
-    blink: float = 0.3  # more varies the place from one try to the next
-    dearest_place: float = 30.0  # in units: dearer ones are rarely worth the ejections
-
-
-SQUEEZE = SqueezeParams()
 
 
 @kernel
@@ -58,11 +47,11 @@ def squeeze_in(search: SearchState, customer: int) -> bool:
     strict, late, blink = penalties.strict, penalties.time_warp, policy.blink
     penalties.strict, penalties.time_warp, policy.blink = (
         False,
-        SQUEEZE.time_warp * search.scale.second * uniform(search.rng),
-        SQUEEZE.blink,
+        search.tuning.squeeze.time_warp * search.scale.second * uniform(search.rng),
+        search.tuning.squeeze.blink,
     )
     fly = node.by_drone and (not node.by_van or happens(search.rng, 0.5))
-    placed = insert(search, customer, fly, SQUEEZE.dearest_place * search.scale.unit)
+    placed = insert(search, customer, fly, search.tuning.squeeze.dearest_place * search.scale.unit)
     penalties.strict, penalties.time_warp, policy.blink = strict, late, blink
     return placed
 

@@ -1,7 +1,5 @@
 """Moving launches and recoveries along the road."""
 
-from typing import NamedTuple
-
 from solver.kernels.operators.definition import operator
 from solver.kernels.operators.seeds import any_route
 from solver.kernels.operators.strings import take_nearest
@@ -13,17 +11,6 @@ from solver.kernels.route.waypoints import drive_on, hop_guess_s, meet, put_rend
 from solver.kernels.search import SearchState
 from solver.kernels.solution.change import touch
 from solver.native import kernel
-
-
-class SlideParams(NamedTuple):
-    earlier: float = 0.7  # the first launch moves back, which is what opens a gap; else it moves on
-    packs: float = 0.5  # the next sorties are pulled along, and not only pushed when they are in the way
-    most_packed: int = 8
-    loosens: float = 0.5  # customers near the gap are placed again, and may take it
-    most_loosened: int = 3
-
-
-SLIDE = SlideParams()
 
 
 @kernel
@@ -56,15 +43,16 @@ def slide_sorties(search: SearchState) -> None:
     route = touch(search.change, slot)
     sortie, before = route.sorties[first], route.sorties[max(0, first - 1)]
     aboard = before.recovery - before.end.back if follows(route, first - 1, drone) else 0.0
-    limit = aboard if happens(rng, SLIDE.earlier) else route.size - 1.0
+    tuning = search.tuning.slide
+    limit = aboard if happens(rng, tuning.earlier) else route.size - 1.0
     position = drive_on(route, sortie.launch - sortie.start.back, uniform(rng) ** 2 * sortie.flight.duration, limit)
-    packed, number = first + 1 + below(rng, SLIDE.most_packed) * happens(rng, SLIDE.packs), first
+    packed = first + 1 + below(rng, tuning.most_packed) * happens(rng, tuning.packs)
+    number = first
     while follows(route, number, drone):
         sortie = route.sorties[number]
         if number >= packed and position <= sortie.launch - sortie.start.back:
             break
         position, number = refly(problem, route, sortie, position), number + 1
         search.walk.work += 150
-    take_nearest(
-        search, route.stops[int(position)].node, below(rng, SLIDE.most_loosened + 1) * happens(rng, SLIDE.loosens)
-    )
+    loosened = below(rng, tuning.most_loosened + 1) * happens(rng, tuning.loosens)
+    take_nearest(search, route.stops[int(position)].node, loosened)

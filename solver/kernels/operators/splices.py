@@ -13,8 +13,6 @@ from solver.kernels.solution.removal import anchor_of
 from solver.kernels.solution.totals import index_route
 from solver.native import kernel, swap
 
-LOOSENED = 3  # fewer than this many customers are taken out at each joint
-
 
 @kernel
 def carry_over(
@@ -93,7 +91,7 @@ def rearrange(search: SearchState, customer: int, other: int) -> None:
         append(search, trial, route, first, middle, happens(search.rng, 0.3))
     append(search, trial, route, last + 1, route.size - 1, False)
     replace(search, slot, trial)
-    take_nearest(search, loose_end, below(search.rng, LOOSENED))
+    take_nearest(search, loose_end, below(search.rng, search.tuning.ruin.at_joint))
 
 
 @operator("rearrange", weight=0.3)
@@ -105,5 +103,5 @@ def rearrange_route(search: SearchState) -> None:
         if other != NOWHERE and search.current.route_of[customer] == search.current.route_of[other]:
             rearrange(search, customer, other)
             if search.change.count:
-                take_nearest(search, customer, below(search.rng, LOOSENED))
+                take_nearest(search, customer, below(search.rng, search.tuning.ruin.at_joint))
                 return

@@ -1,7 +1,5 @@
 """Stops for no customer. Any that turns out to be of no use is dropped when the repair ends."""
 
-from typing import NamedTuple
-
 from solver.kernels.legs import leg_km
 from solver.kernels.operators.definition import operator
 from solver.kernels.operators.seeds import any_customer, served_near
@@ -14,17 +12,6 @@ from solver.kernels.route.structs import Route
 from solver.kernels.search import SearchState
 from solver.kernels.solution.change import touch
 from solver.native import kernel
-
-
-class PlantingParams(NamedTuple):
-    on_the_way: float = 0.7  # at the least detour; anywhere else is seldom better, but finds odd plans
-    another: float = 0.3  # one more station each time, for chains of them
-    new_route_for_unassigned: float = 0.4  # on a route of its own, which is how a remote customer is reached
-    new_route_for_served: float = 0.1
-    loosened: int = 6  # fewer than this many customers are placed again around it
-
-
-PLANTING = PlantingParams()
 
 
 @kernel
@@ -51,7 +38,7 @@ def plant_near(search: SearchState, route: Route, customer: int) -> None:
         if remoteness < least:
             least, station = remoteness, option
     if not is_full(problem, route):
-        on_the_way = happens(search.rng, PLANTING.on_the_way)
+        on_the_way = happens(search.rng, search.tuning.planting.on_the_way)
         index = least_detour(search, route, station) if on_the_way else 1 + below(search.rng, route.size - 1)
         insert_stop(problem, route, index, station)
 
@@ -64,9 +51,9 @@ def plant_station(search: SearchState) -> None:
         seed = current.unassigned[below(search.rng, current.unassigned_count)]
     near, slot = served_near(search, seed), NOWHERE
     is_unassigned = current.route_of[seed] == NOWHERE
-    if near == NOWHERE or happens(
-        search.rng, PLANTING.new_route_for_unassigned if is_unassigned else PLANTING.new_route_for_served
-    ):
+    tuning = search.tuning.planting
+    chance = tuning.new_route_for_unassigned if is_unassigned else tuning.new_route_for_served
+    if near == NOWHERE or happens(search.rng, chance):
         slot = start_route(search)
     if slot == NOWHERE and near != NOWHERE:
         slot = current.route_of[near]
@@ -74,7 +61,7 @@ def plant_station(search: SearchState) -> None:
         return
     route = touch(search.change, slot)
     plant_near(search, route, seed)
-    while happens(search.rng, PLANTING.another):
+    while happens(search.rng, search.tuning.planting.another):
         plant_near(search, route, seed)
     search.change.kept_open = slot
-    take_nearest(search, seed, below(search.rng, PLANTING.loosened))
+    take_nearest(search, seed, below(search.rng, search.tuning.ruin.at_new_stop))

@@ -1,7 +1,5 @@
 """Removing customers who are close together, which leaves room to serve them another way."""
 
-from typing import NamedTuple
-
 from solver.kernels.operators.definition import operator
 from solver.kernels.operators.seeds import any_customer, customer_in_trouble, is_movable
 from solver.kernels.problem import NOWHERE
@@ -15,18 +13,6 @@ from solver.kernels.solution.totals import is_feasible_solution
 from solver.native import kernel
 
 
-class RuinParams(NamedTuple):
-    longest_string: int = 10  # longer strings come from fewer routes
-    largest_cluster: int = 12  # larger ones reach further, but fewer of them are accepted
-    spares_one_more: float = 0.6  # a longer run spared in the middle moves the two ends further apart
-    moves_sorties: float = 0.2  # to the next stop, which keeps them but seldom in their best place
-    revisits_route: float = 0.15  # a second string from one route: good for long routes that pass by twice
-    starts_at_trouble: float = 0.3  # on an infeasible route: mends it sooner, and neglects the rest
-
-
-RUIN = RuinParams()
-
-
 @kernel
 def take_string(search: SearchState, route: Route, anchor: int, customers: int) -> None:
     """Stops in a row around `anchor`, for about that many customers. Sometimes a run in the middle is spared."""
@@ -35,13 +21,13 @@ def take_string(search: SearchState, route: Route, anchor: int, customers: int) 
     spared = 0
     if 1 < length < stops and happens(rng, 0.5):
         spared = 1
-        while length + spared < stops and happens(rng, RUIN.spares_one_more):
+        while length + spared < stops and happens(rng, search.tuning.ruin.spares_one_more):
             spared += 1
     span = length + spared
     lowest, highest = max(1, min(anchor, stops) - span + 1), min(max(1, anchor), stops - span + 1)
     first = lowest + below(rng, highest - lowest + 1)
     gap = first + 1 + below(rng, length - 1)
-    inherit, keep_stations = happens(rng, RUIN.moves_sorties), happens(rng, 0.5)
+    inherit, keep_stations = happens(rng, search.tuning.ruin.moves_sorties), happens(rng, 0.5)
     for index in range(first + span - 1, first - 1, -1):
         if not gap <= index < gap + spared and not (keep_stations and not is_customer(search.problem, route, index)):
             take_stop(search.change, route, index, index + 2 * below(rng, 2) - 1 if inherit else NOWHERE)
@@ -51,11 +37,10 @@ def take_string(search: SearchState, route: Route, anchor: int, customers: int) 
 def take_strings_near(search: SearchState, seed: int, customers: float) -> None:
     """About that many customers, in strings from the routes that pass by `seed`."""
     current, rng, neighbours = search.current, search.rng, search.problem.neighbours[seed]
-    longest = min(
-        RUIN.longest_string, (len(search.problem.customers) - current.unassigned_count) / max(1, current.vans)
-    )
+    served = len(search.problem.customers) - current.unassigned_count
+    longest = min(search.tuning.ruin.longest_string, served / max(1, current.vans))
     strings = int(1 + uniform(rng) * max(0.0, 4 * customers / (1 + longest) - 1))
-    again = happens(rng, RUIN.revisits_route)
+    again = happens(rng, search.tuning.ruin.revisits_route)
     search.scratch.stamp += 1
     for index in range(len(neighbours)):
         customer = neighbours[index]
@@ -78,9 +63,9 @@ def remove_strings(search: SearchState) -> None:
     current, seed = search.current, any_customer(search)
     if current.required_unassigned and happens(search.rng, 0.5):
         seed = current.unassigned[below(search.rng, current.unassigned_count)]
-    elif not is_feasible_solution(current) and happens(search.rng, RUIN.starts_at_trouble):
+    elif not is_feasible_solution(current) and happens(search.rng, search.tuning.ruin.starts_at_trouble):
         seed = customer_in_trouble(search, seed)
-    take_strings_near(search, seed, search.reach.ruin_size)
+    take_strings_near(search, seed, search.tuning.ruin.size)
 
 
 @kernel
@@ -94,7 +79,7 @@ def take_nearest(search: SearchState, seed: int, count: int) -> None:
 @operator("cluster", weight=1.0)
 def remove_cluster(search: SearchState) -> None:
     """A customer and their nearest neighbours, whoever serves them (Schrimpf et al., 2000)."""
-    take_nearest(search, any_customer(search), 1 + int(uniform(search.rng) ** 2 * RUIN.largest_cluster))
+    take_nearest(search, any_customer(search), 1 + int(uniform(search.rng) ** 2 * search.tuning.ruin.largest_cluster))
 
 
 @operator("force_absent", weight=lambda day: 2.5 * day.rare, applies=lambda day: day.has_gaps)

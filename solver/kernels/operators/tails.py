@@ -1,11 +1,9 @@
 """Two vans exchange the rest of their day (2-opt*; Potvin and Rousseau, 1995), or a middle part of it."""
 
-from typing import NamedTuple
-
 from solver.kernels.legs import drive_seconds, drive_seconds_into, km_from, km_into
 from solver.kernels.operators.definition import operator
 from solver.kernels.operators.seeds import any_customer, is_movable
-from solver.kernels.operators.splices import LOOSENED, append, replace
+from solver.kernels.operators.splices import append, replace
 from solver.kernels.operators.strings import take_nearest
 from solver.kernels.problem import NEVER, NOWHERE, Problem
 from solver.kernels.repair.insert import list_near_routes
@@ -16,16 +14,6 @@ from solver.kernels.search import SearchState
 from solver.kernels.solution.change import touch
 from solver.kernels.solution.removal import anchor_of
 from solver.native import inlined, kernel
-
-
-class TailParams(NamedTuple):
-    cuts_tried: int = 5  # more find a better fit, for more work
-    noise: float = 2.0  # in units: more tries unlikely cuts too
-    excess_parcel: float = 0.5  # in units: more picks cuts that fit, and misses those that a repair would mend
-    middle_only: float = 0.4  # exchanges a middle part, which keeps both ends of the day but makes four joints
-
-
-TAILS = TailParams()
 
 
 @inlined
@@ -60,7 +48,8 @@ def matching_cut(
         other_van.per_km + other_van.per_second * other_van.pace,
     )
     weighs = head >= 0 and van.max_trips + other_van.max_trips == 2
-    per_kg, other_head, found = TAILS.excess_parcel * scale.unit / problem.parcel_kg * weighs, 0.0, NOWHERE
+    per_kg = search.tuning.tails.excess_parcel * scale.unit / problem.parcel_kg * weighs
+    other_head, found = 0.0, NOWHERE
     search.walk.work += 4 * two.size
     for other in range(first, two.size):
         before, after = two.stops[other - 1], two.stops[other]
@@ -76,7 +65,7 @@ def matching_cut(
         moved = two.load - other_head - (one.load - head)
         estimate += per_kg * max(0.0, one.load + moved - van.capacity, two.load - moved - other_van.capacity)
         if estimate < bound and not (cut + other == 2 or (cut == one.size - 1 and other == two.size - 1)):
-            estimate += TAILS.noise * scale.unit * uniform(search.rng)
+            estimate += search.tuning.tails.noise * scale.unit * uniform(search.rng)
             if estimate < bound:
                 found, bound = other, estimate
     return found, bound
@@ -117,15 +106,15 @@ def exchange(search: SearchState, slot: int, cut: int, other_slot: int, other_cu
     replace(search, slot, search.inserter.trial)
     replace(search, other_slot, search.inserter.chosen)
     for joint in range(loosened):
-        take_nearest(search, joints[joint], below(rng, LOOSENED))
+        take_nearest(search, joints[joint], below(rng, search.tuning.ruin.at_joint))
 
 
 @operator("tails", weight=0.9, applies=lambda day: day.vans > 1)
 def exchange_tails(search: SearchState) -> None:
     """Cut a route at random, and a nearby one where the two fit together best."""
-    current, least, middle = search.current, NEVER, happens(search.rng, TAILS.middle_only)
+    current, least, middle = search.current, NEVER, happens(search.rng, search.tuning.tails.middle_only)
     slot = cut = other_slot = other_cut = NOWHERE
-    for _ in range(TAILS.cuts_tried):
+    for _ in range(search.tuning.tails.cuts_tried):
         customer = any_customer(search)
         if not is_movable(search, customer):
             continue

@@ -10,8 +10,6 @@ from solver.kernels.search import SearchState
 from solver.kernels.solution.change import touch
 from solver.kernels.solution.removal import anchor_of, take_stop
 
-LOOSENED = 6  # fewer than this many customers are placed again around it
-
 
 @operator("move_reload", weight=0.3, applies=lambda day: day.has_trips)
 def move_reload(search: SearchState) -> None:
@@ -34,4 +32,4 @@ def move_reload(search: SearchState) -> None:
     if may_reload_at(problem, route, index):
         insert_stop(problem, route, index, problem.vans[route.van].reload_depot)
         search.change.kept_open = slot
-    take_nearest(search, customer, below(search.rng, LOOSENED))
+    take_nearest(search, customer, below(search.rng, search.tuning.ruin.at_new_stop))

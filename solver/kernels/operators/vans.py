@@ -3,7 +3,7 @@
 from solver.kernels.operators.definition import operator
 from solver.kernels.operators.seeds import any_customer, any_route
 from solver.kernels.operators.strings import take_nearest
-from solver.kernels.operators.tails import TAILS, exchange, matching_cut
+from solver.kernels.operators.tails import exchange, matching_cut
 from solver.kernels.problem import NEVER, NOWHERE
 from solver.kernels.rng import below, happens
 from solver.kernels.route.edits import open_route, relink
@@ -14,8 +14,6 @@ from solver.kernels.solution.limits import count_vans, free_slot, may_open
 from solver.kernels.solution.removal import take_route, take_sortie
 from solver.native import kernel
 
-SMALL_ROUTE = 15
-
 
 @operator("remove_route", weight=lambda day: day.fleet_weight, applies=lambda day: day.vans > 1 or day.has_optional)
 def remove_route(search: SearchState) -> None:
@@ -25,7 +23,7 @@ def remove_route(search: SearchState) -> None:
     if search.sector.frozen[slot] or route.customers == 0:
         return
     node = search.problem.nodes[route.stops[below(search.rng, route.size)].node]
-    if route.customers <= SMALL_ROUTE or (node.is_customer and not node.required):
+    if route.customers <= search.tuning.ruin.small_route or (node.is_customer and not node.required):
         take_route(search.change, slot)
 
 
@@ -76,7 +74,7 @@ def add_route(search: SearchState) -> None:
     if slot == NOWHERE:
         return
     if other == NOWHERE or happens(search.rng, 0.2):
-        take_nearest(search, any_customer(search), 2 + below(search.rng, SMALL_ROUTE))
+        take_nearest(search, any_customer(search), 2 + below(search.rng, search.tuning.ruin.small_route))
         return
     new, old = search.current.routes[slot], search.current.routes[other]
     refresh(search.problem, new, search.walk)
@@ -84,4 +82,4 @@ def add_route(search: SearchState) -> None:
     if happens(search.rng, 0.5):
         cut = 1 + below(search.rng, old.size - 1)
     if cut != NOWHERE:
-        exchange(search, other, cut, slot, 1, happens(search.rng, TAILS.middle_only))
+        exchange(search, other, cut, slot, 1, happens(search.rng, search.tuning.tails.middle_only))

@@ -9,14 +9,12 @@ from solver.kernels.plain.recreate import recreate
 from solver.kernels.plain.ruins import is_movable, recall_near, take_nearest, take_strings, take_tour
 from solver.kernels.plain.splices import change_van, splice
 from solver.kernels.plain.structs import Move, PlainSearch
-from solver.kernels.plain.tuning import OPTIONAL, RUIN
 from solver.kernels.problem import NEVER
 from solver.kernels.records import OperatorRecord
 from solver.kernels.rng import below, happens, uniform
 from solver.kernels.route.penalties import adapt_penalties
 from solver.kernels.search import SearchState
 from solver.kernels.solution.totals import CLOSE, is_complete
-from solver.kernels.tuning import WHEEL
 from solver.native import kernel
 
 
@@ -24,7 +22,7 @@ from solver.native import kernel
 def next_seed(plain: PlainSearch) -> int:
     rng, neighbours = plain.rng, plain.problem.neighbours[plain.seed]
     plain.seed = neighbours[below(rng, len(neighbours))]
-    if plain.sector.foreign[plain.seed] or not happens(rng, RUIN.stays_near):
+    if plain.sector.foreign[plain.seed] or not happens(rng, plain.tuning.plain_ruin.stays_near):
         plain.seed = plain.sector.seeds[below(rng, plain.sector.seed_count)]
     return plain.seed
 
@@ -34,7 +32,7 @@ def ruin(plain: PlainSearch, move: int) -> float:
     """Returns the generosity for the repair."""
     rng, seed = plain.rng, next_seed(plain)
     if move == Move.CLUSTER:
-        take_nearest(plain, seed, 1 + int(uniform(rng) * RUIN.size))
+        take_nearest(plain, seed, 1 + int(uniform(rng) * plain.tuning.plain_ruin.size))
     elif move == Move.STRINGS or not is_movable(plain, seed):
         take_strings(plain, seed)
     elif move == Move.TAILS:
@@ -45,8 +43,9 @@ def ruin(plain: PlainSearch, move: int) -> float:
         take_tour(plain, plain.current.links[seed].tour)
     if not plain.has_optional:
         return 0.0
-    recall_near(plain, seed, int(OPTIONAL.recalls * uniform(rng) ** 2 + 1))
-    return happens(rng, OPTIONAL.generous) * OPTIONAL.generosity * plain.scale.unit * uniform(rng)
+    tuning = plain.tuning.optional
+    recall_near(plain, seed, int(tuning.recalls * uniform(rng) ** 2 + 1))
+    return happens(rng, tuning.generous) * tuning.generosity * plain.scale.unit * uniform(rng)
 
 
 @kernel
@@ -73,20 +72,20 @@ def accept(plain: PlainSearch, operator: OperatorRecord) -> float:
     if is_sound and plain.current.cost < plain.best.cost * (1 - CLOSE):
         operator.gain += (plain.best.cost - plain.current.cost) * (plain.best.cost < NEVER)
         save_best(plain)
-        return WHEEL.new_best
-    return score_for(change, plain.scale.unit)
+        return plain.tuning.wheel.new_best
+    return score_for(plain.tuning.wheel, change, plain.scale.unit)
 
 
 @kernel
 def iterate(plain: PlainSearch, temperature: float) -> None:
     allowance = -temperature * log(1 - uniform(plain.rng)) + 1e-9 * plain.scale.unit
-    move, started, score = spin(plain.moves, plain.rng), plain.walk.work, WHEEL.rejected
+    move, started, score = spin(plain.tuning.wheel, plain.moves, plain.rng), plain.walk.work, 0.0
     if recreate(plain, allowance, ruin(plain, move)) and is_acceptable(plain, allowance):
         score = accept(plain, plain.moves[move])
     else:
         undo(plain)
     plain.walk.work += 100
-    reward(plain.moves[move], score, plain.walk.work - started)
+    reward(plain.tuning.wheel, plain.moves[move], score, plain.walk.work - started)
 
 
 @kernel
@@ -99,7 +98,7 @@ def anneal(search: SearchState, plain: PlainSearch, work: int, iterations: int, 
         done = max((search.walk.work - started) / work, iteration / iterations)
         if done >= 1 and iteration:
             break
-        if iteration % WHEEL.review_every == 0:
+        if iteration % plain.tuning.wheel.review_every == 0:
             temperature = hot * (cold / hot) ** min(1.0, done)
         iterate(plain, temperature)
         adapt_penalties(plain.penalties, plain.late_tours, plain.overloaded_tours, 0.0)

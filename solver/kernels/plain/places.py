@@ -4,12 +4,10 @@ from solver.kernels.legs import km_into, leg_km, leg_seconds, leg_seconds_into
 from solver.kernels.plain.structs import LinkedRoute, PlainSearch
 from solver.kernels.plain.times import joined
 from solver.kernels.plain.totals import first_link, overtime
-from solver.kernels.plain.tuning import PLACES
 from solver.kernels.plain.vans import cheapest_stand_in, is_spare
 from solver.kernels.problem import NEVER, NOWHERE
 from solver.kernels.rng import happens
 from solver.kernels.route.compatibility import may_serve
-from solver.kernels.tuning import POLICY
 from solver.native import inlined, kernel
 
 
@@ -48,7 +46,7 @@ def try_after(plain: PlainSearch, tour: LinkedRoute, customer: int, before: int,
     price = base + (km - left.km_out) * tour.per_km
     if price < gap.price:
         price += time_price(plain, tour, customer, before)
-        if price < gap.price and not happens(plain.rng, POLICY.blink):
+        if price < gap.price and not happens(plain.rng, plain.tuning.policy.blink):
             gap.link, gap.price = before, price
 
 
@@ -58,12 +56,12 @@ def try_neighbours(plain: PlainSearch, customer: int) -> None:
     links, tours, gap = plain.current.links, plain.current.tours, plain.gap
     neighbours, near_km, weight = plain.problem.neighbours[customer], plain.near_km[customer], links[customer].weight
     seen = rank = 0
-    for rank in range(1, min(len(neighbours), PLACES.most_neighbours)):
+    for rank in range(1, min(len(neighbours), plain.tuning.places.most_neighbours)):
         link = links[neighbours[rank]]
         if link.tour == NOWHERE:
             continue
         tour, km = tours[link.tour], near_km[rank]
-        if seen >= PLACES.fewest_neighbours and PLACES.reach * km * tour.per_km > gap.price:
+        if seen >= plain.tuning.places.fewest_neighbours and plain.tuning.places.reach * km * tour.per_km > gap.price:
             break
         base, seen = load_price(plain, tour, customer, weight), seen + 1
         if base + (2 * km - max(link.km_in, link.km_out)) * tour.per_km < gap.price and base < gap.price:

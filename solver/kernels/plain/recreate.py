@@ -9,7 +9,6 @@ from solver.kernels.plain.places import find_place
 from solver.kernels.plain.structs import PlainSearch
 from solver.kernels.plain.times import time_backwards, time_onwards
 from solver.kernels.plain.totals import add_up_tour, first_link, review_tour
-from solver.kernels.plain.tuning import OPTIONAL, PLACES
 from solver.kernels.plain.vans import open_tour, review_type, review_types
 from solver.kernels.problem import NEVER, NOWHERE
 from solver.kernels.repair.ordering import key_of
@@ -25,7 +24,7 @@ ORDERS_IN_TIME = (*ORDERS, Order.TIGHTEST.value, Order.TIGHTEST.value, Order.EAR
 def order_removed(plain: PlainSearch) -> None:
     choices = len(ORDERS_IN_TIME) if plain.problem.has_windows else len(ORDERS)
     journal, order = plain.journal, ORDERS_IN_TIME[below(plain.rng, choices)]
-    if plain.has_optional and happens(plain.rng, OPTIONAL.dearest_first):
+    if plain.has_optional and happens(plain.rng, plain.tuning.optional.dearest_first):
         order = Order.DEAREST.value
     for index in range(journal.removed_count):
         customer = journal.removed[index]
@@ -97,12 +96,12 @@ def recreate(plain: PlainSearch, allowance: float, generosity: float) -> bool:
     """
     journal, rng = plain.journal, plain.rng
     prepare_tours(plain)
-    if plain.has_sizes and happens(rng, PLACES.reviews_types):
+    if plain.has_sizes and happens(rng, plain.tuning.places.reviews_types):
         review_types(plain)
     order_removed(plain)
-    everywhere = happens(rng, PLACES.everywhere / len(plain.problem.customers))
+    everywhere = happens(rng, plain.tuning.places.everywhere / len(plain.problem.customers))
     left = allowance + generosity - price_change(plain)
-    leads = generosity > 0 and happens(rng, OPTIONAL.leads)
+    leads = generosity > 0 and happens(rng, plain.tuning.optional.leads)
     for index in range(journal.removed_count):
         customer = journal.removed[index]
         price = plain.prizes.of_node[customer] if not plain.problem.nodes[customer].required else NEVER

@@ -3,7 +3,6 @@
 from solver.kernels.plain.edits import mark_removed, take_run
 from solver.kernels.plain.structs import PlainSearch
 from solver.kernels.plain.totals import first_link, is_depot_link
-from solver.kernels.plain.tuning import RUIN
 from solver.kernels.problem import NOWHERE
 from solver.kernels.rng import below, happens, uniform
 from solver.native import inlined, kernel
@@ -20,9 +19,9 @@ def take_string(plain: PlainSearch, anchor: int, length: int) -> None:
     """That many in a row around `anchor`. Sometimes a run in the middle is spared."""
     links, rng, spared = plain.current.links, plain.rng, 0
     customers = plain.current.tours[links[anchor].tour].customers
-    if 1 < length < customers and happens(rng, RUIN.splits):
+    if 1 < length < customers and happens(rng, plain.tuning.plain_ruin.splits):
         spared = 1
-        while length + spared < customers and happens(rng, RUIN.spares_one_more):
+        while length + spared < customers and happens(rng, plain.tuning.plain_ruin.spares_one_more):
             spared += 1
     first, last, span = anchor, anchor, 1
     back = below(rng, length + spared)
@@ -44,8 +43,8 @@ def take_string(plain: PlainSearch, anchor: int, length: int) -> None:
 def take_strings(plain: PlainSearch, seed: int) -> None:
     """From the tours that pass by `seed` (Christiaens and Vanden Berghe, 2020)."""
     rng, neighbours, journal, rank = plain.rng, plain.problem.neighbours[seed], plain.journal, 0
-    longest = min(RUIN.longest_string, plain.served / max(1, plain.vans))
-    strings = int(1 + uniform(rng) * max(0.0, 4 * RUIN.size / (1 + longest) - 1))
+    longest = min(plain.tuning.ruin.longest_string, plain.served / max(1, plain.vans))
+    strings = int(1 + uniform(rng) * max(0.0, 4 * plain.tuning.plain_ruin.size / (1 + longest) - 1))
     for rank in range(len(neighbours)):
         customer = neighbours[rank]
         slot = plain.current.links[customer].tour
@@ -54,7 +53,7 @@ def take_strings(plain: PlainSearch, seed: int) -> None:
             strings -= 1
             if strings == 0:
                 break
-            if happens(rng, RUIN.walks_on):
+            if happens(rng, plain.tuning.plain_ruin.walks_on):
                 last = journal.removed_count - 1 - below(rng, min(3, journal.removed_count))
                 neighbours = plain.problem.neighbours[journal.removed[last]]
     plain.walk.work += 2 * rank

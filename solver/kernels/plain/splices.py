@@ -7,7 +7,6 @@ from solver.kernels.plain.ruins import is_movable, take_nearest
 from solver.kernels.plain.structs import PlainSearch
 from solver.kernels.plain.times import joined
 from solver.kernels.plain.totals import first_link, has_stops_for, is_depot_link
-from solver.kernels.plain.tuning import SPLICE
 from solver.kernels.plain.vans import is_spare, open_tour
 from solver.kernels.problem import NOWHERE
 from solver.kernels.rng import below, happens, uniform
@@ -72,7 +71,7 @@ def cross(plain: PlainSearch, one: int, two: int, reverses: bool) -> bool:
     other_load, vans = tours[slot].load + tours[other].load - load, plain.problem.vans
     van, other_van = tours[slot].van, tours[other].van
     excess = max(load - vans[van].capacity, other_load - vans[other_van].capacity)
-    if excess > SPLICE.excess_parcels * plain.problem.parcel_kg and not plain.has_sizes:
+    if excess > plain.tuning.splice.excess_parcels * plain.problem.parcel_kg and not plain.has_sizes:
         return False
     if not has_stops_for(plain, max(middle, count - middle) - 1):
         return False
@@ -86,7 +85,7 @@ def loosen(plain: PlainSearch, index: int) -> None:
     """Around a joint, which seldom fits as it is."""
     mark(plain.journal.openings, index)
     if not is_depot_link(plain, index):
-        take_nearest(plain, index, below(plain.rng, SPLICE.loosens))
+        take_nearest(plain, index, below(plain.rng, plain.tuning.splice.loosens))
 
 
 @kernel
@@ -94,16 +93,17 @@ def splice(plain: PlainSearch, seed: int) -> None:
     """With the neighbour who fits best, give or take some noise."""
     links, neighbours, rng = plain.current.links, plain.problem.neighbours[seed], plain.rng
     reverses, side = not plain.problem.has_windows and happens(rng, 0.5), happens(rng, 0.5)
-    one, two, least = links[seed].before if side else seed, NOWHERE, SPLICE.dearest * plain.scale.unit
-    for rank in range(1, min(len(neighbours), SPLICE.neighbours)):
+    one, two, least = links[seed].before if side else seed, NOWHERE, plain.tuning.splice.dearest * plain.scale.unit
+    for rank in range(1, min(len(neighbours), plain.tuning.splice.neighbours)):
         near = neighbours[rank]
         if is_movable(plain, near) and (reverses or links[near].tour != links[seed].tour):
             cut = near if side != reverses else links[near].before
             if cut != one and cut != links[one].after and links[cut].after != one:
-                price = crossing_price(plain, one, cut, reverses) + SPLICE.noise * plain.scale.unit * uniform(rng)
+                price = crossing_price(plain, one, cut, reverses)
+                price += plain.tuning.splice.noise * plain.scale.unit * uniform(rng)
                 if price < least:
                     two, least = cut, price
-    plain.walk.work += 12 * SPLICE.neighbours
+    plain.walk.work += 12 * plain.tuning.splice.neighbours
     if two == NOWHERE:
         return
     if links[one].tour == links[two].tour:
@@ -121,7 +121,7 @@ def change_van(plain: PlainSearch, seed: int) -> None:
     van = below(rng, len(plain.problem.vans))
     whole = len(plain.problem.vans) > 1 and happens(rng, 0.5)
     one, other = first_link(plain, links[seed].tour) if whole else links[seed].before, NOWHERE
-    if is_spare(plain, van) and happens(rng, SPLICE.spare_van):
+    if is_spare(plain, van) and happens(rng, plain.tuning.splice.spare_van):
         other = open_tour(plain, van)
     elif whole:
         neighbours = plain.problem.neighbours[seed]

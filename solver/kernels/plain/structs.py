@@ -9,6 +9,7 @@ from solver.kernels.route.penalties import Penalties, Scale
 from solver.kernels.route.structs import Walk
 from solver.kernels.solution.limits import FleetLimit, Sector
 from solver.kernels.solution.prizes import Prizes
+from solver.kernels.tuning import KernelTuning
 from solver.native import Array, Matrix, Shared, Struct, struct
 
 
@@ -119,6 +120,7 @@ class PlainSearch(Struct):
     prizes: Shared[Prizes]
     fleet: Shared[FleetLimit]
     sector: Shared[Sector]
+    tuning: Shared[KernelTuning]
     # The day.
     near_km: Matrix[float]  # to each of Problem.neighbours, the shorter way
     visits: Array[Stretch]  # for each link, its stop alone

@@ -11,7 +11,6 @@ from solver.kernels.route.evaluation import refresh
 from solver.kernels.route.structs import Route
 from solver.kernels.search import SearchState
 from solver.kernels.solution.removal import take_sortie, take_stop, tidy
-from solver.kernels.tuning import REPAIR
 from solver.native import kernel
 
 
@@ -20,7 +19,8 @@ def blame(search: SearchState, customer: int, lateness: float) -> float:
     """Those who have been hard to serve, and so have a high price, are the last to go."""
     if lateness <= 0:
         return 0.0
-    return lateness * (1 + REPAIR.ejection_noise * uniform(search.rng)) / (search.prizes.of_node[customer] + TINY)
+    noise = 1 + search.tuning.repair.ejection_noise * uniform(search.rng)
+    return lateness * noise / (search.prizes.of_node[customer] + TINY)
 
 
 @kernel
@@ -54,7 +54,7 @@ def eject_until_on_time(search: SearchState, route: Route, spared: int) -> None:
 
     `spared` is not picked, but goes if their sortie does.
     """
-    for _ in range(REPAIR.most_ejections):
+    for _ in range(search.tuning.repair.most_ejections):
         if route.time_warp == 0 or route.customers < 2 or not eject_worst(search, route, spared):
             return
         tidy(search.change, route)

@@ -17,7 +17,6 @@ from solver.kernels.search import SearchState
 from solver.kernels.solution.bookings import load_ledger
 from solver.kernels.solution.change import touch
 from solver.kernels.solution.limits import free_slot, may_open
-from solver.kernels.tuning import INSERTION
 from solver.native import kernel, swap
 
 
@@ -33,7 +32,7 @@ def list_near_routes(search: SearchState, customer: int) -> int:
     """Those changed in this iteration, which have room, and then those that serve the customer's neighbours."""
     problem, scratch, change, current = search.problem, search.scratch, search.change, search.current
     scratch.stamp += 1
-    count, customers = min(change.count, INSERTION.recent_routes), 0
+    count, customers = min(change.count, search.tuning.insertion.recent_routes), 0
     for index in range(count):
         slot = change.touched[index]
         scratch.nearby[index], scratch.seen[slot] = slot, scratch.stamp

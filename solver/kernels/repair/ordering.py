@@ -6,7 +6,6 @@ from solver.kernels.rng import below, happens, uniform
 from solver.kernels.search import SearchState
 from solver.kernels.solution.change import Tier
 from solver.kernels.sorting import sort_by
-from solver.kernels.tuning import REPAIR
 from solver.native import kernel
 
 LARGEST_KEY = 1e7  # a customer with no window has a far larger one, which would swallow their tier
@@ -31,7 +30,7 @@ def key_of(node: Node, prize: float, order: int, noise: float) -> float:
 def draw_tier(search: SearchState, customer: int) -> int:
     tiers = search.change.tiers
     may_switch = tiers[customer] == Tier.DRIVEN and search.problem.nodes[customer].by_drone
-    if may_switch and happens(search.rng, REPAIR.tries_flying):
+    if may_switch and happens(search.rng, search.tuning.repair.tries_flying):
         tiers[customer] = Tier.FLOWN.value - below(search.rng, 2)
     return tiers[customer]
 

@@ -21,7 +21,6 @@ from solver.kernels.solution.bookings import load_ledger
 from solver.kernels.solution.change import cost_delta, drop, recall
 from solver.kernels.solution.limits import count_vans
 from solver.kernels.solution.removal import tidy
-from solver.kernels.tuning import POLICY, REPAIR
 from solver.native import kernel
 
 
@@ -40,7 +39,7 @@ def recall_some(search: SearchState) -> None:
 @kernel
 def prepare_routes(search: SearchState) -> None:
     """Make the touched routes fit to take customers again."""
-    change, review = search.change, happens(search.rng, REPAIR.reviews_stations)
+    change, review = search.change, happens(search.rng, search.tuning.repair.reviews_stations)
     load_ledger(search.current, search.walk)
     for index in range(change.count):
         route = search.current.routes[change.touched[index]]
@@ -141,13 +140,13 @@ def repair(search: SearchState, allowance: float) -> bool:
     strict = search.penalties.strict
     search.penalties.strict = (strict or search.policy.cautious) and not search.policy.forced
     prepare_routes(search)
-    if happens(search.rng, REPAIR.reviews_types):
+    if happens(search.rng, search.tuning.repair.reviews_types):
         review_types(search)
     recall_some(search)
     order_removed(search)
-    hopeful = search.policy.exhaustive or search.policy.forced or happens(search.rng, REPAIR.presses_on)
+    hopeful = search.policy.exhaustive or search.policy.forced or happens(search.rng, search.tuning.repair.presses_on)
     finished = insert_removed(search, NEVER if hopeful else allowance + search.scale.station_gain)
-    if finished and search.policy.ejects and happens(search.rng, REPAIR.ejects_again):
+    if finished and search.policy.ejects and happens(search.rng, search.tuning.repair.ejects_again):
         finished = move_the_late(search, allowance + search.scale.station_gain)
     search.penalties.strict = strict
     if finished and search.policy.cautious:
@@ -164,18 +163,19 @@ def repair(search: SearchState, allowance: float) -> bool:
 def draw_policy(search: SearchState) -> None:
     """A greedy choice made the same way each time makes the same mistake."""
     policy, rng, second = search.policy, search.rng, search.scale.second
-    greedy_policy(policy)
-    policy.recalls, policy.order = POLICY.recalls, ORDERS[below(rng, len(ORDERS))]
-    if search.prizes.increment > 0 and happens(rng, POLICY.dearest_first):
+    odds, breadth = search.tuning.policy, search.tuning.insertion
+    greedy_policy(policy, breadth)
+    policy.recalls, policy.order = odds.recalls, ORDERS[below(rng, len(ORDERS))]
+    if search.prizes.increment > 0 and happens(rng, odds.dearest_first):
         policy.order = Order.DEAREST.value
-    policy.keeps_modes = (search.until_complete or search.problem.has_drones) and happens(rng, POLICY.keeps_modes)
-    policy.ejects = not search.penalties.strict and happens(rng, POLICY.ejects)
-    if happens(rng, search.reach.narrow_rounds * (search.reach.in_attempts if search.until_complete else 1.0)):
-        policy.breadth, policy.shortlist = search.reach.narrow_breadth, search.reach.narrow_shortlist
-    careless = happens(rng, min(POLICY.most_careless, 2 / len(search.problem.customers)))
-    policy.blink = POLICY.careless_blink * uniform(rng) if careless else POLICY.blink
-    policy.van_only_chance = POLICY.van_only * uniform(rng) * happens(rng, POLICY.van_only_rounds)
-    policy.serves_optional = happens(rng, POLICY.serves_optional)
-    policy.exhaustive = search.current.required_unassigned > 0 and happens(rng, POLICY.exhaustive)
-    policy.per_van_second = POLICY.van_time_bias * second * uniform(rng) * happens(rng, POLICY.van_time_rounds)
-    policy.per_drone_second = POLICY.drone_time_bias * second * uniform(rng) * happens(rng, POLICY.drone_time_rounds)
+    policy.keeps_modes = (search.until_complete or search.problem.has_drones) and happens(rng, odds.keeps_modes)
+    policy.ejects = not search.penalties.strict and happens(rng, odds.ejects)
+    if happens(rng, breadth.narrow_rounds * (breadth.in_attempts if search.until_complete else 1.0)):
+        policy.breadth, policy.shortlist = breadth.narrow_breadth, breadth.narrow_shortlist
+    careless = happens(rng, min(odds.most_careless, 2 / len(search.problem.customers)))
+    policy.blink = odds.careless_blink * uniform(rng) if careless else odds.blink
+    policy.van_only_chance = odds.van_only * uniform(rng) * happens(rng, odds.van_only_rounds)
+    policy.serves_optional = happens(rng, odds.serves_optional)
+    policy.exhaustive = search.current.required_unassigned > 0 and happens(rng, odds.exhaustive)
+    policy.per_van_second = odds.van_time_bias * second * uniform(rng) * happens(rng, odds.van_time_rounds)
+    policy.per_drone_second = odds.drone_time_bias * second * uniform(rng) * happens(rng, odds.drone_time_rounds)

@@ -6,7 +6,6 @@ form of the absence counters of Christiaens and Vanden Berghe (2020): cost keeps
 
 from solver.kernels.problem import Problem
 from solver.kernels.solution.structs import Solution
-from solver.kernels.tuning import PRIZES
 from solver.native import Array, Struct, kernel, struct
 
 
@@ -27,8 +26,8 @@ def raise_prizes(problem: Problem, prizes: Prizes, solution: Solution) -> None:
 
 
 @kernel
-def lower_prizes(problem: Problem, prizes: Prizes) -> None:
+def lower_prizes(problem: Problem, prizes: Prizes, forgetting: float) -> None:
     for index in range(len(problem.customers)):
         customer = problem.customers[index]
         if problem.nodes[customer].required:
-            prizes.of_node[customer] += PRIZES.forgetting * (prizes.base_prize - prizes.of_node[customer])
+            prizes.of_node[customer] += forgetting * (prizes.base_prize - prizes.of_node[customer])

@@ -5,7 +5,6 @@ from solver.model.progress import Watcher
 from solver.strategy import penalty_mode
 from solver.strategy.run import SearchRun
 from solver.strategy.swarms import first_plans
-from solver.strategy.wheels import fit_wheel, full_wheel
 from tests.random_days import random_day
 
 
@@ -14,7 +13,7 @@ def threads_for(day, relaxed=False):
     threads = run.threads
     threads.criterion = lambda: None
     if len(threads.problem.customers):
-        fit_wheel(threads.searches, full_wheel(threads.problem))
+        threads.use_full_wheel()
         first_plans(threads, threads.fleet, 3e-4)
         if relaxed:
             penalty_mode.relax(threads.searches[0], threads.fleet, 2, 0.05)

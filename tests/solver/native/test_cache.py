@@ -45,6 +45,17 @@ def test_kernels_compile_once_and_again_when_any_of_their_sources_changes(tmp_pa
     assert start(tmp_path, tmp_path / "cache") == ["False", number]
 
 
+def test_another_tuning_value_needs_no_compile_but_another_field_does(tmp_path):
+    shutil.copytree(ROOT / "solver", tmp_path / "solver", ignore=shutil.ignore_patterns("__pycache__"))
+    script, tuning = "from solver.native.cache import *; print(fingerprint())", tmp_path / "solver/kernels/tuning.py"
+    usual, source = start(tmp_path, tmp_path, script), tuning.read_text()
+    assert "blink: float = 0.01  # over" in source
+    tuning.write_text(source.replace("blink: float = 0.01  # over", "blink: float = 0.125  # Over"))
+    assert start(tmp_path, tmp_path, script) == usual
+    tuning.write_text(source.replace("blink: float = 0.01", "blink: int = 0"))
+    assert start(tmp_path, tmp_path, script) != usual
+
+
 def test_a_cache_folder_that_cannot_be_made_is_done_without(tmp_path):
     (tmp_path / "file").touch()
     assert start(ROOT, tmp_path / "file" / "cache")[0] == "False"
