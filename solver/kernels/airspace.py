@@ -23,12 +23,13 @@ class Mark(Struct):
 
 @struct
 class Fence(Struct):
-    """A few edges in a row of a zone's border, and a circle round them."""
+    """A circle round a few edges in a row of a zone's border, or round a group of the fences that follow it."""
 
     middle: Point
     radius: float
-    first: int  # in Airspace.posts
+    first: int  # in Airspace.posts; a group has no posts of its own
     last: int
+    members: int  # the fences within a group, those of inner groups included
 
 
 @struct
@@ -76,7 +77,7 @@ class Pathfinder(Struct):
 
     seen: Array[int]
     first_line: Array[int]  # for each mark, where its part of `lines` begins
-    lines: Array[Way]
+    lines: Array[Way]  # those that lead to a corner
     ways: Array[Way]  # to each mark
     heap: Array[int]
     keys: Array[float]

@@ -76,6 +76,8 @@ rank_neighbours = entry(distances.rank_neighbours)
 beats = entry(totals.beats)
 look_around = entry(sight.look_around)
 spread = entry(ways.spread)
+reach_place = entry(ways.reach_place)
+go_round = entry(ways.go_round)
 way_to_point = entry(ways.way_to_point)
 simulate_days = entry(days.simulate_days)
 

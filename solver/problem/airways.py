@@ -19,9 +19,12 @@ from solver.travel.air.wind import air_km, drift_of
 from solver.travel.legs import HOUR_S, DronePower
 
 FENCE_EDGES = 16
+FENCES_IN_A_GROUP = 6
 ROWS_AT_ONCE = 128  # keeps numpy's temporaries small
 PLANE_STRETCH = 1.25  # at most, over the area of one day
-MOST_CORNER_WAYS = 6_000_000  # of 32 bytes each. Beyond that, flights to and from waypoints are straight or not made
+# Beyond these, flights to and from waypoints are straight or not made.
+MOST_CORNER_WAYS = 6_000_000  # of 32 bytes each
+MOST_WAYPOINT_CORNERS = 1000  # the search goes through them all for each such flight that a zone is in the way of
 
 
 @dataclass
@@ -87,23 +90,25 @@ class Air:
                 radius = np.hypot(*(run - middle).T).max() + 1e-9
                 fences.append(Fence(Point(*middle), radius, offset + first, offset + first + len(run) - 1))
             offset += len(ring)
-        self.airspace.fences = self._arena.array_of(Fence, fences)
+        self.airspace.fences = self._arena.array_of(Fence, in_groups(fences))
         self.airspace.posts = self._arena.array_of_rows(Point, np.vstack([np.empty((0, 2)), *rings]))
 
     def _lines_of_sight(self, reach_km: float) -> tuple[np.typing.NDArray[np.bool_], np.typing.NDArray[np.int64]]:
-        """Which places see each other, and the lines that have a corner at an end, both ways and by their starts."""
+        """Which places see each other, and the starts and ends of the lines that lead to a corner, by their starts."""
         places, marks = self.airspace.places, len(self._points)
         finder = Pathfinder(seen=self._arena.array(int, marks))
-        seen, is_clear, lines = finder.seen.numpy(), np.zeros((places, places), np.bool_), [np.empty((2, 0), np.int64)]
-        for origin in (*np.flatnonzero(~self.is_closed).tolist(), *range(places, marks)):
+        seen, is_clear, corners = finder.seen.numpy(), np.zeros((places, places), np.bool_), []
+        origins = [*np.flatnonzero(~self.is_closed).tolist(), *range(places, marks)]
+        for origin in origins:
             found = seen[: entries.look_around(self.airspace, finder, origin, reach_km)]
-            corners = found[found >= places]
             if origin < places:
                 is_clear[origin, found[found < places]] = True
-            lines.append(np.stack([np.full_like(corners, origin), corners]))
+            corners.append(found[found >= places])
         is_clear |= is_clear.T | np.diag(~self.is_closed)
-        both_ways = np.hstack([*lines, *(pair[::-1] for pair in lines)])
-        return is_clear, both_ways[:, np.argsort(both_ways[0], kind="stable")]
+        starts = np.repeat(np.array(origins, np.int64), [len(found) for found in corners])
+        lines = np.stack([starts, np.concatenate([starts[:0], *corners])])
+        lines = np.hstack([lines, lines[::-1, starts >= places]])
+        return is_clear, lines[:, np.argsort(lines[0], kind="stable")]
 
     def _network(self, drones: list[DroneType], groups: int) -> AirNetwork:
         drift, geographic = drift_of(self.day.wind, drones[0].speed_kmh), self.day.geographic
@@ -118,9 +123,14 @@ class Air:
         network = AirNetwork(airways, km, through_air)
         if self._sights:
             airways.finder = self._pathfinder(self._sights[1], drift)
-            if any(drone.en_route for drone in drones) and groups * len(km) * len(self._points) <= MOST_CORNER_WAYS:
+            corners = len(self._points) - len(km)
+            is_affordable = (
+                corners <= MOST_WAYPOINT_CORNERS and groups * len(km) * len(self._points) <= MOST_CORNER_WAYS
+            )
+            if is_affordable and any(drone.en_route for drone in drones):
                 airways.to_corners = self._arena.matrix(Way, len(km), len(self._points))
-            self._go_round(network)
+            for origin in np.flatnonzero(~self.is_closed).tolist():
+                entries.go_round(self.airspace, airways, origin)
         return network
 
     def _pathfinder(self, lines: np.typing.NDArray[np.int64], drift: tuple[float, float]) -> Pathfinder:
@@ -135,18 +145,16 @@ class Air:
             table["out"], table["back"] = air_km(a, b, geographic, drift, km), air_km(b, a, geographic, drift, km)
         return finder
 
-    def _go_round(self, network: AirNetwork) -> None:
-        """Fills in the ways between the places that do not see each other."""
-        airways, ways = network.airways, network.airways.finder.ways.numpy()
-        for origin in np.flatnonzero(~self.is_closed).tolist():
-            is_hidden = (network.km[origin] == NO_ROAD) & (self.direct_km[origin] <= airways.longest) & ~self.is_closed
-            hidden = origin + np.flatnonzero(is_hidden[origin:])
-            if len(hidden) or len(airways.to_corners):
-                entries.spread(self.airspace, airways, origin, NEVER)
-                network.km[origin, hidden] = network.km[hidden, origin] = ways["km"][hidden]
-                network.air_km[origin, hidden], network.air_km[hidden, origin] = (
-                    ways["out"][hidden],
-                    ways["back"][hidden],
-                )
-                if len(airways.to_corners):
-                    airways.to_corners[origin].numpy()[:] = ways
+
+def in_groups(fences: list[Fence]) -> list[Fence]:
+    """A tree of circles, halved again and again, so that a flight is tested against the few fences that it passes."""
+    if len(fences) <= FENCES_IN_A_GROUP:
+        return fences
+    circles = np.array([(fence.middle.x, fence.middle.y, fence.radius) for fence in fences])
+    middles, radii = circles[:, :2], circles[:, 2]
+    low, high = middles.min(axis=0), middles.max(axis=0)
+    order, half = np.argsort(middles[:, np.argmax(high - low)], kind="stable").tolist(), len(fences) // 2
+    members = [member for part in (order[:half], order[half:]) for member in in_groups([fences[i] for i in part])]
+    middle = (low + high) / 2
+    radius = (np.hypot(*(middles - middle).T) + radii).max() + 1e-9
+    return [Fence(Point(*middle), radius, members=len(members)), *members]

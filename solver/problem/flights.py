@@ -83,7 +83,7 @@ def _hop(
         if airways.km[customer][other] != problem.air_km[customer][other]:
             low, high = sorted([customer, other])  # as when the way was found
             entries.spread(airspace, airways, low, airways.air_km[low][high] + airways.air_km[high][low] + 1e-6)
-            corners = _corners(airspace, airways.finder.ways, airways.finder.ways[high].mark)
+            corners = _corners(airspace, airways.finder.ways, entries.reach_place(airways, high))
             corners = corners if low == customer else corners[::-1]
     return drone.climb + air_km * drone.pace, _in_the_day(airspace, corners if outwards else corners[::-1])
 

@@ -2,8 +2,9 @@
 
 import math
 
-from solver.kernels.airspace import Airspace, Airways, Mark, Pathfinder, Point
-from solver.native import kernel
+from solver.kernels.airspace import Airspace, Airways, Fence, Mark, Pathfinder, Point
+from solver.kernels.problem import NOWHERE
+from solver.native import inlined, kernel
 
 EARTH_RADIUS_KM = 6371.0088
 GRAZING_KM = 2e-4  # a point this close to the line of an edge counts as on it
@@ -15,23 +16,41 @@ def apart_km(a: Point, b: Point) -> float:
     return math.sqrt((b.x - a.x) * (b.x - a.x) + (b.y - a.y) * (b.y - a.y))
 
 
+@inlined
+def comes_near(fence: Fence, a: Point, east: float, north: float, length: float) -> bool:
+    x, y, margin = fence.middle.x - a.x, fence.middle.y - a.y, fence.radius * length
+    return abs(east * y - north * x) < margin and -margin < east * x + north * y < length * length + margin
+
+
+@inlined
+def crosses(airspace: Airspace, fence: Fence, a: Point, east: float, north: float) -> bool:
+    for post in range(fence.first, fence.last):
+        p, q = airspace.posts[post], airspace.posts[post + 1]
+        px, py, qx, qy = p.x - a.x, p.y - a.y, q.x - a.x, q.y - a.y
+        p_side, q_side = east * py - north * px, east * qy - north * qx
+        if (p_side > 0) != (q_side > 0) and 0 <= (px * qy - py * qx) / (q_side - p_side) <= 1:
+            return True
+    return False
+
+
+@kernel
+def fence_between(airspace: Airspace, a: Point, b: Point) -> int:
+    """Any that the flight crosses, or NOWHERE. One of the flight's ends must be outside the zones."""
+    east, north = b.x - a.x, b.y - a.y
+    length, index = math.sqrt(east * east + north * north), 0
+    while index < len(airspace.fences):
+        fence = airspace.fences[index]
+        if not comes_near(fence, a, east, north, length):
+            index += fence.members
+        elif crosses(airspace, fence, a, east, north):
+            return index
+        index += 1
+    return NOWHERE
+
+
 @kernel
 def is_clear(airspace: Airspace, a: Point, b: Point) -> bool:
-    """Whether the flight crosses no border. One of its ends must be outside the zones."""
-    east, north = b.x - a.x, b.y - a.y
-    length = math.sqrt(east * east + north * north)
-    for index in range(len(airspace.fences)):
-        fence = airspace.fences[index]
-        x, y, margin = fence.middle.x - a.x, fence.middle.y - a.y, fence.radius * length
-        if abs(east * y - north * x) >= margin or not -margin < east * x + north * y < length * length + margin:
-            continue
-        for post in range(fence.first, fence.last):
-            p, q = airspace.posts[post], airspace.posts[post + 1]
-            px, py, qx, qy = p.x - a.x, p.y - a.y, q.x - a.x, q.y - a.y
-            p_side, q_side = east * py - north * px, east * qy - north * qx
-            if (p_side > 0) != (q_side > 0) and 0 <= (px * qy - py * qx) / (q_side - p_side) <= 1:
-                return False
-    return True
+    return fence_between(airspace, a, b) == NOWHERE
 
 
 @kernel
@@ -45,12 +64,17 @@ def is_tangent(mark: Mark, other: Point) -> bool:
 @kernel
 def look_around(airspace: Airspace, finder: Pathfinder, origin: int, within: float) -> int:
     """List in `finder.seen` the later marks that a line of sight joins to this one. Returns how many."""
-    here, count = airspace.marks[origin], 0
+    here, count, blocker = airspace.marks[origin], 0, NOWHERE
     for index in range(origin + 1, len(airspace.marks)):
         there = airspace.marks[index]
         a, b = here.point, there.point
-        is_near = (b.x - a.x) ** 2 + (b.y - a.y) ** 2 <= within * within
-        if is_near and is_tangent(here, b) and is_tangent(there, a) and is_clear(airspace, a, b):
+        east, north = b.x - a.x, b.y - a.y
+        if east * east + north * north > within * within or not (is_tangent(here, b) and is_tangent(there, a)):
+            continue
+        # The corners of a zone follow each other, so what hid the last one often hides this one too.
+        if blocker == NOWHERE or not crosses(airspace, airspace.fences[blocker], a, east, north):
+            blocker = fence_between(airspace, a, b)
+        if blocker == NOWHERE:
             finder.seen[count], count = index, count + 1
     return count
 

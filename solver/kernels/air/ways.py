@@ -2,8 +2,8 @@
 
 from solver.kernels.air.sight import apart_km, is_clear, is_tangent, straight
 from solver.kernels.airspace import Airspace, Airways, Pathfinder, Point
-from solver.kernels.problem import NO_ROAD, NOWHERE
-from solver.native import kernel
+from solver.kernels.problem import NEVER, NO_ROAD, NOWHERE
+from solver.native import copy_items, kernel
 
 
 @kernel
@@ -27,7 +27,7 @@ def drop_first(finder: Pathfinder, size: int) -> None:
 
 @kernel
 def spread(airspace: Airspace, airways: Airways, origin: int, enough: float) -> None:
-    """Fill `airways.finder.ways` from a node, as far as `enough` air km there and back."""
+    """Fill `airways.finder.ways` from a node to the corners, as far as `enough` air km there and back."""
     finder = airways.finder
     ways = finder.ways
     for mark in range(len(ways)):
@@ -45,9 +45,49 @@ def spread(airspace: Airspace, airways: Airways, origin: int, enough: float) -> 
             way, out, back = ways[line.mark], here.out + line.out, here.back + line.back
             if out + back < way.out + way.back - 1e-9 and here.km + line.km <= airways.longest:
                 way.mark, way.km, way.out, way.back = mark, here.km + line.km, out, back
-                if line.mark >= airspace.places:
-                    push(finder, size, line.mark, out + back)
-                    size += 1
+                push(finder, size, line.mark, out + back)
+                size += 1
+
+
+@kernel
+def reach_place(airways: Airways, place: int) -> int:
+    """After `spread`, fill in the way to a node that its origin does not see. Returns the way's last corner."""
+    finder = airways.finder
+    way = finder.ways[place]
+    for index in range(finder.first_line[place], finder.first_line[place + 1]):
+        line = finder.lines[index]
+        corner = finder.ways[line.mark]
+        km, out, back = corner.km + line.km, corner.out + line.back, corner.back + line.out
+        if out + back < way.out + way.back - 1e-9 and km <= airways.longest and corner.km < NO_ROAD:
+            way.mark, way.km, way.out, way.back = line.mark, km, out, back
+    return way.mark
+
+
+@kernel
+def has_lines(finder: Pathfinder, mark: int) -> bool:
+    return finder.first_line[mark] < finder.first_line[mark + 1]
+
+
+@kernel
+def go_round(airspace: Airspace, airways: Airways, origin: int) -> None:
+    """Fill in a node's `to_corners`, and the ways between it and the later nodes that it does not see."""
+    start, has_spread = airspace.marks[origin].point, len(airways.to_corners) > 0
+    if has_spread:
+        spread(airspace, airways, origin, NEVER)
+        corners = len(airspace.marks) - airspace.places
+        copy_items(airways.to_corners[origin], airspace.places, airways.finder.ways, airspace.places, corners)
+    for place in range(origin + 1, airspace.places):
+        if airways.km[origin][place] < NO_ROAD or not has_lines(airways.finder, place):
+            continue
+        if straight(airspace, airways, start, airspace.marks[place].point)[0] > airways.longest:
+            continue
+        if not has_spread:
+            spread(airspace, airways, origin, NEVER)
+            has_spread = True
+        reach_place(airways, place)
+        way = airways.finder.ways[place]
+        airways.km[origin][place] = airways.km[place][origin] = way.km
+        airways.air_km[origin][place], airways.air_km[place][origin] = way.out, way.back
 
 
 @kernel
