@@ -45,6 +45,9 @@ class Node(Struct):
     hours: Window  # of a depot
     reload: float
     awaits_loading: bool  # in a day under way: its parcel is in no van yet
+    rank: int  # of a required customer: see problem/ranks.py
+    wins_ties: bool  # against another of the same rank
+    worth: float  # both as one factor on the prize, to steer the search
     earlier_van: int  # the type that had it in an earlier plan
     change_cost: float  # for any other type
 
@@ -212,6 +215,7 @@ class Problem(Struct):
     nodes: Array[Node]  # the depot, customers, stations, further depots
     vans: Array[Van]  # one for each type
     customers: Array[int]  # those that the search tries to serve
+    ranks: int  # of required customers
     first_station: int
     stations: int
     drawbacks: Array[float]  # for each station, the km of detour that its slowness and its prices are worth

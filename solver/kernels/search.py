@@ -5,7 +5,7 @@ Only the steps of an iteration take the whole SearchState. The kernels below the
 
 from solver.kernels.insertion.policy import RepairPolicy
 from solver.kernels.insertion.structs import Inserter
-from solver.kernels.problem import Problem
+from solver.kernels.problem import NEVER, Problem
 from solver.kernels.records import Wheel
 from solver.kernels.rng import Rng
 from solver.kernels.route.penalties import Penalties, Scale
@@ -47,6 +47,7 @@ class SearchState(Struct):
     sector: Sector
     until_complete: bool  # stop at the first solution that is feasible and misses nobody
     breaks_ties: bool  # accept a solution of equal cost only if it is no worse in km, time and stops
+    hurries_from: float = NEVER  # the work past which a first plan is finished in haste, to keep the time limit
     # How it moves.
     wheel: Wheel
     tuning: KernelTuning = KernelTuning()

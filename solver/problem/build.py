@@ -13,6 +13,7 @@ from solver.problem.chargers import add_chargers
 from solver.problem.matrices import NEIGHBOURS, add_matrices
 from solver.problem.nodes import nodes_of
 from solver.problem.on_time import add_on_time
+from solver.problem.ranks import add_ranks
 from solver.problem.under_way import RestOfDay, resume
 from solver.problem.vehicles import Needs, van_of
 from solver.travel.legs import DronePower
@@ -78,7 +79,12 @@ def fill_serves(vans: list[Van], day: Day, allowed_vans: AllowedVans, arena: Are
 
 
 def problem_of(
-    day: Day, unservable: Collection[int], arena: Arena, air: Air | None = None, allowed_vans: AllowedVans | None = None
+    day: Day,
+    unservable: Collection[int],
+    arena: Arena,
+    air: Air | None = None,
+    allowed_vans: AllowedVans | None = None,
+    outranking: Collection[int] = (),
 ) -> Problem:
     needs, air = Needs(day), air or Air(day, arena)
     nodes, vans = nodes_of(day, arena), [van_of(day, van, needs, air, arena) for van in day.fleet]
@@ -109,6 +115,7 @@ def problem_of(
     )
     problem.neighbourhood = NEIGHBOURS if is_choosy else PLAIN_NEIGHBOURHOOD
     fill_load_units(problem)
+    add_ranks(problem, day, outranking)
     add_chargers(problem, day, arena)
     problem.airspace = air.airspace
     add_matrices(problem, day, air.direct_km, customers, arena)

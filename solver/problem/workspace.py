@@ -43,7 +43,9 @@ def new_routes(problem: Problem, count: int, arena: Arena) -> Array[Route]:
 def new_solution(problem: Problem, arena: Arena) -> Solution:
     nodes = len(problem.nodes)
     routes = new_routes(problem, slot_count(problem), arena)
-    return Solution(routes=routes, route_of=arena.array(int, nodes), unassigned=arena.array(int, nodes))
+    solution = Solution(routes=routes, route_of=arena.array(int, nodes), unassigned=arena.array(int, nodes))
+    solution.losses = arena.array(int, problem.ranks)
+    return solution
 
 
 def new_change(problem: Problem, arena: Arena) -> Change:

@@ -1,5 +1,6 @@
 """How much of a search is done, and when it must stop."""
 
+import math
 import time
 from dataclasses import dataclass
 
@@ -10,6 +11,7 @@ SLICE_S = 0.025
 FINISHING_S_PER_CUSTOMER = 1e-4  # kept back for writing and checking the plan
 SAMPLING_S, SAMPLING_S_PER_CUSTOMER = 0.25, 1.5e-3  # and for its risk
 NOMINAL_WORK_PER_S = 0.6e9
+FIRST_PLAN_SHARE, LEAST_FIRST_PLAN_S = 0.5, 0.5  # of the time limit, for building the first plan with care
 
 
 @dataclass
@@ -24,6 +26,7 @@ class Budget:
     max_iterations: int | None
     max_work: float  # of one thread, for `done` to reach 1
     enough_work: float  # past this, the search goes on only while it improves
+    first_plan_work: float  # past this, a first plan is finished in haste
     threads: int
     iterations: int = 0  # of all threads
     work: int = 0  # of one
@@ -87,6 +90,7 @@ def budget_for(
     deadline = started + limit_s * last - for_ties_s - FINISHING_S_PER_CUSTOMER * len(day.customers)
     if day.uncertainty:
         deadline -= min(SAMPLING_S, SAMPLING_S_PER_CUSTOMER * len(day.customers), limit_s / 4) * last
+    first_plan_s = max(LEAST_FIRST_PLAN_S, FIRST_PLAN_SHARE * (options.time_limit_s or math.inf))
     most = options.max_iterations
     iterations = None if most is None else round(most * last) - round(most * first)
-    return Budget(started, deadline, iterations, planned, enough, threads)
+    return Budget(started, deadline, iterations, planned, enough, first_plan_s * NOMINAL_WORK_PER_S, threads)

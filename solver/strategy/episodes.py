@@ -30,7 +30,7 @@ def relax_for_cost(threads: SearchThreads, search: SearchState) -> None:
     in_time = min(tuning.step, tuning.fewest_steps / threads.budget.expected_iterations())
     search.penalties.step = max(regime.penalty_step / size_factor(problem), in_time)
     if complete and threads.plain_searches:  # whose loop leaves nobody out
-        penalty_mode.set_prizes(search, search.prizes.required_prize)
+        penalty_mode.require_all(search)
 
 
 def anneal(

@@ -12,6 +12,7 @@ from solver.model.day.uncertainty import MOST_FLAT, MOST_STRANDED
 from solver.model.plan import Plan
 from solver.model.reading.numbers import Floats
 from solver.model.timetable import TimedRoute
+from solver.problem.ranks import Losses, losses
 from solver.problem.readout import timetable
 from solver.risk.assessment import sample
 from solver.risk.warnings import is_above
@@ -49,7 +50,7 @@ class Margins:
 class SampledPlan:
     routes: list[TimedRoute]
     cost: float
-    standing: tuple[int, float, float]  # who is missing, the risk in excess of what is allowed, the search's cost
+    standing: tuple[Losses, float, float]  # who is left out, the risk in excess of what is allowed, the search's cost
     kept: Margins
     needed: Margins
 
@@ -84,7 +85,7 @@ def serve_at_a_risk(threads: SearchThreads) -> None:
     entries.copy_solution(threads.best, search.best)
     if threads.best.required_unassigned:
         attempt(threads, threads.best, threads.fleet, threads.tuning.on_time.attempt)
-    if threads.best.required_unassigned >= careful.required_unassigned:
+    if losses(threads.best) >= losses(careful):
         set_on_time(threads, price=0.0)
         reprice(threads, careful)
         entries.copy_solution(threads.best, search.current)
@@ -112,10 +113,7 @@ class Confirmation:
                 penalty_mode.forget_best(search)
             episode(threads, self.tuning.round, self.tuning.hot * heat(threads))
             leader = threads.leader()
-            if (
-                leader.required_unassigned > start.required_unassigned
-                or leader.time_warp + leader.excess_load + leader.energy_deficit > 0
-            ):
+            if losses(leader) > losses(start) or leader.time_warp + leader.excess_load + leader.energy_deficit > 0:
                 continue
             entries.copy_solution(start, leader)
             if self.day.options.algorithm == "woa-alns" and threads.stopped_by != "cancelled":
@@ -144,7 +142,7 @@ class Confirmation:
             too_often = is_above(share, allowed, risk.days * max(1, count), self.tuning.leeway)
             reserves.append(reserve * self.tuning.more_reserve**too_often)
             excess += share / allowed * too_often
-        standing = solution.required_unassigned, excess, solution.cost
+        standing = losses(solution), excess, solution.cost
         return SampledPlan(routes, plan.cost.total, standing, kept, Margins(least_s, *reserves))
 
     def widen(self, least_s: Floats, plan: Plan, overshoots_s: dict[str, float], days: int) -> float:

@@ -6,13 +6,19 @@ import numpy as np
 
 from solver.kernels.route.penalties import Weights, energy_deficit_weights, excess_load_weights, time_warp_weights
 from solver.kernels.search import SearchState
+from solver.model.reading.numbers import Floats
 from solver.strategy.scale import size_factor
 
 
-def set_prizes(search: SearchState, required_prize: float, increment: float = 0.0) -> None:
+def set_prizes(search: SearchState, prize: float, increment: float = 0.0, factors: Floats | float = 1.0) -> None:
     nodes = search.problem.nodes.numpy()
-    search.prizes.of_node.numpy()[:] = np.where(nodes["required"], required_prize, nodes["skip_cost"])
-    search.prizes.base_prize, search.prizes.increment, search.penalties.effort = required_prize, increment, 0.0
+    search.prizes.of_node.numpy()[:] = np.where(nodes["required"], prize * factors, nodes["skip_cost"])
+    search.prizes.base_prize, search.prizes.increment, search.penalties.effort = prize, increment, 0.0
+
+
+def require_all(search: SearchState) -> None:
+    """No required customer is left out to save cost, or for any number of a lower rank."""
+    set_prizes(search, search.prizes.required_prize, factors=search.problem.nodes.numpy()["worth"])
 
 
 def weights_of(search: SearchState) -> dict[str, Weights]:
@@ -31,7 +37,7 @@ def enforce(search: SearchState, fleet: Sequence[int] | None = None) -> None:
     search.penalties.strict, search.fleet.is_kept = True, False
     if fleet is not None:
         search.fleet.allowed.numpy()[:] = fleet
-    set_prizes(search, search.prizes.required_prize)
+    require_all(search)
 
 
 def relax(search: SearchState, fleet: Sequence[int], price: float, increment: float, keep_fleet: bool = False) -> None:
@@ -44,14 +50,16 @@ def relax(search: SearchState, fleet: Sequence[int], price: float, increment: fl
     penalties.strict, penalties.feasible_share = False, search.tuning.penalties.feasible_share
     penalties.step = search.tuning.penalties.step / size_factor(problem)
     search.fleet.allowed.numpy()[:], search.fleet.is_kept = fleet, keep_fleet
-    set_prizes(search, price * size_factor(problem) * search.scale.unit, increment * search.scale.unit)
+    # Rising prizes aim to serve everyone, so ranks do not matter. Steady ones lean towards rank, but must stay low.
+    factors = 1.0 if increment else 1 + np.log2(problem.nodes.numpy()["worth"])
+    set_prizes(search, price * size_factor(problem) * search.scale.unit, increment * search.scale.unit, factors)
 
 
 def tighten(search: SearchState) -> None:
     """For the end of a run: nobody is left out any more, and the rules hold most of the time."""
     search.penalties.feasible_share = search.tuning.penalties.polish_feasible_share
     search.penalties.step *= search.tuning.penalties.polish_speed_up
-    set_prizes(search, search.prizes.required_prize)
+    require_all(search)
     if search.current.required_unassigned:
         enforce(search)
 

@@ -2,6 +2,7 @@
 
 from solver.kernels import entries
 from solver.kernels.solution.structs import Solution
+from solver.problem.ranks import losses
 from solver.strategy import penalty_mode
 from solver.strategy.attempts import fleet_of
 from solver.strategy.episodes import anneal_and_polish, episode, regime_of, relax_for_cost
@@ -46,11 +47,7 @@ def found_pool(threads: SearchThreads, rounds: int, share: float) -> list[Soluti
         factor = 1.0 if number % 3 == 2 else prize_inflation(threads)  # some keep to the true prices, for variety
         episode(threads, (1 - fresh_start) * share / rounds, regime.hot * heat(threads), prize_inflation=factor)
         finished = [search.best for search in threads.searches if penalty_mode.has_best(search)]
-        initial_members = [
-            threads.copy_of(initial_member)
-            for initial_member in finished
-            if initial_member.required_unassigned <= start.required_unassigned
-        ]
+        initial_members = [threads.copy_of(best) for best in finished if losses(best) <= losses(start)]
         pool += initial_members
     return pool + [start] * all(entries.beats(start, member) for member in pool)
 
@@ -65,7 +62,7 @@ def breed(threads: SearchThreads, pool: list[Solution], share: float) -> None:
     rng = threads.rng
     while threads.goes_on():
         # In the last third, ever fewer members can still become the best.
-        pool.sort(key=lambda member: (member.required_unassigned, member.cost))
+        pool.sort(key=lambda member: (losses(member), member.cost))
         left = 1 - threads.budget.done
         hopefuls = pool[: max(1, round(len(pool) * 3 * left))] if left > 0 else pool
         parents = [rng.choice(hopefuls) for _ in threads.searches]

@@ -1,6 +1,7 @@
 """One search of one day, from building its matrices to its last plan."""
 
 import time
+from collections.abc import Collection
 from contextlib import closing
 from functools import partial
 
@@ -17,6 +18,7 @@ from solver.native import Arena
 from solver.problem.airways import Air
 from solver.problem.build import AllowedVans, problem_of
 from solver.problem.earlier_plan import EarlierPlan
+from solver.problem.ranks import Losses, losses_of
 from solver.problem.readout import timetable
 from solver.strategy.algorithms import ALGORITHMS
 from solver.strategy.balance import Balancer
@@ -39,15 +41,17 @@ class SearchRun:
         thread_count: int,
         watcher: Watcher,
         allowed_vans: AllowedVans | None = None,
+        outranking: Collection[int] = (),
         tuning: Tuning = DEFAULT_TUNING,
     ) -> None:
+        """The customers in `outranking`, by node, come before any number of other required ones."""
         started, arena = time.monotonic(), Arena()
         self.day, self.watcher, self.tuning = day, watcher, tuning
         air = Air(day, arena)
         self.unservable, self.warnings = self.survey(air)
         self.unservable_cost = sum(day.customers[node - 1].skip_cost or 0 for node in self.unservable)
         self.earlier = day.initial_plan and EarlierPlan(day, day.initial_plan, self.unservable)
-        problem = problem_of(day, self.unservable, arena, air, allowed_vans)
+        problem = problem_of(day, self.unservable, arena, air, allowed_vans, outranking)
         self.budget_for = partial(budget_for, day, tuning, len(problem.customers), thread_count, started, limit_s)
         self.cost_until = 1 - tuning.balance.share * bool(day.options.balance)
         self.part = 0.0, self.cost_until * (1 - tuning.on_time.share * problem.on_time.enabled)
@@ -136,10 +140,13 @@ class SearchRun:
         if self.earlier and self.earlier.is_whole and not self.balance and not self.day.options.on_time:
             # The earlier plan may have been timed more cleverly than the search can, and must never be lost.
             untouched = self.assemble(self.earlier.routes, stopped_by)
-            if standing_of(untouched) < standing_of(plan) and check(self.day, untouched).valid:
+            if self.standing(untouched) < self.standing(plan) and check(self.day, untouched).valid:
                 plan = untouched
         plan.search.seconds = round(self.threads.budget.seconds, 3)
         return checked(self.day, plan)
+
+    def standing(self, plan: Plan) -> tuple[Losses, float]:
+        return losses_of(self.threads.problem, self.day, plan), plan.cost.total
 
     @property
     def cheapest(self) -> tuple[float, float] | None:

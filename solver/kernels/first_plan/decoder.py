@@ -25,18 +25,28 @@ from solver.native import Array, kernel
 
 
 @kernel
+def is_hurried(search: SearchState) -> bool:
+    return search.walk.work > search.hurries_from
+
+
+@kernel
 def insert_unassigned(search: SearchState, keys: Array[float], fly: bool) -> None:
-    """In the order of their keys, each where they cost least; the required first, so that they get the room."""
+    """In the order of their keys, each where they cost least; the highest ranks first, so that they get the room."""
     current, change = search.current, search.change
     for index in range(current.unassigned_count):
         customer = current.unassigned[index]
-        search.scratch.keys[customer] = keys[customer] + 2 * (not search.problem.nodes[customer].required)
+        node = search.problem.nodes[customer]
+        precedence = 2 * node.rank + node.wins_ties if node.required else -1
+        search.scratch.keys[customer] = keys[customer] - 2 * precedence
         recall(search.change, customer)
     sort_by(change.removed, change.removed_count, search.scratch.keys)
     count_vans(search.fleet, search.current)
     for index in range(change.removed_count):
         customer = change.removed[index]
         node = search.problem.nodes[customer]
+        if is_hurried(search):
+            search.policy.exhaustive, search.policy.shortlist = False, search.tuning.insertion.narrow_shortlist
+            search.policy.breadth = search.tuning.insertion.narrow_breadth
         if not insert(search, customer, fly and node.by_drone, search.prizes.of_node[customer]):
             drop(search.change, customer)
     change.removed_count = 0
@@ -72,7 +82,7 @@ def hand_to_drones(search: SearchState) -> None:
     sort_by(order, count, search.scratch.keys)
     search.policy.drones_only, search.policy.exhaustive = True, False
     for index in range(count):
-        if search.current.route_of[order[index]] == NOWHERE:
+        if search.current.route_of[order[index]] == NOWHERE or is_hurried(search):
             continue
         take_customer(search.change, order[index], -1)
         prepare_routes(search)
@@ -97,7 +107,7 @@ def decode(search: SearchState, keys: Array[float]) -> None:
     started, cost = count_phase(search.wheel, search.walk, Phase.PHASE_2_STATIONS, started, 0.0), search.current.cost
     hand_to_drones(search)
     gain = cost - search.current.cost
-    if search.current.unassigned_count:
+    if search.current.unassigned_count and not is_hurried(search):
         insert_unassigned(search, keys, True)
         restore_all(search)
     count_phase(search.wheel, search.walk, Phase.PHASE_3_DRONES, started, gain * (search.best.vans == 0))

@@ -43,7 +43,11 @@ def try_candidate(search: SearchState, swarm: Swarm) -> float:
     if keep_if_best(search):
         whales.improvements, whales.new_bests = whales.improvements + 1, whales.new_bests + 1
         whales.gain += comparable * (best_cost - search.best.cost)
-    cost = search.current.cost + search.current.required_unassigned * search.prizes.required_prize
+    worth = 0.0
+    for index in range(search.current.unassigned_count):
+        node = search.problem.nodes[search.current.unassigned[index]]
+        worth += node.worth * node.required
+    cost = search.current.cost + worth * search.prizes.required_prize
     if cost < swarm.leader_cost:
         swarm.leader_cost = cost
         copy_items(swarm.leader, 0, swarm.candidate, 0, len(swarm.candidate))

@@ -166,7 +166,8 @@ def draw_policy(search: SearchState) -> None:
     odds, breadth = search.tuning.policy, search.tuning.insertion
     greedy_policy(policy, breadth)
     policy.recalls, policy.order = odds.recalls, ORDERS[below(rng, len(ORDERS))]
-    if search.prizes.increment > 0 and happens(rng, odds.dearest_first):
+    prizes_differ = search.prizes.increment > 0 or (search.problem.ranks > 1 and search.current.required_unassigned > 0)
+    if prizes_differ and happens(rng, odds.dearest_first):
         policy.order = Order.DEAREST.value
     policy.keeps_modes = (search.until_complete or search.problem.has_drones) and happens(rng, odds.keeps_modes)
     policy.ejects = not search.penalties.strict and happens(rng, odds.ejects)

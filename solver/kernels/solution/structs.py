@@ -12,6 +12,7 @@ class Solution(Struct):
     unassigned: Array[int]
     unassigned_count: int
     required_unassigned: int  # the required among the unassigned
+    losses: Array[int]  # the same for each rank, where one who wins ties counts a little more
     vans: int
     cost: float  # skip costs included
     time_warp: float

@@ -40,9 +40,12 @@ def add_up(problem: Problem, solution: Solution) -> None:
         solution.time_warp += route.time_warp
         solution.excess_load += route.excess_load
         solution.energy_deficit += route.energy_deficit
+    for rank in range(len(solution.losses)):
+        solution.losses[rank] = 0
     for index in range(solution.unassigned_count):
         node = problem.nodes[solution.unassigned[index]]
         solution.required_unassigned += node.required
+        solution.losses[node.rank] += node.required * (len(problem.nodes) + node.wins_ties)
         solution.cost += node.skip_cost
 
 
@@ -62,17 +65,11 @@ def copy_solution(target: Solution, source: Solution) -> None:
         copy_route(target.routes[slot], source.routes[slot])
     copy_items(target.route_of, 0, source.route_of, 0, len(source.route_of))
     copy_items(target.unassigned, 0, source.unassigned, 0, source.unassigned_count)
-    target.slots, target.unassigned_count, target.required_unassigned = (
-        source.slots,
-        source.unassigned_count,
-        source.required_unassigned,
-    )
-    target.vans, target.cost = source.vans, source.cost
-    target.time_warp, target.excess_load, target.energy_deficit = (
-        source.time_warp,
-        source.excess_load,
-        source.energy_deficit,
-    )
+    copy_items(target.losses, 0, source.losses, 0, len(source.losses))
+    target.unassigned_count, target.required_unassigned = source.unassigned_count, source.required_unassigned
+    target.slots, target.vans, target.cost = source.slots, source.vans, source.cost
+    target.time_warp, target.excess_load = source.time_warp, source.excess_load
+    target.energy_deficit = source.energy_deficit
 
 
 @kernel
@@ -87,9 +84,10 @@ def is_complete(solution: Solution) -> bool:
 
 @kernel
 def beats(one: Solution, other: Solution) -> bool:
-    """Fewer required customers left out, then a lower cost. One that breaks a rule never wins."""
+    """Fewer required customers left out, rank by rank, then a lower cost. One that breaks a rule never wins."""
     if not is_feasible_solution(one) or not is_feasible_solution(other):
         return is_feasible_solution(one)
-    if one.required_unassigned != other.required_unassigned:
-        return one.required_unassigned < other.required_unassigned
+    for rank in range(len(one.losses) - 1, -1, -1):
+        if one.losses[rank] != other.losses[rank]:
+            return one.losses[rank] < other.losses[rank]
     return one.cost < other.cost - CLOSE * max(1.0, min(other.cost, 1e4))
