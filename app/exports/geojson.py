@@ -41,7 +41,9 @@ def _route_features(route: Route, calls: Calls) -> Iterator[Json]:
     for sortie in route.sorties:
         out = [location for visit in sortie.visits for location in (*visit.via, visit.location)]
         launch, recovery = route.stops[sortie.launch_stop], route.stops[sortie.recovery_stop]
-        flight = _line([point_of(location) for location in (launch.location, *out, *sortie.via, recovery.location)])
+        flight = _line(
+            [point_of(location) for location in (launch.van_location, *out, *sortie.via, recovery.van_location)]
+        )
         yield _feature("sortie", flight, {"van": route.van} | sortie.model_dump(exclude={"visits", "via"}))
     for call in calls.of(route):
         fields = call.fields() | {"metadata": call.visit.metadata}

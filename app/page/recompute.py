@@ -9,6 +9,7 @@ from solver.model.timetable_of import Timetables, drone_slots
 
 def recomputed(day: Day, plan: Plan) -> Plan:
     """The same valid plan, under the same van and drone names, with everything that follows from it worked out anew."""
+    day = day.parked_as_in(plan)
     timetables = Timetables(day)
     timetable = [timetables.of(route) for route in plan.routes]
     if not day.progress:  # only then can a level differ from what the timetable gives, as it may have been reported

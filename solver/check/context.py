@@ -101,6 +101,13 @@ class CheckedRoute:
     launches_begin_s: defaultdict[int, list[float]] = field(default_factory=lambda: defaultdict(list))
     given_to_drones_kwh: defaultdict[int, float] = field(default_factory=lambda: defaultdict(float))
 
+    def van_location(self, position: int) -> Location:
+        """Where drones take off and are recovered at a stop."""
+        place = self.places[position]
+        if isinstance(place, CheckedWaypoint):
+            return place.location
+        return self.route.stops[position].parked_at or place.location
+
     def drive_to(self, position: int) -> tuple[Node, Node, float]:
         """The places at either end of the leg that leads to a stop, and the share of it driven since the last stop."""
         before, here = self.places[position - 1 : position + 1]

@@ -123,16 +123,15 @@ def _check_flight(context: CheckContext, checked: CheckedRoute, drone: DroneType
     check_wind(spot, drone, context.day.wind)
 
     landings: list[Node | CheckedWaypoint] = [*customers, checked.places[sortie.recovery_stop]]
-    here = launch = checked.places[sortie.launch_stop].location
+    here = launch = checked.van_location(sortie.launch_stop)
     now_s, flying_s, joules = sortie.takeoff_s, 0.0, 0.0
     for leg, there in enumerate(landings):
+        landing = there.location if leg < len(customers) else checked.van_location(sortie.recovery_stop)
         via = sortie.visits[leg].via if leg < len(customers) else sortie.via
-        km, leg_s = check_hop(
-            context, _spot(context, checked, sortie, there.id), drone, [here, *via, there.location], launch
-        )
+        km, leg_s = check_hop(context, _spot(context, checked, sortie, there.id), drone, [here, *via, landing], launch)
         joules += leg_s * (drone.self_w_per_kg * drone.self_weight_kg + drone.payload_w_per_kg * aboard_kg)
         context.costs["distance"].append(km * drone.cost_per_km)
-        here, now_s, flying_s = there.location, now_s + leg_s, flying_s + leg_s
+        here, now_s, flying_s = landing, now_s + leg_s, flying_s + leg_s
         if leg < len(customers):
             visit, at_customer = sortie.visits[leg], _spot(context, checked, sortie, there.id)
             at_customer.equal(Rule.SORTIE, "arrival_s", visit.arrival_s, now_s, "s")

@@ -7,6 +7,7 @@ from solver.check.charger_rules import check_plugs
 from solver.check.context import CheckContext, CheckedRoute, CheckedWaypoint
 from solver.check.driver_rules import check_breaks, check_driver
 from solver.check.drone_rules import check_sorties
+from solver.check.parking_rules import check_parking
 from solver.check.progress_rules import check_progress, check_vans_out
 from solver.check.trip_rules import check_trips
 from solver.check.van_rules import check_van
@@ -25,6 +26,7 @@ def check(day: Day, plan: Plan) -> Verdict:
         context.appearances.update(visit.id for sortie in route.sorties for visit in sortie.visits)
         if checked := _recognised(context, route):
             check_progress(context, checked)
+            check_parking(context, checked)
             # In this order: each notes on the tour what it asks of the van and its driver.
             for check_part in (check_waypoints, check_sorties, check_van, check_trips, check_breaks, check_driver):
                 check_part(context, checked)
@@ -52,6 +54,8 @@ def _recognised(context: CheckContext, route: Route) -> CheckedRoute | None:
         spot = context.at(route.van, position, stop.id)
         if stop.kind == "waypoint":
             places += filter(None, [waypoint_of(context, spot, stop, position in (0, len(route.stops) - 1))])
+        elif stop.parked_at and type(stop.parked_at) is not type(context.day.depot.location):
+            spot.broken(Rule.ROUTE, "parked_at is not of the day's kind of location")
         elif stop.id in context.places:
             places.append(context.places[stop.id])
         else:

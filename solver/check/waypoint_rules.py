@@ -10,6 +10,8 @@ from solver.model.day.surveyed import leg_between
 from solver.model.path import decode_path
 from solver.model.plan import Stop
 
+_ROUNDING = 1e-5  # of a fraction
+
 
 def waypoint_of(context: CheckContext, spot: Spot, stop: Stop, is_end: bool) -> CheckedWaypoint | None:
     """None if the route cannot be followed through it."""
@@ -38,6 +40,10 @@ def check_waypoints(context: CheckContext, checked: CheckedRoute) -> None:
                 spot.broken(Rule.WAYPOINTS, "no drone is launched or recovered at this waypoint")
             off_km = _off_the_road_km(context, checked, place, origin, destination)
             spot.at_most(Rule.WAYPOINTS, off_km, 0, "km", "its location is not at that fraction of the leg")
+            leg = leg_between(origin.location, destination.location)
+            closed = context.day.travel.surveyed.no_launch_stretches.get(leg, ())
+            if any(start + _ROUNDING < place.fraction < end - _ROUNDING for start, end in closed):
+                spot.broken(Rule.WAYPOINTS, "is in a tunnel, on a motorway or on a ferry")
 
 
 def _off_the_road_km(

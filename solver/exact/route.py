@@ -82,9 +82,11 @@ class RouteModel:
         shift = self._shift
         outward = next(flight for flight in sortie.outward if solution.chose(flight.flown))
         homeward = next(flight for flight in sortie.homeward if solution.chose(flight.flown))
-        visits, here, now = [], outward.stop.node, solution[sortie.launch.end]
+        visits: list[TimedVisit] = []
+        here, now = outward.stop.node, solution[sortie.launch.end]
         for node in outward.tour.customers:
-            arrival = now + shift.air_km[here][node] / sortie.drone.speed_kmh
+            km = shift.air_km[here][node] if visits else outward.km
+            arrival = now + km / sortie.drone.speed_kmh
             start = max(arrival, shift.window(node)[0])
             here, now = node, start + shift.drone_service(node)
             visits.append(TimedVisit(node, shift.seconds(arrival), shift.seconds(start), shift.seconds(now)))

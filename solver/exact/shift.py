@@ -21,6 +21,9 @@ class Shift:
 
         points, legs, nodes = points_of(node.location for node in day.nodes), Legs(day), range(len(day.nodes))
         self.air_km: list[list[float]] = direct_km(points[:, np.newaxis], points, day.geographic).tolist()
+        from_vans = direct_km(points_of(day.van_locations)[:, np.newaxis], points, day.geographic)
+        self.van_to_door_km: list[list[float]] = from_vans.tolist()
+        self.may_launch = [not day.travel.surveyed.forbids_launch(node.location) for node in day.nodes]
         self.legs = [[legs.one(self.van, origin, target) for target in nodes] for origin in nodes]
 
     def hours(self, time_s: float) -> float:

@@ -72,9 +72,10 @@ class PossibleSortie:
         """Their shares need not be declared whole: they are once the tour and the stop are."""
         flights = []
         for stop in self._path.stops:
-            km = self._shift.air_km[stop.node][end]
+            km = self._shift.van_to_door_km[stop.node][end]
             kwh = flight_kwh(self.drone, km, aboard_kg)
-            if stop.node not in tour.customers and tour.kwh + kwh <= self.drone.usable_kwh + SLACK:
+            is_possible = stop.node not in tour.customers and self._shift.may_launch[stop.node]
+            if is_possible and tour.kwh + kwh <= self.drone.usable_kwh + SLACK:
                 flights.append(PossibleHop(tour, stop, km, kwh, self._program.amount(1)))
         self._program.require(total(flight.flown for flight in flights) == self.takes[tour])
         return flights

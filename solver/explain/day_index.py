@@ -21,9 +21,12 @@ class DayIndex:
         self.legs = Legs(day)
 
     def point_of(self, call: TimedStop | TimedVisit) -> Point:
-        if isinstance(call, TimedStop) and call.waypoint:
+        """Where the van stands, or where the drone delivers."""
+        if isinstance(call, TimedVisit):
+            return self.nodes[call.node].location.east_north
+        if call.waypoint:
             return call.waypoint.point
-        return self.nodes[call.node].location.east_north
+        return self.day.travel.van_location(self.nodes[call.node].location).east_north
 
     def locations(self, points: list[Point]) -> list[Location]:
         return [location_at(point, self.day.geographic) for point in points]

@@ -76,6 +76,7 @@ def _stops(day_index: DayIndex, timed: TimedRoute, legs: list[Leg[float]]) -> li
             Stop(
                 **day_index.call_at(stop, leg.km) | ({} if place else {"id": next(names)}),
                 kind=place.kind if place else "waypoint",
+                parked_at=day_index.day.travel.surveyed.parked_at(place.location) if place else None,
                 fixed=stop.fixed,
                 arrival_kwh=0.0,
                 charge_kwh=stop.charge_kwh,

@@ -39,12 +39,22 @@ class Bend(Struct):
 
 
 @struct
+class Stretch(Struct):
+    """A part of a road on which no drone is launched or recovered, in shares of the road's length."""
+
+    start: float
+    end: float
+
+
+@struct
 class Course(Struct):
     """The road from one node to another."""
 
     end: int
     first: int  # in Airspace.bends
     last: int
+    first_stretch: int  # in Airspace.stretches
+    stretches: int
 
 
 @struct
@@ -52,13 +62,14 @@ class Airspace(Struct):
     geographic: bool
     origin: Point  # of the plane, in the day's coordinates
     places: int
-    marks: Array[Mark]  # the nodes, then the corners
+    marks: Array[Mark]  # the places (the nodes, then further doors), then the corners
     fences: Array[Fence]
     posts: Array[Point]
     date_line: float  # its x
     first_course: Array[int]  # for each node, where its part of `courses` begins; empty if legs are straight
     courses: Array[Course]  # by their two ends
     bends: Array[Bend]
+    stretches: Array[Stretch]
 
 
 @struct

@@ -32,6 +32,7 @@ class Node(Struct):
     is_loading: bool  # stands for the loading of one trip: see Walk.dock
     windows: Array[Window]  # in order; empty unless there are several
     drone_service: float
+    door: int  # the row of the air's matrices to which a drone delivers. A node's own row is where a van stands
     skip_cost: float
     volume: float
     pickup_kg: float

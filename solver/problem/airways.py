@@ -9,9 +9,10 @@ from solver.kernels.airspace import Airspace, Airways, Fence, Mark, Pathfinder, 
 from solver.kernels.problem import NEVER, NO_ROAD
 from solver.model.day import Day, DroneType
 from solver.model.day.zones import Zones
-from solver.model.geometry import direct_km, points_of
+from solver.model.geometry import direct_km
 from solver.model.reading.numbers import Floats
 from solver.native import Arena
+from solver.problem.air_rows import AirRows
 from solver.problem.courses import add_courses
 from solver.problem.matrices import air_matrix
 from solver.travel.air.obstacles import obstacles_of
@@ -39,8 +40,9 @@ class AirNetwork:
 class Air:
     def __init__(self, day: Day, arena: Arena) -> None:
         self.day, self._arena, self._zones = day, arena, Zones(day)
-        self.plane, self.direct_km = self._zones.plane, air_matrix(day)
-        self._points = points_of(node.location for node in day.nodes)
+        self.rows = AirRows(day)
+        self._points = self.rows.points
+        self.plane, self.direct_km = self._zones.plane, air_matrix(self._points, day.geographic)
         self.airspace = Airspace(day.geographic, Point(*self.plane.origin), len(self._points))
         self.airspace.date_line = self.plane.flat(np.array([180.0, 0.0]))[0]
         self.is_closed, self.is_coarse = np.zeros(len(self._points), np.bool_), False
@@ -55,6 +57,7 @@ class Air:
             marks = np.vstack([marks, obstacles.corners])
             self._points = np.vstack([self._points, self.plane.points(obstacles.corners[:, :2])])
             self._add_fences(obstacles.rings)
+        self.is_closed[self.rows.no_launch] = True
         self.airspace.marks = arena.array_of_rows(Mark, marks)
         self._sights = self._lines_of_sight(reach_km) if len(self.airspace.fences) else None
         groups: dict[float, list[DroneType]] = {}
@@ -65,11 +68,20 @@ class Air:
     def network(self, drone: DroneType) -> AirNetwork:
         return self._networks[self._group(drone)]
 
-    def ways(self) -> dict[str, Floats]:
-        """By drone type, the km through the air between places, and inf for no way; if zones are followed closely."""
+    def ways(self) -> dict[str, tuple[Floats, Floats]]:
+        """By drone type, the km through the air out and back, if zones are followed closely.
+
+        A row is a node's door, a column a node's stop, and inf is no way.
+        """
         if not self._sights or self.is_coarse:
             return {}
-        found = {speed: np.where(one.km < NO_ROAD, one.air_km, np.inf) for speed, one in self._networks.items()}
+        doors, found = self.rows.doors, {}
+        for speed, network in self._networks.items():
+            km = np.where(network.km < NO_ROAD, network.air_km, np.inf)
+            if len(km) == len(doors):
+                found[speed] = km.T, km
+            else:
+                found[speed] = km[: len(doors), doors].T, km[doors, : len(doors)]
         return {drone.id: found[self._group(drone)] for drone in self.day.flying_drones}
 
     def _group(self, drone: DroneType) -> float:
@@ -114,6 +126,9 @@ class Air:
         drift, geographic = drift_of(self.day.wind, drones[0].speed_kmh), self.day.geographic
         airways = Airways(bool(self.day.wind_kmh), Point(*drift), max(map(self._reach_km, drones)))
         km = through_air = np.where(self._sights[0], self.direct_km, NO_ROAD) if self._sights else self.direct_km
+        if len(self.rows.no_launch):
+            km = through_air = km.copy()
+            km[self.rows.no_launch] = km[:, self.rows.no_launch] = NO_ROAD
         if airways.windy:
             places, through_air = self._points[: len(km)], np.empty_like(km)
             for rows in (slice(first, first + ROWS_AT_ONCE) for first in range(0, len(km), ROWS_AT_ONCE)):

@@ -91,10 +91,10 @@ def problem_of(
     fill_serves(vans, day, allowed_vans or {}, arena)
     find_stand_ins(vans, arena)
     holds = {(drone.payload, drone.payload_m3) for van in vans if van.count for drone in van.drones}
-    for node, is_closed in zip(nodes, air.is_closed.tolist(), strict=True):
-        node.by_drone = (
-            node.by_drone and not is_closed and any(node.weight <= kg and node.volume <= m3 for kg, m3 in holds)
-        )
+    for node, door in zip(nodes, air.rows.doors.tolist(), strict=True):
+        node.door = door
+        fits = any(node.weight <= kg and node.volume <= m3 for kg, m3 in holds)
+        node.by_drone = node.by_drone and fits and not air.is_closed[door]
     customers = [number for number, node in enumerate(nodes) if node.is_customer and number not in unservable]
     problem = Problem(nodes=arena.array_of(Node, nodes), vans=arena.array_of(Van, vans))
     problem.customers = arena.array_of(int, customers)

@@ -26,13 +26,14 @@ def timed_sortie(problem: Problem, route: Route, index: int) -> TimedSortie:
     clock, waited = sortie.takeoff, 0.0
     for place in range(sortie.first, sortie.first + sortie.count):
         customer = route.parcels[place]
-        node, (seconds, via) = problem.nodes[customer], _hop(problem, drone, customer, here, False)
+        node = problem.nodes[customer]
+        seconds, via = _hop(problem, drone, node.door, here, False)
         arrival = clock + seconds
         start = max(arrival, next((w.early for w in node.windows if arrival <= w.late + NEGLIGIBLE_S), node.early))
-        here, clock, waited = customer, start + node.drone_service, start - arrival
+        here, clock, waited = node.door, start + node.drone_service, start - arrival
         timed.visits.append(TimedVisit(customer, arrival, start, clock, via))
     end = sortie.end if sortie.end.back else route.stops[sortie.recovery].node
-    seconds, timed.via = _hop(problem, drone, timed.visits[-1].node, end, True)
+    seconds, timed.via = _hop(problem, drone, problem.nodes[timed.visits[-1].node].door, end, True)
     if sortie.end.back or sortie.recovery < route.size - 1:  # what is too long a wait for the van is spent at the door
         excess = sortie.aboard - drone.recovery_s - clock - seconds - drone.max_wait
         timed.visits[-1].departure_s += max(0.0, min(excess, drone.max_wait - waited))
@@ -72,7 +73,7 @@ def add_waypoints(problem: Problem, route: Route, timed: TimedRoute) -> None:
 def _hop(
     problem: Problem, drone: Drone, customer: int, other: int | Rendezvous, outwards: bool
 ) -> tuple[float, list[Point]]:
-    """The seconds and the turning points from a customer to a node or a waypoint, or the other way."""
+    """The seconds and the turning points from a customer's door to another row or a waypoint, or the other way."""
     airspace, airways, corners = problem.airspace, drone.airways, []
     if isinstance(other, Rendezvous):
         _, air_km, corner = entries.way_to_point(airspace, airways, customer, other.point, outwards)

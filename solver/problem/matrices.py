@@ -7,7 +7,7 @@ from solver.kernels import entries
 from solver.kernels.distances import Distances, Ranking
 from solver.kernels.problem import NO_ROAD, Problem, RoadMatrices, Van
 from solver.model.day import Day, VanType
-from solver.model.geometry import EARTH_RADIUS_KM, points_of
+from solver.model.geometry import EARTH_RADIUS_KM
 from solver.model.reading.numbers import Floats
 from solver.native import Arena, Matrix
 from solver.travel.legs import leg_of_length
@@ -32,15 +32,15 @@ def fill_rates(van: Van, day: Day, given: VanType) -> None:
     van.stretch = 1.0 if day.travel.on_map else unit.km / day.travel.road_factor
 
 
-def air_matrix(day: Day) -> Floats:
-    east, north = points_of(place.location for place in day.nodes).T
+def air_matrix(places: Floats, geographic: bool) -> Floats:
+    east, north = places.T
     points = np.array([east, north, np.zeros_like(east)])
-    if day.geographic:
+    if geographic:
         lon, lat = np.radians(east), np.radians(north)
         points = EARTH_RADIUS_KM * np.array([np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)])
     km, arena = np.empty((len(east), len(east))), Arena()
     entries.fill_distances(
-        Distances(arena.share(float, points), 2 * EARTH_RADIUS_KM * day.geographic, arena.share(float, km))
+        Distances(arena.share(float, points), 2 * EARTH_RADIUS_KM * geographic, arena.share(float, km))
     )
     return km
 
@@ -80,7 +80,7 @@ def add_matrices(problem: Problem, day: Day, air: Floats, customers: list[int], 
     problem.has_gaps = not direct and bool(km.max() == NO_ROAD)
     problem.longest_km = np.max(km, where=km < NO_ROAD, initial=0) if problem.has_gaps else km.max()
     problem.longest_drive = problem.longest_km if drive is km else np.max(drive, where=drive < NO_ROAD, initial=0)
-    nearest = nearest_customers(km, air, direct, customers)
+    nearest = nearest_customers(km, air[: len(km), : len(km)], direct, customers)
     problem.neighbours = arena.share(int, nearest)
     if len(customers) > HOP_NEIGHBOUR:
         problem.hop_km = np.minimum(km[customers, nearest[customers, HOP_NEIGHBOUR]], problem.longest_km).mean()

@@ -78,7 +78,8 @@ def largest_margins(problem: Problem, day: Day) -> Floats:
     for van, given in zip(problem.vans, day.fleet, strict=True):
         if not van.count:
             continue
-        leaves, air_km = np.maximum(van.begin, nodes["ready"]), problem.air_km[van.start_depot].numpy()
+        leaves = np.maximum(van.begin, nodes["ready"])
+        air_km = problem.air_km[van.start_depot].numpy()[nodes["door"]]
         serves = van.serves.numpy() if len(van.serves) else np.ones(len(nodes), bool)
         drive = legs.between(given, van.start_depot, np.arange(len(nodes))).drive_s.clip(max=NO_ROAD) + nodes["parking"]
         consider(serves & nodes["by_van"], leaves, drive, math.hypot(on_time.day_sd, on_time.drive_sd))

@@ -34,7 +34,7 @@ class DroneReach:
         self.is_barred = np.array([zone is not None for zone in network.zones])
         self._stops, self._power = np.flatnonzero(van.can_stop), DronePower.of(drone)
         if not drone.en_route:
-            self._stops = self._stops[~self.is_barred[self._stops]]
+            self._stops = self._stops[network.may_launch[self._stops]]
         self.has_base, self._hops = len(self._stops) > 0, Hops(network, drone, self._stops)
         carried = asked & ~self.collects & self.lifts & self.holds & self.can_fly
         carried &= ~self.is_barred & self.braves_wind & self.has_base
@@ -106,14 +106,15 @@ def _batches(customers: Nodes, stops: Nodes) -> list[Nodes]:
 def _nearest_km(network: RoadNetwork, customers: Nodes, stops: Nodes) -> Floats:
     """Straight lines through space rank the stops as distances do, and a matrix product gives them all at once."""
     network.effort.spend(lookups=len(customers) * len(stops) // 2, passes=4)
-    points, geographic = network.points, network.day.geographic
+    geographic = network.day.geographic
+    doors, vans = network.points[customers], network.van_points[stops]
+    space = np.vstack([doors, vans])
     if geographic:
-        lon, lat = np.radians(points).T
+        lon, lat = np.radians(space).T
         space = np.column_stack([np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)])
-    else:
-        space = points
-    space = space - np.median(space[stops], axis=0)  # small numbers keep their precision when squared
-    at_stops = space[stops].T.copy()
+    space = space - np.median(space[len(doors) :], axis=0)  # small numbers keep their precision when squared
+    at_stops = space[len(doors) :].T.copy()
     half_squares = (at_stops**2).sum(axis=0) / 2
-    nearest = [(half_squares - space[batch] @ at_stops).argmin(axis=1) for batch in _batches(customers, stops)]
-    return direct_km(points[customers], points[stops[np.concatenate(nearest)]], geographic)
+    batches = _batches(np.arange(len(doors)), stops)
+    nearest = [(half_squares - space[batch] @ at_stops).argmin(axis=1) for batch in batches]
+    return direct_km(doors, vans[np.concatenate(nearest)], geographic)

@@ -25,7 +25,7 @@ class Hops:
         """Straight. For a drone that may meet its van on the road, each stop stands for the nearest point."""
         points, day = self._network.points, self._network.day
         if not self._drone.en_route:
-            return direct_km(points[customers, None], points[stops], day.geographic)
+            return direct_km(points[customers, None], self._network.van_points[stops], day.geographic)
         plane = Plane(day.depot.location.east_north, day.geographic)
         driven = shapely.convex_hull(shapely.multipoints(plane.flat(points[self._stops])))
         km = shapely.distance(driven, shapely.points(plane.flat(points[customers])))
@@ -38,11 +38,11 @@ class Hops:
         if drone.en_route:
             out = back = km / (1 + day.wind_kmh / drone.speed_kmh)
         else:
-            doors, vans = network.points[customers, None], network.points[stops]
+            doors, vans = network.points[customers, None], network.van_points[stops]
             out, back = (air_km(a, b, day.geographic, self._drift, km) for a, b in ((vans, doors), (doors, vans)))
             if (ways := network.ways.get(drone.id)) is not None:
-                out = np.maximum(out, _AT_LEAST * ways[np.ix_(stops, customers)].T)
-                back = np.maximum(back, _AT_LEAST * ways[np.ix_(customers, stops)])
+                out = np.maximum(out, _AT_LEAST * ways[0][np.ix_(customers, stops)])
+                back = np.maximum(back, _AT_LEAST * ways[1][np.ix_(customers, stops)])
         if drone.max_radius_km is not None:
             out = np.where(km <= drone.max_radius_km + SLACK_KM, out, np.inf)
         return out, back

@@ -17,6 +17,8 @@ from solver.travel.legs import Leg, Legs
 
 Nodes = NDArray[np.intp]
 Mask = NDArray[np.bool_]
+# By drone type: the km through the air round the zones, out and back. A row is a door, and a column a stop.
+Ways = Mapping[str, tuple[Floats, Floats]]
 
 # The checker's tolerances: what it would pass is not unservable.
 SLACK_S, SLACK_KWH, SLACK_LOAD = 0.01, 1e-4, 1e-6
@@ -24,8 +26,7 @@ _ROWS_AT_ONCE = 32
 
 
 class RoadNetwork:
-    def __init__(self, day: Day, ways: Mapping[str, Floats] | None = None) -> None:
-        """`ways` has for a drone type the km through the air from each place to each, round the zones."""
+    def __init__(self, day: Day, ways: Ways | None = None) -> None:
         self.ways = ways or {}
 
         def by_node(values: Iterable[float], elsewhere: float = 0) -> Floats:
@@ -34,6 +35,7 @@ class RoadNetwork:
         customers = day.customers
         self.day, self.clock, self.effort = day, day.clock, Effort(day)
         self.points = points_of(node.location for node in day.nodes)
+        self.van_points = points_of(day.van_locations)
         self.size = len(self.points)
         self.is_customer = by_node(1 for _ in customers) > 0
         self.is_station = np.array([node.kind == "station" for node in day.nodes])
@@ -61,6 +63,14 @@ class RoadNetwork:
     def zones(self) -> list[NoFlyZone | None]:
         """By node, one that the place is inside of."""
         return Zones(self.day).around(self.points) if self.day.no_fly_zones else [None] * self.size
+
+    @cached_property
+    def may_launch(self) -> Mask:
+        """By node, whether a van that stops there may launch and recover drones."""
+        surveyed = self.day.travel.surveyed
+        zones = Zones(self.day).around(self.van_points) if surveyed.parking and self.day.no_fly_zones else self.zones
+        places = zip(self.day.nodes, zones, strict=True)
+        return np.array([zone is None and not surveyed.forbids_launch(node.location) for node, zone in places])
 
     def fits_in(self, van: VanType) -> Mask:
         fits: Mask = np.maximum(self.weight_kg, self.pickup_kg) <= van.capacity_kg + SLACK_LOAD

@@ -142,6 +142,8 @@ def drone_obstacles(reach: DroneReach) -> Iterator[Obstacle]:
     yield Obstacle(Hurdle.DRONE_RANGE, reach.is_barred, np.inf, in_a_zone)
     yield Obstacle(Hurdle.DRONE_RANGE, not reach.braves_wind, np.inf, too_windy)
     all_closed = f"Every stop that {_van_name(van)} can make is inside a no-fly zone."
+    if network.day.travel.surveyed.no_launch_places:
+        all_closed = f"Every stop that {_van_name(van)} can make is in a tunnel, on a motorway or inside a no-fly zone."
     yield Obstacle(Hurdle.DRONE_RANGE, not reach.has_base, np.inf, lambda _: all_closed)
     yield Obstacle(Hurdle.DRONE_RANGE, ~reach.has_way, np.inf, no_way)
     yield Obstacle(Hurdle.DRONE_RANGE, ~reach.in_range, reach.least_kwh - drone.usable_kwh, out_of_range)

@@ -1,19 +1,18 @@
 """Which customers no plan can serve."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 
 import numpy as np
 
 from solver.explain.reasons.drone_reach import DroneReach
 from solver.explain.reasons.effort import TooMuchWorkError
-from solver.explain.reasons.network import Mask, RoadNetwork
+from solver.explain.reasons.network import Mask, RoadNetwork, Ways
 from solver.explain.reasons.obstacles import Hurdle, Obstacle, drone_obstacles, van_obstacles
 from solver.explain.reasons.van_reach import VanReach, direct_trip_works
 from solver.explain.reasons.wording import Explanation, FleetReasons
 from solver.model.day import Day, VanType
 from solver.model.plan import Reason
-from solver.model.reading.numbers import Floats
 
 _NO_BEARING_ON_REACH = {"id", "count", "peak_hours", "fixed_cost", "cost_per_kwh", "cost_per_km", "cost_per_hour"}
 _REASONS: dict[Hurdle, Reason] = {
@@ -26,7 +25,7 @@ _REASONS: dict[Hurdle, Reason] = {
 
 
 def unservable_customers(
-    day: Day, among: Sequence[int] | None = None, ways: Mapping[str, Floats] | None = None
+    day: Day, among: Sequence[int] | None = None, ways: Ways | None = None
 ) -> dict[int, Explanation]:
     """By node number, the customers (of `among`, or of all) that provably no plan can serve.
 

@@ -23,6 +23,18 @@ def course_of(airspace: Airspace, start: int, end: int) -> int:
 
 
 @kernel
+def nearest_open_share(airspace: Airspace, course: int, share: float) -> float:
+    """The share itself, or the nearer end of the tunnel or motorway that it is in."""
+    if course >= 0:
+        first = airspace.courses[course].first_stretch
+        for index in range(first, first + airspace.courses[course].stretches):
+            stretch = airspace.stretches[index]
+            if stretch.start < share < stretch.end:
+                return stretch.start if share - stretch.start < stretch.end - share else stretch.end
+    return share
+
+
+@kernel
 def locate(airspace: Airspace, start: int, end: int, course: int, share: float, point: Point) -> None:
     a, b = airspace.marks[start].point, airspace.marks[end].point
     if course != STRAIGHT:

@@ -20,17 +20,17 @@ def offer_in_gap(inserter: Inserter, route: Route, customer: int, first: int, la
     problem, insertion, flight, shortlist = inserter.problem, inserter.insertion, inserter.flight, inserter.by_drone
     van, node = problem.vans[route.van], problem.nodes[customer]
     drone = van.drones[insertion.drone]
-    way_km = drone.airways.km[customer]
+    way_km = drone.airways.km[node.door]
     flight.time_warp, flight.load, insertion.start, insertion.end = 0.0, node.weight, 0.0, 0.0
     inserter.walk.work += 5 + 2 * (last - first)
     for launch in range(first, last + 1):
         start = route.stops[launch].node
         out = way_km[start]
-        out_s = hop_seconds(drone, out, start, customer)
+        out_s = hop_seconds(drone, out, start, node.door)
         out_kwh = flight_kwh(drone, out_s, node.weight) + idle_kwh(drone, node.drone_service)
         if out_kwh > drone.usable or base + flight_cost(drone, out, out_kwh) >= shortlist.bound:
             continue
-        if out >= NO_ROAD or problem.air_km[customer][start] > drone.max_radius:
+        if out >= NO_ROAD or problem.air_km[node.door][start] > drone.max_radius:
             continue
         flight.earliest, flight.latest = node.early - out_s, node.late - out_s
         flight.not_before = flight.earliest - drone.max_wait
@@ -40,7 +40,7 @@ def offer_in_gap(inserter: Inserter, route: Route, customer: int, first: int, la
         takeoff, shortest = max(route.stops[launch].arrival, flight.earliest) - missed, NEVER
         for recovery in range(launch, min(last, launch + inserter.tuning.insertion.longest_sortie) + 1):
             end = route.stops[recovery].node
-            home = hop_seconds(drone, way_km[end], customer, end)
+            home = hop_seconds(drone, way_km[end], node.door, end)
             flight.km, flight.kwh = out + way_km[end], out_kwh + flight_kwh(drone, home, 0.0)
             inserter.walk.work += 3
             if home >= shortest or flight.kwh > drone.usable or not may_span(drone, route, launch, recovery):
@@ -94,34 +94,33 @@ def offer_new_sorties(
 
 
 @kernel
-def detour_by_points(problem: Problem, route: Route, sortie: Sortie, parcel: int, customer: int) -> float:
-    """The km that a further parcel adds in straight lines, to a sortie that has a waypoint."""
-    marks, at = problem.airspace.marks, sortie.first + parcel
-    before = marks[route.parcels[at - 1] if parcel else route.stops[sortie.launch].node].point
-    after = marks[route.parcels[at] if parcel < sortie.count else route.stops[sortie.recovery].node].point
-    a = sortie.start.point if parcel == 0 and sortie.start.back > 0 else before
-    b = sortie.end.point if parcel == sortie.count and sortie.end.back > 0 else after
-    return apart_km(a, marks[customer].point) + apart_km(marks[customer].point, b) - apart_km(a, b)
+def detour_by_points(problem: Problem, sortie: Sortie, parcel: int, before: int, door: int, after: int) -> float:
+    """The km that a further door between two rows adds in straight lines, to a sortie that has a waypoint."""
+    marks = problem.airspace.marks
+    a = sortie.start.point if parcel == 0 and sortie.start.back > 0 else marks[before].point
+    b = sortie.end.point if parcel == sortie.count and sortie.end.back > 0 else marks[after].point
+    return apart_km(a, marks[door].point) + apart_km(marks[door].point, b) - apart_km(a, b)
 
 
 @kernel
 def offer_shared_sorties(inserter: Inserter, route: Route, customer: int, base: float) -> None:
     problem, insertion, flight, path = inserter.problem, inserter.insertion, inserter.flight, inserter.path
-    van, air_km, weight = problem.vans[route.van], problem.air_km[customer], problem.nodes[customer].weight
+    van, node = problem.vans[route.van], problem.nodes[customer]
+    air_km = problem.air_km[node.door]
     inserter.walk.work += 3 * route.sortie_count
     for index in range(route.sortie_count):
         sortie = route.sorties[index]
         drone, old = van.drones[sortie.drone], sortie.flight
-        if sortie.count >= drone.max_parcels or old.load + weight > drone.payload:
+        if sortie.count >= drone.max_parcels or old.load + node.weight > drone.payload:
             continue
         start, end = route.stops[sortie.launch].node, route.stops[sortie.recovery].node
         on_the_move = sortie.start.back + sortie.end.back > 0
         for parcel in range(sortie.count + 1 if on_the_move or air_km[start] + air_km[end] <= drone.reach else 0):
-            before = route.parcels[sortie.first + parcel - 1] if parcel else start
-            after = route.parcels[sortie.first + parcel] if parcel < sortie.count else end
+            before = problem.nodes[route.parcels[sortie.first + parcel - 1]].door if parcel else start
+            after = problem.nodes[route.parcels[sortie.first + parcel]].door if parcel < sortie.count else end
             detour = air_km[before] + air_km[after] - drone.airways.km[before][after]
             if on_the_move:
-                detour = detour_by_points(problem, route, sortie, parcel, customer)
+                detour = detour_by_points(problem, sortie, parcel, before, node.door, after)
             least_kwh = 0.0 if drone.airways.windy else flight_kwh(drone, detour * drone.pace, 0.0)
             inserter.walk.work += 4
             if (
@@ -153,7 +152,8 @@ def offer_shared_sorties(inserter: Inserter, route: Route, customer: int, base: 
 
 @kernel
 def offer_flights(inserter: Inserter, route: Route, customer: int, base: float) -> None:
-    air_km, radius = inserter.problem.air_km[customer], inserter.problem.vans[route.van].reach / 2
+    air_km = inserter.problem.air_km[inserter.problem.nodes[customer].door]
+    radius = inserter.problem.vans[route.van].reach / 2
     first, last = route.size, NOWHERE  # every sortie has one end within the radius
     inserter.walk.work += route.size
     for index in range(route.size):

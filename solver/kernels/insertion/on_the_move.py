@@ -2,7 +2,8 @@
 
 import math
 
-from solver.kernels.air.courses import course_of, nearest_share
+from solver.kernels.air.courses import course_of, locate, nearest_open_share, nearest_share
+from solver.kernels.air.sight import apart_km
 from solver.kernels.insertion.flight_estimate import estimate_sortie
 from solver.kernels.insertion.structs import Inserter
 from solver.kernels.legs import flight_kwh, flight_seconds, seconds_of
@@ -41,7 +42,8 @@ def roll_past(
 ) -> tuple[float, float]:
     """A launch before the position nearest to the customer, and a recovery after it, that keep the van rolling."""
     problem, rendezvous, customer = inserter.problem, inserter.sortie.start, inserter.insertion.customer
-    node, door = problem.nodes[customer], problem.airspace.marks[customer].point
+    node = problem.nodes[customer]
+    door = problem.airspace.marks[node.door].point
     leg = route.stops[math.ceil(nearest)].leg
     ratio = min(DRONE_IS_FASTER, drone.pace * leg.km / max(seconds_of(leg), 1.0))
     half = (flight_seconds(drone, km) + node.drone_service / 2) / math.sqrt(1 - ratio * ratio)
@@ -63,7 +65,7 @@ def offer_while_aboard(inserter: Inserter, route: Route, first: float, last: flo
     """For the insertion's drone, between two positions. A flight of over `spare` seconds ends the day later."""
     problem, policy, customer = inserter.problem, inserter.policy, inserter.insertion.customer
     van, node, airspace = problem.vans[route.van], problem.nodes[customer], problem.airspace
-    drone, air_km = van.drones[inserter.insertion.drone], problem.air_km[customer]
+    drone, air_km = van.drones[inserter.insertion.drone], problem.air_km[node.door]
     radius, first_leg = min(drone.reach / 2, drone.max_radius), math.floor(first) + 1
     for index in range(first_leg, math.ceil(last) + 1):
         before, stop = route.stops[index - 1], route.stops[index]
@@ -76,8 +78,13 @@ def offer_while_aboard(inserter: Inserter, route: Route, first: float, last: flo
         course = course_of(airspace, before.node, stop.node)
         if course == NOWHERE:
             continue
-        share, square = nearest_share(airspace, before.node, stop.node, course, airspace.marks[customer].point)
+        share, square = nearest_share(airspace, before.node, stop.node, course, airspace.marks[node.door].point)
         km = math.sqrt(square)
+        open_share = nearest_open_share(airspace, course, share)
+        if open_share != share:
+            share = open_share
+            locate(airspace, before.node, stop.node, course, share, inserter.sortie.start.point)
+            km = apart_km(inserter.sortie.start.point, airspace.marks[node.door].point)
         seconds = 2 * flight_seconds(drone, km)
         least = base + flight_cost(drone, 2 * km, flight_kwh(drone, seconds, 0.0))
         least += policy.per_drone_second * seconds

@@ -17,7 +17,8 @@ from solver.native import kernel
 def refly(problem: Problem, route: Route, sortie: Sortie, launch: float) -> float:
     """Launch there, and recover where the drone catches up with the van. Returns that position."""
     drone = problem.vans[route.van].drones[sortie.drone]
-    door = problem.airspace.marks[route.parcels[sortie.first + sortie.count - 1]].point
+    last_customer = problem.nodes[route.parcels[sortie.first + sortie.count - 1]]
+    door = problem.airspace.marks[last_customer.door].point
     sortie.launch = put_rendezvous(problem, route, launch, True, sortie.start)
     launch = sortie.launch - sortie.start.back
     sortie.recovery = put_rendezvous(problem, route, sortie.recovery - sortie.end.back, False, sortie.end)

@@ -17,7 +17,7 @@ KM_PER_LOITERED_SECOND = 0.05
 
 @kernel
 def keeps_radius(problem: Problem, drone: Drone, route: Route, sortie: Sortie, node: int, at_the_end: bool) -> bool:
-    """Whether a customer is within `max_radius` of the launch, or else the recovery, which is at or before `node`."""
+    """Whether a door is within `max_radius` of the launch, or else the recovery, which is at or before `node`."""
     marks, start = problem.airspace.marks, route.stops[sortie.launch].node
     to_waypoint = at_the_end and sortie.end.back > 0
     if sortie.start.back == 0 and not to_waypoint:
@@ -55,7 +55,7 @@ def measure_path(
     allowed = True
     for index in range(first, first + count + 1):
         homewards = index == first + count
-        there, rendezvous = (end, sortie.end) if homewards else (parcels[index], sortie.start)
+        there, rendezvous = (end, sortie.end) if homewards else (problem.nodes[parcels[index]].door, sortie.start)
         if rendezvous.back > 0 and (homewards or index == first):
             door = here if homewards else there
             km, through, _ = way_to_point(problem.airspace, drone.airways, door, rendezvous.point, homewards)
@@ -70,7 +70,7 @@ def measure_path(
         flight.kwh += flight_kwh(drone, seconds, aboard)
         elapsed += seconds
         if not homewards:
-            node = problem.nodes[there]
+            node = problem.nodes[parcels[index]]
             opens, closes, allowed = node.early, node.late, allowed and node.by_drone
             if takeoff > -NEVER:
                 opens, closes = window_at(node, min(max(takeoff, earliest), latest) + elapsed)

@@ -100,11 +100,10 @@ def fly(problem: Problem, route: Route, drone: Drone, flyer: Flyer, sortie: Sort
         limit_start(route, sortie.launch, sortie.takeoff, flight.latest, sortie.margin)
     planned, flown, sortie.margin = sortie.takeoff, 0.0, 0.0
     for position in range(sortie.first, sortie.first + sortie.count):
-        there, hop = route.parcels[position], flight.first_hop
+        node, hop = problem.nodes[route.parcels[position]], flight.first_hop
         if position > sortie.first:
-            here = route.parcels[position - 1]
-            hop = hop_seconds(drone, drone.airways.km[there][here], here, there)
-        node = problem.nodes[there]
+            here = problem.nodes[route.parcels[position - 1]].door
+            hop = hop_seconds(drone, drone.airways.km[node.door][here], here, node.door)
         spend(moment, on_time.flight_sd, flown, hop)
         if drone.idle_draw > 0:
             mind_the_gap(on_time, route, node, moment, planned + hop)

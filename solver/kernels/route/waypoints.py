@@ -6,7 +6,7 @@ A position is a stop's index, less the share of that leg which is still to drive
 
 import math
 
-from solver.kernels.air.courses import course_of, locate, nearest_share
+from solver.kernels.air.courses import course_of, locate, nearest_open_share, nearest_share
 from solver.kernels.air.sight import through_air
 from solver.kernels.airspace import Point
 from solver.kernels.legs import flight_seconds, seconds_of
@@ -35,7 +35,7 @@ def begins_a_trip(problem: Problem, route: Route, index: int) -> bool:
 
 @kernel
 def put_rendezvous(problem: Problem, route: Route, position: float, launches: bool, rendezvous: Rendezvous) -> int:
-    """At that position if a waypoint may be there, and else at a stop next to it. Returns the stop that it names."""
+    """At that position if a waypoint may be there, and else as near as may be. Returns the stop that it names."""
     index = math.ceil(position)
     back, stop = math.floor((index - position) * STEPS) / STEPS, route.stops[index]
     rendezvous.back, rendezvous.point = 0.0, problem.airspace.marks[stop.node].point
@@ -43,7 +43,8 @@ def put_rendezvous(problem: Problem, route: Route, position: float, launches: bo
         return index
     before = route.stops[index - 1].node
     course = course_of(problem.airspace, before, stop.node)
-    if course != NOWHERE and (1 - back) * stop.leg.km >= AT_THE_STOP_KM:
+    back = 1 - nearest_open_share(problem.airspace, course, 1 - back)
+    if course != NOWHERE and min(back, 1 - back) * stop.leg.km >= AT_THE_STOP_KM:
         rendezvous.back, rendezvous.leg_key = back, key_of_leg(problem, route, index)
         locate(problem.airspace, before, stop.node, course, 1 - back, rendezvous.point)
     elif back > 0.5:

@@ -16,7 +16,9 @@ def test_distances_on_the_globe_are_great_circles(degrees):
         depot=depot(location=places[0]), customers=[customer(n, 0, location=p) for n, p in enumerate(places)]
     )
     points = points_of(place.location for place in day.nodes)
-    assert air_matrix(day) == pytest.approx(direct_km(points[:, None], points[None], True), rel=1e-12, abs=1e-10)
+    assert air_matrix(points, True) == pytest.approx(
+        direct_km(points[:, None], points[None], True), rel=1e-12, abs=1e-10
+    )
 
 
 @pytest.mark.parametrize("count", [1, 2, NEIGHBOURS, NEIGHBOURS + 1, 700])
