@@ -7,7 +7,14 @@ WARM_UP := $(BIN)/python -c "from solver.solve import warm_up; warm_up(print)"
 # The tests start hundreds of processes, each of which would parse all of the source again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test prepare lint types kernels checked-kernels generator vroom pytest format openapi constraints
+# The tests that need no browser, no map, no outage and no long series of random days.
+QUICK := $(addprefix tests/solver/,check explain model problem risk strategy study replan/test_troubles.py) \
+	$(filter-out %/test_random_days.py,$(wildcard tests/solver/test_*.py)) \
+	$(addprefix tests/app/,exports api/test_jobs.py api/test_openapi.py api/test_replan.py) \
+	$(addprefix tests/worker/store/,test_attempts.py test_jobs.py test_listing.py test_turns.py) \
+	tests/releases/test_openapi_promise.py
+
+.PHONY: run test quick prepare lint types kernels checked-kernels generator vroom pytest format openapi constraints
 
 # Compiled first, so that a day is planned without delay as soon as the service answers.
 run: $(VENV)/.installed
@@ -16,6 +23,11 @@ run: $(VENV)/.installed
 
 test: prepare
 	$(MAKE) pytest
+
+# For use while you work. `make test` is what a change has to pass.
+quick: lint
+	@$(WARM_UP)
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --quiet --numprocesses auto --maxprocesses 4 --dist loadfile $(QUICK) $(ARGS)
 
 # Side by side, since each of these keeps only one core busy.
 prepare:

@@ -8,6 +8,7 @@ import pytest
 
 from tests.releases.samples import RELEASES, restore, sample
 from tests.service import Service, Valkey, example_day
+from tests.worker.store.harness import Store
 
 pytestmark = pytest.mark.xdist_group("releases")
 
@@ -140,6 +141,15 @@ def test_every_plan_can_be_re_planned(upgraded, answers, under_way):
         assert (ended["status"], ended["error"]) == ("succeeded", None), job["name"]
         assert ended["summary"]["required_unassigned"] <= job["summary"]["required_unassigned"], job["name"]
         assert (ended["first_id"], ended["date"]) == tuple(map(upgraded.job(job["id"]).get, ("first_id", "date")))
+
+
+def test_a_new_worker_takes_the_jobs_that_the_old_api_queued(release, answers, valkey):
+    restore(valkey.redis, sample(release)["redis"])
+    queued = [job["id"] for job in jobs_in(answers) if job["status"] == "queued"]
+    worker = Store(valkey).worker()
+
+    assert [worker.claim("ticket").id for _ in queued] == queued
+    assert worker.claim("ticket") is None
 
 
 def test_old_and_new_jobs_are_deleted_without_a_trace(release, answers, start_service, valkey):
