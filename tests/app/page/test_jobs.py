@@ -82,6 +82,7 @@ def test_a_running_job_shows_its_progress_and_stops_with_its_plan(visit, service
     assert (service.job(job_id)["status"], plan["search"]["stopped_by"]) == ("cancelled", "cancelled")
     expect(page.locator(".tiles")).to_contain_text(f"{plan['cost']['total']:,.2f}")
     expect(page.locator(".progress")).to_have_count(0)
+    expect(page.locator(".heading .status, .entry[aria-current] .status")).to_have_text(["stopped, plan kept"] * 2)
 
 
 def test_orders_are_cancelled_and_added_and_long_ids_keep_their_digits(visit, service):

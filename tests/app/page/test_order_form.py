@@ -44,10 +44,14 @@ def press(area, name):
     area.get_by_role("button", name=name, exact=True).click()
 
 
-def planned_day(page, service):
+def planned_day(page, service, despite=None):
+    """`despite` has words of a warning that the form must show first."""
     page.get_by_text("Search time, even days").click()
     type_in(page, {"Search for (s)": "0.2"})
     press(page, "Plan")
+    if despite:
+        expect(page.get_by_text(despite)).to_be_in_viewport()
+        press(page, "Plan anyway")
     job_id = finished_job(page)
     return job_id, service.client.get(f"/v1/jobs/{job_id}/day").json()
 
@@ -112,7 +116,7 @@ def test_faults_show_at_their_field_or_row(page):
     press(page, "Plan")
 
     expect(page.get_by_label("Charges up to (%)")).to_be_focused()
-    expect(page.locator(".fault")).to_contain_text("below the “Least on leaving (%)”")
+    expect(page.locator(".fault")).to_contain_text("Charges up to (%): is 10, below the “Least on leaving (%)” of 20:")
     expect(page.locator(".is-error")).to_contain_text('Row 5, id: "depot" is already the id of depot')
 
 
@@ -199,7 +203,7 @@ def test_a_list_of_addresses_and_a_file_that_is_no_list(page):
 def test_the_order_editor_keeps_and_offers_a_customer_s_fields(page, service):
     open_form(page, b"id,lat,lon,kg,Volume (l),Window\na,47.15,9.52,1,30,8-9; 14-16", "1 order")
     type_in(page, {"Latitude": "47.14", "Longitude": "9.52"})
-    first_id, first_day = planned_day(page, service)
+    first_id, first_day = planned_day(page, service, despite="Has no “Load space (m³)”")
 
     page.get_by_role("tab", name="Change orders").click()
     page.get_by_text("Second window, pickup").click()
@@ -220,7 +224,7 @@ def test_one_wrong_coordinate_does_not_shrink_the_maps(page, service):
     expect(scale).to_have_text(re.compile(r"^(\d+ m|\d km)$"))
     page.locator(".place-map .map").click()
 
-    job_id, _ = planned_day(page, service)
+    job_id, _ = planned_day(page, service, despite="is far from all the others")
 
     assert served(service.plan(job_id)) == {"a", "b", "c"}
     expect(scale).to_have_text(re.compile(r"^(\d+ m|\d km)$"))

@@ -13,11 +13,12 @@ def test_a_dispatcher_reports_trouble_and_sees_what_changed(visit, service):
     page.get_by_role("tab", name="re-plan").click()
     page.get_by_role("button", name="Report this van").click()
     page.get_by_role("button", name="Plan again", exact=True).click()
-    expect(page.get_by_role("alert")).to_contain_text("The time is missing")
+    expect(page.get_by_role("alert")).to_contain_text("Time now: fill this in")
 
     page.get_by_label("Time now").fill("08:50")
-    page.get_by_label("May be late by").fill("30")
-    page.get_by_label("Last stop").select_option(index=1)
+    page.get_by_label("Customers accept a delay of").fill("30")
+    page.get_by_label("Last stop").select_option(index=2)
+    page.get_by_text("Exact time").click()
     page.get_by_label("Left, or will leave, at").fill("08:55")
     page.get_by_label("Order to cancel").select_option("farm")
     page.get_by_role("button", name="Cancel this order").click()
@@ -35,6 +36,7 @@ def test_a_dispatcher_reports_trouble_and_sees_what_changed(visit, service):
     page.get_by_label("Time now").fill("09:00")
     page.get_by_role("button", name="Report this van").click()
     page.get_by_label("Out of service").check()
+    page.get_by_text("Chargers that are out").click()
     page.get_by_label("market-square").last.check()
     page.get_by_role("button", name="Plan again", exact=True).click()
 

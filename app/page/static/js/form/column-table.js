@@ -9,6 +9,7 @@ const NO_FIELD = [
   ["", "A note for the driver"],
   ["dropped", "Not used"],
 ];
+const MERGES = { sum: "Add up the rows of one id", once: "Count the rows of one id once" };
 
 /** `actions` has `choose(...choices)`, each `{field, header, unit}`, and `setOption(name, value)`. */
 export function columnTable(kind, preview, remarks, actions) {
@@ -71,6 +72,8 @@ export function remarkList(kind, remarks, actions, placeOf = () => null) {
 
 function fixButton(kind, { option, values }, { choose, setOption }) {
   if (option === "decimal") return button(`Decimal ${values[0]}`, () => setOption(option, values[0]));
+  if (option === "merge") return button(MERGES[values[0]], () => setOption(option, values[0]));
+  if (option !== "column") return null;
   const choices = values.map((value) => choiceOf(kind, value));
   const title = ({ field, unit, header }) => {
     const { label, units } = COLUMN_FIELDS[kind][field];

@@ -1,20 +1,22 @@
-// Inputs that edit a part of a day in place. People see minutes and percent; the part keeps seconds and fractions.
+// Inputs that edit a part of a draft in place. People see minutes and percent; the part keeps seconds and fractions.
+// What cannot be read is kept there too, as `{typed, fault}`, so that drawing the form again loses nothing.
 
-import { CURVE_PATTERN, curveOf, curveText } from "voltwing/lib/curve.js";
+import { CURVE_EXAMPLE, Unreadable, readCurve, readNumber, readTime, tidy } from "voltwing/form/typed.js";
+import { curveText } from "voltwing/lib/curve.js";
 import { html } from "voltwing/lib/dom.js";
 
 export const MINUTES = { scale: 60 };
 export const HOURS = { scale: 3600 };
 export const PERCENT = { scale: 0.01, max: 100 };
-export const WHOLE = { step: 1 };
+export const WHOLE = { whole: true };
 
-const KINDS = { number, text, words, curve, time, window: timeWindow, flag, choice };
+const KINDS = { number, text: textBox, words, curve, time, window: timeWindow, flag, choice };
 const liveTexts = new WeakMap();
 const opened = new WeakSet();
 
 /**
  * A field is `{name, label, kind = "number", ...}`; what else it has goes to its input. `path` is the part's place in
- * the day, by which a fault finds its field.
+ * what is posted, by which a fault finds its field.
  */
 export function controls(fields, part, path) {
   return fields.map(({ name, label, kind = "number", ...options }) => {
@@ -22,8 +24,9 @@ export function controls(fields, part, path) {
       value: part[name],
       set: (value) => (value === undefined ? delete part[name] : (part[name] = value)),
     };
-    const control = KINDS[kind](label, bound, options);
-    return html(`div.field.${kind}`, { "data-path": path ? `${path}.${name}` : name }, control);
+    const about = { "data-path": pathOf(path, name), "data-scale": options.scale };
+    if (kind === "window") about["data-label"] = label;
+    return html(`div.field.${kind}`, about, KINDS[kind](label, bound, options));
   });
 }
 
@@ -33,7 +36,12 @@ export function locationControls(place, path, geographic) {
   const axes = geographic
     ? [axis("lat", "Latitude", 90), axis("lon", "Longitude", 180)]
     : [axis("x", "x (km)", 1e6), axis("y", "y (km)", 1e6)];
-  return controls(axes, (place.location ??= {}), `${path}.location`);
+  return controls(axes, place.location, `${path}.location`);
+}
+
+/** A field's value, or undefined while it holds something that cannot be read. */
+export function readable(value) {
+  return value?.fault ? undefined : value;
 }
 
 /** Fields that few need. They stay open when their `part` is drawn again. */
@@ -42,8 +50,14 @@ export function tuckedAway(part, title, ...content) {
   return html("details.tucked", { open: opened.has(part), ontoggle }, html("summary", title), content);
 }
 
-export function button(label, onclick, look = "") {
-  return html(`button${look}`, { type: "button", onclick }, label);
+export function unfold(part) {
+  opened.add(part);
+}
+
+/** It takes no second click of a double click, which may be meant for the button that was here before the first. */
+export function button(label, onclick, look = "", properties = {}) {
+  const once = (event) => event.detail < 2 && onclick(event);
+  return html(`button${look}`, { type: "button", onclick: once, ...properties }, label);
 }
 
 /** An element whose text follows the form, each time that `refreshLiveTexts` is called. */
@@ -57,41 +71,68 @@ export function refreshLiveTexts(form) {
   for (const element of form.querySelectorAll(".live-text")) element.textContent = liveTexts.get(element)();
 }
 
-function number(label, { value, set }, { scale = 1, ...properties }) {
-  const tidy = (amount) => Number(amount.toPrecision(12));
-  const oninput = ({ target }) => set(target.value === "" ? undefined : tidy(target.valueAsNumber * scale));
-  const shown = value === undefined ? null : tidy(value / scale);
-  return labelled(label, { type: "number", min: 0, step: "any", value: shown, oninput, ...properties });
+// As the service writes it.
+function pathOf(path, name) {
+  if (!/^[a-z_]\w*$/i.test(name)) return `${path}["${name}"]`;
+  return path ? `${path}.${name}` : name;
 }
 
-function text(label, { value, set }, properties) {
-  const oninput = ({ target }) => set(target.value.trim() || undefined);
-  return labelled(label, { value, oninput, maxlength: 200, ...properties });
+/** `read(typed)` gives the value to keep, or throws Unreadable. `show(value)` is its reverse. */
+function textBox(label, { value, set }, { read = String, show = String, ...properties }) {
+  const valueOf = (typed) => {
+    try {
+      return typed ? read(typed) : undefined;
+    } catch (error) {
+      if (error instanceof Unreadable) return { typed, fault: error.message };
+      throw error;
+    }
+  };
+  const textOf = (held) => (held === undefined || held === null ? "" : (held.typed ?? show(held)));
+  const input = html("input", { value: textOf(value), maxlength: 200, autocomplete: "off", ...properties });
+  input.setCustomValidity(value?.fault ?? "");
+  input.addEventListener("input", () => {
+    value = valueOf(input.value.trim());
+    input.setCustomValidity(value?.fault ?? "");
+    set(value);
+  });
+  // Leaving the field shows how it was read.
+  if (!properties.type) input.addEventListener("change", () => (input.value = textOf(value)));
+  return html("label", label, input);
 }
 
-function words(label, { value, set }, properties) {
-  const setWords = (typed) => set(typed?.split(/\s*[,;]\s*/).filter(Boolean));
-  return text(label, { value: value?.join(", "), set: setWords }, properties);
+function number(label, bound, { scale = 1, min = 0, max = Infinity, whole = false, ...properties }) {
+  const read = (typed) => {
+    const amount = readNumber(typed, max);
+    if (whole && !Number.isInteger(amount)) throw new Unreadable("must be a whole number");
+    if (amount < min) throw new Unreadable(`must be at least ${min}`);
+    if (amount > max) throw new Unreadable(`must be at most ${max}`);
+    return tidy(amount * scale);
+  };
+  const inputmode = min >= 0 && "decimal"; // a phone's number pad has no minus
+  return textBox(label, bound, { read, show: (value) => tidy(value / scale), inputmode, ...properties });
 }
 
-function curve(label, { value, set }) {
-  const example = "100 kW to 50%, 60 kW to 80%";
-  const properties = { pattern: CURVE_PATTERN, placeholder: example, title: `Such as: ${example}`, maxlength: 1000 };
-  return text(label, { value: curveText(value), set: (typed) => set(typed && curveOf(typed)) }, properties);
+function words(label, bound, properties) {
+  const read = (typed) => typed.split(/\s*[,;]\s*/).filter(Boolean);
+  return textBox(label, bound, { read, show: (list) => list.join(", "), ...properties });
+}
+
+function curve(label, bound) {
+  return textBox(label, bound, { read: readCurve, show: curveText, placeholder: CURVE_EXAMPLE, maxlength: 1000 });
 }
 
 function time(label, bound, properties) {
-  return text(label, bound, { type: "time", ...properties });
+  return textBox(label, bound, { read: readTime, placeholder: "hh:mm", ...properties });
 }
 
-/** `labels` has one for each end. An end that is left empty is open. */
-function timeWindow(labels, { value, set }, properties) {
-  const ends = [...(value ?? [null, null])];
+/** `ends` has a label for each. An end that is left empty is open. */
+function timeWindow(_label, { value, set }, { ends, ...properties }) {
+  const times = [...(value ?? [null, null])];
   const setEnd = (end) => (typed) => {
-    ends[end] = typed ?? null;
-    set(ends.some(Boolean) ? [...ends] : undefined);
+    times[end] = typed ?? null;
+    set(times.some(Boolean) ? [...times] : undefined);
   };
-  return labels.map((label, end) => time(label, { value: ends[end], set: setEnd(end) }, properties));
+  return ends.map((label, end) => time(label, { value: times[end], set: setEnd(end) }, properties));
 }
 
 function flag(label, { value, set }, { usually = false }) {
@@ -104,8 +145,4 @@ function choice(label, { value, set }, { options }) {
   const oninput = ({ target }) => set(target.selectedIndex ? options[target.selectedIndex][0] : undefined);
   const option = ([own, title]) => live("option", title.call ? title : () => title, { selected: own === value });
   return html("label", label, html("select", { oninput }, options.map(option)));
-}
-
-function labelled(label, properties) {
-  return html("label", label, html("input", properties));
 }

@@ -1,30 +1,9 @@
-// What the form holds between orders: depots, stations, vans, drones and zones. The browser keeps it for tomorrow.
+// What the form holds between orders: depots, stations, vans, drones, zones and wind.
 // It has a day's fields, but vans name depots and drones by a `key`, which survives renaming.
 
 import { OPENING_HOURS, ROAD_FACTOR, VAN_PRESETS } from "voltwing/form/presets.js";
-import { parseJson, toJson } from "voltwing/lib/json.js";
 
-const ITEM = "voltwing-fleet-1";
-
-export function rememberedDraft() {
-  try {
-    const kept = parseJson(localStorage.getItem(ITEM));
-    const fresh = freshDraft();
-    return Object.keys(fresh).every((name) => kept[name].constructor === fresh[name].constructor) ? kept : fresh;
-  } catch {
-    return freshDraft(); // nothing is kept yet, or this browser keeps nothing
-  }
-}
-
-/** False if the browser refuses. */
-export function remember(draft) {
-  try {
-    localStorage.setItem(ITEM, toJson(draft));
-    return true;
-  } catch {
-    return false;
-  }
-}
+export const OPTIONAL_PARTS = { currency: undefined, no_fly_zones: undefined, zonesArea: undefined };
 
 export function freshDraft() {
   return {
@@ -34,8 +13,11 @@ export function freshDraft() {
     fleet: [vanFrom("Medium van", [])],
     drones: [],
     travel: { road_factor: ROAD_FACTOR },
+    wind: {},
+    uncertainty: {},
     options: {},
     files: {},
+    sheets: {},
   };
 }
 
@@ -59,8 +41,8 @@ export function isPlaced({ location }, geographic) {
   return (geographic ? ["lat", "lon"] : ["x", "y"]).every((axis) => Number.isFinite(location[axis]));
 }
 
-/** The day to post. `today` has its name, calendar and wind, which are not remembered. */
-export function dayOf(draft, { today, customers, geographic, onStreets }) {
+/** The day to post. `today` has its name and calendar, and `leftOut` the rows of its file that were at fault. */
+export function dayOf(draft, { today, customers, leftOut, geographic, onStreets }) {
   const idOf = (list, key) => list.find((entry) => entry.key === key)?.id;
   const plain = ({ key: _key, ...entry }) => entry;
   const place = ({ location: { lat, lon, x, y }, ...rest }) =>
@@ -74,6 +56,7 @@ export function dayOf(draft, { today, customers, geographic, onStreets }) {
     end_depot: van.end_depot === "depot" ? "depot" : idOf(draft.depots, van.end_depot),
   });
   const { road_factor, duration_factor } = draft.travel;
+  const { speed_kmh, from_deg } = draft.wind;
   return {
     ...today,
     currency: draft.currency,
@@ -84,9 +67,10 @@ export function dayOf(draft, { today, customers, geographic, onStreets }) {
     fleet: draft.fleet.map(vanType),
     drones: draft.drones.map(plain),
     no_fly_zones: draft.drones.length ? draft.no_fly_zones : undefined,
-    wind: draft.drones.length && today.wind?.speed_kmh ? today.wind : undefined,
+    wind: draft.drones.length && speed_kmh ? { speed_kmh, from_deg } : undefined,
     travel: onStreets ? { source: "map", duration_factor } : { road_factor },
-    uncertainty: Object.keys(draft.uncertainty ?? {}).length ? draft.uncertainty : undefined,
+    uncertainty: Object.keys(draft.uncertainty).length ? draft.uncertainty : undefined,
     options: draft.options,
+    metadata: leftOut && { rows_left_out: leftOut },
   };
 }

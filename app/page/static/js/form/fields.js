@@ -9,7 +9,7 @@ const POSITIVE = { required: true, min: 0.01 };
 const NAME = { name: "id", label: "Name", kind: "text", required: true };
 
 const field = (name, label, ...options) => Object.assign({ name, label }, ...options);
-const windowField = (name, labels, ...options) => field(name, labels, { kind: "window" }, ...options);
+const windowField = (name, label, ends, ...options) => field(name, label, { kind: "window", ends }, ...options);
 const share = (name, label, placeholder) => field(name, `${label} (%)`, PERCENT, { placeholder });
 const minutes = (name, label, ...options) => field(name, `${label} (min)`, MINUTES, ZERO, ...options);
 const CURVE = field("charge_curve", "Charging curve", { kind: "curve" });
@@ -23,7 +23,7 @@ export const VAN = {
     field("kwh_per_km", "Uses (kWh/100 km)", NEEDED, { scale: 0.01 }),
   ],
   hours: [
-    windowField("shift", ["Shift from", "Shift until"]),
+    windowField("shift", "Shift", ["Shift from", "Shift until"]),
     field("max_duration_s", "Longest day (h)", HOURS, NO_LIMIT),
     field("flexible_start", "May start later, and is paid from then", { kind: "flag" }),
   ],
@@ -51,7 +51,7 @@ export const VAN = {
 };
 
 export const BREAK = [
-  windowField("time_window", ["Break starts from", "Break starts by"], NEEDED),
+  windowField("time_window", "Start of the break", ["Break starts from", "Break starts by"], NEEDED),
   field("duration_s", "Break lasts (min)", MINUTES, NEEDED),
 ];
 
@@ -97,7 +97,7 @@ export const DRONE = {
 
 export const WIND = [
   field("speed_kmh", "Wind (km/h)", ZERO),
-  field("from_deg", "Wind from (degrees)", { max: 360, placeholder: "0 north, 90 east" }),
+  field("from_deg", "Wind from (degrees)", { max: 360, placeholder: "90 is east" }),
 ];
 
 const SETUP = minutes("setup_s", "Plugging in");
@@ -110,7 +110,7 @@ const TERMS = [
 
 export const DEPOT = {
   name: [NAME],
-  hours: [windowField("time_window", ["Opens", "Closes"], NEEDED)],
+  hours: [windowField("time_window", "Opening hours", ["Opens", "Closes"], NEEDED)],
   more: [
     minutes("reload_s", "Reloading"),
     field("power_kw", "Charger (kW)", { min: 0.01, placeholder: "none" }),
@@ -121,14 +121,22 @@ export const DEPOT = {
 
 export const STATION = {
   name: [NAME],
-  charger: [field("power_kw", "Power (kW)", POSITIVE), SETUP, windowField("time_window", ["Open from", "Open until"]), ...TERMS],
+  charger: [
+    field("power_kw", "Power (kW)", POSITIVE),
+    SETUP,
+    windowField("time_window", "Opening hours", ["Open from", "Open until"]),
+    ...TERMS,
+  ],
 };
 
 export const ORDER = {
   name: [field("id", "New order's id", { kind: "text" }, NEEDED)],
-  main: [field("weight_kg", "Weight (kg)", NEEDED), windowField("time_window", ["Not before", "Not after"])],
+  main: [
+    field("weight_kg", "Weight (kg)", NEEDED),
+    windowField("time_window", "Time window", ["Not before", "Not after"]),
+  ],
   more: [
-    windowField("second_window", ["Or from", "Or until"]),
+    windowField("second_window", "Second window", ["Or from", "Or until"]),
     minutes("service_s", "Time at the stop", { placeholder: 2 }),
     minutes("parking_s", "Parking"),
     field("volume_m3", "Volume (m³)", ZERO),
@@ -160,7 +168,7 @@ export const PLAN = {
     field("time_limit_s", "Search for (s)", { min: 0.1, placeholder: 10 }),
     field("balance", "Pay up to (%) more for even days", PERCENT, ZERO),
   ],
-  onTime: [field("on_time", "On time on (%) of days", PERCENT, { min: 50, max: 99.9, placeholder: "no slack" })],
+  onTime: [field("on_time", "On time on (%) of days", PERCENT, { min: 50, max: 99.9, placeholder: "not asked" })],
   uncertainty: [
     share("day_sd", "A whole day's driving varies by", 5),
     share("drive_sd", "Each drive by", 15),

@@ -2,10 +2,13 @@
 
 import { STAND_INS } from "voltwing/form/column-fields.js";
 import { columnTable, remarkList } from "voltwing/form/column-table.js";
-import { controls } from "voltwing/form/controls.js";
+import { button, controls } from "voltwing/form/controls.js";
+import { badRowCount, leaveOutBox, rowsLeftOut } from "voltwing/form/left-out.js";
 import { listFile } from "voltwing/form/list-file.js";
 import { fill, html, named } from "voltwing/lib/dom.js";
 import { count } from "voltwing/lib/format.js";
+import { untilBack } from "voltwing/service/api.js";
+import { isCutOff } from "voltwing/service/connection.js";
 import { problemBox } from "voltwing/service/problems.js";
 
 const ENCODINGS = {
@@ -24,78 +27,109 @@ const ENCODINGS = {
   cp850: "DOS",
 };
 
-/** `onRead(items)` follows each reading. `usable()` gives the items, or null while something is left to correct. */
-export function listCard(kind, file, { kept, signal, onRead }) {
-  const list = listFile(kind, file, kept, signal);
+/**
+ * `upload` has the `file`, and `onRead(items)` follows each reading. `usable()` gives the items, or null while
+ * something is left to correct. `followQuery()` reads the file again if `query()` has changed.
+ */
+export function listCard(kind, upload, { draft, signal, query, onRead }) {
+  const { file } = upload;
+  const list = listFile(kind, file, { draft, signal, query });
   const noun = kind === "customers" ? "order" : "station";
-  const [summary, body, fromService] = [html("p", { role: "status" }), html("div.stack"), html("div")];
-  const element = html("div.stack.list-card", { tabindex: -1 }, summary, body, fromService);
-  const leaveOut = html("input", { type: "checkbox" });
+  const [summary, remarks, columns] = [html("p", { role: "status" }), html("div.stack"), html("div")];
+  const [failure, ofTheDay] = [html("div.stack"), html("div.of-the-day")];
+  const standIns = html("div.fields", { onchange: () => reread() });
+  const leaveOut = leaveOutBox(upload);
+  const parts = [summary, failure, remarks, leaveOut.element, ofTheDay, columns, standIns];
+  const element = html("div.stack.list-card", { tabindex: -1 }, parts);
   let preview = null;
+  let drawnDefaults = null;
+  let asked = null;
+  let hasRetried = false; // once only, or a file that cuts the connection itself would be sent for ever
   let latest = Promise.resolve();
 
-  const read = async () => {
+  async function read() {
     try {
       preview = await list.read();
+      hasRetried = false;
       draw();
     } catch (error) {
-      if (signal.aborted) return;
       preview = null;
-      fill(summary, named(list.name), " could not be read.");
-      fill(fromService, problemBox(error));
+      if (!signal.aborted) drawFailure(error);
     }
+    if (signal.aborted) return;
+    leaveOut.show(preview);
     onRead(preview?.items ?? []);
-  };
-  const reread = (edit) => {
+  }
+
+  function reread(edit = () => {}) {
     edit();
+    asked = String(query());
     latest = latest.then(read);
-  };
+  }
+
+  function followQuery() {
+    if (String(query()) !== asked) reread();
+  }
+
   const actions = {
     choose: (...chosen) => reread(() => list.choose(preview ?? { columns: {} }, chosen)),
     setOption: (name, value) => reread(() => list.setOption(name, value)),
   };
-  const standIns = html("div.fields", { onchange: () => reread(() => {}) });
-
-  const draw = () => {
-    const remarks = [...preview.errors.map((error) => ({ ...error, isError: true })), ...preview.warnings];
-    const ofColumns = remarks.filter(({ header, field, row }) => header && (field || !row));
-    const others = remarks.filter((remark) => !ofColumns.includes(remark));
-    const bad = preview.row_count - preview.items.length;
-    const focused = document.activeElement.getAttribute("aria-label");
-    leaveOut.checked = false;
-    if (!standIns.children.length) fill(standIns, controls(STAND_INS[kind], list.choices().defaults, `file.${kind}`));
-    fill(summary, html("strong", count(preview.items.length, noun)), " read from ", named(list.name));
-    if (bad) summary.append(html("span.bad", `, and ${count(bad, "row")} not`));
-    fill(
-      body,
-      fileOptions(preview, list.choices().options, actions.setOption),
-      remarkList(kind, others, actions, placeOf),
-      bad > 0 &&
-        preview.items.length > 0 &&
-        html("label.leave-out", leaveOut, ` Go on without the ${count(bad, "row")} at fault`),
-      columnTable(kind, preview, ofColumns, actions),
+  const recalledNote = () =>
+    list.isRecalled() &&
+    html(
+      "p.muted",
+      "Your corrections to an earlier file are applied. ",
+      button("Read it without them", () => reread(list.forget), ".link"),
     );
-    fill(fromService);
-    [...body.querySelectorAll("select")].find((one) => focused && one.getAttribute("aria-label") === focused)?.focus();
-  };
 
-  const usable = async () => {
+  function draw() {
+    const all = [...preview.errors.map((error) => ({ ...error, isError: true })), ...preview.warnings];
+    const ofColumns = all.filter(({ header, field, row }) => header && (field || !row));
+    const others = all.filter((remark) => !ofColumns.includes(remark));
+    const { defaults, options } = list.choices();
+    const focused = document.activeElement.getAttribute("aria-label");
+    if (defaults !== drawnDefaults) fill(standIns, controls(STAND_INS[kind], defaults, `file.${kind}`));
+    drawnDefaults = defaults;
+    fill(summary, html("strong", count(preview.items.length, noun)), " read from ", named(file.name));
+    if (badRowCount(preview)) summary.append(html("span.bad", `, and ${count(badRowCount(preview), "row")} not`));
+    const pickers = fileOptions(preview, options, actions.setOption);
+    fill(remarks, recalledNote(), pickers, remarkList(kind, others, actions, placeOf));
+    fill(columns, columnTable(kind, preview, ofColumns, actions));
+    fill(failure);
+    fill(ofTheDay);
+    if (focused) columns.querySelector(`[aria-label="${CSS.escape(focused)}"]`)?.focus();
+  }
+
+  function drawFailure(error) {
+    fill(summary, named(file.name), " could not be read.");
+    fill(remarks, recalledNote());
+    const again = button("Read it again", () => reread());
+    fill(failure, problemBox(error), error.status !== 422 && html("div.actions", again));
+    if (isCutOff(error) && !hasRetried) untilBack().then(() => preview || reread());
+    hasRetried = true;
+  }
+
+  async function usable() {
     await latest;
-    return preview?.items.length && (!preview.errors.length || leaveOut.checked) ? preview.items : null;
-  };
-  /** For a fault that the day finds in an item, such as `customers[3].time_window`. */
-  const showErrors = (errors) => {
-    const remarks = errors.map(({ path, message, hint }) => {
+    if (!preview) reread();
+    await latest;
+    return preview?.items.length && (!preview.errors.length || leaveOut.isTicked()) ? preview.items : null;
+  }
+
+  /** For what the day finds in an item, such as `customers[3].time_window`. */
+  function showNotices(notices, isError) {
+    const found = notices.map(({ path, message, hint }) => {
       const [, index, field] = /\[(\d+)\]\.?(\w*)/.exec(path) ?? [];
       const header = preview.columns[field] ?? preview.columns[field === "time_window" ? "window_start" : ""];
-      return { message, hint, header, row: preview.rows[index], fixes: [], isError: true };
+      return { message, hint, header, row: preview.rows[index], fixes: [], isError };
     });
-    fill(fromService, remarkList(kind, remarks, actions, placeOf));
-  };
-  fill(summary, "Reading ", named(list.name), "…");
-  fromService.before(standIns);
-  reread(() => {});
-  return { element, usable, showErrors };
+    fill(ofTheDay, remarkList(kind, found, actions, placeOf));
+  }
+
+  fill(summary, "Reading ", named(file.name), "…");
+  reread();
+  return { element, usable, followQuery, showNotices, leftOut: () => rowsLeftOut(file.name, preview) };
 }
 
 function placeOf({ row, header, field }) {

@@ -13,7 +13,7 @@ const OUTLINE = { color: "#566078", weight: 1, dashArray: "4 4", fill: false, in
 export function placeMap(draft, { tiles, bounds, onMove }) {
   const prompt = html("p.map-prompt", { role: "status" });
   const canvas = html("div.map", { role: "group", "aria-label": "Map of the orders" });
-  const element = html("div.card.map-card.place-map", prompt, canvas);
+  const element = html("div.card.place-map", prompt, canvas);
   let [map, dots, pins, geographic, waiting] = [null, null, null, null, null];
   let [zones, drawnZones] = [null, null];
 
@@ -21,9 +21,10 @@ export function placeMap(draft, { tiles, bounds, onMove }) {
   const placed = () => placesOf(draft).filter((place) => isPlaced(place, geographic));
   const move = (place, point) => {
     const round = (value, digits) => Number(value.toFixed(digits));
-    place.location = geographic
+    const location = geographic
       ? { lat: round(point.lat, 6), lon: round(point.wrap().lng, 6) }
       : { x: round(point.lng / 1000, 3), y: round(point.lat / 1000, 3) };
+    Object.assign(place.location, location); // a day on a plane must not cost the depot its latitude
     waiting = null;
     onMove();
   };

@@ -8,7 +8,7 @@ import { removeButton } from "voltwing/form/vehicles.js";
 import { html } from "voltwing/lib/dom.js";
 import { count } from "voltwing/lib/format.js";
 
-/** `setting` has `geographic`, `roads`, `change(edit)`, and `startPlacing(place)`, which waits for a click on the map. */
+/** `setting` has `geographic`, `roads`, `change`, `remove`, and `startPlacing(place)`, which waits for a click. */
 export function depotFields(draft, setting) {
   const { depot, depots } = draft;
   const add = () => addPlace(depots, { ...entryFor(depots, "Second depot"), time_window: depot.time_window }, setting);
@@ -39,7 +39,7 @@ export function depotFields(draft, setting) {
 export function stationFields({ stations }, setting, fromFile) {
   const add = () => addPlace(stations, { ...entryFor(stations, "Station"), ...STATION_PRESET }, setting);
   const row = (one, index) => placeRow(one, `stations[${index}]`, STATION.name, STATION.charger, stations, setting);
-  const removeAll = () => setting.change(() => stations.splice(0));
+  const removeAll = () => setting.remove(count(stations.length, "station"), () => stations.splice(0));
   return tuckedAway(
     stations,
     stations.length ? count(stations.length, "charging station") : "Charging stations",
@@ -68,13 +68,13 @@ function addPlace(list, entry, { change, startPlacing }) {
 
 // A later depot could get the same key, and with it the vans of the one that was removed.
 function withoutVansAt(depot, { fleet }, setting) {
-  const change = (edit) =>
-    setting.change(() => {
+  const remove = (what, edit) =>
+    setting.remove(what, () => {
       edit();
       for (const van of fleet)
         for (const end of ["start_depot", "end_depot"]) if (van[end] === depot.key) delete van[end];
     });
-  return { ...setting, change };
+  return { ...setting, remove };
 }
 
 function placeRow(place, path, nameFields, otherFields, list, setting) {
@@ -84,7 +84,7 @@ function placeRow(place, path, nameFields, otherFields, list, setting) {
     controls(nameFields, place, path),
     whereFields(place, path, setting),
     controls(otherFields, place, path),
-    removeButton("Remove", list, place, setting.change),
+    removeButton("Remove", list, place, setting.remove),
   );
 }
 

@@ -14,7 +14,7 @@ export function isOnStreets(draft, capabilities, geographic) {
 
 export function roadFields(draft, { capabilities, geographic, orders, change }) {
   const canChoose = capabilities.map && geographic;
-  const onchange = () => change(() => {});
+  const onchange = () => change();
   const choice = canChoose && html("div", { onchange }, controls(PLAN.useMap, draft.travel, "travel"));
   if (isOnStreets(draft, capabilities, geographic)) {
     const places = [...orders, ...placesOf(draft).filter((place) => isPlaced(place, true))];

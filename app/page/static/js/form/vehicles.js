@@ -7,8 +7,8 @@ import { DRONE_PRESETS, LUNCH, VAN_PRESETS } from "voltwing/form/presets.js";
 import { html } from "voltwing/lib/dom.js";
 import { km } from "voltwing/lib/format.js";
 
-/** `change(edit)` applies an edit that adds or removes something, and draws the form again. */
-export function vehicleCards(draft, change) {
+/** `setting.change(edit)` applies an edit and draws the form again. So does `setting.remove(what, edit)`. */
+export function vehicleCards(draft, setting) {
   const addVan = (preset) => draft.fleet.push(vanFrom(preset, draft.fleet));
   const addDrone = (preset) => {
     const drone = { ...entryFor(draft.drones, preset), ...DRONE_PRESETS[preset] };
@@ -16,25 +16,28 @@ export function vehicleCards(draft, change) {
     draft.drones.push(drone);
   };
   const adders = (presets, add) =>
-    Object.keys(presets).map((preset) => button(`Add ${preset.toLowerCase()}`, () => change(() => add(preset))));
+    Object.keys(presets).map((preset) =>
+      button(`Add ${preset.toLowerCase()}`, () => setting.change(() => add(preset))),
+    );
   return [
     html("p.muted", "The figures are presets: put in your own, above all the battery and what it uses."),
     html(
       "div.stack",
       { "data-path": "fleet" },
-      draft.fleet.map((van, index) => vanCard(van, `fleet[${index}]`, draft, change)),
+      draft.fleet.map((van, index) => vanCard(van, `fleet[${index}]`, draft, setting)),
     ),
     html("div.actions", adders(VAN_PRESETS, addVan)),
-    draft.drones.map((drone, index) => droneCard(drone, `drones[${index}]`, draft, change)),
+    draft.drones.map((drone, index) => droneCard(drone, `drones[${index}]`, draft, setting.remove)),
     html("div.actions", adders(DRONE_PRESETS, addDrone)),
   ];
 }
 
-export function removeButton(label, list, entry, change) {
-  return button(label, () => change(() => list.splice(list.indexOf(entry), 1)), ".link.remove");
+export function removeButton(label, list, entry, remove) {
+  const edit = () => list.splice(list.indexOf(entry), 1);
+  return button(label, () => remove(entry.id ?? "it", edit), ".link.remove");
 }
 
-function vanCard(van, path, draft, change) {
+function vanCard(van, path, draft, { change, remove }) {
   const aboard = draft.drones.map((drone) => ({
     name: drone.key,
     label: live("span", () => `${drone.id ?? "Drones"} on each`),
@@ -47,7 +50,7 @@ function vanCard(van, path, draft, change) {
     "fieldset.entry-card",
     { "data-path": path },
     html("legend", "Van type ", range),
-    removeButton("Remove", draft.fleet, van, change),
+    removeButton("Remove", draft.fleet, van, remove),
     html("div.fields", controls(VAN.main, van, path), controls(aboard, van.drones, `${path}.drones`)),
     tuckedAway(
       van,
@@ -57,7 +60,7 @@ function vanCard(van, path, draft, change) {
         group(
           "",
           controls(BREAK, rest, `${path}.breaks[${index}]`),
-          removeButton("Remove break", van.breaks, rest, change),
+          removeButton("Remove break", van.breaks, rest, remove),
         ),
       ),
       group(
@@ -81,7 +84,7 @@ function depotChoices({ depots }) {
   return depots.length ? choices : [];
 }
 
-function droneCard(drone, path, draft, change) {
+function droneCard(drone, path, draft, remove) {
   const watts = () => drone.self_w_per_kg * drone.self_weight_kg + drone.payload_w_per_kg * drone.payload_kg;
   const hours = () => (1000 * drone.battery_kwh * (1 - (drone.min_landing_soc ?? 0.1))) / watts();
   const range = live("span.muted", () => rangeText(hours() * drone.speed_kmh, "fully loaded"));
@@ -89,7 +92,7 @@ function droneCard(drone, path, draft, change) {
     "fieldset.entry-card",
     { "data-path": path },
     html("legend", "Drone type ", range),
-    removeButton("Remove", draft.drones, drone, change),
+    removeButton("Remove", draft.drones, drone, remove),
     html("div.fields", controls(DRONE.main, drone, path)),
     tuckedAway(
       drone,

@@ -2,9 +2,9 @@
 
 import { parseJson } from "voltwing/lib/json.js";
 import { save } from "voltwing/lib/save.js";
+import { isOutage, watchOutage } from "voltwing/service/connection.js";
 
 const KEY_ITEM = "voltwing-api-key";
-const RETRY_MS = 2000;
 
 /** An RFC 9457 problem. `status` is 0 when the service gave no answer. */
 export class Problem extends Error {
@@ -29,29 +29,30 @@ export function post(path, body) {
   return api(path, { method: "POST", body });
 }
 
-/** A GET that outlasts a restart of the service, and says so in the top bar meanwhile. */
+/** A GET that outlasts a restart of the service. */
 export async function patiently(path, signal) {
-  const banner = document.getElementById("offline");
   for (;;) {
     try {
-      const answer = await api(path, { signal });
-      banner.textContent = "";
-      return answer;
+      return await api(path, { signal });
     } catch (error) {
-      if (![0, 502, 503, 504].includes(error.status)) throw error;
-      banner.textContent = "The service is not answering. Trying again…";
-      await pause(RETRY_MS);
+      if (!isOutage(error)) throw error;
+      await untilBack();
     }
   }
+}
+
+export function untilBack() {
+  return watchOutage(probe);
+}
+
+/** The least that needs the service, its store and a valid key. */
+export function probe() {
+  return api("v1/jobs?limit=1");
 }
 
 // A plain link could not carry the key.
 export async function download(path, filename) {
   save(await (await request(path)).blob(), filename);
-}
-
-export function pause(milliseconds) {
-  return new Promise((resolve) => setTimeout(resolve, milliseconds));
 }
 
 export function hasEnded({ status }) {

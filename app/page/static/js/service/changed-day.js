@@ -1,15 +1,11 @@
-// A changed day from a file, with the old plan to start from and how far that has come.
+// A changed day from a file, as a part of a re-plan's request.
 
-import { parseJson, toJson } from "voltwing/lib/json.js";
+import { toJson } from "voltwing/lib/json.js";
 import { Problem } from "voltwing/service/api.js";
 
-/** They are spliced into the file's own text, so that the service judges exactly what the file says. */
-export async function dayFromFile(file, plan, progress) {
-  const text = await jsonText(file);
-  const day = parseJson(text);
-  const more = { initial_plan: plan, ...(progress && { progress }) };
-  if (Object.keys(more).some((name) => name in day) || !Object.keys(day).length) return toJson({ ...day, ...more });
-  return `${text.trimEnd().slice(0, -1)},${toJson(more).slice(1)}`;
+/** The file's own text is spliced in, so that the service judges exactly what the file says. */
+export async function withDayFile(changes, file) {
+  return `{"day":${await jsonText(file)},${toJson(changes).slice(1)}`;
 }
 
 async function jsonText(file) {

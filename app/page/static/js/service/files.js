@@ -4,6 +4,8 @@ import { html } from "voltwing/lib/dom.js";
 
 const BEGINNING_BYTES = 65_536;
 
+let screenTakingDrops = null;
+
 /** Whether it is a whole day, as opposed to a list of orders. A broken day is still one, and gets a day's errors. */
 export async function isDayFile(file) {
   const bytes = new Uint8Array(await file.slice(0, BEGINNING_BYTES).arrayBuffer());
@@ -25,6 +27,16 @@ export function filePicker(label, onFile) {
   return [html("button", { type: "button", onclick: () => input.click() }, label), input];
 }
 
+/** A browser refuses to read a picked file again once it has been saved anew. */
+export async function copyOf(file) {
+  return new File([await file.arrayBuffer()], file.name);
+}
+
+/** Until its `signal` says that it was left, a screen gets the dropped files for itself. */
+export function takeDroppedFiles(onFile, signal) {
+  screenTakingDrops = { onFile, signal };
+}
+
 /** The whole window takes a drop: a file that missed the target would replace the page. */
 export function acceptDroppedFiles(onFile) {
   const highlight = (isOn) => document.body.classList.toggle("dragging", isOn);
@@ -39,6 +51,7 @@ export function acceptDroppedFiles(onFile) {
     highlight(false);
     if (!file) return;
     event.preventDefault();
-    onFile(file);
+    if (screenTakingDrops?.signal.aborted === false) screenTakingDrops.onFile(file);
+    else onFile(file);
   });
 }

@@ -12,6 +12,7 @@ import { orderEditor } from "voltwing/service/order-editor.js";
 import { problemBox, reporting } from "voltwing/service/problems.js";
 import { progressCard } from "voltwing/service/progress.js";
 import { moment, statusLabel } from "voltwing/service/status.js";
+import { jobName, newerVersionNote } from "voltwing/service/versions.js";
 
 const POLL_S = 0.5;
 const PREVIEW_EVERY_MS = 3000;
@@ -20,12 +21,12 @@ export async function jobScreen({ root, id, config, signal, refreshSidebar }) {
   const path = `v1/jobs/${id}`;
   fill(root, html("p.empty", "Loading…"));
   let [job, day] = await Promise.all([patiently(path, signal), patiently(`${path}/day`, signal)]);
-  document.title = `${job.name ?? "Plan"} · Voltwing`;
+  document.title = `${jobName(job)} · Voltwing`;
 
   const [heading, problems, body] = [html("div.heading"), html("div"), html("div.stack")];
   const progress = progressCard(reporting(problems, () => post(`${path}/cancel`)));
   const stage = planStage(body, day, config, signal);
-  fill(root, heading, problems, !hasEnded(job) && progress.element, body);
+  fill(root, heading, newerVersionNote(job, signal), problems, !hasEnded(job) && progress.element, body);
   fill(body, warningBox(job.warnings));
 
   while (!hasEnded(job)) {
@@ -81,8 +82,8 @@ function title(job) {
   const parent = job.parent_id && [" · ", html("a", { href: `#/jobs/${job.parent_id}` }, "the plan before it")];
   return html(
     "div",
-    html("h1", named(job.name ?? "Unnamed day")),
-    html("p.muted", statusLabel(job.status), " · ", moment(job.created_at), study, parent),
+    html("h1", named(jobName(job))),
+    html("p.muted", statusLabel(job), " · ", moment(job.created_at), study, parent),
   );
 }
 

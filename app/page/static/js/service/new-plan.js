@@ -3,11 +3,13 @@
 import { orderForm } from "voltwing/form/screen.js";
 import { fill, html, named } from "voltwing/lib/dom.js";
 import { count } from "voltwing/lib/format.js";
-import { filePicker, isDayFile } from "voltwing/service/files.js";
+import { copyOf, filePicker, isDayFile } from "voltwing/service/files.js";
 import { reporting } from "voltwing/service/problems.js";
 import { startJob } from "voltwing/service/start-job.js";
 
-let lastOrders = null; // so that a plan can be tried again with another fleet
+const UPLOADS_KEPT = 3;
+
+let uploads = []; // the latest first, so that a plan can be tried again with another fleet
 
 export function newPlanScreen(context, droppedFile = null) {
   const { root, config } = context;
@@ -18,7 +20,10 @@ export function newPlanScreen(context, droppedFile = null) {
     await action().finally(() => fill(busy));
   });
   const sendFile = (file) =>
-    whileSending(file.name, async () => ((await isDayFile(file)) ? startJob(file) : openForm(context, file)));
+    whileSending(file.name, async () =>
+      (await isDayFile(file)) ? startJob(file) : openForm(context, uploadOf(await copyOf(file))),
+    );
+  const goBack = (upload) => whileSending(upload.file.name, () => openForm(context, upload));
   const sendExample = ({ file }) =>
     whileSending(file, async () => startJob(await (await fetch(`page/examples/${file}`)).blob()));
 
@@ -41,7 +46,7 @@ export function newPlanScreen(context, droppedFile = null) {
       html(
         "div.actions",
         filePicker("Choose a file", sendFile),
-        lastOrders && html("button", { onclick: () => sendFile(lastOrders) }, "Go back to ", named(lastOrders.name)),
+        uploads.map((one) => html("button", { onclick: () => goBack(one) }, "Go back to ", named(one.file.name))),
       ),
       html("small", "A day file is planned at once."),
       busy,
@@ -53,9 +58,14 @@ export function newPlanScreen(context, droppedFile = null) {
   if (droppedFile) sendFile(droppedFile);
 }
 
-async function openForm(context, picked) {
-  // A copy, since a browser refuses to read a picked file again once it has been saved anew.
-  lastOrders = new File([await picked.arrayBuffer()], picked.name);
+// A file that was mended and is chosen again keeps the name and the date that its day was given.
+function uploadOf(file) {
+  const earlier = uploads.find((upload) => upload.file.name === file.name);
+  return { today: { name: file.name.replace(/\.\w+$/, "").slice(0, 200) }, ...earlier, file, rowsLeftOut: [] };
+}
+
+async function openForm(context, upload) {
+  uploads = [upload, ...uploads.filter(({ file }) => file.name !== upload.file.name)].slice(0, UPLOADS_KEPT);
   const closing = new AbortController();
   const leave = (file) => {
     closing.abort();
@@ -64,5 +74,5 @@ async function openForm(context, picked) {
   const signal = AbortSignal.any([context.signal, closing.signal]);
   // The form has the address of the first screen, so a link to that changes nothing by itself.
   addEventListener("click", ({ target }) => target.closest('a[href="#/"]') && leave(null), { signal });
-  await orderForm({ ...context, signal }, lastOrders, { onFile: leave, onCancel: () => leave(null) });
+  await orderForm({ ...context, signal }, upload, { onFile: leave, onCancel: () => leave(null) });
 }

@@ -1,89 +1,101 @@
-// Cancel and add orders, report trouble, then plan again from the plan on show. The old job stays as it is.
+// Report trouble, cancel and add orders, then plan again from the plan on show. The old job stays as it is.
 
-import { controls, locationControls, tuckedAway } from "voltwing/form/controls.js";
-import { ORDER } from "voltwing/form/fields.js";
-import { fill, html, named } from "voltwing/lib/dom.js";
-import { count, kg } from "voltwing/lib/format.js";
+import { button, controls, tuckedAway } from "voltwing/form/controls.js";
+import {
+  clearFaults,
+  markInvalidInputs,
+  markNotices,
+  markRefusal,
+  sendButton,
+  showFirstFault,
+} from "voltwing/form/faults.js";
+import { redrawing } from "voltwing/form/redraw.js";
+import { fill, html } from "voltwing/lib/dom.js";
 import { toJson } from "voltwing/lib/json.js";
-import { isGeographic } from "voltwing/plan/geometry.js";
-import { dayFromFile } from "voltwing/service/changed-day.js";
+import { planModel } from "voltwing/plan/model.js";
+import { withDayFile } from "voltwing/service/changed-day.js";
 import { filePicker } from "voltwing/service/files.js";
+import { freshOrders, orderChanges } from "voltwing/service/order-changes.js";
 import { reporting } from "voltwing/service/problems.js";
 import { startJob } from "voltwing/service/start-job.js";
-import { troubleForm } from "voltwing/service/trouble-form.js";
+import { freshProgress, troubleForm } from "voltwing/service/trouble-form.js";
+
+const CHANGE_COST = { name: "change_cost", label: "Cost of moving an order to another van", placeholder: 0 };
+
+const drafts = new Map(); // by job, so that a look at another screen loses nothing
 
 /** Returns its `tab`, and `actionsFor(place)`: the button that cancels a picked customer's order. */
 export function orderEditor(day, plan, jobPath) {
-  const trouble = troubleForm(day, plan);
-  const cancelled = new Set();
-  const added = new Set();
-  const [title, list, problems, toggle] = [html("span"), html("ul.changes"), html("div"), html("button")];
+  const draft = drafts.get(jobPath) ?? freshDraft(day);
+  drafts.set(jobPath, draft);
+  const [title, fields, problems, panel] = [html("span"), html("div.stack"), html("div"), html("div.stack.replan")];
+  const replan = reporting(problems, sendChanges);
+  const send = sendButton("Plan again", () => replan(null));
+  const change = redrawing(panel, draw, send.reset);
+  const trouble = troubleForm(planModel(day, plan), draft.progress, change);
+  const orders = orderChanges(day, draft.orders, change);
+  const toggle = button("", () => orders.toggle(pickedName));
+  const shortcut = button("Review", openTab, ".primary");
   let pickedName = null;
 
-  const change = (edit) => {
-    edit();
-    const undo = (name, undoEdit) =>
-      html("button", { "aria-label": `Undo ${name}`, onclick: () => change(undoEdit) }, "Undo");
+  function draw() {
+    const more = [
+      controls([CHANGE_COST], draft.options, "options"),
+      filePicker("Plan again from a changed day file", replan),
+    ];
     fill(
-      list,
-      [...cancelled].map((name) =>
-        html(
-          "li",
-          undo(name, () => cancelled.delete(name)),
-          "Cancel ",
-          named(name),
-        ),
-      ),
-      [...added].map((order) =>
-        html(
-          "li",
-          undo(order.id, () => added.delete(order)),
-          "Add ",
-          named(order.id),
-          kg(order.weight_kg),
-        ),
-      ),
+      fields,
+      html("h3", "The day so far"),
+      trouble.draw(),
+      html("h3", "Orders"),
+      orders.draw(),
+      tuckedAway(draft, "A changed day file, and the cost of a change", html("div.fields", more)),
     );
-    const changes = cancelled.size + added.size;
-    title.textContent = changes ? `Change orders (${changes}), re-plan` : "Change orders, re-plan";
-    toggle.textContent = cancelled.has(pickedName) ? "Keep order" : "Cancel order";
-    shortcut.hidden = !changes;
-    shortcut.title = count(changes, "change");
-  };
-  const replan = reporting(problems, () =>
-    startJob(toJson({ ...trouble.read(), add: [...added], cancel: [...cancelled] }), `${jobPath}/replan`),
-  );
-  const replanFromFile = reporting(problems, async (file) =>
-    startJob(await dayFromFile(file, plan, trouble.read().progress)),
-  );
-  const shortcut = html("button.primary", { onclick: openTab }, "Review");
-  toggle.addEventListener("click", () => change(() => cancelled.delete(pickedName) || cancelled.add(pickedName)));
-  change(() => {});
+    drawElsewhere();
+  }
 
-  const panel = html(
-    "div.stack",
-    html(
-      "p.muted",
-      "Planning again starts from this plan and makes a new job. Once vans have left, enter the time: what is done then stays.",
-    ),
-    trouble.element,
-    cancelForm(day, (name) => change(() => cancelled.add(name))),
-    day.travel.distance_km
-      ? html("p.muted", "This day has a road matrix, so a new order needs its roads too: use a changed day file.")
-      : orderForm(day, (order) => change(() => added.add(order))),
-    list,
-    html(
-      "div.actions",
-      html("button.primary", { onclick: replan }, "Plan again"),
-      filePicker("Plan again from a changed day file", replanFromFile),
-    ),
-    problems,
-  );
+  function drawElsewhere() {
+    const { add, cancel } = draft.orders;
+    const changes = add.length + cancel.length;
+    title.textContent = changes ? `Change orders (${changes}), re-plan` : "Change orders, re-plan";
+    toggle.textContent = cancel.includes(pickedName) ? "Keep order" : "Cancel order";
+    shortcut.hidden = !changes;
+  }
+
+  async function sendChanges(file) {
+    clearFaults(panel);
+    if (orders.takeTyped() && isSound()) {
+      const changes = { progress: trouble.read(), ...orders.read(), options: { change_cost: 0, ...draft.options } };
+      const body = file ? await withDayFile(changes, file) : toJson(changes);
+      const forget = () => drafts.delete(jobPath);
+      await startJob(body, `${jobPath}/replan`).then(forget, (problem) => markRefusal(panel, problem));
+    }
+    showFirstFault(panel);
+  }
+
+  function isSound() {
+    const filledIn = fields.querySelectorAll(":scope > :not(.new-order)");
+    if ([...filledIn].filter(markInvalidInputs).length) return false;
+    const faults = trouble.faults();
+    markNotices(panel, faults, "fault");
+    if (faults.length) return false;
+    markNotices(panel, trouble.doubts(), "doubt");
+    return !send.asksFirst(trouble.doubts());
+  }
+
+  fill(panel, fields, html("div.actions", send.element, html("span.muted", "This plan is kept as it is.")), problems);
+  change();
   const actionsFor = (place) => {
-    change(() => (pickedName = place.name));
+    pickedName = place.name;
+    drawElsewhere();
     return place.kind === "customer" && [toggle, shortcut];
   };
   return { tab: { name: "change", title, panel }, actionsFor };
+}
+
+function freshDraft(day) {
+  const options = day.options.change_cost ? { change_cost: day.options.change_cost } : {};
+  return { progress: freshProgress(day), orders: freshOrders(), options };
 }
 
 function openTab() {
@@ -91,49 +103,4 @@ function openTab() {
   tab.click();
   tab.focus();
   tab.scrollIntoView();
-}
-
-function cancelForm(day, onCancel) {
-  const names = day.customers.map((customer) => String(customer.id));
-  const select = html(
-    "select",
-    names.map((name) => html("option", name)),
-  );
-  const onsubmit = (event) => {
-    event.preventDefault();
-    onCancel(names[select.selectedIndex]);
-  };
-  return (
-    names.length > 0 &&
-    html("form.fields", { onsubmit }, html("label", "Order to cancel", select), html("button", "Cancel this order"))
-  );
-}
-
-function orderForm(day, onOrder) {
-  const form = html("form.stack");
-  let order;
-  const clear = () => {
-    order = {};
-    const fieldsOf = (group) => controls(ORDER[group], order, "order");
-    fill(
-      form,
-      html("div.fields", fieldsOf("name"), locationControls(order, "order", isGeographic(day)), fieldsOf("main")),
-      tuckedAway(form, "Second window, pickup, skills and more", html("div.fields", fieldsOf("more"))),
-      html("div.actions", html("button", "Add this order")),
-    );
-  };
-  form.addEventListener("submit", (event) => {
-    event.preventDefault();
-    onOrder(customerOf(order));
-    clear();
-    form.querySelector("input").focus();
-  });
-  clear();
-  return form;
-}
-
-function customerOf({ time_window, second_window, note, ...order }) {
-  const windows = [time_window, second_window].filter(Boolean);
-  const when = windows.length > 1 ? { time_windows: windows } : { time_window: windows[0] };
-  return { ...order, ...when, metadata: note && { note } };
 }

@@ -13,23 +13,19 @@ export function progressCard(onStop) {
   const figures = html("p.muted");
   const stop = html("button.primary", { onclick: onStop });
   const chart = html("div");
-  const update = ({ status, stage, progress, cancel_requested }, currency) => {
-    const waiting = status === "queued" ? "Waiting for a worker" : "Building the first plan";
-    const searching = progress ? `Best so far: ${money(progress.best_cost, currency)}` : waiting;
+  const update = ({ status, waiting, stage, progress, cancel_requested }, currency) => {
+    const starting = status === "queued" ? "Waiting to start" : "Building the first plan";
+    const searching = progress ? `Best so far: ${money(progress.best_cost, currency)}` : starting;
     title.textContent = MAP_STAGES[stage?.name] ?? searching;
     stop.textContent = progress ? "Stop and keep this plan" : "Cancel";
     stop.disabled = Boolean(cancel_requested);
     const fraction = stage?.fraction ?? progress?.fraction;
     if (fraction) bar.value = fraction;
     else bar.removeAttribute("value");
+    figures.textContent = waiting?.message ?? "";
     if (!progress) return;
-    const { vans, unassigned, iterations, seconds } = progress;
-    figures.textContent = [
-      count(vans, "van"),
-      `${number(unassigned)} unassigned`,
-      count(iterations, "iteration"),
-      duration(seconds),
-    ].join(" · ");
+    const { vans, unassigned, seconds } = progress;
+    figures.textContent = [count(vans, "van"), `${number(unassigned)} unassigned`, duration(seconds)].join(" · ");
     if (progress.history.length) fill(chart, costChart(progress));
   };
   const element = html(

@@ -2,10 +2,10 @@
 
 import { fill, html, named } from "voltwing/lib/dom.js";
 import { count, number } from "voltwing/lib/format.js";
-import { toJson } from "voltwing/lib/json.js";
 import { questionOf } from "voltwing/study/start.js";
 import { api, apiKey, hasEnded } from "voltwing/service/api.js";
 import { moment, statusLabel } from "voltwing/service/status.js";
+import { daysOf } from "voltwing/service/versions.js";
 
 const PAGE = 20;
 const BUSY_MS = 1500;
@@ -14,8 +14,8 @@ const IDLE_MS = 10_000;
 /** Fills `element`, and returns a function that refreshes it at once. */
 export function sidebar(element, config) {
   const lists = [
-    liveList("jobs", "Jobs", "v1/jobs?studies=false&", jobFacts),
-    liveList("studies", "Studies", "v1/studies?", studyFacts),
+    liveList("jobs", "Days", "v1/jobs?studies=false&", (jobs) => daysOf(jobs).map(dayEntry)),
+    liveList("studies", "Studies", "v1/studies?", (studies) => studies.map(studyEntry)),
   ];
   fill(
     element,
@@ -24,7 +24,7 @@ export function sidebar(element, config) {
   );
   let timer = null;
   const refresh = async () => {
-    if (config.needs_key && !apiKey.get()) return;
+    if (config.needs_key && !apiKey.get()) return lists.forEach((list) => list.clear());
     const busy = document.hidden ? [] : await Promise.all(lists.map((list) => list.refresh()));
     clearTimeout(timer);
     timer = setTimeout(refresh, busy.includes(true) ? BUSY_MS : IDLE_MS);
@@ -34,11 +34,11 @@ export function sidebar(element, config) {
 }
 
 // `refresh()` says whether anything listed is still under way.
-function liveList(section, title, query, factsOf) {
+function liveList(section, title, query, entriesOf) {
   const list = html("ul");
   const older = html("button", { hidden: true, onclick: () => refresh(++pages) }, "Show older");
   const element = html("section", { hidden: true }, html("h2", title), list, older);
-  let [pages, latest, shown] = [1, 0, null];
+  let [pages, latest] = [1, 0];
 
   async function refresh() {
     const turn = ++latest;
@@ -46,16 +46,17 @@ function liveList(section, title, query, factsOf) {
     if (!items || turn !== latest) return false;
     element.hidden = !items.length;
     older.hidden = !more;
-    const content = toJson([location.hash, items.map((item) => [item.id, item.status, factsOf(item)])]);
-    if (content !== shown)
-      redraw(
-        list,
-        items.map((item) => entry(section, item, factsOf(item))),
-      );
-    shown = content;
+    const fresh = html("ul", entriesOf(items));
+    if (!fresh.isEqualNode(list)) redraw(list, [...fresh.children]);
     return !items.every(hasEnded);
   }
-  return { element, refresh };
+
+  function clear() {
+    latest++; // an answer to the old key may still be on its way
+    element.hidden = true;
+    fill(list);
+  }
+  return { element, refresh, clear };
 }
 
 async function fetchPages(section, query, pages) {
@@ -80,24 +81,39 @@ function redraw(list, entries) {
   [...list.querySelectorAll("a")].find((link) => link.hash === focused)?.focus();
 }
 
-function entry(section, item, facts) {
+// The day leads to its latest version. The earlier ones show while any version is open.
+function dayEntry([latest, ...earlier]) {
+  const isOpen = [latest, ...earlier].some((job) => location.hash === `#/jobs/${job.id}`);
+  const version = (job) => html("li", link("jobs", job, html("span", `Version ${job.version}`), jobFacts(job)));
+  const facts = latest.version > 1 ? `Version ${latest.version} · ${jobFacts(latest)}` : jobFacts(latest);
+  return html(
+    "li",
+    link("jobs", latest, nameOf(latest), facts),
+    isOpen && earlier.length > 0 && html("ul.versions", { "aria-label": "Earlier versions" }, earlier.map(version)),
+  );
+}
+
+function studyEntry(study) {
+  return html("li", link("studies", study, nameOf(study), questionOf(study.kind)));
+}
+
+function link(section, item, title, facts) {
   const href = `#/${section}/${item.id}`;
-  const link = html(
+  return html(
     "a.entry",
     { href, "aria-current": location.hash === href && "page" },
-    html("strong", named(item.name ?? "Unnamed day")),
-    html("small", statusLabel(item.status), moment(item.created_at)),
+    title,
+    html("small", statusLabel(item), moment(item.created_at)),
     html("small", facts),
   );
-  return html("li", link);
+}
+
+function nameOf({ name }) {
+  return html("strong", named(name ?? "Unnamed day"));
 }
 
 function jobFacts({ customers, summary }) {
   if (!summary) return count(customers, "customer");
   const missed = summary.required_unassigned && `${number(summary.required_unassigned)} unassigned`;
   return [count(summary.vans, "van"), `cost ${number(summary.cost, 2)}`, missed].filter(Boolean).join(" · ");
-}
-
-function studyFacts(study) {
-  return questionOf(study.kind);
 }

@@ -1,6 +1,8 @@
 import { html } from "voltwing/lib/dom.js";
 
-export function statusLabel(status) {
+/** For a job or a study. A search that was stopped has a plan as good to drive as any. */
+export function statusLabel({ status, has_plan }) {
+  if (status === "cancelled" && has_plan) return html("span.status.succeeded", "stopped, plan kept");
   return html("span", { class: `status ${status}` }, status);
 }
 

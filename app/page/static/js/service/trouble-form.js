@@ -1,124 +1,108 @@
-// How far the day has come: the time, the vans that are not on plan, and the stations that are out.
+// How far the day has come: the time, the vans that are not on plan, and the chargers that are out.
 
-import { fill, html, named } from "voltwing/lib/dom.js";
-import { percent } from "voltwing/lib/format.js";
-import { planModel } from "voltwing/plan/model.js";
-import { vanBadge } from "voltwing/plan/palette.js";
-import { Problem } from "voltwing/service/api.js";
+import { MINUTES, button, controls, live, readable, tuckedAway } from "voltwing/form/controls.js";
+import { secondsOf, timeText } from "voltwing/form/typed.js";
+import { html } from "voltwing/lib/dom.js";
+import { count, number } from "voltwing/lib/format.js";
+import { newReport, reportableVans, vanReport } from "voltwing/service/van-report.js";
 
-const TIME = { placeholder: "HH:MM", pattern: "\\s*\\d{1,3}:[0-5]\\d(:[0-5]\\d)?\\s*", inputmode: "numeric" };
+const HOUR_S = 3600;
+const DAY_S = 24 * HOUR_S;
 
-/** Returns its `element`, and `read()`: the `progress` and `options` of a re-plan. */
-export function troubleForm(day, plan) {
-  const { vans, places, clock } = planModel(day, plan);
-  const now = html("input", { ...TIME, value: plan.under_way && clockText(clock, Math.ceil(plan.under_way.now_s / 60) * 60) });
-  const late = html("input", { type: "number", min: 0, step: "any", value: (day.progress?.late_s ?? 0) / 60 });
-  const changeCost = html("input", { type: "number", min: 0, step: "any", value: day.options.change_cost ?? 0 });
-  const reports = new Map();
-  const rows = html("div.stack");
+const NOW = { name: "now", label: "Time now", kind: "time" };
+const GRACE = { name: "late_s", label: "Customers accept a delay of (min)", ...MINUTES, placeholder: 0 };
 
-  const waiting = (plan.under_way?.vans ?? []).filter(({ van }) => !vans.some(({ name }) => name === van));
-  const choices = [...vans, ...waiting.map(({ van }) => ({ name: van, stops: [], drones: [] }))];
+/** The time is never filled in: that of the last re-plan would undo all that was delivered since. */
+export function freshProgress(day) {
+  const out = Object.fromEntries((day.progress?.stations_out ?? []).map((id) => [id, true]));
+  return { late_s: day.progress?.late_s || undefined, vans: [], out };
+}
+
+/** Edits `progress`. `read()` gives it as a re-plan takes it; `faults()` and `doubts()` are notices about it. */
+export function troubleForm(model, progress, change) {
+  const { day, plan, vans, places, clock } = model;
+  const choices = reportableVans(model);
+  const chargers = places.filter((place) => place.kind !== "customer" && place.power_kw);
+  const chargersOut = () => chargers.filter(({ name }) => progress.out[name] === true);
+  const vanOf = (report) => choices.find(({ name }) => name === report.van);
+  const reports = () => progress.vans.map((report) => vanReport(report, vanOf(report), model, now));
   const which = html(
     "select",
-    choices.map((van) => html("option", van.name)),
+    choices.map(({ name, route }) => html("option", { value: name }, route ? name : `${name} (no route)`)),
   );
-  const showRows = () => fill(rows, [...reports.values()].map((report) => report.element));
-  const report = () => {
+
+  // As the service reads it: while the depot is open over midnight, a small hour is the next morning's.
+  function now() {
+    if (!readable(progress.now)) return undefined;
+    const typed = secondsOf(progress.now);
+    const [opens, closes] = day.depot.time_window.map(clock.wall);
+    const isNextMorning = closes > DAY_S && closes - opens < DAY_S && opens <= typed + DAY_S && typed + DAY_S <= closes;
+    return isNextMorning ? typed + DAY_S : typed;
+  }
+
+  function meaning() {
+    if (now() === undefined) {
+      return plan.under_way
+        ? `This plan was made at ${clock.text(plan.under_way.now_s)}. Enter the time now.`
+        : "Once vans have left, enter the time, so that what is done stays done.";
+    }
+    const calls = vans.flatMap((van) => van.deliveries);
+    const done = calls.filter((call) => clock.wall(call.start_s) < now()).length;
+    return `By the plan, ${number(done)} of ${count(calls.length, "customer")} are served by ${progress.now}.`;
+  }
+
+  function addReport() {
     const van = choices[which.selectedIndex];
-    const remove = () => reports.delete(van) && showRows();
-    if (!reports.has(van)) reports.set(van, vanReport(van, clock, wallSeconds(now.value), remove));
-    showRows();
-    reports.get(van).element.querySelector("select").focus();
-  };
+    const position = () => progress.vans.findIndex((report) => report.van === van.name);
+    if (position() < 0) change(() => progress.vans.push(newReport(van, plan)));
+    which.closest(".trouble").querySelector(`[data-path="progress.vans[${position()}]"] input`).focus();
+  }
 
-  const wasOut = new Set((day.progress?.stations_out ?? []).map(String));
-  const chargers = places.filter((place) => place.kind !== "customer" && place.power_kw);
-  const boxes = chargers.map((place) => html("input", { type: "checkbox", checked: wasOut.has(place.name) }));
+  function draw() {
+    const remove = (index) =>
+      button("Remove", () => change(() => progress.vans.splice(index, 1)), ".link.remove", {
+        "aria-label": `Remove the report of ${progress.vans[index].van}`,
+      });
+    const ticks = chargers.map(({ name }) => ({ name, label: name, kind: "flag" }));
+    return html(
+      "div.stack.trouble",
+      html("div.fields", controls([NOW, GRACE], progress, "progress")),
+      live("p.muted", meaning),
+      html("div.fields", html("label", "Late, low or broken down", which), button("Report this van", addReport)),
+      reports().map((report, index) => report.draw(`progress.vans[${index}]`, remove(index))),
+      chargers.length > 0 &&
+        tuckedAway(
+          progress.out,
+          live("span", () => `Chargers that are out (${chargersOut().length})`),
+          html("div.fields.ticks", { "data-path": "progress.stations_out" }, controls(ticks, progress.out, "out")),
+        ),
+    );
+  }
 
-  const element = html(
-    "div.stack.trouble",
-    html(
-      "div.fields",
-      html("label", "Time now", now),
-      html("label", "May be late by (min)", late),
-      html("label", "Cost of moving an order to another van", changeCost),
-    ),
-    choices.length > 0 &&
-      html("div.fields", html("label", "Van that is not on plan", which), html("button", { onclick: report }, "Report this van")),
-    rows,
-    chargers.length > 0 &&
-      html(
-        "fieldset.ticks",
-        html("legend", "Chargers that are out"),
-        chargers.map((place, index) => html("label", boxes[index], named(place.name))),
-      ),
-  );
+  function faults() {
+    const needsTime = progress.vans.length > 0 || chargersOut().length > 0 || plan.under_way;
+    if (needsTime && !progress.now) return [{ path: "progress.now", message: "fill this in, to say what is done" }];
+    return reports().flatMap((report, index) => report.faults(`progress.vans[${index}]`));
+  }
 
-  const read = () => {
-    const options = { change_cost: Number(changeCost.value) };
-    const stations_out = chargers.filter((_, index) => boxes[index].checked).map((place) => place.id);
-    if (now.value.trim()) {
-      const listed = [...reports.values()].map((one) => one.read());
-      return { options, progress: { now: now.value.trim(), late_s: 60 * Number(late.value), stations_out, vans: listed } };
-    }
-    if (reports.size || stations_out.length || plan.under_way) {
-      throw new Problem({ title: "The time is missing", detail: "Enter the time now, to say how far the day has come." });
-    }
-    return { options };
-  };
-  return { element, read };
-}
+  // 1:00 is a valid time, and one at which nothing is delivered yet.
+  function doubts() {
+    const first = Math.min(...vans.map((van) => clock.wall(van.from)));
+    const last = Math.max(...vans.map((van) => clock.wall(van.to)));
+    const meant = [now() + DAY_S / 2, now() + DAY_S].find((time) => first < time && time < last + HOUR_S);
+    if (!meant || now() > first) return [];
+    const message = `no van has left by ${progress.now}, so every delivery is planned again`;
+    return [{ path: "progress.now", message, hint: `if you mean ${timeText(meant)}, write that` }];
+  }
 
-// It starts at the stop that the van should have left last, and says what the plan has there.
-function vanReport(van, clock, nowWall, onRemove) {
-  const label = (stop) => `${stop.position || "Start"} · ${stop.place.name} (${clock.text(stop.departure_s)})`;
-  const stop = html("select", van.stops.length ? van.stops.map((one) => html("option", label(one))) : html("option", "Start"));
-  stop.selectedIndex = Math.max(0, van.stops.findLastIndex((one) => clock.wall(one.departure_s) < nowWall));
-  const [departure, soc] = [html("input", TIME), levelInput()];
-  const drones = van.drones.filter((drone) => drone.type.recharge !== "swap").map(({ name }) => [name, levelInput()]);
-  const broken = html("input", { type: "checkbox" });
-  const showPlanned = () => {
-    const planned = van.stops[stop.selectedIndex];
-    if (!planned) return;
-    departure.placeholder = clockText(clock, planned.departure_s);
-    soc.placeholder = percent(planned.departure_soc);
-  };
-  stop.addEventListener("change", showPlanned);
-  showPlanned();
-
-  const element = html(
-    "fieldset.fields",
-    html("legend", van.route && vanBadge(van), named(van.name)),
-    html("label", "Last stop", stop),
-    html("label", "Left, or will leave, at", departure),
-    html("label", "Battery then (%)", soc),
-    drones.map(([name, input]) => html("label", html("span", "Drone ", named(name), " (%)"), input)),
-    html("label.check", broken, "Out of service"),
-    html("button", { onclick: onRemove, "aria-label": `Remove the report of ${van.name}` }, "Remove"),
-  );
-  const read = () => ({
-    van: van.name,
-    last_stop: stop.selectedIndex,
-    departure: departure.value.trim() || null,
-    soc: soc.value ? soc.value / 100 : null,
-    drones: Object.fromEntries(drones.filter(([, input]) => input.value).map(([name, input]) => [name, input.value / 100])),
-    out_of_service: broken.checked,
-  });
-  return { element, read };
-}
-
-function levelInput() {
-  return html("input", { type: "number", min: 0, max: 100, step: "any" });
-}
-
-// As the service reads it: past midnight the hours count on.
-function clockText(clock, seconds) {
-  const minutes = Math.floor(clock.wall(Math.round(seconds)) / 60);
-  return [Math.floor(minutes / 60), minutes % 60].map((part) => String(part).padStart(2, "0")).join(":");
-}
-
-function wallSeconds(text) {
-  const [hours, minutes] = text.split(":").map(Number);
-  return 3600 * hours + 60 * minutes;
+  function read() {
+    if (!progress.now) return undefined;
+    return {
+      now: progress.now,
+      late_s: progress.late_s ?? 0,
+      stations_out: chargersOut().map((place) => place.id),
+      vans: reports().map((report) => report.read()),
+    };
+  }
+  return { draw, read, faults, doubts };
 }

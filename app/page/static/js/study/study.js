@@ -37,10 +37,11 @@ export async function studyScreen({ root, id, signal, refreshSidebar }) {
   refreshSidebar();
 }
 
-function title({ name, kind, status, runs, created_at }) {
+function title(study) {
+  const { name, kind, runs, created_at } = study;
   return [
     html("h1", named(name ?? "Unnamed day"), ": ", questionOf(kind)),
-    html("p.muted", statusLabel(status), ` · ${moment(created_at)} · ${count(runs, "run")} of each variation`),
+    html("p.muted", statusLabel(study), ` · ${moment(created_at)} · ${count(runs, "run")} of each variation`),
   ];
 }
 
