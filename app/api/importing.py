@@ -1,4 +1,4 @@
-"""Orders, stations and no-fly zones from a spreadsheet, CSV or GeoJSON file."""
+"""Orders, stations and no-fly zones from a file."""
 
 from dataclasses import asdict
 from typing import IO, Annotated, Literal
@@ -19,7 +19,7 @@ _FILE = {
 _FILE_BODY = {
     "requestBody": {
         "required": True,
-        "description": "The file itself: an Excel workbook, CSV or GeoJSON. Its content tells the format.",
+        "description": "The file itself: a workbook, CSV, JSON, GeoJSON, KML or KMZ. Its content tells the format.",
         "content": {"application/octet-stream": _FILE},
     }
 }
@@ -44,8 +44,26 @@ async def _choices(
         Literal["point", "comma"] | None, Query(description="The decimal mark, for a number such as 1,250.")
     ] = None,
     encoding: Annotated[str | None, Query(description="A text file's code page, such as `cp1250`.")] = None,
+    only: Annotated[
+        tuple[str, ...],
+        Query(description="`HEADER=A|B` keeps the rows with such a value; `HEADER!=A|B` keeps the others."),
+    ] = (),
+    merge: Annotated[
+        Literal["sum", "once"] | None,
+        Query(description="Rows with one id are one entry. Their amounts are added up, or counted once."),
+    ] = None,
+    near: Annotated[
+        tuple[str, ...],
+        Query(
+            description="`LAT,LON` of a place of the day. Stations and zones far from the box round these are left out."
+        ),
+    ] = (),
+    within_km: Annotated[float | None, Query(description="How far from that box, in km. Default: 30.")] = None,
+    date: Annotated[
+        str | None, Query(description="The day, such as `2027-05-14`, for opening hours and for zones that have ended.")
+    ] = None,
 ) -> Choices:
-    return Choices(kind, column, default, sheet, decimal, encoding or charset)
+    return Choices(kind, column, default, sheet, decimal, encoding or charset, only, merge, near, within_km, date)
 
 
 Chosen = Annotated[Choices, Depends(_choices)]

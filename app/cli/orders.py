@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from app.cli.files import Encoding
-from app.cli.importing import Columns, Decimal, Defaults, Orders, Sheet, choices_of
+from app.cli.importing import Columns, Decimal, Defaults, Merge, Only, Orders, Sheet, choices_of
 
 if TYPE_CHECKING:
     from solver.model.importing import Choices
@@ -21,10 +21,12 @@ class OrderOptions:
     sheet: Sheet = None
     decimal: Decimal = None
     encoding: Encoding = None
+    only: Only = None
+    merge: Merge = None
 
     @property
     def choices(self) -> "Choices":
-        return choices_of(self.columns, self.defaults, self.sheet, self.decimal, self.encoding)
+        return choices_of(self.columns, self.defaults, self.sheet, self.decimal, self.encoding, self.only, self.merge)
 
 
 def with_order_options(command: Callable[..., None]) -> Callable[..., None]:

@@ -1,13 +1,19 @@
-"""A spreadsheet, CSV or GeoJSON file, as people save it, to one of a day's lists.
+"""A file, as people and other programs save it, to one of a day's lists.
 
-formats/ gives sheets of cells, table.py finds the header, matching.py gives each field its column, cells/ reads the
-values, and entries.py makes a row an entry. reading.py takes those steps. No-fly zones take a way of their own:
-zones.py and shapes.py.
+reading.py and lists.py take these steps:
+
+1. formats/ gives sheets of cells, and table.py finds the header.
+2. layouts.py recognises another program's file by layouts.toml.
+3. area.py and selection.py choose the rows.
+4. grid.py and matching.py give each field its column, which may be a nested value (paths.py).
+5. cells/ reads the values, merging.py joins the rows of one id, and entries.py makes the entries.
+
+No-fly zones take a way of their own from step 4: zones.py and shapes.py.
 """
 
 from solver.model.importing.choices import Choices
 from solver.model.importing.kinds import KINDS, ZONES
-from solver.model.importing.reading import Reading, read_list
-from solver.model.importing.results import Imported, Preview, imported, preview
+from solver.model.importing.reading import read_list
+from solver.model.importing.results import Imported, Preview, Reading, imported, preview
 
 __all__ = ["KINDS", "ZONES", "Choices", "Imported", "Preview", "Reading", "imported", "preview", "read_list"]

@@ -15,7 +15,8 @@ def without_asides(
 ) -> tuple[list[Row], list[Finding]]:
     """`place` has the positions of the coordinates, and `spare` those of the columns that are no field."""
     last_placed = max((row.number for row in rows if any(_has_digit(row, at) for at in place)), default=math.inf)
-    above, warnings = _Above(), []
+    above = _Above()
+    warnings = []
     for row in rows:
         is_rule = not any(re.search(r"\w", text_of(cell).replace("_", "")) for cell in row.filled)  # such as ----
         if is_rule or (header and row.cells == header.cells):
@@ -55,7 +56,8 @@ def _aside(row: Row, above: _Above, place: list[int], spare: list[int], at_foot:
         return "an empty row with a cell filled down"
     if at_foot and len(above.rows) > 1 and all(above.add_up_to(row, position) for position in filled):
         return "a totals row"
-    text, is_apart = text_of(row.filled[0]), row.number > previous.number + 1
+    text = text_of(row.filled[0])
+    is_apart = row.number > previous.number + 1
     reads_as_note = len(text.split()) > 2 or text[0] in "#*(-=" or ":" in text or (is_apart and " " in text)
     return "a note" if at_foot and len(filled) == 1 and reads_as_note else None
 

@@ -1,14 +1,17 @@
 """What the caller says about a file, where the file itself does not tell."""
 
+import datetime as dt
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from solver.model.faults import quoted, refusal
 from solver.model.importing.cells.column import DecimalMark, with_unit
 from solver.model.importing.kinds import KINDS, ZONES, Field, Kind
 from solver.model.importing.units import Unit
 from solver.model.reading.validation import nearest
+
+Merge = Literal["sum", "once"]
 
 _OTHER_NAMES = {"lng": "lon", "latitude": "lat", "longitude": "lon", "time_windows": "time_window"}
 
@@ -17,7 +20,7 @@ class Assignment(NamedTuple):
     field: Field
     unit: Unit | None
     text: str
-    names_field_only: bool  # weight_kg is also just the field's name, and then does not overrule a header that says g
+    names_field_only: bool  # As the field's own name, weight_kg does not overrule a header that says g.
 
 
 @dataclass(frozen=True)
@@ -28,6 +31,18 @@ class Choices:
     sheet: str | None = None
     decimal: DecimalMark | None = None
     encoding: str | None = None
+    only: Sequence[str] = ()  # HEADER=VALUE or HEADER!=VALUE
+    merge: Merge | None = None  # Rows with one id are one entry, whose amounts are added up or counted once.
+    near: Sequence[str] = ()  # LAT,LON of the day's places
+    within_km: float | None = None
+    date: str | None = None
+
+    @property
+    def day(self) -> dt.date | None:
+        try:
+            return dt.date.fromisoformat(self.date) if self.date else None
+        except ValueError:
+            raise refusal(f"{quoted(self.date)} is not a date", "write it like 2027-05-14", "date") from None
 
 
 def kind_named(name: str) -> Kind:

@@ -1,9 +1,13 @@
 """What is wrong or doubtful in a file, by row and column."""
 
 import shlex
+from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from solver.model.faults import Notice, quoted
+
+RECALCULATE = "open the file in a spreadsheet, recalculate it, and save it again"
 
 
 @dataclass(frozen=True)
@@ -11,8 +15,8 @@ class Flag:
     """A choice that settles a doubt. It is a flag of the command and a parameter of the route."""
 
     option: str
-    values: tuple[str, ...]  # it is given once for each
-    is_complete: bool = True  # or it has a placeholder for the reader to fill in
+    values: tuple[str, ...]  # The flag is given once for each value.
+    is_complete: bool = True  # Otherwise it has a placeholder for the reader to fill in.
 
     def __str__(self) -> str:
         return " ".join(f"--{self.option} {shlex.quote(value)}" for value in self.values)
@@ -22,10 +26,10 @@ class Flag:
 class Finding:
     message: str
     hint: str | None = None
-    flags: tuple[Flag, ...] = ()  # alternatives, each of which settles it
+    flags: tuple[Flag, ...] = ()  # Any one of these settles the matter.
     row: int | None = None
     header: str | None = None
-    field: str | None = None  # set when the matter is the choice of a column, and not one cell
+    field: str | None = None  # This is set when the matter is a whole column, and not one cell.
 
     def at(self, row: int | None, header: str | None) -> "Finding":
         return replace(self, row=row, header=header)
@@ -43,6 +47,25 @@ class UnreadableError(Exception):
     def __init__(self, message: str, hint: str | None = None, *flags: Flag, field: str | None = None) -> None:
         super().__init__(message)
         self.finding = Finding(message, hint, flags, field=field)
+
+
+class ClosedError(UnreadableError):
+    """Opening hours that leave no time on the day."""
+
+
+class LeftOut:
+    """Counts rows by the reason for which they were left out, so that a long file gets few warnings."""
+
+    def __init__(self) -> None:
+        self._rows: dict[Finding, list[int]] = defaultdict(list)
+
+    def add(self, row: int, reason: str, what: str = "was left out", *flags: Flag) -> None:
+        self._rows[Finding(f"{what}, because {reason}", None, flags)].append(row)
+
+    def warnings(self) -> Iterator[Finding]:
+        for finding, rows in self._rows.items():
+            more = f"; the same goes for {len(rows) - 1:,} more" if len(rows) > 1 else ""
+            yield replace(finding, message=finding.message + more, row=rows[0])
 
 
 def column_flag(field: str, header: str | None = None) -> Flag:

@@ -8,14 +8,14 @@ from solver.model.importing.cells.column import Column, is_blank
 from solver.model.importing.choices import Assignment
 from solver.model.importing.findings import Finding, Flag, UnreadableError, column_flag
 from solver.model.importing.kinds import PLACES, Field, Kind
-from solver.model.importing.overlooked import overlooked_in_orders
-from solver.model.importing.sheet import Cell, column_letters
+from solver.model.importing.sheet import Cell, column_letters, is_formula
 from solver.model.importing.units import Unit
-from solver.model.importing.vocabulary import Certainty, Meaning, is_address, meanings, unit_word
+from solver.model.importing.vocabulary import Certainty, Meaning, has_word_among, is_address, meanings, unit_word
 from solver.model.reading.validation import nearest
 
 _CELLS_TRIED = 40
 _NO_UNITS = ("h", "mm", "hours", "hrs", "s", "w")  # in "Opening hours", "(hh:mm)" or "Longitude (W)"
+_MARKS = ("stop_type", "is_pickup", "is_depot")
 _PLACE_FIELDS = {name for place in PLACES for name in place}
 
 
@@ -29,7 +29,9 @@ class Matching:
     """The caller's choices come first. Each other field gets the column that names it most surely."""
 
     def __init__(self, kind: Kind, headers: list[str], cells: list[list[Cell]], chosen: dict[str, Assignment]) -> None:
-        self.kind, self.headers, self.cells = kind, headers, cells
+        self.kind = kind
+        self.headers = headers
+        self.cells = cells
         self.taken: dict[str, Taken] = {}
         self.errors: list[Finding] = []
         self.warnings: list[Finding] = []
@@ -39,11 +41,11 @@ class Matching:
         candidates = {name: self._candidates(field) for name, field in kind.fields.items() if name not in chosen}
         place = _best_place(set(self.taken), {name for name, found in candidates.items() if found})
         for name, found in candidates.items():
+            if name == "quantity" and not any(map(self._is_per_item, self.taken)):
+                continue
             if name in place or name not in _PLACE_FIELDS:
                 self._take_best(kind.fields[name], [one for one in found if one[1] in self.spare])
         self.errors += self._missing_place(place)
-        for position in self.spare if "weight_kg" in kind.fields else ():
-            self.warnings += overlooked_in_orders(Column("", headers[position], cells[position]), self.taken)
 
     @property
     def spare(self) -> list[int]:
@@ -95,25 +97,34 @@ class Matching:
         if word and word not in field.units and word not in _NO_UNITS:
             return False
         if field.name == "pickup_m3" and meaning.certainty and not word:
-            return False  # a plain "Pickup" is a weight
+            return False  # A plain "Pickup" is a weight.
         return meaning.certainty is Certainty.SURE or self._holds(field, position, meaning.certainty)
+
+    def _is_per_item(self, name: str) -> bool:
+        return self.kind.fields[name].adds_up and has_word_among("per_item", self.headers[self.taken[name].position])
 
     def _holds(self, field: Field, position: int, certainty: Certainty) -> bool:
         """Whether the cells look the part: "From" may be a town, and "Breite" a parcel's width."""
         column = Column(field.name, self.headers[position], self.cells[position], self._unit(field, position), "point")
         if field.name == "id":
             return certainty is Certainty.LIKELY or len(set(column.texts)) == len(column.texts) > 0
+        if field.name in _MARKS:
+            return _marks_rows(field, column)
+        if any(map(is_formula, column.cells)):
+            return True
         decimals = 3 if certainty is Certainty.LIKELY else 1
         if field.name in ("lat", "lon") and not column.any_is(rf".*\d[.,]\d{{{decimals}}}.*"):
             return False
         if column.holds_times and column.texts and not column.any_is(r"(?![0-4]$|.* 00:00(:00)?$).*"):
-            return False  # "Late" may be a flag, "Van" a number and "Due" a day
+            return False  # "Late" may be a flag, "Van" a number and "Due" a day.
         tried = [cell for cell in column.cells if not is_blank(cell)][:_CELLS_TRIED]
         return 2 * sum(_is_readable(field, cell, column) for cell in tried) >= len(tried)
 
     def _take_best(self, field: Field, found: list[tuple[Meaning, int]]) -> None:
         if not found:
             return
+        if field.name in (*_MARKS, "quantity"):
+            found = found[:1]
         (best, position), *others = found
         self.taken[field.name] = Taken(position, self._unit(field, position))
         others = [one for one in others if one[0].certainty is not Certainty.HINTED or one[0] == best]
@@ -146,9 +157,21 @@ def _best_place(chosen: set[str], offered: set[str]) -> tuple[str, ...]:
     return max(PLACES, key=lambda names: (bool(chosen & set(names)), offered >= set(names), bool(offered & set(names))))
 
 
+def _marks_rows(field: Field, column: Column) -> bool:
+    """Whether the column sets some rows apart. A "Depot" that most rows have is where they start from."""
+    try:
+        values = [field.read(cell, column) for cell in column.cells if not is_blank(cell)]
+    except UnreadableError:
+        return False
+    depots = values.count(True if field.name == "is_depot" else "depot")
+    if depots > max(1, len(column.cells) / 2) or depots == len(column.cells):
+        return False
+    return any(value != "delivery" for value in values)
+
+
 def _is_readable(field: Field, cell: Cell, column: Column) -> bool:
     try:
         field.read(cell, column)
     except UnreadableError as error:
-        return bool(error.finding.flags or error.finding.field)  # of the right kind, though unclear
+        return bool(error.finding.flags or error.finding.field)  # The cell is of the right kind, though unclear.
     return True

@@ -4,32 +4,55 @@ import re
 from collections.abc import Collection, Iterator
 
 from solver.model.importing.cells.column import Column
-from solver.model.importing.findings import Finding, column_flag
-from solver.model.importing.vocabulary import is_among, words_of
+from solver.model.importing.cells.words import NO, YES
+from solver.model.importing.findings import RECALCULATE, Finding, column_flag
+from solver.model.importing.sheet import is_formula
+from solver.model.importing.vocabulary import has_word_among, is_among, words_of
 
-_TIME = r"\d\d?:\d\d(:00)?( ?[ap]m)?"
-_PICKUP = r"pick ?-?up|collection|abholung|collecte|enlèvement|recogida|coleta|ritiro|ophalen"
-_DEPOT = r"depot|dépôt|depósito|deposito|warehouse"
+_DATE = r"\d{1,4}[-./]\d\d?[-./]\d{1,4}(t|,? )"
+_CLOCK = r"(\d\d?[:h]\d\d(:00(\.0+)?)?( ?[ap]m| uhr)?|\d\d? ?[ap]m)"
+_TIME = rf"({_DATE})?{_CLOCK}( ?(z|utc|\+\d\d:?\d\d)|(?<=:\d\d:\d\d) ?-\d\d:?\d\d)?"
+_WINDOW = rf"(.*\b)?({_DATE})?({_CLOCK}|\d\d?)z? ?(-|/|to|bis) ?{_TIME}\b.*"
 _DRONE_WORDS = {"drone", "drones", "drohne", "dron", "uav"}
-_NO = r"no?|false|0|nein|non|não|nee|falsch|faux"
-_YES = r"y(es)?|true|1|x|ja|oui|s[ií]m?|wahr|vrai"
+_LONGEST_MARK = 30
 
 
 def overlooked_in_orders(column: Column, taken: Collection[str]) -> Iterator[Finding]:
     header = column.header
     if is_among("dates", header) and len(dates := {text.partition(" ")[0] for text in column.texts}) > 1:
         message = f"has {len(dates):,} different dates, and all rows are planned for one day"
-        yield Finding(message, "keep only that day's rows if these are delivery dates", header=header)
-    if "pickup_kg" not in taken and column.any_is(_PICKUP):
-        hint = 'to have them collected, move their weights to a column "Pickup (kg)"'
-        yield Finding("marks some rows as pickups, which were read as deliveries", hint, header=header)
-    if sum(bool(re.fullmatch(_DEPOT, text)) for text in column.texts) == 1 < len(column.texts):
-        yield Finding("marks a row as the depot, which was read as an order", "delete that row", header=header)
-    if "serve_by" not in taken and _DRONE_WORDS & set(words_of(header)) and column.any_is(f"{_NO}|{_YES}"):
+        hint = f"if these are delivery dates, keep one day's rows, for example with --only '{header}={min(dates)}*'"
+        yield Finding(message, hint, header=header)
+    if any(map(is_formula, column.cells)):
+        yield Finding("has a formula that was never calculated", RECALCULATE, header=header)
+    yield from overlooked_marks(column, taken)
+    if "serve_by" not in taken and _DRONE_WORDS & set(words_of(header)) and column.any_is(f"{NO}|{YES}"):
         hint = 'to keep drones from an order, write "van" in a column "Serve by"'
         yield Finding("seems to say where drones may go, but is only a note", hint, header=header)
-    open_ends = [name for name in ("window_start", "window_end") if name not in taken and "time_window" not in taken]
-    has_windows = open_ends and column.any_is(f"{_TIME} ?- ?{_TIME}")
-    if has_windows or (open_ends and column.any_is(_TIME)):
-        flags = tuple(column_flag(name, header) for name in (["time_window"] if has_windows else open_ends))
-        yield Finding("holds times, but was not taken for a time window", None, flags, header=header)
+
+
+def overlooked_times(column: Column, taken: Collection[str]) -> Iterator[Finding]:
+    header = column.header
+    open_ends = [name for name in ("window_start", "window_end") if name not in taken]
+    if open_ends and "time_window" not in taken and not has_word_among("past_events", header):
+        is_time = column.any_is(_TIME)
+        if is_time or column.any_is(_WINDOW):
+            flags = tuple(column_flag(name, header) for name in (open_ends if is_time else ["time_window"]))
+            yield Finding("holds times, but was not taken for a time window", None, flags, header=header)
+
+
+def overlooked_marks(column: Column, taken: Collection[str]) -> Iterator[Finding]:
+    """Under a header that is not known, "Pickup" may as well mean that the customer comes for the parcel."""
+    header = column.header
+    marks = [text for text in column.texts if len(text) < _LONGEST_MARK and not re.match(r"[-\d]", text)]
+    as_type = () if column.field or "stop_type" in taken else (column_flag("stop_type", header),)
+    says_yes = column.any_is(YES) and all(re.fullmatch(f"{YES}|{NO}", text) for text in column.texts)
+    if not {"pickup_kg", "is_pickup"} & set(taken):
+        message = "marks some rows as pickups, which were read as deliveries"
+        if any(has_word_among("pickups", text) for text in set(marks)):
+            yield Finding(message, None, as_type, header=header)
+        elif says_yes and has_word_among("pickups", header):
+            yield Finding(message, None, (column_flag("is_pickup", header),), header=header)
+    if sum(has_word_among("depots", text) for text in marks) == 1 < len(column.cells):
+        hint = "if it is no order, delete that row"
+        yield Finding("marks a row as the depot, which was read as an order", hint, as_type, header=header)

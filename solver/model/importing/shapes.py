@@ -22,13 +22,14 @@ def shapes_of(geometry: Any, radius_km: float | None, depth: int = 0) -> Iterato
     """Each with `polygon`, or with `center` and `radius_km`. `radius_km` is what the feature's properties say."""
     if depth > MOST_NESTING:
         raise refusal(f"has geometries nested more than {MOST_NESTING} deep")
-    if isinstance(geometry, list) and geometry:  # ED-269 lists a zone's volumes
+    if isinstance(geometry, list) and geometry:  # ED-269 lists a zone's volumes.
         for volume in geometry:
             yield from shapes_of(volume, radius_km, depth + 1)
         return
     if not isinstance(geometry, dict) or not geometry:
         raise refusal("has no geometry", "give it one, or take it out of the file")
-    kind, coordinates = geometry.get("type"), geometry.get("coordinates")
+    kind = geometry.get("type")
+    coordinates = geometry.get("coordinates")
     if parts := geometry.get("geometries") or geometry.get("horizontalProjection"):
         yield from shapes_of(parts, radius_km, depth + 1)
     elif kind in ("Polygon", "MultiPolygon"):
@@ -44,6 +45,22 @@ def shapes_of(geometry: Any, radius_km: float | None, depth: int = 0) -> Iterato
         yield {"center": _location(center), "radius_km": radius_km}
     else:
         raise refusal(f"is a {quoted(kind)}, which encloses no area", "a zone is a polygon, or a point with a radius")
+
+
+def positions_in(value: Any) -> Floats:
+    """Every lon and lat that a geometry has, however broken the geometry is."""
+    points = []
+    pending = [value]
+    while pending:
+        item = pending.pop()
+        if isinstance(item, dict):
+            pending += item.values()
+        elif isinstance(item, list) and len(item) > 1 and not isinstance(item[0], list | dict):
+            points.append((as_number(item[0]), as_number(item[1])))
+        elif isinstance(item, list):
+            pending += item
+    found = np.array(points).reshape(-1, 2)
+    return np.asarray(found[np.isfinite(found).all(axis=1)])
 
 
 def _filled(items: Any, what: str) -> list[Any]:

@@ -5,18 +5,37 @@ import json
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from solver.model.faults import refusal
+from solver.model.importing.findings import Finding
+from solver.model.reading.document import MAX_VALUES
 
 MAX_COLUMNS = 500
-MAX_CELLS = 3_000_000  # the empty ones too, which cost as much time to pass over
 
-# None, text, a number, a flag, a spreadsheet's date or time, or any JSON value.
+# A cell is None, text, a number, a flag, a spreadsheet's date or time, or any JSON value.
 Cell = Any
 
 _CONTROLS = re.compile(r"\x1b\[[0-9;]*m|[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\u200b\ufeff]")
+
+
+@dataclass(frozen=True)
+class Room:
+    """How large a file may be."""
+
+    bytes: int = 64 * 2**20  # 10,000 rows of 100 columns are less, even as a workbook's XML.
+    cells: int = 3_000_000  # The empty cells count too, as they cost as much time to pass over.
+    json_values: int = MAX_VALUES
+    hint: str = "export fewer rows or columns"
+
+
+class MergedCell(NamedTuple):
+    """A cell that is merged downwards. All is counted from 0, and both ends are included."""
+
+    column: int
+    top: int
+    bottom: int
 
 
 class Row(NamedTuple):
@@ -38,16 +57,20 @@ class Sheet:
     name: str | None = None
     separator: str | None = None  # of a text file
     headers: list[str] | None = None  # of JSON, which has keys and no header row
+    under: str | None = None  # the key of the list, in JSON that has more than the list
     hidden_rows: frozenset[int] = frozenset()
+    merges: list[MergedCell] = field(default_factory=list)
+    warnings: list[Finding] = field(default_factory=list)
 
 
-def filled_rows(lines: Iterable[Iterable[Cell]]) -> Iterator[Row]:
+def filled_rows(lines: Iterable[Iterable[Cell]], room: Room) -> Iterator[Row]:
     """The rows that hold anything, with their text tidied and None for each empty cell."""
     seen = 0
     for number, line in enumerate(lines, 1):
         cells = [tidy(cell) if isinstance(cell, str) else cell for cell in line]
-        if (seen := seen + len(cells) + 1) > MAX_CELLS:
-            raise refusal(f"the table has more than {MAX_CELLS:,} cells", "copy the list alone to a new file")
+        seen += len(cells) + 1
+        if seen > room.cells:
+            raise refusal(f"the table has more than {room.cells:,} cells", room.hint)
         width = len(cells)
         while cells and cells[-1] is None:
             cells.pop()
@@ -57,9 +80,16 @@ def filled_rows(lines: Iterable[Iterable[Cell]]) -> Iterator[Row]:
             yield Row(number, cells, width)
 
 
+def is_formula(cell: Cell) -> bool:
+    """A formula that has no result stands in its cell as its own text."""
+    return isinstance(cell, str) and bool(re.match(r"=[\w($.]", cell))
+
+
 def tidy(text: str) -> str | None:
-    text = _CONTROLS.sub("", text).replace("\xa0", " ").replace("\r\n", "\n").strip()
-    if text.startswith('="') and text.endswith('"'):  # how exports make Excel keep leading zeros
+    if not text.isprintable():
+        text = _CONTROLS.sub("", text).replace("\xa0", " ").replace("\r\n", "\n")
+    text = text.strip()
+    if text.startswith('="') and text.endswith('"'):  # This is how exports make Excel keep leading zeros.
         text = text[2:-1]
     return unicodedata.normalize("NFC", text) or None
 
@@ -85,4 +115,5 @@ def plain_text(cell: Cell) -> str:
 
 
 def column_letters(position: int) -> str:
-    return (column_letters(position // 26 - 1) if position >= 26 else "") + chr(ord("A") + position % 26)
+    before = column_letters(position // 26 - 1) if position >= 26 else ""
+    return before + chr(ord("A") + position % 26)

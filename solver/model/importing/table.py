@@ -3,21 +3,23 @@
 import re
 from collections import Counter
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
 from itertools import chain, islice
 
 from solver.model.importing.sheet import Row, Sheet, column_letters, text_of
 from solver.model.importing.vocabulary import Certainty, known_headers, meanings, unit_word, words_of
 
+FIRST_ROWS = 100  # These rows show the file's layout and its columns, before any row is chosen.
+
 _ROWS_SEARCHED = 50
 
 
-@dataclass(frozen=True)
 class Table:
-    sheet: Sheet
-    header: Row | None  # None when the values begin at once, and in JSON
-    titles: list[str]  # of the columns; empty for one that has none
-    rows: Iterator[Row]
+    def __init__(self, sheet: Sheet, header: Row | None, titles: list[str], rows: Iterator[Row]) -> None:
+        self.sheet = sheet
+        self.header = header  # There is none when the values begin at once, and none in JSON.
+        self.titles = titles  # A column with no title has an empty one.
+        self.first_rows = list(islice(rows, FIRST_ROWS))
+        self.rows = chain(self.first_rows, rows)
 
     def headers(self, width: int) -> list[str]:
         """A name for each column, no two alike."""
@@ -36,7 +38,7 @@ def table_in(sheet: Sheet, chosen_headers: Collection[str]) -> Table:
     at = _header_position(top, {header.casefold() for header in chosen_headers if len(header) > 1})
     if at is None:
         return Table(sheet, None, [], chain(top, sheet.rows))
-    header, below = top[at], top[at + 1 :]
+    header, *below = top[at:]
     titles = _titles(header)
     if at and len(top[at - 1].filled) > 1 and top[at - 1].number == header.number - 1:
         titles = _joined(_titles(top[at - 1]), titles, upper_is_header=False)
@@ -71,7 +73,8 @@ def _continues_header(row: Row) -> bool:
 def _joined(upper: list[str], lower: list[str], upper_is_header: bool) -> list[str]:
     """Two rows as one header. A group's name stands over its first column only."""
     width = max(len(upper), len(lower))
-    titles, group = [], ""
+    titles = []
+    group = ""
     for above, below in zip(upper + [""] * (width - len(upper)), lower + [""] * (width - len(lower)), strict=True):
         group = above or group
         if not words_of(below) or below == above:

@@ -35,8 +35,9 @@ DURATION = _units(
     (60, "min mins minute minutes minuten minutos minuti minuty minuter m мин 分 分钟 분"),
     (3600, "h hr hrs hour hours std stunden heures horas ч 小时"),
 )
-POWER = _units((1, "kw kilowatt квт"), (0.001, "w watt watts"))
+POWER = _units((1, "kw kilowatt kva квт"), (0.001, "w watt watts"))
 LENGTH = _units((1, "km"), (0.001, "m metres meters"), (1e-5, "cm"), (1e-6, "mm"), (2.54e-5, "inch inches"))
+RADIUS = _units((1, "km"), (0.001, "m metres meters meter"), (1.852, "nm"), (0.0003048, "ft feet"))
 NONE = _units()
 
 ALL = {*MASS, *VOLUME, *DURATION, *POWER, *LENGTH}

@@ -26,13 +26,13 @@ class Certainty(IntEnum):
     SURE = 0
     LIKELY = 1
     POSSIBLE = 2
-    HINTED = 3  # one word of the header is a sure name
+    HINTED = 3  # One word of the header is a sure name.
 
 
 @dataclass(frozen=True, order=True)
 class Meaning:
     certainty: Certainty
-    rank: int  # among a field's possible names, the earlier is the better
+    rank: int  # Among a field's possible names, the earlier is the better.
     field: str
 
 
@@ -76,15 +76,25 @@ def known_headers(cells: Iterable[object]) -> int:
 
 
 def is_address(header: str) -> bool:
-    keys = {_key([word]) for word in words_of(header)}
-    return is_among("addresses", header) or (
-        not keys.isdisjoint(_group("addresses")) and keys.isdisjoint(_group("others"))
-    )
+    if is_among("addresses", header):
+        return True
+    return has_word_among("addresses", header) and not has_word_among("others", header)
 
 
 def is_among(group: str, text: str) -> bool:
     """Whether the text is in one of names.toml's lists, such as `totals`, with or without a number."""
     return any(_key(word for word in words if not word.isdigit()) in _group(group) for words in _readings(text))
+
+
+def has_word_among(group: str, text: str) -> bool:
+    """Whether a word of the text, or two words in a row, are in one of names.toml's lists."""
+    words = words_of(text)
+    phrases = (words[start : start + length] for start in range(len(words)) for length in (1, 2))
+    return any(_key(phrase) in _group(group) for phrase in phrases)
+
+
+def spellings(table: str, name: str) -> list[str]:
+    return [spelling.strip() for spelling in _names()[table][name].split(",")]
 
 
 def _readings(header: str) -> Iterator[list[str]]:

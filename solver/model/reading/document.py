@@ -35,7 +35,9 @@ class _RepeatedKeys(dict[str, Any]):
     repeated: list[str]
 
 
-def read_json(data: bytes, max_bytes: int = MAX_BODY_BYTES, charset: str | None = None) -> object:
+def read_json(
+    data: bytes, max_bytes: int = MAX_BODY_BYTES, charset: str | None = None, max_values: int = MAX_VALUES
+) -> object:
     """Plain JSON values, except that the rows of a large travel matrix are each a `LiftedRow`.
 
     `charset` is what the sender declared, if anything. NaN and infinities are left for the models to refuse.
@@ -44,8 +46,8 @@ def read_json(data: bytes, max_bytes: int = MAX_BODY_BYTES, charset: str | None 
     if _is_csv(data):
         raise refusal("this is a CSV file, not JSON", _CSV_HINT)
     rest, lifted = lift_matrices(data)
-    if (values := sum(map(rest.count, (b",", b"[", b"{")))) > MAX_VALUES:
-        raise _too_many_values(rest, values)
+    if (values := sum(map(rest.count, (b",", b"[", b"{")))) > max_values:
+        raise _too_many_values(rest, values, max_values)
     rest, overlong = without_long_texts(rest)
     text = decoded(rest)
     if not text or text.isspace():
@@ -121,7 +123,7 @@ def _inspect(
                 yield from _inspect(item, (*at, position), lifted, overlong)
 
 
-def _too_many_values(data: bytes, values: int) -> InputError:
+def _too_many_values(data: bytes, values: int, max_values: int) -> InputError:
     """A slip in a large matrix leaves the rows after it unlifted; then the slip is the thing to report."""
     beginning = data[: 2 * MAX_VALUES].decode(errors="replace")
     try:
@@ -129,7 +131,7 @@ def _too_many_values(data: bytes, values: int) -> InputError:
     except json.JSONDecodeError as error:
         if error.pos < len(beginning) - 100 and not error.msg.startswith("Unterminated"):
             return _syntax_error(error, column_known=False)
-    message = f"the JSON has about {values:,} values outside its travel matrices; the limit is {MAX_VALUES:,}"
+    message = f"the JSON has about {values:,} values outside its travel matrices; the limit is {max_values:,}"
     return refusal(message, OSRM_TABLE if b'"distances"' in data or b'"durations"' in data else None)
 
 

@@ -27,6 +27,15 @@ def test_choices_come_from_the_query_and_the_content_type(service):
     assert service.client.post("/v1/import?as=vans", content=body).json()["errors"][0]["path"] == "as"
 
 
+def test_rows_are_chosen_by_the_query(service):
+    params = {"as": "stations", "near": ["47.1,9.5"], "within_km": 5, "only": "kW!=11", "date": "2027-05-15"}
+    body = "Name,Lat,Lon,kW,Hours\na,47.1,9.5,50,\nfar,47.2,9.5,50,\nslow,47.1,9.5,11,\nshut,47.1,9.5,50,Mo-Fr 8-12"
+
+    answer = service.client.post("/v1/import", params=params, content=body).json()
+
+    assert ([item["id"] for item in answer["items"]], len(answer["warnings"])) == (["a"], 3)
+
+
 def test_a_bad_row_is_refused_and_a_preview_has_the_rest(service):
     refusal = service.client.post("/v1/import", content=BAD)
     preview = service.client.post("/v1/import/preview", content=BAD).json()

@@ -55,3 +55,13 @@ def test_a_fault_that_only_the_day_finds_names_its_row(tmp_path):
 
     assert done.returncode == 2
     assert 'error: customers[1].id (row 4): "depot" is already the id of depot' in done.stderr.decode()
+
+
+def test_stations_are_cut_to_a_day_s_area_and_date(tmp_path):
+    day = {"date": "2027-05-15", "depot": {"location": {"lat": 47.1, "lon": 9.5}}}
+    (tmp_path / "day.json").write_text(json.dumps(day))
+    stations = b"Name,Lat,Lon,kW,Hours\nnear,47.2,9.5,50,Sa 8-12\nclosed,47.1,9.5,50,Mo-Fr 8-12\nfar,48.1,9.5,50,"
+
+    done = voltwing("import", "-", "--as", "stations", "--near", tmp_path / "day.json", stdin=stations)
+
+    assert [(item["id"], item["time_window"]) for item in json.loads(done.stdout)] == [("near", ["08:00", "12:00"])]

@@ -1,13 +1,14 @@
 """A column that was taken for a field, with what its cells' readers need to know of it as a whole."""
 
 import dataclasses
+import datetime as dt
 import re
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
 from solver.model.importing.findings import Finding, Flag, column_flag
-from solver.model.importing.sheet import Cell, plain_text
+from solver.model.importing.sheet import Cell, MergedCell, plain_text
 from solver.model.importing.units import Unit
 
 DecimalMark = Literal["point", "comma"]
@@ -22,11 +23,14 @@ class Column:
     cells: list[Cell]
     unit: Unit | None = None
     decimal: DecimalMark | None = None
-    is_decimal_sure: bool = False  # or only inferred from other columns
+    is_decimal_sure: bool = False  # Otherwise it was only inferred from other columns.
     units_by_row: list[Unit | None] | None = None  # from a column of their own
     days_and_months: set[tuple[int, int]] = dataclasses.field(default_factory=set)  # of the file's dates, as written
     from_json: bool = False
-    row: int | None = None  # the one being read
+    is_public: bool = False  # The column is of a public list, which the user cannot mend.
+    date: dt.date | None = None  # The day's date chooses among opening hours.
+    merges: list[MergedCell] = dataclasses.field(default_factory=list)
+    row: int | None = None  # This is the row that is being read.
     row_unit: Unit | None = None
     warnings: dict[str, Finding] = dataclasses.field(default_factory=dict)
     _searched: dict[str, bool] = dataclasses.field(default_factory=dict)

@@ -1,11 +1,15 @@
 """Latitudes and longitudes, apart or in one cell, and places on a plane."""
 
 import re
+from urllib.parse import unquote_plus
+
+import numpy as np
 
 from solver.model.faults import quoted
 from solver.model.importing.cells.column import Column
 from solver.model.importing.cells.numbers import read_number
 from solver.model.importing.findings import UnreadableError, column_flag
+from solver.model.importing.shapes import positions_in
 from solver.model.importing.sheet import Cell, plain_text, text_of
 
 _PART = r"(\d{1,3}(?:[.,]\d+)?)"
@@ -20,9 +24,19 @@ _LINKS = [
     re.compile(pattern.replace("#", r"(-?\d+\.\d+)"))
     for pattern in ("!3d#!4d#", "mlat=#&mlon=#", r"(?:[=@]|geo:)#(?:,|%2c)\+?#")
 ]
+_DIRECTIONS = re.compile(r"/dir/|/directions|[?&](?:destination|daddr|saddr|origin|route|rtp)=")
+_POINT = r"(-?\d+\.\d+)[,_] ?(-?\d+\.\d+)"
+# These are the end of the way in a link's query (Google, Apple, OpenStreetMap, Bing), and in Google's path.
+_DESTINATIONS = [
+    re.compile(
+        rf"[?&](?:(?:destination|daddr|to)=(?:[^&]* to:|ll\.)?|route=[^&]*;|rtp=[^&]*~pos\.){_POINT}(?:[&#_]|$)"
+    ),
+    re.compile(rf"/dir/(?:[^/@?]*/)*{_POINT}/?(?:/@|/data=|\?|$)"),
+]
 _PAIR_JOINTS = (r" ?[;/|] ?", r", ", r"(?<=[ns]),? ?", r",", r" ")
 _NEGATIVE_HEADER = {"lat": re.compile(r"[ (°_](S|[Ss]outh)\)?$"), "lon": re.compile(r"[ (°_](W|[Ww]est)\)?$")}
 _NO_CITY_KM = 5000
+_WIDEST_SITE_DEGREES = 0.005
 
 
 def read_degrees(cell: Cell, column: Column) -> float:
@@ -38,14 +52,16 @@ def read_degrees(cell: Cell, column: Column) -> float:
 def read_point(cell: Cell, column: Column) -> dict[str, float]:
     """The latitude comes first, unless the format or the header says otherwise."""
     if isinstance(cell, dict):
-        return _geojson_point(cell)
+        return _geojson_point(cell, column)
     text = plain_text(cell)
     if wkt := _WKT_POINT.fullmatch(text):
         pairs = [[wkt[2], wkt[1]]]
+    elif _DIRECTIONS.search(text):
+        pairs = [_destination(text_of(cell))]
     elif link := next(filter(None, (pattern.search(text) for pattern in _LINKS)), None):
         pairs = [[link[1], link[2]]]
     else:
-        step = -1 if re.search(r"(lon|lng).*lat", column.header.lower()) else 1
+        step = -1 if re.search(r"(lon|lng).*lat|x\W?y$", column.header.lower()) else 1
         pairs = [re.split(joint, text.strip("()[] "))[::step] for joint in _PAIR_JOINTS]
         if text.startswith("[") and "lat" not in column.header.lower():
             message = f"{quoted(text)} was read as latitude, then longitude"
@@ -53,7 +69,7 @@ def read_point(cell: Cell, column: Column) -> dict[str, float]:
     for pair in pairs:
         if len(pair) == 2 and (lat := _degrees(pair[0], "ns")) is not None:
             lon = _degrees(pair[1], "ew")
-            if lon is not None and not re.fullmatch(r"\d+,\d+", text):  # that is one number with a decimal comma
+            if lon is not None and not re.fullmatch(r"\d+,\d+", text):  # That is one number with a decimal comma.
                 return {"lat": lat, "lon": lon}
     raise UnreadableError(f"{quoted(text_of(cell))} is not a latitude and a longitude", "such as 47.141, 9.5209")
 
@@ -73,6 +89,17 @@ def read_plane(cell: Cell, column: Column) -> float:
     return round(number * (column.unit.factor if column.unit else 1), 9)
 
 
+def _destination(link: str) -> list[str]:
+    """A link to directions also has the coordinates of its origin, and of the middle of the view."""
+    for pattern in _DESTINATIONS:
+        if found := pattern.search(unquote_plus(link[:4000]).lower()):
+            return list(found.groups())
+    hint = "use a link to the place itself, or its latitude and longitude"
+    raise UnreadableError(
+        "is a link to directions, and does not give the destination's coordinates", hint, column_flag("location", "")
+    )
+
+
 def _degrees(cell: Cell, hemispheres: str) -> float | None:
     text = plain_text(cell).strip()
     if re.fullmatch(r"[-+]?\d+(\.\d+)?e[-+]?\d{1,2}", text):
@@ -83,18 +110,24 @@ def _degrees(cell: Cell, hemispheres: str) -> float | None:
     degrees, minutes, seconds = (float((part or "0").replace(",", ".")) for part in parts)
     if (before + after).strip("+-") not in hemispheres or max(minutes, seconds) >= 60:
         return None
-    sign = -1 if set(before + after) & set("-sw") else 1
-    return round(sign * (degrees + minutes / 60 + seconds / 3600), 10)
+    angle_degrees = round(degrees + minutes / 60 + seconds / 3600, 10)
+    return -angle_degrees if set(before + after) & set("-sw") else angle_degrees
 
 
-def _geojson_point(geometry: dict[str, Cell]) -> dict[str, float]:
-    kind, position = geometry.get("type"), geometry.get("coordinates")
-    if kind == "MultiPoint" and isinstance(position, list) and len(position) == 1:
-        kind, position = "Point", position[0]
+def _geojson_point(geometry: dict[str, Cell], column: Column) -> dict[str, float]:
+    kind = geometry.get("type")
+    position = geometry.get("coordinates")
+    points = positions_in(position)
     if kind != "Point":
-        raise UnreadableError(f"is a {quoted(kind)}, not a point", "export one point for each place")
+        if not len(points) or np.ptp(points, axis=0).max() > _WIDEST_SITE_DEGREES:
+            hint = "export one point for each place; no-fly zones are read with --as no_fly_zones"
+            raise UnreadableError(f"is a {quoted(kind)}, not a point", hint)
+        if len(points) > 1:
+            column.warn_once("outline", f"is a {quoted(kind)}, so its middle was taken")
+        position = ((points.min(axis=0) + points.max(axis=0)) / 2).tolist()
     if isinstance(position, list) and len(position) > 1:
-        lon, lat = _degrees(position[0], "ew"), _degrees(position[1], "ns")
+        lon = _degrees(position[0], "ew")
+        lat = _degrees(position[1], "ns")
         if lon is not None and lat is not None:
             return {"lat": lat, "lon": lon}
     raise UnreadableError("has no longitude and latitude in degrees", "export it in WGS 84 (EPSG:4326)")

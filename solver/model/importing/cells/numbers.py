@@ -7,7 +7,7 @@ from solver.model.faults import quoted
 from solver.model.importing import units
 from solver.model.importing.cells.column import Column, DecimalMark
 from solver.model.importing.cells.times import clock_length_s
-from solver.model.importing.findings import Flag, UnreadableError
+from solver.model.importing.findings import Flag, UnreadableError, flag_to_fill
 from solver.model.importing.sheet import Cell, plain_text, text_of
 from solver.model.importing.units import Unit, Units
 
@@ -18,14 +18,23 @@ _FORMS: dict[DecimalMark, re.Pattern[str]] = {
     "comma": re.compile(r"[-+]?(\d+|[1-9]\d{0,2}([.' \u2019]\d{3})+|(?=,\d))(,\d*)?"),
 }
 _MARKS: dict[DecimalMark, str] = {"point": ".", "comma": ","}
+_PRICE = re.compile(
+    r"[$€£]? ?([\d.,]+) ?(?:[$€£]|eur|euros?|usd|gbp|chf|cad|[dns]ok|sek|pln|czk)? ?(?:ttc )?(?:/|per|par|pro) ?kwh"
+)
 _LONGEST_STOP_MIN = 60
+_STRONGEST_PLUG_KW = 2000
+
+
+class Estimate(float):
+    """A power that a list does not state, and that was worked out from what the list does state."""
 
 
 def evident_marks(column: Column) -> set[DecimalMark]:
     """The decimal marks of the cells that can be read in one way only: 2,5 but not 2,500."""
-    if column.field in ("lat", "lon"):  # which have no thousands
+    if column.field in ("lat", "lon"):  # Degrees have no thousands.
         return {mark for mark, sign in _MARKS.items() if column.any_is(rf"-?\d+[{sign}]\d+")}
-    amounts = (_AMOUNT.fullmatch(plain_text(cell)) for cell in column.cells if isinstance(cell, str))
+    parts = (part for cell in column.cells for part in _parts(cell, column) if isinstance(part, str))
+    amounts = (_AMOUNT.fullmatch(_PRICE.sub(r"\1", plain_text(part))) for part in parts)
     readings = (_readings(amount[1]) for amount in amounts if amount)
     return {mark for reading in readings if len(reading) == 1 for mark in reading}
 
@@ -43,7 +52,51 @@ def read_volume(cell: Cell, column: Column) -> float:
 
 
 def read_power(cell: Cell, column: Column) -> float:
-    return _measure(cell, column, units.POWER, "kw", "w")
+    """A public list may give each plug's power in one cell, such as "22; 11"."""
+    powers = []
+    for part in _parts(cell, column):
+        if isinstance(part, Estimate):
+            message = "the list states no power for some stations, so it was estimated from their kind or their current"
+            column.warn_once("estimate", message, None, flag_to_fill("default", "power_kw=VALUE"))
+        power_kw = _measure(part, column, units.POWER, "kw", "w")
+        if column.is_public and power_kw > _STRONGEST_PLUG_KW:
+            column.warn_once("watts", f"{quoted(text_of(part))} and the like were read as W")
+            power_kw /= 1000
+        powers.append(power_kw)
+    return strongest(powers, column)
+
+
+def strongest(powers_kw: list[float], column: Column) -> float:
+    if min(powers_kw) < max(powers_kw):
+        message = (
+            "some stations have plugs of different power, and the strongest was taken for all of a station's plugs"
+        )
+        column.warn_once("mixed", message, "lower the power or the plugs of a station where your vans cannot use those")
+    return max(powers_kw)
+
+
+def read_plugs(cell: Cell, column: Column) -> float:
+    return sum(read_number(part, column) for part in _parts(cell, column))
+
+
+def read_price(cell: Cell, column: Column) -> float:
+    if re.fullmatch("free|gratuite?|kostenlos|gratis", text := plain_text(cell)):
+        return 0
+    price = _PRICE.fullmatch(text)
+    return read_number(price[1] if price else cell, column)
+
+
+def read_radius(cell: Cell, column: Column) -> float:
+    return _measure(cell, column, units.RADIUS, "m", "km", "nm")
+
+
+def _parts(cell: Cell, column: Column) -> list[Cell]:
+    if not column.is_public:
+        return [cell]
+    parts: list[Cell] = []
+    for value in cell if isinstance(cell, list) else [cell]:
+        parts += re.split(r" ?; ?", value.strip("; ")) if isinstance(value, str) else [value]
+    return parts
 
 
 def read_duration(cell: Cell, column: Column) -> float:
@@ -65,10 +118,11 @@ def _measure(cell: Cell, column: Column, known: Units, usual: str, *others: str)
 
 
 def _amount(cell: Cell, column: Column, known: Units) -> tuple[float, Unit | None]:
-    if type(cell) in (int, float) and abs(cell) < math.inf:
+    if type(cell) in (int, float, Estimate) and abs(cell) < math.inf:
         return float(cell), column.row_unit or column.unit
     if isinstance(cell, str) and (parts := _TWO_AMOUNTS.fullmatch(plain_text(cell))):
-        large, small = known.get(parts[2]), known.get(parts[4])
+        large = known.get(parts[2])
+        small = known.get(parts[4])
         if large and small and (rest := float(parts[3]) * small.factor / large.factor) < 1:
             return float(parts[1]) + rest, large
     amount = _AMOUNT.fullmatch(plain_text(cell)) if isinstance(cell, str) else None
@@ -77,9 +131,8 @@ def _amount(cell: Cell, column: Column, known: Units) -> tuple[float, Unit | Non
     if known and amount[3] and amount[3] not in known:
         symbols = ", ".join(dict.fromkeys(unit.symbol for unit in known.values()))
         raise UnreadableError(f"{quoted(cell)} is not in a unit that is known here", f"use one of {symbols}")
-    return float(_settled(readings, cell, column) + (amount[2] or "")), known.get(
-        amount[3], column.row_unit or column.unit
-    )
+    number = float(_settled(readings, cell, column) + (amount[2] or ""))
+    return number, known.get(amount[3], column.row_unit or column.unit)
 
 
 def _readings(digits: str) -> dict[DecimalMark, str]:

@@ -34,7 +34,8 @@ class Moment:
     @property
     def clock(self) -> str:
         minutes, seconds = divmod(self.seconds, 60)
-        return f"{minutes // 60:02}:{minutes % 60:02}" + f":{seconds:02}" * bool(seconds)
+        text = f"{minutes // 60:02}:{minutes % 60:02}"
+        return f"{text}:{seconds:02}" if seconds else text
 
     @property
     def iso(self) -> str:
@@ -59,7 +60,7 @@ def clock_length_s(cell: Cell, column: Column) -> float | None:
         return float(stored.seconds) if stored.date is None else None
     if not (parts := re.fullmatch(r"(\d{1,2}):([0-5]\d)(?::([0-5]\d))?", plain_text(cell))):
         return None
-    first, second = int(parts[1]), int(parts[2])
+    first, second = map(int, parts.group(1, 2))
     if parts[3] or "hh:mm" in column.header.lower() or (column.unit and column.unit.symbol == "h"):
         return first * 3600.0 + second * 60 + int(parts[3] or 0)
     if "mm:ss" in column.header.lower() or (column.unit and column.any_is(r"0?[1-9]\d?:\d\d")):
@@ -80,8 +81,9 @@ def _stored_time(cell: Cell) -> Moment | None:
         return None
     if cell.year in YEARS:
         return Moment(clock.seconds, cell.date())
-    # Excel keeps 24:00 and later as a time in the first days of 1900.
-    return Moment(clock.seconds + DAY_S * cell.day * (cell.month == 1))
+    # Excel keeps 24:00 and later as a time in the first days of its calendar, which begins in 1900 or in 1904.
+    days = {(1900, 1): cell.day, (1904, 1): cell.day - 1}.get((cell.year, cell.month), 0)
+    return Moment(clock.seconds + DAY_S * days)
 
 
 def _bare_number(cell: Cell, column: Column) -> Moment | None:
@@ -131,17 +133,21 @@ def _clock_time(text: str) -> Moment | None:
     if not (clock := _CLOCK.fullmatch(text)) or (hours := int(clock["hours"])) > _LATEST_HOUR:
         return None
     if clock["half"] and hours <= 12:
-        hours = hours % 12 + 12 * (clock["half"] == "p")
+        hours %= 12
+        if clock["half"] == "p":
+            hours += 12
     return Moment(hours * 3600 + int(clock["minutes"] or 0) * 60 + int(clock["seconds"] or 0))
 
 
 def _date(dated: re.Match[str], column: Column) -> dt.date | None:
-    first, second, third = int(dated[1]), int(dated[3]), int(dated[4])
     if len(dated[1]) == 4:
-        year, month, day = first, second, third
+        year, month, day = map(int, dated.group(1, 3, 4))
+    elif dated[2] != "." and _month_is_first(dated, column):
+        month, day, year = map(int, dated.group(1, 3, 4))
     else:
-        year = third + 2000 * (third < 100)
-        month, day = (first, second) if dated[2] != "." and _month_is_first(dated, column) else (second, first)
+        day, month, year = map(int, dated.group(1, 3, 4))
+    if year < 100:
+        year += 2000
     with suppress(ValueError):
         return dt.date(year, month, day) if year in YEARS else None
     return None
@@ -154,4 +160,4 @@ def _month_is_first(dated: re.Match[str], column: Column) -> bool:
     if len(dates) > 1 or dated[6]:
         message = f"in {quoted(dated[0])} the day or the month could come first"
         raise UnreadableError(message, "write dates as 2026-03-02, or give the times alone", field=column.field)
-    return False  # the only date in the file, which is dropped
+    return False  # This is the only date in the file, and it is dropped.

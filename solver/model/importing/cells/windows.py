@@ -15,7 +15,7 @@ from solver.model.importing.sheet import Cell, plain_text, text_of
 Window = tuple[Moment | None, Moment | None]
 
 _ANY_TIME = re.compile(
-    r"24 ?[/x] ?7|24 ?h|24 hours|always|"
+    r"24 ?[/x] ?7|24 ?h(/24)?( 7j/7)?|24 ?(hours|hrs)|always|"
     r"any|any ?time|all day|flexible|open|ganzt(ä|ae)gig|ganztags|jederzeit|egal|toute la journée|todo el día|"
     r"dia todo|tutto il giorno|hele dag|cały dzień|全天|終日|指定なし"
 )
@@ -63,10 +63,12 @@ def _window(text: str, column: Column) -> Window | None:
     if (only := re.fullmatch(rf"{_FROM} ?(.+)|(.+?) ?[-+]", text)) and (start := _time(only[1] or only[2], column)):
         return start, None
     text = re.sub(rf"^{_FROM} ", "", text)
-    for joint in _END_JOINT.finditer(text):  # a date has dashes too, so each is tried
-        first, second = text[: joint.start()], text[joint.end() :]
+    for joint in _END_JOINT.finditer(text):  # A date has dashes too, so each dash is tried.
+        first = text[: joint.start()]
+        second = text[joint.end() :]
         if (start := _time(first, column)) and (end := _time(second, column)):
-            if not start.date and second[-1].isdigit() and 0 < end.seconds < start.seconds < _NOON_S:
+            is_clear = start.date or not second[-1].isdigit() or (column.is_public and second.startswith("0"))
+            if not is_clear and 0 < end.seconds < start.seconds < _NOON_S:
                 afternoon = Moment(end.seconds + _NOON_S).clock
                 message = f"{quoted(text)} could end at {afternoon}, or at {end.clock} the next day"
                 raise UnreadableError(message, "write it on the 24-hour clock, or with AM and PM")
@@ -82,7 +84,7 @@ def _in_one_half(start: Moment, first: str, second: str, end: Moment) -> Moment:
 
 
 def _time(text: str, column: Column) -> Moment | None:
-    if re.fullmatch(r"\d{1,2}[.,]\d\d", text):  # in a window this is never a fraction of an hour
+    if re.fullmatch(r"\d{1,2}[.,]\d\d", text):  # In a window this is never a fraction of an hour.
         text = re.sub("[.,]", ":", text)
     with suppress(UnreadableError):
         return read_time(text.strip(), column)

@@ -6,7 +6,10 @@ from solver.model.faults import quoted
 from solver.model.importing.cells.column import Column
 from solver.model.importing.findings import UnreadableError
 from solver.model.importing.sheet import Cell, text_of
-from solver.model.importing.vocabulary import words_of
+from solver.model.importing.vocabulary import is_among, words_of
+
+YES = r"y(es)?|true|1|x|ja|oui|s[iíì]m?|wahr|vrai|tak|是"
+NO = r"no?|false|0|nein|non|não|nee|nie|falsch|faux|否"
 
 _VEHICLES = {
     "any": "any either both all egal beide beliebig tous indifferent cualquiera ambos qualquer entrambi",
@@ -20,12 +23,28 @@ def read_id(cell: Cell, column: Column) -> str:
     if re.fullmatch(r"\d[.,]\d+E\+\d\d", text):
         message = f"{quoted(text)} looks like a long number that a spreadsheet has rounded"
         column.warn_once("rounded", message, "format that column as text, and export it again")
-    return re.sub(r"^'(?=\d+$)", "", text)  # the mark that keeps a number as text
+    return re.sub(r"^'(?=\d+$)", "", text)  # An apostrophe keeps a number as text.
 
 
 def read_skills(cell: Cell, column: Column) -> list[str]:
     words = map(text_of, cell) if isinstance(cell, list) else re.split(r"[,;|\n、\uff0c]", text_of(cell))
     return list(dict.fromkeys(filter(None, map(str.strip, words))))
+
+
+def read_yes(cell: Cell, column: Column) -> bool:
+    text = text_of(cell).lower()
+    if not re.fullmatch(f"{YES}|{NO}", text):
+        raise UnreadableError(f"{quoted(text_of(cell))} is neither yes nor no")
+    return bool(re.fullmatch(YES, text))
+
+
+def read_stop_type(cell: Cell, column: Column) -> str:
+    text = text_of(cell)
+    if is_among("depots", text):
+        return "depot"
+    if is_among("pickups", text) or (text.upper() == "P" and column.any_is("d")):
+        return "pickup"
+    return "delivery"
 
 
 def read_vehicle(cell: Cell, column: Column) -> str:

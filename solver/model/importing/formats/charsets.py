@@ -21,6 +21,7 @@ _JAPANESE_SCRIPTS = {"CJK", "HIRAGANA", "KATAKANA", "KATAKANA-HIRAGANA"}
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _UTF8_LETTER = re.compile("[\x80-\ud7ff\ue000-\U0010ffff]")
 _SAMPLE_BYTES = 200_000
+_NO_TEXT = ("this is neither text nor a workbook", "save the list as .xlsx, CSV or GeoJSON")
 
 
 def decode(data: bytes, charset: str | None, warnings: list[Finding]) -> str:
@@ -53,6 +54,8 @@ def _mostly_utf8(data: bytes, start: int) -> str | None:
 
 
 def _detected_page(sample: bytes) -> str:
+    if len(re.findall(rb"[\0-\x08]", sample)) > len(sample) / 100:
+        raise refusal(*_NO_TEXT)
     words = [word for word in re.findall(rb"[A-Za-z\x80-\xff]+", sample) if not word.isascii()]
     letters = b"".join(words)
     foreign = bytes(byte for byte in letters if byte > 0x7F)
@@ -64,7 +67,7 @@ def _detected_page(sample: bytes) -> str:
 
     matches = charset_normalizer.from_bytes(sample, cp_isolation=_OTHER_PAGES, threshold=1)
     if not matches:
-        raise refusal("this is neither text nor a workbook", "save the list as .xlsx, CSV or GeoJSON")
+        raise refusal(*_NO_TEXT)
     return codecs.lookup(max(matches, key=lambda match: _sense_in(str(match))).encoding).name
 
 

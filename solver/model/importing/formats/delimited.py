@@ -2,31 +2,33 @@
 
 import contextlib
 import csv
-import io
 import re
 from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
 
 from solver.model.faults import refusal
-from solver.model.importing.sheet import Sheet, filled_rows
+from solver.model.importing.sheet import Room, Sheet, filled_rows
 from solver.model.importing.vocabulary import known_headers
 
 _SEPARATORS = "\t;|,\uff0c"
 _SAMPLE_LETTERS = 100_000
 _SAMPLE_ROWS = 60
 _DECLARATION = re.compile(r'"?sep=(.)"?[ \t,;]*(?=[\r\n])', re.IGNORECASE)
+_LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
 _DECIMAL = re.compile(r"\d[.,]\d")
-_NO_CONTENT = re.compile(r"^```\w*(?=\r?$)|\x1a\Z", re.MULTILINE)  # a code fence; the end mark of DOS
+# These are a code fence and the end mark of DOS.
+_NO_CONTENT = re.compile(r"^```\w*(?=\r?$)|\x1a\Z", re.MULTILINE)
 
 
-def delimited_sheet(text: str) -> Sheet:
+def delimited_sheet(text: str, room: Room) -> Sheet:
     text = _NO_CONTENT.sub("", text)
     if declared := _DECLARATION.match(text):
-        separator, text = declared[1], text[declared.end() :]
+        separator = declared[1]
+        text = text[declared.end() :]
     else:
         separator = _separator(text[:_SAMPLE_LETTERS])
-    return Sheet(filled_rows(_records(text, separator)), separator=separator)
+    return Sheet(filled_rows(_records(text, separator), room), separator=separator)
 
 
 def _separator(sample: str) -> str:
@@ -49,7 +51,7 @@ def _records(text: str, separator: str) -> Iterator[list[str]]:
     number = 0
     try:
         for number, record in enumerate(_reader(text, separator), 1):
-            if any(_swallows_rows(cell, separator, len(record)) for cell in record):
+            if any(_swallows_rows(cell, separator, len(record)) for cell in record if "\n" in cell or "\r" in cell):
                 hint = 'close it, or write a quotation mark inside a cell as ""'
                 raise refusal("has a quotation mark that is never closed", hint, f"row {number}")
             yield record
@@ -59,7 +61,8 @@ def _records(text: str, separator: str) -> Iterator[list[str]]:
 
 
 def _reader(text: str, separator: str) -> Iterator[list[str]]:
-    return csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
+    lines = (line[0] for line in _LINE.finditer(text))  # A StringIO would take four bytes for each letter.
+    return csv.reader(lines, delimiter=separator, skipinitialspace=True)
 
 
 def _swallows_rows(cell: str, separator: str, width: int) -> bool:

@@ -2,21 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from typing import NamedTuple
 
-from solver.model.importing.sheet import MAX_COLUMNS, Cell
-
-
-class Merge(NamedTuple):
-    """Counted from 0, with both ends included."""
-
-    column: int
-    top: int
-    bottom: int
+from solver.model.importing.sheet import MAX_COLUMNS, Cell, MergedCell
 
 
-def filled_down(rows: Iterable[list[Cell]], merges: Iterable[Merge]) -> Iterator[list[Cell]]:
-    starting: dict[int, list[Merge]] = defaultdict(list)
+def filled_down(rows: Iterable[list[Cell]], merges: Iterable[MergedCell]) -> Iterator[list[Cell]]:
+    starting: dict[int, list[MergedCell]] = defaultdict(list)
     for merge in merges:
         if merge.bottom > merge.top and merge.column < MAX_COLUMNS:
             starting[merge.top].append(merge)

@@ -1,6 +1,7 @@
 """Excel's workbooks, new and old. The libraries load only when one is met."""
 
 import contextlib
+import html
 import io
 import re
 import warnings
@@ -8,92 +9,112 @@ import zipfile
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from solver.model.faults import InputError, Notice, TooLargeError, refusal
-from solver.model.importing.formats.merges import Merge, filled_down
-from solver.model.importing.sheet import MAX_CELLS, Cell, Sheet, filled_rows
+from solver.model.faults import InputError, refusal
+from solver.model.importing.findings import RECALCULATE, Finding
+from solver.model.importing.formats.merges import filled_down
+from solver.model.importing.formats.other_files import SAVE_AS
+from solver.model.importing.sheet import Cell, MergedCell, Room, Sheet, filled_rows
 
-ZIP = b"PK\x03\x04"
-OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 MAX_SHEETS = 100
 
-_SAVE_AS = "save it as an Excel workbook (.xlsx) or as CSV"
-_OTHER_ARCHIVES = {
-    "content.xml": "an OpenDocument file",
-    "xl/workbook.bin": "a binary workbook (.xlsb)",
-    "Index/Document.iwa": "a Numbers file",
-    "word/document.xml": "a Word document",
-}
 _MERGE = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7})"')
 _HIDDEN_ROW = re.compile(rb'row r="(\d{1,7})"[^<>]{0,300}? hidden="(?:1|true)"')
+_FORMULA = re.compile(
+    rb'c r="(?P<column>[A-Z]{1,3})(?P<row>\d{1,7})"(?P<attributes>[^<>]{0,99})>\s*'
+    rb"<(?:\w+:)?f\b[^<>]{0,200}>(?P<text>[^<]*)(?:</(?:\w+:)?f>\s*)?(?:<(?:\w+:)?v>(?P<result>[^<]*))?"
+)
 _PADDED = re.compile(r"0{2,40}")
 
 
-def xlsx_sheets(data: bytes, max_bytes: int) -> list[Sheet]:
-    import openpyxl  # with defusedxml installed, it refuses XML that expands itself
+def xlsx_sheets(data: bytes, room: Room) -> list[Sheet]:
+    import openpyxl  # With defusedxml installed, it refuses XML that expands itself.
 
-    with _as_refusal():
-        _inspect_archive(data, max_bytes)
+    with damage_as_refusal():
         book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            settings = b"".join(archive.read(name) for name in set(archive.namelist()) & {"xl/workbook.xml"})
+        awaits_calculation = bool(re.search(rb'fullCalcOnLoad="(1|true)"', settings))
         shown = [page for page in book.worksheets if page.sheet_state == "visible"][:MAX_SHEETS]
         shown.sort(key=lambda page: page is not book.active)
-        return [_xlsx_sheet(page) for page in shown]
+        return [_xlsx_sheet(page, room, awaits_calculation) for page in shown]
 
 
-def xls_sheets(data: bytes) -> list[Sheet]:
+def xls_sheets(data: bytes, room: Room) -> list[Sheet]:
     import xlrd
 
     if "EncryptedPackage".encode("utf-16-le") in data:
         raise refusal("the workbook has a password", "save a copy without one")
-    with _as_refusal():
+    if "WordDocument".encode("utf-16-le") in data and "Workbook".encode("utf-16-le") not in data:
+        raise refusal("this is a Word document", SAVE_AS)
+    with damage_as_refusal():
         options: dict[str, Any] = {"formatting_info": True, "ragged_rows": True, "on_demand": True}
         book = xlrd.open_workbook(file_contents=data, logfile=io.StringIO(), **options)
-        shown, cells = [], 0
+        shown = []
+        cells = 0
         for page in map(book.sheet_by_index, range(min(book.nsheets, MAX_SHEETS))):
             # Each sheet is loaded whole, with the gaps between its cells.
-            if (cells := cells + sum(map(page.row_len, range(page.nrows)))) > MAX_CELLS:
-                raise refusal(f"the workbook has more than {MAX_CELLS:,} cells", "copy the list alone to a new one")
-            shown += [page] * (not page.visibility)
+            cells += sum(map(page.row_len, range(page.nrows)))
+            if cells > room.cells:
+                raise refusal(f"the workbook has more than {room.cells:,} cells", room.hint)
+            if not page.visibility:
+                shown.append(page)
         shown.sort(key=lambda page: not getattr(page, "sheet_visible", False))
-        return [_xls_sheet(book, page) for page in shown]
+        return [_xls_sheet(book, page, room) for page in shown]
 
 
-def _inspect_archive(data: bytes, max_bytes: int) -> None:
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        sizes = {member.filename: member.file_size for member in archive.infolist()}
-    # zipfile never unpacks more of a member than the size that it declares.
-    if (size := max(len(data), sum(sizes.values()))) > max_bytes:
-        message = f"the workbook unpacks to {size:,} bytes; the limit is {max_bytes:,}"
-        raise TooLargeError([Notice("", message, "copy the list alone to a new workbook, or save it as CSV")])
-    if other := next((what for member, what in _OTHER_ARCHIVES.items() if member in sizes), None):
-        raise refusal(f"this is {other}, which is not read", _SAVE_AS)
-    if "[Content_Types].xml" not in sizes:
-        raise refusal("this is a zip archive, not a workbook", "unpack it, and use the list inside")
-
-
-def _xlsx_sheet(page: Any) -> Sheet:
-    from openpyxl.utils import column_index_from_string
-
+def _xlsx_sheet(page: Any, room: Room, awaits_calculation: bool) -> Sheet:
     # openpyxl tells of merged cells and hidden rows only when it loads every sheet whole.
     with page._get_source() as source:
         xml = source.read()
     merges = [
-        Merge(column_index_from_string(column.decode()) - 1, int(top) - 1, int(bottom) - 1)
-        for column, top, bottom in _MERGE.findall(xml)
+        MergedCell(_position(column), int(top) - 1, int(bottom) - 1) for column, top, bottom in _MERGE.findall(xml)
     ]
     hidden = frozenset(map(int, _HIDDEN_ROW.findall(xml)))
-    return Sheet(filled_rows(filled_down(_guarded(_xlsx_rows(page)), merges)), page.title, hidden_rows=hidden)
+    formulas, doubts = _uncalculated(xml, awaits_calculation)
+    rows = filled_rows(filled_down(_guarded(_xlsx_rows(page, formulas)), merges), room)
+    return Sheet(rows, page.title, hidden_rows=hidden, merges=merges, warnings=doubts)
 
 
-def _xls_sheet(book: Any, page: Any) -> Sheet:
-    merges = [Merge(left, top, below - 1) for top, below, left, _ in page.merged_cells]
+def _uncalculated(xml: bytes, awaits_calculation: bool) -> tuple[dict[tuple[int, int], str], list[Finding]]:
+    """The text of each formula that has no result, by row and position.
+
+    A program that writes a formula cannot calculate it. It saves no result, or it saves 0 and asks for a calculation.
+    """
+    formulas = list(_FORMULA.finditer(xml))
+    missing = [one for one in formulas if not one["result"] and b't="str"' not in one["attributes"]]
+    zeros = [one for one in formulas if one["result"] in (b"0", b"0.0")]
+    has_results = len(missing) + len(zeros) < len(formulas)
+    doubts = []
+    if awaits_calculation and not has_results:
+        missing += zeros
+    elif zeros and (awaits_calculation or not has_results):
+        message = "has a formula whose saved result is 0, and it may never have been calculated"
+        doubts.append(Finding(message, RECALCULATE, row=int(zeros[0]["row"])))
+    texts = {
+        (int(one["row"]), _position(one["column"])): f"=({html.unescape(one['text'].decode()) or '...'})"
+        for one in missing
+    }
+    return texts, doubts
+
+
+def _position(letters: bytes) -> int:
+    from openpyxl.utils import column_index_from_string
+
+    return column_index_from_string(letters.decode()) - 1
+
+
+def _xls_sheet(book: Any, page: Any, room: Room) -> Sheet:
+    merges = [MergedCell(left, top, below - 1) for top, below, left, _ in page.merged_cells]
     hidden = frozenset(index + 1 for index, row in page.rowinfo_map.items() if row.hidden)
-    return Sheet(filled_rows(filled_down(_guarded(_xls_rows(book, page)), merges)), page.name, hidden_rows=hidden)
+    rows = filled_rows(filled_down(_guarded(_xls_rows(book, page)), merges), room)
+    return Sheet(rows, page.name, hidden_rows=hidden, merges=merges)
 
 
-def _xlsx_rows(page: Any) -> Iterator[list[Cell]]:
-    page.reset_dimensions()  # many programs write wrong ones, which would cut rows off
-    for row in page.iter_rows():
-        yield [None if cell.value is None else _as_shown(cell.value, cell.number_format) for cell in row]
+def _xlsx_rows(page: Any, formulas: dict[tuple[int, int], str]) -> Iterator[list[Cell]]:
+    page.reset_dimensions()  # Many programs write wrong dimensions, which would cut rows off.
+    for number, row in enumerate(page.iter_rows(), 1):
+        values = (None if cell.value is None else _as_shown(cell.value, cell.number_format) for cell in row)
+        yield [formulas.get((number, position), value) for position, value in enumerate(values)]
 
 
 def _xls_rows(book: Any, page: Any) -> Iterator[list[Cell]]:
@@ -123,7 +144,7 @@ def _as_shown(value: Cell, number_format: str) -> Cell:
 def _guarded(rows: Iterable[list[Cell]]) -> Iterator[list[Cell]]:
     remaining = iter(rows)
     while True:
-        with _as_refusal():
+        with damage_as_refusal():
             row = next(remaining, None)
         if row is None:
             return
@@ -131,7 +152,7 @@ def _guarded(rows: Iterable[list[Cell]]) -> Iterator[list[Cell]]:
 
 
 @contextlib.contextmanager
-def _as_refusal() -> Iterator[None]:
+def damage_as_refusal() -> Iterator[None]:
     """A damaged workbook makes the readers raise almost anything. Their warnings are about styles."""
     try:
         with warnings.catch_warnings(action="ignore"):
@@ -139,4 +160,4 @@ def _as_refusal() -> Iterator[None]:
     except (InputError, MemoryError):
         raise
     except Exception as error:
-        raise refusal("the workbook is damaged or cut short", f"open it in a spreadsheet and {_SAVE_AS}") from error
+        raise refusal("the file is damaged or cut short", f"open it in a spreadsheet and {SAVE_AS}") from error

@@ -185,3 +185,31 @@ def test_any_cell_gives_a_value_or_a_fault(cells):
         data = with_column("Odd", *cells).encode()
         seen = preview(read_list(data, Choices(columns=[f"{field}=Odd"]), Limits()))
         assert seen.errors or len(seen.items) == seen.row_count
+
+
+@pytest.mark.parametrize(
+    "link",
+    [
+        "https://www.google.com/maps/dir/47.1,9.5/39.29,-76.61/@43.1,-30.2,4z/data=!3m1!4b1",
+        "https://www.google.com/maps/dir//39.29,+-76.61",
+        "https://www.google.com/maps/dir/?api=1&origin=47.1%2C9.5&destination=39.29%2C-76.61&travelmode=driving",
+        "https://maps.apple.com/?saddr=47.1,9.5&daddr=39.29,-76.61",
+        "https://www.openstreetmap.org/directions?engine=car&route=47.1%2C9.5%3B39.29%2C-76.61#map=4/43.1/-30.2",
+        "https://www.bing.com/maps?rtp=pos.47.1_9.5~pos.39.29_-76.61",
+    ],
+)
+def test_a_link_to_directions_gives_its_destination(link):
+    assert read(f"id\tMap link\tkg\na\t{link}\t1").items[0]["location"] == {"lat": 39.29, "lon": -76.61}
+
+
+@pytest.mark.parametrize("end", ["dir/47.1,9.5/Vaduz/@47.12,9.51,14z", "dir/?api=1&origin=47.1,9.5&destination=Vaduz"])
+def test_a_link_to_directions_never_gives_its_origin(end):
+    data = f"id\tMap link\tkg\na\thttps://www.google.com/maps/{end}\t1"
+
+    assert "does not give the destination's coordinates" in refused(data)[0]
+
+
+@pytest.mark.parametrize("cell", ["05/14/2027 09:00", "2027-05-14T09:00:00Z", "14.05.2027 09:00-12:00", "9am-1pm"])
+def test_times_under_an_unknown_header_get_a_warning(cell):
+    assert "holds times, but was not taken" in warned(read(with_column("Wish", cell)))[0]
+    assert read(with_column("Created at", cell)).warnings == []

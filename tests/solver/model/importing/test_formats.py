@@ -6,7 +6,9 @@ import io
 import json
 import zipfile
 
+import openpyxl
 import pytest
+from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 
 from solver.model.day import Limits
 from solver.model.faults import TooLargeError
@@ -79,6 +81,9 @@ def test_other_ways_to_save_them(data):
         ("à 5 €", "cp1252"),
         ("São João, Peña", "cp1252"),
         ("Łódź ul. Żółta, Michał", "cp1250"),
+        ("Niño, Cañada, Málaga", "cp1252"),
+        ("Søren Kjær, Århus", "cp1252"),
+        ("Rīga, Brīvības iela, Bērziņš", "cp1257"),
         ("Şişli Ağaoğlu", "cp1254"),
         ("улица Ленина", "cp1251"),
         ("上海市浦东新区", "gb18030"),
@@ -204,7 +209,21 @@ def test_an_imported_list_reads_back_the_same():
         (b"%PDF-1.7", "this is a PDF"),
         (b"\0\0\0\x0d\n\tOSMHeader\x18", "an OpenStreetMap file, not a list"),
         (b'<?xml version="1.0"?>\n<osm version="0.6">', "with --map FILE"),
-        (b"<html><table>", "this is HTML or XML"),
+        (b"<html><table>", "this is a web page"),
+        (b'<?xml version="1.0"?><Workbook xmlns="urn:schemas-microsoft-com:office:spreadsheet">', "Excel 2003 XML"),
+        (b'<?xml version="1.0"?>\n<gpx version="1.1">', "a GPX file"),
+        (b'<wfs:FeatureCollection xmlns:wfs="http://www.opengis.net/wfs">', "a GML file"),
+        (b"<orders>", "XML of a kind that is not known"),
+        (b"<kml><NetworkLink/></kml>", "only a link to another file"),
+        (b"<kml><Placemark>", "damaged or cut short"),
+        (b"* Airspace\nAC R\nAN Range\nAL GND\n", "an OpenAir file"),
+        (b'{"id": 1}\n{"id": 2}', "JSON Lines"),
+        (b'{"type": "Topology", "objects": {}}', "TopoJSON"),
+        (b'{"geometryType": "esriGeometryPolygon", "features": []}', "f=geojson"),
+        (b'{"routes": [{"van": "a"}]}', "this is a plan"),
+        (b"SQLite format 3\0", "a GeoPackage"),
+        (bytes(range(256)) * 2, "neither text nor a workbook"),
+        (zipped({"zones.shp": "", "zones.dbf": ""}), "a shapefile"),
         (b'{"depot": {}}', "a whole day needs no import"),
         (zipped({"orders.csv": PLAIN}), "a zip archive, not a workbook"),
         (zipped({"content.xml": ""}), "an OpenDocument file"),
@@ -229,4 +248,42 @@ def test_the_size_limit_holds_after_unpacking(data):
 
 
 def test_the_limit_on_customers_holds():
-    assert refused(PLAIN, limits=Limits(customers=2)) == ["the list has 3 rows; the limit is 2 customers"]
+    assert refused(PLAIN, limits=Limits(customers=2)) == [
+        "the list has 3 rows; the limit is 2 customers (choose rows with --only)"
+    ]
+
+
+@pytest.mark.parametrize(
+    ("name", "cell"),
+    [("formulas-saved-as-zero.xlsx", '"Weight (kg)": "=(D2*12.5)"'), ("formulas-with-no-value.xlsx", '"To"')],
+)
+def test_a_formula_that_was_never_calculated_is_no_value(name, cell):
+    fault = refused((SAMPLES.parent / "layouts" / name).read_bytes())[0]
+
+    assert fault.startswith(f"row 2, column {cell}") and "a formula that was never calculated" in fault
+
+
+def test_a_formula_that_was_calculated_counts():
+    with zipfile.ZipFile(SAMPLES.parent / "layouts" / "formulas-saved-as-zero.xlsx") as archive:
+        members = {name: archive.read(name) for name in archive.namelist()}
+    sheet = members["xl/worksheets/sheet1.xml"].replace(b"D2*12.5</f><v>0", b"D2*12.5</f><v>500")
+    members["xl/worksheets/sheet1.xml"] = sheet.replace(b")</f><v>0", b")</f><v>0.5")
+    in_doubt = read(zipped(members))
+    members["xl/workbook.xml"] = members["xl/workbook.xml"].replace(b' fullCalcOnLoad="1"', b"")
+    sure = read(zipped(members))
+
+    assert ([item["weight_kg"] for item in sure.items], sure.warnings) == ([500, 0], [])
+    assert warned(in_doubt)[0].startswith("row 3: has a formula whose saved result is 0")
+
+
+@pytest.mark.parametrize("epoch", [WINDOWS_EPOCH, MAC_EPOCH])
+def test_a_time_past_midnight_in_either_of_excel_s_calendars(epoch):
+    book = openpyxl.Workbook()
+    book.epoch = epoch
+    book.active.append([*HEADER, "From", "To"])
+    book.active.append(["a", 47.1, 9.5, 1, 22 / 24, 25 / 24])
+    for cell in ("E2", "F2"):
+        book.active[cell].number_format = "h:mm"
+    book.save(saved := io.BytesIO())
+
+    assert read(saved.getvalue()).items[0]["time_window"] == ["22:00", "25:00"]

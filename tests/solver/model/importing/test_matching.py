@@ -184,7 +184,7 @@ def test_rows_without_ids_are_numbered():
 
 def test_times_and_dates_that_were_passed_over_get_a_warning():
     assert "--column time_window=Wish" in warned(read(with_column("Wish", "08:00-12:00")))[0]
-    assert "were read as deliveries" in warned(read(with_column("Type", "Delivery", "Pickup")))[0]
+    assert "were read as deliveries" in warned(read(with_column("How", "Delivery", "Local pickup")))[0]
     assert "2 different dates" in warned(read(with_column("Delivery date", "2026-03-02", "2026-03-03")))[0]
 
 
@@ -247,5 +247,5 @@ def test_an_amount_in_two_units():
 
 def test_notes_that_were_meant_as_rules_are_warned_of():
     assert "where drones may go" in warned(read(with_column("Drone OK", "yes", "No")))[0]
-    assert "marks a row as the depot" in warned(read(with_column("Type", "Depot", "Delivery")))[0]
+    assert "marks a row as the depot" in warned(read(with_column("What", "Main depot", "Delivery")))[0]
     assert warned(read(with_column("Sent from", "Depot", "Depot"))) == []

@@ -1,4 +1,6 @@
+import io
 import json
+import zipfile
 
 import pytest
 import shapely
@@ -6,6 +8,7 @@ import shapely
 from solver.model.day import Limits, day_from
 from solver.model.importing import Choices, imported, preview, read_list
 from tests.solver.days import faults_of, van
+from tests.solver.model.importing.files import read, warned
 
 
 def square(west, south, size):
@@ -80,16 +83,103 @@ def test_longitudes_may_run_past_the_date_line():
         (feature("MultiPolygon", []), "list of polygons"),
         (feature("LineString", square(9, 47, 1)), "no area"),
         (feature("Point", [9, 47]), "no radius"),
-        (feature("Point", [9, 47], radius_m="wide"), "radius_km must be a finite number"),
+        (feature("Point", [9, 47], radius_m="wide"), '"wide" is not a number'),
         ({"type": "Feature", "geometry": None}, "no geometry"),
         ({"type": "Feature", "geometry": None, "properties": {"name": "lost"}}, "no geometry"),
     ],
 )
 def test_a_broken_feature_is_named_and_never_passed_over(broken, words):
-    read = reading(feature("Polygon", [square(9, 47, 1)]), broken)
-    assert words in str(faults_of(imported, read)["feature 2"])
-    assert len(preview(read).items) == 1
+    seen = reading(feature("Polygon", [square(9, 47, 1)]), broken)
+    assert words in str(faults_of(imported, seen)["feature 2"])
+    assert len(preview(seen).items) == 1
 
 
 def test_a_table_is_refused():
     assert "GeoJSON" in str(faults_of(read_list, b"id,lat\n1,2\n", Choices("no_fly_zones"), Limits())[""])
+
+
+def zones(document, **choices):
+    return read(json.dumps(document) if isinstance(document, dict) else document, kind="no_fly_zones", **choices)
+
+
+def ids(result):
+    return [zone["id"] for zone in result.items]
+
+
+def ed269(name, shape=CIRCLE, **more):
+    return {"identifier": name, "restriction": "PROHIBITED", "geometry": [{"horizontalProjection": shape}], **more}
+
+
+def test_a_zone_that_restricts_nothing_is_left_out_aloud():
+    listed = {"UASZoneList": [ed269("a"), ed269("b", restriction="NO_RESTRICTION")]}
+    of_ed318 = {"features": [feature("Polygon", [square(9, 47, 1)], identifier="c", type="NO_RESTRICTION")]}
+
+    assert (ids(zones(listed)), ids(zones(of_ed318))) == (["a"], [])
+    assert warned(zones(listed)) == ['feature 2: was left out, because "restriction" is "NO_RESTRICTION"']
+
+
+def test_heights_and_dates_inside_a_zone_are_told_and_kept_as_notes():
+    zone = feature("Polygon", [square(9, 47, 1)], limitedApplicability=[{"startDateTime": "2027-05-14T06:00:00Z"}])
+    zone["geometry"]["layer"] = {"lower": 150, "uom": "m"}
+
+    result = zones(zone)
+
+    assert "on every date" in warned(result)[0] and "at all heights" in warned(result)[1]
+    assert result.items[0]["metadata"]["lower"] == 150
+
+
+def test_only_a_zone_that_has_ended_is_left_out_by_the_date():
+    past = {"endDateTime": "2027-05-12T18:00:00Z"}
+    periods = {
+        "past": [past],
+        "last night": [{"endDateTime": "2027-05-13T23:00:00Z"}],
+        "again": [past, {"startDateTime": "2027-06-01T00:00:00Z"}],
+        "permanent": [past | {"permanent": "YES"}],
+    }
+    listed = {"features": [ed269(name, applicability=times) for name, times in periods.items()]}
+
+    assert ids(zones(listed, date="2027-05-14")) == ["last night", "again", "permanent"]
+
+
+def test_a_national_file_is_cut_to_the_zones_that_reach_the_area():
+    far = [ed269(f"far {n}", CIRCLE | {"center": [12, 40 + n / 1000]}) for n in range(1001)]
+    wide = ed269("wide", CIRCLE | {"center": [9, 47.9], "radius": 100_000})
+    around = ed269("around", {"type": "Polygon", "coordinates": [square(5, 43, 8)]})
+    broken = ed269("broken and far", {"type": "LineString", "coordinates": square(20, 20, 1)})
+    listed = {"UASZoneList": [wide, around, broken, *far]}
+
+    assert ids(zones(listed, near=["47,9"], within_km=5)) == ["wide", "around"]
+    assert "--near" in str(faults_of(zones, listed)[""])
+
+
+def ring(*corners):
+    text = "\n".join(", ".join(map(str, corner)) for corner in corners)
+    return f"<LinearRing><coordinates>{text}</coordinates></LinearRing>"
+
+
+def polygon(shell, *holes):
+    inner = "".join(f"<innerBoundaryIs>{ring(*hole)}</innerBoundaryIs>" for hole in holes)
+    return f"<Polygon><outerBoundaryIs>{ring(*shell)}</outerBoundaryIs>{inner}</Polygon>"
+
+
+def test_kml_and_kmz():
+    floor = square(9, 47, 1)
+    roof = [[*corner, 120] for corner in floor]
+    solid = polygon(floor) + polygon(roof) + polygon([floor[0], floor[1], roof[1], roof[0], floor[0]])
+    point = "<Point><coordinates>9,47</coordinates></Point>"
+    placemarks = {
+        "solid": f"<MultiGeometry>{point}{solid}</MultiGeometry>",
+        "ring": polygon(floor, square(9.4, 47.4, 0.2)),
+        "line": ring(*floor).replace("LinearRing", "LineString"),
+        "circle": f'<ExtendedData><Data name="radius_m"><value>150</value></Data></ExtendedData>{point}',
+    }
+    body = "".join(f"<Placemark><name>{name}</name>{shape}</Placemark>" for name, shape in placemarks.items())
+    kml = f'<?xml version="1.0"?><kml xmlns="http://www.opengis.net/kml/2.2"><Folder>{body}</Folder></kml>'
+    with zipfile.ZipFile(kmz := io.BytesIO(), "w") as archive:
+        archive.writestr("doc.kml", kml)
+
+    result = zones(kml)
+
+    assert ids(result) == ["solid", "ring", "ring (2)", "line", "circle"]
+    assert result.items[-1]["radius_km"] == 0.15 and "at all heights" in warned(result)[0]
+    assert zones(kmz.getvalue()) == result
