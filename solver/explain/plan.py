@@ -7,7 +7,7 @@ from solver.explain.changes import van_changes
 from solver.explain.day_index import DayIndex
 from solver.explain.names import named_routes
 from solver.explain.plugs import note_plugs_and_queues
-from solver.explain.reasons import Explanation, FleetReasons, unservable_customers
+from solver.explain.reasons import Explanation, FleetReasons, limits_in_the_way, unservable_customers
 from solver.explain.rounding import round_figures, rounded_timetable
 from solver.explain.route import build_route
 from solver.explain.waits import wait_warnings
@@ -41,6 +41,9 @@ def build_plan(
     unserved = _unserved(day, routes)
     if unservable is None:
         unservable = unservable_customers(day, among=list(unserved))
+    no_room = [node for node, customer in unserved.items() if node not in unservable and customer.skip_cost is None]
+    # The routes of a day under way have a past, which takes no further stop.
+    limits = limits_in_the_way(day_index, [*timetable.values()], built, no_room) if no_room and not day.progress else {}
     cost, summary = _cost(built, list(unserved.values())), _summary(day_index, built, list(unserved.values()))
     if cheapest:
         summary.balance = _balance(cost.total, *cheapest)
@@ -54,7 +57,7 @@ def build_plan(
         cost=cost,
         routes=built,
         unassigned=[
-            _unassigned(customer, unservable.get(node) or fleet.left_out(customer, len(routes)))
+            _unassigned(customer, unservable.get(node) or fleet.left_out(customer, len(routes), limits.get(node, "")))
             for node, customer in unserved.items()
         ],
         warnings=[*warnings, *wait_warnings(day_index, list(timetable.values()), built)],

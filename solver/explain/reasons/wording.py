@@ -24,16 +24,15 @@ class FleetReasons:
         self._skill_sets = {frozenset(van.skills) for van in self._vans}
         self._skills = {skill for van in self._vans for skill in van.skills}
 
-    def left_out(self, customer: Customer, vans_used: int) -> Explanation:
-        """For a customer that some other plan may be able to serve."""
+    def left_out(self, customer: Customer, vans_used: int, limits: str = "") -> Explanation:
+        """For a customer that some other plan may be able to serve. `limits` says what is in the way here."""
         if customer.skip_cost is not None:
             price = f"{customer.skip_cost:,.2f} {self._currency}".rstrip()
             detail = f"It is optional, and the search found no way to fit it in for less than its skip_cost of {price}."
             return Explanation("skipped", detail)
-        vans = f"{vans_used:,} of {self._count:,} van{'s' * (self._count > 1)}"
-        return Explanation(
-            "no_room", f"The search found no place for it ({_size(customer)}) in this plan, which uses {vans}."
-        )
+        vans = f"{vans_used:,} of {self._count:,} van{'s' if self._count > 1 else ''}"
+        detail = f"The search found no place for it ({_size(customer)}) in this plan, which uses {vans}."
+        return Explanation("no_room", detail + limits)
 
     def too_heavy(self, customer: Customer) -> Explanation:
         for what, needed, most, unit in (
