@@ -8,7 +8,6 @@ from itertools import pairwise
 from benchmarks.days import Instance
 from benchmarks.formats.parts import Json
 from benchmarks.markdown import percent, percent_above, table
-from benchmarks.runs import with_options
 from solver.model.day import day_from
 from solver.study.design import design_study
 from solver.study.kinds import CHARGED, NO_DRONES, SWAPPED, variations_of
@@ -23,6 +22,8 @@ PEAK_VARIATIONS = [
     Variation(label="departure floor 15%, 25% at peak hours", set=PEAK_FLOOR),
     Variation(label="the same, charge limit 85%", set={**PEAK_FLOOR, "fleet[*].max_charge_soc": 0.85}),
 ]
+# How many iterations of the default search take as long as one of each algorithm, on the generated days of 100.
+ITERATION_COST = {"woa-alns": 1, "woa-alns-article": 20, "woa": 32, "abc": 32}
 
 Results = Mapping[str, Table]  # by day
 
@@ -39,6 +40,16 @@ class Experiments:
             return {"day": day, "variations": [*variations_of(kind, day_from(day)), *extra], "runs": runs}
 
         return self._run(request)
+
+    def algorithms(self, runs: int, iterations: int | None) -> Results:
+        """With about the same processor time each."""
+        if iterations is None:
+            return self.study("algorithms", runs)
+        variations = [
+            Variation(label=name, set={"options.algorithm": name, "options.max_iterations": max(1, iterations // cost)})
+            for name, cost in ITERATION_COST.items()
+        ]
+        return self._run(lambda day: {"day": day, "variations": variations, "runs": runs})
 
     def drones_at_wage(self, wage: float, runs: int) -> Results:
         """Leaves out the dearer drone alone, to save time."""
@@ -60,16 +71,24 @@ class Experiments:
 
 
 def article_report(
-    pool: Executor, days: Sequence[Instance], seconds: float, algorithm_runs: int, runs: int, wages: Sequence[float]
+    pool: Executor,
+    days: Sequence[Instance],
+    seconds: float,
+    algorithm_runs: int,
+    runs: int,
+    wages: Sequence[float],
+    iterations: int | None = None,
 ) -> Iterator[str]:
-    """Markdown, a section at a time."""
+    """Markdown, a section at a time. `iterations` takes the place of `seconds`, and makes the figures repeatable."""
+    limit = {"time_limit_s": seconds} if iterations is None else {"max_iterations": iterations}
+    options = {**limit, "seed": 0, "threads": 1}
     by_its_rule = {
-        instance.name: with_options(with_field(instance.day, "drones[*].same_stop_recovery", False), seconds, seed=0)
+        instance.name: with_field(instance.day, "drones[*].same_stop_recovery", False) | {"options": options}
         for instance in days
     }
     lab = Experiments(Runner(pool), by_its_rule)
 
-    algorithms = lab.study("algorithms", algorithm_runs)
+    algorithms = lab.algorithms(algorithm_runs, iterations)
     claims = [
         (f"{ours} against {rival}", claim, ours, rival)
         for ours in ("woa-alns-article", "woa-alns")

@@ -233,6 +233,7 @@ def under_way(
 @cli.command()
 def article(
     seconds: Seconds = 2,
+    iterations: Annotated[int | None, typer.Option(min=1, help="Limit of a run, in place of --seconds.")] = None,
     algorithm_runs: Annotated[int, typer.Option(min=1, max=100, help="Runs of each algorithm.")] = 20,
     runs: Runs = 3,
     wage: Annotated[list[float], typer.Option(min=0, max=1e6, help="An hourly wage to try; repeat it.")] = WAGES,
@@ -240,9 +241,9 @@ def article(
     processes: Processes = 2,
 ) -> None:
     """The article's experiments on three generated days, beside its claims. About 9 minutes."""
-    _heading(seconds)
+    _heading(None if iterations else seconds)
     with solver_pool(processes, stderr.print) as pool:
-        for section in article_report(pool, generated_days(customers), seconds, algorithm_runs, runs, wage):
+        for section in article_report(pool, generated_days(customers), seconds, algorithm_runs, runs, wage, iterations):
             print(section, flush=True)
 
 

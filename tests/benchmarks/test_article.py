@@ -1,6 +1,7 @@
 import pytest
 
 from benchmarks.article import article_report, paying_wage
+from solver.strategy.algorithms import ALGORITHMS
 from tests.benchmarks.tables import rows
 
 
@@ -25,3 +26,9 @@ def test_each_experiment_stands_beside_its_claim(pool, two_customers):
     assert lines["charging against swapping"] == ["+5% to +6%", "+0.00% (+0.00%)"]
     assert {"departure floor 15%, 25% at peak hours", "launch floor 25%"} <= set(lines)
     assert lines["two"] == ["all drones", "+60.00", "+60.00", "not up to 50"]  # both parcels are too heavy to fly
+
+
+def test_with_iterations_every_algorithm_is_compared(pool, two_customers):
+    sections = article_report(pool, two_customers, seconds=1800, algorithm_runs=1, runs=1, wages=[], iterations=64)
+
+    assert set(ALGORITHMS) <= {row[1] for row in rows(next(sections))}
