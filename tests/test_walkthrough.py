@@ -34,13 +34,14 @@ def test_in_curl(follow, tmp_path):
     old, new = (json.loads((tmp_path / name).read_bytes()) for name in ("plan.json", "new-plan.json"))
     old_stops, new_stops = ({stop["id"] for route in plan["routes"] for stop in route["stops"]} for plan in (old, new))
     assert "farm" in old_stops - new_stops and "mill" in new_stops - old_stops
-    assert "farm" in json.dumps(new["warnings"])
     assert "bakery" in (tmp_path / "stops.csv").read_text()
+    first_customer = json.loads((tmp_path / "late-plan.json").read_bytes())["routes"][0]["stops"][1]
+    assert first_customer["fixed"] and first_customer["departure"] == "08:40:00"
 
 
 def test_in_python(follow):
     first, *others = follow("python", sys.executable).splitlines()
 
     assert first.endswith("unassigned []")
-    assert any(line.startswith("van-") and " mill " in line for line in others)
-    assert any(line.startswith("warning:") and "farm" in line for line in others)
+    assert "van-1 gained ['mill'] lost ['farm']" in others
+    assert "08:40:00 bakery (done)" in others

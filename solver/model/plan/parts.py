@@ -60,7 +60,7 @@ class _Figure(Number):
 
 
 Shown = Annotated[T, _ForPeople()]
-# Always written, but not `required` in the schema: plans stored by release 0.1 lack it, and come back as they are.
+# Always written, but not `required` in the schema: plans stored by older versions lack it, and come back as they are.
 Added = Annotated[T, Field(exclude_if=lambda value: False)]
 Many = Annotated[list[T], WrapValidator(_until_too_many_faults)]
 # A wrong figure is for the checker to find; the bounds only keep its arithmetic finite.

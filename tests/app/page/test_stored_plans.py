@@ -1,4 +1,4 @@
-"""Days and plans as release 0.1 stored them lack the later fields, and the service hands them out as they are."""
+"""Days and plans as the first release stored them lack the later fields, and the service hands them out as they are."""
 
 import json
 import re
