@@ -142,6 +142,14 @@ class Api:
         assert job["status"] == "succeeded", job["error"]
         return job["id"]
 
+    def replan(self, job_id, **changes):
+        """The id of a re-plan that has succeeded."""
+        response = self.client.post(f"/v1/jobs/{job_id}/replan", json=changes)
+        assert response.status_code == 202, response.text
+        job = self.ended(response.json()["id"])
+        assert job["status"] == "succeeded", job["error"]
+        return job["id"]
+
     def metrics(self):
         lines = self.client.get("/metrics").text.splitlines()
         return {name: float(value) for name, value in (line.rsplit(" ", 1) for line in lines if line[0] != "#")}

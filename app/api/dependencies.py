@@ -1,7 +1,7 @@
 """What routes ask for: the service's parts, the caller's job, and its day and plan."""
 
 from collections.abc import Callable
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from typing import Annotated, Any
 
 from fastapi import Depends, Header, Path, Query, Request
@@ -24,6 +24,10 @@ JobId = Annotated[str, Path(description="The job's id.")]
 Wait = Annotated[
     float,
     Query(ge=0, allow_inf_nan=False, description=f"Seconds to hold the request until it ends; {MAX_WAIT_S} at most."),
+]
+Van = Annotated[
+    str | None,
+    Query(description="The name of one van: its part alone, with nothing of other vans' customers. Default: all vans."),
 ]
 IdempotencyKey = Annotated[
     str | None,
@@ -79,16 +83,22 @@ class Planned:
     job: StoredJob
     plan: bytes  # gzipped
     service: Parts
+    van: str | None = None  # the one van that the caller asks about
 
-    async def render(self, renderer: Callable[..., bytes], **options: str | None) -> bytes:
-        """Calls a module-level `renderer(day, plan, **options)`, in a helper process if the day is large."""
+    async def day(self) -> bytes:
+        """The whole day, gzipped."""
         day = await self.service.jobs.document(self.job, "day")
         if day is None:
             raise no_such_job()
-        return (await self.service.offload.run(work.render, day, self.plan, renderer=name_of(renderer), **options))[0]
+        return day
+
+    async def render(self, renderer: Callable[..., bytes]) -> bytes:
+        """Calls a module-level `renderer(day, plan)` on the van's part, in a helper process if the day is large."""
+        day, options = await self.day(), {"renderer": name_of(renderer), "van": self.van}
+        return (await self.service.offload.run(work.render, day, self.plan, **options))[0]
 
 
-async def _planned(job: OwnJob, service: Service) -> Planned:
+async def planned_job(job: OwnJob, service: Service) -> Planned:
     if job.status == "failed":
         raise ProblemError(409, f"The job failed. {job.error}")
     if plan := await service.jobs.document(job, "plan"):
@@ -101,4 +111,11 @@ async def _planned(job: OwnJob, service: Service) -> Planned:
     raise ProblemError(409, detail, POLL_AGAIN)
 
 
-PlannedJob = Annotated[Planned, Depends(_planned)]
+PlannedJob = Annotated[Planned, Depends(planned_job)]
+
+
+async def _planned_vans(planned: PlannedJob, van: Van = None) -> Planned:
+    return replace(planned, van=van)
+
+
+PlannedVans = Annotated[Planned, Depends(_planned_vans)]

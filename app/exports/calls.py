@@ -17,7 +17,8 @@ FIELDS = (
 FLEET_FIELDS = ("trip", *HANDLING, "break_start", "break_s", "windows", "ready_time", "requires")
 CHARGER_FIELDS = ("queue_s", "plug", "charge_end", "charge_cost")
 RISK_FIELDS = ("on_time", "sortie_flat", "van_stranded")
-LATER_FIELDS = (*FLEET_FIELDS, *CHARGER_FIELDS, "fraction", *RISK_FIELDS, "fixed", "late_s", "out_of_service")
+REPLAN_FIELDS = ("fixed", "late_s", "out_of_service")
+LATER_FIELDS = (*FLEET_FIELDS, *CHARGER_FIELDS, "fraction", *RISK_FIELDS, *REPLAN_FIELDS, "parked_lat", "parked_lon")
 
 
 @dataclass(frozen=True)
@@ -63,6 +64,8 @@ class Call:
             "late_s": self.visit.late_s or None,
             "out_of_service": (self.route.out_of_service and stop is self.route.stops[-1]) or None,
         }
+        if stop and stop.parked_at:
+            known["parked_lon"], known["parked_lat"] = stop.parked_at.east_north
         return {name: known.get(name) for name in (*FIELDS, *LATER_FIELDS)}
 
     def _charge(self) -> dict[str, object]:

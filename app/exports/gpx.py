@@ -7,25 +7,16 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 from app.exports.calls import Call, Calls
 from app.exports.course import STREETS_CREDIT, course_of, has_streets, point_of, require_globe
 from solver.model.day import Day
-from solver.model.faults import InputError, Notice, quoted
 from solver.model.path import Point
 from solver.model.plan import Plan, Route
 
 NAMESPACE = "http://www.topografix.com/GPX/1/1"
 NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
-VANS_NAMED = 10
 
 
-def plan_gpx(day: Day, plan: Plan, van: str | None = None) -> bytes:
-    """Of the van with that name, or of all."""
+def plan_gpx(day: Day, plan: Plan) -> bytes:
     require_globe(day, "GPX")
-    routes = [route for route in plan.routes if van in (None, route.van)]
-    if van is not None and not routes:
-        names = ", ".join(quoted(route.van) for route in plan.routes[:VANS_NAMED])
-        more = " and more" * (len(plan.routes) > VANS_NAMED)
-        hint = f"its vans are {names}{more}" if names else "no van goes out"
-        raise InputError([Notice("van", f"the plan has no van named {quoted(van)}", hint)])
-    return _file(Calls(day), plan, routes)
+    return _file(Calls(day), plan, plan.routes)
 
 
 def gpx_by_van(day: Day, plan: Plan) -> dict[str, bytes]:

@@ -4,7 +4,7 @@ from typing import Annotated, Any, Literal
 
 from fastapi import APIRouter, Query, Response
 
-from app.api.dependencies import Planned, PlannedJob
+from app.api.dependencies import Planned, PlannedVans
 from app.api.problems import problems
 from app.exports.geojson import plan_geojson
 from app.exports.gpx import plan_gpx
@@ -17,10 +17,12 @@ Delimiter = Annotated[
     Literal["comma", "semicolon"],
     Query(description="`semicolon` also writes decimal commas, as Excel expects in much of Europe and South America."),
 ]
-Van = Annotated[str | None, Query(description="The name of one van in the plan. Default: all of them.")]
 
 router = APIRouter(
-    prefix="/v1/jobs/{id}", tags=["exports"], responses=problems(401, 404, 409, 503), default_response_class=Response
+    prefix="/v1/jobs/{id}",
+    tags=["exports"],
+    responses=problems(401, 404, 409, 422, 503),
+    default_response_class=Response,
 )
 
 
@@ -34,26 +36,26 @@ def _download(planned: Planned, content: bytes, media_type: str, name: str) -> R
     return Response(content, media_type=media_type, headers=headers)
 
 
-@router.get("/plan.geojson", responses=_gives(GEOJSON, "object") | problems(422))
-async def get_geojson(planned: PlannedJob) -> Response:
+@router.get("/plan.geojson", responses=_gives(GEOJSON, "object"))
+async def get_geojson(planned: PlannedVans) -> Response:
     """Routes, sorties, visits and unassigned customers as RFC 7946 GeoJSON. A day in x and y has none: 422."""
     return _download(planned, await planned.render(plan_geojson), GEOJSON, "plan.geojson")
 
 
-@router.get("/plan.gpx", responses=_gives(GPX) | problems(422))
-async def get_gpx(planned: PlannedJob, van: Van = None) -> Response:
+@router.get("/plan.gpx", responses=_gives(GPX))
+async def get_gpx(planned: PlannedVans) -> Response:
     """The stops in order and the streets driven, as GPX 1.1 for a navigation app. A day in x and y has none: 422."""
-    return _download(planned, await planned.render(plan_gpx, van=van), GPX, "plan.gpx")
+    return _download(planned, await planned.render(plan_gpx), GPX, "plan.gpx")
 
 
-@router.get("/stops.csv", responses=_gives(CSV) | problems(422))
-async def get_stops_csv(planned: PlannedJob, delimiter: Delimiter = "comma") -> Response:
+@router.get("/stops.csv", responses=_gives(CSV))
+async def get_stops_csv(planned: PlannedVans, delimiter: Delimiter = "comma") -> Response:
     """One row for each visit of a van or a drone, in UTF-8 with a byte-order mark."""
     content = await planned.render(stops_csv if delimiter == "comma" else stops_csv_with_semicolons)
     return _download(planned, content, CSV, "stops.csv")
 
 
 @router.get("/report.html", responses=_gives(HTML))
-async def get_report(planned: PlannedJob) -> Response:
+async def get_report(planned: PlannedVans) -> Response:
     """The plan's page as one file that works offline, as `voltwing report` writes it."""
     return _download(planned, await planned.render(report_html), HTML, "report.html")

@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from app.exports.one_van import of_van
 from app.maps.settings import MapSettings
 from app.offload.tasks import ProblemError
 from app.offload.work import read_check_request
@@ -11,6 +12,7 @@ from solver.check import check
 from solver.model.day import NO_LIMITS, read_day
 from solver.model.day.travel import matrix_json
 from solver.model.faults import InputError
+from solver.model.plan import read_plan
 from solver.travel import Roads, RouterError, survey
 from solver.travel.legs import Legs
 from worker.store.records import pack, unpack
@@ -30,10 +32,14 @@ def check_on_map(
     return [check(roads.onto(request.day), request.plan).model_dump_json().encode()]
 
 
-def matrices(stored_day: bytes, roads: bytes) -> list[bytes]:
+def matrices(stored_day: bytes, roads: bytes, plan: bytes, *, van: str | None) -> list[bytes]:
     """Gzipped. Without a matrix of times, each van type has its own, so there is none to give."""
     day = read_day(unpack(stored_day), NO_LIMITS)
-    travel = (Roads.from_bytes(unpack(roads)).onto(day) if roads else day).travel
+    if roads:
+        day = Roads.from_bytes(unpack(roads)).onto(day)
+    if van is not None:
+        day, _ = of_van(day, read_plan(unpack(plan)), van)
+    travel = day.travel
     travel.require_measured()
     if (distance_km := travel.distance_km) is None:
         legs, nodes = Legs(day), np.arange(len(day.nodes))

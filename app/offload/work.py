@@ -5,13 +5,15 @@ from typing import Any
 
 from pydantic import BaseModel, ConfigDict, Field
 
+from app.exports.one_van import of_van
 from app.offload.tasks import function_named
 from solver.check import check
-from solver.model.day import NO_LIMITS, Day, Limits, read_day
+from solver.model.activities import with_activities
+from solver.model.day import NO_LIMITS, Day, Limits, day_json, read_day
 from solver.model.plan import Plan, read_plan
 from solver.model.reading import read_json, validate
 from solver.travel import no_router
-from worker.store.records import NewJob, unpack
+from worker.store.records import NewJob, pack, unpack
 
 
 class CheckRequest(BaseModel):
@@ -53,5 +55,15 @@ def plan_part(data: bytes, *, part: str) -> list[bytes]:
     return [json.dumps(value, ensure_ascii=False, separators=(",", ":")).encode()]
 
 
-def render(day: bytes, plan: bytes, *, renderer: str, **options: str | None) -> list[bytes]:
-    return [function_named(renderer)(read_day(unpack(day), NO_LIMITS), read_plan(unpack(plan)), **options)]
+def render(day: bytes, plan: bytes, *, renderer: str, van: str | None) -> list[bytes]:
+    whole_day = read_day(unpack(day), NO_LIMITS)
+    whole_plan = with_activities(whole_day, read_plan(unpack(plan)))
+    return [function_named(renderer)(*of_van(whole_day, whole_plan, van))]
+
+
+def packed_day(day: Day, _: Plan) -> bytes:
+    return pack(day_json(day))
+
+
+def packed_plan(_: Day, plan: Plan) -> bytes:
+    return pack(plan.model_dump_json().encode())

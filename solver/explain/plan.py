@@ -44,7 +44,7 @@ def build_plan(
     no_room = [node for node, customer in unserved.items() if node not in unservable and customer.skip_cost is None]
     # The routes of a day under way have a past, which takes no further stop.
     limits = limits_in_the_way(day_index, [*timetable.values()], built, no_room) if no_room and not day.progress else {}
-    cost, summary = _cost(built, list(unserved.values())), _summary(day_index, built, list(unserved.values()))
+    cost, summary = _cost(built, list(unserved.values())), summary_of(day_index, built, list(unserved.values()))
     if cheapest:
         summary.balance = _balance(cost.total, *cheapest)
     plan = Plan(
@@ -97,7 +97,7 @@ def _balance(cost: float, cheapest_cost: float, cheapest_longest_day_s: float) -
     )
 
 
-def _summary(day_index: DayIndex, routes: list[Route], unserved: list[Customer]) -> Summary:
+def summary_of(day_index: DayIndex, routes: list[Route], unserved: list[Customer]) -> Summary:
     sorties = [sortie for route in routes for sortie in route.sorties]
     charges = [charge for route in routes for charge in route.charge_plan]
     van_kwh = [charge.charge_kwh for charge in charges if charge.kind == "van"]

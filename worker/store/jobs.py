@@ -128,6 +128,10 @@ class Jobs:
             return plan or None
         return await self._download(key)
 
+    async def replace_plan(self, job: StoredJob, plan: bytes) -> None:
+        """Of a job that has ended. The plan is gzipped."""
+        await self._run("replace_plan", plan=plan, owner=job.owner, id=job.id)
+
     async def roads(self, owner: str, roads_id: str | None) -> bytes | None:
         """Gzipped, if one of the owner's jobs has them."""
         key: Any = roads_id and await self.redis.hget(roads_key(owner, roads_id), "data")

@@ -301,6 +301,12 @@ function operations.delete(args)
   return removed
 end
 
+-- For a plan that has gained its risk. A job that is gone gets no key back, and a search's plan is its own.
+function operations.replace_plan(args, plan)
+  local job = owned(args.id, args.owner)
+  if job and job.finished_at then call('SET', 'vw:plan:' .. job.id, plan) end
+end
+
 function operations.claim(args)
   discard_ticket(args.ticket)
   local job = next_job()

@@ -3,6 +3,7 @@ from xml.etree import ElementTree
 import pytest
 
 from app.exports.gpx import plan_gpx
+from app.exports.one_van import of_van
 from solver.model.faults import InputError
 from tests.app.fleet_plan import fleet_day, fleet_plan
 
@@ -10,7 +11,7 @@ GPX = {"": "http://www.topografix.com/GPX/1/1"}
 
 
 def parsed(day, plan, van=None):
-    return ElementTree.fromstring(plan_gpx(day, plan, van))
+    return ElementTree.fromstring(plan_gpx(*of_van(day, plan, van)))
 
 
 def texts(gpx, path):
@@ -52,7 +53,7 @@ def test_one_van_or_all():
     assert texts(parsed(day, plan), "trk/name") == ["ev-1", "ev-2"]
     assert texts(parsed(day, plan), "wpt/name")[11] == "ev-2: 1. flat-1"
     with pytest.raises(InputError, match='no van named "ev-3"'):
-        plan_gpx(day, plan, "ev-3")
+        parsed(day, plan, "ev-3")
 
 
 def test_any_text_leaves_the_file_well_formed():
