@@ -6,6 +6,7 @@ import html
 import json
 from collections.abc import Iterator
 from functools import cache
+from typing import Any
 
 from app.exports.gpx import gpx_by_van
 from app.page.files import STATIC, digest, read_static
@@ -13,8 +14,10 @@ from solver.model.day import Day
 from solver.model.plan import Plan
 
 MODULES = ["offline.js", "lib/*.js", "plan/**/*.js"]
-STYLES = ["vendor/leaflet/leaflet.css", *(f"css/{name}.css" for name in ("base", "plan", "map", "timeline", "print"))]
-NOT_SHOWN = {"travel", "initial_plan"}  # large, and the page reads neither
+OWN_STYLES = ("base", "plan", "sheet", "map", "timeline", "print")
+STYLES = ["vendor/leaflet/leaflet.css", *(f"css/{name}.css" for name in OWN_STYLES)]
+# Large, and the page reads neither.
+NOT_SHOWN: dict[str, Any] = {"travel": True, "initial_plan": {"routes": {"__all__": {"stops": {"__all__": {"path"}}}}}}
 
 TEMPLATE = """<!doctype html>
 <html lang="en">

@@ -29,11 +29,20 @@ router = APIRouter(include_in_schema=False)
 
 @router.get("/")
 def get_page(service: Service) -> Response:
-    tiles = _tiles(service.settings)
+    return _page("index.html", service.settings)
+
+
+@router.get("/sheet")
+def get_drivers_page(service: Service) -> Response:
+    return _page("sheet.html", service.settings)
+
+
+def _page(name: str, settings: Settings) -> Response:
+    tiles = _tiles(settings)
     # Leaflet abandons a tile by pointing it at an empty data: image.
     images = f"'self' data: {tile_origin(tiles.url)}" if tiles else "'self'"
-    page = read_static("index.html")
-    if prefix := service.settings.root_path:
+    page = read_static(name)
+    if prefix := settings.root_path:
         # A proxy that strips the prefix hides whether the browser's address ends in the slash that relative links need.
         page = page.replace("<head>", f'<head><base href="{prefix}/" />', 1)
     import_map = page.partition('<script type="importmap">')[2].partition("</script>")[0]  # it has to be inline

@@ -17,12 +17,16 @@ QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "
 NO_OTHER_HOST = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost"
 
 
+def missing(reason):
+    (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
+
+
 # Not for the session: while Playwright is open, its event loop keeps other tests from running theirs.
 @pytest.fixture(scope="module")
 def browser():
     executable = os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, BROWSERS)), None)
     if executable is None:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("needs Chromium on the PATH, or its path in CHROMIUM")
+        missing("needs Chromium on the PATH, or its path in CHROMIUM")
     expect.set_options(timeout=PATIENCE_MS)
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=executable, args=[*QUIET, NO_OTHER_HOST, "--no-proxy-server"])
@@ -81,10 +85,20 @@ def city(service):
 
 
 @pytest.fixture
-def fleet_report(visit, tmp_path):
+def open_report(visit, tmp_path):
+    """`open_report(day, plan, width=1440)`."""
+
+    def open_page(day, plan, **options):
+        file = tmp_path / "report.html"
+        file.write_bytes(report_html(day, plan))
+        page = visit(file.as_uri(), **options)
+        page.wait_for_selector("path.route", state="attached")
+        return page
+
+    return open_page
+
+
+@pytest.fixture
+def fleet_report(open_report):
     """The open report of a plan that uses every rule of a fleet."""
-    file = tmp_path / "fleet.html"
-    file.write_bytes(report_html(*fleet_plan()))
-    page = visit(file.as_uri())
-    page.wait_for_selector("path.route", state="attached")
-    return page
+    return open_report(*fleet_plan())

@@ -17,8 +17,8 @@ def test_the_map_and_the_run_sheet_show_zones_turns_and_waypoints(visit, tmp_pat
 
     expect(page.locator(".map path.zone")).to_have_count(2)
     assert page.locator(".map path.sortie").get_attribute("d").count("L") == 3
-    tasks = page.locator(".run-sheet tr.at-waypoint td:nth-child(5)").all_text_contents()
-    assert "Keep driving" in tasks[0] and "meet it at waypoint 2" in tasks[0]
+    tasks = page.locator(".run-sheet tr.at-waypoint .tasks").all_text_contents()
+    assert "Keep driving" in tasks[0] and "meet it at stop 2 (waypoint-2)" in tasks[0]
     assert "Pull over for 10 min" in tasks[1] and "Recover A-1" in tasks[1]
     page.locator(".map path.waypoint").first.click()
     expect(page.locator(".pick-card")).to_contain_text("4.0 km after depot")

@@ -10,6 +10,8 @@ from solver.model.path import encode_path
 from tests.app.fleet_plan import fleet_plan
 from tests.service import example_day
 
+OVERFLOWS = "boxes => boxes.map(box => box.scrollWidth - box.clientWidth)"
+
 
 def queries(links):
     addresses = links.evaluate_all("links => links.map(link => link.href)")
@@ -57,7 +59,7 @@ def test_links_lead_to_each_address_in_order_with_at_most_three_waypoints(fleet_
 
 
 def test_the_report_carries_each_vans_gpx_file(fleet_report):
-    assert saved_gpx(fleet_report) == ("every rule-ev-1.gpx", plan_gpx(*fleet_plan(), "ev-1"))
+    assert saved_gpx(fleet_report) == ("every rule-ev-1.gpx", plan_gpx(*fleet_plan()))
 
 
 def test_the_live_page_gives_the_gpx_file_of_the_sheet_on_show(visit, service, city):
@@ -77,7 +79,8 @@ def test_a_day_in_x_and_y_offers_no_navigation(visit, service):
     page = visit(f"{service.url}/#/jobs/{job_id}")
     page.get_by_role("tab", name="Run sheets").click()
 
-    expect(page.locator(".run-sheets :is(.actions button, a)")).to_have_text(["Print this sheet", "Print all sheets"])
+    offered = ["Print this sheet", "Print all sheets", "Open the driver's page"]
+    expect(page.locator(".run-sheets :is(.actions button, a)")).to_have_text(offered)
     assert "GPX needs latitudes" in service.client.get(f"/v1/jobs/{job_id}/plan.gpx").json()["detail"]
 
 
@@ -85,7 +88,7 @@ def test_paper_has_no_links_and_a_phone_needs_no_sideways_scrolling(fleet_report
     page = fleet_report
     page.set_viewport_size({"width": 360, "height": 700})
     page.get_by_role("tab", name="Run sheets").click()
-    assert page.locator(".stops .table-box").evaluate("box => box.scrollWidth - box.clientWidth") == 0
+    assert page.locator(".run-sheet .table-box").evaluate_all(OVERFLOWS) == [0, 0]
     assert page.evaluate("document.documentElement.scrollWidth") == 360
 
     page.emulate_media(media="print")

@@ -22,7 +22,7 @@ def test_the_plan_on_show_is_valid():
 
 def test_the_run_sheet_has_every_task_in_order(fleet_report):
     sheet = fleet_report.locator(".run-sheet")
-    tasks = [cell.locator("li").all_text_contents() for cell in sheet.locator(".stops td:nth-child(5)").all()]
+    tasks = [cell.locator("li").all_text_contents() for cell in sheet.locator(".stops .tasks").all()]
 
     assert tasks[0] == [
         "08:30Plug in and charge 2.0 kWh (10 min, to 60% or more)",
@@ -45,8 +45,8 @@ def test_the_run_sheet_has_every_task_in_order(fleet_report):
     expect(sheet.locator("> p").first).to_contain_text(
         f"08:30{DASH}12:00 (3 h 30 min) · leave at 08:40 · from yard, ends at garage · 45.0 km · 2 trips"
     )
-    expect(sheet.locator(".stops td:nth-child(4) > div")).to_have_text(["until 10:00", f"09:30{DASH}09:45"])
-    expect(sheet.locator(".stops td:nth-child(4) > small")).to_have_text([f"06:00{DASH}07:00", "from 15:00"])
+    expect(sheet.locator(".stops .hours.planned")).to_have_text(["until 10:00", f"09:30{DASH}09:45"])
+    expect(sheet.locator(".stops .hours:not(.planned)")).to_have_text([f"06:00{DASH}07:00", "from 15:00"])
 
 
 def test_the_timeline_has_parking_loading_breaks_and_each_window(fleet_report):
@@ -106,7 +106,9 @@ def test_the_price_of_balance_and_a_missing_skill_are_told(fleet_report):
         )
     )
     cells = fleet_report.locator("#panel-unassigned td")
-    expect(cells).to_have_text(["piano", "10.0 kg", "crane", "from 12:00", "no skill", re.compile("crane")])
+    expect(cells).to_have_text(
+        ["piano", "49.99000, 7.98000", "10.0 kg", "crane", "from 12:00", "no skill", re.compile("crane")]
+    )
 
 
 def test_a_chargers_curve_plug_and_fee_are_shown(visit, tmp_path):

@@ -54,7 +54,7 @@ def test_a_report_is_the_live_view_and_shows_any_text_as_text(visit, service, re
         expect(page.locator("h1")).to_have_text(day["name"])
         expect(page).to_have_title(f"{day['name']} · Voltwing")
         expect(page.locator(".injected")).to_have_count(0)
-        texts.append(page.locator(".tiles, .timeline .van, .costs, .charge-plan, .run-sheets").all_text_contents())
+        texts.append(page.locator(".tiles, .timeline .van, .costs, .charge-plan, .run-sheet").all_text_contents())
     assert texts[0] == texts[1]
 
 

@@ -1,3 +1,4 @@
+import csv
 import re
 
 from playwright.sync_api import expect
@@ -38,3 +39,10 @@ def test_a_plan_made_without_uncertainty_gets_its_risk_on_request(visit, service
     page.get_by_role("button", name="Estimate the risk").click()
     expect(page.locator(".risks")).to_contain_text("runs flat")
     expect(page.locator(".run-sheet .risk-flag").first).to_be_attached()
+
+    page.reload()
+    expect(page.locator(".risk-note")).to_contain_text("routes run flat")
+    with page.expect_download() as saving:
+        page.get_by_role("button", name="CSV").click()
+    rows = csv.DictReader(saving.value.path().read_text(encoding="utf-8-sig").splitlines())
+    assert float(next(rows)["van_stranded"]) > 0.1

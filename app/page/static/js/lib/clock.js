@@ -2,18 +2,21 @@
 
 const DAY_S = 86400;
 
-/** `text(seconds)` is "09:30", or "01:30 +1" a day later. `wall(seconds)` is the same in seconds. */
+/** `text(seconds)` is "09:30", "01:30 +1" a day later, or "18:00 the day before". `wall(seconds)` is the same in seconds. */
 export function clockOf(day) {
   const wall = day.date && day.timezone ? wallSeconds(day.date, day.timezone) : (seconds) => seconds;
   const text = (seconds) => {
     const minutes = Math.floor(wall(Math.round(seconds)) / 60);
     const days = Math.floor(minutes / 1440);
-    const time = `${twoDigits(Math.floor(minutes / 60) % 24)}:${twoDigits(minutes % 60)}`;
+    const ofTheDay = minutes - 1440 * days;
+    const time = `${twoDigits(Math.floor(ofTheDay / 60))}:${twoDigits(ofTheDay % 60)}`;
+    if (days < 0) return `${time} ${days === -1 ? "the day" : `${-days} days`} before`;
     return days ? `${time}\u00a0+${days}` : time;
   };
   const range = (from, to) => {
     if (from === -Infinity) return `until ${text(to)}`;
-    return to === Infinity ? `from ${text(from)}` : `${text(from)}–${text(to)}`;
+    if (to === Infinity) return `from ${text(from)}`;
+    return `${text(from)}${from < 0 ? " until " : "–"}${text(to)}`;
   };
   return { wall, text, range, ranges: (windows) => windows.map((window) => range(...window)).join(" or ") };
 }

@@ -23,14 +23,17 @@ export function kwh(value) {
 }
 
 export function kg(value) {
+  if (value > 0 && value < 0.9995) return `${small(1000 * value)} g`;
   return `${number(value, 1)} kg`;
 }
 
 export function m3(value) {
+  if (value > 0 && value < 0.01) return `${small(1000 * value)} litres`;
   return `${number(value, value < 0.1 ? 3 : 2)} m³`;
 }
 
 export function km(value) {
+  if (value >= 0.001 && value < 0.9995) return `${number(1000 * value)} m`;
   return `${number(value, value < 100 ? 1 : 0)} km`;
 }
 
@@ -42,6 +45,11 @@ export function duration(seconds) {
 
 export function count(amount, noun, plural = `${noun}s`) {
   return `${number(amount)} ${amount === 1 ? noun : plural}`;
+}
+
+// With the digits that keep it from reading as nothing.
+function small(value) {
+  return value.toLocaleString(undefined, { maximumSignificantDigits: 3 });
 }
 
 export function sum(items, value) {

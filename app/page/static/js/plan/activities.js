@@ -1,20 +1,18 @@
 // What a van or a drone is doing from when to when: `{kind, from, to, call}`. Later entries are drawn on top.
 
+// The timeline's word for each kind of a stop's `activities`.
+const BARS = { park: "parking", serve: "serving", load: "loading", launch: "handling", recover: "handling", break: "break" };
+
 export function vanActivities(van) {
-  const stays = van.stops.flatMap((stop, position) => [
+  const busyAt = (stop, position) => [
     position > 0 && activity("driving", van.stops[position - 1].departure_s, stop.arrival_s),
-    activity("parking", stop.arrival_s, stop.arrival_s + stop.parking_s, stop),
     stop.charge && activity("queueing", stop.arrival_s, stop.arrival_s + stop.charge.queue_s, stop),
-    stop.charge && activity("charging", stop.charge.start_s, stop.charge.end_s, stop),
-    stop.isReload && activity("loading", stop.start_s, stop.start_s + stop.reload_s, stop),
-    stop.kind === "customer" && activity("serving", stop.start_s, stop.start_s + stop.place.service_s, stop),
-  ]);
-  const handling = van.sorties.flatMap((sortie) => [
-    activity("handling", sortie.takeoff_s - sortie.type.launch_s, sortie.takeoff_s, sortie.launch),
-    activity("handling", sortie.aboard_s - sortie.type.recovery_s, sortie.aboard_s, sortie.recovery),
-  ]);
-  const breaks = van.breaks.map(({ start_s, end_s, call }) => activity("break", start_s, end_s, call));
-  const busy = [...stays, ...breaks, ...handling].filter(isVisible);
+    stop.charge && activity("charging", stop.charge.plugged_s, stop.charge.end_s, stop),
+    ...stop.activities
+      .filter(({ kind }) => kind !== "load" || stop.isReload) // the morning's load is aboard when the day begins
+      .map(({ kind, start_s, end_s }) => activity(BARS[kind], start_s, end_s, stop)),
+  ];
+  const busy = van.stops.flatMap(busyAt).filter(isVisible);
   return [...van.stops.flatMap((stop) => waitsAt(stop, busy)).filter(isVisible), ...busy];
 }
 

@@ -14,10 +14,15 @@ export function pickupSize(...places) {
   return size(total(places, "pickup_kg"), total(places, "pickup_m3"));
 }
 
-/** "3 parcels, 12.0 kg", for what these calls deliver; null if they deliver nothing. */
+/** "3 parcels, 12.0 kg". */
+export function parcelsText(parcels, noun = "parcel") {
+  return `${count(parcels.length, noun)}, ${parcelSize(...parcels)}`;
+}
+
+/** The same for what these calls deliver; null if they deliver nothing. */
 export function parcelsOf(calls) {
   const places = calls.map((call) => call.place).filter((place) => place.hasParcel);
-  return places.length ? `${count(places.length, "parcel")}, ${parcelSize(...places)}` : null;
+  return places.length ? parcelsText(places) : null;
 }
 
 export function pickupsOf(calls) {

@@ -8,19 +8,6 @@ const LATE_LEEWAY = 1.2;
 const MOST = { stranded: 0.002, flat: 0.0006, overtime: 0.05 };
 const USUAL_ON_TIME = 0.95;
 
-/** A copy of a plan without `risk`, with the chances of a job's risk report. */
-export function withRisk(plan, { routes, visits, ...risk }) {
-  const chances = new Map(visits.map(({ id, on_time }) => [String(id), on_time]));
-  const call = (one) => ({ ...one, on_time: one.kind === "waypoint" ? null : chances.get(String(one.id)) });
-  const route = (planned, { flat, ...own }) => ({
-    ...planned,
-    ...own,
-    stops: planned.stops.map(call),
-    sorties: planned.sorties.map((sortie, index) => ({ ...sortie, flat: flat[index], visits: sortie.visits.map(call) })),
-  });
-  return { ...plan, risk, routes: plan.routes.map((planned, index) => route(planned, routes[index])) };
-}
-
 /** With as many digits as a small chance needs. */
 export function chance(share) {
   return percent(share, share === 0 || share >= 0.1 ? 0 : share >= 0.001 ? 1 : 3);

@@ -1,23 +1,46 @@
+// Where the vans charge. The drones' many small top-ups are folded away below.
+
 import { fill, html, named } from "voltwing/lib/dom.js";
 import { count, duration, kwh, money, number, percent } from "voltwing/lib/format.js";
 import { table } from "voltwing/lib/table.js";
 import { callLink, vanLink } from "voltwing/plan/pick-links.js";
 
-export function chargePlan({ model: { vans, clock, day }, selection, marks }) {
-  const charges = vans.flatMap((van) => van.charges);
+export function chargePlan(view) {
+  const { model, selection } = view;
+  const charges = model.vans.flatMap((van) => van.charges);
   if (!charges.length) return html("p.empty", "Nothing charges on the way in this plan.");
+  const [ofVans, ofDrones] = ["van", "drone"].map((kind) => charges.filter((charge) => charge.kind === kind));
+  const [vansTitle, dronesTitle] = [html("p.muted"), html("summary")];
+  const showCounts = ({ van }) => {
+    const counted = (all, noun) => {
+      if (!van) return count(all.length, noun);
+      const own = all.filter((charge) => charge.van === van);
+      return [`${count(own.length, noun)} of `, named(van.name), `, out of ${number(all.length)}`];
+    };
+    fill(vansTitle, counted(ofVans, "van charge"));
+    fill(dronesTitle, counted(ofDrones, "drone top-up"));
+  };
+  showCounts(selection);
+  selection.onChange(showCounts);
+  return html(
+    "div.stack.charge-plan",
+    vansTitle,
+    ofVans.length > 0 && chargeTable("Charge plan", ofVans, view),
+    ofDrones.length > 0 && html("details", { open: !ofVans.length }, dronesTitle, chargeTable("Drone top-ups", ofDrones, view)),
+  );
+}
+
+function chargeTable(caption, charges, { model: { clock, day }, selection, marks }) {
   const some = (field) => charges.some((charge) => charge[field] > 0);
+  const isOfDrones = charges[0].kind === "drone";
   const columns = [
     { title: "Van", cell: ({ van }) => vanLink(van, selection) },
-    {
-      title: "What",
-      cell: ({ kind, vehicle }) => (kind === "van" ? html("strong", "the van") : ["drone ", named(vehicle)]),
-    },
-    { title: "Where", cell: ({ kind, call }) => [kind === "drone" && "aboard, from ", callLink(call, selection)] },
+    isOfDrones && { title: "Drone", cell: ({ vehicle }) => named(vehicle) },
+    { title: isOfDrones ? "Aboard, from" : "Where", cell: ({ call }) => callLink(call, selection) },
     some("plug") && { title: "Plug", numeric: true, cell: ({ plug }) => plug },
     some("queue_s") && { title: "Queue", numeric: true, cell: ({ queue_s }) => queue_s > 0 && duration(queue_s) },
-    { title: "When", cell: ({ start_s, end_s }) => clock.range(start_s, end_s) },
-    { title: "For", numeric: true, cell: ({ start_s, end_s }) => duration(end_s - start_s) },
+    { title: "When", cell: ({ plugged_s, end_s }) => clock.range(plugged_s, end_s) },
+    { title: "For", numeric: true, cell: ({ plugged_s, end_s }) => duration(end_s - plugged_s) },
     { title: "Energy", numeric: true, cell: (charge) => kwh(charge.charge_kwh) },
     { title: "Power", numeric: true, cell: power },
     {
@@ -29,15 +52,10 @@ export function chargePlan({ model: { vans, clock, day }, selection, marks }) {
     some("cost") && { title: "Extra cost", numeric: true, cell: ({ cost }) => cost > 0 && money(cost, day.currency) },
   ].filter(Boolean);
   const rows = new Map();
-  const markRow = (row, charge) => rows.set(marks.add(charge.call, row), charge);
-  const scope = html("p.muted", { hidden: true });
   selection.onChange(({ van }) => {
     for (const [row, charge] of rows) row.hidden = Boolean(van) && charge.van !== van;
-    scope.hidden = !van;
-    if (van)
-      fill(scope, `${count(van.charges.length, "charge")} of `, named(van.name), `, out of ${number(charges.length)}`);
   });
-  return html("div.charge-plan", scope, table("Charge plan", columns, charges, markRow));
+  return table(caption, columns, charges, (row, charge) => rows.set(marks.add(charge.call, row), charge));
 }
 
 function power({ power_kw, stages }) {

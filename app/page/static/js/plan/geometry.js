@@ -1,3 +1,5 @@
+const EARTH_RADIUS_KM = 6371;
+
 export function isGeographic(day) {
   return typeof day.depot.location.lat === "number";
 }
@@ -10,4 +12,13 @@ export function projectionOf(day) {
 
 export function locationText({ lat, lon, x, y }) {
   return typeof lat === "number" ? `${lat.toFixed(5)}, ${lon.toFixed(5)}` : `x ${x.toFixed(2)}, y ${y.toFixed(2)}`;
+}
+
+/** As the crow flies. */
+export function kmBetween(a, b) {
+  if (typeof a.lat !== "number") return Math.hypot(a.x - b.x, a.y - b.y);
+  const radians = (degrees) => (degrees * Math.PI) / 180;
+  const haversine = (degrees) => Math.sin(radians(degrees) / 2) ** 2;
+  const across = Math.cos(radians(a.lat)) * Math.cos(radians(b.lat)) * haversine(a.lon - b.lon);
+  return 2 * EARTH_RADIUS_KM * Math.asin(Math.sqrt(Math.min(1, haversine(a.lat - b.lat) + across)));
 }

@@ -4,6 +4,7 @@ import { html, named } from "voltwing/lib/dom.js";
 import { mayBeLate, mayRunFlat } from "voltwing/plan/chances.js";
 import { locationText } from "voltwing/plan/geometry.js";
 import { vanBadge, vanStyle } from "voltwing/plan/palette.js";
+import { serviceOf } from "voltwing/plan/service-text.js";
 
 const MAX_BADGES = 60;
 const ROUTE_END = "stop-number route-end";
@@ -102,8 +103,8 @@ function numbersByAddress(stops) {
 // Drawn out and back, a leg's dashes would fill each other's gaps and look like a van's line.
 function flightPath({ launch, visits, recovery, via }) {
   const wayTo = (place, turns = []) => [...turns.map((location) => ({ location })), place];
-  const out = [launch.place, ...visits.flatMap((visit) => wayTo(visit.place, visit.via))];
-  return visits.length === 1 && launch.place === recovery.place ? out : [...out, ...wayTo(recovery.place, via)];
+  const out = [launch, ...visits.flatMap((visit) => wayTo(visit.place, visit.via))];
+  return visits.length === 1 && launch.place === recovery.place ? out : [...out, ...wayTo(recovery, via)];
 }
 
 function deliveryDot({ van, sortie, place }, at, radius) {
@@ -137,10 +138,7 @@ function pickable(layer, pick, tip) {
 }
 
 function placeTip(place, clock) {
-  const [call] = place.calls;
-  const delivery = () => [named(call.sortie?.drone ?? call.van.name), " at ", clock.text(call.start_s)];
-  const about = place.unassigned?.reason ?? (place.kind === "customer" && call ? delivery() : place.kind);
-  return html("span", html("strong", named(place.name)), " · ", about);
+  return html("span", html("strong", named(place.name)), " · ", serviceOf(place, clock));
 }
 
 // Routes crowd at the depot, so a van's badge goes where it is most alone.

@@ -97,8 +97,8 @@ function aboutPlace(place, call, model, selection) {
     html("h3", call && vanBadge(call.van), named(place.name), html("span.muted", call ? servedBy(call) : place.kind)),
     place.unassigned &&
       html("p", html("strong.bad", `Unassigned: ${place.unassigned.reason}. `), named(place.unassigned.detail)),
-    facts([...placeFacts(place, model), ...(call ? callFacts(call, clock) : []), ...notesOf(place)]),
-    call && !call.sortie && tasksAt(call, clock),
+    facts([...(call ? callFacts(call, clock) : []), ...placeFacts(place, model), ...notesOf(place)]),
+    call && !call.sortie && tasksAt(call, model),
     !call &&
       place.kind !== "customer" &&
       html("div.actions", place.calls.length ? place.calls.map(callButton) : "No van stops here."),
@@ -107,7 +107,7 @@ function aboutPlace(place, call, model, selection) {
 
 function servedBy({ van, sortie, position, trip }) {
   if (!sortie) return [`stop ${position} of `, named(van.name), van.trips.length > 1 && `, trip ${trip.number}`];
-  return ["by drone ", named(sortie.drone), " from ", stopLabel(sortie.launch), " to ", stopLabel(sortie.recovery)];
+  return ["by drone ", named(sortie.drone), " of ", named(van.name), ", from ", stopLabel(sortie.launch), " to ", stopLabel(sortie.recovery)];
 }
 
 function placeFacts(place, { clock, day }) {
@@ -141,6 +141,7 @@ function callFacts(call, clock) {
   const levels = [...new Set([percent(before / battery_kwh), percent(after / battery_kwh)])];
   const leavesLoaded = !call.sortie && call !== call.van.stops.at(-1) && loadMatters(call.van);
   return [
+    ["served at", call.place.kind === "customer" && clock.text(call.start_s)],
     there,
     ["late", Number.isFinite(call.on_time) && onDays(1 - call.on_time)],
     ["drone runs flat", onDays(call.sortie?.flat)],

@@ -4,6 +4,7 @@ const ADDED_FIELDS = {
   depot: { power_kw: null, setup_s: 0, reload_s: 0 },
   customer: { volume_m3: 0, pickup_kg: 0, pickup_m3: 0, requires: [], ready_time: null },
 };
+const ADDRESS = /add?ress|street|stra(ss|ß)e/i;
 
 /** By id as text. A place has its `kind`, its `name`, and room for the `calls` made there. */
 export function placesOf(day) {
@@ -12,9 +13,9 @@ export function placesOf(day) {
   return new Map(places.map((place) => [place.name, place]));
 }
 
-/** A spot between two stops, at which a drone is launched or recovered. It is numbered as its stop is. */
-export function waypointOf({ location }, position) {
-  return { kind: "waypoint", name: `waypoint ${position}`, location, calls: [], windows: [] };
+/** A spot between two stops, at which a drone is launched or recovered. It has the name that the exports give it. */
+export function waypointOf({ id, location }) {
+  return { kind: "waypoint", name: String(id), location, calls: [], windows: [] };
 }
 
 /** A place's metadata as [name, text] pairs. */
@@ -24,6 +25,13 @@ export function notesOf(place) {
   return Object.entries(place.metadata ?? {})
     .filter(([, value]) => value !== null)
     .map(([name, value]) => [name, text(value)]);
+}
+
+/** What its metadata says, in one line: the address first, where a field is called so. */
+export function addressOf(place) {
+  const isAddress = ([name]) => ADDRESS.test(name);
+  const notes = notesOf(place);
+  return [...notes.filter(isAddress), ...notes.filter((note) => !isAddress(note))].map(([, text]) => text).join(", ");
 }
 
 /** The one of its customer's windows in which this call is served. */
@@ -40,8 +48,8 @@ function placeOf(kind, node) {
   return { ...place, hasPickup, hasParcel };
 }
 
-// In order, with infinity for an open end. Empty for any time.
-function windowsOf({ time_window, time_windows }) {
+/** In order, with infinity for an open end. Empty for any time. */
+export function windowsOf({ time_window, time_windows }) {
   const windows = (time_window ? [time_window] : (time_windows ?? []))
     .map(([opens, closes]) => [opens ?? -Infinity, closes ?? Infinity])
     .sort(([a], [b]) => a - b);

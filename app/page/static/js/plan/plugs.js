@@ -33,7 +33,7 @@ function timetable(place, view) {
   ];
   const plugLane = (plug) => {
     const own = charges.filter((charge) => charge.plug === plug);
-    const bars = own.map((charge) => bar("plugged", charge, charge.start_s - place.setup_s, charge.end_s, view));
+    const bars = own.map((charge) => bar("plugged", charge, charge.plugged_s, charge.end_s, view));
     return row("lane", `plug ${plug}`, closedHours(place, view), bars);
   };
   const queueLane = (charge, index) => {

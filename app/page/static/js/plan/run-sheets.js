@@ -4,8 +4,8 @@ import { html } from "voltwing/lib/dom.js";
 import { isGeographic } from "voltwing/plan/geometry.js";
 import { runSheet } from "voltwing/plan/run-sheet.js";
 
-/** `saveGpx(van, filename)` downloads the GPX file of the van with that name. */
-export function runSheets(view, saveGpx) {
+/** `saveGpx(van, filename)` downloads the GPX file of the van with that name. Both options may be absent. */
+export function runSheets(view, { saveGpx, sheetAddress }) {
   const { model, selection } = view;
   if (!model.vans.length) return html("p.empty", "No van goes out in this plan.");
   const sheets = model.vans.map((van) => runSheet(van, view));
@@ -14,7 +14,9 @@ export function runSheets(view, saveGpx) {
     { "aria-label": "Run sheet of", onchange: () => selection.pickVan(model.vans[chooser.selectedIndex]) },
     model.vans.map((van) => html("option", `${van.number}. ${van.name}`)),
   );
+  const ownPage = sheetAddress && html("a.button", "Open the driver's page");
   const show = (van) => {
+    if (ownPage) ownPage.href = sheetAddress(van.name);
     chooser.selectedIndex = van.number - 1;
     sheets.forEach((sheet, index) => sheet.classList.toggle("shown", index === chooser.selectedIndex));
   };
@@ -36,6 +38,7 @@ export function runSheets(view, saveGpx) {
     html("button", { onclick: printOne }, "Print this sheet"),
     html("button", { onclick: () => print() }, "Print all sheets"),
     saveGpx && isGeographic(model.day) && html("button", { onclick: saveShown }, "GPX file"),
+    ownPage,
   );
   const element = html("div.run-sheets", tools, sheets);
   return element;

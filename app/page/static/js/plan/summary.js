@@ -1,12 +1,18 @@
 import { html } from "voltwing/lib/dom.js";
 import { count, duration, km, kwh, money, number, percent, sum } from "voltwing/lib/format.js";
+import { rowsLeftOut } from "voltwing/plan/unassigned.js";
 
 export function summary({ day, plan, vans, clock }) {
   const figures = plan.summary;
   const missed = figures.required_unassigned;
   const skipped = figures.unassigned - missed;
-  const leftOut = [missed && `${number(missed)} unassigned`, skipped && `${number(skipped)} skipped`].filter(Boolean);
-  const served = html(missed ? "strong.bad" : "span", leftOut.join(", ") || "none left out");
+  const unread = rowsLeftOut(day).count;
+  const leftOut = [
+    missed && `${number(missed)} unassigned`,
+    skipped && `${number(skipped)} skipped`,
+    unread && `${count(unread, "row")} of the file left out`,
+  ].filter(Boolean);
+  const served = html(missed || unread ? "strong.bad" : "span", leftOut.join(", ") || "none left out");
   const trips = sum(vans, (van) => van.trips.length);
   const reloads = trips > vans.length ? `${count(trips, "trip")}, ` : "";
   const halted = vans.filter((van) => van.route.out_of_service).length;

@@ -2,7 +2,6 @@
 
 import { fill, html, named } from "voltwing/lib/dom.js";
 import { warningBox } from "voltwing/lib/notices.js";
-import { withRisk } from "voltwing/plan/chances.js";
 import { isGeographic } from "voltwing/plan/geometry.js";
 import { planView } from "voltwing/plan/view.js";
 import { studyTab } from "voltwing/study/start.js";
@@ -25,7 +24,7 @@ export async function jobScreen({ root, id, config, signal, refreshSidebar }) {
 
   const [heading, problems, body] = [html("div.heading"), html("div"), html("div.stack")];
   const progress = progressCard(reporting(problems, () => post(`${path}/cancel`)));
-  const stage = planStage(body, day, config, signal);
+  const stage = planStage(body, day, { tiles: config.tiles, earlierDay: await earlierDayOf(job, signal) }, signal);
   fill(root, heading, newerVersionNote(job, signal), problems, !hasEnded(job) && progress.element, body);
   fill(body, warningBox(job.warnings));
 
@@ -46,10 +45,11 @@ export async function jobScreen({ root, id, config, signal, refreshSidebar }) {
     const saveGpx = reporting(problems, (van, filename) =>
       download(`${path}/plan.gpx?${new URLSearchParams({ van })}`, filename),
     );
-    const options = { actionsFor: editor.actionsFor, moreTabs: [editor.tab, studyTab(day)], saveGpx };
+    const sheetAddress = (van) => `sheet?${new URLSearchParams({ job: id, van })}`;
+    const options = { actionsFor: editor.actionsFor, moreTabs: [editor.tab, studyTab(day)], saveGpx, sheetAddress };
     const askForRisk = reporting(problems, async () => {
-      stage.show(withRisk(plan, await patiently(`${path}/risk`, signal)), options);
-      body.querySelector("#tab-risk").click();
+      await post(`${path}/risk`);
+      stage.show(await planIfAny(path, signal), options);
     });
     stage.show(plan, { ...options, askForRisk });
   } else if (!job.error) {
@@ -59,22 +59,34 @@ export async function jobScreen({ root, id, config, signal, refreshSidebar }) {
 }
 
 // Holds the plan on show. A better one replaces it, but not while somebody is working in it.
-function planStage(body, day, { tiles }, signal) {
+function planStage(body, day, lasting, signal) {
   let shown = null;
   signal.addEventListener("abort", () => shown?.view.destroy());
   const show = (plan, options) => {
     if (!plan) return;
+    const state = shown?.view.state();
     shown?.view.destroy();
-    shown = { view: planView(day, plan, { tiles, ...options }), cost: plan.cost.total, since: Date.now() };
+    shown = { view: planView(day, plan, { ...lasting, ...options }), cost: plan.cost.total, since: Date.now() };
     fill(body, shown.view.element);
+    if (state) shown.view.resume(state);
   };
   const wantsPreview = (bestCost) =>
     !shown || (bestCost !== shown.cost && Date.now() - shown.since > PREVIEW_EVERY_MS && !shown.view.isInUse());
   return { show, wantsPreview };
 }
 
-function planIfAny(path, signal) {
-  return patiently(`${path}/plan`, signal).catch((error) => (error.status === 409 ? null : Promise.reject(error)));
+// The job that a re-plan came from may have been deleted since.
+function earlierDayOf({ parent_id }, signal) {
+  const unlessGone = (error) => (error.status === 404 ? null : Promise.reject(error));
+  return parent_id && patiently(`v1/jobs/${parent_id}/day`, signal).catch(unlessGone);
+}
+
+// A plan that an earlier version stored has no activities. Asking for them costs more, so it is done only then.
+async function planIfAny(path, signal) {
+  const unlessNone = (error) => (error.status === 409 ? null : Promise.reject(error));
+  const plan = await patiently(`${path}/plan`, signal).catch(unlessNone);
+  const lacksActivities = plan?.routes.some((route) => !route.stops[0].activities?.length);
+  return lacksActivities ? patiently(`${path}/plan?activities=true`, signal) : plan;
 }
 
 function title(job) {
