@@ -18,7 +18,8 @@ def without_asides(
     above = _Above()
     warnings = []
     for row in rows:
-        is_rule = not any(re.search(r"\w", text_of(cell).replace("_", "")) for cell in row.filled)  # such as ----
+        # A row such as "----" is only a ruled line.
+        is_rule = not any(re.search(r"\w", text_of(cell).replace("_", "")) for cell in row.filled)
         if is_rule or (header and row.cells == header.cells):
             continue
         if what := _aside(row, above, place, spare, at_foot=row.number > last_placed):
@@ -33,7 +34,8 @@ class _Above:
 
     def __init__(self) -> None:
         self.rows: list[Row] = []
-        self._sums: dict[int, tuple[int, float]] = defaultdict(lambda: (0, 0.0))  # by column: of how many rows
+        # Each column has the number of rows that were added so far, and their sum.
+        self._sums: dict[int, tuple[int, float]] = defaultdict(lambda: (0, 0.0))
 
     def add_up_to(self, row: Row, position: int) -> bool:
         counted, total = self._sums[position]

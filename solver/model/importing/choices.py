@@ -26,14 +26,14 @@ class Assignment(NamedTuple):
 @dataclass(frozen=True)
 class Choices:
     kind: str = "customers"
-    columns: Sequence[str] = ()  # FIELD=HEADER; with no header, the field has no column
-    defaults: Sequence[str] = ()  # FIELD=VALUE, for an empty cell or a missing column
+    columns: Sequence[str] = ()  # Each is FIELD=HEADER. With no header, the field has no column.
+    defaults: Sequence[str] = ()  # Each is FIELD=VALUE, for an empty cell or a missing column.
     sheet: str | None = None
     decimal: DecimalMark | None = None
     encoding: str | None = None
-    only: Sequence[str] = ()  # HEADER=VALUE or HEADER!=VALUE
+    only: Sequence[str] = ()  # Each is HEADER=VALUE or HEADER!=VALUE.
     merge: Merge | None = None  # Rows with one id are one entry, whose amounts are added up or counted once.
-    near: Sequence[str] = ()  # LAT,LON of the day's places
+    near: Sequence[str] = ()  # Each is the LAT,LON of one of the day's places.
     within_km: float | None = None
     date: str | None = None
 

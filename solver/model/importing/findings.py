@@ -53,13 +53,19 @@ class ClosedError(UnreadableError):
     """Opening hours that leave no time on the day."""
 
 
+class BadRowError(Exception):
+    def __init__(self, faults: list[Finding]) -> None:
+        super().__init__(faults)
+        self.faults = faults
+
+
 class LeftOut:
     """Counts rows by the reason for which they were left out, so that a long file gets few warnings."""
 
     def __init__(self) -> None:
         self._rows: dict[Finding, list[int]] = defaultdict(list)
 
-    def add(self, row: int, reason: str, what: str = "was left out", *flags: Flag) -> None:
+    def add(self, row: int, reason: str, *flags: Flag, what: str = "was left out") -> None:
         self._rows[Finding(f"{what}, because {reason}", None, flags)].append(row)
 
     def warnings(self) -> Iterator[Finding]:

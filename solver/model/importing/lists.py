@@ -16,7 +16,7 @@ from solver.model.importing.asides import without_asides
 from solver.model.importing.cells.column import Column
 from solver.model.importing.choices import Assignment, Choices, assignments, kind_named
 from solver.model.importing.entries import Entry, EntryReader, with_times_as_text
-from solver.model.importing.findings import Finding, LeftOut, UnreadableError, column_flag, flag_to_fill
+from solver.model.importing.findings import BadRowError, Finding, LeftOut, UnreadableError, column_flag, flag_to_fill
 from solver.model.importing.grid import Grid
 from solver.model.importing.kinds import PLACES
 from solver.model.importing.layouts import layout_of
@@ -26,6 +26,7 @@ from solver.model.importing.selection import chosen_rows, rules_of
 from solver.model.importing.sheet import MAX_COLUMNS, Row, Sheet, text_of
 from solver.model.importing.sheet_choice import best_table
 from solver.model.importing.table import FIRST_ROWS, Table
+from solver.model.importing.values import ValueReader
 
 _ROWS_AN_ENTRY = 10  # An entry may have several rows: line items, plugs or subtotals.
 
@@ -161,24 +162,28 @@ class ListReader:
 
     def _read_entries(self, grid: Grid, groups: list[merging.Group]) -> None:
         reading = self.reading
-        reader = EntryReader(self.kind, reading.columns, self.defaults, grid.rows, groups, self.merge, self.left_out)
+        values = ValueReader(self.kind, reading.columns, self.defaults, grid.rows, groups, self.merge)
+        reader = EntryReader(values, self.left_out)
         notes = grid.notes()
         too_wide = _too_wide(grid.rows, self.table)
         entries: dict[int, Entry] = {}
+        told: set[str] = set()
         bad = 0
         for group in groups:
             number = grid.rows[group[0]].number
-            entry = None
-            faults: list[Finding] | None = [too_wide[index] for index in group if index in too_wide]
-            if not faults:
-                metadata = {header: merging.joined([cells[at] for at in group]) for header, cells in notes.items()}
-                entry, faults = reader.entry(group, {key: cell for key, cell in metadata.items() if cell is not None})
-            if entry:
-                entries[number] = entry
-            elif faults and self.layout.is_public:
-                self._leave_out(number, faults[0])
-            elif faults is not None:
-                reading.errors += faults
+            metadata = {header: merging.joined([cells[at] for at in group]) for header, cells in notes.items()}
+            try:
+                if faults := [too_wide[index] for index in group if index in too_wide]:
+                    raise BadRowError(faults)
+                if entry := reader.entry(group, {key: cell for key, cell in metadata.items() if cell is not None}):
+                    entries[number] = entry
+            except BadRowError as error:
+                if self.layout.is_public:
+                    self._leave_out(number, error.faults[0])
+                    continue
+                # A doubt about a whole column is told once.
+                reading.errors += (fault for fault in error.faults if fault.field not in told)
+                told |= {fault.field for fault in error.faults if fault.field}
                 bad += 1
         if self.area:
             kept = self._nearest([row for row in grid.rows if row.number in entries], self.most)
@@ -198,7 +203,7 @@ class ListReader:
         message = re.sub(r",? (not|of row) -?\d.*", "", message)
         subject = f"its {quoted(fault.header)}" if fault.header else "it"
         flags = [flag for flag in fault.flags if flag.option in ("default", "decimal")]
-        self.left_out.add(number, f"{subject} {message}", "was left out", *flags)
+        self.left_out.add(number, f"{subject} {message}", *flags)
 
 
 def _default(given: Assignment) -> Any:

@@ -14,7 +14,7 @@ from solver.model.importing.vocabulary import Certainty, Meaning, has_word_among
 from solver.model.reading.validation import nearest
 
 _CELLS_TRIED = 40
-_NO_UNITS = ("h", "mm", "hours", "hrs", "s", "w")  # in "Opening hours", "(hh:mm)" or "Longitude (W)"
+_NO_UNITS = ("h", "mm", "hours", "hrs", "s", "w")  # These stand in "(hh:mm)", "Longitude (W)" and the like.
 _MARKS = ("stop_type", "is_pickup", "is_depot")
 _PLACE_FIELDS = {name for place in PLACES for name in place}
 

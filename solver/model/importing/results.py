@@ -24,12 +24,12 @@ class Reading:
 
     sheets: list[str]
     table: Table
-    first_cells: dict[str, list[Cell]] = field(default_factory=dict)  # by header
+    first_cells: dict[str, list[Cell]] = field(default_factory=dict)  # The key is the header.
     row_count: int = 0
     columns: dict[str, Column] = field(default_factory=dict)
     entries: list[dict[str, Any]] = field(default_factory=list)
     entry_rows: list[int] = field(default_factory=list)
-    ids: dict[int, str] = field(default_factory=dict)  # by row, of bad rows too
+    ids: dict[int, str] = field(default_factory=dict)  # The key is the number of any row, good or bad.
     errors: list[Finding] = field(default_factory=list)
     warnings: list[Finding] = field(default_factory=list)
 

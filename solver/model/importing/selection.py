@@ -7,7 +7,7 @@ from fnmatch import fnmatchcase
 from solver.model.faults import quoted, refusal
 from solver.model.importing.findings import LeftOut
 from solver.model.importing.paths import GONE, Paths, pruned
-from solver.model.importing.sheet import Cell, Row, text_of
+from solver.model.importing.sheet import Cell, Row, plain_text, text_of
 from solver.model.reading.validation import nearest
 
 
@@ -20,8 +20,8 @@ class Rule:
     keeps: bool
 
     def passes(self, cell: Cell) -> bool:
-        text = text_of(cell).casefold()
-        return any(fnmatchcase(text, value.casefold().replace("[", "[[]")) for value in self.values) == self.keeps
+        text = plain_text(cell)
+        return any(fnmatchcase(text, plain_text(value).replace("[", "[[]")) for value in self.values) == self.keeps
 
 
 def rules_of(own: Sequence[str], of_layout: Sequence[str], paths: Paths) -> list[Rule]:
@@ -54,7 +54,7 @@ def chosen_rows(
                 left_out.add(row.number, _reason(rule, paths, row, first))
                 break
             if steps and kept != cell:
-                left_out.add(row.number, _reason(rule, paths, row, first), "has parts that were left out")
+                left_out.add(row.number, _reason(rule, paths, row, first), what="has parts that were left out")
                 row = row._replace(cells=[*row.cells[:position], kept, *row.cells[position + 1 :]])
         else:
             yield row

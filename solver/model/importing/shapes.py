@@ -36,7 +36,7 @@ def shapes_of(geometry: Any, radius_km: float | None, depth: int = 0) -> Iterato
         for rings in [coordinates] if kind == "Polygon" else _filled(coordinates, "polygons"):
             yield from ({"polygon": list(map(_location, ring.tolist()))} for ring in _rings_without_holes(rings))
     elif kind in ("Point", "Circle"):
-        extent = found if isinstance(found := geometry.get("extent"), dict) else geometry  # ED-318 or ED-269
+        extent = found if isinstance(found := geometry.get("extent"), dict) else geometry  # ED-318 has an extent.
         if "radius" in extent:
             radius_km = as_number(extent["radius"]) / 1000
         if radius_km is None:

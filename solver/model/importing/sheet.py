@@ -39,9 +39,9 @@ class MergedCell(NamedTuple):
 
 
 class Row(NamedTuple):
-    number: int  # as a spreadsheet program shows it
-    cells: list[Cell]  # up to the last that is filled
-    width: int  # with the empty ones after that
+    number: int  # Rows are numbered as a spreadsheet program shows them.
+    cells: list[Cell]  # The list ends with the last cell that is filled.
+    width: int  # This counts the empty cells at the end too.
 
     def cell(self, position: int) -> Cell:
         return self.cells[position] if position < len(self.cells) else None
@@ -55,9 +55,9 @@ class Row(NamedTuple):
 class Sheet:
     rows: Iterator[Row]
     name: str | None = None
-    separator: str | None = None  # of a text file
-    headers: list[str] | None = None  # of JSON, which has keys and no header row
-    under: str | None = None  # the key of the list, in JSON that has more than the list
+    separator: str | None = None  # Only a text file has one.
+    headers: list[str] | None = None  # JSON has keys, and no header row.
+    under: str | None = None  # The list is under this key, if the JSON holds more than the list.
     hidden_rows: frozenset[int] = frozenset()
     merges: list[MergedCell] = field(default_factory=list)
     warnings: list[Finding] = field(default_factory=list)

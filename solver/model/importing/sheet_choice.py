@@ -35,6 +35,8 @@ def best_table(
 def _fit(table: Table, kind: Kind, chosen_headers: list[str]) -> tuple[int, int]:
     """How much of what a row needs the table has; and, if that is nothing, how much it has of anything."""
     named = {meaning.field for title in table.titles for meaning in meanings(title)}
-    needed = any(named >= set(place) for place in PLACES) + sum(title in chosen_headers for title in table.titles)
-    needed += sum(field.required and name in named for name, field in kind.fields.items())
+    needed = len([title for title in table.titles if title in chosen_headers])
+    needed += len([name for name, field in kind.fields.items() if field.required and name in named])
+    if any(named >= set(place) for place in PLACES):
+        needed += 1
     return needed, 0 if needed else len(table.titles)

@@ -10,7 +10,7 @@ class Unit:
     factor: float
 
 
-Units = Mapping[str, Unit]  # by each of its spellings, as `vocabulary.words_of` gives them
+Units = Mapping[str, Unit]  # The keys are a unit's spellings, as `vocabulary.words_of` gives them.
 
 
 def _units(*entries: tuple[float, str]) -> Units:

@@ -34,9 +34,12 @@ _ID_NAMES = ("id", "identifier", "name", "designator", "ident", "feature_id", "z
 _RADIUS_NAMES = ("radius_km", "radius_m", "radius_nm", "radius")
 _RESTRICTS = "restriction|restrictions|restrictionType|type|zoneType!=NO_RESTRICTION|NO RESTRICTION|NoRestriction"
 _LIMITS = {
-    "every zone is closed at all heights": re.compile("lower|upper|floor|ceiling|altitude", re.IGNORECASE),
+    "every zone is closed at all heights": re.compile(
+        "lower|upper|floor|ceiling|altitude|height|(min|max).?alt", re.IGNORECASE
+    ),
     "every zone is closed all day, on every date": re.compile(
-        r"(start|end|begin).?(date|time)|valid.?(from|to|until)|schedule|time span|hours|^active", re.IGNORECASE
+        r"(start|end|begin).?(date|time)|valid.?(from|to|until)|schedule|time span|hours|^active|expir|^(start|end)$",
+        re.IGNORECASE,
     ),
 }
 _LONGEST_PROPERTY = 300
@@ -165,13 +168,23 @@ def _leaves(value: Cell, name: str = "") -> Iterator[tuple[str, Cell]]:
     """Each plain value, however deep, with its own key."""
     if isinstance(value, dict):
         for key, inner in value.items():
-            if key not in ("coordinates", "center", "polygon"):
+            if key == "coordinates":
+                yield from _height_of(inner)
+            elif key not in ("center", "polygon"):
                 yield from _leaves(inner, key)
     elif isinstance(value, list):
         for inner in value:
             yield from _leaves(inner, name)
     else:
         yield name, value
+
+
+def _height_of(coordinates: Cell) -> Iterator[tuple[str, Cell]]:
+    """A position's third number is a height. The first position stands for all."""
+    while isinstance(coordinates, list) and coordinates and isinstance(coordinates[0], list):
+        coordinates = coordinates[0]
+    if isinstance(coordinates, list) and len(coordinates) > 2 and coordinates[2]:
+        yield "altitude", coordinates[2]
 
 
 def _zones_of(

@@ -24,8 +24,9 @@ class Column:
     unit: Unit | None = None
     decimal: DecimalMark | None = None
     is_decimal_sure: bool = False  # Otherwise it was only inferred from other columns.
-    units_by_row: list[Unit | None] | None = None  # from a column of their own
-    days_and_months: set[tuple[int, int]] = dataclasses.field(default_factory=set)  # of the file's dates, as written
+    units_by_row: list[Unit | None] | None = None  # These come from a column of their own.
+    # These are the first two numbers of the file's dates, in the order in which they are written.
+    days_and_months: set[tuple[int, int]] = dataclasses.field(default_factory=set)
     from_json: bool = False
     is_public: bool = False  # The column is of a public list, which the user cannot mend.
     date: dt.date | None = None  # The day's date chooses among opening hours.

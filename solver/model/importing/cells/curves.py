@@ -10,12 +10,14 @@ from solver.model.importing.sheet import Cell, text_of
 
 _STEP_JOINT = re.compile(r"[;|\n]|,(?!\d)|(?<=[%wW]),")
 _NUMBER = r"(\d+(?:[.,]\d+)?)"
-_LEVEL, _POWER = rf"(?:(?:up )?to |until |<=? ?)?{_NUMBER} ?%", rf"{_NUMBER} ?(?:kw)?"
-_LEVEL_FIRST, _POWER_FIRST = re.compile(rf"{_LEVEL}[ :=]*{_POWER}"), re.compile(rf"{_POWER}[ @]+{_LEVEL}")
+_LEVEL = rf"(?:(?:up )?to |until |<=? ?)?{_NUMBER} ?%"
+_POWER = rf"{_NUMBER} ?(?:kw)?"
+_LEVEL_FIRST = re.compile(rf"{_LEVEL}[ :=]*{_POWER}")
+_POWER_FIRST = re.compile(rf"{_POWER}[ @]+{_LEVEL}")
 
 
 def read_curve(cell: Cell, column: Column) -> list[Any]:
-    if isinstance(cell, list):  # GeoJSON may hold it as a day does
+    if isinstance(cell, list):  # GeoJSON may hold it as a day does.
         return cell
     return [_step(piece.strip().lower()) for piece in _STEP_JOINT.split(text_of(cell)) if piece.strip()]
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from solver.model.clock import DAY_S
+from solver.model.day.times import Span, merged
 from solver.model.faults import quoted
 from solver.model.importing.cells.column import Column
 from solver.model.importing.cells.times import Moment
@@ -11,8 +12,6 @@ from solver.model.importing.cells.windows import Window, read_windows
 from solver.model.importing.findings import ClosedError, UnreadableError, flag_to_fill
 from solver.model.importing.sheet import Cell, plain_text, text_of
 from solver.model.importing.vocabulary import spellings
-
-Span = tuple[int, int]  # seconds from midnight
 
 WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 
@@ -45,7 +44,7 @@ def read_hours(cell: Cell, column: Column) -> list[Window]:
     if len(spans) > 1 and column.is_public:
         column.warn_once("several", "has several spans of hours, and a station takes one, so the longest was taken")
         spans = [max(spans, key=lambda span: span[1] - span[0])]
-    return [(Moment(start), Moment(end)) for start, end in spans if (start, end) != _ALL_DAY]
+    return [(Moment(int(start)), Moment(int(end))) for start, end in spans if (start, end) != _ALL_DAY]
 
 
 def _of_the_day(week: list[list[Span]], text: str, column: Column) -> list[Span]:
@@ -83,7 +82,7 @@ def _week(text: str, column: Column) -> list[list[Span]] | None:
                 earlier = of_rule.get(day, []) if named else week.get(day, [])
                 of_rule[day] = [] if is_closed else earlier + _spans(read_windows(hours or "24/7", column))
         week |= of_rule
-    return [_without_overlaps(week.get(day, [])) for day in range(7)] if week else None
+    return [merged(week.get(day, [])) for day in range(7)] if week else None
 
 
 def _pairs(rule: str) -> Iterator[tuple[str, str]]:
@@ -109,7 +108,7 @@ def _days(text: str) -> list[int]:
 
 
 def _spans(windows: list[Window]) -> list[Span]:
-    spans = []
+    spans: list[Span] = []
     for opens, closes in windows:
         start = opens.seconds if opens else 0
         end = closes.seconds if closes else DAY_S
@@ -118,13 +117,3 @@ def _spans(windows: list[Window]) -> list[Span]:
         # Registers end a whole day at 23:59, or a minute or two before that.
         spans.append((start, DAY_S if DAY_S - 300 <= end < DAY_S else end))
     return spans or [_ALL_DAY]
-
-
-def _without_overlaps(spans: list[Span]) -> list[Span]:
-    apart: list[Span] = []
-    for start, end in sorted(spans):
-        if apart and start <= apart[-1][1]:
-            apart[-1] = (apart[-1][0], max(end, apart[-1][1]))
-        else:
-            apart.append((start, end))
-    return apart

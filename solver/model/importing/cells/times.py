@@ -21,13 +21,13 @@ _DATED = re.compile(
 )
 _WORDS = {"noon": 43_200, "midday": 43_200, "midnight": DAY_S}
 _EXCEL_EPOCH = dt.datetime(1899, 12, 30)
-_EXCEL_DAYS = (36_526, 73_050)  # the years 2000 to 2099
+_EXCEL_DAYS = (36_526, 73_050)  # These are the years 2000 to 2099.
 _LATEST_HOUR = 48
 
 
 @dataclass(frozen=True)
 class Moment:
-    seconds: int  # on the clock
+    seconds: int  # They count from midnight.
     date: dt.date | None = None
     offset: str = ""
 

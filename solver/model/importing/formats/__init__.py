@@ -18,6 +18,8 @@ from solver.model.reading.encodings import unpacked
 
 _ZIP = b"PK\x03\x04"
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
+# These are a code fence and the end mark of DOS.
+_NO_CONTENT = re.compile(r"^```\w*(?=\r?$)|\x1a\Z", re.MULTILINE)
 
 
 def sheets_in(data: bytes, room: Room, choices: Choices, warnings: list[Finding]) -> list[Sheet]:
@@ -35,6 +37,7 @@ def sheets_in(data: bytes, room: Room, choices: Choices, warnings: list[Finding]
 
 
 def _text_sheet(text: str, room: Room, kind: str, warnings: list[Finding]) -> Sheet:
+    text = _NO_CONTENT.sub("", text)
     if not text or text.isspace():
         raise refusal("the file is empty", "export the list again")
     root = re.match(r"(?:\s|<\?.*?\?>|<!--.*?-->)*+<(?:\w+:)?(\w+)", text[:BEGINNING], re.DOTALL)
@@ -43,7 +46,7 @@ def _text_sheet(text: str, room: Room, kind: str, warnings: list[Finding]) -> Sh
     if root and root[1] == "osm" and kind == "stations":
         return sheet_of(osm_records(text), room, warnings)
     refuse_if_known("text", text[:BEGINNING])
-    if re.match(r'\s*(\{\s*["}]|\[\s*[]{])', text):
+    if re.match(r'\s*(//.*\n\s*)?(\{\s*["}]|\[\s*[]{])', text):
         return json_sheet(text, room, warnings)
     return delimited_sheet(text, room)
 

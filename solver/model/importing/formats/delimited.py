@@ -17,12 +17,9 @@ _SAMPLE_ROWS = 60
 _DECLARATION = re.compile(r'"?sep=(.)"?[ \t,;]*(?=[\r\n])', re.IGNORECASE)
 _LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
 _DECIMAL = re.compile(r"\d[.,]\d")
-# These are a code fence and the end mark of DOS.
-_NO_CONTENT = re.compile(r"^```\w*(?=\r?$)|\x1a\Z", re.MULTILINE)
 
 
 def delimited_sheet(text: str, room: Room) -> Sheet:
-    text = _NO_CONTENT.sub("", text)
     if declared := _DECLARATION.match(text):
         separator = declared[1]
         text = text[declared.end() :]

@@ -11,7 +11,7 @@ def filled_down(rows: Iterable[list[Cell]], merges: Iterable[MergedCell]) -> Ite
     for merge in merges:
         if merge.bottom > merge.top and merge.column < MAX_COLUMNS:
             starting[merge.top].append(merge)
-    running: dict[int, tuple[int, Cell]] = {}  # by column: the last row, and the value
+    running: dict[int, tuple[int, Cell]] = {}  # A column has the last row of its merged cell, and the value.
     for index, cells in enumerate(rows):
         running = {column: held for column, held in running.items() if held[0] >= index}
         if any(cell not in (None, "") for cell in cells):

@@ -217,6 +217,7 @@ def test_an_imported_list_reads_back_the_same():
         (b"<kml><NetworkLink/></kml>", "only a link to another file"),
         (b"<kml><Placemark>", "damaged or cut short"),
         (b"* Airspace\nAC R\nAN Range\nAL GND\n", "an OpenAir file"),
+        (b'// Tuesday\n[{"id": 1}]', "JSON has no comments"),
         (b'{"id": 1}\n{"id": 2}', "JSON Lines"),
         (b'{"type": "Topology", "objects": {}}', "TopoJSON"),
         (b'{"geometryType": "esriGeometryPolygon", "features": []}', "f=geojson"),

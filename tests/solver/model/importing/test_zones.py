@@ -128,6 +128,10 @@ def test_heights_and_dates_inside_a_zone_are_told_and_kept_as_notes():
     assert result.items[0]["metadata"]["lower"] == 150
 
 
+def test_a_height_in_the_coordinates_is_told():
+    assert "at all heights" in warned(zones(feature("Polygon", [[[*corner, 150] for corner in square(9, 47, 1)]])))[0]
+
+
 def test_only_a_zone_that_has_ended_is_left_out_by_the_date():
     past = {"endDateTime": "2027-05-12T18:00:00Z"}
     periods = {
