@@ -28,7 +28,8 @@ def check_hop(
     depths_km: dict[str | int, float] = {}
     for start, end in pairwise(path):
         piece_km = straight_km(start, end)
-        km, seconds = km + piece_km, seconds + piece_km / _ground_kmh(start, end, drone, context.day.wind) * 3600
+        km = km + piece_km
+        seconds = seconds + piece_km / _ground_kmh(start, end, drone, context.day.wind) * 3600
         for zone, depth_km in context.airspace.entered(start, end) if context.day.no_fly_zones else ():
             depths_km[zone.id] = max(depth_km, depths_km.get(zone.id, 0))
     for zone_id, depth_km in depths_km.items():

@@ -43,7 +43,8 @@ class Area:
             yield from ((cuts[:-1] + cuts[1:]) / 2).tolist()
 
     def _depth_at(self, point: complex) -> float:
-        seen, edges = self._corners - point, self._edges
+        seen = self._corners - point
+        edges = self._edges
         if np.count_nonzero(_crossings(seen) > 0) % 2 == 0:
             return 0.0
         along = np.clip(-(seen * edges.conj()).real / np.maximum(np.abs(edges) ** 2, 1e-300), 0, 1)

@@ -12,7 +12,9 @@ def straight_km(origin: Location, destination: Location) -> float:
     (x1, y1), (x2, y2) = origin.east_north, destination.east_north
     if not isinstance(origin, GeoPoint):
         return math.dist((x1, y1), (x2, y2))
-    lat1, lat2, turn = math.radians(y1), math.radians(y2), math.radians(x2 - x1)
+    lat1 = math.radians(y1)
+    lat2 = math.radians(y2)
+    turn = math.radians(x2 - x1)
     # The angle from its sine and cosine, which is accurate for neighbours and for antipodes.
     sine = math.hypot(
         math.cos(lat2) * math.sin(turn),

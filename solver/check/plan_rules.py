@@ -27,7 +27,7 @@ def check(day: Day, plan: Plan) -> Verdict:
         if checked := _recognised(context, route):
             check_progress(context, checked)
             check_parking(context, checked)
-            # In this order: each notes on the tour what it asks of the van and its driver.
+            # In this order: each notes on the checked route what it asks of the van and its driver.
             for check_part in (check_waypoints, check_sorties, check_van, check_trips, check_breaks, check_driver):
                 check_part(context, checked)
     check_plugs(context)
@@ -47,7 +47,8 @@ def _recognised(context: CheckContext, route: Route) -> CheckedRoute | None:
     found_before = len(context.violations)
     if route.van_type not in context.van_types:
         context.at(route.van).broken(Rule.ONCE, f"the day has no van type {quoted(route.van_type)}")
-    if len(route.stops) < 2 - (route.out_of_service and context.day.progress is not None):
+    fewest_stops = 1 if route.out_of_service and context.day.progress else 2
+    if len(route.stops) < fewest_stops:
         context.at(route.van).broken(Rule.ROUTE, "a route has at least two stops: it starts and ends at a depot")
     places: list[Node | CheckedWaypoint] = []
     for position, stop in enumerate(route.stops):

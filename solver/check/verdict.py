@@ -51,10 +51,10 @@ class Violation(BaseModel):
 
     def __str__(self) -> str:
         labels = {"van": self.van, "drone": self.drone, "stop": self.stop, "at": self.id}
-        where = " ".join(f"{label} {quoted(value)}" for label, value in labels.items() if value is not None)
+        where = "".join(f" {label} {quoted(value)}" for label, value in labels.items() if value is not None)
         unit = "" if self.unit in ("currency", "count") else f" {self.unit}"
         amount = "" if self.amount is None else f" (by {self.amount:.6g}{unit})"
-        return f"rule {self.rule} ({self.name}){' ' * bool(where)}{where}: {self.message}{amount}"
+        return f"rule {self.rule} ({self.name}){where}: {self.message}{amount}"
 
 
 class Verdict(BaseModel):

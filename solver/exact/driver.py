@@ -36,7 +36,8 @@ def keep_tasks_apart(
         shared = [stop for stop in one.at if stop in other.at]
         if not shared or one.drone == other.drone:
             continue
-        one_first, other_first = program.decision(), program.decision()
+        one_first = program.decision()
+        other_first = program.decision()
         program.require(one_first + other_first <= 1)
         for stop in shared:
             program.require(one.at[stop] + other.at[stop] - stop.made <= one_first + other_first)

@@ -1,7 +1,7 @@
 """The orders in which one sortie could visit customers.
 
 Listing them keeps payload, load-dependent power and the customers' windows out of the program: it picks a
-tour, and the stops that it starts from and ends at.
+path, and the stops that it starts from and ends at.
 """
 
 import math
@@ -30,19 +30,19 @@ def flight_kwh(drone: DroneType, km: float, aboard_kg: float) -> float:
     return flight_s(drone, km) * DronePower.of(drone).flying(aboard_kg)
 
 
-def possible_tours(shift: Shift, drone: DroneType, customers: frozenset[int]) -> Iterator[DronePath]:
-    """Tours grow at the front, since a leg's power depends on the parcels that come after it."""
+def possible_paths(shift: Shift, drone: DroneType, customers: frozenset[int]) -> Iterator[DronePath]:
+    """Paths grow at the front, since a leg's power depends on the parcels that come after it."""
     nodes = [node for node in sorted(customers) if _open_to_drones(shift, node)]
-    tours = [tour for node in nodes if _fits(drone, tour := _alone(shift, node))]
-    while tours:
-        yield from tours
+    paths = [path for node in nodes if _fits(drone, path := _alone(shift, node))]
+    while paths:
+        yield from paths
         longer = [
-            _preceded_by(shift, drone, node, tour)
-            for tour in tours
+            _preceded_by(shift, drone, node, path)
+            for path in paths
             for node in nodes
-            if node not in tour.customers and len(tour.customers) < (drone.max_customers or math.inf)
+            if node not in path.customers and len(path.customers) < (drone.max_customers or math.inf)
         ]
-        tours = _unbeaten(drone, [tour for tour in longer if tour and _fits(drone, tour)])
+        paths = _unbeaten(drone, [path for path in longer if path and _fits(drone, path)])
 
 
 def _open_to_drones(shift: Shift, node: int) -> bool:
@@ -74,21 +74,21 @@ def _preceded_by(shift: Shift, drone: DroneType, node: int, rest: DronePath) -> 
     )
 
 
-def _fits(drone: DroneType, tour: DronePath) -> bool:
-    return tour.weight_kg <= drone.payload_kg + SLACK and tour.kwh <= drone.usable_kwh + SLACK
+def _fits(drone: DroneType, path: DronePath) -> bool:
+    return path.weight_kg <= drone.payload_kg + SLACK and path.kwh <= drone.usable_kwh + SLACK
 
 
-def _unbeaten(drone: DroneType, tours: list[DronePath]) -> list[DronePath]:
-    """Drops a tour when another, with the same customers and the same first and last, is in no way worse."""
+def _unbeaten(drone: DroneType, paths: list[DronePath]) -> list[DronePath]:
+    """Drops a path when another, with the same customers and the same first and last, is in no way worse."""
 
-    def drawbacks(tour: DronePath) -> tuple[float, ...]:
+    def drawbacks(path: DronePath) -> tuple[float, ...]:
         # Time saved in the air may be spent idling instead, which need not be cheaper.
-        above_idling = tour.kwh - DronePower.of(drone).idle * flight_s(drone, tour.km)
-        return tour.km, tour.kwh, above_idling, -tour.latest_start, tour.earliest_end
+        above_idling = path.kwh - DronePower.of(drone).idle * flight_s(drone, path.km)
+        return path.km, path.kwh, above_idling, -path.latest_start, path.earliest_end
 
     kept: dict[tuple[frozenset[int], int, int], list[DronePath]] = {}
-    for tour in sorted(tours, key=drawbacks):
-        rivals = kept.setdefault((frozenset(tour.customers), tour.customers[0], tour.customers[-1]), [])
-        if not any(all(a <= b + SLACK for a, b in zip(drawbacks(r), drawbacks(tour), strict=True)) for r in rivals):
-            rivals.append(tour)
-    return [tour for rivals in kept.values() for tour in rivals]
+    for path in sorted(paths, key=drawbacks):
+        rivals = kept.setdefault((frozenset(path.customers), path.customers[0], path.customers[-1]), [])
+        if not any(all(a <= b + SLACK for a, b in zip(drawbacks(r), drawbacks(path), strict=True)) for r in rivals):
+            rivals.append(path)
+    return [path for rivals in kept.values() for path in rivals]

@@ -3,7 +3,7 @@
 from itertools import permutations
 
 from solver.exact.clock import VanClock
-from solver.exact.drone_paths import DronePath, possible_tours
+from solver.exact.drone_paths import DronePath, possible_paths
 from solver.exact.path import Path, PossibleStop
 from solver.exact.program import Linear, Program, ProgramSolution, total
 from solver.exact.shift import Shift
@@ -16,10 +16,11 @@ class DroneModel:
     ) -> None:
         self._program, self._shift, self._drone = program, shift, shift.drones[drone_type]
         by_first_customer: dict[int, list[DronePath]] = {}
-        for tour in possible_tours(shift, self._drone, customers):
-            by_first_customer.setdefault(tour.customers[0], []).append(tour)
+        for drone_path in possible_paths(shift, self._drone, customers):
+            by_first_customer.setdefault(drone_path.customers[0], []).append(drone_path)
         self.sorties = [
-            PossibleSortie(program, shift, path, clock, drone_type, tours) for tours in by_first_customer.values()
+            PossibleSortie(program, shift, path, clock, drone_type, drone_paths)
+            for drone_paths in by_first_customer.values()
         ]
 
         self._opens = {sortie: program.decision() for sortie in self.sorties}  # it is a drone's first
@@ -32,7 +33,7 @@ class DroneModel:
             program.require(level - sortie.kwh >= self._kwh(self._drone.min_landing_soc) * sortie.flown)
 
     def rosters(self, solution: ProgramSolution) -> list[list[PossibleSortie]]:
-        """For each drone that flies, its sorties in order."""
+        """Returns the sorties of each drone that flies, in order."""
         successor = {a: b for (a, b), follows in self._follows.items() if solution.chose(follows)}
         rosters = [[sortie] for sortie, opens in self._opens.items() if solution.chose(opens)]
         for roster in rosters:
@@ -47,7 +48,9 @@ class DroneModel:
         return total(follows for (before, _), follows in self._follows.items() if before is sortie)
 
     def _take_turns(self, path: Path, route_end: Linear) -> None:
-        program, length, most = self._program, self._shift.length, len(self.sorties)
+        program = self._program
+        length = self._shift.length
+        most = len(self.sorties)
         drones = min(self._shift.van.drones[self._drone.id], most)
         program.require(total(self._opens.values()) <= drones)
         for sortie in self.sorties:
@@ -68,7 +71,8 @@ class DroneModel:
 
     def _takeoff_levels(self) -> dict[PossibleSortie, Linear]:
         program, drone = self._program, self._drone
-        start, fullest = self._kwh(drone.start_soc), self._kwh(max(drone.start_soc, drone.max_charge_soc))
+        start = self._kwh(drone.start_soc)
+        fullest = self._kwh(max(drone.start_soc, drone.max_charge_soc))
         if drone.recharge == "swap":
             return {sortie: start * sortie.flown for sortie in self.sorties}
         takeoff = {sortie: start * opens for sortie, opens in self._opens.items()}

@@ -20,10 +20,10 @@ class Assignment(NamedTuple):
 class Partition:
     unassigned: int  # required customers only
     cost: float
-    loads: tuple[Assignment, ...] = ()
+    assignments: tuple[Assignment, ...] = ()
 
 
-def possible_loads(day: Day) -> Iterator[Assignment]:
+def possible_assignments(day: Day) -> Iterator[Assignment]:
     nodes = range(1, len(day.customers) + 1)
     for size in nodes:
         for customers in combinations(nodes, size):
@@ -34,10 +34,10 @@ def possible_loads(day: Day) -> Iterator[Assignment]:
 
 
 def best_partition(day: Day, prices: Mapping[Assignment, float]) -> Partition:
-    """Fewest required customers unassigned, then least cost. A load with no price cannot be used."""
+    """Fewest required customers unassigned, then least cost. An assignment with no price cannot be used."""
     by_first_customer: dict[int, list[tuple[Assignment, float]]] = {}
-    for load, price in prices.items():
-        by_first_customer.setdefault(min(load.customers), []).append((load, price))
+    for assignment, price in prices.items():
+        by_first_customer.setdefault(min(assignment.customers), []).append((assignment, price))
 
     @cache
     def best(customers: frozenset[int], vans: tuple[int, ...]) -> Partition:
@@ -47,17 +47,19 @@ def best_partition(day: Day, prices: Mapping[Assignment, float]) -> Partition:
         def rest_after(served: frozenset[int], van_type: int | None) -> Partition:
             left = customers - served
             # Vans beyond one a customer change nothing, and capping them lets the cache see that.
-            return best(left, tuple(min(count - (kind == van_type), len(left)) for kind, count in enumerate(vans)))
+            spare = (count - 1 if kind == van_type else count for kind, count in enumerate(vans))
+            return best(left, tuple(min(count, len(left)) for count in spare))
 
         first = min(customers)
         skip_cost = day.customers[first - 1].skip_cost
         rest = rest_after(frozenset([first]), None)
-        chosen = Partition(rest.unassigned + (skip_cost is None), rest.cost + (skip_cost or 0.0), rest.loads)
-        for load, price in by_first_customer.get(first, ()):
-            if vans[load.van_type] and load.customers <= customers:
-                rest = rest_after(load.customers, load.van_type)
+        unassigned = rest.unassigned + 1 if skip_cost is None else rest.unassigned
+        chosen = Partition(unassigned, rest.cost + (skip_cost or 0.0), rest.assignments)
+        for assignment, price in by_first_customer.get(first, ()):
+            if vans[assignment.van_type] and assignment.customers <= customers:
+                rest = rest_after(assignment.customers, assignment.van_type)
                 if (rest.unassigned, rest.cost + price) <= (chosen.unassigned, chosen.cost):
-                    chosen = Partition(rest.unassigned, rest.cost + price, (load, *rest.loads))
+                    chosen = Partition(rest.unassigned, rest.cost + price, (assignment, *rest.assignments))
         return chosen
 
     return best(frozenset(range(1, len(day.customers) + 1)), tuple(van.count for van in day.fleet))

@@ -34,7 +34,8 @@ ByStop = dict[PossibleStop, Linear]
 class Path:
     def __init__(self, program: Program, shift: Shift, customers: frozenset[int], station_visits: int) -> None:
         self._program, self._shift = program, shift
-        self.first, self.last = PossibleStop(0, Linear(1.0)), PossibleStop(0, Linear(1.0))
+        self.first = PossibleStop(0, Linear(1.0))
+        self.last = PossibleStop(0, Linear(1.0))
         by_van = [node for node in sorted(customers) if shift.customers[node].serve_by != "drone"]
         visits = [node for node in shift.stations for _ in range(station_visits)]
         self.stops = [self.first, *(PossibleStop(node, program.decision()) for node in by_van + visits), self.last]
@@ -82,11 +83,15 @@ class Path:
         return sorted(driven, key=lambda leg: solution[self.position[leg.origin]])
 
     def _leg(self, origin: PossibleStop, target: PossibleStop) -> PossibleLeg | None:
-        shift, van, a, b = self._shift, self._shift.van, origin.node, target.node
+        shift = self._shift
+        van = self._shift.van
+        a = origin.node
+        b = target.node
         if origin is self.last or target is self.first or a == b != 0:
             return None
         leg = shift.legs[a][b]
-        kwh, hours = float(leg.kwh(0.0)), leg.drive_s / HOUR_S
+        kwh = float(leg.kwh(0.0))
+        hours = leg.drive_s / HOUR_S
         if math.isinf(leg.km) or shift.window(a)[0] + shift.van_service(a) + hours > shift.window(b)[1] + SLACK:
             return None
         if kwh > van.battery_kwh * (max(van.start_soc, van.max_charge_soc) - van.min_arrival_soc) + SLACK:
@@ -94,7 +99,8 @@ class Path:
         return PossibleLeg(origin, target, kwh, hours, float(leg.cost(0.0)), self._program.decision())
 
     def _by_stop(self, amounts: list[Linear], change: Callable[[PossibleLeg], float]) -> tuple[ByStop, ByStop]:
-        arriving, leaving = {stop: Linear() for stop in self.stops}, {stop: Linear() for stop in self.stops}
+        arriving = {stop: Linear() for stop in self.stops}
+        leaving = {stop: Linear() for stop in self.stops}
         for leg, amount in zip(self.legs, amounts, strict=True):
             leaving[leg.origin] += amount
             arriving[leg.target] += amount + change(leg) * leg.driven

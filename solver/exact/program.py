@@ -121,7 +121,8 @@ class Program:
     def _branch_and_bound(self, cutoff: float) -> tuple[float, bool, Values | None]:
         self._highs.setOptionValue("objective_bound", cutoff)
         self._highs.run()
-        status, info = self._highs.getModelStatus(), self._highs.getInfo()
+        status = self._highs.getModelStatus()
+        info = self._highs.getInfo()
         if status in _NO_SOLUTION:
             return math.inf, True, None
         found = info.primal_solution_status == SolutionStatus.kSolutionStatusFeasible
@@ -131,7 +132,8 @@ class Program:
         return max(info.mip_dual_bound, 0.0) if bounded else 0.0, finished, decisions
 
     def _settle_amounts(self, decisions: Values) -> ProgramSolution | None:
-        fixed, columns = _new_highs(), np.array(self._binaries, dtype=np.int32)
+        fixed = _new_highs()
+        columns = np.array(self._binaries, dtype=np.int32)
         fixed.passModel(self._highs.getLp())
         fixed.changeColsBounds(len(columns), columns, decisions, decisions)
         fixed.changeColsIntegrality(len(columns), columns, np.full(len(columns), HighsVarType.kContinuous))
@@ -169,6 +171,7 @@ def _add_row(highs: Highs, constraint: Linear) -> None:
     row: dict[int, float] = {}
     for column, coefficient in zip(constraint.idxs, constraint.vals, strict=True):
         row[column] = row.get(column, 0.0) + coefficient
-    columns, coefficients = np.fromiter(row, np.int32), np.fromiter(row.values(), np.float64)
+    columns = np.fromiter(row, np.int32)
+    coefficients = np.fromiter(row.values(), np.float64)
     if highs.addRow(*constraint.bounds, len(row), columns, coefficients) == HighsStatus.kError:
         raise ValueError(f"HiGHS refused the constraint {constraint}")

@@ -16,7 +16,7 @@ from solver.model.timetable import TimedRoute, TimedSortie, TimedStop, TimedVisi
 
 @dataclass(frozen=True)
 class Pricing:
-    """What is known about the cheapest route for a load. Both amounts include the fixed costs."""
+    """What is known about the cheapest route for an assignment. Both amounts include the fixed costs."""
 
     bound: float
     cost: float = math.inf
@@ -68,7 +68,8 @@ class RouteModel:
         if stop in clock.service_start:
             timed.start_s = shift.seconds(solution[clock.service_start[stop]])
         elif stop in self._battery.charge and (charge := _kwh(solution[self._battery.charge[stop]])):
-            timed.start_s, timed.charge_kwh = arrival_s + shift.stations[stop.node].setup_s, charge
+            timed.start_s = arrival_s + shift.stations[stop.node].setup_s
+            timed.charge_kwh = charge
         return timed
 
     def _timed_sortie(
@@ -84,11 +85,12 @@ class RouteModel:
         homeward = next(flight for flight in sortie.homeward if solution.chose(flight.flown))
         visits: list[TimedVisit] = []
         here, now = outward.stop.node, solution[sortie.launch.end]
-        for node in outward.tour.customers:
+        for node in outward.drone_path.customers:
             km = shift.air_km[here][node] if visits else outward.km
             arrival = now + km / sortie.drone.speed_kmh
             start = max(arrival, shift.window(node)[0])
-            here, now = node, start + shift.drone_service(node)
+            here = node
+            now = start + shift.drone_service(node)
             visits.append(TimedVisit(node, shift.seconds(arrival), shift.seconds(start), shift.seconds(now)))
         return TimedSortie(
             drone_type=sortie.drone_type,

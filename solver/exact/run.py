@@ -26,8 +26,10 @@ def solve_exactly(
     if refusals := exact_refusals(day):
         raise InputError(refusals)
     warm_up()
-    started, stop = time.monotonic(), Event()
-    stand_in, warnings = first_plan(day), day_warnings(day)
+    started = time.monotonic()
+    stop = Event()
+    stand_in = first_plan(day)
+    warnings = day_warnings(day)
     proof = Proof(day, station_visits, stop.is_set)
     max_iterations = math.inf if day.options.max_iterations is None else day.options.max_iterations
 
@@ -38,7 +40,8 @@ def solve_exactly(
         return build_plan(day, proof.routes(), stand_in.search, warnings=warnings)
 
     def plan(stopped_by: str | None = None) -> Plan:
-        hope, proven = proof.hope(), proof.is_complete()
+        hope = proof.hope()
+        proven = proof.is_complete()
         best = stand_in if stand_in_leads() and not proven else best_of_proof()
         bound = (
             None if hope.unassigned < best.summary.required_unassigned else min(round(hope.cost, 4), best.cost.total)
@@ -61,12 +64,17 @@ def solve_exactly(
         """The best plan's cost, vans and customers left out."""
         if stand_in_leads():
             return stand_in.cost.total, len(stand_in.routes), len(stand_in.unassigned)
-        loads = proof.best.loads
-        return proof.best.cost, len(loads), len(day.customers) - sum(len(load.customers) for load in loads)
+        assignments = proof.best.assignments
+        return (
+            proof.best.cost,
+            len(assignments),
+            len(day.customers) - sum(len(assignment.customers) for assignment in assignments),
+        )
 
     def watch() -> str | None:
         """Reports progress, and returns the reason to stop if there is one."""
-        seconds, solved = time.monotonic() - started, proof.models_solved
+        seconds = time.monotonic() - started
+        solved = proof.models_solved
         fraction = min(max(seconds / time_limit_s, solved / max(max_iterations, 1)), 1.0)
         watcher.report(Progress(fraction, seconds, solved, *standing(), plan))
         if watcher.should_stop():

@@ -19,7 +19,9 @@ class Shift:
         self.customers: dict[int, Customer] = dict(enumerate(day.customers, 1))
         self.stations: dict[int, Station] = dict(enumerate(day.stations, 1 + len(day.customers)))
 
-        points, legs, nodes = points_of(node.location for node in day.nodes), Legs(day), range(len(day.nodes))
+        points = points_of(node.location for node in day.nodes)
+        legs = Legs(day)
+        nodes = range(len(day.nodes))
         self.air_km: list[list[float]] = direct_km(points[:, np.newaxis], points, day.geographic).tolist()
         from_vans = direct_km(points_of(day.van_locations)[:, np.newaxis], points, day.geographic)
         self.van_to_door_km: list[list[float]] = from_vans.tolist()

@@ -1,4 +1,4 @@
-"""One possible sortie: its tour, where it meets the van, its times and the energy that it draws (rules 6 to 8)."""
+"""One possible sortie: its path, where it meets the van, its times and the energy that it draws (rules 6 to 8)."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -13,9 +13,9 @@ from solver.travel.legs import HOUR_S, DronePower
 
 @dataclass(frozen=True)
 class PossibleHop:
-    """Between a stop and one end of a tour."""
+    """A flight between a stop and one end of a drone's path."""
 
-    tour: DronePath
+    drone_path: DronePath
     stop: PossibleStop
     km: float
     kwh: float
@@ -37,15 +37,24 @@ class PossibleSortie:
     """There is one for each drone type and first customer. All its amounts are 0 unless it is flown."""
 
     def __init__(
-        self, program: Program, shift: Shift, path: Path, clock: VanClock, drone_type: int, tours: list[DronePath]
+        self, program: Program, shift: Shift, path: Path, clock: VanClock, drone_type: int, drone_paths: list[DronePath]
     ) -> None:
-        self._program, self._shift, self._path, self._clock = program, shift, path, clock
+        self._program = program
+        self._shift = shift
+        self._path = path
+        self._clock = clock
         self.drone_type, self.drone = drone_type, shift.drones[drone_type]
         self.flown = program.decision()
-        self.takes = {tour: program.decision() for tour in tours}
+        self.takes = {drone_path: program.decision() for drone_path in drone_paths}
         program.require(total(self.takes.values()) == self.flown)
-        self.outward = [flight for tour in tours for flight in self._flights(tour, tour.customers[0], tour.weight_kg)]
-        self.homeward = [flight for tour in tours for flight in self._flights(tour, tour.customers[-1], 0.0)]
+        self.outward = [
+            flight
+            for drone_path in drone_paths
+            for flight in self._flights(drone_path, drone_path.customers[0], drone_path.weight_kg)
+        ]
+        self.homeward = [
+            flight for drone_path in drone_paths for flight in self._flights(drone_path, drone_path.customers[-1], 0.0)
+        ]
         self.launch = self._meeting(self.outward, self.drone.launch_s / HOUR_S)
         self.recovery = self._meeting(self.homeward, self.drone.recovery_s / HOUR_S)
         self.away = path.connect(self.launch.at, self.recovery.at)  # the legs that the van drives without it
@@ -55,35 +64,41 @@ class PossibleSortie:
             self._recover_elsewhere()
 
         out_km, back_km = (total(f.km * f.flown for f in flights) for flights in (self.outward, self.homeward))
-        km = out_km + self._of_tour(lambda tour: tour.km) + back_km
+        km = out_km + self._of_drone_path(lambda drone_path: drone_path.km) + back_km
         back = self._time_of_return(out_km, back_km)
         idle_hours = self._idle_until(back) - self.launch.end - km / self.drone.speed_kmh
-        flying_kwh = total(f.kwh * f.flown for f in self.outward + self.homeward) + self._of_tour(lambda t: t.kwh)
+        flying_kwh = total(f.kwh * f.flown for f in self.outward + self.homeward) + self._of_drone_path(lambda t: t.kwh)
         self.kwh = flying_kwh + DronePower.of(self.drone).idle * HOUR_S * idle_hours
         program.pay(self.drone.cost_per_km * km + self.drone.cost_per_kwh * self.kwh)
 
     def serves(self, node: int) -> Linear:
-        return self._of_tour(lambda tour: node in tour.customers)
+        return self._of_drone_path(lambda drone_path: node in drone_path.customers)
 
-    def _of_tour(self, measure: Callable[[DronePath], float]) -> Linear:
-        return total(float(amount) * taken for tour, taken in self.takes.items() if (amount := measure(tour)))
+    def _of_drone_path(self, measure: Callable[[DronePath], float]) -> Linear:
+        return total(
+            float(amount) * taken for drone_path, taken in self.takes.items() if (amount := measure(drone_path))
+        )
 
-    def _flights(self, tour: DronePath, end: int, aboard_kg: float) -> list[PossibleHop]:
-        """Their shares need not be declared whole: they are once the tour and the stop are."""
+    def _flights(self, drone_path: DronePath, end: int, aboard_kg: float) -> list[PossibleHop]:
+        """The hops' shares need not be declared whole. They are whole once the drone's path and the stop are."""
         flights = []
         for stop in self._path.stops:
             km = self._shift.van_to_door_km[stop.node][end]
             kwh = flight_kwh(self.drone, km, aboard_kg)
-            is_possible = stop.node not in tour.customers and self._shift.may_launch[stop.node]
-            if is_possible and tour.kwh + kwh <= self.drone.usable_kwh + SLACK:
-                flights.append(PossibleHop(tour, stop, km, kwh, self._program.amount(1)))
-        self._program.require(total(flight.flown for flight in flights) == self.takes[tour])
+            is_possible = stop.node not in drone_path.customers and self._shift.may_launch[stop.node]
+            if is_possible and drone_path.kwh + kwh <= self.drone.usable_kwh + SLACK:
+                flights.append(PossibleHop(drone_path, stop, km, kwh, self._program.amount(1)))
+        self._program.require(total(flight.flown for flight in flights) == self.takes[drone_path])
         return flights
 
     def _meeting(self, flights: list[PossibleHop], hours: float) -> Meeting:
-        program, path, clock, length = self._program, self._path, self._clock, self._shift.length
+        program = self._program
+        path = self._path
+        clock = self._clock
+        length = self._shift.length
         at = {stop: program.decision() for stop in dict.fromkeys(flight.stop for flight in flights)}
-        position, start = program.amount(len(path.stops)), program.amount(length, prefer_low=True)
+        position = program.amount(len(path.stops))
+        start = program.amount(length, prefer_low=True)
         end = start + hours * self.flown
         program.require(end <= length * self.flown)
         for stop, here in at.items():
@@ -96,7 +111,10 @@ class PossibleSortie:
         return Meeting(at, position, start, end, hours)
 
     def _recover_elsewhere(self) -> None:
-        program, path, launch, recovery = self._program, self._path, self.launch, self.recovery
+        program = self._program
+        path = self._path
+        launch = self.launch
+        recovery = self.recovery
         for origin, target in [(path.first, path.last), *((stop, stop) for stop in path.stops)]:
             if origin in launch.at and target in recovery.at:
                 program.require(launch.at[origin] + recovery.at[target] <= origin.made)
@@ -104,11 +122,12 @@ class PossibleSortie:
 
     def _time_of_return(self, out_km: Linear, back_km: Linear) -> Linear:
         program, speed = self._program, self.drone.speed_kmh
-        reaches_tour, leaves_tour = self.launch.end + out_km / speed, program.amount(self._shift.length)
-        program.require(reaches_tour <= self._of_tour(lambda tour: tour.latest_start))
-        program.require(leaves_tour >= reaches_tour + self._of_tour(lambda tour: tour.hours))
-        program.require(leaves_tour >= self._of_tour(lambda tour: tour.earliest_end))
-        back: Linear = leaves_tour + back_km / speed
+        reaches_first = self.launch.end + out_km / speed
+        leaves_last = program.amount(self._shift.length)
+        program.require(reaches_first <= self._of_drone_path(lambda drone_path: drone_path.latest_start))
+        program.require(leaves_last >= reaches_first + self._of_drone_path(lambda drone_path: drone_path.hours))
+        program.require(leaves_last >= self._of_drone_path(lambda drone_path: drone_path.earliest_end))
+        back: Linear = leaves_last + back_km / speed
         program.require(back <= self.recovery.start)
         return back
 

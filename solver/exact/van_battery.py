@@ -51,7 +51,8 @@ class VanBattery:
             begins, ends = map(shift.hours, peak.time_window)
             if ends <= max(begins, 0) or begins > shift.length:
                 continue
-            before, after = program.decision(), program.decision()
+            before = program.decision()
+            after = program.decision()
             program.require(before + after <= stop.made)
             program.require(departure <= (begins - _BEFORE_PEAK) * before + shift.length * (stop.made - before))
             program.require(departure >= ends * after)

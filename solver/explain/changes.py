@@ -8,13 +8,15 @@ _NOTICEABLE_S = 60
 
 
 def van_changes(earlier: list[Route], routes: list[Route]) -> list[VanChange]:
-    before, after = {route.van: route for route in earlier}, {route.van: route for route in routes}
+    before = {route.van: route for route in earlier}
+    after = {route.van: route for route in routes}
     changes = (_change(name, before.get(name), after.get(name)) for name in after | before)
     return [change for change in changes if _is_noticeable(change)]
 
 
 def _change(name: str, old: Route | None, new: Route | None) -> VanChange:
-    had, has = _by_drone(old), _by_drone(new)
+    had = _by_drone(old)
+    has = _by_drone(new)
     driven = [[one for one in own if not (had.get(one, True) or has.get(one, True))] for own in (had, has)]
     return VanChange(
         van=name,
@@ -30,7 +32,7 @@ def _change(name: str, old: Route | None, new: Route | None) -> VanChange:
 
 
 def _by_drone(route: Route | None) -> dict[str | int, bool]:
-    """For each of its customers, those of the van first and in their order."""
+    """Says whether each customer of the route goes by drone. The van's customers come first, in their order."""
     if route is None:
         return {}
     flown = {visit.id: True for sortie in route.sorties for visit in sortie.visits}

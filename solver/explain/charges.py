@@ -23,7 +23,8 @@ def van_charges(day_index: DayIndex, route: TimedRoute, name: str, van: VanType,
             flow = _flow(day_index, stop.start_s, stop.charge_kwh, power_kw, stop.arrival_kwh, van.battery_kwh)
             if not is_even:
                 flow |= {"stages": parts, "power_kw": float(f"{power_kw:.6g}")}
-            cost = (place.fee + stop.charge_kwh * surcharge_per_kwh(van, place)) * (stop.charge_kwh > _BILLED_FROM_KWH)
+            is_billed = stop.charge_kwh > _BILLED_FROM_KWH
+            cost = place.fee + stop.charge_kwh * surcharge_per_kwh(van, place) if is_billed else 0.0
             yield Charge(kind="van", vehicle=name, stop=position, id=stop.id, cost=cost, **flow)
 
 
@@ -39,11 +40,12 @@ def drone_charges(day_index: DayIndex, sorties: list[Sortie], stops: list[Stop])
 
 
 def _stages(van: VanType, charger: Charger, stop: Stop) -> list[ChargeStage]:
-    """Without the slivers that rounding leaves where a charge begins or ends at a bend of the curve."""
+    """Leaves out the slivers that rounding leaves where a charge begins or ends at a bend of the curve."""
     parts, clock_s = [], stop.start_s
     found = list(stages(van, charger, stop.arrival_kwh, stop.arrival_kwh + stop.charge_kwh))
     for stage in found:
-        start_s, clock_s = clock_s, clock_s + stage.seconds
+        start_s = clock_s
+        clock_s = clock_s + stage.seconds
         if stage.seconds > _SLIVER_S or stage is max(found, key=lambda one: one.seconds):
             levels = {"before_soc": stage.from_kwh / van.battery_kwh, "after_soc": stage.to_kwh / van.battery_kwh}
             parts.append(ChargeStage(start_s=start_s, end_s=clock_s, power_kw=stage.kw, **levels))

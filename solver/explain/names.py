@@ -11,12 +11,13 @@ from solver.model.timetable import TimedRoute
 
 
 def named_routes(day: Day, routes: list[TimedRoute], taken: Collection[str] = ()) -> dict[str, TimedRoute]:
-    """By name, but none of `taken`. Those that carry on a route of the `initial_plan` come first, in its order."""
+    """Gives each route a name that is not `taken`. Routes of the `initial_plan` come first, in that plan's order."""
     earlier: dict[str, Route] = {}
     for route in day.initial_plan.routes if day.initial_plan else []:
         if route.van not in taken:
             earlier.setdefault(route.van, route)
-    old_names, in_use = list(earlier), {*earlier, *taken}
+    old_names = list(earlier)
+    in_use = {*earlier, *taken}
     matches = heaviest_matching(_shared_parcels(day, routes, list(earlier.values())))
     named = {old_names[old]: routes[new] for new, old in sorted(matches.items(), key=lambda match: match[1])}
     spare: dict[str, list[str]] = {van.id: [] for van in day.fleet}
@@ -32,7 +33,7 @@ def named_routes(day: Day, routes: list[TimedRoute], taken: Collection[str] = ()
 
 
 def _shared_parcels(day: Day, routes: list[TimedRoute], earlier: list[Route]) -> list[Counter[int]]:
-    """For each route, how many of its parcels each earlier route of its van type had."""
+    """Counts, for each route, how many of its parcels each earlier route of its van type had."""
     was_on = {
         (route.van_type, str(call.id)): old
         for old, route in enumerate(earlier)

@@ -27,10 +27,12 @@ def _share_out(charger: Charger, calls: list[tuple[Charge, float]]) -> None:
     opens_s = span(charger.time_window or (None, None))[0]
     free_from_s = [opens_s] * min(len(calls), charger.plugs or 0)
     for charge, arrival_s in calls:
-        plugged_s, free_s = charge.start_s - charger.setup_s, opens_s
+        plugged_s = charge.start_s - charger.setup_s
+        free_s = opens_s
         if free_from_s:
             free_s = min(free_from_s)
             plug = next(n for n, since_s in enumerate(free_from_s) if since_s <= max(free_s, plugged_s + _MOMENT_S))
-            charge.plug, free_from_s[plug] = plug + 1, charge.end_s
+            charge.plug = plug + 1
+            free_from_s[plug] = charge.end_s
         waited_s = min(plugged_s, free_s) - arrival_s
         charge.queue_s = waited_s if waited_s > _MOMENT_S else 0.0

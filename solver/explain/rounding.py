@@ -55,7 +55,7 @@ def rounded_timetable(day_index: DayIndex, route: TimedRoute) -> TimedRoute:
 
 
 def round_figures(part: PlanPart) -> None:
-    """In place, in this part of a plan and all parts within it."""
+    """Rounds the figures of this part of a plan, and of all parts within it, in place."""
     values = vars(part)
     if isinstance(part, Cost):
         values |= {name: round(value, _MONEY_DIGITS) + 0.0 for name, value in values.items() if name != "total"}
@@ -97,19 +97,20 @@ def _departure_s(van: VanType, exact_s: float) -> float:
 
 
 def _charge_digits(day_index: DayIndex, route: TimedRoute, van: VanType) -> tuple[int, bool]:
-    """Enough for the last digit to take under 4 ms at the route's lowest power, and whether it charges on a curve.
+    """Returns enough digits for the last to take under 4 ms of charging, and whether the van charges on a curve.
 
-    There the level that a charge starts from counts as well, and with it all that drones were given.
+    On a curve, the level that a charge starts from counts as well, and with it all that drones were given.
     """
     places = (day_index.nodes[stop.node] for stop in route.stops if stop.charge_kwh > NEGLIGIBLE_KWH)
     chargers = [place for place in places if not isinstance(place, Customer)]
     curves_kw = [step.kw for one in chargers for step in (*van.charge_curve, *one.charge_curve)]
     slowest_kw = min([10, van.max_charge_kw or 10, *curves_kw, *(one.power_kw or 10 for one in chargers)])
-    return _ENERGY_DIGITS + math.ceil(1 - math.log10(slowest_kw)) + bool(curves_kw), bool(curves_kw)
+    digits = _ENERGY_DIGITS + math.ceil(1 - math.log10(slowest_kw))
+    return (digits + 1, True) if curves_kw else (digits, False)
 
 
 def _rounded_sorties(sorties: list[TimedSortie], digits: int) -> list[TimedSortie]:
-    """In the order of their take-offs."""
+    """Returns the sorties in the order of their take-offs."""
     rounded = [
         replace(
             sortie,

@@ -44,7 +44,7 @@ def wait_warnings(day_index: DayIndex, timetable: list[TimedRoute], routes: list
 
 
 def _van_waits(day_index: DayIndex, timed: TimedRoute, route: Route) -> Iterator[Wait]:
-    """Before its service or charge, and after."""
+    """Yields the van's long waits at each stop, before its service or charge and after."""
     charges = {charge.stop: charge for charge in route.charge_plan if charge.kind == "van"}
     for position, stop in enumerate(route.stops):
         if stop.kind == "depot" or stop.departure_s - stop.arrival_s <= _LONG_S:
@@ -76,17 +76,13 @@ def _drone_waits(day_index: DayIndex, timed: TimedRoute, route: Route) -> Iterat
     for index, (flown, sortie) in enumerate(zip(timed.sorties, route.sorties, strict=True)):
         waits = []
         for number, (call, visit) in enumerate(zip(flown.visits, sortie.visits, strict=True)):
-            path, service_s = (
-                f"sorties[{index}].visits[{number}]",
-                day_index.day.customers[call.node - 1].drone_service_s,
-            )
+            path = f"sorties[{index}].visits[{number}]"
+            service_s = day_index.day.customers[call.node - 1].drone_service_s
             waits.append((visit.arrival_s, visit.start_s, path, "at", visit.id))
             waits.append((visit.start_s + service_s, visit.departure_s, path, "at", visit.id))
         if sortie.recovery_stop < len(route.stops) - 1:  # at the last stop it is home
-            met_s, place = (
-                sortie.aboard_s - day_index.day.drones[flown.drone_type].recovery_s,
-                route.stops[sortie.recovery_stop],
-            )
+            met_s = sortie.aboard_s - day_index.day.drones[flown.drone_type].recovery_s
+            place = route.stops[sortie.recovery_stop]
             waits.append((sortie.arrival_s, met_s, f"sorties[{index}]", "to be taken aboard at", place.id))
         for begins_s, ends_s, path, at, place_id in waits:
             if ends_s - begins_s > _LONG_S:

@@ -11,7 +11,7 @@ from solver.travel.legs import Leg
 
 
 def driven_legs(day_index: DayIndex, van: VanType, stops: list[TimedStop]) -> list[Leg[float]]:
-    """To each stop from the one before. A waypoint takes its share of the leg."""
+    """Returns the drive to each stop from the one before. A waypoint takes its share of the leg."""
     nothing = Leg(van, 0.0, 0.0)
     legs = [nothing, *day_index.legs.along(van, [stop.node for stop in stops if not stop.waypoint])]
     driven, leg, passed = [], 0, 0.0
@@ -24,6 +24,6 @@ def driven_legs(day_index: DayIndex, van: VanType, stops: list[TimedStop]) -> li
 
 
 def waypoint_ids(day_index: DayIndex) -> Iterator[str]:
-    """For one route, and none that a place has."""
+    """Yields ids for one route's waypoints, and never an id that a place has."""
     taken = {place.id for place in day_index.nodes}
     yield from (name for number in count(1) if (name := f"waypoint-{number}") not in taken)

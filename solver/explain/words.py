@@ -6,7 +6,7 @@ _PAST_THE_CALENDAR_S = 1e9  # a bound may lie there on an absurd day
 
 
 def duration(seconds: float) -> str:
-    """Such as "40 s", "25 min" and "6 h 40"."""
+    """Writes a duration such as "40 s", "25 min" or "6 h 40"."""
     if seconds < 119.5:
         return f"{round(seconds) or amount(seconds)} s"
     hours, minutes = divmod(round(seconds / 60), 60)
@@ -16,7 +16,7 @@ def duration(seconds: float) -> str:
 
 
 def time_of_day(clock: Clock, seconds: float, to_the_second: bool = False) -> str:
-    """Such as "14:05", with the date if it is not the day's own."""
+    """Writes a time such as "14:05", with the date if that is not the day's own."""
     if not abs(seconds) < _PAST_THE_CALENDAR_S:
         return "the distant future" if seconds > 0 else "the distant past"
     date, _, time = clock.text(seconds).rpartition("T")
@@ -25,5 +25,5 @@ def time_of_day(clock: Clock, seconds: float, to_the_second: bool = False) -> st
 
 
 def amount(value: float) -> str:
-    """To four digits, or to the unit if it has more."""
+    """Writes a number to four digits, or to the unit if the number has more."""
     return f"{value:,.0f}" if abs(value) >= 1000 else f"{value:.4g}"

@@ -31,11 +31,11 @@ class Clock:
         return round(moment.timestamp() - self._midnight_epoch_s, 6)
 
     def text(self, elapsed_s: float) -> str:
-        """To the nearest second: ISO 8601 on a day with a date, else HH:MM:SS with the hours running past 24."""
+        """Writes ISO 8601 on a day with a date, and else HH:MM:SS with the hours running past 24."""
         seconds = round(elapsed_s)
         if self.date is None:
             minutes, second = divmod(abs(seconds), 60)
-            return f"{'-' * (seconds < 0)}{minutes // 60:02}:{minutes % 60:02}:{second:02}"
+            return f"{'-' if seconds < 0 else ''}{minutes // 60:02}:{minutes % 60:02}:{second:02}"
         moment = dt.datetime.fromtimestamp(self._midnight_epoch_s + seconds, self._midnight.tzinfo)
         return (moment if self.zone else moment.replace(tzinfo=None)).isoformat()
 

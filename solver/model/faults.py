@@ -22,7 +22,7 @@ class Notice:
         return (f"{self.path}: " if self.path else "") + self.message + (f" ({self.hint})" if self.hint else "")
 
     def under(self, parent: str) -> "Notice":
-        """The same notice, seen from a document that holds this one at `parent`."""
+        """Returns the same notice, as seen from a document that holds this one at `parent`."""
         joint = "." if parent and self.path and not self.path.startswith("[") else ""
         return Notice(parent + joint + self.path, self.message, self.hint)
 
@@ -64,7 +64,7 @@ def quoted(value: object) -> str:
     if isinstance(value, list | tuple):
         return f"a list of {len(value)}"
     if isinstance(value, str):
-        text = json.dumps(value[:60] + "..." * (len(value) > 60), ensure_ascii=False)
+        text = json.dumps(f"{value[:60]}..." if len(value) > 60 else value, ensure_ascii=False)
         return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
     if isinstance(value, int) and abs(value) >= 10**40:
         return "a number of over 40 digits"

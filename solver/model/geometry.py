@@ -17,8 +17,9 @@ def points_of(locations: Iterable[GeoPoint | PlanePoint]) -> Floats:
 
 
 def direct_km(a: Floats, b: Floats, geographic: bool) -> Floats:
-    """From points `a` to points `b`, which broadcast against each other."""
-    east, north = b[..., 0] - a[..., 0], b[..., 1] - a[..., 1]
+    """Measures from points `a` to points `b`, which broadcast against each other."""
+    east = b[..., 0] - a[..., 0]
+    north = b[..., 1] - a[..., 1]
     if not geographic:
         return np.hypot(east, north)
     narrowing = np.cos(np.radians(a[..., 1])) * np.cos(np.radians(b[..., 1]))
@@ -39,10 +40,13 @@ class Plane:
     """Km east and north of an origin. It only stretches lon and lat, so what is straight in them is straight here."""
 
     def __init__(self, origin: tuple[float, float], geographic: bool) -> None:
-        self.geographic, self.origin, self.scale = geographic, np.zeros(2), np.ones(2)
+        self.geographic = geographic
+        self.origin = np.zeros(2)
+        self.scale = np.ones(2)
         if geographic:
             narrowing = max(1e-6, math.cos(math.radians(origin[1])))
-            self.origin, self.scale = np.array(origin), math.radians(EARTH_RADIUS_KM) * np.array([narrowing, 1])
+            self.origin = np.array(origin)
+            self.scale = math.radians(EARTH_RADIUS_KM) * np.array([narrowing, 1])
 
     def flat(self, points: Floats) -> Floats:
         return self._wrapped(points - self.origin) * self.scale

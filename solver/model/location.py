@@ -43,7 +43,8 @@ class GeoPoint(Part):
             if "lon" in value:
                 raise refusal("has both lon and lng", "give one of them")
             value = {"lon" if key == "lng" else key: item for key, item in value.items()}
-        lat, lon = as_number(value.get("lat")), as_number(value.get("lon"))
+        lat = as_number(value.get("lat"))
+        lon = as_number(value.get("lon"))
         if 90 < abs(lat) <= 180 and abs(lon) <= 90:
             hint = f"try lat {quoted(lon)} and lon {quoted(lat)}"
             raise refusal(f"must be from -90 to 90, not {quoted(lat)}: lat and lon look swapped", hint, "lat")

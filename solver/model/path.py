@@ -29,12 +29,13 @@ def encode_path(points: Iterable[Point]) -> str:
 
 
 def decode_paths(paths: list[str]) -> list[Floats]:
-    """As `decode_path`, for thousands at once: a point a row."""
+    """Does what `decode_path` does for thousands of paths at once. Each row is a point."""
     codes = np.frombuffer("".join(paths).encode(), np.uint8) - 63
     if not len(codes):
         return [np.empty((0, 2)) for _ in paths]
     ends = np.flatnonzero(codes < 32)  # of each number, whose digits have five bits and come lowest first
-    numbers, longer = codes[ends].astype(np.int64), np.arange(len(ends))
+    numbers = codes[ends].astype(np.int64)
+    longer = np.arange(len(ends))
     for back in count(1):
         longer = longer[codes[ends[longer] - back] >= 32]
         if not len(longer):
@@ -46,7 +47,7 @@ def decode_paths(paths: list[str]) -> list[Floats]:
 
 
 def split_path(path: str, pieces: list[int]) -> list[str]:
-    """Into paths of that many straight pieces, each from where the last one ended."""
+    """Splits the path into paths of that many straight pieces. Each begins where the last one ended."""
     (points,) = decode_paths([path])
     if len(points) != 1 + sum(pieces):
         raise ValueError("the pieces do not add up")

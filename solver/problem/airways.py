@@ -39,16 +39,22 @@ class AirNetwork:
 
 class Air:
     def __init__(self, day: Day, arena: Arena) -> None:
-        self.day, self._arena, self._zones = day, arena, Zones(day)
+        self.day = day
+        self._arena = arena
+        self._zones = Zones(day)
         self.rows = AirRows(day)
         self._points = self.rows.points
-        self.plane, self.direct_km = self._zones.plane, air_matrix(self._points, day.geographic)
+        self.plane = self._zones.plane
+        self.direct_km = air_matrix(self._points, day.geographic)
         self.airspace = Airspace(day.geographic, Point(*self.plane.origin), len(self._points))
         self.airspace.date_line = self.plane.flat(np.array([180.0, 0.0]))[0]
-        self.is_closed, self.is_coarse = np.zeros(len(self._points), np.bool_), False
-        drones, places = day.flying_drones, self.plane.flat(self._points)
+        self.is_closed = np.zeros(len(self._points), np.bool_)
+        self.is_coarse = False
+        drones = day.flying_drones
+        places = self.plane.flat(self._points)
         reach_km = min(NO_ROAD, PLANE_STRETCH * max(map(self._reach_km, drones), default=0))
-        marks, extent = np.pad(places, ((0, 0), (0, 4))), places
+        marks = np.pad(places, ((0, 0), (0, 4)))
+        extent = places
         if day.travel.on_map and any(drone.en_route for drone in drones):
             extent = np.vstack([places, add_courses(self.airspace, day, self.plane, arena)])
         if day.no_fly_zones and drones:
@@ -88,7 +94,7 @@ class Air:
         return drone.speed_kmh if self.day.wind_kmh else 0.0
 
     def _reach_km(self, drone: DroneType) -> float:
-        """Downwind and empty, on a full battery."""
+        """Returns how far the drone flies downwind and empty, on a full battery."""
         kw = DronePower.of(drone).empty * HOUR_S
         hours = drone.battery_kwh * (1 - drone.min_landing_soc) / kw if kw else NEVER
         return hours * (drone.speed_kmh + self.day.wind_kmh) + 1e-3
@@ -107,9 +113,12 @@ class Air:
 
     def _lines_of_sight(self, reach_km: float) -> tuple[np.typing.NDArray[np.bool_], np.typing.NDArray[np.int64]]:
         """Which places see each other, and the starts and ends of the lines that lead to a corner, by their starts."""
-        places, marks = self.airspace.places, len(self._points)
+        places = self.airspace.places
+        marks = len(self._points)
         finder = Pathfinder(seen=self._arena.array(int, marks))
-        seen, is_clear, corners = finder.seen.numpy(), np.zeros((places, places), np.bool_), []
+        seen = finder.seen.numpy()
+        is_clear = np.zeros((places, places), np.bool_)
+        corners = []
         origins = [*np.flatnonzero(~self.is_closed).tolist(), *range(places, marks)]
         for origin in origins:
             found = seen[: entries.look_around(self.airspace, finder, origin, reach_km)]
@@ -123,18 +132,21 @@ class Air:
         return is_clear, lines[:, np.argsort(lines[0], kind="stable")]
 
     def _network(self, drones: list[DroneType], groups: int) -> AirNetwork:
-        drift, geographic = drift_of(self.day.wind, drones[0].speed_kmh), self.day.geographic
+        drift = drift_of(self.day.wind, drones[0].speed_kmh)
+        geographic = self.day.geographic
         airways = Airways(bool(self.day.wind_kmh), Point(*drift), max(map(self._reach_km, drones)))
         km = through_air = np.where(self._sights[0], self.direct_km, NO_ROAD) if self._sights else self.direct_km
         if len(self.rows.no_launch):
             km = through_air = km.copy()
             km[self.rows.no_launch] = km[:, self.rows.no_launch] = NO_ROAD
         if airways.windy:
-            places, through_air = self._points[: len(km)], np.empty_like(km)
+            places = self._points[: len(km)]
+            through_air = np.empty_like(km)
             for rows in (slice(first, first + ROWS_AT_ONCE) for first in range(0, len(km), ROWS_AT_ONCE)):
                 windy = air_km(places[rows, None], places, geographic, drift, km[rows])
                 through_air[rows] = np.where(km[rows] < NO_ROAD, windy, NO_ROAD)
-        airways.km, airways.air_km = self._arena.share(float, km), self._arena.share(float, through_air)
+        airways.km = self._arena.share(float, km)
+        airways.air_km = self._arena.share(float, through_air)
         network = AirNetwork(airways, km, through_air)
         if self._sights:
             airways.finder = self._pathfinder(self._sights[1], drift)
@@ -149,13 +161,17 @@ class Air:
         return network
 
     def _pathfinder(self, lines: np.typing.NDArray[np.int64], drift: tuple[float, float]) -> Pathfinder:
-        arena, marks, geographic = self._arena, len(self._points), self.day.geographic
+        arena = self._arena
+        marks = len(self._points)
+        geographic = self.day.geographic
         finder = Pathfinder(lines=arena.array(Way, lines.shape[1]), ways=arena.array(Way, marks))
-        finder.heap, finder.keys = arena.array(int, lines.shape[1] + 1), arena.array(float, lines.shape[1] + 1)
+        finder.heap = arena.array(int, lines.shape[1] + 1)
+        finder.keys = arena.array(float, lines.shape[1] + 1)
         finder.first_line = arena.array(int, marks + 1)
         finder.first_line.numpy()[:] = np.searchsorted(lines[0], np.arange(marks + 1))
         if lines.size:
-            table, (a, b) = finder.lines.numpy(), self._points[lines]
+            table = finder.lines.numpy()
+            a, b = self._points[lines]
             table["mark"], table["km"] = lines[1], (km := direct_km(a, b, geographic))
             table["out"], table["back"] = air_km(a, b, geographic, drift, km), air_km(b, a, geographic, drift, km)
         return finder
@@ -166,9 +182,12 @@ def in_groups(fences: list[Fence]) -> list[Fence]:
     if len(fences) <= FENCES_IN_A_GROUP:
         return fences
     circles = np.array([(fence.middle.x, fence.middle.y, fence.radius) for fence in fences])
-    middles, radii = circles[:, :2], circles[:, 2]
-    low, high = middles.min(axis=0), middles.max(axis=0)
-    order, half = np.argsort(middles[:, np.argmax(high - low)], kind="stable").tolist(), len(fences) // 2
+    middles = circles[:, :2]
+    radii = circles[:, 2]
+    low = middles.min(axis=0)
+    high = middles.max(axis=0)
+    order = np.argsort(middles[:, np.argmax(high - low)], kind="stable").tolist()
+    half = len(fences) // 2
     members = [member for part in (order[:half], order[half:]) for member in in_groups([fences[i] for i in part])]
     middle = (low + high) / 2
     radius = (np.hypot(*(middles - middle).T) + radii).max() + 1e-9

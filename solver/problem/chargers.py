@@ -15,7 +15,7 @@ KM_PER_SECOND_PER_KWH = 0.2  # the detour that a faster station is worth: 20 kWh
 
 
 def add_chargers(problem: Problem, day: Day, arena: Arena) -> None:
-    """They are numbered in the order of the nodes. Van types that charge alike share one array."""
+    """Chargers are numbered in the order of the nodes. Van types that charge alike share one array."""
     places = {node: one for node, one in enumerate(day.nodes) if not isinstance(one, Customer) and one.power_kw}
     vans = math.inf if day.progress else sum(van.count for van in day.fleet)  # not all that charge are planned
     plugs = [one.plugs if one.plugs and one.plugs < vans else 0 for one in places.values()]
@@ -25,13 +25,14 @@ def add_chargers(problem: Problem, day: Day, arena: Arena) -> None:
     known: dict[object, Array[Charger]] = {}
     for van, given in zip(problem.vans, day.fleet, strict=True):
         curve = tuple((step.up_to_soc, step.kw) for step in given.charge_curve)
-        key = given.max_charge_kw, curve, given.battery_kwh * is_curved, given.cost_per_kwh * is_priced
+        key = given.max_charge_kw, curve, given.battery_kwh if is_curved else 0, given.cost_per_kwh if is_priced else 0
         if key not in known:
             known[key] = arena.array_of(Charger, [charger_of(given, *row, arena) for row in rows])
         van.chargers = known[key]
     for number, node in enumerate(places):
         problem.nodes[node].charger = number
-    problem.plugs, problem.plugs_held_until = sum(plugs), arena.array_of(float, [-NEVER] * sum(plugs))
+    problem.plugs = sum(plugs)
+    problem.plugs_held_until = arena.array_of(float, [-NEVER] * sum(plugs))
     problem.has_limited_chargers = any(plugs) or any(one.time_window for one in places.values())
     usual = max(day.fleet, key=lambda van: van.count)
     drawbacks = [drawback_km(usual, station) / road_km_per_unit(day) for station in day.stations]
@@ -44,13 +45,16 @@ def charger_of(van: VanType, place: charging.Charger, first_plug: int, plugs: in
     segments[-1].until = NEVER
     charger = Charger(segments=arena.array_of(CurveSegment, segments), setup=place.setup_s, fee=place.fee)
     charger.surcharge = charging.surcharge_per_kwh(van, place)
-    charger.opens, charger.closes = max(-NEVER, opens), min(NEVER, closes + SLACK_S)
-    charger.first_plug, charger.plugs, charger.is_limited = first_plug, plugs, bool(plugs or place.time_window)
+    charger.opens = max(-NEVER, opens)
+    charger.closes = min(NEVER, closes + SLACK_S)
+    charger.first_plug = first_plug
+    charger.plugs = plugs
+    charger.is_limited = bool(plugs or place.time_window)
     return charger
 
 
 def drawback_km(van: VanType, station: Station) -> float:
-    """Judged by a charge of half the battery."""
+    """Returns the detour that the station's slowness and prices are worth, for a charge of half the battery."""
     kwh = van.battery_kwh / 2
     pace = charging.charging_s(van, station, kwh / 4, kwh) / kwh
     price = station.fee + kwh * charging.surcharge_per_kwh(van, station)

@@ -22,9 +22,12 @@ def add_courses(airspace: Airspace, day: Day, plane: Plane, arena: Arena) -> Flo
     known = {ends: path for ends, path in day.travel.surveyed.courses.items() if path and set(ends) <= nodes_at.keys()}
     lines = decode_paths(list(known.values()))
     stretches: list[Stretch] = []
-    table, legs, first = np.zeros((sum(map(len, lines)), 3)), [], 0
+    table = np.zeros((sum(map(len, lines)), 3))
+    legs = []
+    first = 0
     for (start, end), line in zip(known, lines, strict=True):
-        last, km = first + len(line) - 1, np.cumsum(direct_km(line[:-1], line[1:], geographic=True))
+        last = first + len(line) - 1
+        km = np.cumsum(direct_km(line[:-1], line[1:], geographic=True))
         table[first : last + 1, :2] = plane.flat(line)
         if last > first and km[-1] > 0:
             table[first + 1 : last + 1, 2] = km / km[-1]

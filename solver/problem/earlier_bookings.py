@@ -21,7 +21,8 @@ def write_bookings(problem: Problem, day: Day, routes: list[tuple[Route, TimedRo
     for start, seconds, index, plugs, route in sorted(turns, key=lambda turn: turn[0]):
         plug = next((plug for plug in plugs if free_from[plug] <= start + 1), None)
         if plug is not None:
-            begins = max(start, free_from[plug]) + ROUNDING_S * (start % 1 > 0 or round(seconds, 6) % 1 > 0)
+            may_be_rounded = start % 1 > 0 or round(seconds, 6) % 1 > 0
+            begins = max(start, free_from[plug]) + (ROUNDING_S if may_be_rounded else 0.0)
             free_from[plug] = begins + seconds
             route.bookings[route.booking_count] = Booking(index, plug, begins, begins + seconds)
             route.booking_count += 1
@@ -35,12 +36,14 @@ def _turns(
     legs = day_legs.along(day.fleet[route.van], path)
     level, index = van.start_kwh, -1
     for position, stop in enumerate(timed.stops):
-        index += not stop.waypoint  # which is no stop of `route`
+        if not stop.waypoint:  # which is no stop of `route`
+            index += 1
         if not stop.waypoint and index < route.size - 1:
             level -= legs[index].kwh(0.0)
             place = places[stop.node]
             if stop.charge_kwh > 0 and not isinstance(place, Customer) and place.power_kw:
-                charger, kwh = van.chargers[problem.nodes[stop.node].charger], min(stop.charge_kwh, van.limit_kwh)
+                charger = van.chargers[problem.nodes[stop.node].charger]
+                kwh = min(stop.charge_kwh, van.limit_kwh)
                 seconds = charger.setup + charging_s(day.fleet[route.van], place, level, kwh)
                 plugs = range(charger.first_plug, charger.first_plug + charger.plugs)
                 yield stop.start_s - charger.setup, seconds, index, plugs

@@ -100,18 +100,15 @@ class EarlierPlan:
         aboard_at: dict[tuple[str, str], int] = {}
         for index, sortie in sorted(enumerate(route.sorties), key=lambda s: (s[1].takeoff_s, s[1].launch_stop)):
             here, drone, known = f"{path}.sorties[{index}]", sortie.drone, names.setdefault(sortie.drone_type, [])
-            known += [drone] * (drone not in known)
+            if drone not in known:
+                known.append(drone)
             number = known.index(drone) + 1
+            aboard_from = aboard_at.get((sortie.drone_type, drone), 0)
             if number > van.drones.get(sortie.drone_type, 0):
                 self._warn(here, f"the van has no drone {quoted(drone)} to fly it; its customers are planned anew")
             elif not self.day.drones[kinds.index(sortie.drone_type)].flies_in(self.day.wind_kmh):
                 self._warn(here, f"the wind keeps drone {quoted(drone)} aboard; its customers are planned anew")
-            elif (
-                not aboard_at.get((sortie.drone_type, drone), 0)
-                <= sortie.launch_stop
-                <= sortie.recovery_stop
-                < len(position)
-            ):
+            elif not aboard_from <= sortie.launch_stop <= sortie.recovery_stop < len(position):
                 self._warn(here, "its stops are out of order; its customers are planned anew")
             elif visits := self._visits(sortie, van, here):
                 aboard_at[sortie.drone_type, drone] = sortie.recovery_stop

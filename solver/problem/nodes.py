@@ -23,8 +23,11 @@ def fill_customer(node: Node, customer: Customer, arena: Arena) -> None:
     node.weight, node.volume = customer.weight_kg, customer.volume_m3
     node.pickup_kg, node.pickup_m3 = customer.pickup_kg, customer.pickup_m3
     node.ready = -NEVER if customer.ready_time is None else customer.ready_time
-    node.is_customer, node.required, node.skip_cost = True, customer.skip_cost is None, customer.skip_cost or 0.0
-    node.by_van, node.by_drone = customer.serve_by != "drone", customer.serve_by != "van" and not customer.has_pickup
+    node.is_customer = True
+    node.required = customer.skip_cost is None
+    node.skip_cost = customer.skip_cost or 0.0
+    node.by_van = customer.serve_by != "drone"
+    node.by_drone = customer.serve_by != "van" and not customer.has_pickup
 
 
 def node_of(place: Place, arena: Arena) -> Node:
@@ -34,16 +37,20 @@ def node_of(place: Place, arena: Arena) -> Node:
     if isinstance(place, Station | Depot):
         node.charges = place.power_kw is not None
     if isinstance(place, Depot):
-        node.is_depot, node.hours, node.reload = True, window_of(*place.time_window), place.reload_s
+        node.is_depot = True
+        node.hours = window_of(*place.time_window)
+        node.reload = place.reload_s
     return node
 
 
 def nodes_of(day: Day, arena: Arena) -> list[Node]:
     places = day.nodes
-    nodes, points = [node_of(place, arena) for place in places], points_of(place.location for place in places)
+    nodes = [node_of(place, arena) for place in places]
+    points = points_of(place.location for place in places)
     depots = points[[node.is_depot for node in nodes]]
     remoteness = np.min([direct_km(points, depot, day.geographic) for depot in depots], axis=0).tolist()
     sites: dict[tuple[float, float], int] = {}
     for node, place, km in zip(nodes, places, remoteness, strict=True):
-        node.site, node.remoteness = sites.setdefault(place.location.east_north, len(sites)), km
+        node.site = sites.setdefault(place.location.east_north, len(sites))
+        node.remoteness = km
     return nodes

@@ -21,7 +21,8 @@ MOST_WORTH = 1e6  # past this, prizes would round the costs away
 
 def add_ranks(problem: Problem, day: Day, outranking: Collection[int]) -> None:
     """The nodes in `outranking` come before any number of other required customers."""
-    nodes, outranking = problem.nodes.numpy(), set(outranking)
+    nodes = problem.nodes.numpy()
+    outranking = set(outranking)
     routes = day.initial_plan.routes if day.initial_plan else []
     served_before = {str(call.id) for route in routes for call in route.calls}
     required = {node: one for node, one in enumerate(day.customers, start=1) if one.skip_cost is None}
@@ -36,7 +37,8 @@ def add_ranks(problem: Problem, day: Day, outranking: Collection[int]) -> None:
 def _worths(problem: Problem) -> np.typing.NDArray[np.float64]:
     """A customer is worth more than all of lower ranks together. The least worth is 1."""
     nodes = problem.nodes.numpy()
-    worths, below = np.where(nodes["wins_ties"], TIE_WORTH, 1.0), 0.0
+    worths = np.where(nodes["wins_ties"], TIE_WORTH, 1.0)
+    below = 0.0
     for rank in range(problem.ranks):
         of_rank = nodes["required"] & (nodes["rank"] == rank)
         worths[of_rank] *= 1 + below
@@ -53,7 +55,8 @@ def losses(solution: Solution) -> Losses:
 
 def losses_of(problem: Problem, day: Day, plan: Plan) -> Losses:
     """As `add_up` in the kernels counts them, but with the unservable."""
-    unassigned, counts = {str(entry.id) for entry in plan.unassigned}, [0] * problem.ranks
+    unassigned = {str(entry.id) for entry in plan.unassigned}
+    counts = [0] * problem.ranks
     for node, customer in enumerate(day.customers, start=1):
         if customer.skip_cost is None and str(customer.id) in unassigned:
             counts[problem.nodes[node].rank] += len(problem.nodes) + problem.nodes[node].wins_ties

@@ -25,13 +25,11 @@ def slot_count(problem: Problem) -> int:
 
 
 def new_route(problem: Problem, arena: Arena) -> Route:
-    parcels = problem.max_parcels * problem.has_drones
+    parcels = problem.max_parcels if problem.has_drones else 0
     stops = arena.array(Stop, problem.max_stops)
     route = Route(stops=stops, sorties=arena.array(Sortie, parcels), parcels=arena.array(int, parcels))
-    route.cargo, route.breaks = (
-        arena.array(Cargo, problem.max_stops * problem.has_cargo),
-        arena.array(TakenBreak, problem.max_breaks),
-    )
+    route.cargo = arena.array(Cargo, problem.max_stops if problem.has_cargo else 0)
+    route.breaks = arena.array(TakenBreak, problem.max_breaks)
     route.bookings = arena.array(Booking, problem.max_stops if problem.plugs else 0)
     return route
 
@@ -49,7 +47,8 @@ def new_solution(problem: Problem, arena: Arena) -> Solution:
 
 
 def new_change(problem: Problem, arena: Arena) -> Change:
-    nodes, slots = len(problem.nodes), slot_count(problem)
+    nodes = len(problem.nodes)
+    slots = slot_count(problem)
     change = Change(touched=arena.array(int, slots), is_touched=arena.array(bool, slots), kept_open=NOWHERE)
     change.removed, change.recalled, change.tiers = (arena.array(int, nodes) for _ in range(3))
     change.originals = new_routes(problem, slots, arena)
@@ -68,7 +67,9 @@ def new_inserter(problem: Problem, arena: Arena) -> Inserter:
 
 
 def new_search(problem: Problem, seed: int, thread: int, arena: Arena) -> SearchState:
-    nodes, slots, types = len(problem.nodes), slot_count(problem), len(problem.vans)
+    nodes = len(problem.nodes)
+    slots = slot_count(problem)
+    types = len(problem.vans)
     search = SearchState(problem=problem, current=new_solution(problem, arena), best=new_solution(problem, arena))
     search.rng.state = int(np.random.SeedSequence([seed, thread]).generate_state(1, np.uint64)[0] >> 1)
     search.walk.flyers = arena.array(Flyer, max(len(van.drones) for van in problem.vans))
@@ -76,16 +77,20 @@ def new_search(problem: Problem, seed: int, thread: int, arena: Arena) -> Search
     bookings = arena.array(Booking, 1 + slots * len(search.walk.exact_schedule.bookings))
     search.walk.ledger = Ledger(arena.array(int, problem.plugs), bookings, held_until=problem.plugs_held_until)
     search.prizes.of_node = arena.array(float, nodes)
-    search.fleet.allowed, search.fleet.used = arena.array(int, types), arena.array(int, types)
+    search.fleet.allowed = arena.array(int, types)
+    search.fleet.used = arena.array(int, types)
     search.fleet.most = slots
     search.fleet.empty_routes = new_routes(problem, types, arena)
     search.sector = Sector(frozen=arena.array(bool, slots), foreign=arena.array(bool, nodes))
-    search.sector.seeds, search.sector.seed_count = arena.array_of(int, list(problem.customers)), len(problem.customers)
+    search.sector.seeds = arena.array_of(int, list(problem.customers))
+    search.sector.seed_count = len(problem.customers)
     records = [OperatorRecord(weight=0.1, mean_work=10_000) for _ in OPERATORS]
     search.wheel = Wheel(arena.array_of(OperatorRecord, records), arena.array(OperatorRecord, len(Phase)))
     search.scratch = Scratch(keys=arena.array(float, nodes), order=arena.array(int, nodes))
-    search.scratch.nearby, search.scratch.seen = arena.array(int, slots + types + 1), arena.array(int, slots)
-    search.change, search.inserter = new_change(problem, arena), new_inserter(problem, arena)
+    search.scratch.nearby = arena.array(int, slots + types + 1)
+    search.scratch.seen = arena.array(int, slots)
+    search.change = new_change(problem, arena)
+    search.inserter = new_inserter(problem, arena)
     share_with(search.change, search)
     share_with(search.inserter, search)
     entries.prepare(search)
@@ -96,5 +101,6 @@ def new_swarm(problem: Problem, size: int, arena: Arena) -> Swarm:
     nodes = len(problem.nodes)
     swarm = Swarm(keys=arena.matrix(float, size, nodes), costs=arena.array(float, size), leader_cost=NEVER)
     swarm.failures = arena.array(int, size)
-    swarm.candidate, swarm.leader = arena.array(float, nodes), arena.array(float, nodes)
+    swarm.candidate = arena.array(float, nodes)
+    swarm.leader = arena.array(float, nodes)
     return swarm

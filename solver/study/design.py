@@ -57,7 +57,11 @@ def design_study(value: Any, limits: Limits = _DEFAULT_LIMITS, max_bytes: int | 
     Variations change the day as it was sent, so a default that follows another field still does.
     """
     request = validate(StudyRequest, value, limits)
-    arms, days, faults, warnings, size = [], [], [], [warning.under("day") for warning in day_warnings(request.day)], 0
+    arms = []
+    days = []
+    faults = []
+    warnings = [warning.under("day") for warning in day_warnings(request.day)]
+    size = 0
     for position, variation in enumerate(_variations(request)):
         try:
             changed = _changed(value["day"], variation)

@@ -24,7 +24,7 @@ DRONE_SWEEPS: list[Sweep] = [
 
 
 def variations_of(kind: Kind, day: Day) -> list[Variation]:
-    """With no balancing, which would add to each row's cost whatever its even days happen to take."""
+    """Turns balancing off, as it would add to each row's cost whatever its even days happen to take."""
     cheapest = {"options.balance": 0} if day.options.balance else {}
     return [Variation(label=variation.label, set=variation.set | cheapest) for variation in _rows_of(kind, day)]
 

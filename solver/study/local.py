@@ -40,7 +40,7 @@ class Runner:
         return self.findings(design)
 
     def findings(self, design: Design) -> Findings:
-        """Without waiting: a run that has not ended counts as cancelled."""
+        """Does not wait: a run that has not ended counts as cancelled."""
         return findings_of(design.outline, [_run(future) for future in self._futures_of(design)])
 
     def _futures_of(self, design: Design) -> list[Future[Outcome]]:

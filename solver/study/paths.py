@@ -54,7 +54,9 @@ def _with_entries(node: object, steps: Sequence[str], value: object, at: str) ->
         node = node.cells()
     if not isinstance(node, list):
         raise refusal(f"{at} is not a list", SYNTAX)
-    chosen, changed, misses = _select(node, steps[0][1:-1], at), list(node), []
+    chosen = _select(node, steps[0][1:-1], at)
+    changed = list(node)
+    misses = []
     for index in chosen:
         try:
             changed[index] = _with(node[index], steps[1:], value, f"{at}[{index}]")

@@ -18,7 +18,7 @@ _pool_closing: Event | None = None
 
 @contextmanager
 def solver_pool(processes: int, announce: Callable[[str], None] = lambda message: None) -> Iterator[Executor]:
-    """On leaving, also by Ctrl-C, waiting work is dropped and `solve_in_pool` calls are cut short."""
+    """When the pool is left, also by Ctrl-C, waiting work is dropped and `solve_in_pool` calls are cut short."""
     from solver.solve import warm_up  # here, so that importing a study loads no kernel
 
     warm_up(announce)  # compiles once, rather than once in each process

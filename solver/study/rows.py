@@ -88,7 +88,8 @@ def table_of(rows: Sequence[Row], kind: Kind | None, runs: int) -> Table:
     ]
     winner, verdict = _judge(ranked, runs)
     if kind == "on-time" and all(row.runs_done == runs for row in rows):
-        winner, verdict = None, _price_of_punctuality(rows)
+        winner = None
+        verdict = _price_of_on_time(rows)
     return Table(rows=ranked, winner=winner, verdict=verdict)
 
 
@@ -100,7 +101,8 @@ def _standing(row: Row) -> tuple[float, float]:
 
 def _judge(ranked: Sequence[Row], runs: int) -> tuple[str | None, str]:
     leader, *others = ranked
-    done, due = sum(row.runs_done for row in ranked), runs * len(ranked)
+    done = sum(row.runs_done for row in ranked)
+    due = runs * len(ranked)
     if done < due:
         return None, f"No winner is named with {done} of {due} runs finished."
     if not others:
@@ -110,7 +112,8 @@ def _judge(ranked: Sequence[Row], runs: int) -> tuple[str | None, str]:
     if close := [row for row in others if not _clearly_beats(leader, row)]:
         rivals = f'"{close[0].label}"' + (f" and {len(close) - 1} more" if len(close) > 1 else "")
         return None, f'No winner: "{leader.label}" leads {rivals} by at most the spread between seeds.'
-    (unassigned, cost), (next_unassigned, next_cost) = _standing(leader), _standing(others[0])
+    unassigned, cost = _standing(leader)
+    next_unassigned, next_cost = _standing(others[0])
     if unassigned < next_unassigned:
         lead = f"leaves {unassigned:.3g} required customers unassigned against {next_unassigned:.3g} for"
     else:
@@ -118,18 +121,20 @@ def _judge(ranked: Sequence[Row], runs: int) -> tuple[str | None, str]:
     return leader.label, f'"{leader.label}" wins: it {lead} "{others[0].label}", beyond the spread between seeds.'
 
 
-def _price_of_punctuality(rows: Sequence[Row]) -> str:
+def _price_of_on_time(rows: Sequence[Row]) -> str:
     """The cheapest row is known beforehand. What each level costs is the question."""
     base = next((row.mean_cost for row in rows if row.label == NO_SLACK), None)
     if not base:
         return "No winner: there is no cost without slack to compare the levels with."
     prices = [f"{row.label} {(row.mean_cost or 0) / base - 1:+.1%}" for row in rows if row.label != NO_SLACK]
     same_work = len({row.mean_unassigned for row in rows}) == 1
-    return f"Mean cost against no slack: {', '.join(prices)}." + " The rows do not serve as many." * (not same_work)
+    verdict = f"Mean cost against no slack: {', '.join(prices)}."
+    return verdict if same_work else f"{verdict} The rows do not serve as many."
 
 
 def _clearly_beats(leader: Row, other: Row) -> bool:
-    (unassigned, cost), (other_unassigned, other_cost) = _standing(leader), _standing(other)
+    unassigned, cost = _standing(leader)
+    other_unassigned, other_cost = _standing(other)
     if unassigned != other_unassigned:
         return other_unassigned - unassigned > max(_unassigned_spread(leader), _unassigned_spread(other))
     return other_cost - cost > max(leader.spread or 0, other.spread or 0, ROUNDING * other_cost)

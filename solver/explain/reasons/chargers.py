@@ -12,7 +12,8 @@ class ChargerBounds:
 
     def __init__(self, network: RoadNetwork, van: VanType) -> None:
         day = network.day
-        (begins_s, ends_s), home = day.working_hours(van), day.depot_at(day.depots_of(van)[0])
+        begins_s, ends_s = day.working_hours(van)
+        home = day.depot_at(day.depots_of(van)[0])
         is_open = [_is_open(station, begins_s, ends_s) for station in day.stations]
         usable: list[Charger] = [station for station, counts in zip(day.stations, is_open, strict=True) if counts]
         usable += [home] if home.power_kw else []

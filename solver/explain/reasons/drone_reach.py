@@ -32,10 +32,12 @@ class DroneReach:
             and bool(drone.same_stop_recovery or stops_on_the_way.any() or (drone.en_route and van.home != van.goal))
         )
         self.is_barred = np.array([zone is not None for zone in network.zones])
-        self._stops, self._power = np.flatnonzero(van.can_stop), DronePower.of(drone)
+        self._stops = np.flatnonzero(van.can_stop)
+        self._power = DronePower.of(drone)
         if not drone.en_route:
             self._stops = self._stops[network.may_launch[self._stops]]
-        self.has_base, self._hops = len(self._stops) > 0, Hops(network, drone, self._stops)
+        self.has_base = len(self._stops) > 0
+        self._hops = Hops(network, drone, self._stops)
         carried = asked & ~self.collects & self.lifts & self.holds & self.can_fly
         carried &= ~self.is_barred & self.braves_wind & self.has_base
         self._bound_energy(np.flatnonzero(carried))
@@ -65,7 +67,8 @@ class DroneReach:
         self.at_door_s, self.working_s, leave_by_s = (
             np.full(network.size, worst) for worst in (np.inf, np.inf, -np.inf)
         )
-        self.start_s, self.in_time = self.at_door_s, np.zeros(network.size, np.bool_)
+        self.start_s = self.at_door_s
+        self.in_time = np.zeros(network.size, np.bool_)
         for stride in (64, 8, 1):  # a few of the stops are enough to clear most customers
             stops = self._stops[::stride]
             if not network.effort.has_room_for(work := _DISTANCES_A_FLIGHT * len(customers) * len(stops)):

@@ -17,12 +17,15 @@ class Hops:
     """Distances are km through the air, a row for each customer and a column for each stop; inf if there is no way."""
 
     def __init__(self, network: RoadNetwork, drone: DroneType, stops: Nodes) -> None:
-        self._network, self._drone, self._stops, day = network, drone, stops, network.day
+        self._network = network
+        self._drone = drone
+        self._stops = stops
+        day = network.day
         self.are_direct = not (day.no_fly_zones or day.wind_kmh or drone.en_route or drone.max_radius_km is not None)
         self._drift = drift_of(day.wind, drone.speed_kmh)
 
     def ground_km(self, customers: Nodes, stops: Nodes) -> Floats:
-        """Straight. For a drone that may meet its van on the road, each stop stands for the nearest point."""
+        """Returns straight distances. A drone that may meet its van on the road is measured to the nearest road."""
         points, day = self._network.points, self._network.day
         if not self._drone.en_route:
             return direct_km(points[customers, None], self._network.van_points[stops], day.geographic)
@@ -38,7 +41,8 @@ class Hops:
         if drone.en_route:
             out = back = km / (1 + day.wind_kmh / drone.speed_kmh)
         else:
-            doors, vans = network.points[customers, None], network.van_points[stops]
+            doors = network.points[customers, None]
+            vans = network.van_points[stops]
             out, back = (air_km(a, b, day.geographic, self._drift, km) for a, b in ((vans, doors), (doors, vans)))
             if (ways := network.ways.get(drone.id)) is not None:
                 out = np.maximum(out, _AT_LEAST * ways[0][np.ix_(customers, stops)])

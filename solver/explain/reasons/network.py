@@ -33,7 +33,9 @@ class RoadNetwork:
             return np.array([elsewhere, *values, *[elsewhere] * (len(day.stations) + len(day.depots))], np.float64)
 
         customers = day.customers
-        self.day, self.clock, self.effort = day, day.clock, Effort(day)
+        self.day = day
+        self.clock = day.clock
+        self.effort = Effort(day)
         self.points = points_of(node.location for node in day.nodes)
         self.van_points = points_of(day.van_locations)
         self.size = len(self.points)
@@ -61,12 +63,12 @@ class RoadNetwork:
 
     @cached_property
     def zones(self) -> list[NoFlyZone | None]:
-        """By node, one that the place is inside of."""
+        """Gives each node a zone that the node is inside of, or None."""
         return Zones(self.day).around(self.points) if self.day.no_fly_zones else [None] * self.size
 
     @cached_property
     def may_launch(self) -> Mask:
-        """By node, whether a van that stops there may launch and recover drones."""
+        """Says for each node whether a van that stops there may launch and recover drones."""
         surveyed = self.day.travel.surveyed
         zones = Zones(self.day).around(self.van_points) if surveyed.parking and self.day.no_fly_zones else self.zones
         places = zip(self.day.nodes, zones, strict=True)
@@ -82,7 +84,7 @@ class RoadNetwork:
         return np.asarray(self._skills_met[van.id])
 
     def earliest_start_s(self, from_s: Floats) -> Floats:
-        """By node, the first moment from `from_s` on that lies in a window; inf if there is none."""
+        """Returns each node's first moment from `from_s` on that lies in a window, or inf if there is none."""
         starts_s = np.where(from_s <= self.closes_s + SLACK_S, np.maximum(from_s, self.opens_s), np.inf)
         return np.asarray(starts_s.min(axis=0))
 

@@ -40,7 +40,8 @@ def limits_in_the_way(
             rooms.append((_Room(day_index, van, ends, []), van.count - used[kind]))
     sentences, work = {}, 0
     for node in nodes:
-        customer, limits = day.customers[node - 1], Counter[str]()
+        customer = day.customers[node - 1]
+        limits = Counter[str]()
         for room, vans in rooms:
             limit = room.limit_of_van(customer)
             if limit is None and work < _MOST_WORK and customer.serve_by != "drone":
@@ -114,16 +115,18 @@ class _Room:
     def limit_of_stops(self, node: int, customer: Customer) -> str | None:
         """Each array has a value for each leg that the customer could be put into."""
         van, legs = self.van, self._day_index.legs
-        there, onward = legs.between(van, self.nodes[:-1], node), legs.between(van, node, self.nodes[1:])
+        there = legs.between(van, self.nodes[:-1], node)
+        onward = legs.between(van, node, self.nodes[1:])
         opens_s, closes_s, service_s = stay = self._stay(node, None)
         at_door_s = there.arrival(np.array(self._leaves_s)) + customer.parking_s
         at_next_s = onward.arrival(np.maximum(at_door_s, opens_s) + service_s)
         with np.errstate(invalid="ignore"):  # where there is no road
             added_s = there.drive_s + customer.parking_s + service_s + onward.drive_s - self._drives_s
             added_kwh = there.kwh(0.0) + onward.kwh(0.0) - self._legs.kwh(0.0)
+            working_s = added_s + sum(self._drives_s) + sum(busy_s for *_, busy_s in self._stays)
         longest_s = math.inf if van.max_duration_s is None else van.max_duration_s
         if van.flexible_start:
-            is_short = added_s + sum(self._drives_s) + sum(busy_s for *_, busy_s in self._stays) <= longest_s + _SLACK
+            is_short = working_s <= longest_s + _SLACK
         else:
             is_short = at_next_s <= self._latest_arrivals_s(self._begins_s + longest_s)
         is_open = np.ones(len(added_s), np.bool_)
@@ -149,7 +152,7 @@ class _Room:
         return None
 
     def _latest_arrivals_s(self, ends_s: float) -> Floats:
-        """At the end of each leg, to keep the later windows and be back by then."""
+        """Returns the latest arrival at the end of each leg that keeps the later windows and is back by `ends_s`."""
         latest_s = [ends_s + _SLACK]
         for (_, closes_s, busy_s), drive_s in zip(self._stays[-2:0:-1], self._drives_s[:0:-1], strict=True):
             latest_s.append(min(closes_s + _SLACK, latest_s[-1] - drive_s - busy_s))
@@ -158,7 +161,7 @@ class _Room:
     def _missed_break(
         self, place: int, stay: tuple[float, float, float], there_s: float, onward_s: float
     ) -> Break | None:
-        """With the customer in that leg: the first break that no choice of stops for the breaks leaves time for."""
+        """Puts the customer in that leg, and returns the first break for which no choice of stops leaves time."""
         van = self.van
         rules = sorted(van.breaks, key=lambda rule: span(rule.time_window)[::-1])
         rules = [rule for rule in rules if span(rule.time_window)[1] >= self._begins_s]

@@ -37,8 +37,10 @@ class Obstacle(NamedTuple):
 
 
 def van_obstacles(van: VanReach) -> Iterator[Obstacle]:
-    name, network = _van_name(van), van.network
-    home, goal = _depot_name(van, van.home), _depot_name(van, van.goal)
+    name = _van_name(van)
+    network = van.network
+    home = _depot_name(van, van.home)
+    goal = _depot_name(van, van.goal)
 
     def no_road(node: int) -> str:
         way = f"from {home} to it" if van.out_km[node] == np.inf else f"from it back to {goal}"
@@ -58,7 +60,8 @@ def van_obstacles(van: VanReach) -> Iterator[Obstacle]:
         return out_of_range(node, f"is at least {short} kWh short of arriving with {amount(floor_kwh)} kWh in reserve")
 
     def cannot_return(node: int) -> str:
-        has, needs = amount(van.arrival_kwh[node]), amount(van.needed_kwh[node])
+        has = amount(van.arrival_kwh[node])
+        needs = amount(van.needed_kwh[node])
         return out_of_range(node, f"arrives with at most {has} kWh, and needs {needs} kWh to go on to {goal}")
 
     def ends_late(node: int) -> str:
@@ -113,7 +116,7 @@ def drone_obstacles(reach: DroneReach) -> Iterator[Obstacle]:
     def distance(node: int) -> str:
         if drone.en_route:
             return f"It is at least {reach.nearest_km[node]:,.1f} km from wherever {_van_name(van)} can drive"
-        outside = " outside the no-fly zones" * bool(network.day.no_fly_zones)
+        outside = " outside the no-fly zones" if network.day.no_fly_zones else ""
         return f"It is {reach.nearest_km[node]:,.1f} km from the nearest stop that {_van_name(van)} can make{outside}"
 
     def no_way(node: int) -> str:
@@ -124,9 +127,10 @@ def drone_obstacles(reach: DroneReach) -> Iterator[Obstacle]:
         )
 
     def out_of_range(node: int) -> str:
-        hindrances = ["the zones"] * bool(network.ways) + ["the wind"] * bool(network.day.wind_kmh)
+        hindrances = [what for what, has in (("the zones", network.ways), ("the wind", network.day.wind_kmh)) if has]
         given = f"given {' and '.join(hindrances)}, " if hindrances else ""
-        needs, has = amount(reach.least_kwh[node]), amount(max(drone.usable_kwh, 0))
+        needs = amount(reach.least_kwh[node])
+        has = amount(max(drone.usable_kwh, 0))
         return f"{distance(node)}: {given}{name} needs at least {needs} kWh, and can use {has} kWh."
 
     def ends_late(node: int) -> str:
@@ -152,7 +156,7 @@ def drone_obstacles(reach: DroneReach) -> Iterator[Obstacle]:
 
 
 def _time_obstacles(van: VanReach, name: str, at_door_s: Floats, working_s: Floats) -> Iterator[Obstacle]:
-    """Those that vans and drones have in common."""
+    """Yields the obstacles that vans and drones have in common."""
     network, depot_closes_s, closes_s = van.network, van.depot.time_window[1], van.network.closes_s[-1]
 
     def times(late_s: float, limit_s: float) -> Iterator[str]:
@@ -163,14 +167,16 @@ def _time_obstacles(van: VanReach, name: str, at_door_s: Floats, working_s: Floa
         return f"It is ready at {ready}, and {_depot_name(van, van.home)} closes at {closes}."
 
     def window_closed(node: int) -> str:
-        (there, closes), ready_s = times(at_door_s[node], closes_s[node]), network.ready_s[node]
+        there, closes = times(at_door_s[node], closes_s[node])
+        ready_s = network.ready_s[node]
         ready = f"It is ready at {words.time_of_day(network.clock, ready_s)}, so " if ready_s > van.begins_s else ""
         be_there = "be there and parked" if network.parking_s[node] and at_door_s is van.at_door_s else "be there"
         window = "its last window" if network.closes_s[0, node] < closes_s[node] else "the window"
         return f"{ready}{name} cannot {be_there} before {there}, and {window} closes at {closes}."
 
     def too_long(node: int) -> str:
-        limit, over = duration(van.longest_s), duration(working_s[node] - van.longest_s)
+        limit = duration(van.longest_s)
+        over = duration(working_s[node] - van.longest_s)
         return f"At best it takes {over} more than the longest working day of {limit} that {_van_name(van)} has."
 
     yield Obstacle(Hurdle.TIME, ~van.loaded_in_time, network.ready_s - depot_closes_s, ready_late)

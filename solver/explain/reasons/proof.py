@@ -27,13 +27,14 @@ _REASONS: dict[Hurdle, Reason] = {
 def unservable_customers(
     day: Day, among: Sequence[int] | None = None, ways: Ways | None = None
 ) -> dict[int, Explanation]:
-    """By node number, the customers (of `among`, or of all) that provably no plan can serve.
+    """Returns by node the customers (of `among`, or of all) that provably no plan can serve.
 
     With the drones' `ways`, as `RoadNetwork` takes them, it also finds those that are too far round the zones.
     """
     if not len(day.customers if among is None else among):
         return {}
-    network, fleet = RoadNetwork(day, ways), FleetReasons(day)
+    network = RoadNetwork(day, ways)
+    fleet = FleetReasons(day)
     asked = network.is_customer if among is None else np.isin(np.arange(network.size), among)
     vans = list({van.model_dump_json(exclude=_NO_BEARING_ON_REACH): van for van in day.fleet if van.count}.values())
     fits, is_taken = np.zeros((2, network.size), np.bool_)
@@ -53,7 +54,9 @@ class _ClosestCalls:
     """For each customer, the obstacle that stopped the van or drone that came closest to serving it."""
 
     def __init__(self, size: int) -> None:
-        self._tries, self._hurdle, self._shortfall = np.zeros(size, int), np.full(size, -1), np.zeros(size)
+        self._tries = np.zeros(size, int)
+        self._hurdle = np.full(size, -1)
+        self._shortfall = np.zeros(size)
         self._sentence = np.empty(size, object)
 
     def note(self, failed: Mask, obstacles: Iterable[Obstacle]) -> None:

@@ -17,7 +17,7 @@ from solver.travel.legs import leg_of_length
 
 
 def direct_trip_works(network: RoadNetwork, van: VanType) -> Mask:
-    """By node: depot, customer, depot, with no charging. This settles most customers at the price of a few rows."""
+    """Says for each node whether a trip there and back works with no charging. This settles most customers cheaply."""
     network.effort.spend(passes=2)
     home, goal = (np.array([node]) for node in network.day.depots_of(van))
     begins_s, ends_s = network.day.working_hours(van)
@@ -43,7 +43,8 @@ class VanReach:
         network.effort.spend(passes=6)
         self.network, self.van = network, van
         self.home, self.goal = network.day.depots_of(van)
-        self.depot, self.chargers = network.day.depot_at(self.home), ChargerBounds(network, van)
+        self.depot = network.day.depot_at(self.home)
+        self.chargers = ChargerBounds(network, van)
         self.allowed = network.van_may_stop & network.fits_in(van) & network.skills_met_by(van)
         self.allowed[self.home] = van.max_trips > 1
         self._shortcuts = self.allowed & (not network.direct_is_best)
@@ -63,7 +64,8 @@ class VanReach:
 
     def _bound_energy(self) -> None:
         van, network = self.van, self.network
-        self.start_kwh, self.limit_kwh = van.battery_kwh * van.start_soc, van.battery_kwh * van.max_charge_soc
+        self.start_kwh = van.battery_kwh * van.start_soc
+        self.limit_kwh = van.battery_kwh * van.max_charge_soc
         self.arrival_floor_kwh = van.battery_kwh * van.min_arrival_soc
         self.departure_floor_kwh = van.battery_kwh * van.min_departure_soc
         self.set_out_kwh = max(self.start_kwh, self.limit_kwh if self.depot.power_kw else 0)
@@ -99,8 +101,10 @@ class VanReach:
         self.longest_s = np.inf if van.max_duration_s is None else van.max_duration_s
         if not van.flexible_start:
             self.ends_s = min(self.ends_s, self.begins_s + self.longest_s)
-        self.out_s, self.homeward_s = self._driving_s(homeward=False), self._driving_s(homeward=True)
-        self.arrival_s, self.leave_by_s = self._earliest_arrival_s(), self._latest_departure_s()
+        self.out_s = self._driving_s(homeward=False)
+        self.homeward_s = self._driving_s(homeward=True)
+        self.arrival_s = self._earliest_arrival_s()
+        self.leave_by_s = self._latest_departure_s()
         self.loaded_in_time = network.ready_s <= self.depot.time_window[1] + 2 * SLACK_S
         self.at_door_s = np.maximum(self.arrival_s, self.with_parcel_s(network.ready_s, self.out_s)) + network.parking_s
         self.start_s = network.earliest_start_s(self.at_door_s)
@@ -147,7 +151,7 @@ class VanReach:
         for closes_s, duration_s in sorted((span(one.time_window)[1], one.duration_s) for one in self.van.breaks):
             if self.begins_s <= closes_s and not self.van.flexible_start:
                 at_work_until_s = self.begins_s + busy_s + np.maximum(standing_s, resting_s)
-                resting_s += duration_s * (closes_s < at_work_until_s - 2 * SLACK_S)
+                resting_s += np.where(closes_s < at_work_until_s - 2 * SLACK_S, duration_s, 0.0)
         return np.asarray(busy_s + np.maximum(standing_s, resting_s))
 
     def _charging_s(self, km: Floats, to_spare_kwh: Floats | float) -> Floats:

@@ -25,7 +25,7 @@ class FleetReasons:
         self._skills = {skill for van in self._vans for skill in van.skills}
 
     def left_out(self, customer: Customer, vans_used: int, limits: str = "") -> Explanation:
-        """For a customer that some other plan may be able to serve. `limits` says what is in the way here."""
+        """Explains a customer whom another plan may be able to serve. `limits` says what is in the way here."""
         if customer.skip_cost is not None:
             price = f"{customer.skip_cost:,.2f} {self._currency}".rstrip()
             detail = f"It is optional, and the search found no way to fit it in for less than its skip_cost of {price}."
@@ -57,16 +57,16 @@ class FleetReasons:
         return Explanation("no_skill", f"It requires {_listed(required)}, and {lack}.")
 
     def no_drone(self, customer: Customer) -> Explanation:
-        skilled = " and has its skills" * bool(customer.requires)
+        skilled = " and has its skills" if customer.requires else ""
         detail = f"Only a drone may serve it, and no van that can take {customer.weight_kg:,g} kg{skilled} has one."
         return Explanation("no_drone", detail)
 
 
 def _size(customer: Customer) -> str:
     def load(kg: float, m3: float) -> str:
-        return f"{kg:,g} kg" + f" and {m3:,g} m³" * bool(m3)
+        return f"{kg:,g} kg and {m3:,g} m³" if m3 else f"{kg:,g} kg"
 
-    pickup = f", with {load(customer.pickup_kg, customer.pickup_m3)} to collect" * customer.has_pickup
+    pickup = f", with {load(customer.pickup_kg, customer.pickup_m3)} to collect" if customer.has_pickup else ""
     return load(customer.weight_kg, customer.volume_m3) + pickup
 
 

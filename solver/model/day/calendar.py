@@ -119,7 +119,8 @@ def _local_date(opening: dt.datetime | None, timezone: str | None) -> dt.date | 
 
 def _refuse_if_unclear(wall: dt.datetime) -> None:
     """When the clocks change, some wall times come twice and others never."""
-    first, second = wall, wall.replace(fold=1)
+    first = wall
+    second = wall.replace(fold=1)
     if first.utcoffset() == second.utcoffset():
         return
     shown = f"{wall:%H:%M} on {wall:%Y-%m-%d}"

@@ -74,15 +74,17 @@ def _unknown_depots(day: dict[str, Any], depots: list[tuple[str, dict[str, Any]]
 
 
 def _matrix_sizes(day: dict[str, Any]) -> Iterator[Notice]:
-    travel, customers = part(day, "travel"), day.get("customers")
-    stations, depots = day.get("stations") or [], day.get("depots") or []
+    travel = part(day, "travel")
+    customers = day.get("customers")
+    stations = day.get("stations") or []
+    depots = day.get("depots") or []
     if travel.get("duration_s") is not None and travel.get("distance_km") is None:
         yield Notice("travel.distance_km", "is required with duration_s", "energy use follows from distance")
     if not isinstance(customers, list) or not isinstance(stations, list) or not isinstance(depots, list):
         return
     size = 1 + len(customers) + len(stations) + len(depots)
     hint = f"the order is the depot, then customers ({len(customers)}), then stations ({len(stations)})"
-    hint += f", then depots ({len(depots)})" * bool(depots)
+    hint += f", then depots ({len(depots)})" if depots else ""
     for name in MATRICES:
         if is_sequence(rows := travel.get(name)) and len(rows) != size:
             yield Notice(f"travel.{name}", f"has {len(rows):,} rows, but must be {size} by {size}", hint)

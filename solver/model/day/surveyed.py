@@ -25,7 +25,7 @@ class Surveyed:
         return self.parking.get(place.east_north)
 
     def forbids_launch(self, place: Location) -> bool:
-        """And recovery."""
+        """Where a launch is forbidden, a recovery is too."""
         return place.east_north in self.no_launch_places
 
 

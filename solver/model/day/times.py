@@ -51,11 +51,12 @@ def parse_time(value: object) -> Time:
 def _clock_time(text: str) -> WallTime | None:
     if not (match := _CLOCK.fullmatch(text)):
         return None
-    hours, half = int(match[1]), match[4]
+    hours = int(match[1])
+    half = match[4]
     if half:
         if not 1 <= hours <= 12:
             return None
-        hours = hours % 12 + 12 * (half == "P")
+        hours = hours % 12 + (12 if half == "P" else 0)
     return WallTime(hours * 3600 + int(match[2]) * 60 + float(match[3] or 0))
 
 
@@ -72,7 +73,7 @@ def _date_time(text: str) -> dt.datetime | None:
 
 
 def parse_date(value: object) -> dt.date:
-    """Only forms that begin with the year: 01/02/2026 is two different days."""
+    """Takes only forms that begin with the year, because 01/02/2026 is two different days."""
     text = value.isoformat() if isinstance(value, dt.date) else value
     pattern = r"([0-9]{4})[-/.]([0-9]{1,2})[-/.]([0-9]{1,2})(?:[T ]00:00(?::00(?:\.0+)?)?Z?)?"
     if isinstance(text, str) and (match := re.fullmatch(pattern, text.strip())) and int(match[1]) in YEARS:
@@ -133,7 +134,7 @@ def span(window: tuple[float | None, float | None]) -> Span:
 
 
 def merged(spans: Iterable[Span]) -> list[Span]:
-    """The same times, in order and with no overlaps."""
+    """Returns the same times, in order and with no overlaps."""
     joined: list[Span] = []
     for start, end in sorted(spans):
         if joined and start <= joined[-1][1]:

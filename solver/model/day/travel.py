@@ -45,8 +45,9 @@ class _Matrix(Reader):
             raise refusal(f"must be square, not {len(value):,} rows of {widths.pop():,} cells")
         matrix = np.empty((sum(_fits(cells, len(value)) for cells in value), len(value)))
         if faults := list(islice(_fill(matrix, value, self.least), _FAULTS_LISTED + 1)):
-            more = [Notice("", f"only its first {_FAULTS_LISTED} faults are listed")] * (len(faults) > _FAULTS_LISTED)
-            raise InputError(faults[:_FAULTS_LISTED] + more)
+            if len(faults) > _FAULTS_LISTED:
+                faults[-1] = Notice("", f"only its first {_FAULTS_LISTED} faults are listed")
+            raise InputError(faults)
         return matrix
 
     def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
@@ -101,7 +102,7 @@ def _cell_fault(i: int, j: int, given: object, number: float) -> Notice:
         message = "must be a finite number" + ("" if isinstance(given, np.floating) else f", not {quoted(given)}")
     else:
         message = f"must be at least 0 and under {CELL_LIMIT:,.0f}, not {quoted(float(number))}"
-    hint = "use null where there is no road" + ", and check the unit: OSRM's is metres" * bool(-1 < number < 0)
+    hint = "use null where there is no road" + (", and check the unit: OSRM's is metres" if -1 < number < 0 else "")
     return Notice(f"[{i}][{j}]", message, hint)
 
 
@@ -172,7 +173,7 @@ class Travel(Part):
         return self.source == "map"
 
     def require_measured(self) -> None:
-        """For whatever would take a day with no matrices to be one of straight lines."""
+        """Stops a caller from taking a day on a map, with no matrices yet, for a day of straight lines."""
         if self.on_map and self.distance_km is None:
             raise refusal('is "map", but the roads have not been measured', "see solver.travel.survey", "travel.source")
 
@@ -199,7 +200,7 @@ class Travel(Part):
 
 
 def travel_json(travel: Travel) -> Iterator[bytes]:
-    """In pieces. Matrices that a router filled in are no part of the day as it was written."""
+    """Yields the JSON in pieces. Matrices that a router filled in are no part of the day as it was written."""
     yield travel.model_dump_json(exclude=set(MATRICES)).encode().removesuffix(b"}")
     for name in MATRICES:
         matrix = None if travel.on_map else getattr(travel, name)

@@ -25,7 +25,8 @@ class Guesses:
 def in_seconds(day: dict[str, Any], horizon_s: float) -> tuple[dict[str, Any], list[Notice], Guesses]:
     """A copy of the unvalidated day with its times in seconds and its date and zone filled in."""
     calendar = Calendar(day, horizon_s)
-    day, reader = day | calendar.fields, _WindowReader(calendar)
+    day = day | calendar.fields
+    reader = _WindowReader(calendar)
     if "depot" in day:
         day["depot"] = reader.main_depot(day["depot"])
     lists = {"depots": reader.depot, "customers": reader.customer, "stations": reader.station, "fleet": reader.van}

@@ -21,7 +21,7 @@ class Zones:
         self.shapes = np.array([self._shape(zone) for zone in self.zones], dtype=object)
 
     def around(self, points: Floats) -> list[NoFlyZone | None]:
-        """For each point, in the day's coordinates, a zone that it is inside of."""
+        """Returns for each point, in the day's coordinates, a zone that the point is inside of."""
         spots = np.asarray(shapely.points(self.plane.flat(points)))
         zones, inside = shapely.STRtree(spots).query(self.shapes, predicate="contains")
         is_deep = ~shapely.dwithin(shapely.boundary(self.shapes)[zones], spots[inside], BORDER_KM)

@@ -136,11 +136,12 @@ def _too_many_values(data: bytes, values: int, max_values: int) -> InputError:
 
 
 def _syntax_error(error: json.JSONDecodeError, column_known: bool) -> InputError:
-    before, after = error.doc[max(0, error.pos - 200) : error.pos].rstrip(), error.doc[error.pos : error.pos + 30]
-    place = f"line {error.lineno}" + f", column {error.colno}" * column_known
+    before = error.doc[max(0, error.pos - 200) : error.pos].rstrip()
+    after = error.doc[error.pos : error.pos + 30]
+    place = f"line {error.lineno}, column {error.colno}" if column_known else f"line {error.lineno}"
     if not after.strip() or error.msg.startswith("Unterminated"):
         return refusal(f"not valid JSON: it ends too early, at {place}", "the file or upload may be cut short")
-    suspect = "," * (before.endswith(",") and after[0] in "}]") + after
+    suspect = f",{after}" if before.endswith(",") and after[0] in "}]" else after
     hint = next((hint for pattern, hint in _SYNTAX_HINTS if re.match(pattern, suspect)), None)
     if error.msg == "Extra data":
         hint = hint or "send one JSON object and nothing after it"

@@ -69,7 +69,7 @@ def as_utf8(data: bytes, charset: str | None = None) -> bytes:
 
 
 def _transcoded(data: bytes, encoding: str) -> bytes:
-    """In steps, because the whole as one Python string could take four times its size."""
+    """Works in steps, because the whole text as one Python string could take four times its size."""
     steps = (data[start : start + _TEXT_STEP_BYTES] for start in range(0, len(data), _TEXT_STEP_BYTES))
     utf8 = io.BytesIO()
     utf8.writelines(text.encode("utf-8", "surrogatepass") for text in codecs.iterdecode(steps, encoding))

@@ -87,7 +87,8 @@ def _listed(name: str, table: dict[str, str], fields: list[str]) -> str | None:
 
 def _respelt(words: list[str], fields: list[str]) -> str | None:
     """Another unit is no slip, however short: `weight_g` needs to be told about kg."""
-    typed, letters = "".join(words), {field.replace("_", ""): field for field in fields}
+    typed = "".join(words)
+    letters = {field.replace("_", ""): field for field in fields}
     if typed in letters or (words and words[-1] in _ANY_UNIT):
         return letters.get(typed)
     return next((field for meant, field in letters.items() if is_slip(typed, meant)), None)

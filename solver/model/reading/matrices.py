@@ -52,7 +52,7 @@ class LiftedRow:
             raise refusal(f"not valid JSON: {cause} at line {line}") from None
 
     def numbers(self) -> Floats:
-        """As `as_row` gives them, in half the time if there is nothing but numbers."""
+        """Returns what `as_row` does, in half the time if the row has nothing but numbers."""
         cells = self.cells()
         if not self.document[self.start + 1 : self.end - 1].translate(None, _NUMERALS + b","):
             with contextlib.suppress(OverflowError):
@@ -73,7 +73,8 @@ def lift_matrices(data: bytes) -> tuple[bytes, dict[str, list[LiftedRow]]]:
             lifted[token] = rows
             # The line ends stay, so that a later syntax error is reported on its own line.
             pieces += [data[done:start], f'"{token}"'.encode(), b"\n" * data.count(b"\n", start, end)]
-            done, rows_left = end, rows_left - len(rows)
+            done = end
+            rows_left = rows_left - len(rows)
     return b"".join([*pieces, data[done:]]), lifted
 
 

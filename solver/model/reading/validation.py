@@ -45,7 +45,8 @@ def notices_of(error: ValidationError, model: type[BaseModel]) -> list[Notice]:
 
 def nearest(word: str, choices: Iterable[str]) -> str | None:
     """The choice that `word` was most likely meant to be."""
-    word, by_lower = word[:60].strip().lower(), {choice.lower(): choice for choice in choices}
+    word = word[:60].strip().lower()
+    by_lower = {choice.lower(): choice for choice in choices}
     related = [
         name for name in by_lower if len(word) > 2 < len(name) and (name.startswith(word) or word.startswith(name))
     ]
@@ -58,8 +59,10 @@ def nearest(word: str, choices: Iterable[str]) -> str | None:
 
 
 def _notices(detail: ErrorDetails, model: type[BaseModel]) -> Iterator[Notice]:
-    steps, kind = tuple(step for step in detail["loc"] if step != "[key]"), detail["type"]
-    path, cause = path_of(steps), detail.get("ctx", {}).get("error")
+    steps = tuple(step for step in detail["loc"] if step != "[key]")
+    kind = detail["type"]
+    path = path_of(steps)
+    cause = detail.get("ctx", {}).get("error")
     if isinstance(cause, InputError):
         yield from (notice.under(path) for notice in cause.errors)
     elif kind == "missing":

@@ -1,6 +1,6 @@
 import pytest
 
-from solver.exact.drone_paths import possible_tours
+from solver.exact.drone_paths import possible_paths
 from solver.exact.shift import Shift
 from tests.solver.days import accepted, customer, drone, van
 
@@ -8,7 +8,7 @@ from tests.solver.days import accepted, customer, drone, van
 def tours(customers, **of_drone):
     day = accepted(customers=customers, fleet=[van(drones={"A": 1})], drones=[drone(**of_drone)])
     nodes = frozenset(range(1, len(customers) + 1))
-    return {tour.customers: tour for tour in possible_tours(Shift(day, 0), day.drones[0], nodes)}
+    return {tour.customers: tour for tour in possible_paths(Shift(day, 0), day.drones[0], nodes)}
 
 
 @pytest.mark.parametrize("limit", [{"payload_kg": 1.9}, {"max_customers": 1}, {"battery_kwh": 0.1}])

@@ -2,7 +2,7 @@ import math
 
 import pytest
 
-from solver.exact.partition import best_partition, possible_loads
+from solver.exact.partition import best_partition, possible_assignments
 from solver.exact.program import Program
 from solver.exact.route import RouteModel
 from solver.exact.shift import Shift
@@ -17,7 +17,7 @@ def test_bounds_and_cutoffs_lose_nothing_against_solving_every_load(seed):
     day = day_from(random_day(seed, customers=3))
     costs = {
         load: RouteModel(Program(), Shift(day, load.van_type), load.customers, 2).price().cost
-        for load in possible_loads(day)
+        for load in possible_assignments(day)
     }
     best = best_partition(day, {load: cost for load, cost in costs.items() if cost < math.inf})
     plan = proven(day)

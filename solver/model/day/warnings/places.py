@@ -45,7 +45,7 @@ def unused_depots(day: Day) -> Iterator[Notice]:
 
 
 def unknown_skills(day: Day) -> Iterator[Notice]:
-    """Once for each set of skills, at the first customer who requires it."""
+    """Warns once for each set of skills, at the first customer who requires that set."""
     offers = {frozenset(van.skills) for van in day.fleet if van.count}
     known = frozenset[str]().union(*offers)
     seen: set[frozenset[str]] = {frozenset()}
@@ -53,7 +53,8 @@ def unknown_skills(day: Day) -> Iterator[Notice]:
         if (needs := frozenset(customer.requires)) in seen:
             continue
         seen.add(needs)
-        path, outcome = f"customers[{i}].requires", f"so {quoted(customer.id)} cannot be served"
+        path = f"customers[{i}].requires"
+        outcome = f"so {quoted(customer.id)} cannot be served"
         if unknown := sorted(needs - known):
             meant = nearest(unknown[0], known) if max(len(known), len(seen)) <= _SKILLS_COMPARED else None
             hint = f"did you mean {quoted(meant)}?" if meant else "list it in the skills of a fleet entry"

@@ -62,11 +62,13 @@ def windows_outside_shifts(day: Day) -> Iterator[Notice]:
 
 
 def late_parcels(day: Day) -> Iterator[Notice]:
-    last_end, text = _last_end(day), day.clock.text
+    last_end = _last_end(day)
+    text = day.clock.text
     for i, customer in enumerate(day.customers):
         if (ready := customer.ready_time) is None:
             continue
-        path, outcome = f"customers[{i}].ready_time", f"so {quoted(customer.id)} cannot be served"
+        path = f"customers[{i}].ready_time"
+        outcome = f"so {quoted(customer.id)} cannot be served"
         if (windows := customer.windows) and ready > windows[-1][1]:
             yield Notice(path, f"{text(ready)} is after its window closes at {text(windows[-1][1])}, {outcome}")
         elif ready > last_end:

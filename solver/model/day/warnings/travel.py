@@ -29,7 +29,8 @@ def matrix_units(day: Day) -> Iterator[Notice]:
     if day.travel.distance_km is None or day.travel.on_map:
         return
     some = slice(None, None, 1 + len(day.travel.distance_km) // _SAMPLED_PLACES)
-    points, road_km = points_of(node.location for node in day.nodes)[some], day.travel.distance_km[some, some]
+    points = points_of(node.location for node in day.nodes)[some]
+    road_km = day.travel.distance_km[some, some]
     straight_km = direct_km(points[:, None], points, day.geographic)
     detour = _usual_ratio(road_km, straight_km)
     usual_km = _usual_ratio(road_km, np.ones_like(road_km))

@@ -14,12 +14,13 @@ from solver.model.faults import Notice, quoted
 def idle_drones(day: Day) -> Iterator[Notice]:
     parcels = [one for one in day.customers if one.serve_by != "van" and not one.has_pickup]
     for i, drone in enumerate(day.drones):
-        name, light = f"drone {quoted(drone.id)}", [one for one in parcels if one.weight_kg <= drone.payload_kg]
+        name = f"drone {quoted(drone.id)}"
+        light = [one for one in parcels if one.weight_kg <= drone.payload_kg]
         no_parcel = f"{name} can carry no parcel of the day"
         if not any(van.drones.get(drone.id) for van in day.fleet):
             yield Notice(f"drones[{i}]", f"no van carries {name}", "name it in the drones of a fleet entry")
         elif day.customers and not parcels:
-            pickups = " or a pickup" * any(one.has_pickup for one in day.customers)
+            pickups = " or a pickup" if any(one.has_pickup for one in day.customers) else ""
             yield Notice(f"drones[{i}]", f'{no_parcel}: all have serve_by "van"{pickups}')
         elif parcels and not light:
             amounts = f"it lifts {drone.payload_kg:g} kg, and the lightest is {min(p.weight_kg for p in parcels):g} kg"
@@ -34,7 +35,8 @@ def idle_drones(day: Day) -> Iterator[Notice]:
 
 def idle_vans(day: Day) -> Iterator[Notice]:
     for i, van in enumerate(day.fleet):
-        (start, end), (home, goal) = day.working_hours(van), map(day.depot_at, day.depots_of(van))
+        start, end = day.working_hours(van)
+        home, goal = map(day.depot_at, day.depots_of(van))
         if goal.time_window[1] < home.time_window[0]:
             message = f"{quoted(goal.id)} closes before {quoted(home.id)} opens, so these vans cannot be used"
             yield Notice(f"fleet[{i}].end_depot", message)
@@ -53,7 +55,8 @@ def idle_breaks(day: Day) -> Iterator[Notice]:
     for i, van in enumerate(day.fleet):
         start, end = hours_at_work(day, van)
         for j, rest in enumerate(van.breaks if start <= end else []):
-            path, (opens, closes) = f"fleet[{i}].breaks[{j}]", span(rest.time_window)
+            path = f"fleet[{i}].breaks[{j}]"
+            opens, closes = span(rest.time_window)
             if f"{path}.time_window" in day.guesses.over_midnight and end <= DAY_S < closes:
                 continue  # has the warning of a mistaken night
             if not start <= closes < end:
