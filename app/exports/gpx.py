@@ -48,17 +48,17 @@ def _file(calls: Calls, plan: Plan, routes: list[Route]) -> bytes:
 
 
 def _add_stop(parent: Element, tag: str, call: Call, prefix: str = "") -> None:
-    """Numbered as on the run sheet."""
-    visit = call.visit
+    """Numbered as on the run sheet. A waypoint marks the door, and a route leads to where the van stands."""
+    visit, stop = call.visit, call.route.stops[call.position]
     number = {0: "Start", len(call.route.stops) - 1: "End"}.get(call.position, call.position)
     notes = [f"{name}: {value}" for name, value in (visit.metadata or {}).items() if value is not None]
     lines = [f"arrive {visit.arrival}, leave {visit.departure}", *notes]
     _add_texts(
-        _add_point(parent, tag, point_of(visit.location)),
+        _add_point(parent, tag, point_of(stop.van_location if tag == "rtept" else stop.location)),
         time=_in_utc(visit.arrival) if call.clock.date and call.clock.zone else None,
         name=f"{prefix}{number}. {visit.id}",
         desc="\n".join(lines),
-        type=call.route.stops[call.position].kind,
+        type=stop.kind,
     )
 
 

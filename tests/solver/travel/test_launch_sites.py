@@ -6,6 +6,7 @@ import random
 import pytest
 
 from app.exports.geojson import plan_geojson
+from app.exports.gpx import plan_gpx
 from app.page.recompute import recomputed
 from solver.check import Rule, check
 from solver.model.day import GeoPoint, day_from
@@ -58,6 +59,8 @@ def test_a_drone_flies_from_the_road_and_is_drawn_from_there(router):
         one for one in json.loads(plan_geojson(day, plan))["features"] if one["properties"]["kind"] == "sortie"
     )
     assert flight["geometry"]["coordinates"][::2] == [list(route.stops[1].parked_at.east_north)] * 2
+    gpx = plan_gpx(day, plan).decode()
+    assert f'<wpt lat="{location(*FARM)["lat"]:.6f}"' in gpx and f'<rtept lat="{location(*ITS_ROAD)["lat"]:.6f}"' in gpx
 
 
 def test_the_exact_solver_flies_from_the_road_too(router):

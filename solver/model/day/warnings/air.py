@@ -27,7 +27,7 @@ def closed_depots(day: Day) -> Iterator[Notice]:
     if not (day.no_fly_zones and day.flying_drones):
         return
     depots = {"depot": day.depot} | {f"depots[{i}]": depot for i, depot in enumerate(day.depots)}
-    found = Zones(day).around(points_of(depot.location for depot in depots.values()))
+    found = Zones(day).around(points_of(day.travel.van_location(depot.location) for depot in depots.values()))
     for path, zone in zip(depots, found, strict=True):
         if zone:
             message = f"is inside the no-fly zone {quoted(zone.id)}, so no drone takes off or lands there"
