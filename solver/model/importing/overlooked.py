@@ -7,12 +7,12 @@ from solver.model.importing.cells.column import Column
 from solver.model.importing.cells.words import NO, YES
 from solver.model.importing.findings import RECALCULATE, Finding, column_flag
 from solver.model.importing.sheet import is_formula
-from solver.model.importing.vocabulary import has_word_among, is_among, words_of
+from solver.model.importing.vocabulary import has_word_among, is_among, pattern_of, words_of
 
 _DATE = r"\d{1,4}[-./]\d\d?[-./]\d{1,4}(t|,? )"
 _CLOCK = r"(\d\d?[:h]\d\d(:00(\.0+)?)?( ?[ap]m| uhr)?|\d\d? ?[ap]m)"
 _TIME = rf"({_DATE})?{_CLOCK}( ?(z|utc|\+\d\d:?\d\d)|(?<=:\d\d:\d\d) ?-\d\d:?\d\d)?"
-_WINDOW = rf"(.*\b)?({_DATE})?({_CLOCK}|\d\d?)z? ?(-|/|to|bis) ?{_TIME}\b.*"
+_WINDOW = rf"(?=.*\d)(.*\b)?({_DATE})?({_CLOCK}|\d\d?)z? ?(-|/|to|bis) ?{_TIME}\b.*"
 _DRONE_WORDS = {"drone", "drones", "drohne", "dron", "uav"}
 _LONGEST_MARK = 30
 
@@ -44,15 +44,16 @@ def overlooked_times(column: Column, taken: Collection[str]) -> Iterator[Finding
 def overlooked_marks(column: Column, taken: Collection[str]) -> Iterator[Finding]:
     """Under a header that is not known, "Pickup" may as well mean that the customer comes for the parcel."""
     header = column.header
-    marks = [text for text in column.texts if len(text) < _LONGEST_MARK and not re.match(r"[-\d]", text)]
+    marks = [text for text in column.texts if len(text) < _LONGEST_MARK]
     as_type = () if column.field or "stop_type" in taken else (column_flag("stop_type", header),)
     says_yes = column.any_is(YES) and all(re.fullmatch(f"{YES}|{NO}", text) for text in column.texts)
     if not {"pickup_kg", "is_pickup"} & set(taken):
         message = "marks some rows as pickups, which were read as deliveries"
-        if any(has_word_among("pickups", text) for text in set(marks)):
+        if any(map(pattern_of("pickups").search, marks)):
             yield Finding(message, None, as_type, header=header)
         elif says_yes and has_word_among("pickups", header):
             yield Finding(message, None, (column_flag("is_pickup", header),), header=header)
-    if sum(has_word_among("depots", text) for text in marks) == 1 < len(column.cells):
+    depots = [text for text in marks if pattern_of("depots").search(text) or pattern_of("warehouses").fullmatch(text)]
+    if len(depots) == 1 < len(column.cells):
         hint = "if it is no order, delete that row"
-        yield Finding("marks a row as the depot, which was read as an order", hint, as_type, header=header)
+        yield Finding("marks a row as the depot, which was read as an order", hint, header=header)

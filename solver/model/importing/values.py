@@ -42,7 +42,8 @@ class ValueReader:
         self.rows = rows
         self.merge = merge
         amounts = {name: column for name, column in columns.items() if kind.fields[name].adds_up}
-        self._shares = {name: merging.shares_of(rows, groups, column) for name, column in amounts.items()}
+        # A number of plugs in a merged cell is that of each station.
+        self._shares = {name: merging.shares_of(rows, groups, amounts[name]) for name in amounts if name != "plugs"}
         self._ways = {name: merging.way_to_merge(column, groups) for name, column in amounts.items()}
         self._per_item = [name for name, column in amounts.items() if has_word_among("per_item", column.header)]
         if "quantity" in columns and not self._per_item:
@@ -129,7 +130,7 @@ class ValueReader:
             return values[0]
         if name not in self._ways:
             return merging.common_value(values, column)
-        if name in self._per_item or any(index in self._shares[name] for index in group):
+        if name in self._per_item or any(index in self._shares.get(name, ()) for index in group):
             return merging.total(values, "sum")
         if not self.merge:
             merging.tell_guess(self._ways[name], column)

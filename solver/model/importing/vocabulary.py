@@ -93,6 +93,13 @@ def has_word_among(group: str, text: str) -> bool:
     return any(_key(phrase) in _group(group) for phrase in phrases)
 
 
+@cache
+def pattern_of(group: str) -> re.Pattern[str]:
+    """Finds a list's words in lower-case text. It is for cells, which are too many to be split into words."""
+    names = (name.strip().replace(" ", "[-_ ]") for name in _names()[group].split(","))
+    return re.compile(rf"\b(?:{'|'.join(names)})\b")
+
+
 def spellings(table: str, name: str) -> list[str]:
     return [spelling.strip() for spelling in _names()[table][name].split(",")]
 

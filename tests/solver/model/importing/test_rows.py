@@ -100,6 +100,7 @@ def test_a_row_that_is_marked_as_the_depot_is_left_out(header, mark):
 
 def test_marks_that_are_in_doubt_change_nothing():
     assert len(read(with_column("Depot", "1", "1", "1")).items) == 3
+    assert len(read(with_column("Type", "Warehouse", "Shop", "Shop")).items) == 3
     assert read(with_column("Pickup", "1", "2.5")).items[0]["pickup_kg"] == 1
     assert "marks a row as the depot" in warned(read("id,lat,lon,kg\nDepot Vaduz,47.1,9.5,0\na,47.2,9.5,1"))[0]
     assert "--column 'is_pickup=Needs pickup'" in warned(read(with_column("Needs pickup", "yes", "no")))[0]
