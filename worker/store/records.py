@@ -12,7 +12,9 @@ from solver.model.day import Day, day_digest, day_json, day_warnings
 from solver.model.faults import Notice
 from solver.model.plan import Plan
 
-FORMAT = 2  # its days have fields that a worker of format 1 refuses, and may need roads
+# 2: days have fields that a worker of format 1 refuses, and may need roads.
+# 3: a re-plan's earlier plan has `activities`, `parked_at` and `returns`, which a worker of format 2 would ignore.
+FORMAT = 3
 
 Status = Literal["queued", "running", "succeeded", "failed", "cancelled"]
 Moment = Annotated[datetime, BeforeValidator(lambda seconds: datetime.fromtimestamp(round(float(seconds), 3), UTC))]

@@ -26,7 +26,7 @@ def test_a_job_is_stored_and_in_rq_as_json(valkey):
     store = Store(valkey)
     job = store.get("me", store.add("monday"))
 
-    assert (job.status, job.about.name, job.format) == ("queued", "monday", 2)
+    assert (job.status, job.about.name, job.format) == ("queued", "monday", 3)
     assert store.document(job, "day") == new_job("monday").day
     assert valkey.redis.ttl(f"vw:day:{job.id}") == -1
     (ticket,) = Queue(QUEUE_NAME, valkey.redis, serializer=JSONSerializer).jobs
