@@ -33,7 +33,8 @@ CRAMPED = """() => {
   const boxes = [...parts].filter((part) => part.checkVisibility()).map((part) => [part, part.getBoundingClientRect()]);
   const faults = boxes.filter(([, box]) => box.width < 110 || box.right > width).map(([part]) => part.className);
   const isCut = (part) => part.checkVisibility() && part.scrollWidth > part.clientWidth + 1;
-  const cut = [...document.querySelectorAll("html, .run-sheet td, .run-sheet .table-box, .van-head strong")];
+  const whole = "html, [role=tablist], .run-sheet td, :is(.run-sheet, .wraps) .table-box, .van-head strong";
+  const cut = [...document.querySelectorAll(whole)];
   return [...faults, ...cut.filter(isCut).map((part) => part.className || part.tagName)];
 }"""
 

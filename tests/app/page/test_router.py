@@ -64,3 +64,10 @@ def test_with_keys_and_a_tile_server(visit, start_service, tile_server):
     with page.expect_download() as saving:
         page.get_by_role("button", name="GeoJSON").click()
     assert b"FeatureCollection" in saving.value.path().read_bytes()
+
+    page.evaluate("sessionStorage.clear()")
+    visit(f"{service.url}/sheet?job={job_id}&van=van-1")
+    expect(page.get_by_role("alert")).to_contain_text("An API key is needed")
+    page.get_by_label("API key").fill("first")
+    page.keyboard.press("Enter")
+    expect(page.locator(".run-sheet")).to_be_visible()

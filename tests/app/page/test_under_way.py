@@ -15,7 +15,7 @@ def test_a_dispatcher_reports_trouble_and_sees_what_changed(visit, service):
     page.get_by_role("button", name="Plan again", exact=True).click()
     expect(page.get_by_role("alert")).to_contain_text("Time now: fill this in")
 
-    page.get_by_label("Time now").fill("08:50")
+    page.get_by_role("textbox", name="Time now").fill("08:50")
     page.get_by_label("Customers accept a delay of").fill("30")
     page.get_by_label("Last stop").select_option(index=2)
     page.get_by_text("Exact time").click()
@@ -33,7 +33,7 @@ def test_a_dispatcher_reports_trouble_and_sees_what_changed(visit, service):
     expect(page.get_by_role("link", name="the plan before it")).to_have_attribute("href", f"#/jobs/{first_id}")
 
     page.get_by_role("tab", name="re-plan").click()
-    page.get_by_label("Time now").fill("09:00")
+    page.get_by_role("textbox", name="Time now").fill("09:00")
     page.get_by_role("button", name="Report this van").click()
     page.get_by_label("Out of service").check()
     page.get_by_text("Chargers that are out").click()

@@ -1,4 +1,4 @@
-// The start of a driver's page: one van's run sheet, at `sheet?job=ID&van=NAME`. It asks for that van's part alone.
+// The start of a driver's page: one van's run sheet, at `sheet?job=ID&van=NAME`. It loads only that van's part of the plan.
 
 import { fill, html, named } from "voltwing/lib/dom.js";
 import { sheetNews } from "voltwing/plan/changes.js";
@@ -9,6 +9,7 @@ import { Marks, Selection } from "voltwing/plan/selection.js";
 import { api, download, hasEnded, patiently } from "voltwing/service/api.js";
 import { keyBox } from "voltwing/service/key-box.js";
 import { problemBox, reporting } from "voltwing/service/problems.js";
+import { newerVersion } from "voltwing/service/versions.js";
 
 const LOOK_EVERY_MS = 60_000;
 
@@ -16,7 +17,8 @@ const main = document.querySelector("main");
 const address = new URLSearchParams(location.search);
 const [job, van] = [address.get("job"), address.get("van")];
 const outdated = html("div");
-const part = (name) => `v1/jobs/${encodeURIComponent(job)}/${name}?${new URLSearchParams({ van })}`;
+const jobPath = `v1/jobs/${encodeURIComponent(job)}`;
+const part = (name) => `${jobPath}/${name}?${new URLSearchParams({ van })}`;
 
 async function show() {
   fill(main, html("p.empty", "Loading…"));
@@ -32,16 +34,10 @@ async function show() {
 
 // A driver must not go on by a plan that has been replaced. With no connection, the sheet stays as it is.
 async function lookForNewerPlan() {
-  const latest = await latestOf(job).catch(() => job);
-  if (latest === job) return;
-  const link = html("a", { href: `sheet?${new URLSearchParams({ job: latest, van })}` }, "Open the new sheet");
+  const newer = await api(jobPath).then(newerVersion).catch(() => null);
+  if (!newer || !hasEnded(newer)) return;
+  const link = html("a", { href: `sheet?${new URLSearchParams({ job: newer.id, van })}` }, "Open the new sheet");
   fill(outdated, html("p.callout.error.outdated", { role: "alert" }, "This day has been planned again. ", link));
-}
-
-async function latestOf(id) {
-  const { jobs } = await api(`v1/jobs?${new URLSearchParams({ parent_id: id })}`);
-  const newer = jobs.find((child) => hasEnded(child) && child.has_plan);
-  return newer ? latestOf(newer.id) : id;
 }
 
 function sheetOf(model) {

@@ -3,12 +3,13 @@
 import { html, named } from "voltwing/lib/dom.js";
 
 const PATH = /^routes\[(\d+)\](?:\.(stops|sorties)\[(\d+)\])?/;
+// The sheet has these in its own times already, and they would bury what is urgent.
+const ROUTINE = /, until [^"]*$| is served [^"]* late[^"]*$/;
 // A warning names a field as the day does. A driver has never seen the day.
 const PLAIN_WORDS = {
   min_arrival_soc: "reserve",
   min_landing_soc: "landing reserve",
   max_wait_s: "longest wait",
-  late_s: "was allowed",
 };
 const QUOTE_OR_FIELD = new RegExp(String.raw`"(?:[^"\\]|\\.)*"|\b(?:${Object.keys(PLAIN_WORDS).join("|")})\b`, "g");
 
@@ -17,7 +18,7 @@ export function alertsOf(van, plan) {
   if (!plan.under_way) return [];
   return plan.warnings.flatMap(({ path, message, hint }) => {
     const [, route, list, index] = PATH.exec(path) ?? [];
-    if (plan.routes[route] !== van.route) return [];
+    if (plan.routes[route] !== van.route || ROUTINE.test(message)) return [];
     const about = list === "sorties" ? van.sorties.find((sortie) => sortie.index === Number(index)) : van.stops[index];
     return [{ about, text: [message, hint].filter(Boolean).map(sentence).join(" ") }];
   });

@@ -72,16 +72,15 @@ export function lateBy(call) {
   return call.late_s > 0 && html("small.bad", `${duration(call.late_s)} late`);
 }
 
-function newsOf(change, { plan, vans, unassigned: leftOut, clock }) {
+function newsOf(change, { plan, vans, placeOf, clock }) {
   const van = vans.find(({ name }) => name === change.van);
-  const unassigned = new Map(leftOut.map((place) => [place.name, place]));
   const aboard = new Set(plan.under_way?.vans.find((state) => state.van === change.van)?.aboard.map(String));
-  const taker = (id) => plan.changes.find((other) => other.gained.map(String).includes(String(id)))?.van;
   const fate = (id) => {
-    const place = unassigned.get(String(id));
-    if (place && !place.hasParcel) return "unassigned; not collected";
-    if (place) return aboard.has(place.name) ? "unassigned; the parcel stays aboard" : "unassigned";
-    return taker(id) ? `to ${taker(id)}` : "cancelled";
+    const place = placeOf(id);
+    if (!place) return "cancelled";
+    if (!place.unassigned) return `to ${place.calls[0].van.name}`;
+    if (!place.hasParcel) return "unassigned; not collected";
+    return aboard.has(place.name) ? "unassigned; the parcel stays aboard" : "unassigned";
   };
   const late = van?.deliveries.filter((call) => call.late_s > 0 && call.departure_s >= plan.under_way.now_s) ?? [];
   const listed = (title, items, show) => items.length > 0 && [`${title} `, nameList(items, show), "."];
@@ -90,14 +89,8 @@ function newsOf(change, { plan, vans, unassigned: leftOut, clock }) {
     change.end_s === null && "Stays at the depot.",
     change.earlier_end_s === null && "Goes out as well.",
     listed("Also serves", change.gained),
-    ...[...new Set(change.lost.map(fate))].map((why) => [
-      "No longer serves ",
-      nameList(change.lost.filter((id) => fate(id) === why)),
-      " (",
-      named(why),
-      ").",
-    ]),
-    listed("Keeps aboard what was cancelled:", van?.route.returns?.filter((id) => !unassigned.has(String(id))) ?? []),
+    ...[...Map.groupBy(change.lost, fate)].map(([why, ids]) => ["No longer serves ", nameList(ids), " (", named(why), ")."]),
+    listed("Keeps aboard what was cancelled:", van?.route.returns?.filter((id) => !placeOf(id)) ?? []),
     listed("Changes between van and drone:", change.switched),
     change.reordered && "Drives to its customers in another order.",
     listed("Also charges at", change.charges_added),

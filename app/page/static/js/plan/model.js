@@ -22,7 +22,7 @@ export function planModel(day, plan) {
   const unassigned = plan.unassigned.map(({ id, reason, detail }) =>
     Object.assign(placeOf(id), { unassigned: { reason: reason.replaceAll("_", " "), detail } }),
   );
-  return { day, plan, vans, unassigned, places: [...places.values()], clock: clockOf(day) };
+  return { day, plan, vans, unassigned, places: [...places.values()], placeOf, clock: clockOf(day) };
 }
 
 function vanOf(day, route, index, placeOf) {

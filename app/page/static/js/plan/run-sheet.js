@@ -114,10 +114,7 @@ function checklist(caption, ownColumns, calls, plan, markRow) {
     markRow(row, call);
   });
   for (const row of box.querySelectorAll("tr")) {
-    columns.forEach(({ name, title }, index) => {
-      row.cells[index].classList.add(`cell-${name}`);
-      if (typeof title === "string") row.cells[index].dataset.title = title; // a phone shows no heads
-    });
+    columns.forEach(({ name }, index) => row.cells[index].classList.add(`cell-${name}`));
   }
   return box;
 }

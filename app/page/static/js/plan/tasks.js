@@ -45,8 +45,8 @@ function sideTasks(stop) {
 }
 
 /** A stop as the run sheet and the map number it. */
-export function stopLabel({ kind, isReload, position, place, van }) {
-  if (kind !== "depot" || isReload) return [`stop ${position} (`, named(place.name), ")"];
+export function stopLabel({ position, place, van }) {
+  if (position > 0 && position < van.stops.length - 1) return [`stop ${position} (`, named(place.name), ")"];
   if (van.trips.length === 1 && van.stops[0].place === van.stops.at(-1).place) return "the depot";
   return [position ? "the end (" : "the start (", named(place.name), ")"];
 }

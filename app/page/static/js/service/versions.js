@@ -16,11 +16,16 @@ export function jobName({ name, label, version }) {
 /** Fills in if the day has been planned again, so that nobody prints an old plan or goes on from it unawares. */
 export function newerVersionNote(job, signal) {
   const element = html("div");
-  const show = ({ jobs }) => {
-    const newer = jobs.find(({ version, has_plan }) => has_plan && version > job.version);
+  const show = (newer) => {
     const link = newer && html("a", { href: `#/jobs/${newer.id}` }, `Open version ${newer.version}`);
     fill(element, link && html("p.callout.warning.newer-version", "This day has a newer plan. ", link));
   };
-  api(`v1/jobs?first_id=${job.first_id}&limit=10`, { signal }).then(show, () => {}); // the list shows it too
+  newerVersion(job, signal).then(show, () => {}); // the list shows it too
   return element;
+}
+
+/** The latest job of this one's day that has a plan, if that is a later one. */
+export async function newerVersion(job, signal) {
+  const { jobs } = await api(`v1/jobs?first_id=${job.first_id}&limit=10`, { signal });
+  return jobs.find(({ version, has_plan }) => has_plan && version > job.version);
 }
