@@ -56,8 +56,9 @@ def plan_part(data: bytes, *, part: str) -> list[bytes]:
 
 
 def render(day: bytes, plan: bytes, *, renderer: str, van: str | None) -> list[bytes]:
-    whole_day = read_day(unpack(day), NO_LIMITS)
-    whole_plan = with_activities(whole_day, read_plan(unpack(plan)))
+    whole_day, whole_plan = read_day(unpack(day), NO_LIMITS), read_plan(unpack(plan))
+    if not all(route.stops[0].activities for route in whole_plan.routes):  # an older version stored it
+        with_activities(whole_day, whole_plan)
     return [function_named(renderer)(*of_van(whole_day, whole_plan, van))]
 
 
