@@ -10,15 +10,24 @@ const ITEM = "voltwing-fleet-1";
  * changed is taken over and never written back, and `onElsewhere(names)` follows.
  */
 export function rememberedDraft(signal, onElsewhere) {
-  const draft = stored() ?? freshDraft();
-  let agreed = structuredClone(draft);
+  let seen = storedText();
+  const draft = draftIn(seen) ?? freshDraft();
+  const agreed = partsOf(draft);
+  let isKept = false;
+
   const keep = () => {
-    const kept = stored();
+    const latest = storedText();
+    const kept = latest !== seen && draftIn(latest);
     const ours = changedParts(agreed, draft);
-    const theirs = changedParts(agreed, kept ?? agreed).filter((name) => !ours.includes(name));
+    const theirs = kept ? changedParts(agreed, kept).filter((name) => !ours.includes(name)) : [];
     for (const name of theirs) draft[name] = kept[name];
-    agreed = structuredClone(draft);
-    const isKept = (kept !== null && !ours.length) || store(draft);
+    for (const name of [...ours, ...theirs]) agreed[name] = toJson(draft[name]);
+    seen = latest;
+    if (ours.length || !isKept) {
+      const text = toJson(draft);
+      isKept = store(text);
+      if (isKept) seen = text;
+    }
     if (theirs.length) onElsewhere(theirs);
     return isKept;
   };
@@ -27,8 +36,14 @@ export function rememberedDraft(signal, onElsewhere) {
   return { draft, keep };
 }
 
-export function changedParts(before, after) {
-  return Object.keys({ ...before, ...after }).filter((name) => toJson(before[name]) !== toJson(after[name]));
+/** Each part of a draft as JSON, by its name. */
+export function partsOf(draft) {
+  return Object.fromEntries(Object.entries(draft).map(([name, part]) => [name, toJson(part)]));
+}
+
+/** `before` is from `partsOf`. */
+export function changedParts(before, draft) {
+  return Object.keys({ ...before, ...draft }).filter((name) => before[name] !== toJson(draft[name]));
 }
 
 /** The browser's date, as YYYY-MM-DD, for what holds only on the day that it was entered. */
@@ -36,20 +51,27 @@ export function dateToday() {
   return new Date().toLocaleDateString("sv");
 }
 
-function stored() {
+function storedText() {
   try {
-    const fresh = freshDraft();
-    const kept = parseJson(localStorage.getItem(ITEM));
-    const fits = (name) => kept[name] === undefined || kept[name].constructor === fresh[name].constructor;
-    return Object.keys(fresh).every(fits) ? { ...fresh, ...kept } : null;
+    return localStorage.getItem(ITEM);
   } catch {
-    return null; // nothing is kept yet, or this browser keeps nothing
+    return null; // this browser keeps nothing
   }
 }
 
-function store(draft) {
+function draftIn(text) {
   try {
-    localStorage.setItem(ITEM, toJson(draft));
+    const [fresh, kept] = [freshDraft(), parseJson(text)];
+    const fits = (name) => kept[name] === undefined || kept[name].constructor === fresh[name].constructor;
+    return Object.keys(fresh).every(fits) ? { ...fresh, ...kept } : null;
+  } catch {
+    return null; // nothing is kept yet
+  }
+}
+
+function store(text) {
+  try {
+    localStorage.setItem(ITEM, text);
     return true;
   } catch {
     return false;

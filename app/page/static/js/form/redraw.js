@@ -22,7 +22,7 @@ export function redrawing(form, draw, onEdit) {
   };
 }
 
-/** Drawing again replaces the elements, so the focus goes to the one that has taken its element's place. */
+/** Drawing again moves or replaces the elements, so the focus goes to the one that has taken its element's place. */
 function keepingFocus(form, draw) {
   const focused = document.activeElement;
   const path = focused.closest(".field")?.dataset.path;
@@ -32,8 +32,8 @@ function keepingFocus(form, draw) {
   };
   const position = focusable().indexOf(focused);
   draw();
-  const successor = !focused.isConnected && focusable()[position];
-  if (!successor) return;
+  const successor = focused.isConnected ? focused : focusable()[position];
+  if (!successor || successor === document.activeElement) return;
   successor.focus({ preventScroll: true });
   if (!path || focused.type !== "text") return;
   successor.value = focused.value; // half of a number or a time must not be tidied under the typist's hands

@@ -15,7 +15,7 @@ import {
   showFirstFault,
 } from "voltwing/form/faults.js";
 import { listCard } from "voltwing/form/list-card.js";
-import { changedParts, dateToday, rememberedDraft } from "voltwing/form/memory.js";
+import { changedParts, dateToday, partsOf, rememberedDraft } from "voltwing/form/memory.js";
 import { roadCheck } from "voltwing/form/off-road.js";
 import { placeMap } from "voltwing/form/place-map.js";
 import { depotFields, stationFields } from "voltwing/form/places.js";
@@ -100,7 +100,7 @@ export async function orderForm({ root, config, signal }, upload, { onFile, onCa
   function remove(what, edit) {
     const before = structuredClone(draft);
     edit();
-    const lost = Object.fromEntries(changedParts(before, draft).map((name) => [name, before[name]]));
+    const lost = Object.fromEntries(changedParts(partsOf(before), draft).map((name) => [name, before[name]]));
     change();
     const undo = button("Undo", () => change(() => Object.assign(draft, lost)));
     fill(news, "Removed ", named(what), ". ", undo);

@@ -36,6 +36,7 @@ export function stationFile(draft, setting, onAdded) {
 
   async function take() {
     if (!card) return true;
+    card.followQuery();
     const stations = await card.usable();
     if (!stations) {
       clearFaults(element);

@@ -14,7 +14,7 @@ const IDLE_MS = 10_000;
 /** Fills `element`, and returns a function that refreshes it at once. */
 export function sidebar(element, config) {
   const lists = [
-    liveList("jobs", "Days", "v1/jobs?studies=false&", (jobs) => daysOf(jobs).map(dayEntry)),
+    liveList("jobs", "Jobs", "v1/jobs?studies=false&", (jobs) => daysOf(jobs).map(dayEntry)),
     liveList("studies", "Studies", "v1/studies?", (studies) => studies.map(studyEntry)),
   ];
   fill(
