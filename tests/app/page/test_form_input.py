@@ -6,6 +6,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from solver.model.importing import KINDS
 from tests.app.page.test_order_form import PLAIN, choose, open_form, planned_day, press, type_in
 from tests.solver.model.importing.files import workbook
 from tests.solver.model.importing.test_zones import feature, square
@@ -194,6 +195,36 @@ def test_a_dropped_file_of_zones_or_stations_leaves_the_orders(form):
     open_form(form, b"id,lat,lon,kg\na,47.9,9.52,1", "1 order", "far.csv")
     press(form, "Plan")
     expect(form.locator(".air .doubt")).to_contain_text("zones were read for another area")
+
+
+def test_a_public_register_is_cut_to_the_day_s_area_and_says_what_was_assumed(form):
+    def charger(name, lat):
+        tags = {"amenity": "charging_station", "@id": name, "socket:type2:output": "22 kW", "socket:type2": "1"}
+        tags |= {"socket:type2_combo:output": "50 kW", "socket:type2_combo": "1"}
+        return feature("Point", [9.52, lat], **tags)
+
+    register = {"type": "FeatureCollection", "features": [charger("node/1", 47.15), charger("node/2", 52.5)]}
+    choose(form.locator(".station-file"), json.dumps(register).encode(), "chargers.geojson")
+
+    expect(form.locator(".station-file")).to_contain_text("plugs of different power")
+    assert [station["id"] for station in posted_day(form)["stations"]] == ["node/1"]
+
+
+def test_every_field_that_a_file_can_have_is_offered(page):
+    offered = page.evaluate("async () => (await import('voltwing/form/column-fields.js')).COLUMN_FIELDS")
+    assert {kind: set(fields) for kind, fields in offered.items()} == {kind: set(KINDS[kind].fields) for kind in KINDS}
+
+
+def test_the_notes_of_a_wide_file_are_folded_away(page):
+    notes = [f"remark {letter}" for letter in "abcdefghijklmnop"]
+    open_form(page, f"id,lat,lon,kg,{','.join(notes)}\na,47.15,9.52,1{',x' * 16}".encode(), "1 order")
+    expect(page.get_by_label("Read kg as")).to_be_visible()
+    expect(page.get_by_label("Read remark p as")).to_be_hidden()
+    page.get_by_text("16 other columns").click()
+    page.get_by_label("Read remark p as").select_option(label="Not used")
+
+    type_in(page, DEPOT)
+    assert list(posted_day(page)["customers"][0]["metadata"]) == notes[:-1]
 
 
 def test_a_double_click_removes_one_van_type_and_that_can_be_undone(form):

@@ -4,6 +4,7 @@ const MASS = { kg: "kg", g: "g", lb: "lb", oz: "oz", t: "t" };
 const VOLUME = { m3: "m³", l: "litres", cm3: "cm³", ft3: "ft³" };
 const DURATION = { min: "minutes", s: "seconds", h: "hours" };
 const LENGTH = { km: "km", m: "metres" };
+const POWER = { kw: "kW", w: "W" };
 const OWN_UNIT = /_(kg|m3|s|kw)$/;
 const SPELT_OUT = { kg: "kilograms", m3: "cbm", s: "seconds", kw: "kilowatt" }; // these overrule a header's own unit
 
@@ -31,6 +32,10 @@ export const COLUMN_FIELDS = {
     volume_m3: { label: "Volume", units: VOLUME },
     pickup_kg: { label: "Pickup weight", units: MASS },
     pickup_m3: { label: "Pickup volume", units: VOLUME },
+    quantity: { label: "Number of items (times the weight)" },
+    stop_type: { label: "Delivery, pickup or depot" },
+    is_pickup: { label: "Is a pickup (yes or no)" },
+    is_depot: { label: "Is the depot (yes or no)" },
     requires: { label: "Skills needed" },
     ready_time: { label: "At the depot from", units: DURATION, isClock: true },
     serve_by: { label: "Van or drone" },
@@ -43,7 +48,8 @@ export const COLUMN_FIELDS = {
   stations: {
     id: { label: "Station's name" },
     ...PLACE,
-    power_kw: { label: "Power", units: { kw: "kW", w: "W" } },
+    power_kw: { label: "Power", units: POWER },
+    total_power_kw: { label: "Power of all plugs together", units: POWER },
     setup_s: { label: "Plugging in", units: DURATION },
     ...windowFields("", "Open"),
     plugs: { label: "Number of plugs" },

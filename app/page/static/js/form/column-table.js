@@ -1,14 +1,16 @@
 // A file's columns, each with what it is read as and what is in doubt about it.
 
 import { COLUMN_FIELDS, choiceOf } from "voltwing/form/column-fields.js";
-import { button } from "voltwing/form/controls.js";
+import { button, tuckedAway } from "voltwing/form/controls.js";
 import { html, named } from "voltwing/lib/dom.js";
+import { count } from "voltwing/lib/format.js";
 import { table } from "voltwing/lib/table.js";
 
 const NO_FIELD = [
   ["", "A note for the driver"],
   ["dropped", "Not used"],
 ];
+const COLUMNS_ON_SHOW = 12; // a wider file has its notes folded away
 const MERGES = { sum: "Add up the rows of one id", once: "Count the rows of one id once" };
 
 /** `actions` has `choose(...choices)`, each `{field, header, unit}`, and `setOption(name, value)`. */
@@ -51,7 +53,16 @@ export function columnTable(kind, preview, remarks, actions) {
       ],
     },
   ];
-  return table(`Columns of the ${kind === "customers" ? "orders" : kind}`, columns, preview.samples);
+  const caption = `Columns of the ${kind === "customers" ? "orders" : kind}`;
+  const isNote = ([header]) => !fieldOf(header) && !remarks.some((remark) => remark.header === header);
+  const isWide = preview.samples.length > COLUMNS_ON_SHOW && preview.items.length > 0;
+  const folded = isWide ? preview.samples.filter(isNote) : [];
+  const shown = preview.samples.filter((column) => !folded.includes(column));
+  const foldedTable = table("Other columns", columns, folded);
+  return [
+    table(caption, columns, shown),
+    folded.length > 0 && tuckedAway(actions, count(folded.length, "other column"), foldedTable),
+  ];
 }
 
 /** A remark is the service's, with `isError`. One that a choice would settle gets a button for each. */
@@ -73,7 +84,6 @@ export function remarkList(kind, remarks, actions, placeOf = () => null) {
 function fixButton(kind, { option, values }, { choose, setOption }) {
   if (option === "decimal") return button(`Decimal ${values[0]}`, () => setOption(option, values[0]));
   if (option === "merge") return button(MERGES[values[0]], () => setOption(option, values[0]));
-  if (option !== "column") return null;
   const choices = values.map((value) => choiceOf(kind, value));
   const title = ({ field, unit, header }) => {
     const { label, units } = COLUMN_FIELDS[kind][field];

@@ -35,7 +35,7 @@ export function listCard(kind, upload, { draft, signal, query, onRead }) {
   const { file } = upload;
   const list = listFile(kind, file, { draft, signal, query });
   const noun = kind === "customers" ? "order" : "station";
-  const [summary, remarks, columns] = [html("p", { role: "status" }), html("div.stack"), html("div")];
+  const [summary, remarks, columns] = [html("p", { role: "status" }), html("div.stack"), html("div.stack")];
   const [failure, ofTheDay] = [html("div.stack"), html("div.of-the-day")];
   const standIns = html("div.fields", { onchange: () => reread() });
   const leaveOut = leaveOutBox(upload);
@@ -85,7 +85,8 @@ export function listCard(kind, upload, { draft, signal, query, onRead }) {
 
   function draw() {
     const all = [...preview.errors.map((error) => ({ ...error, isError: true })), ...preview.warnings];
-    const ofColumns = all.filter(({ header, field, row }) => header && (field || !row));
+    const headers = new Set(preview.samples.map(([header]) => header));
+    const ofColumns = all.filter(({ header, field, row }) => headers.has(header) && (field || !row));
     const others = all.filter((remark) => !ofColumns.includes(remark));
     const { defaults, options } = list.choices();
     const focused = document.activeElement.getAttribute("aria-label");
