@@ -122,6 +122,9 @@ def test_rows_that_are_left_out_stay_ticked_and_are_named_with_the_plan(page, se
     left_out = day["metadata"]["rows_left_out"]
     assert (left_out["file"], left_out["count"]) == ("tuesday.csv", 2)
     assert [(one["row"], one["fault"][:3]) for one in left_out["rows"]] == [(3, "kg:"), (4, "lat")]
+    expect(page.locator(".tiles")).not_to_contain_text("none left out")
+    page.get_by_role("tab", name="Unassigned (2)").click()
+    expect(page.get_by_role("table", name="Rows left out").locator("td:nth-child(2)")).to_have_text(["b", "c"])
     page.go_back()
     press(page, "Go back to tuesday.csv")
     expect(tick).to_be_checked()
@@ -266,6 +269,7 @@ def test_one_order_dated_yesterday_does_not_move_the_day(page, service):
     job_id, _ = planned_day(page, service, despite=re.compile('Row 2, from: .*"o0" cannot be served'))
 
     assert [one["id"] for one in service.plan(job_id)["unassigned"]] == ["o0"]
+    expect(page.locator(".plan .notices")).to_contain_text("Order o0, time window:")
 
 
 def test_the_orders_are_read_again_after_a_network_cut(form):

@@ -29,17 +29,18 @@ const ENCODINGS = {
 
 /**
  * `upload` has the `file`, and `onRead(items)` follows each reading. `usable()` gives the items, or null while
- * something is left to correct. `followQuery()` reads the file again if `query()` has changed.
+ * something is left to correct. `refusal` is the place to say so. `followQuery()` reads the file again if `query()`
+ * has changed.
  */
 export function listCard(kind, upload, { draft, signal, query, onRead }) {
   const { file } = upload;
   const list = listFile(kind, file, { draft, signal, query });
   const noun = kind === "customers" ? "order" : "station";
   const [summary, remarks, columns] = [html("p", { role: "status" }), html("div.stack"), html("div.stack")];
-  const [failure, ofTheDay] = [html("div.stack"), html("div.of-the-day")];
+  const [failure, refusal, ofTheDay] = [html("div.stack"), html("div"), html("div.of-the-day")];
   const standIns = html("div.fields", { onchange: () => reread() });
   const leaveOut = leaveOutBox(upload);
-  const parts = [summary, failure, remarks, leaveOut.element, ofTheDay, columns, standIns];
+  const parts = [summary, refusal, failure, remarks, leaveOut.element, ofTheDay, columns, standIns];
   const element = html("div.stack.list-card", { tabindex: -1 }, parts);
   let preview = null;
   let drawnDefaults = null;
@@ -98,6 +99,7 @@ export function listCard(kind, upload, { draft, signal, query, onRead }) {
     fill(remarks, recalledNote(), pickers, remarkList(kind, others, actions, placeOf));
     fill(columns, columnTable(kind, preview, ofColumns, actions));
     fill(failure);
+    fill(refusal);
     fill(ofTheDay);
     if (focused) columns.querySelector(`[aria-label="${CSS.escape(focused)}"]`)?.focus();
   }
@@ -130,7 +132,7 @@ export function listCard(kind, upload, { draft, signal, query, onRead }) {
 
   fill(summary, "Reading ", named(file.name), "…");
   reread();
-  return { element, usable, followQuery, showNotices, leftOut: () => rowsLeftOut(file.name, preview) };
+  return { element, refusal, usable, followQuery, showNotices, leftOut: () => rowsLeftOut(file.name, preview) };
 }
 
 function placeOf({ row, header, field }) {

@@ -113,7 +113,7 @@ export async function orderForm({ root, config, signal }, upload, { onFile, onCa
     const customers = await orders.usable();
     const hasStations = await moreStations.take();
     const invalid = markInvalidInputs(form);
-    if (!customers) mark(orders.element, "Correct the orders before you plan.");
+    if (!customers) mark(orders.refusal, "Correct the orders before you plan.");
     if (customers && hasStations && !invalid && !(await setting.roads.anyOffRoad([draft.depot, ...draft.depots]))) {
       const { geographic } = setting;
       const day = dayOf(draft, { today, customers, leftOut: orders.leftOut(), geographic, onStreets: onStreets() });

@@ -40,7 +40,7 @@ export function stationFile(draft, setting, onAdded) {
     const stations = await card.usable();
     if (!stations) {
       clearFaults(element);
-      mark(element, "Correct the stations' file, or press “Not these”.");
+      mark(card.refusal, "Correct the stations' file, or press “Not these”.");
       return false;
     }
     offer();

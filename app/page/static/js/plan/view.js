@@ -53,7 +53,7 @@ export function planView(day, plan, options = {}) {
     replanNote(model, orders, showChanges),
     balanceNote(model),
     riskNote(model),
-    warningBox(withoutCancellations(plan.warnings, day, orders).map(withoutRoutePath)),
+    warningBox(withoutCancellations(plan.warnings, day, orders).map(withoutRoutePath), day),
     html("div.views", map.element, pickCard(view, actionsFor), timeline(view)),
     details,
   );

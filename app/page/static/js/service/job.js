@@ -26,7 +26,7 @@ export async function jobScreen({ root, id, config, signal, refreshSidebar }) {
   const progress = progressCard(reporting(problems, () => post(`${path}/cancel`)));
   const stage = planStage(body, day, { tiles: config.tiles, earlierDay: await earlierDayOf(job, signal) }, signal);
   fill(root, heading, newerVersionNote(job, signal), problems, !hasEnded(job) && progress.element, body);
-  fill(body, warningBox(job.warnings));
+  fill(body, warningBox(job.warnings, day));
 
   while (!hasEnded(job)) {
     fill(heading, title(job));

@@ -61,7 +61,7 @@ export function vanReport(report, van, { plan, clock }, now) {
     label: "Last stop",
     kind: "choice",
     options: [
-      [null, () => (now() === undefined ? "by the time now" : `by the time now: ${stopName(stopByTheClock())}`)],
+      [null, () => (now() === undefined ? "by the clock" : `by the clock: ${stopName(stopByTheClock())}`)],
       ...van.stops.map((stop) => [stop.position, `${stopName(stop)} (${clock.text(stop.departure_s)})`]),
     ],
   });
