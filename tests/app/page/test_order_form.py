@@ -180,7 +180,7 @@ def test_with_a_map_the_vans_drive_on_streets_from_a_depot_by_a_road(visit, star
     expect(page.get_by_text("Vans go in straight lines")).to_have_count(0)
     type_in(page, {"Latitude": str(location(*FIELD)["lat"]), "Longitude": str(location(*FIELD)["lon"])})
     press(page, "Plan")
-    expect(page.get_by_role("alert")).to_contain_text("the nearest road is 0.8 km away")
+    expect(page.get_by_role("alert")).to_contain_text("the nearest road is 800 m away")
     expect(page.get_by_role("alert")).to_be_focused()
     press(page, "Move it to that road")
 
