@@ -29,16 +29,17 @@ def of_van(day: Day, plan: Plan, van: str | None) -> tuple[Day, Plan]:
     if van is None:
         return day, plan
     routes = [route for route in plan.routes if route.van == van]
-    changes = _changes(plan, van)
+    of_others = _served_by_others(plan, van)
+    changes = _changes(plan, van, of_others)
     if not routes and not changes:
         raise refusal(f"the plan has no van named {quoted(van)}", _names(plan), "van")
-    under_way = _under_way(plan.under_way, van)
+    under_way = _under_way(plan.under_way, van, of_others)
     own = {str(call.id) for route in routes for call in route.calls}
     own |= {str(name) for route in routes for name in route.returns}
     own |= {str(name) for change in changes for name in change.lost}
     if under_way:
         own |= {str(name) for state in under_way.vans for name in state.aboard}
-    own -= _served_by_others(plan, van)
+    own -= of_others
     own_day = _day(day, routes, own)
     unassigned = [entry for entry in plan.unassigned if str(entry.id) in own]
     left_out = {str(entry.id) for entry in unassigned}
@@ -71,19 +72,23 @@ def _served_by_others(plan: Plan, van: str) -> set[str]:
     return stops | {str(visit.id) for route in others for sortie in route.sorties for visit in sortie.visits}
 
 
-def _changes(plan: Plan, van: str) -> list[VanChange]:
-    passed_on = _served_by_others(plan, van)
+def _changes(plan: Plan, van: str, of_others: set[str]) -> list[VanChange]:
     return [
-        change.model_copy(update={"lost": [name for name in change.lost if str(name) not in passed_on]})
+        change.model_copy(update={"lost": [name for name in change.lost if str(name) not in of_others]})
         for change in plan.changes
         if change.van == van
     ]
 
 
-def _under_way(under_way: UnderWay | None, van: str) -> UnderWay | None:
+def _under_way(under_way: UnderWay | None, van: str, of_others: set[str]) -> UnderWay | None:
+    """A pickup of the trip under way counts as aboard, though another van may take it over."""
     if under_way is None:
         return None
-    states = [state for state in under_way.vans if state.van == van]
+    states = [
+        state.model_copy(update={"aboard": [name for name in state.aboard if str(name) not in of_others]})
+        for state in under_way.vans
+        if state.van == van
+    ]
     return UnderWay(now_s=under_way.now_s, now=under_way.now, vans=states)
 
 

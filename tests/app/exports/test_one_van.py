@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from tests.service import example_day
+from tests.solver.days import customer, plain_day, van
 
 PARTS = ("plan", "routes", "charge-plan", "costs", "risk", "day", "matrices")
 EXPORTS = ("plan.geojson", "plan.gpx", "stops.csv", "report.html")
@@ -23,8 +24,8 @@ def named_in(text):
 @pytest.fixture(scope="module")
 def first(service):
     day = example_day("city", max_iterations=50, threads=1) | {"uncertainty": {}}
-    for number, customer in enumerate(day["customers"]):
-        customer |= {"id": f"order_{number}", "metadata": {"address": f"house of order_{number}"}}
+    for number, order in enumerate(day["customers"]):
+        order |= {"id": f"order_{number}", "metadata": {"address": f"house of order_{number}"}}
     day["customers"][0]["weight_kg"] = 90_000
     day["metadata"] = {"remark": "order_0 and order_1 and order_2 pay at the door"}
     day["fleet"][0]["count"] = 6
@@ -64,14 +65,14 @@ def test_the_parts_of_all_vans_add_up_to_the_plan_and_each_is_valid_for_its_own_
 
 
 def test_a_vans_matrices_are_those_of_its_day(service, get, first):
-    van = service.plan(first)["routes"][1]["van"]
-    days = get(first, "day").json(), get(first, "day", van).json()
+    name = service.plan(first)["routes"][1]["van"]
+    days = get(first, "day").json(), get(first, "day", name).json()
     ids, own = ([place["id"] for place in (day["depot"], *day["customers"], *day["stations"])] for day in days)
-    rows = [ids.index(name) for name in own]
+    rows = [ids.index(place) for place in own]
 
     whole = np.array(get(first, "matrices").json()["distance_km"])
 
-    assert get(first, "matrices", van).json()["distance_km"] == whole[rows][:, rows].tolist()
+    assert get(first, "matrices", name).json()["distance_km"] == whole[rows][:, rows].tolist()
 
 
 def test_after_a_replan_no_van_hears_of_the_customers_that_it_has_passed_on(service, get, first):
@@ -83,8 +84,18 @@ def test_after_a_replan_no_van_hears_of_the_customers_that_it_has_passed_on(serv
     served = {route["van"]: customers_of(route) for route in plan["routes"]}
     assert held not in served and customers_of(routes[0]) & set().union(*served.values())
 
-    for van in (held, *served):
-        others = set().union(*(names for name, names in served.items() if name != van))
+    for driven in (held, *served):
+        others = set().union(*(names for name, names in served.items() if name != driven))
         for part in ("plan", "day", "report.html"):
-            assert not named_in(get(job_id, part, van).raise_for_status().text) & others
+            assert not named_in(get(job_id, part, driven).raise_for_status().text) & others
     assert get(job_id, "plan", held).json()["changes"][0]["end_s"] is None
+
+
+def test_a_pickup_that_another_van_takes_over_after_a_breakdown_is_that_vans_alone(service, get):
+    orders = [customer("order_1", 5, time_window=[0, 400]), customer("order_2", 9, weight_kg=0, pickup_kg=5)]
+    first = service.solve(plain_day(customers=orders, fleet=[van(count=2)], options={"max_iterations": 20}))
+    report = {"van": "ev-1", "last_stop": 1, "out_of_service": True}
+    job_id = service.replan(first, progress={"now": 310, "vans": [report]})
+
+    assert named_in(get(job_id, "plan", "ev-1").text) == {"order_1"}
+    assert named_in(get(job_id, "plan", "ev-2").text) == {"order_2"}
