@@ -14,7 +14,7 @@ class Leg(Struct):
     km: float
     drive: float  # seconds
     parking: float  # seconds at its end. The kernels count a van as arrived once it has parked
-    kwh: float  # filled in by the walk, which knows the load
+    kwh: float  # for an empty van, until the walk of a van that tracks its cargo has weighed the load
 
 
 @kernel
@@ -29,7 +29,7 @@ def km_from(problem: Problem, start: int) -> Array[float]:
 
 @kernel
 def km_into(problem: Problem, end: int) -> Array[float]:
-    """From every node. In a loop over many starts, this is kinder to the cache than `leg_km`."""
+    """Returns the km from every node. In a loop over many starts, this is kinder to the cache than `leg_km`."""
     return problem.roads.km_into[end]
 
 
@@ -40,7 +40,7 @@ def drive_seconds(problem: Problem, van: Van, start: int, end: int) -> float:
 
 @kernel
 def drive_seconds_into(problem: Problem, van: Van, start: int, end: int) -> float:
-    """The same as `drive_seconds`, for a loop over many starts."""
+    """Returns the same as `drive_seconds`, and is quicker in a loop over many starts."""
     return problem.roads.drive_into[end][start] * van.pace
 
 
@@ -67,6 +67,7 @@ def look_up(problem: Problem, van: Van, start: int, end: int, leg: Leg) -> None:
     leg.km = leg_km(problem, start, end)
     leg.drive = drive_seconds(problem, van, start, end)
     leg.parking = parking_seconds(problem, start, end)
+    fill_kwh(van, leg, 0.0)
 
 
 @kernel
@@ -106,19 +107,19 @@ def detour_kwh(van: Van, km: float, leg: Leg) -> float:
 
 @kernel
 def driving_cost(van: Van, km: float) -> float:
-    """Of a whole route, with its energy."""
+    """Returns the cost of a whole route's km, with their energy."""
     return km * van.per_km
 
 
 @kernel
 def flight_seconds(drone: Drone, air_km: float) -> float:
-    """Of one hop between two landings, which is that long through the air."""
+    """Returns the time of one hop between two landings, which is that long through the air."""
     return drone.climb + drone.pace * air_km
 
 
 @kernel
 def hop_seconds(drone: Drone, km: float, start: int, end: int) -> float:
-    """Between two nodes whose way over the ground is that long."""
+    """Returns the time between two nodes whose way over the ground is that long."""
     return flight_seconds(drone, drone.airways.air_km[start][end] if drone.airways.windy else km)
 
 

@@ -148,7 +148,7 @@ class _Room:
         if (rule := missed[0]) and all(missed):
             return f"could not fit in the break of {duration(rule.duration_s)} {self._when(rule)}, at a stop"
         if added_kwh[is_open].min() > self._spare_kwh + _SLACK:
-            return "would need more charge than is planned"
+            return "would need more charge than is planned" if self._trips else "would need to charge on the way"
         return None
 
     def _latest_arrivals_s(self, ends_s: float) -> Floats:

@@ -135,12 +135,10 @@ def offer_shared_sorties(inserter: Inserter, route: Route, customer: int, base: 
             inserter.walk.work += 40
             if flight.kwh <= drone.usable and flight.volume <= drone.payload_m3:
                 insertion.stop, insertion.recovery, insertion.drone = sortie.launch, sortie.recovery, NOWHERE
-                insertion.sortie, insertion.parcel, insertion.start, insertion.end = (
-                    index,
-                    parcel,
-                    sortie.start.back,
-                    sortie.end.back,
-                )
+                insertion.sortie = index
+                insertion.parcel = parcel
+                insertion.start = sortie.start.back
+                insertion.end = sortie.end.back
                 was_late = warp_in_flight(old, sortie.takeoff)
                 estimate = (
                     base

@@ -71,11 +71,9 @@ def offer_trips(inserter: Inserter, route: Route, customer: int, base: float) ->
     problem, insertion, stops = inserter.problem, inserter.insertion, route.stops
     van, node = problem.vans[route.van], problem.nodes[customer]
     home, is_away = van.reload_depot, van.reload_depot != van.start_depot
-    out, back, reload = (
-        leg_seconds(problem, van, home, customer),
-        leg_km(problem, customer, home),
-        problem.nodes[home].reload,
-    )
+    out = leg_seconds(problem, van, home, customer)
+    back = leg_km(problem, customer, home)
+    reload = problem.nodes[home].reload
     excess = excess_alone(problem, van, node)
     base += penalty(inserter.penalties, 0.0, excess, 0.0) + leg_km(problem, home, customer) * van.per_km
     if base + back * van.per_km < inserter.by_van.bound and not is_away:

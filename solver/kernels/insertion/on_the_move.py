@@ -62,7 +62,7 @@ def roll_past(
 
 @kernel
 def offer_while_aboard(inserter: Inserter, route: Route, first: float, last: float, spare: float, base: float) -> None:
-    """For the insertion's drone, between two positions. A flight of over `spare` seconds ends the day later."""
+    """Offers sorties between two positions. A flight of over `spare` seconds makes the day end later."""
     problem, policy, customer = inserter.problem, inserter.policy, inserter.insertion.customer
     van, node, airspace = problem.vans[route.van], problem.nodes[customer], problem.airspace
     drone, air_km = van.drones[inserter.insertion.drone], problem.air_km[node.door]
@@ -103,7 +103,7 @@ def offer_while_aboard(inserter: Inserter, route: Route, first: float, last: flo
 
 @kernel
 def offer_on_the_move(inserter: Inserter, route: Route, base: float) -> None:
-    """In each stretch of the route for which a drone that may use waypoints is aboard."""
+    """Offers sorties in each stretch of the route for which a drone that may use waypoints is aboard."""
     van, insertion, number = inserter.problem.vans[route.van], inserter.insertion, 0
     node = inserter.problem.nodes[insertion.customer]
     for slot in range(len(van.drones)):

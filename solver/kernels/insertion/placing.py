@@ -14,27 +14,24 @@ from solver.native import kernel
 
 @kernel
 def apply(inserter: Inserter, route: Route, insertion: Insertion, customer: int) -> None:
+    problem = inserter.problem
     if insertion.van != NOWHERE:
         route.van = insertion.van
-        relink(inserter.problem, route)
+        relink(problem, route)
     if insertion.sortie == NOWHERE:
-        insert_stop(inserter.problem, route, insertion.stop, customer)
+        insert_stop(problem, route, insertion.stop, customer)
         if insertion.reload != Reload.NONE:
             index = insertion.stop + (insertion.reload == Reload.AFTER)
-            insert_stop(inserter.problem, route, index, inserter.problem.vans[route.van].reload_depot)
+            insert_stop(problem, route, index, problem.vans[route.van].reload_depot)
     else:
         if insertion.drone != NOWHERE:
             insert_sortie(route, insertion.sortie, insertion.drone, insertion.stop, insertion.recovery)
             if insertion.start + insertion.end > 0:
                 sortie = route.sorties[insertion.sortie]
-                sortie.launch = put_rendezvous(
-                    inserter.problem, route, insertion.stop - insertion.start, True, sortie.start
-                )
-                sortie.recovery = put_rendezvous(
-                    inserter.problem, route, insertion.recovery - insertion.end, False, sortie.end
-                )
-        insert_parcel(inserter.problem, route, insertion.sortie, insertion.parcel, customer)
-    evaluate(inserter.problem, route, inserter.walk)
+                sortie.launch = put_rendezvous(problem, route, insertion.stop - insertion.start, True, sortie.start)
+                sortie.recovery = put_rendezvous(problem, route, insertion.recovery - insertion.end, False, sortie.end)
+        insert_parcel(problem, route, insertion.sortie, insertion.parcel, customer)
+    evaluate(problem, route, inserter.walk)
 
 
 @kernel

@@ -20,13 +20,10 @@ def reload_estimate(inserter: Inserter, van: Van, route: Route, index: int) -> f
     detour = leg_km(problem, before.node, home) + leg_km(problem, home, after.node) - after.leg.km
     seconds = leg_seconds(problem, van, before.node, home) + leg_seconds(problem, van, home, after.node)
     arrival = before.departure + seconds + problem.nodes[home].reload
-    warp, excess = (
-        pushed_past(after.arrival, arrival, after.latest),
-        added_excess_by_reload(problem, van, route.cargo[index - 1]),
-    )
-    return (
-        detour * van.per_km + van.per_second * (arrival - after.arrival) + weigh(inserter.penalties, warp, excess, 0.0)
-    )
+    warp = pushed_past(after.arrival, arrival, after.latest)
+    excess = added_excess_by_reload(problem, van, route.cargo[index - 1])
+    cost = detour * van.per_km + van.per_second * (arrival - after.arrival)
+    return cost + weigh(inserter.penalties, warp, excess, 0.0)
 
 
 @kernel

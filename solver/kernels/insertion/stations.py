@@ -70,9 +70,9 @@ def best_station(inserter: Inserter, route: Route, first: int, bound: float) -> 
             inserter.walk.work += 6 * count
             yard = problem.nodes[van.reload_depot].charges and may_reload_at(problem, route, index)
             for option in range(count + yard):
-                station = (
-                    van.reload_depot if option == count else problem.first_station + option if every else likely[option]
-                )
+                station = van.reload_depot
+                if option < count:
+                    station = problem.first_station + option if every else likely[option]
                 estimate = station_estimate(inserter, van, route, index, station, bound)
                 if estimate < bound:
                     bound, best_index, best = estimate, index, station

@@ -58,6 +58,7 @@ def hand_back(plain: PlainSearch, chains: LinkedSolution, solution: Solution) ->
             for position in range(route.size):
                 stop, link = route.stops[position], chains.links[index]
                 stop.node, stop.leg.km, stop.leg.drive, stop.leg.parking = link.node, km, drive, 0.0
+                stop.leg.kwh = 0.0
                 index, km, drive = link.after, link.km_out, link.drive_out
                 solution.route_of[stop.node] = slot
             route.stops[route.size - 1].node = plain.problem.vans[tour.van].end_depot

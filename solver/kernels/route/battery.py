@@ -65,7 +65,7 @@ def keep_floor(van: Van, route: Route, walk: Walk, floor: float) -> None:
 
 @kernel
 def top_up_last_station(van: Van, route: Route, walk: Walk, index: int, station: Node) -> None:
-    """On reaching a station: the last one should have used the time since spent waiting, or more if it is better."""
+    """Has the last station charge for as long as the van has waited since, or for longer if that is better."""
     if not walk.optimistic or walk.headroom <= TINY:
         return
     source, stop, taker = route.stops[walk.source], route.stops[index], van.chargers[station.charger]
@@ -84,10 +84,8 @@ def top_up_last_station(van: Van, route: Route, walk: Walk, index: int, station:
         lost = max(TINY, saved - cheap_saved)
         regained = min(lost, walk.seconds_bought)
         kwh = cheap + (kwh - cheap) * regained / lost
-        walk.seconds_bought, route.seconds_buyable = (
-            walk.seconds_bought - regained,
-            route.seconds_buyable + (lost - regained) * (lost > TINY),
-        )
+        walk.seconds_bought = walk.seconds_bought - regained
+        route.seconds_buyable = route.seconds_buyable + (lost - regained) * (lost > TINY)
     if kwh > TINY:
         extend_last_charge(van, route, walk, kwh)
 
@@ -105,10 +103,8 @@ def plan_charge(van: Van, route: Route, walk: Walk, index: int, station: Node) -
     route.cost += charger.fee * (stop.charge > 0) + charger.surcharge * stop.charge
     stop.fill = walk.level = walk.level + stop.charge
     walk.source, walk.charger, walk.slack = index, station.charger, NEVER
-    walk.headroom, walk.charge_pace = (
-        max(0.0, van.limit_kwh - owed - walk.level),
-        segment_above(charger, walk.level).pace,
-    )
+    walk.headroom = max(0.0, van.limit_kwh - owed - walk.level)
+    walk.charge_pace = segment_above(charger, walk.level).pace
     return seconds
 
 

@@ -80,7 +80,7 @@ def free_from(van: Van, route: Route, index: int, on_arrival: bool) -> float:
 
 @kernel
 def delay_at_end(problem: Problem, route: Route, first: int, delay: float) -> float:
-    """For leaving stop `first` that much later, which may put a customer off to their next window."""
+    """Returns the delay at the route's end for leaving stop `first` later. A customer may slip to their next window."""
     for index in range(first + 1, route.size):
         if delay <= 0:
             break
@@ -124,7 +124,7 @@ def harm_of_break(problem: Problem, van: Van, route: Route, rule: BreakRule, ind
 
 @kernel
 def place_break(problem: Problem, van: Van, route: Route, number: int) -> None:
-    """Of the waits that could hold it, a van with a fixed start takes the first and a flexible one the last.
+    """Of the waits that could hold the break, a van with a fixed start takes the first and a flexible van the last.
 
     That lets the one wait at the depot, and the other start late.
     """

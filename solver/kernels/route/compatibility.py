@@ -12,13 +12,13 @@ from solver.native import kernel
 
 @kernel
 def may_serve(van: Van, node: int) -> bool:
-    """By the van or by one of its drones."""
+    """Whether the van, or one of its drones, may serve the node."""
     return len(van.serves) == 0 or van.serves[node]
 
 
 @kernel
 def may_stop_at(problem: Problem, van: Van, number: int) -> bool:
-    """Between the two ends of its route."""
+    """Whether the van may stop at the node, between the two ends of its route."""
     node = problem.nodes[number]
     if node.is_customer:
         return node.by_van and may_serve(van, number)
@@ -67,6 +67,6 @@ def count_incompatible(problem: Problem, van: Van, route: Route) -> int:
     if len(van.serves) or problem.has_drone_only or route.trips > 1:
         for index in range(1, route.size - 1):
             count += not may_stop_at(problem, van, route.stops[index].node)
-        for index in range(route.parcel_count):
-            count += not may_serve(van, route.parcels[index])
+    for index in range(route.parcel_count if len(van.serves) else 0):
+        count += not may_serve(van, route.parcels[index])
     return count

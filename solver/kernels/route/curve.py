@@ -35,7 +35,7 @@ def charged_within(charger: Charger, level: float, seconds: float) -> float:
 
 @kernel
 def delay_if_fuller(charger: Charger, level: float, kwh: float, more: float) -> float:
-    """At most how much longer a charge takes if the battery really holds up to `more` kWh more than is reckoned."""
+    """Returns the most that a charge takes longer if the battery holds up to `more` kWh more than is reckoned."""
     fastest, slowest, begins = NEVER, 0.0, -NEVER
     for index in range(len(charger.segments)):
         segment = charger.segments[index]

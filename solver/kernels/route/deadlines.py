@@ -23,7 +23,7 @@ class Keep(IntEnum):
 
 @kernel
 def latest_arrival(problem: Problem, van: Van, route: Route, index: int, leave_by: float, keep: int) -> float:
-    """For a van whose times are not simple. The drones are not thought of."""
+    """Serves a van whose times are not simple. The drones are left out."""
     stop, keep_places = route.stops[index], keep == Keep.WINDOWS_AND_BREAKS
     rested_by = before_breaks(van, route, index, False, leave_by, keep_places)
     latest = min(leave_by - stop.busy, rested_by) if stop.charge > 0 else rested_by - stop.busy
@@ -121,7 +121,7 @@ def note_critical(route: Route, spare: float) -> None:
 
 @kernel
 def find_deadlines(problem: Problem, route: Route, walk: Walk) -> None:
-    """For an evaluated route. Exact on a plain one; charging and drones make it a close guess."""
+    """Needs an evaluated route. Deadlines are exact on a plain route, and a close guess with charging or drones."""
     van = problem.vans[route.van]
     walk.work += 10 + 3 * route.size + 10 * route.sortie_count
     needs_critical = van.per_second > 0 or van.flexible

@@ -120,7 +120,7 @@ def stay_to_serve(problem: Problem, van: Van, route: Route, walk: Walk, index: i
 
 @kernel
 def stay_to_load(problem: Problem, van: Van, route: Route, walk: Walk, index: int, not_before: float) -> None:
-    """At a depot, before a trip (rule 10)."""
+    """The van loads at a depot before a trip (rule 10)."""
     dock, cargo = walk.dock, route.cargo[index]
     dock.is_loading, dock.late = True, cargo.late
     dock.early = min(max(cargo.early, not_before), dock.late)
@@ -132,7 +132,7 @@ def stay_to_load(problem: Problem, van: Van, route: Route, walk: Walk, index: in
 
 @kernel
 def close_shift(van: Van, route: Route) -> None:
-    """Once the route's end is known."""
+    """Counts a late end and missed breaks as time warp, once the route's end is known."""
     route.time_warp += max(0.0, route.end - van.end) + missed_breaks(van, route)
     route.time_warp *= route.time_warp > NEGLIGIBLE_S
     route.effort = route.end - route.start - route.stops[route.size - 1].early_for + route.time_warp
@@ -140,7 +140,7 @@ def close_shift(van: Van, route: Route) -> None:
 
 @kernel
 def pay_hours(van: Van, route: Route) -> None:
-    """Once its start is chosen too. A day that is too long counts as time warp."""
+    """Pays the hours once the route's start is chosen. A day that is too long counts as time warp."""
     route.duration = route.end - route.start
     route.time_warp += excess_duration(van, route.duration)
     route.cost += van.per_second * route.duration

@@ -75,7 +75,7 @@ def delete_stop(problem: Problem, route: Route, index: int) -> None:
 
 @kernel
 def insert_sortie(route: Route, index: int, drone: int, launch: int, recovery: int) -> None:
-    """With no parcel yet."""
+    """The new sortie has no parcel yet."""
     first = route.sorties[index].first if index < route.sortie_count else route.parcel_count
     copy_items(route.sorties, index + 1, route.sorties, index, route.sortie_count - index)
     route.sortie_count += 1
@@ -136,7 +136,7 @@ def is_depot(problem: Problem, route: Route, index: int) -> bool:
 
 @kernel
 def use_own_depots(problem: Problem, route: Route) -> None:
-    """For a route with stops that another type of van has had."""
+    """Mends a route with stops that another type of van has had."""
     van, changed = problem.vans[route.van], False
     for index in range(route.size):
         own = own_depot(van, route, index)

@@ -18,7 +18,7 @@ SHORT_ROUTE = 16  # stops: quicker to scan than to narrow down
 
 @kernel
 def least_time_warp(before: Stop, node: Node, after: Stop) -> float:
-    """Of serving `node` between the two, even if driving took no time. Negative if there is slack."""
+    """Returns the time warp of serving `node` there even if driving took no time. Slack makes it negative."""
     return max(before.departure - node.late, node.early + node.service - max(after.latest, after.arrival))
 
 
@@ -61,7 +61,7 @@ def wait_for_parcel(route: Route, index: int, node: Node) -> tuple[float, float]
 
 @kernel
 def flexible_duration(van: Van, route: Route, index: int, node: Node, there: float, onward: float, end: float) -> float:
-    """Of a route that starts as late as it can, with a new stop `index` that makes it `end` then at the earliest."""
+    """Returns the duration of a route that starts as late as it can, if a new stop `index` makes it `end` then."""
     before, after, last = route.stops[index - 1], route.stops[index], route.stops[route.size - 1]
     without_waits = min(route.duration, route.end - van.begin - last.early_for) + there + node.service + onward
     under_way = before.departure - van.begin - before.early_for + there
@@ -99,7 +99,7 @@ def trip_excess(problem: Problem, van: Van, cargo: Cargo) -> float:
 
 @kernel
 def added_excess_after(problem: Problem, van: Van, cargo: Cargo, node: Node) -> float:
-    """For serving the customer next after the stop that has this cargo."""
+    """Returns the excess load that comes of serving the customer right after the stop that has this cargo."""
     kg = max(cargo.kg.before + node.weight, cargo.kg.after + node.pickup_kg)
     m3 = max(cargo.m3.before + node.volume, cargo.m3.after + node.pickup_m3)
     excess = 0.0
@@ -112,13 +112,13 @@ def added_excess_after(problem: Problem, van: Van, cargo: Cargo, node: Node) -> 
 
 @kernel
 def excess_alone(problem: Problem, van: Van, node: Node) -> float:
-    """On a trip of their own."""
+    """Returns the excess load of a trip for this customer alone."""
     return excess_of(problem, van, max(node.weight, node.pickup_kg), max(node.volume, node.pickup_m3))
 
 
 @kernel
 def added_excess_by_reload(problem: Problem, van: Van, cargo: Cargo) -> float:
-    """For reloading next after the stop that has this cargo: zero or less."""
+    """Returns what a reload right after the stop that has this cargo adds to the excess load: zero or less."""
     kg, m3 = cargo.kg, cargo.m3
     first = excess_of(problem, van, kg.before - kg.ahead, m3.before - m3.ahead)
     second = excess_of(problem, van, kg.after - kg.collected, m3.after - m3.collected)
@@ -217,9 +217,8 @@ def knock_on(
         sortie = route.sorties[next_sortie]
         recharge = (sortie.need - landing) / drone.charge_rate if drone.charge_rate > 0 else 0.0
         ready = max(sortie.takeoff, aboard + max(drone.launch_s, recharge))
-        if sortie.start.back > 0 and sortie.launch == recovery + (
-            back == 0
-        ):  # which the next stop's deadlines leave out
+        # The next stop's deadlines leave out a launch on the way there.
+        if sortie.start.back > 0 and sortie.launch == recovery + (back == 0):
             to_drive = sortie.launch - sortie.start.back - recovery + back
             ready = max(ready, leaving + to_drive * seconds_of(route.stops[sortie.launch].leg) + drone.launch_s)
         later = max(later, pushed_past(sortie.takeoff, ready, sortie.latest))
@@ -237,7 +236,7 @@ def lateness_from_waiting(route: Route, recovery: int, until: float) -> float:
 
 @kernel
 def lateness_from_sortie(problem: Problem, route: Route, sortie: Sortie) -> float:
-    """Its own, and what comes of the van's waiting for it."""
+    """Returns the sortie's own lateness, plus what comes of the van's waiting for it."""
     late, end = warp_in_flight(sortie.flight, sortie.takeoff), route.stops[sortie.recovery]
     if sortie.recovery == route.size - 1:
         return late + max(0.0, sortie.aboard - max(end.arrival, problem.vans[route.van].end))

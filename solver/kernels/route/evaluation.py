@@ -5,6 +5,7 @@ estimates need all the slack. `schedule` finds the real times.
 """
 
 from solver.kernels.problem import NEVER, TINY, Problem, Van
+from solver.kernels.route.compatibility import count_incompatible
 from solver.kernels.route.deadlines import Keep, find_deadlines, walk_back
 from solver.kernels.route.driver import NEGLIGIBLE_S, excess_duration, pay_hours
 from solver.kernels.route.edits import copy_route
@@ -23,7 +24,7 @@ SECONDS_PER_KWH = 1000  # how bad missing energy is, next to time warp
 
 @kernel
 def start_late(problem: Problem, van: Van, route: Route, walk: Walk) -> None:
-    """As late as leaves the end where it is, which turns waits into time at home. Then pay the hours."""
+    """Starts as late as keeps the route's end where it is, which turns waits into time at home. Then pays the hours."""
     if route.stops[route.size - 1].early_for > 0 or route.sortie_count + len(van.peaks):
         walk.work += 3 * route.size + 10 * route.sortie_count
         walk_back(problem, van, route, walk, route.end, Keep.WINDOWS_AND_BREAKS.value)
@@ -60,9 +61,8 @@ def try_later_starts(problem: Problem, van: Van, route: Route, walk: Walk) -> No
     warp, deficit, earliest, tried = route.time_warp, route.energy_deficit, route.start + JUMP_S / 2, False
     for attempt in range(jumps + len(van.breaks) + len(van.peaks) + 1):
         candidate = later_start(van, route, attempt, jumps, last)
-        is_past_hope = (
-            attempt < jumps and tried and route.time_warp - excess_duration(van, route.duration) > warp + TINY
-        )
+        lateness = route.time_warp - excess_duration(van, route.duration)
+        is_past_hope = attempt < jumps and tried and lateness > warp + TINY
         if earliest <= candidate <= limit and not is_past_hope:
             time_from(problem, route, walk, candidate)
             start_late(problem, van, route, walk)
@@ -98,9 +98,11 @@ def evaluate(problem: Problem, route: Route, walk: Walk) -> None:
         else:
             pay_hours(van, route)
         if route.seconds_buyable == 0 or route.time_warp == 0 or route.seconds_bought == NEVER:
-            return
+            break
         # Cheap charging may have made it late: give up as much of that as it is late by and, failing that, all.
         route.seconds_bought = NEVER if route.seconds_bought else route.time_warp + NEGLIGIBLE_S
+    if problem.has_incompatible_stops or problem.has_drone_only:
+        route.excess_load += problem.parcel_kg * count_incompatible(problem, van, route)
 
 
 @kernel
@@ -109,7 +111,8 @@ def walk_exactly(problem: Problem, route: Route, walk: Walk) -> None:
     walk.optimistic = False
     for _ in range(MOST_EXACT_WALKS):
         planned = expected_kwh(route)
-        route.booking_count *= walk.plugs != PlugMode.BOOK
+        if walk.plugs == PlugMode.BOOK:
+            route.booking_count = 0
         price(problem, route, walk)
         pay_hours(problem.vans[route.van], route)
         if is_feasible(route) or expected_kwh(route) == planned:
@@ -171,11 +174,9 @@ def confirm(problem: Problem, route: Route, walk: Walk) -> None:
             # Once more within its bookings, as the figures must be those of the timetable that is read out in the end.
             again = walk.plugs == PlugMode.BOOK and problem.plugs > 0
             walk.plugs = PlugMode.KEEP.value if again else PlugMode.QUEUE.value
-        route.cost, route.time_warp, route.duration = (
-            walk.exact_schedule.cost,
-            walk.exact_schedule.time_warp,
-            walk.exact_schedule.duration,
-        )
+        route.cost = walk.exact_schedule.cost
+        route.time_warp = walk.exact_schedule.time_warp
+        route.duration = walk.exact_schedule.duration
         route.energy_deficit, route.unconfirmed = walk.exact_schedule.energy_deficit, False
 
 

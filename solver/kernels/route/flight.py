@@ -38,7 +38,7 @@ def measure_path(
     flight: Flight,
     takeoff: float,
 ) -> None:
-    """Between the sortie's ends. A path that is not allowed takes more energy than the drone has.
+    """Measures the path between the sortie's ends. A path that is not allowed takes more energy than the drone has.
 
     Windows are folded into one take-off window, as in Vidal et al. (2013).
     Where a customer has several, `takeoff` chooses. With -NEVER, they are taken to be open between them too.

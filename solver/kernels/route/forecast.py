@@ -159,7 +159,7 @@ def drive(problem: Problem, van: Van, route: Route, walk: Walk, index: int) -> N
 
 @kernel
 def charge(problem: Problem, van: Van, route: Route, walk: Walk, stop: Stop) -> None:
-    """Into `walk.aside`. A charger that closes before it is done strands the van, so that has a battery's odds."""
+    """Times a charge in `walk.aside`. A charger that closes too soon strands the van, so that has a battery's odds."""
     on_time, moment, charger = problem.on_time, walk.aside, van.chargers[problem.nodes[stop.node].charger]
     seconds = charger.setup + charging_time(charger, stop.fill - stop.charge, stop.charge)
     branch_off(moment, walk.forecast)
@@ -187,7 +187,7 @@ def reach_door(problem: Problem, van: Van, route: Route, walk: Walk, index: int)
 
 @kernel
 def serve(problem: Problem, van: Van, route: Route, walk: Walk, index: int) -> None:
-    """Into `walk.aside`."""
+    """Times a service in `walk.aside`."""
     opens = reach_door(problem, van, route, walk, index)
     branch_off(walk.aside, walk.forecast)
     wait_apart(walk.aside, opens)

@@ -1,5 +1,6 @@
 """What a route carries, trip by trip (rules 3 and 10). Excess volume and customers are counted as excess weight."""
 
+from solver.kernels.legs import fill_kwh
 from solver.kernels.problem import NEVER, Problem, Van
 from solver.kernels.route.edits import is_depot
 from solver.kernels.route.structs import Load, Route
@@ -41,6 +42,8 @@ def weigh_trip(problem: Problem, van: Van, route: Route, first: int, end: int) -
         node = problem.nodes[route.stops[index].node]
         hand_over(cargo[index].kg, cargo[index - 1].kg, node.pickup_kg)
         hand_over(cargo[index].m3, cargo[index - 1].m3, node.pickup_m3)
+    for index in range(first, min(end, route.size - 1)):
+        fill_kwh(van, route.stops[index + 1].leg, cargo[index].kg.after)
     for index in range(end - 2, first - 1, -1):
         cargo[index].kg.after = max(cargo[index].kg.after, cargo[index + 1].kg.after)
         cargo[index].m3.after = max(cargo[index].m3.after, cargo[index + 1].m3.after)
@@ -69,14 +72,6 @@ def weigh_trips(problem: Problem, van: Van, route: Route) -> None:
             weigh_trip(problem, van, route, first, index)
             first, route.trips = index, route.trips + 1
     weigh_trip(problem, van, route, first, route.size)
-
-
-@kernel
-def load_after(van: Van, route: Route, index: int) -> float:
-    """The kg aboard on leaving a stop. For a van that does not track its cargo, this is an upper bound."""
-    if van.tracks_cargo:
-        return route.cargo[index].kg.ahead + route.cargo[index].kg.collected
-    return route.load
 
 
 @inlined

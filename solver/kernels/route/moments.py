@@ -40,7 +40,7 @@ def variance_between(moment: Forecast, day: float, variance: float, covariance: 
 
 @kernel
 def take_close_call(moment: Forecast, mean: float, day: float, variance: float, apart: float) -> float:
-    """As `take_later`, where either may be the later one.
+    """Does what `take_later` does, where either moment may be the later one.
 
     Waiting cuts off the early days only, and it is the late ones that matter. So the result keeps the upper tail of
     whichever has the longer, with that one's share of the day's factor.
@@ -72,7 +72,7 @@ def take_later(moment: Forecast, mean: float, day: float, variance: float, covar
 
 @inlined
 def wait_apart(moment: Forecast, time: float) -> None:
-    """For a moment other than the van's own clock."""
+    """Has a moment other than the van's own clock wait until that time."""
     moment.shared *= take_later(moment, time, 0.0, 0.0, 0.0)
 
 

@@ -51,7 +51,7 @@ def weigh(penalties: Penalties, time_warp: float, excess_load: float, energy_def
 
 @kernel
 def penalty(penalties: Penalties, time_warp: float, excess_load: float, energy_deficit: float) -> float:
-    """For breaking the rules by this much more."""
+    """Returns the price of breaking the rules by this much more."""
     if penalties.strict and max(time_warp, excess_load, energy_deficit) > ROUNDING:
         return NEVER
     return weigh(penalties, time_warp, excess_load, energy_deficit)

@@ -59,7 +59,7 @@ def gap_on(ledger: Ledger, plug: int, holder: int, start: float, seconds: float)
 def first_gap(
     walk: Walk, charger: Charger, route: Route, index: int, arrival: float, seconds: float
 ) -> tuple[float, float, int]:
-    """The same for stop `index` on whichever plug is free first, and that plug. The gap may run past closing time."""
+    """Returns the first gap for stop `index` on any plug, and that plug. The gap may run past closing time."""
     arrival = max(arrival, charger.opens)
     if charger.plugs == 0:
         return arrival, NEVER, 0

@@ -42,9 +42,9 @@ def longest_extra_wait(problem: Problem, van: Van, route: Route, sortie: Sortie)
         squares += (on_time.worst_flight * sortie.flight.duration) ** 2 * (len(van.drones) > 1)
         for index in range(sortie.launch, sortie.recovery + 1):
             stop = route.stops[index]
-            share = (sortie.start.back if index == sortie.launch else 1.0) - sortie.end.back * (
-                index == sortie.recovery
-            )
+            share = sortie.start.back if index == sortie.launch else 1.0
+            if index == sortie.recovery:
+                share -= sortie.end.back
             squares += (on_time.worst_drive * seconds_of(stop.leg) * share) ** 2
             squares += (on_time.worst_service * problem.nodes[stop.node].service) ** 2
             driving += seconds_of(stop.leg) * share

@@ -28,20 +28,21 @@ def keep_if_free(problem: Problem, trial: Route, walk: Walk) -> bool:
 
 @kernel
 def longest_wait(route: Route, first: int) -> float:
-    """Of the van after stop `first`, and of the drones launched from there on."""
+    """Returns the longest wait of the van after stop `first`, and of the drones launched from there on."""
     longest = 0.0
     for index in range(first + 1, route.size):
         stop = route.stops[index]
         longest = max(longest, stop.departure - stop.arrival - stop.busy)
     for index in range(route.sortie_count):
         sortie = route.sorties[index]
-        longest = max(longest, (sortie.flight.earliest - sortie.takeoff) * (sortie.launch >= first))
+        if sortie.launch >= first:
+            longest = max(longest, sortie.flight.earliest - sortie.takeoff)
     return longest
 
 
 @kernel
 def wait_at_depot(problem: Problem, trial: Route, walk: Walk, index: int) -> None:
-    """As long as the rest of the route allows or, failing that, at least for the wait at the next stop."""
+    """The van waits as long as the rest of the route allows or, failing that, for the wait at the next stop."""
     for bold in (True, False):
         walk_back(problem, problem.vans[trial.van], trial, walk, trial.end, Keep.WINDOWS_AND_BREAKS.value)
         stop, onward = trial.stops[index], trial.stops[index + 1]

@@ -15,13 +15,12 @@ from solver.kernels.route.battery import (
     top_up_last_station,
 )
 from solver.kernels.route.breaks import is_due, place_break
-from solver.kernels.route.compatibility import count_incompatible
 from solver.kernels.route.deadlines import Keep, find_deadlines, walk_back
 from solver.kernels.route.driver import close_shift, stay_to_load, stay_to_serve, work_on_the_way
 from solver.kernels.route.drones import expect_debits, find_drone_needs, load_drones
 from solver.kernels.route.flight import measure
 from solver.kernels.route.forecast import forecast_route
-from solver.kernels.route.load import load_after, note_load
+from solver.kernels.route.load import note_load
 from solver.kernels.route.reserves import set_reserves
 from solver.kernels.route.structs import Route, Stop, Walk
 from solver.kernels.route.under_way import replanning_cost
@@ -141,6 +140,7 @@ def is_feasible(route: Route) -> bool:
 def take_stock(problem: Problem, van: Van, route: Route) -> None:
     if route.size == 2 and route.sortie_count:
         route.stops[1].leg.km, route.stops[1].leg.drive = van.loop_km, van.loop_drive
+        fill_kwh(van, route.stops[1].leg, 0.0)
     km, load, customers = 0.0, 0.0, route.parcel_count
     for index in range(route.size):
         stop = route.stops[index]
@@ -153,8 +153,6 @@ def take_stock(problem: Problem, van: Van, route: Route) -> None:
         route.stops[sortie.recovery].tasks += sortie.end.back == 0
         load += sortie.flight.load
     note_load(problem, van, route, load, customers)
-    for index in range(route.size):
-        fill_kwh(van, route.stops[index].leg, load_after(van, route, max(0, index - 1)))
     route.cost, route.time_warp, route.energy_deficit = van.fixed + driving_cost(van, km), 0.0, 0.0
     route.km, route.unconfirmed = km, route.booking_count > 0
 
@@ -177,8 +175,6 @@ def price(problem: Problem, route: Route, walk: Walk) -> None:
         walk_route(problem, van, route, walk)
         if problem.on_time.enabled:
             forecast_route(problem, van, route, walk)
-    if problem.has_incompatible_stops or problem.has_drone_only:
-        route.excess_load += problem.parcel_kg * count_incompatible(problem, van, route)
     if problem.has_change_costs or van.outset.sunk_cost:
         route.cost += replanning_cost(problem, van, route)
     close_shift(van, route)

@@ -35,7 +35,7 @@ def begins_a_trip(problem: Problem, route: Route, index: int) -> bool:
 
 @kernel
 def put_rendezvous(problem: Problem, route: Route, position: float, launches: bool, rendezvous: Rendezvous) -> int:
-    """At that position if a waypoint may be there, and else as near as may be. Returns the stop that it names."""
+    """Puts the rendezvous at that position, or as near as a waypoint may be. Returns the stop that it names."""
     index = math.ceil(position)
     back, stop = math.floor((index - position) * STEPS) / STEPS, route.stops[index]
     rendezvous.back, rendezvous.point = 0.0, problem.airspace.marks[stop.node].point
@@ -54,7 +54,7 @@ def put_rendezvous(problem: Problem, route: Route, position: float, launches: bo
 
 @kernel
 def nearest_position(problem: Problem, route: Route, index: int, rendezvous: Rendezvous) -> float:
-    """To where the rendezvous was, on the legs round a stop."""
+    """Returns the position on the legs round a stop that is nearest to where the rendezvous was."""
     position, least = float(index), NEVER
     for leg in range(max(1, index - 1), min(route.size, index + 2)):
         start, end = route.stops[leg - 1].node, route.stops[leg].node
@@ -82,11 +82,8 @@ def fit_waypoints(problem: Problem, route: Route) -> None:
                 or (not end and begins_a_trip(problem, route, index))
             )
             if is_stale or position < reached:
-                position = (
-                    nearest_position(problem, route, index, rendezvous)
-                    if is_stale and rendezvous.leg_key != UNPLACED
-                    else position
-                )
+                if is_stale and rendezvous.leg_key != UNPLACED:
+                    position = nearest_position(problem, route, index, rendezvous)
                 index, moved = put_rendezvous(problem, route, max(position, reached), not end, rendezvous), True
                 if index - rendezvous.back < reached:  # it went back to a stop
                     index, rendezvous.back = math.ceil(reached), 0.0
@@ -98,7 +95,7 @@ def fit_waypoints(problem: Problem, route: Route) -> None:
 
 @kernel
 def stay_s(route: Route, index: int) -> float:
-    """At a stop, but for any wait for a drone."""
+    """Returns the van's stay at a stop, without any wait for a drone."""
     stop = route.stops[index]
     return stop.busy + stop.early_for - (route.stops[index - 1].early_for if index else 0.0)
 
