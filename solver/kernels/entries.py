@@ -6,7 +6,7 @@ from functools import cache
 
 from solver.kernels import distances
 from solver.kernels.air import sight, ways
-from solver.kernels.alns import loop
+from solver.kernels.alns import loop, passing
 from solver.kernels.first_plan import decoder, swarming
 from solver.kernels.operators import vans
 from solver.kernels.plain import handover
@@ -35,18 +35,25 @@ def _remove_route(search: SearchState, slot: int) -> None:
 
 
 def _reprice(search: SearchState) -> None:
-    """After the vans' limits, or who is required, have changed."""
+    """After the vans' limits, or who is required, have changed. Frozen routes keep their figures."""
     for van in range(len(search.fleet.empty_routes)):
         evaluation.refresh(search.problem, search.fleet.empty_routes[van], search.walk)
     for slot in range(search.current.slots):
-        if search.current.routes[slot].size:
+        if search.current.routes[slot].size and not search.sector.frozen[slot]:
             evaluation.refresh(search.problem, change.touch(search.change, slot), search.walk)
     change.confirm_routes(search.change)
     change.commit(search.change)
 
 
 # These share one entry, as each would have the whole evaluation of routes optimised for it again.
-_STEPS = (kernel(_prepare), kernel(_reprice), feasibility.adopt, feasibility.restore_all, decoder.complete)
+_STEPS = (
+    kernel(_prepare),
+    kernel(_reprice),
+    feasibility.adopt,
+    feasibility.restore_all,
+    decoder.complete,
+    passing.serve_in_passing,
+)
 _run_step = switch(_STEPS)
 
 
@@ -59,7 +66,7 @@ def _calling(number: int) -> Callable[[SearchState], None]:
     return lambda search: _step(search, number)
 
 
-prepare, reprice, adopt, restore_all, complete = map(_calling, range(len(_STEPS)))
+prepare, reprice, adopt, restore_all, complete, serve_in_passing = map(_calling, range(len(_STEPS)))
 run_swarm = entry(swarming.run_swarm)
 anneal = entry(loop.anneal)
 anneal_plainly = entry(plain_loop.anneal)

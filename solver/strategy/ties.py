@@ -18,4 +18,5 @@ def break_ties(threads: SearchThreads, solution: Solution) -> None:
     search.breaks_ties = True
     entries.anneal(search, int(work), tuning.iterations * len(threads.problem.customers), FROZEN, FROZEN)
     search.breaks_ties = False
+    entries.serve_in_passing(search)
     entries.copy_solution(solution, search.current)

@@ -23,6 +23,7 @@ def van_of(plan):
 
 def figures(day, plan):
     visits = [visit for route in plan.routes for sortie in route.sorties for visit in sortie.visits]
+    starts_s = [stop.start_s for route in plan.routes for stop in route.stops if stop.kind == "customer"]
     before = van_of(plan_from(day["initial_plan"])) if "initial_plan" in day else {}
     return {
         "cost": plan.cost.total,
@@ -31,6 +32,8 @@ def figures(day, plan):
         "sorties": plan.summary.sorties,
         "first_door_wait_s": max((r.stops[1].start_s - r.stops[1].arrival_s for r in plan.routes), default=0),
         "drone_wait_s": max((visit.start_s - visit.arrival_s for visit in visits), default=0),
+        "second_longest_s": sorted([0, 0, *(route.working_s for route in plan.routes)])[-2],
+        "mean_start_s": sum(starts_s) / max(1, len(starts_s)),
         "moved": sum(before.get(customer, van) != van for customer, van in van_of(plan).items()),
     }
 
