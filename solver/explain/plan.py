@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from math import fsum
 
+from solver.explain.breaks import break_warnings
 from solver.explain.changes import van_changes
 from solver.explain.day_index import DayIndex
 from solver.explain.names import named_routes
@@ -60,7 +61,7 @@ def build_plan(
             _unassigned(customer, unservable.get(node) or fleet.left_out(customer, len(routes), limits.get(node, "")))
             for node, customer in unserved.items()
         ],
-        warnings=[*warnings, *wait_warnings(day_index, list(timetable.values()), built)],
+        warnings=[*warnings, *wait_warnings(day_index, list(timetable.values()), built), *break_warnings(day, built)],
         search=search.model_copy(deep=True),
         changes=van_changes(day.initial_plan.routes, built) if day.initial_plan else [],
         metadata=day.metadata,
