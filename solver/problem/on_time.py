@@ -81,8 +81,10 @@ def largest_margins(problem: Problem, day: Day) -> Floats:
         leaves = np.maximum(van.begin, nodes["ready"])
         air_km = problem.air_km[van.start_depot].numpy()[nodes["door"]]
         serves = van.serves.numpy() if len(van.serves) else np.ones(len(nodes), bool)
-        drive = legs.between(given, van.start_depot, np.arange(len(nodes))).drive_s.clip(max=NO_ROAD) + nodes["parking"]
-        consider(serves & nodes["by_van"], leaves, drive, math.hypot(on_time.day_sd, on_time.drive_sd))
+        drive = legs.between(given, van.start_depot, np.arange(len(nodes))).drive_s.clip(max=NO_ROAD)
+        consider(
+            serves & nodes["by_van"], leaves + nodes["parking"], drive, math.hypot(on_time.day_sd, on_time.drive_sd)
+        )
         for drone in van.drones:
             flight = flight_s(day.drones[drone.kind], air_km)
             kwh = flight * DronePower.of(day.drones[drone.kind]).flying(nodes["weight"])

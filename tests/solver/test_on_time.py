@@ -34,6 +34,13 @@ def test_slack_is_bought_where_it_is_needed_and_nowhere_else(closes_s, on_time, 
     assert plan.risk.worst_late <= 1 - (on_time or 0)
 
 
+def test_parking_takes_its_planned_time_and_needs_no_slack():
+    customers = [customer(name, x, parking_s=3000, time_window=[0, 6300]) for name, x in [("east", 1), ("west", -1)]]
+    plan = plan_of(customers=customers, fleet=[van(count=2, fixed_cost=50)])
+    assert (plan.summary.vans, plan.warnings) == (1, [])
+    assert plan.risk.worst_late < 0.001
+
+
 def test_with_no_spread_it_costs_nothing():
     assert plan_of(0.999, **both_ways(1800, count=2), uncertainty=CERTAIN).summary.vans == 1
 

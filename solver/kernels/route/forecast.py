@@ -5,7 +5,7 @@ It is a second walk of a timed route, and carries the mean and the variance of t
 
 import math
 
-from solver.kernels.legs import hop_seconds, idle_kwh, leave_by_for, seconds_of
+from solver.kernels.legs import hop_seconds, idle_kwh, leave_by_for
 from solver.kernels.problem import NEVER, NOWHERE, Drone, Node, OnTime, Problem, Van
 from solver.kernels.route.curve import charging_time
 from solver.kernels.route.driver import NEGLIGIBLE_S, next_on_the_way, next_ready
@@ -149,10 +149,11 @@ def drive(problem: Problem, van: Van, route: Route, walk: Walk, index: int) -> N
     stop, on_time, driven = route.stops[index], problem.on_time, 0.0
     while True:
         slot = next_on_the_way(van, walk, index, 1) if van.en_route else NOWHERE
-        seconds = seconds_of(stop.leg) * (1.0 if slot == NOWHERE else 1 - walk.flyers[slot].back) - driven
+        seconds = stop.leg.drive * (1.0 if slot == NOWHERE else 1 - walk.flyers[slot].back) - driven
         spend(walk.forecast, on_time.drive_sd, driven, seconds)
         walk.forecast.day, driven = walk.forecast.day + on_time.day_sd * seconds, driven + seconds
         if slot == NOWHERE:
+            walk.forecast.mean += stop.leg.parking  # which takes its planned time on any day
             return
         handle(problem, van, route, walk, slot)
 

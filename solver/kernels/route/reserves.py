@@ -2,7 +2,7 @@
 
 import math
 
-from solver.kernels.legs import idle_kwh, seconds_of
+from solver.kernels.legs import idle_kwh
 from solver.kernels.problem import OnTime, Problem, Van
 from solver.kernels.route.structs import Route, Sortie
 from solver.native import kernel
@@ -45,9 +45,9 @@ def longest_extra_wait(problem: Problem, van: Van, route: Route, sortie: Sortie)
             share = sortie.start.back if index == sortie.launch else 1.0
             if index == sortie.recovery:
                 share -= sortie.end.back
-            squares += (on_time.worst_drive * seconds_of(stop.leg) * share) ** 2
+            squares += (on_time.worst_drive * stop.leg.drive * share) ** 2
             squares += (on_time.worst_service * problem.nodes[stop.node].service) ** 2
-            driving += seconds_of(stop.leg) * share
+            driving += stop.leg.drive * share
     return math.sqrt(squares + (on_time.worst_day * driving) ** 2)
 
 
@@ -57,7 +57,7 @@ def set_margins_without_waits(problem: Problem, on_time: OnTime, route: Route) -
     driving = variance = 0.0
     for index in range(route.size):
         stop = route.stops[index]
-        driving, variance = driving + seconds_of(stop.leg), variance + (on_time.drive_sd * seconds_of(stop.leg)) ** 2
+        driving, variance = driving + stop.leg.drive, variance + (on_time.drive_sd * stop.leg.drive) ** 2
         stop.margin = max(0.0, on_time.score) * math.sqrt(variance + (on_time.day_sd * driving) ** 2)
         variance += (on_time.service_sd * problem.nodes[stop.node].service) ** 2
 
