@@ -112,6 +112,12 @@ def driving_cost(van: Van, km: float) -> float:
 
 
 @kernel
+def price_per_km(van: Van) -> float:
+    """An estimate, with the wage."""
+    return van.per_km + van.per_second * van.seconds_per_km
+
+
+@kernel
 def flight_seconds(drone: Drone, air_km: float) -> float:
     """Returns the time of one hop between two landings, which is that long through the air."""
     return drone.climb + drone.pace * air_km

@@ -143,6 +143,7 @@ class Outset(Struct):
 class Van(Struct):
     count: int
     pace: float  # seconds for one unit of RoadMatrices.drive
+    seconds_per_km: float  # of a typical short leg. With a matrix of durations, `pace` is 1 and says nothing of that
     capacity: float
     begin: float
     end: float
@@ -228,7 +229,6 @@ class Problem(Struct):
     airspace: Airspace
     on_time: OnTime
     longest_km: float
-    longest_drive: float
     hop_km: float  # how far a customer usually is from their fifth neighbour
     has_gaps: bool
     has_drones: bool

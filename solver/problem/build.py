@@ -46,8 +46,7 @@ def fill_load_units(problem: Problem) -> None:
 def price_free_km(problem: Problem, day: Day) -> None:
     """Or else nothing would keep a route from zigzagging."""
     vans, skips = list(problem.vans), problem.nodes.numpy()["skip_cost"]
-    seconds_per_km = problem.longest_drive / (problem.longest_km or 1.0)
-    per_km = [van.per_km + van.per_second * van.pace * seconds_per_km for van in vans]
+    per_km = [van.per_km + van.per_second * van.seconds_per_km for van in vans]
     per_day = [*(van.fixed for van in vans), *skips[skips > 0].tolist()]
     prices = per_km if any(per_km) else [price / (problem.longest_km or 1.0) for price in per_day]
     token = TOKEN * min(filter(None, prices), default=1.0)

@@ -69,6 +69,16 @@ def nearest_customers(km: Floats, air: Floats, symmetric: bool, customers: list[
     return nearest
 
 
+def typical_seconds_per_km(km: Floats, seconds: Floats, nearest: NDArray[np.int64]) -> float:
+    """On the legs from each place to its nearest customers, which most of a plan is made of."""
+    for legs in (nearest[:, : 2 * HOP_NEIGHBOUR], nearest):  # the nearest may all be at one address
+        lengths, times = (np.take_along_axis(matrix, legs, axis=1) for matrix in (km, seconds))
+        is_road = (lengths > 0) & (lengths < NO_ROAD) & (times < NO_ROAD)
+        if is_road.any():
+            return float(times[is_road].sum() / lengths[is_road].sum())
+    return 0.0
+
+
 def add_matrices(problem: Problem, day: Day, air: Floats, customers: list[int], arena: Arena) -> None:
     travel = day.travel
     direct = travel.distance_km is None
@@ -79,11 +89,13 @@ def add_matrices(problem: Problem, day: Day, air: Floats, customers: list[int], 
         van.loop_km, van.loop_drive = km[ends], drive[ends] * van.pace
     problem.has_gaps = not direct and bool(km.max() == NO_ROAD)
     problem.longest_km = np.max(km, where=km < NO_ROAD, initial=0) if problem.has_gaps else km.max()
-    problem.longest_drive = problem.longest_km if drive is km else np.max(drive, where=drive < NO_ROAD, initial=0)
     nearest = nearest_customers(km, air[: len(km), : len(km)], direct, customers)
     problem.neighbours = arena.share(int, nearest)
     if len(customers) > HOP_NEIGHBOUR:
         problem.hop_km = np.minimum(km[customers, nearest[customers, HOP_NEIGHBOUR]], problem.longest_km).mean()
+    seconds_per_km = 1.0 if drive is km else typical_seconds_per_km(km, drive, nearest)
+    for van in problem.vans:
+        van.seconds_per_km = van.pace * seconds_per_km
     problem.air_km = arena.share(float, air)
     lengths = both_ways(km, problem, direct, arena)
     times = lengths if drive is km else both_ways(drive, problem, False, arena)

@@ -31,7 +31,9 @@ def is_plain_day(day: Day, problem: Problem) -> bool:
     """Whether the day uses only the fields that the plain loop supports, or others to no effect."""
     if len(problem.customers) < 2 or problem.has_gaps or problem.has_change_costs:
         return False
-    return all(map(is_plain_van, problem.vans)) and not any(PLAIN_LOOP.fields_beyond(day))
+    if not problem.nodes.numpy()["by_van"][problem.customers.numpy()].all():
+        return False
+    return all(is_plain_van(van) for van in problem.vans if van.count) and not any(PLAIN_LOOP.fields_beyond(day))
 
 
 def new_marks(size: int, arena: Arena) -> Marks:

@@ -20,9 +20,9 @@ def relax_for_cost(threads: SearchThreads, search: SearchState) -> None:
     problem, complete, regime = threads.problem, not threads.best.required_unassigned, regime_of(threads)
     lowest, highest = threads.tuning.annealing.lowest_prize, threads.tuning.annealing.highest_prize
     price = lowest * (highest / lowest) ** threads.rng.random()
-    price += wage_for_a_visit(problem) / search.scale.unit / size_factor(problem)
+    price += wage_for_a_visit(problem, threads.best) / search.scale.unit / size_factor(problem)
     has_sizes = any(len(van.stand_ins) for van in problem.vans)
-    trades_vans = has_sizes and threads.worth_of_a_van() < 1
+    trades_vans = threads.worth_of_a_van() < (1 if has_sizes else threads.tuning.fleet.minor_worth)
     penalty_mode.relax(
         search, threads.fleet, price, regime.increment * complete, keep_fleet=complete and not trades_vans
     )

@@ -1,6 +1,6 @@
 """The size of a day's costs. Temperatures, penalties and prices are multiples of it, so no setting has a currency."""
 
-from solver.kernels.problem import Problem
+from solver.kernels.problem import Problem, Van
 from solver.kernels.route.structs import Route
 from solver.kernels.search import SearchState
 from solver.kernels.solution.structs import Solution
@@ -28,9 +28,14 @@ def required_prize(problem: Problem) -> float:
     return 2 * max(costs) + float(nodes["skip_cost"].sum() + nodes["change_cost"].sum())
 
 
+def vans_of(problem: Problem, routes: list[Route]) -> list[Van]:
+    """A type that stays at the depot must not change how the day is searched."""
+    return [problem.vans[route.van] for route in routes] or list(problem.vans)
+
+
 def unit_of(problem: Problem, routes: list[Route]) -> float:
     running = sum(route.cost - (van := problem.vans[route.van]).fixed + van.outset.sunk_cost for route in routes)
-    per_km = max(van.per_km + van.per_second * van.pace for van in problem.vans)
+    per_km = max(van.per_km + van.per_second * van.seconds_per_km for van in vans_of(problem, routes))
     # Long drives to and from the depot are much the same in any plan. It is the short hops that differ.
     hop, customers = problem.hop_km * per_km, sum(route.customers for route in routes)
     if running < 1e-12:  # nobody is served yet, or all are at the depot
@@ -39,10 +44,10 @@ def unit_of(problem: Problem, routes: list[Route]) -> float:
     return max(per_customer / 10, min(per_customer, hop or per_customer))
 
 
-def wage_for_a_visit(problem: Problem) -> float:
+def wage_for_a_visit(problem: Problem, solution: Solution) -> float:
     """What leaving a customer out saves even if they are right on the way."""
     service = problem.nodes.numpy()["service"][problem.customers.numpy()]
-    return float(service.mean()) * min(van.per_second for van in problem.vans)
+    return float(service.mean()) * min(van.per_second for van in vans_of(problem, routes_of(solution)))
 
 
 def set_scale(search: SearchState, solution: Solution, moves_stations: bool) -> None:

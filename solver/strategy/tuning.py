@@ -22,6 +22,7 @@ class FirstPlanParams:
 class FleetParams:
     until: float = 0.65  # a van is worth far more than polish, but a failed attempt's time is lost
     decisive_share: float = 0.5  # of the cost that is fixed, from which the stage gets all of its time
+    minor_worth: float = 0.04  # of a van, up to which annealing opens and closes routes freely: a tenth of the cost
     sample: float = 0.015  # for a first plan with one size of van: longer compares the sizes more fairly
     patience: float = 0.055  # an attempt that misses a tenth of a van's customers may go on for ten times this
     far_off: int = 6  # customers missing, past which that patience falls with their square
@@ -96,6 +97,8 @@ class TieParams:
 class BalanceParams:
     share: float = 0.45  # more evens the days further, and makes the cheapest plan dearer
     attempt: float = 0.07  # of that share, for one limit on the day: longer succeeds more often, but tries fewer
+    later_attempt: float = 0.03  # the same once the longest routes are frozen
+    one_day: float = 0.7  # of the time that is left, the most for one day: more leaves less for the shorter days
     hot: float = 0.6  # hotter finds other ways to share out the customers, and loses the order within routes
     below_mean: float = 0.8  # of the mean day, the lowest limit that is first tried: lower wastes an attempt
     retry: float = 0.92  # the same of the longest day, once the limits that failed and held have met

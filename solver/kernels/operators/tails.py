@@ -1,6 +1,6 @@
 """Two vans exchange the rest of their day (2-opt*; Potvin and Rousseau, 1995), or a middle part of it."""
 
-from solver.kernels.legs import drive_seconds, drive_seconds_into, km_from, km_into
+from solver.kernels.legs import drive_seconds, drive_seconds_into, km_from, km_into, price_per_km
 from solver.kernels.operators.definition import operator
 from solver.kernels.operators.seeds import any_customer, is_movable
 from solver.kernels.operators.splices import append, replace
@@ -43,19 +43,15 @@ def matching_cut(
     problem, scale, left, right = search.problem, search.scale, one.stops[cut - 1], one.stops[cut]
     van, other_van = problem.vans[one.van], problem.vans[two.van]
     from_left, into_right = km_from(problem, left.node), km_into(problem, right.node)
-    per_km, other_per_km = (
-        van.per_km + van.per_second * van.pace,
-        other_van.per_km + other_van.per_second * other_van.pace,
-    )
+    per_km, other_per_km = price_per_km(van), price_per_km(other_van)
     weighs = head >= 0 and van.max_trips + other_van.max_trips == 2
     per_kg = search.tuning.tails.excess_parcel * scale.unit / problem.parcel_kg * weighs
     other_head, found = 0.0, NOWHERE
     search.walk.work += 4 * two.size
     for other in range(first, two.size):
         before, after = two.stops[other - 1], two.stops[other]
-        estimate = (from_left[after.node] - after.leg.km) * per_km + (
-            into_right[before.node] - right.leg.km
-        ) * other_per_km
+        estimate = (from_left[after.node] - after.leg.km) * per_km
+        estimate += (into_right[before.node] - right.leg.km) * other_per_km
         other_head += problem.nodes[before.node].weight
         if estimate >= bound:
             continue

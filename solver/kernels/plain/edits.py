@@ -95,7 +95,8 @@ def put_after(plain: PlainSearch, before: int, customer: int) -> None:
 def lay_tour(plain: PlainSearch, slot: int, van_type: int, first: int, end: int) -> None:
     """Make it the customers of `plain.sequence[first:end]`. Those whom the van may not serve become removed."""
     tour, van, depot = touch_tour(plain, slot), plain.problem.vans[van_type], first_link(plain, slot)
-    tour.van, tour.customers, tour.km, tour.load, tour.duration = van_type, 0, 0.0, 0.0, 0.0
+    tour.slot, tour.van = slot, van_type
+    tour.customers, tour.km, tour.load, tour.duration = 0, 0.0, 0.0, 0.0
     start, finish, before = touch_link(plain, depot), touch_link(plain, depot + 1), depot
     start.node, start.tour, finish.node, finish.tour = van.start_depot, slot, van.end_depot, slot
     for position in range(first, end):

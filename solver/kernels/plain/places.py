@@ -18,7 +18,7 @@ def load_price(plain: PlainSearch, tour: LinkedRoute, customer: int, weight: flo
         return NEVER
     price = plain.penalties.excess_load * (max(0.0, weight - tour.spare_kg) + tour.barrier)
     if plain.has_sizes and price > 0 and tour.barrier == 0:
-        return min(price, cheapest_stand_in(plain, tour, tour.load + weight)[1])
+        return cheapest_stand_in(plain, tour, tour.load + weight, price)[1]
     return price
 
 

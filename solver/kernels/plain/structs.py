@@ -53,8 +53,9 @@ class Timing(Struct):
 
 @struct
 class LinkedRoute(Struct):
-    """A route's totals. Its slot is that of the Solution."""
+    """A route's totals."""
 
+    slot: int  # as in the Solution
     van: int
     customers: int
     spare_kg: float  # kg

@@ -1,9 +1,12 @@
 """Which vans are out. `fleet.used` counts the tours that have a customer, at every step."""
 
+from solver.kernels.legs import leg_seconds
 from solver.kernels.plain.edits import lay_tour, list_run, touch_tour
 from solver.kernels.plain.structs import LinkedRoute, PlainSearch
+from solver.kernels.plain.times import joined
 from solver.kernels.plain.totals import first_link, review_tour
-from solver.kernels.problem import NEVER, NOWHERE, TINY
+from solver.kernels.problem import NEVER, NOWHERE, TINY, Van
+from solver.kernels.route.driver import NEGLIGIBLE_S
 from solver.native import inlined, kernel
 
 
@@ -29,23 +32,56 @@ def open_tour(plain: PlainSearch, van: int) -> int:
 
 
 @inlined
-def price_on(plain: PlainSearch, tour: LinkedRoute, kind: int, load: float) -> float:
+def price_on(plain: PlainSearch, tour: LinkedRoute, van: Van, load: float) -> float:
     """If its times stayed as they are."""
-    van = plain.problem.vans[kind]
     cost = van.fixed + van.per_km * tour.km + van.per_second * tour.duration
     return cost + plain.penalties.excess_load * max(0.0, load - van.capacity)
 
 
+@inlined
+def has_same_times(one: Van, other: Van) -> bool:
+    same_hours = one.begin == other.begin and one.end == other.end and one.max_duration == other.max_duration
+    return same_hours and one.flexible == other.flexible and one.pace == other.pace
+
+
 @kernel
-def cheapest_stand_in(plain: PlainSearch, tour: LinkedRoute, load: float) -> tuple[int, float]:
-    """The spare type that is cheapest for that load, or NOWHERE, and by how much the tour's price would change."""
-    stand_ins, best, least = plain.problem.vans[tour.van].stand_ins, NOWHERE, NEVER
-    for index in range(len(stand_ins)):
-        price = price_on(plain, tour, stand_ins[index], load)
-        if price < least and is_spare(plain, stand_ins[index]):
-            best, least = stand_ins[index], price
-    plain.walk.work += 5 + 3 * len(stand_ins)
-    return best, least - price_on(plain, tour, tour.van, tour.load)
+def duration_on(plain: PlainSearch, tour: LinkedRoute, van: Van) -> float:
+    """NEVER if that van would be later than the tour's own."""
+    links, index, bearable = plain.current.links, first_link(plain, tour.slot), tour.time_warp + NEGLIGIBLE_S
+    duration, warp, early, late = 0.0, 0.0, van.begin, van.end if van.flexible else van.begin
+    for _ in range(tour.customers):
+        drive = leg_seconds(plain.problem, van, links[index].node, links[links[index].after].node)
+        index = links[index].after
+        duration, warp, early, late = joined(duration, warp, early, late, drive, plain.visits[index])
+        plain.walk.work += 6
+        if warp + max(0.0, early + duration - warp - van.end) > bearable:
+            return NEVER
+    duration += leg_seconds(plain.problem, van, links[index].node, van.end_depot)
+    warp += max(0.0, early + duration - warp - van.end) + max(0.0, duration - van.max_duration)
+    return NEVER if warp > bearable else duration
+
+
+@kernel
+def cheapest_stand_in(plain: PlainSearch, tour: LinkedRoute, load: float, bound: float) -> tuple[int, float]:
+    """Of the spare types that can drive the tour, the cheapest for that load, and the change in the tour's price.
+
+    It is NOWHERE and `bound` if none changes the price by less than that.
+    """
+    own, best = plain.problem.vans[tour.van], NOWHERE
+    own_price = price_on(plain, tour, own, tour.load)
+    for index in range(len(own.stand_ins)):
+        kind = own.stand_ins[index]
+        van = plain.problem.vans[kind]
+        change = price_on(plain, tour, van, load) - own_price
+        if change >= bound or not is_spare(plain, kind) or tour.customers > van.max_customers:
+            continue
+        if not has_same_times(own, van):
+            duration = duration_on(plain, tour, van)
+            change = NEVER if duration == NEVER else change + van.per_second * (duration - tour.duration)
+        if change < bound:
+            best, bound = kind, change
+    plain.walk.work += 5 + 3 * len(own.stand_ins)
+    return best, bound
 
 
 @kernel
@@ -65,8 +101,8 @@ def hand_to(plain: PlainSearch, slot: int, kind: int) -> None:
 def review_type(plain: PlainSearch, slot: int) -> None:
     tour = plain.current.tours[slot]
     if tour.customers:
-        kind, change = cheapest_stand_in(plain, tour, tour.load)
-        if change < -TINY:
+        kind = cheapest_stand_in(plain, tour, tour.load, -TINY)[0]
+        if kind != NOWHERE:
             hand_to(plain, slot, kind)
 
 

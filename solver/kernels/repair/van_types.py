@@ -1,12 +1,20 @@
 """Handing a route to the spare van that is cheapest for its load, in the middle of a repair."""
 
-from solver.kernels.problem import NEVER, NOWHERE, TINY
+from solver.kernels.problem import NEVER, NOWHERE, TINY, Van
 from solver.kernels.route.edits import copy_route, relink
 from solver.kernels.route.evaluation import refresh
 from solver.kernels.route.penalties import difference, penalty
 from solver.kernels.route.structs import Route
 from solver.kernels.search import SearchState
 from solver.native import kernel, swap
+
+
+@kernel
+def might_drive(van: Van, own: Van, route: Route) -> bool:
+    """False if the route has too many customers for the van, or is too long for it even without any wait."""
+    hours, own_hours = min(van.max_duration, van.end - van.begin), min(own.max_duration, own.end - own.begin)
+    has_time = hours >= own_hours or route.effort * min(1.0, van.pace / own.pace) <= hours
+    return has_time and route.customers <= van.max_customers
 
 
 @kernel
@@ -17,7 +25,7 @@ def cheapest_type(search: SearchState, route: Route, load: float) -> tuple[int, 
     for index in range(len(own.stand_ins) if route.sortie_count == 0 else 0):
         kind = own.stand_ins[index]
         van = problem.vans[kind]
-        if fleet.used[kind] < fleet.allowed[kind]:
+        if fleet.used[kind] < fleet.allowed[kind] and might_drive(van, own, route):
             cost = van.fixed - own.fixed + (van.per_km - own.per_km) * route.km
             cost += (van.per_second - own.per_second) * route.duration
             cost += penalty(search.penalties, 0.0, max(0.0, load - van.capacity) - route.excess_load, 0.0)

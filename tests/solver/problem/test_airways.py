@@ -11,6 +11,7 @@ from pytest import approx
 from solver.kernels.problem import NO_ROAD
 from solver.model.day import day_from
 from solver.native import Arena
+from solver.problem import airways
 from solver.problem.airways import Air
 from solver.travel.air import obstacles
 from solver.travel.air.wind import air_km, drift_of
@@ -67,3 +68,13 @@ def test_an_outline_covers_no_place_and_closes_no_gap(monkeypatch, most_corners)
     network = network_of([(10, 0), on_the_border], [circle("n", 5, 3.002, 3), circle("s", 5, -3.002, 3)])
     assert network.km[0, 1] < 10.01 + (most_corners < 100)
     assert network.km[0, 2] < 4
+
+
+def test_groups_of_fences_change_no_way(monkeypatch):
+    rng = np.random.default_rng(0)
+    places = rng.uniform(-10, 10, (25, 2)).tolist()
+    zones = [circle(number, *rng.uniform(-10, 10, 2).tolist(), 0.6) for number in range(60)]
+    grouped = network_of(places, zones).km.copy()
+    monkeypatch.setattr(airways, "FENCES_IN_A_GROUP", 10**6)
+    assert np.array_equal(network_of(places, zones).km, grouped)
+    assert np.count_nonzero(grouped > network_of(places, []).km + 1e-6) > 100

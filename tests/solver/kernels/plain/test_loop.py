@@ -6,10 +6,10 @@ from solver.kernels import entries
 from solver.kernels.plain.structs import Move
 from solver.problem.readout import routes_of
 from solver.solve import solve
-from solver.strategy import penalty_mode
+from solver.strategy import penalty_mode, run
 from solver.strategy.plain import anneal_plainly
 from tests.random_plain_days import random_plain_day
-from tests.solver.days import accepted, customer, depot, drone, station, van
+from tests.solver.days import accepted, customer, depot, drone, plain_day, station, van
 from tests.solver.kernels.alns.test_loop import assert_consistent
 from tests.solver.kernels.bench import threads_for
 
@@ -109,3 +109,36 @@ def test_its_work_is_reported_under_the_operators_names():
     moves = [row for row in search.operators if row.name.upper() in Move.__members__]
     assert sum(row.calls for row in moves) > 0.95 * search.iterations
     assert sum(row.gain for row in moves) > 0
+
+
+@pytest.mark.parametrize(
+    "limit",
+    [
+        {"shift": [0, 600]},
+        {"shift": [80_000, 86_400]},
+        {"max_duration_s": 600},
+        {"speed_kmh": 0.1},
+        {"max_customers": 1},
+    ],
+    ids=str,
+)
+def test_a_route_is_not_handed_to_a_cheaper_type_that_cannot_drive_it(limit):
+    customers = [customer(f"c{n}", 20 + n % 5, n // 5, time_window=[0, 40_000]) for n in range(20)]
+    own = van(kwh_per_km=0, cost_per_km=1, fixed_cost=100)
+    threads = threads_for(plain_day(customers=customers, fleet=[own, own | {"id": "cheap", "fixed_cost": 1} | limit]))
+    relax(threads)
+    search, plain = threads.searches[0], threads.plain_searches[0]
+    plain.moves.numpy()["edge"] = 1  # only strings
+    search.penalties.step = 0
+    for _ in range(20):
+        stir(threads, 5)
+        assert [route.van for route in routes_of(search.current) if route.customers > 10] == [0]
+
+
+def test_a_day_with_a_customer_whom_no_van_may_drive_to_is_not_for_the_plain_loop(monkeypatch):
+    monkeypatch.setattr(run, "unservable_customers", lambda day, ways: {})  # as when the proofs run out of time
+    customers = [customer("a", 1), customer("b", 2), customer("roof", 3, serve_by="drone", skip_cost=500)]
+    plan = solve(
+        accepted(customers=customers, fleet=[van(kwh_per_km=0, cost_per_km=1)], options={"max_iterations": 500})
+    )
+    assert (plan.cost.total, [entry.id for entry in plan.unassigned]) == (504, ["roof"])
