@@ -46,7 +46,7 @@ def _worths(problem: Problem) -> np.typing.NDArray[np.float64]:
     worths = np.maximum(1.0, worths / worths[nodes["required"]].min(initial=TIE_WORTH))
     if worths.max() > MOST_WORTH:
         worths **= np.log(MOST_WORTH) / np.log(worths.max())
-    return worths
+    return np.asarray(worths)
 
 
 def losses(solution: Solution) -> Losses:

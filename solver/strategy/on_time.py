@@ -12,6 +12,7 @@ from solver.model.day.uncertainty import MOST_FLAT, MOST_STRANDED
 from solver.model.plan import Plan
 from solver.model.reading.numbers import Floats
 from solver.model.timetable import TimedRoute
+from solver.problem.earlier_plan import EarlierPlan
 from solver.problem.ranks import Losses, losses
 from solver.problem.readout import timetable
 from solver.risk.assessment import sample
@@ -22,6 +23,7 @@ from solver.strategy.episodes import episode
 from solver.strategy.population import heat
 from solver.strategy.threads import SearchThreads
 from solver.strategy.ties import break_ties
+from solver.strategy.warm_start import adopt
 
 LONGEST_SHORTFALL_S = 1e5  # of all the margins on a route together
 
@@ -69,7 +71,7 @@ def reprice(threads: SearchThreads, solution: Solution) -> None:
         entries.reprice(search)
 
 
-def serve_at_a_risk(threads: SearchThreads) -> None:
+def serve_at_a_risk(threads: SearchThreads, earlier: EarlierPlan | None) -> None:
     """Somebody is left out. If that is for the margins' sake, they get a price in place of being a rule."""
     on_time, careful, search = threads.problem.on_time, threads.copy_of(threads.best), threads.searches[0]
     threads.use_full_wheel()
@@ -81,8 +83,14 @@ def serve_at_a_risk(threads: SearchThreads) -> None:
         one.prizes.required_prize += on_time.price * LONGEST_SHORTFALL_S
         penalty_mode.enforce(one, threads.fleet)
     reprice(threads, careful)
-    entries.complete(search)
-    entries.copy_solution(threads.best, search.best)
+    with threads.hurrying():
+        entries.complete(search)
+        entries.copy_solution(threads.best, search.best)
+        if earlier and threads.best.required_unassigned:  # it may have served them in a way that is hard to find again
+            entries.prepare(search)
+            adopt(threads, earlier)
+            entries.complete(search)
+            threads.note(search.best)
     if threads.best.required_unassigned:
         attempt(threads, threads.best, threads.fleet, threads.tuning.on_time.attempt)
     if losses(threads.best) >= losses(careful):

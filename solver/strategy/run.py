@@ -18,7 +18,6 @@ from solver.native import Arena
 from solver.problem.airways import Air
 from solver.problem.build import AllowedVans, problem_of
 from solver.problem.earlier_plan import EarlierPlan
-from solver.problem.ranks import Losses, losses_of
 from solver.problem.readout import timetable
 from solver.strategy.algorithms import ALGORITHMS
 from solver.strategy.balance import Balancer
@@ -30,7 +29,14 @@ from solver.strategy.statistics import operator_statistics
 from solver.strategy.threads import SearchThreads
 from solver.strategy.ties import break_ties
 from solver.strategy.tuning import DEFAULT_TUNING, Tuning
+from solver.strategy.untouched import UntouchedPlan
 from solver.strategy.warm_start import warm_start
+
+TOO_SHORT = Notice(
+    "options.time_limit_s",
+    "is too short for a day of this size, so the search began with a rough plan",
+    "a longer limit may serve more customers, at a lower cost",
+)
 
 
 class SearchRun:
@@ -50,7 +56,7 @@ class SearchRun:
         air = Air(day, arena)
         self.unservable, self.warnings = self.survey(air)
         self.unservable_cost = sum(day.customers[node - 1].skip_cost or 0 for node in self.unservable)
-        self.earlier = day.initial_plan and EarlierPlan(day, day.initial_plan, self.unservable)
+        self.earlier = EarlierPlan(day, day.initial_plan, self.unservable) if day.initial_plan else None
         problem = problem_of(day, self.unservable, arena, air, allowed_vans, outranking)
         self.budget_for = partial(budget_for, day, tuning, len(problem.customers), thread_count, started, limit_s)
         self.cost_until = 1 - tuning.balance.share * bool(day.options.balance)
@@ -60,7 +66,9 @@ class SearchRun:
         self.balance: Balancer | None = None
         self.confirmation: Confirmation | None = None
         self.insists_on_margins = problem.on_time.enabled
-        self.earlier_iterations = 0
+        self.untouched: UntouchedPlan | None = None
+        self.earlier_iterations, self.limit_s = 0, limit_s
+        self.preparing_s = time.monotonic() - started
 
     @property
     def whole_day(self) -> Day:
@@ -75,15 +83,17 @@ class SearchRun:
         with closing(self.threads) as threads:
             if len(threads.problem.customers):
                 self.lower_cost()
-            if threads.problem.on_time.enabled and threads.best.vans and threads.stopped_by != "cancelled":
-                self.confirm()
-            if self.day.options.balance and threads.best.vans and threads.stopped_by != "cancelled":
-                self.even_out()
+            if threads.best.vans and threads.stopped_by != "cancelled":
+                if threads.problem.on_time.enabled and threads.budget.seconds < self.limit_s:
+                    self.confirm()
+                if self.day.options.balance and threads.stopped_by != "cancelled":
+                    self.even_out()
         return self.plan(threads.stopped_by or "converged")
 
     def lower_cost(self) -> None:
         threads, options = self.threads, self.day.options
         if self.earlier:
+            self.keep_untouched(self.earlier)
             warm_start(threads, self.earlier)
         ALGORITHMS[options.algorithm](threads)
         if self.insists_on_margins and threads.best.required_unassigned and threads.stopped_by != "cancelled":
@@ -93,10 +103,16 @@ class SearchRun:
         if options.algorithm == "woa-alns" and threads.stopped_by != "cancelled" and options.max_iterations != 0:
             break_ties(threads, threads.best)
 
+    def keep_untouched(self, earlier: EarlierPlan) -> None:
+        if earlier.is_whole and self.day is self.whole_day:  # a re-plan compares with carrying on instead
+            plan = self.assemble(earlier.routes, None)
+            if check(self.day, plan).valid:
+                self.untouched = UntouchedPlan(self.day, self.threads.problem, earlier.routes, plan)
+
     def give_way(self) -> None:
         self.insists_on_margins = False
         self.resume(self.part[1] * min(1.0, self.threads.budget.done), self.part[1])
-        serve_at_a_risk(self.threads)
+        serve_at_a_risk(self.threads, self.earlier)
         improve(self.threads)
 
     def confirm(self) -> None:
@@ -108,6 +124,8 @@ class SearchRun:
 
     def even_out(self) -> None:
         self.balance = Balancer(self.threads, self.day.options.balance, lambda routes: self.assemble(routes, None))
+        if self.untouched and not self.untouched.enter(self.balance, self.assemble(self.balance.best.routes, None)):
+            return
         self.resume(self.part[1], 1.0)
         self.balance.search()
 
@@ -137,16 +155,11 @@ class SearchRun:
         stage = self.balance or self.confirmation
         routes = stage.best.routes if stage else timetable(self.threads.searches[0], self.threads.best)
         plan = self.assemble(routes, stopped_by)
-        if self.earlier and self.earlier.is_whole and not self.balance and not self.day.options.on_time:
-            # The earlier plan may have been timed more cleverly than the search can, and must never be lost.
-            untouched = self.assemble(self.earlier.routes, stopped_by)
-            if self.standing(untouched) < self.standing(plan) and check(self.day, untouched).valid:
-                plan = untouched
+        if self.untouched and self.untouched.beats(plan, self.balance):
+            plan = self.assemble(self.untouched.routes, stopped_by)
+            plan.warnings = [notice for notice in plan.warnings if not notice.path.startswith("initial_plan.routes")]
         plan.search.seconds = round(self.threads.budget.seconds, 3)
         return checked(self.day, plan)
-
-    def standing(self, plan: Plan) -> tuple[Losses, float]:
-        return losses_of(self.threads.problem, self.day, plan), plan.cost.total
 
     @property
     def cheapest(self) -> tuple[float, float] | None:
@@ -158,10 +171,13 @@ class SearchRun:
             algorithm=options.algorithm, seed=options.seed, threads=thread_count, stopped_by=stopped_by
         )
         report.iterations, report.operators = self.iterations, operator_statistics(self.threads)
+        report.preparing_s = round(self.preparing_s, 3)
         return report
 
     def assemble(self, routes: list[TimedRoute], stopped_by: str | None) -> Plan:
         warnings = self.warnings + (self.earlier.warnings if self.earlier else [])
+        if self.threads.has_hurried:
+            warnings.append(TOO_SHORT)
         report, cheapest, final = self.report(stopped_by), self.cheapest, stopped_by is not None
         return build_plan(
             self.day, routes, report, final=final, warnings=warnings, unservable=self.unservable, cheapest=cheapest

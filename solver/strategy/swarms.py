@@ -1,24 +1,12 @@
 """Phases 1 to 3, driven by whales or by bees."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 
 from solver.kernels import entries
-from solver.kernels.problem import NEVER
 from solver.kernels.solution.structs import Solution
 from solver.problem.workspace import new_swarm
 from solver.strategy import penalty_mode
 from solver.strategy.threads import SearchThreads
-
-
-@contextmanager
-def hurry(threads: SearchThreads) -> Iterator[None]:
-    """Nothing can stop a plan while it is being built, so it has a limit of work, past which it is built in haste."""
-    for search in threads.searches:
-        search.hurries_from = search.walk.work + threads.budget.first_plan_work
-    yield
-    for search in threads.searches:
-        search.hurries_from = NEVER
 
 
 def swarm(threads: SearchThreads, share: float, size: int, bees: bool = False) -> None:
@@ -32,7 +20,7 @@ def swarm(threads: SearchThreads, share: float, size: int, bees: bool = False) -
             lambda t, count: entries.run_swarm(threads.searches[t], swarms[t], bees, work, count, done), iterations
         )
 
-    with hurry(threads):
+    with threads.hurrying():
         run_slice(1, 1)
     while threads.goes_on(start + share):
         run_slice(*threads.budget.next_slice(start + share)[1:])

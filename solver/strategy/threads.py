@@ -4,10 +4,11 @@ import math
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from random import Random
 
 from solver.kernels import entries
-from solver.kernels.problem import Problem
+from solver.kernels.problem import NEVER, Problem
 from solver.kernels.solution.structs import Solution
 from solver.model.day import Day
 from solver.native import Arena
@@ -35,6 +36,7 @@ class SearchThreads:
         self.improved_at, self._spent = 0.0, (0, 0)
         self.criterion: Callable[[], str | None] = lambda: None  # asked after each slice for a reason to stop
         self.stopped_by: str | None = None
+        self.has_hurried = False
         self._helpers = ThreadPoolExecutor(max(1, thread_count - 1), "search")
         self.fleet, self.rng = tuple(van.count for van in problem.vans), Random(seed)
         self.inherited: Solution | None = None  # what still fits of an earlier plan
@@ -76,6 +78,16 @@ class SearchThreads:
         for search in self.searches:
             set_scale(search, self.leader(), moves_stations)
             penalty_mode.enforce(search)
+
+    @contextmanager
+    def hurrying(self) -> Iterator[None]:
+        """Nothing can stop a first plan while it is built. So past a limit of work, it is finished in haste."""
+        for search in self.searches:
+            search.hurries_from = search.walk.work + self.budget.first_plan_work
+        yield
+        for search in self.searches:
+            self.has_hurried |= search.walk.work > search.hurries_from
+            search.hurries_from = NEVER
 
     def use_full_wheel(self) -> None:
         factors, priors = self.tuning.operators, full_wheel(self.problem)

@@ -6,6 +6,7 @@ from solver.kernels import entries
 from solver.kernels.problem import Problem
 from solver.kernels.route.structs import Route
 from solver.kernels.route.waypoints import UNPLACED
+from solver.kernels.solution.structs import Solution
 from solver.model.timetable import TimedRoute
 from solver.problem.earlier_bookings import write_bookings
 from solver.problem.earlier_plan import EarlierPlan
@@ -39,8 +40,8 @@ def write_route(problem: Problem, route: Route, timed: TimedRoute) -> None:
             route.sortie_count, route.parcel_count = route.sortie_count + 1, route.parcel_count + sortie.count
 
 
-def warm_start(threads: SearchThreads, earlier: EarlierPlan) -> None:
-    """The first plan is the earlier one, less what no longer fits, plus whoever it does not serve."""
+def adopt(threads: SearchThreads, earlier: EarlierPlan) -> Solution:
+    """Make the first thread's current solution the earlier plan, less what no longer fits."""
     search, problem = threads.searches[0], threads.problem
     current = search.current
     routes = [route for route in earlier.routes if problem.vans[route.van_type].count][: len(current.routes)]
@@ -50,6 +51,13 @@ def warm_start(threads: SearchThreads, earlier: EarlierPlan) -> None:
     if problem.plugs:
         write_bookings(problem, earlier.day, list(zip(current.routes, routes, strict=False)))
     entries.adopt(search)
-    earlier.warn_of(set(current.unassigned.numpy()[: current.unassigned_count].tolist()))
-    threads.inherited = threads.copy_of(current) if current.vans else None
-    threads.run(lambda thread, iterations: entries.complete(search) if thread == 0 else None, 0)
+    return current
+
+
+def warm_start(threads: SearchThreads, earlier: EarlierPlan) -> None:
+    """The first plan is the earlier one, less what no longer fits, plus whoever it does not serve."""
+    kept = adopt(threads, earlier)
+    earlier.warn_of(set(kept.unassigned.numpy()[: kept.unassigned_count].tolist()))
+    threads.inherited = threads.copy_of(kept) if kept.vans else None
+    with threads.hurrying():
+        threads.run(lambda thread, iterations: entries.complete(threads.searches[0]) if thread == 0 else None, 0)

@@ -7,7 +7,7 @@ import pytest
 from solver.model.day import day_from
 from solver.model.progress import Watcher
 from solver.solve import InvalidPlanError, solve
-from solver.strategy import run
+from solver.strategy import budget, run
 from tests.random_days import random_day
 from tests.solver.days import accepted, customer, plain_day
 
@@ -39,6 +39,21 @@ def test_the_first_plan_is_always_finished(limit):
     plan = solved(CITY | {"fleet": [CITY["fleet"][0] | {"count": 20}]}, **limit)
     assert plan.summary.served == 100
     assert plan.search.stopped_by == next(iter(limit)).removesuffix("_s")
+
+
+def test_the_plan_says_how_long_preparing_took():
+    search = solved(CITY, max_iterations=300).search
+    assert 0 < search.preparing_s < search.seconds
+
+
+def test_a_first_plan_that_would_outlast_the_limit_is_finished_in_haste(monkeypatch):
+    day = CITY | {"fleet": [CITY["fleet"][0] | {"count": 20}]}
+    careful = solved(day, max_iterations=0, time_limit_s=60)
+    monkeypatch.setattr(budget, "NOMINAL_WORK_PER_S", 1)
+    hasty = solved(day, max_iterations=0, time_limit_s=60)
+    assert hasty.summary.served == careful.summary.served == 100
+    assert hasty.summary.sorties < careful.summary.sorties
+    assert (run.TOO_SHORT in hasty.warnings, run.TOO_SHORT in careful.warnings) == (True, False)
 
 
 def test_a_cancelled_search_keeps_its_best_plan():

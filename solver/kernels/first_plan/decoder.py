@@ -5,7 +5,7 @@ from solver.kernels.insertion.policy import greedy_policy
 from solver.kernels.problem import NOWHERE
 from solver.kernels.records import Phase
 from solver.kernels.repair.feasibility import restore_all
-from solver.kernels.repair.insert import insert
+from solver.kernels.repair.insert import insert, list_new_routes
 from solver.kernels.repair.recreate import finish_routes, prepare_routes
 from solver.kernels.search import SearchState
 from solver.kernels.solution.change import (
@@ -30,6 +30,20 @@ def is_hurried(search: SearchState) -> bool:
 
 
 @kernel
+def insert_in_time(search: SearchState, customer: int, fly: bool) -> bool:
+    """In haste, only the nearest routes are tried. Even so, nobody is left out for haste while a van is spare."""
+    policy, tuning, prize = search.policy, search.tuning.insertion, search.prizes.of_node[customer]
+    if is_hurried(search):
+        policy.exhaustive, policy.breadth, policy.shortlist = False, tuning.narrow_breadth, tuning.narrow_shortlist
+        if insert(search, customer, fly, prize):
+            return True
+        if list_new_routes(search, prize) == 0:
+            return False
+        policy.exhaustive = True
+    return insert(search, customer, fly, prize)
+
+
+@kernel
 def insert_unassigned(search: SearchState, keys: Array[float], fly: bool) -> None:
     """In the order of their keys, each where they cost least; the highest ranks first, so that they get the room."""
     current, change = search.current, search.change
@@ -44,10 +58,7 @@ def insert_unassigned(search: SearchState, keys: Array[float], fly: bool) -> Non
     for index in range(change.removed_count):
         customer = change.removed[index]
         node = search.problem.nodes[customer]
-        if is_hurried(search):
-            search.policy.exhaustive, search.policy.shortlist = False, search.tuning.insertion.narrow_shortlist
-            search.policy.breadth = search.tuning.insertion.narrow_breadth
-        if not insert(search, customer, fly and node.by_drone, search.prizes.of_node[customer]):
+        if not insert_in_time(search, customer, fly and node.by_drone):
             drop(search.change, customer)
     change.removed_count = 0
 
@@ -107,7 +118,7 @@ def decode(search: SearchState, keys: Array[float]) -> None:
     started, cost = count_phase(search.wheel, search.walk, Phase.PHASE_2_STATIONS, started, 0.0), search.current.cost
     hand_to_drones(search)
     gain = cost - search.current.cost
-    if search.current.unassigned_count and not is_hurried(search):
+    if search.current.unassigned_count:
         insert_unassigned(search, keys, True)
         restore_all(search)
     count_phase(search.wheel, search.walk, Phase.PHASE_3_DRONES, started, gain * (search.best.vans == 0))

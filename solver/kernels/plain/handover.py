@@ -7,9 +7,10 @@ from solver.kernels.plain.structs import LinkedSolution, PlainSearch
 from solver.kernels.plain.totals import first_link, review_tour
 from solver.kernels.problem import NEVER, NOWHERE
 from solver.kernels.route.edits import clear_route, relink
+from solver.kernels.route.walk import is_feasible
 from solver.kernels.solution.limits import count_vans
 from solver.kernels.solution.structs import Solution
-from solver.kernels.solution.totals import list_unassigned
+from solver.kernels.solution.totals import index_route, list_unassigned
 from solver.native import kernel
 
 
@@ -31,8 +32,8 @@ def take_over(plain: PlainSearch, solution: Solution) -> None:
         lay_tour(plain, slot, route.van, 1, route.size - 1)
         review_tour(plain, slot)
         if plain.sector.frozen[slot]:
-            plain.others_are_sound &= tour.time_warp + tour.excess_load == 0
-            tour.barrier, tour.time_warp, tour.excess_load = NEVER, 0.0, 0.0
+            plain.others_are_sound &= is_feasible(route)
+            tour.barrier, tour.cost, tour.time_warp, tour.excess_load = NEVER, route.cost, 0.0, 0.0
         count_tour(plain, tour, 1)
         mark(plain.unsaved, slot)
     for index in range(solution.unassigned_count):
@@ -46,12 +47,15 @@ def take_over(plain: PlainSearch, solution: Solution) -> None:
 
 @kernel
 def hand_back(plain: PlainSearch, chains: LinkedSolution, solution: Solution) -> None:
-    """Only the stops and their legs: the routes are yet to be evaluated."""
+    """Only the stops and their legs: the routes are yet to be evaluated. Frozen routes stay as they are."""
     for index in range(len(solution.route_of)):
         solution.route_of[index] = NOWHERE
     solution.slots = max(solution.slots, chains.slots)
     for slot in range(solution.slots):
         route, tour = solution.routes[slot], chains.tours[slot]
+        if plain.sector.frozen[slot]:
+            index_route(solution, route, slot)
+            continue
         clear_route(route, tour.van)
         if slot < chains.slots and tour.customers:
             route.size, index, km, drive = tour.customers + 2, first_link(plain, slot), 0.0, 0.0

@@ -35,7 +35,8 @@ class Options(Part):
     balance: Fraction = Field(
         0.0,
         description="The share (0 to 1) by which the plan may cost more than the cheapest one found, in order to make "
-        "the longest working day as short as it can be, with no more vans and nobody else left out.",
+        "the longest working day as short as it can be, then the second longest, and so on, with no more vans and "
+        "nobody else left out.",
     )
     on_time: Annotated[float, Share(0.5, 0.999)] | None = Field(
         None,

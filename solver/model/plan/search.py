@@ -2,7 +2,7 @@
 
 from pydantic import Field
 
-from solver.model.plan.parts import Many, PlanPart
+from solver.model.plan.parts import Added, Many, PlanPart
 
 
 class OperatorStats(PlanPart):
@@ -24,6 +24,9 @@ class Search(PlanPart):
     threads: int = Field(1, description="Number of threads that searched.")
     iterations: int = Field(0, description="Number of iterations done.")
     seconds: float = Field(0.0, description="How long it ran, in seconds.")
+    preparing_s: Added[float | None] = Field(
+        None, description="The part of `seconds` before the search began, for distances, drones' ways and proofs."
+    )
     stopped_by: str | None = Field(
         None,
         description="Why it stopped: `time_limit`, `max_iterations`, `converged`, `optimal` or `cancelled`. It means "

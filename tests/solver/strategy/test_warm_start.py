@@ -119,3 +119,48 @@ def test_an_earlier_plan_of_which_nothing_is_left_does_no_harm(city_plan):
     warm, cold = ([solved(day, old, max_iterations=8000, seed=seed) for seed in range(4)] for old in (city_plan, None))
     assert {plan["summary"]["served"] for plan in warm} == {city_plan["summary"]["served"]}
     assert sum(plan["cost"]["total"] for plan in warm) < 1.05 * sum(plan["cost"]["total"] for plan in cold)
+
+
+def days_s(plan):
+    return sorted((route["working_s"] for route in plan["routes"]), reverse=True)
+
+
+def test_a_balanced_plan_never_comes_back_less_even():
+    balanced = solved(CITY, max_iterations=8000, balance=0.1)
+    again = solved(CITY, balanced, max_iterations=300, balance=0.1, seed=3)
+    assert days_s(again)[0] <= days_s(balanced)[0] + 1
+    assert again["summary"]["balance"]["extra_share"] <= 0.1
+
+
+def test_a_punctual_plan_never_comes_back_dearer():
+    punctual = solved(CITY, max_iterations=4000, on_time=0.95)
+    assert solved(CITY, punctual, max_iterations=30, on_time=0.95)["cost"]["total"] <= punctual["cost"]["total"]
+
+
+@pytest.mark.parametrize("balance", [0, 0.1])
+def test_a_customer_of_the_earlier_plan_is_not_dropped_for_a_reserve(balance):
+    day = plain_day(customers=[customer("near", 1), customer("edge", 29.5)], fleet=[van(cost_per_km=1)])
+    assert [entry["id"] for entry in solved(day, max_iterations=200, on_time=0.95)["unassigned"]] == ["edge"]
+    again = solved(day, solved(day, max_iterations=200), max_iterations=200, on_time=0.95, balance=balance)
+    assert (again["unassigned"], dropped(again)) == ([], {})
+    assert any("run flat" in notice["message"] for notice in again["warnings"])
+
+
+def test_an_earlier_plan_at_risk_is_made_safer_though_that_costs_more():
+    customers = [customer("a", 10, time_window=[0, 1900]), customer("b", -10, time_window=[0, 1900])]
+    day = plain_day(customers=customers, fleet=[van(count=2, fixed_cost=10)])
+    earlier = solved(day, max_iterations=200)
+    assert (len(earlier["routes"]), len(solved(day, earlier, max_iterations=200, on_time=0.95)["routes"])) == (1, 2)
+
+
+@pytest.mark.parametrize("iterations", [0, 50])
+def test_a_tight_earlier_route_is_not_broken_up_for_punctuality_when_an_order_is_added(iterations):
+    stops = [(7, 0), (7, 5), (1, 5), (1, 9), (9, 9), (9, 2)]
+    customers, at, clock = [], (0, 0), 0
+    for number, point in enumerate(stops):
+        clock += 60 * (abs(point[0] - at[0]) + abs(point[1] - at[1]))
+        customers.append(customer(f"c{number}", *point, time_window=[0, clock + 1]))
+        at = point
+    earlier = solved(plain_day(customers=customers), max_iterations=500)
+    day = plain_day(customers=[*customers, customer("new", 1)])
+    assert earlier["unassigned"] == solved(day, earlier, max_iterations=iterations, on_time=0.95)["unassigned"] == []
