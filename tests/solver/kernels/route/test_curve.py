@@ -5,7 +5,7 @@ import random
 import pytest
 from pytest import approx
 
-from solver.kernels.route.battery import curve
+from solver.kernels.route import curve
 from solver.model.charging import charging_s
 from solver.native import Arena, entry
 from solver.problem.chargers import charger_of
