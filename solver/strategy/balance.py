@@ -87,7 +87,7 @@ class Balancer:
             while longer < self.solution.vans and threads.goes_on():
                 self.freeze(longer)
                 done = threads.budget.done
-                self.shorten(done + self.tuning.one_day * max(0.0, 1 - done), is_retry)
+                self.shorten(done + self.tuning.one_day * max(0.1, 1 - done), is_retry)
                 longer += 1
             is_retry = True
 
@@ -128,12 +128,14 @@ class Balancer:
         else:
             failed = self.tuning.below_mean * fmean(self.free_days().values())
         precision_s = PRECISION_S if is_retry else max(PRECISION_S, STUCK_SHARE * self.longest_free_s())
-        while self.longest_free_s() - failed >= precision_s and self.threads.goes_on(until):
+        while self.longest_free_s() - failed >= precision_s and self.threads.goes_on():
             limit = (failed + self.longest_free_s()) / 2
             if self.attempt(limit):
                 precision_s = PRECISION_S
             else:
                 failed = limit
+            if not self.threads.goes_on(until):
+                return
 
     def longest_free_s(self) -> float:
         return max(self.free_days().values(), default=0.0)

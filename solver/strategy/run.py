@@ -34,8 +34,8 @@ from solver.strategy.warm_start import warm_start
 
 TOO_SHORT = Notice(
     "options.time_limit_s",
-    "is too short for a day of this size, so the search began with a rough plan",
-    "a longer limit may serve more customers, at a lower cost",
+    "is too short for a day of this size, so parts of the search were hurried or left out",
+    "a longer limit may give a much better plan",
 )
 
 
@@ -83,12 +83,21 @@ class SearchRun:
         with closing(self.threads) as threads:
             if len(threads.problem.customers):
                 self.lower_cost()
-            if threads.best.vans and threads.stopped_by != "cancelled":
-                if threads.problem.on_time.enabled and threads.budget.seconds < self.limit_s:
-                    self.confirm()
-                if self.day.options.balance and threads.stopped_by != "cancelled":
-                    self.even_out()
+            if threads.problem.on_time.enabled and self.may_begin_stage():
+                self.confirm()
+            if self.day.options.balance and self.may_begin_stage():
+                self.even_out()
         return self.plan(threads.stopped_by or "converged")
+
+    def may_begin_stage(self) -> bool:
+        """On a large day, the first plan alone may outlast the limit."""
+        threads = self.threads
+        if not threads.best.vans or threads.stopped_by == "cancelled":
+            return False
+        if threads.budget.seconds >= self.limit_s:
+            threads.stopped_by, threads.has_hurried = "time_limit", True
+            return False
+        return True
 
     def lower_cost(self) -> None:
         threads, options = self.threads, self.day.options

@@ -45,3 +45,9 @@ def test_a_frozen_route_keeps_its_turn_at_a_plug():
     options = {"max_iterations": 6000, "balance": 0.2}
     plan = solve(accepted(customers=customers, stations=stations, fleet=fleet, options=options))
     assert sorted(sum(stop.kind == "customer" for stop in route.stops) for route in plan.routes) == [1, 6, 6]
+
+
+def test_a_limit_that_passes_before_balancing_begins_is_a_warning():
+    plan = solve(accepted(**uneven_day({}, [20], 12, 3, time_limit_s=0.001)))
+    assert (plan.summary.served, plan.summary.balance) == (13, None)
+    assert "options.time_limit_s" in [notice.path for notice in plan.warnings]
