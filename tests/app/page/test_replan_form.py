@@ -109,6 +109,12 @@ def test_an_order_that_is_typed_but_not_added_is_planned_and_half_of_one_stops_t
     assert (served(plan), day["customers"][-1]["weight_kg"]) == (set("abcde"), 2.5)
 
 
+def test_a_day_with_no_drones_is_asked_no_question_about_them(page):
+    page.get_by_role("tab", name="What if").click()
+    expect(page.get_by_label("Question")).to_contain_text("thresholds for the vans")
+    expect(page.get_by_label("Question")).not_to_contain_text("drones")
+
+
 def test_a_changed_file_keeps_the_listed_changes_and_is_a_version_of_the_day(page, replanned, job_id):
     page.get_by_label("Order to cancel").select_option("c")
     press(page, "Cancel this order")

@@ -18,6 +18,7 @@ const KINDS = {
   "on-time": "What does punctuality cost?",
   algorithms: "Which algorithm?",
 };
+const ABOUT_DRONES = ["drones", "drone-charging", "en-route", "drone-thresholds"];
 const OWN = "own";
 const RUNS = { name: "runs", label: "Runs of each", required: true, min: 1, ...WHOLE };
 const SECONDS = { name: "time_limit_s", label: "Seconds a run", required: true, min: 0.1 };
@@ -35,10 +36,12 @@ export function studyTab(day) {
   const variations = html("textarea", { rows: 6, spellcheck: "false" }, SAMPLE);
   const [form, fields, problems] = [html("div.stack"), html("div.fields"), html("div")];
   const change = redrawing(form, draw, () => {});
+  const hasDrones = day.fleet.some((van) => Object.values(van.drones).some(Boolean));
+  const questions = Object.entries(KINDS).filter(([name]) => hasDrones || !ABOUT_DRONES.includes(name));
   const kind = html(
     "select",
     { onchange: () => change() },
-    Object.entries({ ...KINDS, [OWN]: "My own variations" }).map(([value, text]) => html("option", { value }, text)),
+    [...questions, [OWN, "My own variations"]].map(([value, text]) => html("option", { value }, text)),
   );
 
   function draw() {
