@@ -23,7 +23,7 @@ def estimated_and_true(threads, by_drone):
     search = threads.searches[0]
     policy, stops, flights, price = KERNELS
     offer, shortlist = (flights, search.inserter.by_drone) if by_drone else (stops, search.inserter.by_van)
-    policy(search.policy)
+    policy(search.policy, search.tuning.insertion)
     search.inserter.insertion.opens_route, search.inserter.insertion.van = False, NOWHERE
     search.penalties.excess_load = search.penalties.energy_deficit = 0
     for slot in range(search.current.slots):
