@@ -17,10 +17,7 @@ _NOBODY = Watcher()
 def solve(
     day: Day, *, threads: int = 1, max_time_s: float = 3600, watcher: Watcher = _NOBODY, tuning: Tuning = DEFAULT_TUNING
 ) -> Plan:
-    """`threads` applies if the day names none; `max_time_s` bounds every search.
-
-    A re-plan keeps the default `tuning`.
-    """
+    """`threads` applies if the day names none; `max_time_s` bounds every search."""
     day.travel.require_measured()
     threads, time_limit_s = day.options.threads or threads, min(day.options.time_limit_s or max_time_s, max_time_s)
     if day.options.algorithm == "exact":
@@ -29,5 +26,5 @@ def solve(
         return checked(day, solve_exactly(day, time_limit_s=time_limit_s, threads=threads, watcher=watcher))
     warm_up()
     if day.progress or (day.initial_plan and day.options.change_cost):
-        return Replan(day, time_limit_s, threads, watcher).finish()
+        return Replan(day, time_limit_s, threads, watcher, tuning).finish()
     return SearchRun(day, time_limit_s, threads, watcher, tuning=tuning).finish()

@@ -4,7 +4,7 @@ Every plan passes here before it is released. So that one mistake cannot be made
 shared with the search or with solver.explain: it has its own distances, energies and costs.
 """
 
-from solver.check.plan_rules import check
+from solver.check.plan_rules import RouteChecker, check
 from solver.check.verdict import Rule, Verdict, Violation
 
-__all__ = ["Rule", "Verdict", "Violation", "check"]
+__all__ = ["RouteChecker", "Rule", "Verdict", "Violation", "check"]

@@ -7,10 +7,10 @@ from typing import ClassVar, NamedTuple
 
 from solver.check.airspace import NoFlyZones
 from solver.check.distances import straight_km
-from solver.check.leeway import Leeway
+from solver.check.exemptions import Exemptions
 from solver.check.verdict import Rule, Unit, Violation
 from solver.model.day import Customer, Day, Depot, Location, Node, VanType
-from solver.model.day.standing import held_vans, standings
+from solver.model.day.route_progress import held_vans, routes_under_way
 from solver.model.faults import quoted
 from solver.model.plan import Call, Route
 
@@ -94,7 +94,7 @@ class CheckedRoute:
     places: list[Node | CheckedWaypoint]
     start_depot: Depot
     end_depot: Depot
-    leeway: Leeway = field(default_factory=Leeway)
+    exemptions: Exemptions = field(default_factory=Exemptions)
     # By position in the route's stops:
     driver_busy: defaultdict[int, list[DriverTask]] = field(default_factory=lambda: defaultdict(list))
     flown_from: defaultdict[int, list[Customer]] = field(default_factory=lambda: defaultdict(list))
@@ -143,8 +143,8 @@ class CheckContext:
         self.van_types = {van.id: van for van in day.fleet}
         self.drone_types = {drone.id: drone for drone in day.drones}
         self.airspace = NoFlyZones(day.no_fly_zones)
-        known = standings(day)
-        self.standings = {standing.route.van: standing for standing in known}
+        known = routes_under_way(day)
+        self.progress_by_van = {progress.route.van: progress for progress in known}
         self.held = {state.van: state for state in held_vans(day, known)}
         self.stations_out = set(map(str, day.progress.stations_out if day.progress else []))
         self.violations: list[Violation] = []

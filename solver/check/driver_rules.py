@@ -34,20 +34,20 @@ def check_breaks(context: CheckContext, checked: CheckedRoute) -> None:
 
 def _may_be_missed(checked: CheckedRoute, closes_s: float) -> bool:
     """In a day under way: if the driver has only to get home, or was at a depot when the break's window closed."""
-    leeway, stops = checked.leeway, checked.route.stops
-    if leeway.now_s == -math.inf:
+    exemptions, stops = checked.exemptions, checked.route.stops
+    if exemptions.now_s == -math.inf:
         return False
-    rests = (stop for stop in stops[: leeway.bound + 1] if stop.kind == "depot")
+    rests = (stop for stop in stops[: exemptions.bound + 1] if stop.kind == "depot")
     has_rested = closes_s < stops[0].arrival_s or any(one.arrival_s <= closes_s <= one.departure_s for one in rests)
-    return has_rested or leeway.only_drives_home
+    return has_rested or exemptions.only_drives_home
 
 
 def _may_be_late(checked: CheckedRoute, start_s: float) -> bool:
     """In a day under way: if the driver has only to get home, or takes it before going on."""
-    leeway = checked.leeway
-    if leeway.reached < 0:
+    exemptions = checked.exemptions
+    if exemptions.reached < 0:
         return False
-    return leeway.only_drives_home or start_s <= checked.route.stops[leeway.bound].departure_s + TOLERANCE["s"]
+    return exemptions.only_drives_home or start_s <= checked.route.stops[exemptions.bound].departure_s + TOLERANCE["s"]
 
 
 def _check_break(context: CheckContext, checked: CheckedRoute, entry: RouteBreak) -> None:
@@ -57,7 +57,7 @@ def _check_break(context: CheckContext, checked: CheckedRoute, entry: RouteBreak
         rest.time_window,
     )
     if opens_s is not None:
-        spot.unless(entry.stop <= checked.leeway.done).at_least(
+        spot.unless(entry.stop <= checked.exemptions.done).at_least(
             rule, entry.start_s, opens_s, "s", f"break {entry.index} starts before its window opens"
         )
     if closes_s is not None and not _may_be_late(checked, entry.start_s):
@@ -68,9 +68,9 @@ def _check_break(context: CheckContext, checked: CheckedRoute, entry: RouteBreak
 def check_driver(context: CheckContext, checked: CheckedRoute) -> None:
     for position, tasks in sorted(checked.driver_busy.items()):
         stop = checked.route.stops[position]
-        spot = context.at(checked.route.van, position, stop.id).unless(position <= checked.leeway.done)
+        spot = context.at(checked.route.van, position, stop.id).unless(position <= checked.exemptions.done)
         for begins_s, ends_s, rule, name in tasks:
-            if position == checked.leeway.reached and begins_s < checked.leeway.now_s:
+            if position == checked.exemptions.reached and begins_s < checked.exemptions.now_s:
                 continue  # it has begun, whenever the van is now said to have come
             spot.at_least(rule, begins_s, stop.arrival_s, "s", f"the driver's {name} starts before the van arrives")
             spot.at_most(rule, ends_s, stop.departure_s, "s", f"the driver's {name} ends after the van leaves")

@@ -17,6 +17,7 @@ from solver.check.verdict import Rule
 from solver.model.day import Customer, DroneType, Node
 from solver.model.faults import quoted
 from solver.model.plan import Sortie
+from solver.model.plan.route import unloaded_at
 
 _JOULES_PER_KWH = 3.6e6
 
@@ -36,7 +37,7 @@ def check_sorties(context: CheckContext, checked: CheckedRoute) -> None:
 
 def _spot(context: CheckContext, checked: CheckedRoute, sortie: Sortie, place: str | int | None = None) -> Spot:
     return context.at(checked.route.van, sortie.launch_stop, place, sortie.drone).unless(
-        checked.leeway.has_flown(sortie)
+        checked.exemptions.has_flown(sortie)
     )
 
 
@@ -59,19 +60,19 @@ def _can_be_followed(context: CheckContext, checked: CheckedRoute, sortie: Sorti
 def _check_drone(context: CheckContext, checked: CheckedRoute, drone: DroneType, sorties: list[Sortie]) -> None:
     """Follows one drone through its day."""
     rule, full_kwh = Rule.DRONE_BATTERY, drone.battery_kwh
-    level_kwh, leeway = full_kwh * drone.start_soc, checked.leeway
-    resumes = next((sortie for sortie in sorties if not leeway.has_flown(sortie)), None)
+    level_kwh, exemptions = full_kwh * drone.start_soc, checked.exemptions
+    resumes = next((sortie for sortie in sorties if not exemptions.has_flown(sortie)), None)
     for sortie, following in zip(sorties, [*sorties[1:], None], strict=True):
         spot = _spot(context, checked, sortie)
         if drone.recharge == "swap":
             level_kwh = full_kwh * drone.start_soc
-        elif leeway.has_flown(sortie):
+        elif exemptions.has_flown(sortie):
             level_kwh = sortie.takeoff_kwh
-        elif sortie is resumes and leeway.now_s > -math.inf:  # it may count on less than it has
-            level_kwh = min(sortie.takeoff_kwh, leeway.drone_kwh.get((drone.id, sortie.drone), level_kwh))
+        elif sortie is resumes and exemptions.now_s > -math.inf:  # it may count on less than it has
+            level_kwh = min(sortie.takeoff_kwh, exemptions.drone_kwh.get((drone.id, sortie.drone), level_kwh))
         spot.equal(rule, "takeoff_kwh", sortie.takeoff_kwh, level_kwh, "kWh")
         spot.at_least(rule, level_kwh, full_kwh * drone.min_launch_soc, "kWh", "takes off below min_launch_soc")
-        onward = _spot(context, checked, following) if following and leeway.has_flown(sortie) else spot
+        onward = _spot(context, checked, following) if following and exemptions.has_flown(sortie) else spot
         _check_handling(spot, onward, checked, drone, sortie, following)
         level_kwh -= _check_flight(context, checked, drone, sortie)
         spot.equal(rule, "landing_kwh", sortie.landing_kwh, level_kwh, "kWh")
@@ -86,7 +87,8 @@ def _check_handling(
     spot: Spot, onward: Spot, checked: CheckedRoute, drone: DroneType, sortie: Sortie, following: Sortie | None
 ) -> None:
     checked.driver_busy[sortie.launch_stop].append(DriverTask(sortie.takeoff_s - drone.launch_s, sortie.takeoff_s))
-    checked.launches_begin_s[sortie.launch_stop].append(sortie.takeoff_s - drone.launch_s)
+    if not checked.exemptions.has_flown(sortie):
+        checked.launches_begin_s[sortie.launch_stop].append(sortie.takeoff_s - drone.launch_s)
     checked.driver_busy[sortie.recovery_stop].append(DriverTask(sortie.aboard_s - drone.recovery_s, sortie.aboard_s))
     if not drone.same_stop_recovery and sortie.recovery_stop - sortie.launch_stop in (0, len(checked.places) - 1):
         spot.broken(Rule.SORTIE, "ends where it began, which same_stop_recovery forbids")
@@ -118,7 +120,8 @@ def _check_flight(context: CheckContext, checked: CheckedRoute, drone: DroneType
     customers = [place for visit in sortie.visits if isinstance(place := context.places[visit.id], Customer)]
     weights_kg = [customer.weight_kg for customer in customers]
     aboard_kg = math.fsum(weights_kg)
-    checked.flown_from[sortie.launch_stop] += customers
+    has_flown = checked.exemptions.has_flown(sortie)
+    checked.flown_from[unloaded_at(checked.route.stops, sortie) if has_flown else sortie.launch_stop] += customers
     _check_parcels(spot, drone, customers)
     check_wind(spot, drone, context.day.wind)
 
@@ -135,22 +138,21 @@ def _check_flight(context: CheckContext, checked: CheckedRoute, drone: DroneType
         if leg < len(customers):
             visit, at_customer = sortie.visits[leg], _spot(context, checked, sortie, there.id)
             at_customer.equal(Rule.SORTIE, "arrival_s", visit.arrival_s, now_s, "s")
-            check_delivery(at_customer, checked.van, customers[leg], visit, "drone", checked.leeway.late_s)
+            check_delivery(at_customer, checked.van, customers[leg], visit, "drone", checked.exemptions.late_s)
             check_wait(at_customer, drone, visit.departure_s - now_s - customers[leg].drone_service_s, "here")
             if customers[leg].has_pickup:
                 at_customer.broken(Rule.LOAD, "has a pickup, and a drone collects nothing")
             now_s, aboard_kg = visit.departure_s, aboard_kg - weights_kg[leg]
 
     recovery_begins_s = sortie.aboard_s - drone.recovery_s
-    meeting = context.at(checked.route.van, sortie.launch_stop, drone=sortie.drone)
-    meeting.unless(sortie.recovery_stop <= checked.leeway.done).at_least(
-        Rule.MEETING, recovery_begins_s, now_s, "s", "its recovery starts before it arrives"
-    )
+    spot.at_least(Rule.MEETING, recovery_begins_s, now_s, "s", "its recovery starts before it arrives")
     is_home = sortie.recovery_stop == len(checked.places) - 1
     if not is_home:
         check_wait(spot, drone, recovery_begins_s - now_s, "for its van")
     idle_s = max(0.0, (now_s if is_home else recovery_begins_s) - sortie.takeoff_s - flying_s)
     used_kwh = (joules + drone.idle_power_w * idle_s) / _JOULES_PER_KWH
+    if has_flown:  # not in today's wind; the rules of progress compare it with its plan
+        used_kwh = sortie.takeoff_kwh - sortie.landing_kwh
     context.costs["drone_energy"].append(used_kwh * drone.cost_per_kwh)
     return used_kwh
 

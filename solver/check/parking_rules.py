@@ -9,9 +9,10 @@ _SAME_SPOT_KM = 0.005
 
 def check_parking(context: CheckContext, checked: CheckedRoute) -> None:
     route, travel = checked.route, context.day.travel
-    with_drones = {end for sortie in route.sorties for end in (sortie.launch_stop, sortie.recovery_stop)}
+    to_fly = [sortie for sortie in route.sorties if not checked.exemptions.has_flown(sortie)]
+    with_drones = {end for sortie in to_fly for end in (sortie.launch_stop, sortie.recovery_stop)}
     for position, (stop, place) in enumerate(zip(route.stops, checked.places, strict=True)):
-        if isinstance(place, CheckedWaypoint) or position <= checked.leeway.done:
+        if isinstance(place, CheckedWaypoint) or position <= checked.exemptions.done:
             continue
         spot = context.at(route.van, position, place.id)
         if position in with_drones and travel.surveyed.forbids_launch(place.location):

@@ -11,7 +11,7 @@ from solver.check.parking_rules import check_parking
 from solver.check.progress_rules import check_progress, check_vans_out
 from solver.check.trip_rules import check_trips
 from solver.check.van_rules import check_van
-from solver.check.verdict import Rule, Verdict
+from solver.check.verdict import Rule, Verdict, Violation
 from solver.check.waypoint_rules import check_waypoints, waypoint_of
 from solver.model.day import Customer, Day, Node
 from solver.model.faults import quoted
@@ -24,12 +24,7 @@ def check(day: Day, plan: Plan) -> Verdict:
     for route in plan.routes:
         context.appearances.update(stop.id for stop in route.stops if stop.kind != "waypoint")
         context.appearances.update(visit.id for sortie in route.sorties for visit in sortie.visits)
-        if checked := _recognised(context, route):
-            check_progress(context, checked)
-            check_parking(context, checked)
-            # In this order: each notes on the checked route what it asks of the van and its driver.
-            for check_part in (check_waypoints, check_sorties, check_van, check_trips, check_breaks, check_driver):
-                check_part(context, checked)
+        _check_route(context, route)
     check_plugs(context)
     check_vans_out(context, plan)
     _check_fleet(context, plan)
@@ -40,6 +35,27 @@ def check(day: Day, plan: Plan) -> Verdict:
     for name, true in cost:
         context.at().equal(Rule.COST, f"cost.{name}", getattr(plan.cost, name), true, "currency")
     return Verdict(valid=not context.violations, cost=cost, violations=context.violations)
+
+
+class RouteChecker:
+    """The rules that one route keeps or breaks on its own, for a caller that asks about many routes of one day."""
+
+    def __init__(self, day: Day) -> None:
+        self._context = CheckContext(day)
+
+    def violations(self, route: Route) -> list[Violation]:
+        self._context.violations = []
+        _check_route(self._context, route)
+        return self._context.violations
+
+
+def _check_route(context: CheckContext, route: Route) -> None:
+    if checked := _recognised(context, route):
+        check_progress(context, checked)
+        check_parking(context, checked)
+        # In this order, as each notes on the route what it asks of the van and its driver.
+        for check_part in (check_waypoints, check_sorties, check_van, check_trips, check_breaks, check_driver):
+            check_part(context, checked)
 
 
 def _recognised(context: CheckContext, route: Route) -> CheckedRoute | None:

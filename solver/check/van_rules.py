@@ -15,58 +15,58 @@ _STATED_LEVEL_SLACK = 10  # stated levels may be rounded to a watt-hour; the flo
 def check_van(context: CheckContext, checked: CheckedRoute) -> None:
     _check_outline(context, checked)
     _check_hours(context, checked)
-    van, stops, leeway = checked.van, checked.route.stops, checked.leeway
-    level_kwh = van.battery_kwh * van.start_soc if leeway.start_kwh is None else leeway.start_kwh
+    van, stops, exemptions = checked.van, checked.route.stops, checked.exemptions
+    level_kwh = van.battery_kwh * van.start_soc if exemptions.start_kwh is None else exemptions.start_kwh
     for position, stop in enumerate(stops):
-        spot = context.at(checked.route.van, position, stop.id).unless(position <= leeway.done)
-        floors, is_known = spot.unless(leeway.may_be_low_at(position)), position == leeway.reached
+        spot = context.at(checked.route.van, position, stop.id).unless(position <= exemptions.done)
+        floors = spot.unless(exemptions.may_be_low_at(position))
         if position:
-            is_known &= leeway.reached_kwh is not None
-            level_kwh -= _check_drive(context, spot.unless(is_known), checked, position)
-            level_kwh = (leeway.reached_kwh or 0.0) if is_known else level_kwh
+            level_kwh -= _check_drive(context, spot.unless(position == exemptions.arrived), checked, position)
+            if position == exemptions.arrived:
+                level_kwh = exemptions.arrived_kwh
             floor_kwh = van.battery_kwh * van.min_arrival_soc
             floors.at_least(Rule.VAN_BATTERY, level_kwh, floor_kwh, "kWh", "arrives below min_arrival_soc")
-            if leeway.reached < position and leeway.may_be_low_at(position):
+            if exemptions.reached < position and exemptions.may_be_low_at(position):
                 spot.at_least(Rule.VAN_BATTERY, level_kwh, 0, "kWh", "runs flat")
         spot.equal(Rule.VAN_BATTERY, "arrival_kwh", stop.arrival_kwh, level_kwh, "kWh", _STATED_LEVEL_SLACK)
         _check_stay(spot, checked, position)
         check_charge(context, spot, checked, position, level_kwh)
         level_kwh += stop.charge_kwh - checked.given_to_drones_kwh[position]
         spot.equal(Rule.VAN_BATTERY, "departure_kwh", stop.departure_kwh, level_kwh, "kWh", _STATED_LEVEL_SLACK)
-        level_kwh = stop.departure_kwh if position <= leeway.done else level_kwh
+        level_kwh = stop.departure_kwh if position <= exemptions.done else level_kwh
         if stop.kind == "waypoint":
             floor_kwh = van.battery_kwh * van.min_arrival_soc
             floors.at_least(Rule.VAN_BATTERY, level_kwh, floor_kwh, "kWh", "leaves a waypoint below min_arrival_soc")
         elif position < len(stops) - 1:
             _check_reserve(floors, van, stop.departure_s, level_kwh)
-        elif position > leeway.reached:
+        elif position > exemptions.reached:
             spot.at_least(Rule.VAN_BATTERY, level_kwh, 0, "kWh", "gives its drones more energy than it has")
     context.costs["van_fixed"].append(van.fixed_cost)
     context.costs["drone_fixed"] += [context.drone_types[name].fixed_cost * count for name, count in van.drones.items()]
 
 
 def _check_outline(context: CheckContext, checked: CheckedRoute) -> None:
-    route, places, last, leeway = checked.route, checked.places, len(checked.places) - 1, checked.leeway
+    route, places, last, exemptions = checked.route, checked.places, len(checked.places) - 1, checked.exemptions
     for position, depot, verb in ((0, checked.start_depot, "starts"), (last, checked.end_depot, "ends")):
-        if places[position] is not depot and not (verb == "ends" and route.out_of_service and leeway.reached >= 0):
+        if places[position] is not depot and not (verb == "ends" and route.out_of_service and exemptions.reached >= 0):
             message = f"a route has its van's depots as first and last stop, and this van {verb} at {quoted(depot.id)}"
             context.at(route.van, position, places[position].id).broken(Rule.ROUTE, message)
     calls = [(position, place) for position, place in enumerate(places) if not isinstance(place, CheckedWaypoint)]
     for (_, before), (position, place) in pairwise(calls):
-        if place is before and len(calls) > 2 and position > leeway.bound + 1:  # under way, it may plug in again
+        if place is before and len(calls) > 2 and position > exemptions.bound + 1:  # under way, it may plug in again
             context.at(route.van, position, place.id).broken(Rule.ROUTE, "the same place is two stops in a row")
-    if leeway.done < 0 and not route.sorties and not any(isinstance(place, Customer) for place in places):
+    if exemptions.done < 0 and not route.sorties and not any(isinstance(place, Customer) for place in places):
         context.at(route.van).broken(Rule.ONCE, "serves nobody: an unused van has no route")
 
 
 def _check_hours(context: CheckContext, checked: CheckedRoute) -> None:
     (earliest_s, latest_s), (begins_s, ends_s), route = checked.hours, checked.work, checked.route
-    leeway, is_cut_short = checked.leeway, route.out_of_service and checked.leeway.reached >= 0
-    has_no_choice = leeway.only_drives_home and all(map(leeway.has_flown, route.sorties))
+    exemptions, is_cut_short = checked.exemptions, route.out_of_service and checked.exemptions.reached >= 0
+    has_no_choice = exemptions.only_drives_home and all(map(exemptions.has_flown, route.sorties))
     waits_for_drone = route.stops[-1].arrival_s <= latest_s and any(
-        leeway.has_flown(one) and one.aboard_s >= ends_s - TOLERANCE["s"] for one in route.sorties
+        exemptions.has_flown(one) and one.aboard_s >= ends_s - TOLERANCE["s"] for one in route.sorties
     )
-    first = context.at(route.van, 0).unless(leeway.reached >= 0)
+    first = context.at(route.van, 0).unless(exemptions.reached >= 0)
     last = context.at(route.van, len(route.stops) - 1).unless(has_no_choice or waits_for_drone or is_cut_short)
     first.at_least(
         Rule.ROUTE, route.stops[0].arrival_s, earliest_s, "s", "starts before its shift or the depot's window"
@@ -98,7 +98,7 @@ def _check_stay(spot: Spot, checked: CheckedRoute, position: int) -> None:
         spot.broken(Rule.ROUTE, f"its kind is {place.kind}, not {stop.kind}")
     spot.at_least(Rule.ROUTE, stop.departure_s, stop.arrival_s, "s", "leaves before it arrives")
     if isinstance(place, Customer):
-        late_s = math.inf if checked.leeway.must_call_at(position) else checked.leeway.late_s
+        late_s = math.inf if checked.exemptions.must_call_at(position) else checked.exemptions.late_s
         checked.driver_busy[position].append(check_delivery(spot, checked.van, place, stop, "van", late_s))
         if place.parking_s and place.location.east_north != checked.drive_to(position)[0].location.east_north:
             parked_s = stop.arrival_s + place.parking_s

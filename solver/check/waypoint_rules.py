@@ -29,14 +29,14 @@ def waypoint_of(context: CheckContext, spot: Spot, stop: Stop, is_end: bool) -> 
 def check_waypoints(context: CheckContext, checked: CheckedRoute) -> None:
     used = {end for sortie in checked.route.sorties for end in (sortie.launch_stop, sortie.recovery_stop)}
     for position, place in enumerate(checked.places):
-        if isinstance(place, CheckedWaypoint) and position > checked.leeway.done:
+        if isinstance(place, CheckedWaypoint) and position > checked.exemptions.done:
             spot, (origin, destination, share) = (
                 context.at(checked.route.van, position, place.id),
                 checked.drive_to(position),
             )
             if share <= 0:
                 spot.broken(Rule.WAYPOINTS, "its fraction is not above that of the waypoint before it")
-            if position not in used:
+            if position not in used and position != checked.exemptions.arrived:  # it may have pulled over in vain
                 spot.broken(Rule.WAYPOINTS, "no drone is launched or recovered at this waypoint")
             off_km = _off_the_road_km(context, checked, place, origin, destination)
             spot.at_most(Rule.WAYPOINTS, off_km, 0, "km", "its location is not at that fraction of the leg")

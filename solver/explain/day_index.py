@@ -6,7 +6,7 @@ from solver.model.activities import Activities
 from solver.model.day import Customer, Day, Location
 from solver.model.geometry import location_at
 from solver.model.path import Point
-from solver.model.timetable import TimedStop, TimedVisit
+from solver.model.timetable import Slot, TimedStop, TimedVisit
 from solver.travel.legs import Legs
 
 NEGLIGIBLE_KWH = 1e-6  # rounding left over from the search, and no charge to tell a driver about
@@ -30,6 +30,9 @@ class DayIndex:
 
     def locations(self, points: list[Point]) -> list[Location]:
         return [location_at(point, self.day.geographic) for point in points]
+
+    def drone_name(self, slot: Slot) -> str:
+        return f"{self.day.drones[slot[0]].id}-{slot[1]}"
 
     def customer(self, node: int) -> Customer | None:
         return self.day.customers[node - 1] if 0 < node <= len(self.day.customers) else None

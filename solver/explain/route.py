@@ -23,9 +23,7 @@ def build_route(day_index: DayIndex, timed: TimedRoute, name: str) -> Route:
     energy_kwh = _follow_battery(van, timed, legs, stops)
     charges = [*van_charges(day_index, timed, name, van, stops), *drone_charges(day_index, sorties, stops)]
     distance_km = fsum(stop.distance_km for stop in stops)
-    working_s = stops[-1].departure_s - (
-        stops[0].arrival_s if van.flexible_start else day_index.day.working_hours(van)[0]
-    )
+    working_s = stops[-1].departure_s - day_index.day.work_begins_s(van, stops[0].arrival_s)
     route = Route(
         van=name,
         van_type=van.id,
@@ -77,7 +75,7 @@ def _stops(day_index: DayIndex, timed: TimedRoute, legs: list[Leg[float]]) -> li
                 **day_index.call_at(stop, leg.km) | ({} if place else {"id": next(names)}),
                 kind=place.kind if place else "waypoint",
                 parked_at=day_index.day.travel.surveyed.parked_at(place.location) if place else None,
-                fixed=stop.fixed,
+                fixed=position <= timed.last_fixed,
                 arrival_kwh=0.0,
                 charge_kwh=stop.charge_kwh,
                 departure_kwh=0.0,

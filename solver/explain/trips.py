@@ -4,6 +4,7 @@ from itertools import pairwise
 from math import fsum
 
 from solver.model.plan import Call, Parcel, Sortie, Stop, Trip
+from solver.model.plan.route import unloaded_at
 from solver.model.timetable import TimedRoute
 
 
@@ -11,7 +12,7 @@ def load_trips(timed: TimedRoute, stops: list[Stop], sorties: list[Sortie]) -> l
     """Also gives each stop its `trip` and its load on leaving."""
     unloaded: list[list[Call]] = [[stop] if stop.kind == "customer" else [] for stop in stops]
     for sortie in sorties:
-        unloaded[sortie.launch_stop] += sortie.visits
+        unloaded[unloaded_at(stops, sortie)] += sortie.visits
     last = len(stops) - 1
     starts = [0, *(position for position in range(1, last) if stops[position].kind == "depot")]
     trips = []

@@ -13,9 +13,9 @@ from solver.kernels.plain import handover
 from solver.kernels.plain import loop as plain_loop
 from solver.kernels.population import crossover, sectors
 from solver.kernels.repair import feasibility
+from solver.kernels.replay import days
 from solver.kernels.route import edits, evaluation, waiting
 from solver.kernels.search import SearchState
-from solver.kernels.simulation import days
 from solver.kernels.solution import change, removal, totals
 from solver.native import entry, kernel, switch
 from solver.native.jit import Entry
@@ -86,7 +86,7 @@ spread = entry(ways.spread)
 reach_place = entry(ways.reach_place)
 go_round = entry(ways.go_round)
 way_to_point = entry(ways.way_to_point)
-simulate_days = entry(days.simulate_days)
+replay_days = entry(days.replay_days)
 
 ALL = [value for value in list(globals().values()) if isinstance(value, Entry)]
 

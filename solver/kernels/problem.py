@@ -56,6 +56,8 @@ class Node(Struct):
 @struct
 class Drone(Struct):
     kind: int  # position in day.drones
+    number: int  # from 1, among its van's drones of that kind
+    twins: int  # the drones of a van that share this are alike before they have flown
     pace: float  # seconds a km
     payload: float
     payload_m3: float
@@ -126,7 +128,7 @@ class Charger(Struct):
 
 
 @struct
-class Outset(Struct):
+class StartState(Struct):
     """How a van goes on from the middle of its day. All zero for one that begins it."""
 
     on_road: bool  # its first stop stands for the place where it is, and nothing can be loaded there
@@ -171,7 +173,7 @@ class Van(Struct):
     start_depot: int
     end_depot: int
     reload_depot: int
-    outset: Outset
+    start_state: StartState
     loop_km: float  # from the one to the other, for a van that only launches drones
     loop_drive: float
     max_trips: int

@@ -58,7 +58,7 @@ class Activities:
                 add(position, "serve", stop.start_s, place.service_s if isinstance(place, Customer) else 0.0)
             elif stop.kind == "depot" and position < max(1, len(route.stops) - 1):
                 add(position, "load", stop.start_s, stop.reload_s)
-        for taken in route.breaks:
+        for taken in {taken.index: taken for taken in route.breaks}.values():
             if 0 <= taken.index < len(van.breaks):
                 add(taken.stop, "break", taken.start_s, van.breaks[taken.index].duration_s, break_index=taken.index)
 

@@ -9,7 +9,7 @@ from pydantic import Field
 from solver.model.day import Customer, Day, DayProgress, Limits, Options, day_from
 from solver.model.day.progress_consistency import commitments
 from solver.model.day.raw import part
-from solver.model.day.standing import standings
+from solver.model.day.route_progress import routes_under_way
 from solver.model.day.travel import MATRICES
 from solver.model.faults import InputError, Notice, quoted, refusal
 from solver.model.fields import Id, Part
@@ -98,7 +98,7 @@ def _options(earlier: dict[str, Any], given: dict[str, Any]) -> dict[str, Any]:
 
 
 def _refuse_too_late(day: Day, cancel: list[str | int]) -> None:
-    bound = commitments(standings(day))
+    bound = commitments(routes_under_way(day))
     late = [(index, name) for index, name in enumerate(cancel) if str(name) in bound]
     if late:
         hint = "if the van has not set out for it, list the van in progress.vans with the stop that it is at"

@@ -72,6 +72,7 @@ class TimedSortie:
     takeoff_kwh: float | None = None
     arrival_s: float = 0.0
     landing_kwh: float = 0.0
+    lands_at_home: bool = False  # where it is switched off, so that `landing_kwh` is its level as it arrives
     fixed: bool = False
 
     @property
@@ -93,3 +94,8 @@ class TimedRoute:
     sorties: list[TimedSortie] = field(default_factory=list)
     breaks: list[TimedBreak] = field(default_factory=list)
     out_of_service: bool = False
+
+    @property
+    def last_fixed(self) -> int:
+        """The position of the last stop that is fixed, or -1. The waypoints on the way to it are fixed with it."""
+        return max((position for position, stop in enumerate(self.stops) if stop.fixed), default=-1)

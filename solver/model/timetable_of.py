@@ -44,7 +44,9 @@ class Timetables:
     def __init__(self, day: Day) -> None:
         self._day = day
         self._activities = Activities(day)
-        self._node_of = {(place.kind, str(place.id)): node for node, place in enumerate(day.nodes)}
+        self._node_of: dict[tuple[str, str], int] = {
+            (place.kind, str(place.id)): node for node, place in enumerate(day.nodes)
+        }
         self._van_types = {van.id: kind for kind, van in enumerate(day.fleet)}
 
     def of(self, route: Route) -> TimedRoute:
@@ -57,7 +59,7 @@ class Timetables:
         van = self._day.fleet[van_type]
         slots = drone_slots(self._day, van, route.sorties)
         sorties = [
-            self._sortie(sortie, key_of(index), slots[sortie.drone])
+            self._sortie(sortie, key_of(index), slots[sortie.drone], len(route.stops) - 1)
             for index, sortie in enumerate(route.sorties)
             if sortie.drone in slots and self._day.drones[slots[sortie.drone][0]].id == sortie.drone_type
         ]
@@ -66,7 +68,8 @@ class Timetables:
         for trip in route.trips:
             if 0 <= trip.first_stop < len(stops):
                 stops[trip.first_stop].returns = trip.returns
-        breaks = [TimedBreak(one.index, one.stop, one.start_s) for one in route.breaks]
+        rests = ((at, one) for at, here in enumerate(activities) for one in here if one.break_index is not None)
+        breaks = [TimedBreak(one.break_index or 0, position, one.start_s) for position, one in rests]
         return TimedRoute(van_type, stops, sorties, breaks, route.out_of_service)
 
     def _stop(self, stop: Stop, activities: list[Activity]) -> TimedStop:
@@ -79,7 +82,7 @@ class Timetables:
             timed.waypoint = Waypoint(stop.fraction, stop.location.east_north)
         return timed
 
-    def _sortie(self, sortie: Sortie, key: int, slot: Slot) -> TimedSortie:
+    def _sortie(self, sortie: Sortie, key: int, slot: Slot, last_stop: int) -> TimedSortie:
         span = sortie.launch_stop, sortie.recovery_stop
         timed = TimedSortie(*slot, *span, sortie.takeoff_s, sortie.aboard_s, sortie.recharge_kwh, key=key)
         timed.visits = [
@@ -89,6 +92,7 @@ class Timetables:
         timed.via = _points(sortie)
         timed.takeoff_kwh = sortie.takeoff_kwh
         timed.landing_kwh = sortie.landing_kwh
+        timed.lands_at_home = sortie.recovery_stop == last_stop
         timed.fixed = sortie.fixed
         # Only our own plans say when the drone reaches its van. At the latest, it does when its recovery begins.
         met_s = sortie.aboard_s - self._day.drones[slot[0]].recovery_s

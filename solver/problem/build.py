@@ -14,7 +14,7 @@ from solver.problem.matrices import NEIGHBOURS, add_matrices
 from solver.problem.nodes import nodes_of
 from solver.problem.on_time import add_on_time
 from solver.problem.ranks import add_ranks
-from solver.problem.under_way import RestOfDay, resume
+from solver.problem.under_way import ResidualDay, resume
 from solver.problem.vehicles import Needs, van_of
 from solver.travel.legs import DronePower
 
@@ -119,7 +119,7 @@ def problem_of(
     problem.airspace = air.airspace
     add_matrices(problem, day, air.direct_km, customers, arena)
     price_free_km(problem, day)
-    if isinstance(day, RestOfDay):
+    if isinstance(day, ResidualDay):
         resume(problem, day)
     add_on_time(problem, day)
     return problem

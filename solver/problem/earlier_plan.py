@@ -8,6 +8,7 @@ from solver.model.faults import Notice, quoted
 from solver.model.path import Point
 from solver.model.plan import Plan, Route, Sortie, Stop
 from solver.model.timetable import NO_NODE, TimedBreak, TimedRoute, TimedSortie, TimedStop, TimedVisit, Waypoint
+from solver.model.timetable_of import drone_slots
 
 
 class EarlierPlan:
@@ -95,28 +96,22 @@ class EarlierPlan:
                 self._warn(f"{path}.breaks[{index}]", "the van has no such break to take there, so it is dropped")
 
     def _add_sorties(self, timed: TimedRoute, route: Route, position: list[int], path: str) -> None:
-        kinds, van = [drone.id for drone in self.day.drones], self.day.fleet[timed.van_type]
-        names: dict[str, list[str]] = {}
-        aboard_at: dict[tuple[str, str], int] = {}
+        van = self.day.fleet[timed.van_type]
+        slots = drone_slots(self.day, van, route.sorties)
+        aboard_at: dict[str, int] = {}
         for index, sortie in sorted(enumerate(route.sorties), key=lambda s: (s[1].takeoff_s, s[1].launch_stop)):
-            here, drone, known = f"{path}.sorties[{index}]", sortie.drone, names.setdefault(sortie.drone_type, [])
-            if drone not in known:
-                known.append(drone)
-            number = known.index(drone) + 1
-            aboard_from = aboard_at.get((sortie.drone_type, drone), 0)
-            if number > van.drones.get(sortie.drone_type, 0):
-                self._warn(here, f"the van has no drone {quoted(drone)} to fly it; its customers are planned anew")
-            elif not self.day.drones[kinds.index(sortie.drone_type)].flies_in(self.day.wind_kmh):
-                self._warn(here, f"the wind keeps drone {quoted(drone)} aboard; its customers are planned anew")
-            elif not aboard_from <= sortie.launch_stop <= sortie.recovery_stop < len(position):
+            here, name, slot = f"{path}.sorties[{index}]", sortie.drone, slots.get(sortie.drone)
+            if slot is None or self.day.drones[slot[0]].id != sortie.drone_type:
+                self._warn(here, f"the van has no drone {quoted(name)} to fly it; its customers are planned anew")
+            elif not self.day.drones[slot[0]].flies_in(self.day.wind_kmh):
+                self._warn(here, f"the wind keeps drone {quoted(name)} aboard; its customers are planned anew")
+            elif not aboard_at.get(name, 0) <= sortie.launch_stop <= sortie.recovery_stop < len(position):
                 self._warn(here, "its stops are out of order; its customers are planned anew")
             elif visits := self._visits(sortie, van, here):
-                aboard_at[sortie.drone_type, drone] = sortie.recovery_stop
+                aboard_at[name] = sortie.recovery_stop
                 span = position[sortie.launch_stop], position[sortie.recovery_stop]
                 flown = sortie.takeoff_s, sortie.aboard_s, sortie.recharge_kwh
-                timed.sorties.append(
-                    TimedSortie(kinds.index(sortie.drone_type), number, *span, *flown, visits, self._points(sortie.via))
-                )
+                timed.sorties.append(TimedSortie(*slot, *span, *flown, visits, self._points(sortie.via)))
 
     def _visits(self, sortie: Sortie, van: VanType, path: str) -> list[TimedVisit]:
         return [

@@ -18,8 +18,7 @@ DIGITS = 10  # of a coordinate: enough for a millisecond of the slowest flight
 def timed_sortie(problem: Problem, route: Route, index: int) -> TimedSortie:
     sortie, drones = route.sorties[index], problem.vans[route.van].drones
     drone = drones[sortie.drone]
-    number = 1 + sum(drones[slot].kind == drone.kind for slot in range(sortie.drone))
-    timed = TimedSortie(drone.kind, number, sortie.launch, sortie.recovery, sortie.takeoff, sortie.aboard)
+    timed = TimedSortie(drone.kind, drone.number, sortie.launch, sortie.recovery, sortie.takeoff, sortie.aboard)
     if drone.charge_rate and index + 1 < route.sortie_count and route.sorties[index + 1].drone == sortie.drone:
         timed.recharge_kwh = max(0.0, route.sorties[index + 1].takeoff_kwh - sortie.landing_kwh)
     here: int | Rendezvous = sortie.start if sortie.start.back else route.stops[sortie.launch].node

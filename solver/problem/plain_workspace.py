@@ -23,7 +23,7 @@ from solver.problem.matrices import neighbour_km
 
 
 def is_plain_van(van: Van) -> bool:
-    is_out = van.outset.on_road or van.outset.sunk_cost > 0
+    is_out = van.start_state.on_road or van.start_state.sunk_cost > 0
     return van.simple_time and not (van.electric or van.tracks_cargo or len(van.drones) or is_out)
 
 

@@ -1,77 +1,110 @@
-"""The rest of a day that is under way. What its fields cannot say is written straight into the Problem."""
+"""The rest of a day that is under way. What a day's fields cannot say is written straight into the Problem."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from typing import Any, NamedTuple
 
 from pydantic import PrivateAttr
 
-from solver.kernels.problem import NEVER, Problem, Van
+from solver.kernels.problem import Problem, Van
 from solver.model.day import Day, VanType
+from solver.model.timetable import Slot
+
+
+class DroneStart(NamedTuple):
+    kwh: float
+    ready_s: float  # for its first take-off
 
 
 @dataclass
-class Outset:
-    """How a van type of the rest of a day sets out. The kernels' Outset has the fields that they read."""
+class VanStart:
+    """How a van type of the rest of a day sets out. The kernels' StartState explains the fields that it shares."""
 
+    start_depot: int
     reload_depot: int
+    end_depot: int
     kwh: float | None = None  # in place of its start_soc
+    drones: dict[Slot, DroneStart] | None = None  # those that are aboard, if they are not as at the start of a day
+    is_paid_for: bool = False  # it is out, so using it adds no fixed cost
+    first_launch: float = 0.0
     on_road: bool = False
     leaves_at_once: bool = False
     reloads_first: bool = False
-    first_launch: float = 0.0
     grace_kwh: float = 0.0
     sunk_cost: float = 0.0
     worked_s: float = 0.0
     aboard_kg: float = 0.0
     aboard_m3: float = 0.0
-    drones_ready_s: dict[int, float] = field(default_factory=dict)  # by drone type
 
 
 @dataclass
 class Resumption:
-    outsets: dict[str, Outset] = field(default_factory=dict)  # by van type
-    at_the_depot: list[int] = field(default_factory=list)  # the nodes whose parcels are yet to be loaded
-    earlier_vans: dict[int, int] = field(default_factory=dict)  # by node: the van type that had it, or -1
-    plugs_held_until: dict[int, list[float]] = field(default_factory=dict)  # by node, the latest first
+    starts: dict[str, VanStart]  # by van type
+    at_the_depot: list[int]  # the nodes whose parcels are yet to be loaded
+    earlier_vans: dict[int, int]  # by node: the van type that had it, or -1
+    plugs_held_until: dict[int, list[float]]  # by node, the latest first
 
 
-class RestOfDay(Day):
-    """It is built from a valid day, and never validated itself."""
+class ResidualDay(Day):
+    """It is built from the parts of a valid day, and is not validated again."""
 
-    _resumption: Resumption = PrivateAttr(default_factory=Resumption)
+    _resumption: Resumption = PrivateAttr()
+
+    @classmethod
+    def resumed(cls, parts: dict[str, Any], resumption: Resumption) -> "ResidualDay":
+        day = cls.model_construct(**parts)
+        day._resumption = resumption
+        return day
 
     @property
     def resumption(self) -> Resumption:
         return self._resumption
 
+    def depots_of(self, van: VanType) -> tuple[int, int]:
+        start = self.resumption.starts[van.id]
+        return start.start_depot, start.end_depot
+
     def reload_depot_of(self, van: VanType) -> int:
-        return self.resumption.outsets[van.id].reload_depot
+        return self.resumption.starts[van.id].reload_depot
 
 
-def resume(problem: Problem, day: RestOfDay) -> None:
+def drone_starts(day: Day, van: VanType) -> dict[Slot, DroneStart] | None:
+    return day.resumption.starts[van.id].drones if isinstance(day, ResidualDay) else None
+
+
+def resume(problem: Problem, day: ResidualDay) -> None:
     given, nodes = day.resumption, problem.nodes.numpy()
     for van, kind in zip(problem.vans, day.fleet, strict=True):
-        _set_out(van, kind, given.outsets[kind.id])
-        van.tracks_cargo |= van.outset.reloads_first
-        van.simple_time &= not van.outset.reloads_first
+        _set_out(van, kind, given.starts[kind.id])
         problem.has_cargo |= van.tracks_cargo
     nodes["awaits_loading"][given.at_the_depot] = True
     problem.has_change_costs = bool(given.earlier_vans)
     for node, kind_number in given.earlier_vans.items():
-        nodes["earlier_van"][node], nodes["change_cost"][node] = kind_number, day.options.change_cost
+        nodes["earlier_van"][node] = kind_number
+        nodes["change_cost"][node] = day.options.change_cost
     for node, ends_s in given.plugs_held_until.items():
         charger = problem.vans[0].chargers[problem.nodes[node].charger]
         for plug, end_s in zip(range(charger.first_plug, charger.first_plug + charger.plugs), ends_s, strict=False):
             problem.plugs_held_until[plug] = end_s
 
 
-def _set_out(van: Van, kind: VanType, given: Outset) -> None:
-    outset = van.outset
-    outset.on_road, outset.leaves_at_once = given.on_road, given.leaves_at_once
-    outset.reloads_first, outset.grace = given.reloads_first, given.grace_kwh
-    outset.sunk_cost, outset.worked = given.sunk_cost, given.worked_s
-    outset.aboard_kg, outset.aboard_m3 = given.aboard_kg, given.aboard_m3
+def _set_out(van: Van, kind: VanType, given: VanStart) -> None:
+    state = van.start_state
+    state.on_road = given.on_road
+    state.leaves_at_once = given.leaves_at_once
+    state.reloads_first = given.reloads_first
+    state.grace = given.grace_kwh
+    state.sunk_cost = given.sunk_cost
+    state.worked = given.worked_s
+    state.aboard_kg = given.aboard_kg
+    state.aboard_m3 = given.aboard_m3
+    if given.reloads_first:
+        van.tracks_cargo = True
+        van.simple_time = False
+    if given.is_paid_for:
+        van.fixed = 0.0
     if given.kwh is not None:
         van.electric |= given.kwh < van.start_kwh
-        van.start_kwh, van.limit_kwh = given.kwh, kind.battery_kwh * kind.max_charge_soc * van.electric
+        van.start_kwh = given.kwh
+        van.limit_kwh = kind.battery_kwh * kind.max_charge_soc if van.electric else 0.0
     for drone in van.drones:
-        drone.first_launch, drone.ready = given.first_launch, given.drones_ready_s.get(drone.kind, -NEVER)
+        drone.first_launch = given.first_launch

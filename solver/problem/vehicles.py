@@ -3,11 +3,13 @@
 from solver.kernels.problem import NEVER, BreakRule, Drone, Peak, Van
 from solver.model.day import Day, DroneType, VanType
 from solver.model.day.times import span
+from solver.model.timetable import Slot
 from solver.native import Arena
 from solver.problem.airways import Air
 from solver.problem.margins import PEAK_MARGIN_S, SLACK_KG, SLACK_S
 from solver.problem.matrices import fill_rates
 from solver.problem.nodes import window_of
+from solver.problem.under_way import DroneStart, drone_starts
 from solver.travel.legs import HOUR_S, DronePower, leg_of_length
 
 
@@ -21,21 +23,23 @@ class Needs:
         self.choice_of_windows = any(len(customer.windows) > 1 for customer in day.customers if customer.time_windows)
 
 
-def drone_of(kind: int, given: DroneType, air: Air) -> Drone:
+def drone_of(slot: Slot, given: DroneType, start: DroneStart, air: Air) -> Drone:
     full, power = given.battery_kwh, DronePower.of(given)
     rate = (given.charge_power_kw or 0) / HOUR_S if given.recharge == "charge" else 0.0
-    drone = Drone(kind=kind, pace=HOUR_S / given.speed_kmh, payload=given.payload_kg + SLACK_KG)
+    drone = Drone(
+        kind=slot[0], number=slot[1], twins=slot[0], pace=HOUR_S / given.speed_kmh, payload=given.payload_kg + SLACK_KG
+    )
     drone.payload_m3 = limit_of(given.payload_m3) + SLACK_KG
     drone.max_parcels, drone.same_stop = given.max_customers or 2**31, given.same_stop_recovery
     drone.empty_draw, drone.draw_per_kg, drone.idle_draw = power.empty, power.per_kg, power.idle
     drone.seconds_per_kwh = 1 / max(power.empty, power.idle, full / HOUR_S)
-    drone.swaps, drone.charge_rate, drone.start_kwh = given.recharge == "swap", rate, full * given.start_soc
+    drone.swaps, drone.charge_rate, drone.start_kwh = given.recharge == "swap", rate, start.kwh
     drone.limit_kwh = full * given.max_charge_soc if rate else drone.start_kwh
     drone.launch_floor, drone.landing_floor = full * given.min_launch_soc, full * given.min_landing_soc
     drone.usable = max(drone.start_kwh, drone.limit_kwh) - drone.landing_floor
     drone.reach = (drone.usable + 1e-8) / (power.empty * drone.pace) if power.empty else NEVER
     drone.launch_s, drone.recovery_s = given.launch_s, given.recovery_s
-    drone.per_kwh, drone.per_km, drone.ready = given.cost_per_kwh, given.cost_per_km, -NEVER
+    drone.per_kwh, drone.per_km, drone.ready = given.cost_per_kwh, given.cost_per_km, max(-NEVER, start.ready_s)
     drone.reach *= 1 + air.day.wind_kmh / given.speed_kmh
     drone.climb, drone.en_route, drone.airways = given.climb_s, given.en_route, air.network(given).airways
     drone.max_radius, drone.max_wait = limit_of(given.max_radius_km) + 1e-7, limit_of(given.max_wait_s) + SLACK_S
@@ -44,14 +48,18 @@ def drone_of(kind: int, given: DroneType, air: Air) -> Drone:
 
 def drones_of(day: Day, van: VanType, air: Air) -> list[Drone]:
     """Those that can ever take off."""
-    return [
-        drone_of(kind, drone, air)
-        for kind, drone in enumerate(day.drones)
-        for _ in range(van.drones.get(drone.id, 0))
-        if drone.start_soc >= max(drone.min_launch_soc, drone.min_landing_soc)
-        and van.count
-        and drone.flies_in(day.wind_kmh)
-    ]
+    starts, drones = drone_starts(day, van), []
+    for kind, given in enumerate(day.drones):
+        least_kwh = given.battery_kwh * max(given.min_launch_soc, given.min_landing_soc)
+        for number in range(1, 1 + van.drones.get(given.id, 0)):
+            fresh = DroneStart(given.battery_kwh * given.start_soc, -NEVER)
+            start = fresh if starts is None else starts.get((kind, number))
+            if start and start.kwh >= least_kwh and van.count and given.flies_in(day.wind_kmh):
+                drones.append(drone_of((kind, number), given, start, air))
+    if starts is not None:  # each has a state of its own
+        for slot, drone in enumerate(drones):
+            drone.twins = slot
+    return drones
 
 
 def limit_of(given: float | None) -> float:
@@ -88,7 +96,7 @@ def fill_time(van: Van, day: Day, given: VanType, arena: Arena) -> None:
 
 
 def limit_duration(van: Van, seconds: float) -> None:
-    seconds -= van.outset.worked
+    seconds -= van.start_state.worked
     if van.flexible:
         van.max_duration = min(van.max_duration, seconds)
     else:

@@ -1,135 +1,146 @@
 """Each van's route if it simply carried on.
 
-The search takes over only once a van's drones are back, so it cannot launch another meanwhile, nor before a delivery
-that is fixed. Where carrying on keeps the rules and is better, a driver is left in peace.
+The search takes over only at a van's handover, so it cannot launch a drone before that, and it may time a route less
+cleverly than the earlier plan did. Where carrying on keeps the rules and is no worse, a driver is left in peace.
 """
 
-import math
+from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from solver.model.day import Customer, Day, span
-from solver.model.plan import Plan, Route, Sortie
-from solver.model.timetable import TimedRoute
-from solver.replan.drive import Drive
-from solver.replan.following import Follower, anchors, usable_positions
-from solver.replan.meeting import Start
-from solver.replan.scene import Scene
+from solver.check import Rule, Violation
+from solver.model.day.route_progress import held_vans
+from solver.model.plan import Route, VanState
+from solver.model.timetable import NO_NODE, TimedRoute
+from solver.replan.day_state import DayState, PlugBookings, Turn
+from solver.replan.edits import in_the_air, without_stops
+from solver.replan.faults import Faults, free_customers, position_of
+from solver.replan.handover import Handover, claim_to_a_plug, violations_of
+from solver.replan.joining import route_home
+from solver.replan.van_under_way import VanUnderWay
+from solver.replay.retiming import Retimed
 
-MOST_DROPPED, DROPS_TRIED = 12, 6  # deliveries; and for each, the stops before the first fault
-
-
-class Attempt(NamedTuple):
-    drive: Drive
-    positions: list[int]
-    launches: list[Sortie]
-    fault: float  # the first planned position at which a rule is broken, or infinity
-
-
-def carried_on(day: Day, starts: list[Start]) -> Iterator[tuple[str, TimedRoute]]:
-    """By name. The checker has yet to see them."""
-    scene = Scene(day)
-    for start in starts:
-        standing = start.drive.standing
-        if start.home and standing.is_out and not start.is_recalled and not standing.route.out_of_service:
-            past = Drive(scene, standing)
-            launches = [sortie for sortie in standing.route.sorties if _is_to_fly(past, sortie)]
-            if _is_in_turn([*standing.flown, *launches]):
-                positions = usable_positions(past, standing.end, [*standing.airborne, *launches])
-                attempt = _attempt(past, positions, launches)
-                if start.planned_at > standing.reached:  # the search has no say until the drones are met
-                    attempt = _mended(past, attempt)
-                if attempt.fault == math.inf and _is_sound(attempt.drive):
-                    yield standing.route.van, attempt.drive.route
+MOST_DROPPED = 12  # deliveries
+DROPS_TRIED = 6  # Of the stops before a fault with no plain cause, this many are tried for each drop.
+RESERVE_LEEWAY = 0.01  # With `on_time`, a van may fall this share of its battery below the reserve that was planned.
 
 
-def _attempt(past: Drive, positions: list[int], launches: list[Sortie]) -> Attempt:
-    """Without the sorties that would be too late."""
-    standing, follower = past.standing, Follower(past.copy(), launches)
-    follower.follow(positions, pauses=False)
-    if follower.late_sorties:
-        return _without(past, positions, [one for one in launches if one is not follower.late_sorties[0]])
-    bound, drive = anchors(standing.route.stops, standing.airborne) | {standing.reached}, follower.drive
-    faults = [*follower.too_low, *(at for at in follower.too_late if at not in bound)]
-    faults += [standing.end] * (drive.stop.departure_s > drive.latest_end_s + 0.005)
-    return Attempt(drive, positions, launches, min(faults, default=math.inf))
+class CarriedOn(NamedTuple):
+    timed: TimedRoute
+    route: Route
+    is_untouched: bool
 
 
-def _without(past: Drive, positions: list[int], launches: list[Sortie]) -> Attempt:
-    """Less the sorties that have lost a stop, and the waypoints that have lost their sortie."""
-    stops, kept = past.standing.route.stops, set(positions)
-    launches = [one for one in launches if all(at in kept or at <= past.standing.done for at in anchors(stops, [one]))]
-    used = anchors(stops, [*past.standing.flown, *launches])
-    return _attempt(past, [at for at in positions if stops[at].kind != "waypoint" or at in used], launches)
+class _Attempt(NamedTuple):
+    intended: TimedRoute
+    result: Retimed
+    route: Route
+    fault: Violation | None
 
 
-def _mended(past: Drive, attempt: Attempt) -> Attempt:
-    """Drops deliveries one by one, each time that which lets the van get furthest."""
-    standing, stops = past.standing, past.standing.route.stops
-    bound = anchors(stops, standing.airborne) | {standing.reached}
-    for _ in range(MOST_DROPPED):
-        free = [at for at in attempt.positions if at <= attempt.fault and stops[at].kind == "customer"]
-        if attempt.fault == math.inf or not (tried := [at for at in free if at not in bound][-DROPS_TRIED:]):
-            break
-        options = [_without(past, [at for at in attempt.positions if at != one], attempt.launches) for one in tried]
-        attempt = max(options, key=lambda one: (one.fault, len(one.launches), -one.drive.stop.departure_s))
-    return attempt
+def carried_on(
+    state: DayState, vans: list[VanUnderWay], handovers: list[Handover], faults: Faults
+) -> dict[str, CarriedOn]:
+    """By name. A van that is out and cannot carry on goes home, and one that has not left then has no route."""
+    handover_of = {handover.van.name: handover for handover in handovers}
+    held = {one.van: one for one in held_vans(state.day, [van.progress for van in vans])}
+    plugs = PlugBookings(state, (turn for van in vans for turn in van.turn_at_the_last_done_stop()))
+    found, troubled = {}, []
+    for van in sorted(_available(vans, held), key=claim_to_a_plug):
+        if untouched := _untouched(van, faults):
+            found[van.name] = untouched
+            plugs.book(_planned_turns(van, untouched.route))
+        else:
+            troubled.append(van)
+    for van in troubled:
+        handover = handover_of.get(van.name)
+        if attempt := _Mender(van, handover, plugs, faults).mended(held.get(van.name)):
+            found[van.name] = CarriedOn(attempt.result.route, attempt.route, is_untouched=False)
+            plugs.book(van.turns(attempt.result))
+        elif handover and van.progress.is_out:
+            timed = route_home(handover, plugs)
+            found[van.name] = CarriedOn(timed, faults.built(van.name, timed), is_untouched=False)
+    return {van.name: found[van.name] for van in vans if van.name in found}
 
 
-def _is_sound(drive: Drive) -> bool:
-    due = (span(drive.van.breaks[index].time_window)[1] for index in drive.breaks_left)
-    is_rested = all(closes_s >= drive.stop.departure_s - 0.01 for closes_s in due)
-    is_safe = not drive.scene.day.options.on_time or _keeps_its_reserve(drive)
-    return is_rested and is_safe and not (drive.flights or drive.drones_lack_kwh)
+def _available(vans: list[VanUnderWay], held: dict[str, VanState]) -> Iterator[VanUnderWay]:
+    """The fleet may have shrunk, and the vans that have begun their day count first."""
+    used = Counter(state.van_type for name, state in held.items() if all(van.name != name for van in vans))
+    for van in sorted(vans, key=lambda van: van.progress.reached < 0):
+        used[van.type.id] += 1
+        is_grounded = van.name in held and held[van.name].out_of_service
+        if van.progress.reached >= 0 or (used[van.type.id] <= van.type.count and not is_grounded):
+            yield van
 
 
-def _keeps_its_reserve(drive: Drive) -> bool:
-    planned_kwh = min(stop.arrival_kwh for stop in drive.standing.route.stops[drive.standing.reached :])
-    return drive.lowest_kwh >= planned_kwh - 0.01 * drive.van.battery_kwh
+def _untouched(van: VanUnderWay, faults: Faults) -> CarriedOn | None:
+    """The route to the millisecond, if it still keeps the rules."""
+    timed = van.planned
+    nodes = [stop.node for stop in timed.stops if not stop.waypoint]
+    nodes += [visit.node for sortie in timed.sorties for visit in sortie.visits]
+    if NO_NODE in nodes or len(timed.sorties) < len(van.progress.route.sorties):
+        return None
+    route = faults.built(van.name, timed)
+    return None if faults.first(route) else CarriedOn(timed, route, is_untouched=True)
 
 
-def _is_to_fly(drive: Drive, sortie: Sortie) -> bool:
-    scene, standing, stops = drive.scene, drive.standing, drive.standing.route.stops
-    if any(sortie is flown for flown in standing.flown) or sortie.launch_stop <= standing.done:
-        return False
-    kinds = [(stops[at].id, stops[at].kind) for at in anchors(stops, [sortie]) if stops[at].kind != "waypoint"]
-    kinds += [(visit.id, "customer") for visit in sortie.visits]
-    nodes = [(scene.node_of.get(str(name)), kind) for name, kind in kinds]
-    return sortie.drone in drive.slots and all(n is not None and scene.nodes[n].kind == kind for n, kind in nodes)
+def _planned_turns(van: VanUnderWay, route: Route) -> Iterator[Turn]:
+    for charge in route.charge_plan:
+        node = van.planned.stops[charge.stop].node
+        if charge.kind == "van" and charge.stop > van.progress.done and node in van.state.chargers:
+            yield Turn(node, charge.start_s - van.state.chargers[node].setup_s, charge.end_s)
 
 
-def _is_in_turn(sorties: list[Sortie]) -> bool:
-    """A plan may come from anywhere: no drone may take off again before it is back."""
-    back: dict[str, Sortie] = {}
-    for sortie in sorted(sorties, key=lambda one: one.takeoff_s):
-        last = back.get(sortie.drone)
-        if last and (sortie.launch_stop < last.recovery_stop or sortie.takeoff_s <= last.aboard_s - 1e-3):
-            return False
-        back[sortie.drone] = sortie
-    return True
+class _Mender:
+    """Drops deliveries from a van's planned route, one by one, until it keeps the rules."""
 
+    def __init__(self, van: VanUnderWay, handover: Handover | None, plugs: PlugBookings, faults: Faults) -> None:
+        self.van, self.handover, self.plugs, self.faults = van, handover, plugs, faults
 
-def better_carried_on(day: Day, plan: Plan, carried: list[Route]) -> list[str]:
-    """The vans that would do better than in `plan`, and serve nobody whom another van does there."""
-    customers, unserved = {one.id: one for one in day.customers}, {entry.id for entry in plan.unassigned}
-    found, names = {route.van: route for route in plan.routes}, []
-    weighs_cost = not (day.options.balance or day.options.on_time)
-    for route in carried:
-        own, now = (_served(one, customers) for one in (route, found[route.van]))
-        if own.keys() - now.keys() <= unserved:
-            merits = _merit(route, own, weighs_cost), _merit(found[route.van], now, weighs_cost)
-            if merits[0] < merits[1] or (merits[0] == merits[1] and weighs_cost):
-                names.append(route.van)
-                unserved -= own.keys()
-    return names
+    def mended(self, held: VanState | None) -> _Attempt | None:
+        van, handover = self.van, self.handover
+        if van.progress.route.out_of_service or (handover and (handover.home is None or handover.is_recalled)):
+            return None
+        route = van.usable(van.planned)
+        attempt: _Attempt | None = self._attempt(van.held_until(route, held.ready_s, held.soc) if held else route)
+        for _ in range(MOST_DROPPED):
+            if attempt and attempt.fault:
+                attempt = self._with_one_less(attempt.intended, attempt.fault)
+        return attempt if attempt and not attempt.fault and self._keeps_its_reserve(attempt.result) else None
 
+    def _attempt(self, intended: TimedRoute) -> _Attempt:
+        result = self.van.follow(intended, self.plugs)
+        route = self.faults.built(self.van.name, result.route)
+        return _Attempt(intended, result, route, self.faults.first(route) or self._needless_harm(result))
 
-def _served(route: Route, customers: dict[str | int, Customer]) -> dict[str | int, Customer]:
-    return {call.id: customers[call.id] for call in route.calls if call.id in customers}
+    def _needless_harm(self, result: Retimed) -> Violation | None:
+        """The rules excuse what happens to a van that only drives home, and to a drone in the air."""
+        if self.handover is None or violations_of(self.van, result) <= self.handover.violations:
+            return None
+        last_meeting = max((sortie.recovery_stop for sortie in in_the_air(result.route)), default=None)
+        return Violation(
+            rule=Rule.DRONE_BATTERY, name="harm", message="does more harm than going home", stop=last_meeting
+        )
 
+    def _with_one_less(self, intended: TimedRoute, fault: Violation) -> _Attempt | None:
+        if mended := self.faults.without_its_cause(intended, fault):
+            return self._attempt(mended)
+        if self.handover is None or self.handover.planned_at <= self.van.progress.reached:
+            return None  # the search has the whole say, and chooses better
+        before = [position for position in free_customers(intended) if position <= position_of(fault)]
+        attempts = [self._attempt(without_stops(intended, [position])) for position in before[-DROPS_TRIED:]]
+        return max(
+            attempts,
+            key=lambda one: (position_of(one.fault), len(one.route.sorties), -one.route.end_s),
+            default=None,
+        )
 
-def _merit(route: Route, served: dict[str | int, Customer], weighs_cost: bool) -> tuple[int, int, float]:
-    """Lower is better."""
-    required = sum(one.skip_cost is None for one in served.values())
-    cost = route.cost.total - sum(one.skip_cost or 0.0 for one in served.values())
-    return -required, sum(call.late_s > 0 for call in route.calls), round(cost, 3) * weighs_cost
+    def _keeps_its_reserve(self, result: Retimed) -> bool:
+        if not self.van.state.day.options.on_time:
+            return True
+        first = max(0, self.van.progress.reached)
+        planned_kwh = min(stop.arrival_kwh for stop in self.van.progress.route.stops[first:])
+        lowest_kwh = min(
+            stop.arrival_kwh or 0.0 for stop in result.route.stops[self.van.start.position + 1 :] or [result.last]
+        )
+        return lowest_kwh >= planned_kwh - RESERVE_LEEWAY * self.van.type.battery_kwh

@@ -15,35 +15,49 @@ from solver.problem.readout import routes_of, timetable
 from solver.replan.assembly import Assembly
 from solver.strategy.release import checked
 from solver.strategy.run import SearchRun
+from solver.strategy.tuning import Tuning
 
 
-class Brief(NamedTuple):
+class SearchRequest(NamedTuple):
     """Customers are nodes of the whole day."""
 
-    tolerated: Collection[int]  # those who may be served late
-    given_up: Collection[int]
-    found: list[TimedRoute] | None  # where an earlier stage ended
     options: Options
     is_probe: bool  # it is over as soon as everybody is served
+    tolerated: Collection[int]  # those who may be served late
+    found: list[TimedRoute] | None  # where an earlier stage ended
+    given_up: Collection[int] = ()
+    excused_vans: Collection[str] = ()  # they carry on as planned, and their customers are among those given up
 
 
 class Stage(SearchRun):
-    def __init__(self, assembly: Assembly, brief: Brief, limit_s: float, thread_count: int, watcher: Watcher) -> None:
-        self.assembly, self.brief, day = assembly, brief, assembly.rest.day(brief.tolerated)
-        day.options, day.uncertainty = brief.options, day.uncertainty if brief.options.on_time else None
-        super().__init__(
-            day, limit_s, thread_count, replace(watcher, report=lambda now: watcher.report(self._whole(now)))
-        )
-        if self.earlier and brief.found is not None:
-            self.earlier.routes = brief.found
+    def __init__(
+        self,
+        assembly: Assembly,
+        request: SearchRequest,
+        limit_s: float,
+        thread_count: int,
+        watcher: Watcher,
+        tuning: Tuning,
+    ) -> None:
+        self.assembly, self.request = assembly, request
+        self.carrying_on = set[str]()
+        residual = assembly.residual
+        day = residual.day(request.tolerated, request.excused_vans)
+        day.options = request.options
+        if not request.options.on_time:
+            day.uncertainty = None
+        own_watcher = replace(watcher, report=lambda progress: watcher.report(self._whole(progress)))
+        super().__init__(day, limit_s, thread_count, own_watcher, residual.allowed_vans, residual.outranking, tuning)
+        if self.earlier and request.found is not None:
+            self.earlier.routes = request.found
 
     def reason_to_stop(self) -> str | None:
-        is_settled = self.brief.is_probe and not self.threads.best.unassigned_count
+        is_settled = self.request.is_probe and not self.threads.best.unassigned_count
         return super().reason_to_stop() or ("converged" if is_settled else None)
 
     def survey(self, air: Air) -> tuple[dict[int, Explanation], list[Notice]]:
-        unservable = dict.fromkeys(self.brief.given_up, Explanation("no_room", "")) | self.assembly.reasons.unservable
-        return {self.assembly.rest.number_of[node]: why for node, why in unservable.items()}, []
+        left_out = dict.fromkeys(self.request.given_up, Explanation("no_room", "")) | self.assembly.reasons.unservable
+        return {self.assembly.residual.number_of[node]: why for node, why in left_out.items()}, []
 
     @property
     def found(self) -> list[TimedRoute]:
@@ -55,14 +69,14 @@ class Stage(SearchRun):
         return self.assembly.day
 
     def _whole(self, progress: Progress) -> Progress:
-        crews = (self.assembly.rest.crews[route.van] for route in routes_of(self.threads.best))
-        more = sum(not (crew.start and crew.start.drive.standing.is_out) for crew in crews)
-        cost = progress.best_cost + self.assembly.sunk_cost * (not (self.balance or self.confirmation))
+        more = sum(not self.assembly.residual.vans[route.van].is_out for route in routes_of(self.threads.best))
+        is_whole = self.balance or self.confirmation  # these stages price whole plans
+        cost = progress.best_cost if is_whole else progress.best_cost + self.assembly.sunk_cost
         return replace(progress, best_cost=cost, vans=self.assembly.vans_out + more)
 
     def assemble(self, routes: list[TimedRoute], stopped_by: str | None) -> Plan:
         return self.assembly.plan(routes, self.report(stopped_by), self.cheapest)
 
     def plan(self, stopped_by: str | None = None) -> Plan:
-        plan = self.assembly.best_plan(self.found, self.report(stopped_by), self.cheapest)
+        plan, self.carrying_on = self.assembly.best_plan(self.found, self.report(stopped_by), self.cheapest)
         return plan if stopped_by else checked(self.whole_day, plan)  # of the results, only the best is handed out

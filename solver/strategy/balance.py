@@ -106,7 +106,7 @@ class Balancer:
         """By slot, the working seconds of the routes that are not frozen."""
         vans, routes = self.threads.problem.vans, self.solution.routes
         slots = [slot for slot in self.best.by_slot if slot not in self.frozen]
-        return {slot: routes[slot].duration + vans[routes[slot].van].outset.worked for slot in slots}
+        return {slot: routes[slot].duration + vans[routes[slot].van].start_state.worked for slot in slots}
 
     def freeze(self, count: int) -> None:
         """That many of the longest routes."""

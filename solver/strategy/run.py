@@ -179,6 +179,8 @@ class SearchRun:
         report = SearchReport(
             algorithm=options.algorithm, seed=options.seed, threads=thread_count, stopped_by=stopped_by
         )
+        report.on_time = self.whole_day.options.on_time or 0.0
+        report.balance = self.whole_day.options.balance
         report.iterations, report.operators = self.iterations, operator_statistics(self.threads)
         report.preparing_s = round(self.preparing_s, 3)
         return report
@@ -191,7 +193,3 @@ class SearchRun:
         return build_plan(
             self.day, routes, report, final=final, warnings=warnings, unservable=self.unservable, cheapest=cheapest
         )
-
-
-def standing_of(plan: Plan) -> tuple[int, float]:
-    return plan.summary.required_unassigned, plan.cost.total

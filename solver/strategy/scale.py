@@ -34,7 +34,7 @@ def vans_of(problem: Problem, routes: list[Route]) -> list[Van]:
 
 
 def unit_of(problem: Problem, routes: list[Route]) -> float:
-    running = sum(route.cost - (van := problem.vans[route.van]).fixed + van.outset.sunk_cost for route in routes)
+    running = sum(route.cost - (van := problem.vans[route.van]).fixed + van.start_state.sunk_cost for route in routes)
     per_km = max(van.per_km + van.per_second * van.seconds_per_km for van in vans_of(problem, routes))
     # Long drives to and from the depot are much the same in any plan. It is the short hops that differ.
     hop, customers = problem.hop_km * per_km, sum(route.customers for route in routes)

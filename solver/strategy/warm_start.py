@@ -22,14 +22,14 @@ def write_route(problem: Problem, route: Route, timed: TimedRoute) -> None:
     # For each stop, the position among `nodes` of the place that it is, or leads to.
     anchors = [0, *accumulate(not stop.waypoint for stop in timed.stops)]
     route.stops[route.size - 1].node = problem.vans[route.van].end_depot
-    kinds = [drone.kind for drone in problem.vans[route.van].drones]
-    for given in sorted(timed.sorties, key=lambda sortie: (sortie.drone_type, sortie.drone_number)):
+    slots = [(drone.kind, drone.number) for drone in problem.vans[route.van].drones]
+    for given in sorted(timed.sorties, key=lambda sortie: sortie.slot):
         fits = anchors[given.recovery_stop] < route.size and route.parcel_count + len(given.visits) <= len(
             route.parcels
         )
-        if fits and given.drone_type in kinds:
+        if fits and given.slot in slots:
             sortie = route.sorties[route.sortie_count]
-            sortie.drone = kinds.index(given.drone_type) + given.drone_number - 1
+            sortie.drone = slots.index(given.slot)
             sortie.launch, sortie.recovery = anchors[given.launch_stop], anchors[given.recovery_stop]
             for rendezvous, stop in ((sortie.start, given.launch_stop), (sortie.end, given.recovery_stop)):
                 waypoint = timed.stops[stop].waypoint if problem.vans[route.van].drones[sortie.drone].en_route else None

@@ -100,7 +100,9 @@ class Legs:
         firsts = np.cumsum([0, *(len(hop) - 1 for hop in hops[:-1])])
         ends = pieces[:, 0], pieces[:, 1], self._day.geographic
         km = direct_km(*ends)
-        through_air_km = air_km(*ends, drift_of(self._day.wind, drone.speed_kmh), km)
+        # No drone takes off in a wind as fast as itself. One that is up already is timed as if in still air.
+        wind = self._day.wind if self._day.wind_kmh < drone.speed_kmh else None
+        through_air_km = air_km(*ends, drift_of(wind, drone.speed_kmh), km)
         seconds = flight_s(drone, np.add.reduceat(through_air_km, firsts))
         return np.add.reduceat(km, firsts).tolist(), seconds.tolist()
 

@@ -94,6 +94,7 @@ def test_with_bounds_checks_on():
     script = """
 import pytest
 from tests.solver.native.kernels import Shelf, weigh
+from tests.solver.replan.chains import DAYS, NEWS, first_day, replans
 from tests.solver.test_random_days import random_air_day, random_charger_day, random_fleet_day, solve_at_random
 from tests.solver.test_random_days import random_plain_day, random_uncertain_day
 with pytest.raises(IndexError):
@@ -105,6 +106,8 @@ for seed in range(200, 350):
     seed % 2 and solve_at_random(seed, random_air_day)
     seed % 2 or solve_at_random(seed, random_charger_day)
     seed % 4 == 1 and solve_at_random(seed, random_uncertain_day)
+for seed in range(200, 248):
+    list(replans(first_day(DAYS[seed % 4], seed), seed, list(NEWS.values())[seed // 4 % len(NEWS)]))
 """
     environment = os.environ | {"NUMBA_BOUNDSCHECK": "1"}
     done = subprocess.run(

@@ -65,13 +65,13 @@ def offer_new_sorties(
     inserter: Inserter, route: Route, customer: int, nearest: int, furthest: int, base: float
 ) -> None:
     van, node = inserter.problem.vans[route.van], inserter.problem.nodes[customer]
-    position, idle_kind = 0, NOWHERE
+    position, idle_twins = 0, NOWHERE
     for slot in range(len(van.drones)):
         drone = van.drones[slot]
         able = may_carry(drone, node)
         if not follows(route, position, slot):
-            able &= drone.kind != idle_kind  # idle twins offer the same places
-            idle_kind = drone.kind
+            able &= drone.twins != idle_twins  # idle twins offer the same places
+            idle_twins = drone.twins
         first = 0
         while True:
             flies_again = follows(route, position, slot)

@@ -128,5 +128,5 @@ def offer_stops(inserter: Inserter, route: Route, customer: int, base: float) ->
         onward = leg_seconds(problem, van, customer, after.node)
         offer_stop(inserter, route, index, estimate, before.departure + delay, there, onward, warp)
         bar = shortlist.bound + leniency
-    if route.trips < van.max_trips and (route.size > 2 or van.outset.on_road):
+    if route.trips < van.max_trips and (route.size > 2 or van.start_state.on_road):
         offer_trips(inserter, route, customer, base)

@@ -115,7 +115,7 @@ def harm_of_break(problem: Problem, van: Van, route: Route, rule: BreakRule, ind
     if van.flexible and 2 * index + (not on_arrival) <= 2:  # a later start would save the wait that it fills
         delay, next_wait = max(delay, rule.duration), 0.0
         longer = max(longer, delay - (last.early_for - route.stops[1].early_for))
-    harm = PER_WARP * (warp + 0.1 * (index == 0 and van.outset.leaves_at_once)) + longer
+    harm = PER_WARP * (warp + 0.1 * (index == 0 and van.start_state.leaves_at_once)) + longer
     if delay > next_wait:  # a rest is of most use in the middle of the day
         centre = (max(rule.early, route.start) + min(rule.late, route.end)) / 2
         harm += PER_DELAY * (delay - next_wait) + PER_OFF_CENTRE * abs(start - centre)

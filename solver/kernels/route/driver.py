@@ -125,7 +125,7 @@ def stay_to_load(problem: Problem, van: Van, route: Route, walk: Walk, index: in
     dock.is_loading, dock.late = True, cargo.late
     dock.early = min(max(cargo.early, not_before), dock.late)
     route.time_warp += max(cargo.early, not_before) - dock.early
-    reloads = index > 0 or van.outset.reloads_first
+    reloads = index > 0 or van.start_state.reloads_first
     route.stops[index].busy = dock.service = problem.nodes[van.reload_depot].reload * reloads
     stay_to_serve(problem, van, route, walk, index, dock)
 

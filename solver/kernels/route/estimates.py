@@ -103,7 +103,7 @@ def added_excess_after(problem: Problem, van: Van, cargo: Cargo, node: Node) -> 
     kg = max(cargo.kg.before + node.weight, cargo.kg.after + node.pickup_kg)
     m3 = max(cargo.m3.before + node.volume, cargo.m3.after + node.pickup_m3)
     excess = 0.0
-    if van.outset.on_road and cargo.trip == 0:  # its parcel is counted already, or is not to be had
+    if van.start_state.on_road and cargo.trip == 0:  # its parcel is counted already, or is not to be had
         kg = max(cargo.kg.before, cargo.kg.after + node.pickup_kg - node.weight)
         m3 = max(cargo.m3.before, cargo.m3.after + node.pickup_m3 - node.volume)
         excess = unloaded_excess(problem, node)

@@ -33,8 +33,8 @@ def weigh_trip(problem: Problem, van: Van, route: Route, first: int, end: int) -
     for index in range(first, end):
         kg, m3, ready = kg + cargo[index].kg.delivered, m3 + cargo[index].m3.delivered, max(ready, cargo[index].early)
         cargo[index].trip = first
-    if van.outset.on_road and first == 0:
-        kg, m3 = van.outset.aboard_kg, van.outset.aboard_m3
+    if van.start_state.on_road and first == 0:
+        kg, m3 = van.start_state.aboard_kg, van.start_state.aboard_m3
         route.excess_load += unloaded_on_first_trip(problem, route, end)
     load_up(cargo[first].kg, kg)
     load_up(cargo[first].m3, m3)
@@ -49,7 +49,7 @@ def weigh_trip(problem: Problem, van: Van, route: Route, first: int, end: int) -
         cargo[index].m3.after = max(cargo[index].m3.after, cargo[index + 1].m3.after)
     # A first trip whose parcels are always ready was loaded beforehand, so the depot need not be open for it.
     cargo[first].early = max(ready, depot.hours.early)
-    reloads = first > 0 or van.outset.reloads_first
+    reloads = first > 0 or van.start_state.reloads_first
     cargo[first].late = depot.hours.late - depot.reload * reloads if reloads or ready > -NEVER else NEVER
     route.excess_load += excess_of(problem, van, cargo[end - 1].kg.before, cargo[end - 1].m3.before)
 

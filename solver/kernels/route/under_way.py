@@ -14,7 +14,7 @@ def change_cost(van: int, node: Node) -> float:
 @kernel
 def replanning_cost(problem: Problem, van: Van, route: Route) -> float:
     """No part of the plan's cost. A van that is out pays only for what it adds to its way home."""
-    cost = -van.outset.sunk_cost
+    cost = -van.start_state.sunk_cost
     for index in range(route.size if problem.has_change_costs else 0):
         cost += change_cost(route.van, problem.nodes[route.stops[index].node])
     for index in range(route.parcel_count if problem.has_change_costs else 0):

@@ -83,7 +83,7 @@ def final_schedule(problem: Problem, route: Route, trial: Route, walk: Walk) -> 
     for index in range(exact.size):
         exact.stops[index].hold = -NEVER
     copy_route(trial, exact)
-    for index in range(int(problem.vans[exact.van].outset.on_road), exact.size - 1):
+    for index in range(int(problem.vans[exact.van].start_state.on_road), exact.size - 1):
         if is_depot(problem, exact, index) and longest_wait(exact, index) > EARLY_S:
             wait_at_depot(problem, trial, walk, index)
     for launch in range(exact.size):

@@ -90,12 +90,14 @@ def walk_route(problem: Problem, van: Van, route: Route, walk: Walk) -> None:
         walk.clock = arrival_after(stop.leg, walk.clock)
         walk.level -= stop.leg.kwh
         if index:
-            grace = van.outset.grace * (index == 1)
+            grace = van.start_state.grace * (index == 1)
             keep_floor(van, route, walk, van.arrival_floor - grace if grace else max(van.arrival_floor, stop.reserve))
         stay(problem, van, route, walk, index)
         # A van that is out leaves with what it has, and when it was said to.
         must_go = (
-            index == 0 and van.outset.on_road and (van.outset.leaves_at_once or van.start_kwh < van.departure_floor)
+            index == 0
+            and van.start_state.on_road
+            and (van.start_state.leaves_at_once or van.start_kwh < van.departure_floor)
         )
         if index < route.size - 1 and not must_go:
             keep_floor(van, route, walk, van.departure_floor)
@@ -175,7 +177,7 @@ def price(problem: Problem, route: Route, walk: Walk) -> None:
         walk_route(problem, van, route, walk)
         if problem.on_time.enabled:
             forecast_route(problem, van, route, walk)
-    if problem.has_change_costs or van.outset.sunk_cost:
+    if problem.has_change_costs or van.start_state.sunk_cost:
         route.cost += replanning_cost(problem, van, route)
     close_shift(van, route)
 

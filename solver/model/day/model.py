@@ -117,6 +117,17 @@ class Day(Part):
         (begins, ends), (opens, closes) = span(van.shift), self._depot_hours(van)
         return max(begins, opens), min(ends, closes)
 
+    def work_begins_s(self, van: VanType, first_arrival_s: float) -> float:
+        """When work, and pay, begin on a route whose first stop has this arrival."""
+        return first_arrival_s if van.flexible_start else self.working_hours(van)[0]
+
+    def latest_end_s(self, van: VanType, first_arrival_s: float) -> float:
+        """Of such a route, by the van's shift, its depot's hours and its `max_duration_s`."""
+        ends_s = self.working_hours(van)[1]
+        if van.max_duration_s is None:
+            return ends_s
+        return min(ends_s, self.work_begins_s(van, first_arrival_s) + van.max_duration_s)
+
     def drones_on(self, van: VanType) -> list[DroneType]:
         return [drone for drone in self.drones if van.drones.get(drone.id)]
 

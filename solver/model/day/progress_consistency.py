@@ -6,8 +6,9 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
+from solver.model.clock import DAY_S
 from solver.model.day.places import Customer
-from solver.model.day.standing import Standing, standings
+from solver.model.day.route_progress import RouteProgress, routes_under_way, type_of_van
 from solver.model.day.under_way import DayProgress, VanProgress
 from solver.model.faults import Notice, path_of, quoted
 from solver.model.plan import Call, Plan, Route
@@ -15,6 +16,8 @@ from solver.model.reading.validation import nearest
 
 if TYPE_CHECKING:
     from solver.model.day import Day, Node
+
+_BESIDE_THE_DAY_S = 6 * 3600  # A report may come this long before or after the vans' hours, even on another date.
 
 
 def progress_faults(day: Day) -> list[Notice]:
@@ -47,50 +50,74 @@ def _outline_faults(plan: Plan) -> Iterator[Notice]:
 
 
 def _report_faults(day: Day, progress: DayProgress, plan: Plan) -> Iterator[Notice]:
-    if plan.under_way and progress.now < plan.under_way.now_s - 1e-3:
-        message = f"is before {day.clock.text(plan.under_way.now_s)}, when initial_plan was made"
-        yield Notice("progress.now", message, "to go back in time, re-plan the plan before it")
+    yield from _now_faults(day, progress.now, plan)
     chargers = [str(place.id) for place in day.nodes if not isinstance(place, Customer) and place.power_kw]
     for index, name in enumerate(progress.stations_out):
         if str(name) not in chargers:
             message = f"no station has the id {quoted(name)}"
             yield Notice(f"progress.stations_out[{index}]", message, _meant(str(name), chargers))
     routes = {route.van: route for route in plan.routes}
-    types = {state.van: state.van_type for state in (plan.under_way.vans if plan.under_way else [])}
-    types |= {route.van: route.van_type for route in plan.routes}
+    named = {state.van: state.van_type for state in (plan.under_way.vans if plan.under_way else [])}
+    named |= {route.van: route.van_type for route in plan.routes}
+    counts = {van.id: van.count for van in day.fleet}
     first_with: dict[str, int] = {}
     for index, report in enumerate(progress.vans):
-        if report.van not in types:
-            faults = [Notice("van", f"initial_plan has no van {quoted(report.van)}", _meant(report.van, list(types)))]
+        type_id = type_of_van(day, plan, report.van)
+        route = routes.get(report.van)
+        if type_id is None:
+            known = [*named, *(f"{van.id}-{van.count}" for van in day.fleet)]
+            faults = [Notice("van", f"the day has no van {quoted(report.van)}", _meant(report.van, known))]
         elif first_with.setdefault(report.van, index) != index:
             faults = [Notice("van", f"{quoted(report.van)} is already in progress.vans[{first_with[report.van]}]")]
+        elif report.van not in named and list(named.values()).count(type_id) >= counts[type_id]:
+            others = ", ".join(quoted(name) for name, kind in named.items() if kind == type_id)
+            faults = [Notice("van", f"every van of type {quoted(type_id)} has another name already: {others}")]
         else:
-            faults = [*_stop_faults(day, report, routes.get(report.van)), *_drone_faults(day, report, routes, types)]
+            named[report.van] = type_id
+            faults = [*_stop_faults(day, progress.now, report, route), *_drone_faults(day, report, route, type_id)]
         yield from (fault.under(f"progress.vans[{index}]") for fault in faults)
+
+
+def _now_faults(day: Day, now: float, plan: Plan) -> Iterator[Notice]:
+    if plan.under_way and now < plan.under_way.now_s - 1e-3:
+        message = f"is before {day.clock.text(plan.under_way.now_s)}, when initial_plan was made"
+        yield Notice("progress.now", message, "to go back in time, re-plan the plan before it")
+        return
+    hours = [span_s for van in day.fleet for span_s in day.working_hours(van)]
+    hours += [route.stops[-1].departure_s for route in plan.routes]
+    first_s, last_s = min(hours), max(hours)
+    if not min(0, first_s - _BESIDE_THE_DAY_S) <= now <= max(DAY_S, last_s + _BESIDE_THE_DAY_S):
+        work = f"the vans work from {day.clock.text(first_s)} to {day.clock.text(last_s)}"
+        hint = "give a time of the day that was planned, or post the other day as a new job"
+        yield Notice("progress.now", f"is {day.clock.text(now)}, which is on another day: {work}", hint)
 
 
 def _meant(name: str, known: list[str]) -> str | None:
     return f"did you mean {quoted(meant)}?" if (meant := nearest(name, known)) else None
 
 
-def _stop_faults(day: Day, report: VanProgress, route: Route | None) -> Iterator[Notice]:
-    last = len(route.stops) - 1 if route else 0
-    if report.last_stop > last:
-        message = f"is {report.last_stop}, but the last stop of {quoted(report.van)} is {last}"
+def _stop_faults(day: Day, now: float, report: VanProgress, route: Route | None) -> Iterator[Notice]:
+    van = quoted(report.van)
+    if route is None:
+        if report.last_stop:
+            yield Notice("last_stop", f"is {report.last_stop}, but {van} has no route", "leave it out")
+    elif "last_stop" not in report.model_fields_set:
+        if route.stops[0].departure_s < now:
+            message = f"is needed, as {van} was to leave at {day.clock.text(route.stops[0].departure_s)}"
+            yield Notice("last_stop", message, "it is 0 if the van is still at its depot")
+    elif report.last_stop >= len(route.stops):
+        message = f"is {report.last_stop}, but the last stop of {van} is {len(route.stops) - 1}"
         yield Notice("last_stop", message, "it is a position in the route's stops, from 0, and no id")
-    elif route and report.out_of_service and route.stops[report.last_stop].kind == "waypoint":
+    elif report.out_of_service and route.stops[report.last_stop].kind == "waypoint":
         yield Notice("last_stop", "is a waypoint, where no route can end", "name the stop before it")
-    elif (
-        route and report.departure is not None and report.departure < route.stops[0].arrival_s * bool(report.last_stop)
-    ):
-        message = f"is before {quoted(report.van)} begins its route, at {day.clock.text(route.stops[0].arrival_s)}"
-        yield Notice("departure", message)
+    elif report.last_stop and report.departure is not None and report.departure < route.stops[0].arrival_s:
+        yield Notice("departure", f"is before {van} begins its route, at {day.clock.text(route.stops[0].arrival_s)}")
 
 
-def _drone_faults(day: Day, report: VanProgress, routes: dict[str, Route], types: dict[str, str]) -> Iterator[Notice]:
-    carried = next((van.drones for van in day.fleet if van.id == types[report.van]), {})
+def _drone_faults(day: Day, report: VanProgress, route: Route | None, type_id: str) -> Iterator[Notice]:
+    carried = next((van.drones for van in day.fleet if van.id == type_id), {})
     names = [f"{kind}-{number + 1}" for kind, count in carried.items() for number in range(count)]
-    names += [sortie.drone for sortie in routes[report.van].sorties] if report.van in routes else []
+    names += [sortie.drone for sortie in route.sorties] if route else []
     for name in report.drones:
         if name not in names:
             message = f"{quoted(report.van)} has no drone {quoted(name)}"
@@ -98,18 +125,18 @@ def _drone_faults(day: Day, report: VanProgress, routes: dict[str, Route], types
 
 
 def _past_faults(day: Day, plan: Plan) -> Iterator[Notice]:
-    known, places = standings(day), {str(place.id): place for place in day.nodes}
-    now, followed = day.progress.now if day.progress else 0.0, {standing.path for standing in known}
+    known, places = routes_under_way(day), {str(place.id): place for place in day.nodes}
+    now, followed = day.progress.now if day.progress else 0.0, {progress.path for progress in known}
     for index, route in enumerate(plan.routes):
         if (path := f"initial_plan.routes[{index}]") not in followed and route.stops[0].departure_s < now:
             yield Notice(f"{path}.van_type", f"the van has left, but the fleet has no {quoted(route.van_type)}")
-    out = [standing for standing in known if standing.reached >= 0]
+    out = [progress for progress in known if progress.reached >= 0]
     for index, van in enumerate(day.fleet):
-        if (left := sum(standing.van is van for standing in out)) > van.count:
+        if (left := sum(progress.van is van for progress in out)) > van.count:
             yield Notice(f"fleet[{index}].count", f"is {van.count}, but {left} of these vans have begun their day")
-    for standing in out:
-        faults = [*_place_faults(standing, places), *_vehicle_faults(day, standing)]
-        yield from (fault.under(standing.path) for fault in faults)
+    for progress in out:
+        faults = [*_place_faults(progress, places), *_vehicle_faults(day, progress)]
+        yield from (fault.under(progress.path) for fault in faults)
     visits = Counter(str(call.id) for one in out for call, _ in _bound_calls(one) if _is_at_customer(call))
     for name in (name for name, count in visits.items() if count > 1):
         yield Notice("initial_plan.routes", f"serves {quoted(name)} twice in the part that is done")
@@ -119,10 +146,10 @@ def _is_at_customer(call: Call) -> bool:
     return getattr(call, "kind", "customer") == "customer"
 
 
-def _bound_calls(standing: Standing) -> Iterator[tuple[Call, str]]:
+def _bound_calls(progress: RouteProgress) -> Iterator[tuple[Call, str]]:
     """What no re-plan can leave out, with its path."""
-    stops, positions = standing.route.stops, set(range(standing.reached + 1))
-    for sortie in [] if standing.out_of_service else standing.airborne:
+    stops, positions = progress.route.stops, set(range(progress.reached + 1))
+    for sortie in [] if progress.out_of_service else progress.airborne:
         first = last = sortie.recovery_stop
         while stops[first].kind == "waypoint":  # it lies on the leg between two places
             first -= 1
@@ -130,52 +157,51 @@ def _bound_calls(standing: Standing) -> Iterator[tuple[Call, str]]:
             last += 1
         positions |= {first, last}
     yield from ((stops[at], f"stops[{at}]") for at in sorted(positions) if stops[at].kind != "waypoint")
-    for index, sortie in enumerate(standing.route.sorties):
-        if any(sortie is flown for flown in standing.flown):
-            yield from ((visit, f"sorties[{index}].visits[{n}]") for n, visit in enumerate(sortie.visits))
+    for index, sortie in zip(progress.flown_positions, progress.flown, strict=True):
+        yield from ((visit, f"sorties[{index}].visits[{n}]") for n, visit in enumerate(sortie.visits))
 
 
-def commitments(known: list[Standing]) -> dict[str, str]:
+def commitments(known: list[RouteProgress]) -> dict[str, str]:
     """By id, why a customer can no longer be taken out of the day."""
     return {
-        str(call.id): _commitment(standing, call)
-        for standing in known
-        for call, _ in _bound_calls(standing)
+        str(call.id): _commitment(progress, call)
+        for progress in known
+        for call, _ in _bound_calls(progress)
         if _is_at_customer(call)
     }
 
 
-def _commitment(standing: Standing, call: Call) -> str:
-    van, stops = quoted(standing.route.van), standing.route.stops
-    if any(call is stop for stop in stops[: standing.done + 1]):
+def _commitment(progress: RouteProgress, call: Call) -> str:
+    van, stops = quoted(progress.route.van), progress.route.stops
+    if any(call is stop for stop in stops[: progress.done + 1]):
         return f"{van} has been there"
-    if call is stops[standing.reached]:
+    if call is stops[progress.reached]:
         return f"{van} is there, or on its way there"
     return (
-        f"a drone of {van} has taken off for it" if str(call.id) in standing.settled else f"{van} meets a drone there"
+        f"a drone of {van} has taken off for it" if str(call.id) in progress.settled else f"{van} meets a drone there"
     )
 
 
-def _place_faults(standing: Standing, places: dict[str, Node]) -> Iterator[Notice]:
-    for call, path in _bound_calls(standing):
+def _place_faults(progress: RouteProgress, places: dict[str, Node]) -> Iterator[Notice]:
+    for call, path in _bound_calls(progress):
         kind, place = getattr(call, "kind", "customer"), places.get(str(call.id))
         if place is None or place.kind != kind:
-            message = f"{quoted(call.id)} is no {kind} of the day, but {_commitment(standing, call)}"
+            message = f"{quoted(call.id)} is no {kind} of the day, but {_commitment(progress, call)}"
             hint = "keep it in the day" + ", and list it in progress.stations_out" * (kind == "station")
             yield Notice(f"{path}.id", message, hint)
 
 
-def _vehicle_faults(day: Day, standing: Standing) -> Iterator[Notice]:
-    van, stops = standing.van, standing.route.stops
+def _vehicle_faults(day: Day, progress: RouteProgress) -> Iterator[Notice]:
+    van, stops = progress.van, progress.route.stops
     home, goal = (day.depot_at(node).id for node in day.depots_of(van))
     for position, stop in enumerate(stops):
-        own = goal if position == standing.end else home
-        is_past = position < standing.reached or standing.route.out_of_service
+        own = goal if position == progress.end else home
+        is_past = position < progress.reached or progress.route.out_of_service
         if stop.kind == "depot" and str(stop.id) != str(own) and not (is_past and str(stop.id) == str(goal)):
             yield Notice(f"stops[{position}].id", f"is {quoted(stop.id)}, but the van's depot is {quoted(own)}")
-    for kind, count in Counter(kind for kind, _ in {(one.drone_type, one.drone) for one in standing.flown}).items():
+    for kind, count in Counter(kind for kind, _ in {(one.drone_type, one.drone) for one in progress.flown}).items():
         if count > van.drones.get(kind, 0):
             yield Notice("sorties", f"{count} drones of type {quoted(kind)} have flown, which is more than it carries")
-    for index, taken in enumerate(standing.route.breaks):
-        if taken.stop <= standing.done and not (0 <= taken.index < len(van.breaks) and taken.stop >= 0):
+    for index, taken in enumerate(progress.route.breaks):
+        if taken.stop <= progress.done and not (0 <= taken.index < len(van.breaks) and taken.stop >= 0):
             yield Notice(f"breaks[{index}]", "has been taken, but the van has no such break")

@@ -12,10 +12,13 @@ from solver.model.plan.parts import VehicleName
 class VanProgress(Part):
     """A van that is not on plan."""
 
-    van: VehicleName = Field(description="Its name in `initial_plan`.")
+    van: VehicleName = Field(
+        description="Its name in `initial_plan`. A van with no route is called after its type and a number: `ev-3`."
+    )
     last_stop: Annotated[int, Number(0, 10**9, whole=True)] = Field(
+        0,
         description="The stop that it left last, or will leave next: a position in its route's `stops`, from 0. The "
-        "work up to and including that stop counts as done."
+        "work up to and including that stop counts as done. Not needed for a van that is not yet due to leave.",
     )
     departure: Moment | None = Field(None, description="When it left, or will leave, that stop. Default: as planned.")
     soc: Fraction | None = Field(None, description="Its charge then, as a fraction (0 to 1). Default: as planned.")

@@ -236,3 +236,13 @@ class Route(PlanPart):
     def calls(self) -> list[Call]:
         """Its stops, then the visits of each sortie."""
         return [*self.stops, *(visit for sortie in self.sorties for visit in sortie.visits)]
+
+
+def unloaded_at(stops: list[Stop], sortie: Sortie) -> int:
+    """The position of a stop on the trip that carries the sortie's parcels. As a rule that is its launch stop.
+
+    In a re-plan, a van that has ended its day may load again, after launching drones from that same stop.
+    """
+    stop = stops[sortie.launch_stop]
+    is_reload = stop.kind == "depot" and 0 < sortie.launch_stop < len(stops) - 1
+    return sortie.launch_stop - 1 if is_reload and sortie.takeoff_s < stop.start_s - 0.01 else sortie.launch_stop

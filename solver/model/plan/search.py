@@ -22,6 +22,10 @@ class Search(PlanPart):
     algorithm: str = Field(description="The day's `options.algorithm`.")
     seed: int = Field(0, description="The seed of the random numbers.")
     threads: int = Field(1, description="Number of threads that searched.")
+    on_time: Added[float | None] = Field(
+        None, description="The `options.on_time` that it planned for, or 0. Null in the plans of earlier versions."
+    )
+    balance: Added[float | None] = Field(None, description="The same for `options.balance`.")
     iterations: int = Field(0, description="Number of iterations done.")
     seconds: float = Field(0.0, description="How long it ran, in seconds.")
     preparing_s: Added[float | None] = Field(

@@ -1,39 +1,49 @@
-"""Random days under all rules, cut at random times, three times over. No van is ever sent further than it can go."""
+"""Random days under all rules, re-planned three times over with each kind of news. chains.py says what must hold."""
+
+import random
 
 import pytest
 
-from solver.check import check
-from solver.model.day import NO_LIMITS, day_from
-from solver.model.plan import read_plan
-from solver.model.replan_request import replanned_day
-from solver.solve import solve
-from tests.random_air_days import random_air_day
-from tests.random_charger_days import random_charger_day
-from tests.random_days import random_day
-from tests.random_fleet_days import random_fleet_day
-from tests.random_troubles import random_troubles
+from solver.model.day import day_from
+from solver.travel import Streets, survey
+from tests.solver.days import drone
+from tests.solver.replan.chains import DAYS, NEWS, first_day, replans
+from tests.town import location, town_day
 
 
-def replans(draw, seed):
-    value = draw(seed, customers=(5, 12, 25)[seed % 3])
-    options = {"max_iterations": 200, "seed": seed} | ({"on_time": 0.9} if seed % 10 == 0 else {})
-    day = day_from(value | {"options": value.get("options", {}) | options})
-    plan = solve(day)
-    for turn in range(3):
-        if plan.routes:
-            day = replanned_day(day, plan, random_troubles(10 * seed + turn, day, plan), NO_LIMITS)
-            plan = read_plan(solve(day).model_dump_json().encode())
-            yield day, plan
-
-
-@pytest.mark.parametrize("draw", [random_day, random_fleet_day, random_air_day, random_charger_day])
-def test_re_plans_pass_the_checker_and_strand_nobody(draw):
-    routes = []
-    for seed in range(15):
-        for day, plan in replans(draw, seed):
-            assert check(day, plan).violations == [], seed
-            routes += plan.routes
-    assert all(stop.arrival_kwh > -1e-3 for route in routes for stop in route.stops if not stop.fixed)
-    assert all(route.stops[-1].kind == "depot" for route in routes if not route.out_of_service)
+@pytest.mark.parametrize("draw", DAYS)
+def test_troubles_of_every_kind_get_a_plan_that_strands_nobody(draw):
+    chains = (replans(first_day(draw, seed), seed, NEWS["troubles"]) for seed in range(20))
+    routes = [route for chain in chains for _, plan in chain for route in plan.routes]
     assert any(route.out_of_service for route in routes)
+    assert any(route.returns for route in routes)
     assert any(one.fixed and not route.stops[one.recovery_stop].fixed for route in routes for one in route.sorties)
+
+
+@pytest.mark.parametrize("draw", DAYS)
+@pytest.mark.parametrize("news", [name for name in NEWS if name != "troubles"])
+def test_a_re_plan_keeps_the_past_and_is_never_worse_than_carrying_on(draw, news):
+    seeds = range(20 if news == "none" else 10)
+    plans = [plan for seed in seeds for _, plan in replans(first_day(draw, seed), seed, NEWS[news])]
+    assert len(plans) > 2 * len(seeds)
+
+
+def random_town_day(seed):
+    rng = random.Random(seed)
+    day = town_day([(rng.randrange(22) + 0.5, rng.randrange(22)) for _ in range(12)])
+    for customer in day["customers"]:
+        opens_s = rng.randrange(8 * 3600, 10 * 3600, 600)
+        customer |= {"service_s": 300, "time_window": [opens_s, opens_s + 3600], "parking_s": rng.choice([0, 90])}
+    day["drones"] = [drone(en_route=seed % 2 == 0, launch_s=30, recovery_s=30, idle_power_w=200, speed_kmh=40)]
+    day["stations"] = [{"id": "s", "location": location(10.5, 10), "power_kw": 22, "plugs": 1}]
+    day["fleet"][0] |= {"count": 3, "battery_kwh": 2, "drones": {"A": 1}, "cost_per_hour": 30, "max_trips": 2}
+    return day_from(day | {"options": {"max_iterations": 200, "seed": seed}})
+
+
+@pytest.mark.parametrize("news", NEWS)
+def test_the_same_holds_on_a_map(news, router):
+    def measured(day):
+        return Streets(day, survey(day, router), router).day
+
+    for seed in range(2):
+        assert len(list(replans(measured(random_town_day(seed)), seed, NEWS[news], measured))) == 3

@@ -9,11 +9,6 @@ from solver.travel import Connection, Router
 from tests.town import Relay, write_town_with_obstacles
 
 
-@pytest.fixture
-def router(osrm, relay):
-    return Router(Connection(relay.url, patience_s=5), osrm.map_bounds)
-
-
 @pytest.fixture(scope="session")
 def obstacles_map(tmp_path_factory):
     return write_town_with_obstacles(tmp_path_factory.mktemp("map") / "obstacles.osm.pbf")

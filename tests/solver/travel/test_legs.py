@@ -13,7 +13,7 @@ RATES = {"kwh_per_km", "self_w_per_kg", "payload_w_per_kg", "idle_power_w", "emp
 MATRICES = ("travel.distance_km", "travel.duration_s")
 OWNERS = {"travel/legs.py", "kernels/legs.py"}
 # The checker has arithmetic of its own, and the model validates what the user wrote.
-APART = ("check/", "model/", "replan/", "risk/")
+APART = ("check/", "model/")
 # It copies the day's matrices for the kernels.
 COPIER = "problem/matrices.py"
 

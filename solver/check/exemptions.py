@@ -1,13 +1,14 @@
 """In a day under way: which parts of a route are past choosing, and so past the rules."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from solver.model.plan import Sortie
+from solver.model.plan import Parcel, Sortie
 
 
 @dataclass
-class Leeway:
+class Exemptions:
     """The default is that of a route with none. Positions are those of the route's stops."""
 
     now_s: float = -math.inf
@@ -18,7 +19,10 @@ class Leeway:
     meetings: set[int] = field(default_factory=set)  # where it must go for the drones that are in the air
     first_choice: float = 0  # the first customer after all of those; infinite if it only drives home
     delivers_on_the_way: bool = False  # to the meetings
-    reached_kwh: float | None = None  # on arrival there, if it is known
+    arrived: int = -1  # the stop after those that are done, if the van is known to be there
+    arrived_kwh: float = 0.0
+    loaded_at: int = -1  # where the trip under way was loaded
+    parcels: Mapping[str, Parcel] = field(default_factory=dict)  # what was loaded there and is not yet settled
     flown: set[int] = field(default_factory=set)  # the identities of the sorties that have taken off
     drone_kwh: dict[tuple[str, str], float] = field(default_factory=dict)  # reported, by type and name
 

@@ -1,1 +1,0 @@
-"""Driving a finished plan through sampled days. It shares nothing with the search but the random numbers."""

@@ -1,0 +1,46 @@
+"""Writing into a re-plan what the next re-plan must know, and cannot read from the routes."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from solver.model.plan import Plan, Route, UnderWay, VanState
+from solver.model.timetable import TimedRoute
+from solver.replan.day_state import DayState
+from solver.replan.van_under_way import VanUnderWay
+
+
+def with_returns(van: VanUnderWay, route: TimedRoute) -> TimedRoute:
+    """What was loaded for the trip under way, and is not delivered on it, weighs until the van is back at a depot."""
+    progress, places = van.progress, van.state.nodes
+    first = progress.loaded_at if progress.loaded_at <= progress.done else route.last_fixed
+    stops = [stop if position < first else replace(stop, returns=[]) for position, stop in enumerate(route.stops)]
+    if first >= 0:
+        depots = (at for at, stop in enumerate(stops[:-1]) if not stop.waypoint and places[stop.node].kind == "depot")
+        trip = range(first, next((at for at in depots if at > first), len(stops)))
+        nodes = [stops[at].node for at in trip if not stops[at].waypoint]
+        nodes += [visit.node for sortie in route.sorties if sortie.launch_stop in trip for visit in sortie.visits]
+        delivered = {str(places[node].id) for node in nodes}
+        stops[first].returns = [parcel for name, parcel in progress.parcels.items() if name not in delivered]
+    return replace(route, stops=stops)
+
+
+def under_way_of(state: DayState, plan: Plan, vans: Mapping[str, VanUnderWay], held: list[VanState]) -> UnderWay:
+    out = [_state_of(vans[route.van], route) for route in plan.routes if route.van in vans]
+    return UnderWay(now_s=state.now, now=state.text(state.now), vans=[*held, *filter(None, out)])
+
+
+def _state_of(van: VanUnderWay, route: Route) -> VanState | None:
+    progress = van.progress
+    if not progress.is_out:
+        return None
+    last = max(position for position, stop in enumerate(route.stops) if stop.fixed)
+    stays_as_reported = progress.report and progress.done == progress.reached and not route.out_of_service
+    return VanState(
+        van=route.van,
+        van_type=route.van_type,
+        stop=last,
+        aboard=[parcel.id for name, parcel in progress.aboard.items() if name in progress.customers],
+        drones=progress.drone_socs,
+        ready_s=route.stops[last].departure_s if stays_as_reported else None,
+        out_of_service=route.out_of_service,
+    )
