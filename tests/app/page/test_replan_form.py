@@ -129,3 +129,22 @@ def test_a_changed_file_keeps_the_listed_changes_and_is_a_version_of_the_day(pag
     day_entry.locator(f".versions a[href$='{job_id}']").click()
     page.locator(".newer-version a").click()
     expect(page).to_have_url(newest)
+
+
+def test_a_van_with_no_route_is_reported(page, replanned):
+    page.get_by_label("Late, low or broken down").select_option(label="ev-2 (no route)")
+    press(page, "Report this van")
+    page.get_by_label("Out of service").check()
+    type_in(page, NEW_ORDER | {"Time now": "10:00"})
+    press(page, "Plan again")
+
+    _, plan = replanned()
+    assert [route["van"] for route in plan["routes"]] == ["ev-1"]
+    assert [state["van"] for state in plan["under_way"]["vans"] if state["out_of_service"]] == ["ev-2"]
+
+
+def test_a_time_on_another_day_is_refused_at_its_field(page):
+    type_in(page, {"Time now": "11:00 +3"})
+    press(page, "Plan again")
+
+    expect(page.locator("[data-path='progress.now'] .fault")).to_contain_text("is 11:00 +3, which is on another day")

@@ -92,7 +92,7 @@ export function vanReport(report, van, { plan, clock }, now) {
   /** As `progress.vans` takes it. */
   function read() {
     const { late_s, ...given } = report;
-    if (!van.route) return { ...given, last_stop: 0 };
+    if (!van.route) return given;
     const stop = lastStop();
     return { ...given, last_stop: stop.position, ...(late_s && { departure: stop.departure_s + late_s }) };
   }
