@@ -51,6 +51,25 @@ def new_weather(seed, day, plan):
     return no_news(seed, day, plan) | {"day": value}
 
 
+def changed_day(seed, day, plan):
+    """The day itself turns out otherwise, which the past need not agree with."""
+    rng, value = random.Random(seed), json.loads(day_json(day))
+    for van in value["fleet"]:
+        name = rng.choice(["speed_kmh", "capacity_kg", "battery_kwh", "kwh_per_km", "cost_per_hour"])
+        van[name] *= rng.choice([0.6, 0.9, 1.3])
+        if rng.random() < 0.2:
+            van["max_duration_s"] = 3 * 3600
+    for drone in value["drones"]:
+        drone[rng.choice(["speed_kmh", "payload_kg", "battery_kwh", "idle_power_w"])] *= rng.choice([0.7, 1.2])
+    for customer in rng.sample(value["customers"], len(value["customers"]) // 3):
+        opens_s = plan.summary.start_s + rng.uniform(0, plan.summary.end_s - plan.summary.start_s)
+        news = [{"time_window": [opens_s, opens_s + 1800], "time_windows": None}, {"service_s": 900}, {"weight_kg": 9}]
+        customer |= rng.choice(news)
+    for station in value["stations"]:
+        station |= rng.choice([{}, {"power_kw": station["power_kw"] / 2}, {"plugs": 1}])
+    return (random_troubles if rng.random() < 0.5 else no_news)(seed, day, plan) | {"day": value}
+
+
 def random_troubles(seed, day, plan):
     rng = random.Random(seed)
     now = random_now(rng, plan)

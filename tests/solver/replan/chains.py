@@ -21,6 +21,7 @@ NEWS = {
     "orders": [random_troubles.new_orders, random_troubles.no_news, random_troubles.new_orders],
     "cancellations": [random_troubles.cancellations, random_troubles.no_news, random_troubles.new_orders],
     "weather": [random_troubles.new_weather, random_troubles.new_weather, random_troubles.no_news],
+    "changed day": [random_troubles.changed_day, random_troubles.no_news, random_troubles.changed_day],
     "troubles": [random_troubles.random_troubles] * 3,
     "calm again": [random_troubles.random_troubles, random_troubles.no_news, random_troubles.no_news],
 }
@@ -48,7 +49,8 @@ def replans(day, seed, news, measured=lambda day: day):
         assert check(day, plan).violations == []
         assert_nobody_is_stranded(plan)
         assert_the_past_stays(day, earlier, plan)
-        loaded.assert_loads_are_true(day, earlier, plan)
+        if random_troubles.changed_day not in news:
+            loaded.assert_loads_are_true(day, earlier, plan)
         if tell in (random_troubles.no_news, random_troubles.new_orders):
             assert_no_worse(day, earlier, plan)
         if set(news[: turn + 1]) == {random_troubles.no_news}:
