@@ -58,15 +58,18 @@ def changed_day(seed, day, plan):
         name = rng.choice(["speed_kmh", "capacity_kg", "battery_kwh", "kwh_per_km", "cost_per_hour"])
         van[name] *= rng.choice([0.6, 0.9, 1.3])
         if rng.random() < 0.2:
-            van["max_duration_s"] = 3 * 3600
+            van |= rng.choice(
+                [{"max_duration_s": 3 * 3600}, {"max_charge_soc": 0.7}, {"max_trips": 1}, {"max_customers": 3}]
+            )
     for drone in value["drones"]:
         drone[rng.choice(["speed_kmh", "payload_kg", "battery_kwh", "idle_power_w"])] *= rng.choice([0.7, 1.2])
     for customer in rng.sample(value["customers"], len(value["customers"]) // 3):
         opens_s = plan.summary.start_s + rng.uniform(0, plan.summary.end_s - plan.summary.start_s)
         news = [{"time_window": [opens_s, opens_s + 1800], "time_windows": None}, {"service_s": 900}, {"weight_kg": 9}]
+        news += [{"parking_s": 600}, {"requires": ["new skill"]}, {"ready_time": opens_s}]
         customer |= rng.choice(news)
     for station in value["stations"]:
-        station |= rng.choice([{}, {"power_kw": station["power_kw"] / 2}, {"plugs": 1}])
+        station |= rng.choice([{}, {"power_kw": station["power_kw"] / 2}, {"plugs": 1}, {"setup_s": 900}])
     return (random_troubles if rng.random() < 0.5 else no_news)(seed, day, plan) | {"day": value}
 
 

@@ -18,10 +18,10 @@ def check_charge(context: CheckContext, spot: Spot, checked: CheckedRoute, posit
     elif stop.charge_kwh > TOLERANCE["kWh"]:
         done_s = stop.start_s + _charging_s(van, place, arrival_kwh, arrival_kwh + stop.charge_kwh)
         limit_kwh = van.battery_kwh * van.max_charge_soc
-        spot.at_least(rule, stop.start_s, stop.arrival_s + place.setup_s, "s", "charges before setup_s is over")
+        plug = spot.unless(checked.exemptions.has_begun(position, stop.start_s))
+        plug.at_least(rule, stop.start_s, stop.arrival_s + place.setup_s, "s", "charges before setup_s is over")
         spot.at_most(rule, done_s, stop.departure_s, "s", "leaves before the charge is complete")
         spot.at_most(rule, arrival_kwh + stop.charge_kwh, limit_kwh, "kWh", "charges past max_charge_soc")
-        plug = spot.unless(position == checked.exemptions.reached and stop.start_s < checked.exemptions.now_s)
         _hold_plug(context, place, Plugged(stop.start_s - place.setup_s, min(done_s, stop.departure_s), plug))
         dearer_by = max(0.0, (place.price_per_kwh or 0.0) - van.cost_per_kwh)
         context.costs["charging"] += [place.fee, stop.charge_kwh * dearer_by]

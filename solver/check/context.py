@@ -169,13 +169,17 @@ class CheckContext:
         return (km, seconds) if math.isfinite(km + seconds) else None
 
 
-def check_delivery(spot: Spot, van: VanType, customer: Customer, visit: Call, by: str, late_s: float) -> DriverTask:
-    """One delivery, by "van" or by one of its "drone"s."""
+def check_server(spot: Spot, van: VanType, customer: Customer, by: str) -> None:
+    """Whether the "van", or one of its "drone"s, may serve the customer."""
     if customer.serve_by not in ("any", by):
         spot.broken(Rule.ONCE, f"is served by a {by}, but its serve_by is {customer.serve_by}")
     for skill in customer.requires:
         if skill not in van.skills:
             spot.broken(Rule.ONCE, f"requires the skill {quoted(skill)}, which the van lacks")
+
+
+def check_delivery(spot: Spot, customer: Customer, visit: Call, by: str, late_s: float) -> DriverTask:
+    """One delivery, by "van" or by one of its "drone"s."""
     done_s = visit.start_s + (customer.service_s if by == "van" else customer.drone_service_s)
     spot.at_least(Rule.WINDOWS, visit.start_s, visit.arrival_s, "s", "service starts before the arrival")
     spot.at_least(Rule.WINDOWS, visit.departure_s, done_s, "s", "leaves before the service is done")

@@ -77,4 +77,5 @@ def check_driver(context: CheckContext, checked: CheckedRoute) -> None:
         lasting = sorted(task for task in tasks if task.ends_s - task.begins_s > TOLERANCE["s"])
         for earlier, later in pairwise(lasting):
             rule = max(earlier.rule, later.rule)  # that of the break or the loading, if one of them is in it
-            spot.at_most(rule, earlier.ends_s, later.begins_s, "s", "the driver does two things at once")
+            both = spot.unless(checked.exemptions.has_begun(position, later.begins_s))
+            both.at_most(rule, earlier.ends_s, later.begins_s, "s", "the driver does two things at once")

@@ -12,6 +12,7 @@ from solver.check.context import (
     DriverTask,
     Spot,
     check_delivery,
+    check_server,
 )
 from solver.check.verdict import Rule
 from solver.model.day import Customer, DroneType, Node
@@ -78,7 +79,7 @@ def _check_drone(context: CheckContext, checked: CheckedRoute, drone: DroneType,
         spot.equal(rule, "landing_kwh", sortie.landing_kwh, level_kwh, "kWh")
         spot.at_least(rule, level_kwh, full_kwh * drone.min_landing_soc, "kWh", "lands below min_landing_soc")
         until_s = following.takeoff_s if following else checked.route.stops[-1].departure_s
-        _check_recharge(onward, drone, sortie.recharge_kwh, level_kwh, until_s - sortie.aboard_s)
+        _check_recharge(spot, onward, drone, sortie.recharge_kwh, level_kwh, until_s - sortie.aboard_s)
         level_kwh += sortie.recharge_kwh
         checked.given_to_drones_kwh[sortie.recovery_stop] += sortie.recharge_kwh
 
@@ -138,7 +139,8 @@ def _check_flight(context: CheckContext, checked: CheckedRoute, drone: DroneType
         if leg < len(customers):
             visit, at_customer = sortie.visits[leg], _spot(context, checked, sortie, there.id)
             at_customer.equal(Rule.SORTIE, "arrival_s", visit.arrival_s, now_s, "s")
-            check_delivery(at_customer, checked.van, customers[leg], visit, "drone", checked.exemptions.late_s)
+            check_server(at_customer, checked.van, customers[leg], "drone")
+            check_delivery(at_customer, customers[leg], visit, "drone", checked.exemptions.late_s)
             check_wait(at_customer, drone, visit.departure_s - now_s - customers[leg].drone_service_s, "here")
             if customers[leg].has_pickup:
                 at_customer.broken(Rule.LOAD, "has a pickup, and a drone collects nothing")
@@ -157,14 +159,17 @@ def _check_flight(context: CheckContext, checked: CheckedRoute, drone: DroneType
     return used_kwh
 
 
-def _check_recharge(spot: Spot, drone: DroneType, given_kwh: float, landing_kwh: float, aboard_for_s: float) -> None:
+def _check_recharge(
+    spot: Spot, onward: Spot, drone: DroneType, given_kwh: float, landing_kwh: float, aboard_for_s: float
+) -> None:
+    """`onward` is the spot of the next sortie, which has to wait for the charge."""
     rule = Rule.DRONE_BATTERY
     spot.at_least(rule, given_kwh, 0, "kWh", "recharge_kwh is negative")
     if drone.recharge == "swap":
         spot.at_most(rule, given_kwh, 0, "kWh", "is recharged, but its battery is swapped")
         return
     possible_kwh = (drone.charge_power_kw or 0) * aboard_for_s / 3600
-    spot.at_most(rule, given_kwh, possible_kwh, "kWh", "is given more than charge_power_kw can in its time aboard")
+    onward.at_most(rule, given_kwh, possible_kwh, "kWh", "is given more than charge_power_kw can in its time aboard")
     if given_kwh > TOLERANCE["kWh"]:
         limit_kwh = drone.battery_kwh * drone.max_charge_soc
         spot.at_most(rule, landing_kwh + given_kwh, limit_kwh, "kWh", "is recharged past max_charge_soc")

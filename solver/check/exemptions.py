@@ -37,6 +37,14 @@ class Exemptions:
     def has_flown(self, sortie: Sortie) -> bool:
         return id(sortie) in self.flown
 
+    def has_no_choice(self, sorties: list[Sortie]) -> bool:
+        """The van only drives home from its last meeting, and launches no further drone."""
+        return self.only_drives_home and all(map(self.has_flown, sorties))
+
+    def has_begun(self, position: int, start_s: float) -> bool:
+        """Of the service, loading or charge at that stop. It began under what the day said then."""
+        return position == self.arrived and start_s < self.now_s
+
     def must_call_at(self, position: int) -> bool:
         return position <= self.reached or position in self.meetings
 

@@ -19,9 +19,16 @@ def check_trips(context: CheckContext, checked: CheckedRoute) -> None:
         for position, place in enumerate(places)
     ]
     starts = [0, *(position for position in range(1, len(places) - 1) if isinstance(places[position], Depot))]
-    whole.at_most(Rule.ONCE, sum(map(len, served)), van.max_customers or math.inf, "count", "is over max_customers")
-    trips = len(starts) - (exemptions.only_drives_home and starts[-1] > 0 and not any(served[starts[-1] :]))
-    whole.at_most(Rule.TRIPS, trips, van.max_trips, "count", "sets out from a depot more often than max_trips")
+    has_a_choice = not exemptions.has_no_choice(checked.route.sorties) or exemptions.delivers_on_the_way
+    most_customers = van.max_customers if van.max_customers and has_a_choice else math.inf
+    whole.at_most(Rule.ONCE, sum(map(len, served)), most_customers, "count", "is over max_customers")
+    trips = len(starts)
+    if exemptions.only_drives_home and starts[-1] > 0 and not any(served[starts[-1] :]):
+        trips -= 1  # it only passes the depot
+    begun = sum(first < exemptions.bound or first <= exemptions.loaded_at for first in starts)
+    whole.at_most(
+        Rule.TRIPS, trips, max(van.max_trips, begun), "count", "sets out from a depot more often than max_trips"
+    )
     for first, after_last in pairwise([*starts, len(places)]):
         spot, trip = context.at(checked.route.van, first, places[first].id), served[first:after_last]
         if first > max(0, exemptions.done) and places[first] is not checked.start_depot:

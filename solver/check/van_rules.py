@@ -4,7 +4,15 @@ import math
 from itertools import pairwise
 
 from solver.check.charger_rules import check_charge
-from solver.check.context import TOLERANCE, CheckContext, CheckedRoute, CheckedWaypoint, Spot, check_delivery
+from solver.check.context import (
+    TOLERANCE,
+    CheckContext,
+    CheckedRoute,
+    CheckedWaypoint,
+    Spot,
+    check_delivery,
+    check_server,
+)
 from solver.check.verdict import Rule
 from solver.model.day import Customer, VanType
 from solver.model.faults import quoted
@@ -62,7 +70,7 @@ def _check_outline(context: CheckContext, checked: CheckedRoute) -> None:
 def _check_hours(context: CheckContext, checked: CheckedRoute) -> None:
     (earliest_s, latest_s), (begins_s, ends_s), route = checked.hours, checked.work, checked.route
     exemptions, is_cut_short = checked.exemptions, route.out_of_service and checked.exemptions.reached >= 0
-    has_no_choice = exemptions.only_drives_home and all(map(exemptions.has_flown, route.sorties))
+    has_no_choice = exemptions.has_no_choice(route.sorties)
     waits_for_drone = route.stops[-1].arrival_s <= latest_s and any(
         exemptions.has_flown(one) and one.aboard_s >= ends_s - TOLERANCE["s"] for one in route.sorties
     )
@@ -98,8 +106,11 @@ def _check_stay(spot: Spot, checked: CheckedRoute, position: int) -> None:
         spot.broken(Rule.ROUTE, f"its kind is {place.kind}, not {stop.kind}")
     spot.at_least(Rule.ROUTE, stop.departure_s, stop.arrival_s, "s", "leaves before it arrives")
     if isinstance(place, Customer):
-        late_s = math.inf if checked.exemptions.must_call_at(position) else checked.exemptions.late_s
-        checked.driver_busy[position].append(check_delivery(spot, checked.van, place, stop, "van", late_s))
+        is_bound = checked.exemptions.must_call_at(position)
+        check_server(spot.unless(is_bound), checked.van, place, "van")
+        spot = spot.unless(checked.exemptions.has_begun(position, stop.start_s))
+        late_s = math.inf if is_bound else checked.exemptions.late_s
+        checked.driver_busy[position].append(check_delivery(spot, place, stop, "van", late_s))
         if place.parking_s and place.location.east_north != checked.drive_to(position)[0].location.east_north:
             parked_s = stop.arrival_s + place.parking_s
             spot.at_least(Rule.WINDOWS, stop.start_s, parked_s, "s", "service starts before parking_s is over")

@@ -150,19 +150,20 @@ class Script:
         charger = self._places[stop.node]
         assert not isinstance(charger, Customer)
         opens_s, closes_s = span(charger.time_window or (None, None))
-        plugged_s = stop.start_s - charger.setup_s
-        if position == start.position and plugged_s < start.now_s:
-            opens_s = plugged_s
+        setup_s = charger.setup_s
+        if position == start.position and stop.start_s - setup_s < start.now_s:
+            setup_s = min(setup_s, stop.start_s - stop.arrival_s) if stop.start_s < start.now_s else setup_s
+            opens_s = stop.start_s - setup_s
         else:
             opens_s = max(opens_s, start.now_s, self._conditions.plug_in_from.get(position, -NEVER))
         closes_s += ROUNDING_S / 2  # a planned charge may end just as the charger closes
         if progress and str(charger.id) in map(str, progress.stations_out):
             closes_s = start.now_s
-        target_kwh = (stop.arrival_kwh or 0.0) + stop.charge_kwh
+        target_kwh = min((stop.arrival_kwh or 0.0) + stop.charge_kwh, self._van.battery_kwh * self._van.max_charge_soc)
         parts = stages(self._van, charger, 0.0, target_kwh) if charger.power_kw else ()
         segments = self._arena.array_of(CurveSegment, [CurveSegment(part.to_kwh, HOUR_S / part.kw) for part in parts])
         plugs = self._conditions.plugs.get(position, self._arena.array(float, 0))
-        return Charging(segments, charger.setup_s, _window(opens_s, closes_s), plugs)
+        return Charging(segments, setup_s, _window(opens_s, closes_s), plugs)
 
     def _sortie(self, sortie: TimedSortie) -> ScriptedSortie:
         drone = self._day.drones[sortie.drone_type]
