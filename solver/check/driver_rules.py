@@ -33,7 +33,7 @@ def check_breaks(context: CheckContext, checked: CheckedRoute) -> None:
 
 
 def _may_be_missed(checked: CheckedRoute, closes_s: float) -> bool:
-    """In a day under way: if the driver has only to get home, or was at a depot when the break's window closed."""
+    """Under way, a break may be missed if the driver has only to get home, or was at a depot at its deadline."""
     exemptions, stops = checked.exemptions, checked.route.stops
     if exemptions.now_s == -math.inf:
         return False
@@ -43,7 +43,7 @@ def _may_be_missed(checked: CheckedRoute, closes_s: float) -> bool:
 
 
 def _may_be_late(checked: CheckedRoute, start_s: float) -> bool:
-    """In a day under way: if the driver has only to get home, or takes it before going on."""
+    """Under way, a break may be late if the driver has only to get home, or takes the break before going on."""
     exemptions = checked.exemptions
     if exemptions.reached < 0:
         return False

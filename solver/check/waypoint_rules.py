@@ -14,7 +14,7 @@ _ROUNDING = 1e-5  # of a fraction
 
 
 def waypoint_of(context: CheckContext, spot: Spot, stop: Stop, is_end: bool) -> CheckedWaypoint | None:
-    """None if the route cannot be followed through it."""
+    """Returns None if the route cannot be followed through the waypoint."""
     if is_end:
         spot.broken(Rule.WAYPOINTS, "a waypoint lies between two other stops, and cannot start or end a route")
     elif stop.fraction is None or not 0 < stop.fraction < 1:

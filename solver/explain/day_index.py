@@ -39,7 +39,8 @@ class DayIndex:
 
     def call_at(self, call: TimedStop | TimedVisit, distance_km: float) -> dict[str, Any]:
         """The fields that a van's stop and a drone's visit share."""
-        place, customer = self.nodes[call.node], self.customer(call.node)
+        place = self.nodes[call.node]
+        customer = self.customer(call.node)
         fields = {
             "id": place.id,
             "arrival_s": call.arrival_s,

@@ -34,7 +34,8 @@ def build_plan(
     For a balanced plan, `cheapest` is the cost and the longest working day of the cheapest plan found. Without
     `names` for the routes, they take the names and the order of the day's `initial_plan`, if it has one.
     """
-    day_index, fleet = DayIndex(day), FleetReasons(day)
+    day_index = DayIndex(day)
+    fleet = FleetReasons(day)
     named = named_routes(day, routes) if names is None else dict(zip(names, routes, strict=True))
     timetable = {name: rounded_timetable(day_index, route) for name, route in named.items()}
     built = [build_route(day_index, route, name) for name, route in timetable.items()]
@@ -45,7 +46,8 @@ def build_plan(
     no_room = [node for node, customer in unserved.items() if node not in unservable and customer.skip_cost is None]
     # The routes of a day under way have a past, which takes no further stop.
     limits = limits_in_the_way(day_index, [*timetable.values()], built, no_room) if no_room and not day.progress else {}
-    cost, summary = _cost(built, list(unserved.values())), summary_of(day_index, built, list(unserved.values()))
+    cost = _cost(built, list(unserved.values()))
+    summary = summary_of(day_index, built, list(unserved.values()))
     if cheapest:
         summary.balance = _balance(cost.total, *cheapest)
     plan = Plan(

@@ -66,10 +66,13 @@ def _recorded_order(timed: TimedRoute) -> list[list[Label]]:
 
 
 def _stops(day_index: DayIndex, timed: TimedRoute, legs: list[Leg[float]]) -> list[Stop]:
-    """Their loads and levels are yet to be filled in."""
-    stops, names, last_node = [], waypoint_ids(day_index), 0
+    """The stops' loads and levels are yet to be filled in."""
+    stops = []
+    names = waypoint_ids(day_index)
+    last_node = 0
     for position, (stop, leg) in enumerate(zip(timed.stops, legs, strict=True)):
-        place, customer = None if stop.waypoint else day_index.nodes[stop.node], day_index.customer(stop.node)
+        place = None if stop.waypoint else day_index.nodes[stop.node]
+        customer = day_index.customer(stop.node)
         stops.append(
             Stop(
                 **day_index.call_at(stop, leg.km) | ({} if place else {"id": next(names)}),
@@ -94,18 +97,23 @@ def _follow_battery(van: VanType, timed: TimedRoute, legs: list[Leg[float]], sto
     to_drones_kwh = [0.0] * len(stops)
     for sortie in timed.sorties:
         to_drones_kwh[sortie.recovery_stop] += sortie.recharge_kwh
-    level, load_kg, driven_kwh = van.battery_kwh * van.start_soc, 0.0, []
+    level = van.battery_kwh * van.start_soc
+    load_kg = 0.0
+    driven_kwh = []
     for stop, given, leg, to_drones in zip(stops, timed.stops, legs, to_drones_kwh, strict=True):
         driven_kwh.append(float(leg.kwh(load_kg)))
         stop.arrival_kwh = level - driven_kwh[-1] if given.arrival_kwh is None else given.arrival_kwh
         level = stop.arrival_kwh + stop.charge_kwh - to_drones if given.departure_kwh is None else given.departure_kwh
-        stop.departure_kwh, load_kg = level, stop.load_kg or 0.0
-        stop.arrival_soc, stop.departure_soc = stop.arrival_kwh / van.battery_kwh, level / van.battery_kwh
+        stop.departure_kwh = level
+        load_kg = stop.load_kg or 0.0
+        stop.arrival_soc = stop.arrival_kwh / van.battery_kwh
+        stop.departure_soc = level / van.battery_kwh
     return fsum(driven_kwh)
 
 
 def _break(day_index: DayIndex, van: VanType, taken: TimedBreak) -> RouteBreak:
-    start_s, end_s = taken.start_s, taken.start_s + van.breaks[taken.index].duration_s
+    start_s = taken.start_s
+    end_s = taken.start_s + van.breaks[taken.index].duration_s
     return RouteBreak(
         index=taken.index,
         stop=taken.stop,

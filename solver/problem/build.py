@@ -34,31 +34,32 @@ def most_on_a_route(day: Day) -> int:
 
 
 def fill_load_units(problem: Problem) -> None:
-    nodes, count = problem.nodes.numpy(), max(1, len(problem.customers))
-    kg, m3 = (
-        np.maximum(nodes["weight"], nodes["pickup_kg"]).sum(),
-        np.maximum(nodes["volume"], nodes["pickup_m3"]).sum(),
-    )
+    nodes = problem.nodes.numpy()
+    count = max(1, len(problem.customers))
+    kg = np.maximum(nodes["weight"], nodes["pickup_kg"]).sum()
+    m3 = np.maximum(nodes["volume"], nodes["pickup_m3"]).sum()
     problem.parcel_kg = max(1e-3, kg / count) if kg else 1.0
     problem.kg_per_m3 = problem.parcel_kg / (m3 / count or 1.0)
 
 
 def price_free_km(problem: Problem, day: Day) -> None:
-    """Or else nothing would keep a route from zigzagging."""
-    vans, skips = list(problem.vans), problem.nodes.numpy()["skip_cost"]
+    """Gives a token price to km that cost nothing, or else nothing would keep a route from zigzagging."""
+    vans = list(problem.vans)
+    skips = problem.nodes.numpy()["skip_cost"]
     per_km = [van.per_km + van.per_second * van.seconds_per_km for van in vans]
     per_day = [*(van.fixed for van in vans), *skips[skips > 0].tolist()]
     prices = per_km if any(per_km) else [price / (problem.longest_km or 1.0) for price in per_day]
     token = TOKEN * min(filter(None, prices), default=1.0)
     for van in vans:
-        van.per_km, van.token = van.per_km or token, token
+        van.per_km = van.per_km or token
+        van.token = token
         for drone in van.drones:
             if not drone.per_km + drone.per_kwh * DronePower.of(day.drones[drone.kind]).empty:
                 drone.per_km = token
 
 
 def find_stand_ins(vans: list[Van], arena: Arena) -> None:
-    """Among vans whose load is one sum and that may serve everyone: those with the same depots, nearest in size."""
+    """A stand-in has the same depots and a similar size. Both vans have one sum as their load, and serve everyone."""
     simple = [kind for kind, van in enumerate(vans) if van.count and not van.tracks_cargo and not len(van.serves)]
     traits = {kind: (vans[kind].start_depot, vans[kind].end_depot, vans[kind].capacity) for kind in simple}
     for kind, own in traits.items():
@@ -85,8 +86,10 @@ def problem_of(
     allowed_vans: AllowedVans | None = None,
     outranking: Collection[int] = (),
 ) -> Problem:
-    needs, air = Needs(day), air or Air(day, arena)
-    nodes, vans = nodes_of(day, arena), [van_of(day, van, needs, air, arena) for van in day.fleet]
+    needs = Needs(day)
+    air = air or Air(day, arena)
+    nodes = nodes_of(day, arena)
+    vans = [van_of(day, van, needs, air, arena) for van in day.fleet]
     fill_serves(vans, day, allowed_vans or {}, arena)
     find_stand_ins(vans, arena)
     holds = {(drone.payload, drone.payload_m3) for van in vans if van.count for drone in van.drones}
@@ -97,8 +100,10 @@ def problem_of(
     customers = [number for number, node in enumerate(nodes) if node.is_customer and number not in unservable]
     problem = Problem(nodes=arena.array_of(Node, nodes), vans=arena.array_of(Van, vans))
     problem.customers = arena.array_of(int, customers)
-    problem.first_station, problem.stations = 1 + len(day.customers), len(day.stations)
-    problem.has_drones, problem.has_cargo = any(len(van.drones) for van in vans), any(van.tracks_cargo for van in vans)
+    problem.first_station = 1 + len(day.customers)
+    problem.stations = len(day.stations)
+    problem.has_drones = any(len(van.drones) for van in vans)
+    problem.has_cargo = any(van.tracks_cargo for van in vans)
     problem.has_drone_only = any(node.is_customer and not node.by_van for node in nodes)
     problem.max_breaks = max(len(van.breaks) for van in vans)
     problem.has_windows = any(node.early > -NEVER or node.late < NEVER for node in nodes)

@@ -45,12 +45,18 @@ class EarlierPlan:
 
     def _add_stops(self, timed: TimedRoute, route: Route, path: str) -> list[int]:
         """Returns for each old stop the position of the nearest one that is kept, at or before it."""
-        van, last = self.day.fleet[timed.van_type], len(route.stops) - 1
-        (start, goal), home = self.day.depots_of(van), self.day.reload_depot_of(van)
-        timed.stops, end, trips, position = [TimedStop(start, 0, 0, 0)], TimedStop(goal, 0, 0, 0), 1, []
+        van = self.day.fleet[timed.van_type]
+        last = len(route.stops) - 1
+        start, goal = self.day.depots_of(van)
+        home = self.day.reload_depot_of(van)
+        timed.stops = [TimedStop(start, 0, 0, 0)]
+        end = TimedStop(goal, 0, 0, 0)
+        trips = 1
+        position = []
         ends_at_depot = last > 0 and route.stops[last].kind == "depot"
         for index, stop in enumerate(route.stops):
-            here, timing = f"{path}.stops[{index}]", (stop.arrival_s, stop.start_s, stop.departure_s, stop.charge_kwh)
+            here = f"{path}.stops[{index}]"
+            timing = (stop.arrival_s, stop.start_s, stop.departure_s, stop.charge_kwh)
             if stop.kind == "depot" and index == 0:
                 timed.stops[0] = TimedStop(self._end_of_route(stop, start, "starts", here), *timing)
             elif stop.kind == "depot" and index == last:
@@ -100,7 +106,9 @@ class EarlierPlan:
         slots = drone_slots(self.day, van, route.sorties)
         aboard_at: dict[str, int] = {}
         for index, sortie in sorted(enumerate(route.sorties), key=lambda s: (s[1].takeoff_s, s[1].launch_stop)):
-            here, name, slot = f"{path}.sorties[{index}]", sortie.drone, slots.get(sortie.drone)
+            here = f"{path}.sorties[{index}]"
+            name = sortie.drone
+            slot = slots.get(sortie.drone)
             if slot is None or self.day.drones[slot[0]].id != sortie.drone_type:
                 self._warn(here, f"the van has no drone {quoted(name)} to fly it; its customers are planned anew")
             elif not self.day.drones[slot[0]].flies_in(self.day.wind_kmh):

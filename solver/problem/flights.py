@@ -29,7 +29,9 @@ def timed_sortie(problem: Problem, route: Route, index: int) -> TimedSortie:
         seconds, via = _hop(problem, drone, node.door, here, False)
         arrival = clock + seconds
         start = max(arrival, next((w.early for w in node.windows if arrival <= w.late + NEGLIGIBLE_S), node.early))
-        here, clock, waited = node.door, start + node.drone_service, start - arrival
+        here = node.door
+        clock = start + node.drone_service
+        waited = start - arrival
         timed.visits.append(TimedVisit(customer, arrival, start, clock, via))
     end = sortie.end if sortie.end.back else route.stops[sortie.recovery].node
     seconds, timed.via = _hop(problem, drone, problem.nodes[timed.visits[-1].node].door, end, True)
@@ -41,7 +43,8 @@ def timed_sortie(problem: Problem, route: Route, index: int) -> TimedSortie:
 
 def add_waypoints(problem: Problem, route: Route, timed: TimedRoute) -> None:
     """`timed` has the route's own stops, and its sorties in the route's order."""
-    leaves_s, points = dict[float, float](), {}
+    leaves_s = dict[float, float]()
+    points = {}
     spans = []
     for index, flown in enumerate(timed.sorties):
         sortie = route.sorties[index]
@@ -52,7 +55,8 @@ def add_waypoints(problem: Problem, route: Route, timed: TimedRoute) -> None:
             if rendezvous.back:
                 leaves_s[position] = max(done_s, leaves_s.get(position, done_s))
                 points[position] = _in_the_day(problem.airspace, [(rendezvous.point.x, rendezvous.point.y)])[0]
-    positions, stops = sorted([*range(len(timed.stops)), *leaves_s]), list[TimedStop]()
+    positions = sorted([*range(len(timed.stops)), *leaves_s])
+    stops = list[TimedStop]()
     for number, position in enumerate(positions):
         if position in leaves_s:
             leg_s = route.stops[int(position) + 1].leg.drive
@@ -89,7 +93,7 @@ def _hop(
 
 
 def _corners(airspace: Airspace, ways: Array[Way], mark: int) -> list[Point]:
-    """From the node at which the ways start, up to and including `mark`."""
+    """Returns the corners from the node at which the ways start, up to and including `mark`."""
     corners = []
     while mark >= airspace.places:
         corners.append((airspace.marks[mark].point.x, airspace.marks[mark].point.y))

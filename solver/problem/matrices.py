@@ -25,10 +25,12 @@ def road_km_per_unit(day: Day) -> float:
 
 
 def fill_rates(van: Van, day: Day, given: VanType) -> None:
-    """For one unit of the road matrices."""
-    unit, km = leg_of_length(given, road_km_per_unit(day)), leg_of_length(given, 1.0)
+    """The van's rates are for one unit of the road matrices."""
+    unit = leg_of_length(given, road_km_per_unit(day))
+    km = leg_of_length(given, 1.0)
     van.pace = unit.drive_s if day.travel.duration_s is None else 1.0
-    van.kwh_per_km, van.per_km = unit.kwh(0.0), km.cost(0.0) * unit.km
+    van.kwh_per_km = unit.kwh(0.0)
+    van.per_km = km.cost(0.0) * unit.km
     van.stretch = 1.0 if day.travel.on_map else unit.km / day.travel.road_factor
 
 
@@ -36,11 +38,13 @@ def air_matrix(places: Floats, geographic: bool) -> Floats:
     east, north = places.T
     points = np.array([east, north, np.zeros_like(east)])
     if geographic:
-        lon, lat = np.radians(east), np.radians(north)
+        lon = np.radians(east)
+        lat = np.radians(north)
         points = EARTH_RADIUS_KM * np.array([np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)])
-    km, arena = np.empty((len(east), len(east))), Arena()
+    km = np.empty((len(east), len(east)))
+    arena = Arena()
     entries.fill_distances(
-        Distances(arena.share(float, points), 2 * EARTH_RADIUS_KM * geographic, arena.share(float, km))
+        Distances(arena.share(float, points), 2 * EARTH_RADIUS_KM if geographic else 0.0, arena.share(float, km))
     )
     return km
 
@@ -56,14 +60,16 @@ def both_ways(matrix: Floats, problem: Problem, symmetric: bool, arena: Arena) -
 
 
 def nearest_customers(km: Floats, air: Floats, symmetric: bool, customers: list[int]) -> NDArray[np.int64]:
-    """By road, the shorter way; where there is none, by air."""
-    apart, arena = km if symmetric else np.minimum(km, km.T), Arena()
+    """Ranks customers by the shorter way by road, or by air where there is no road."""
+    apart = km if symmetric else np.minimum(km, km.T)
+    arena = Arena()
     if not symmetric:
         np.copyto(apart, air, where=apart >= NO_ROAD)
     nearest = np.empty((len(km), min(NEIGHBOURS, len(customers))), dtype=np.int64)
     ranking = Ranking(arena.share(float, apart), arena.array_of(int, customers), arena.array(bool, len(km)))
     ranking.is_candidate.numpy()[customers] = True
-    ranking.nearest, ranking.found = arena.share(int, nearest), arena.array(int, 2 * nearest.shape[1])
+    ranking.nearest = arena.share(int, nearest)
+    ranking.found = arena.array(int, 2 * nearest.shape[1])
     if customers:
         entries.rank_neighbours(ranking)
     return nearest
@@ -86,7 +92,8 @@ def add_matrices(problem: Problem, day: Day, air: Floats, customers: list[int], 
     drive = km if travel.duration_s is None else np.minimum(travel.duration_s, NO_ROAD)
     for van in problem.vans:
         ends = van.start_depot, van.end_depot
-        van.loop_km, van.loop_drive = km[ends], drive[ends] * van.pace
+        van.loop_km = km[ends]
+        van.loop_drive = drive[ends] * van.pace
     problem.has_gaps = not direct and bool(km.max() == NO_ROAD)
     problem.longest_km = np.max(km, where=km < NO_ROAD, initial=0) if problem.has_gaps else km.max()
     nearest = nearest_customers(km, air[: len(km), : len(km)], direct, customers)
@@ -103,6 +110,6 @@ def add_matrices(problem: Problem, day: Day, air: Floats, customers: list[int], 
 
 
 def neighbour_km(problem: Problem) -> Floats:
-    """To each of `Problem.neighbours`, the shorter way."""
+    """Returns the km to each of `Problem.neighbours`, in the shorter direction."""
     pairs = np.arange(len(problem.nodes))[:, None], problem.neighbours.numpy()
     return np.asarray(np.minimum(problem.roads.km.numpy()[pairs], problem.roads.km_into.numpy()[pairs]))

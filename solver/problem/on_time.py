@@ -54,7 +54,7 @@ def on_time_of(chance: float, spreads: Uncertainty, customers: int) -> OnTime:
 
 
 def excess(sd: float, chance: float) -> float:
-    """By how much a factor is above 1 with that chance."""
+    """Returns by how much a factor is above 1 with that chance."""
     mean, spread = log_normal(sd)
     return math.expm1(mean + spread * NormalDist().inv_cdf(1 - chance))
 
@@ -66,8 +66,9 @@ def skewed_score(chance: float, exact_up_to: float = 1.0) -> float:
 
 
 def largest_margins(problem: Problem, day: Day) -> Floats:
-    """For each node, the share of the margin asked for that it has if a van or a drone goes straight there."""
-    nodes, on_time = problem.nodes.numpy(), problem.on_time
+    """Returns the share of the wanted margin that each node has if a van or a drone goes straight there."""
+    nodes = problem.nodes.numpy()
+    on_time = problem.on_time
     best = np.full(len(nodes), -NEVER)
 
     def consider(able: Floats, leaves: Floats, seconds: Floats, sd: float) -> None:

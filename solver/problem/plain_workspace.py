@@ -10,7 +10,7 @@ from solver.kernels.plain.structs import (
     Marks,
     Move,
     PlainSearch,
-    Stretch,
+    TimeSegment,
     Timing,
 )
 from solver.kernels.problem import Problem, Van
@@ -41,24 +41,32 @@ def new_marks(size: int, arena: Arena) -> Marks:
 
 
 def new_plain_search(search: SearchState, near_km: Matrix[float], arena: Arena) -> PlainSearch:
-    problem, nodes, vans = search.problem, search.problem.nodes.numpy(), list(search.problem.vans)
-    tours = len(search.current.routes) + len(vans)
-    links = len(nodes) + 2 * tours
-    plain = PlainSearch(near_km=near_km, visits=arena.array(Stretch, links), timings=arena.array(Timing, links))
+    problem = search.problem
+    nodes = search.problem.nodes.numpy()
+    vans = list(search.problem.vans)
+    routes = len(search.current.routes) + len(vans)
+    stops = len(nodes) + 2 * routes
+    plain = PlainSearch(near_km=near_km, visits=arena.array(TimeSegment, stops), timings=arena.array(Timing, stops))
     share_with(plain, search)
-    plain.has_skills, plain.has_sizes = any(len(van.serves) for van in vans), any(len(van.stand_ins) for van in vans)
+    plain.has_skills = any(len(van.serves) for van in vans)
+    plain.has_sizes = any(len(van.stand_ins) for van in vans)
     plain.has_optional = not nodes["required"][problem.customers.numpy()].all()
     plain.current, plain.best = (
-        LinkedSolution(arena.array(LinkedStop, links), arena.array(LinkedRoute, tours)) for _ in range(2)
+        LinkedSolution(arena.array(LinkedStop, stops), arena.array(LinkedRoute, routes)) for _ in range(2)
     )
-    own_links, visits = plain.current.links.numpy()[: len(nodes)], plain.visits.numpy()[: len(nodes)]
-    own_links["node"], own_links["weight"] = np.arange(len(nodes)), nodes["weight"]
+    own_stops = plain.current.stops.numpy()[: len(nodes)]
+    visits = plain.visits.numpy()[: len(nodes)]
+    own_stops["node"], own_stops["weight"] = np.arange(len(nodes)), nodes["weight"]
     visits["duration"], visits["early"], visits["late"] = nodes["service"], nodes["early"], nodes["late"]
-    plain.journal = Journal(new_marks(links, arena), arena.array(LinkedStop, links + 1))
-    plain.journal.tours, plain.journal.old_tours = new_marks(tours, arena), arena.array(LinkedRoute, tours + 1)
-    plain.journal.openings, plain.journal.removed = new_marks(links, arena), arena.array(int, len(nodes))
-    plain.unsaved, plain.seed = new_marks(tours, arena), problem.customers[0]
-    plain.keys, plain.sequence = arena.array(float, len(nodes)), arena.array(int, len(nodes))
+    plain.journal = Journal(new_marks(stops, arena), arena.array(LinkedStop, stops + 1))
+    plain.journal.routes = new_marks(routes, arena)
+    plain.journal.old_routes = arena.array(LinkedRoute, routes + 1)
+    plain.journal.openings = new_marks(stops, arena)
+    plain.journal.removed = arena.array(int, len(nodes))
+    plain.unsaved = new_marks(routes, arena)
+    plain.seed = problem.customers[0]
+    plain.keys = arena.array(float, len(nodes))
+    plain.sequence = arena.array(int, len(nodes))
     odds = search.tuning.plain_moves
     records = [OperatorRecord(prior=getattr(odds, move.name.lower()), weight=1, mean_work=1) for move in Move]
     plain.moves = arena.array_of(OperatorRecord, records)

@@ -72,7 +72,8 @@ def drone_starts(day: Day, van: VanType) -> dict[Slot, DroneStart] | None:
 
 
 def resume(problem: Problem, day: ResidualDay) -> None:
-    given, nodes = day.resumption, problem.nodes.numpy()
+    given = day.resumption
+    nodes = problem.nodes.numpy()
     for van, kind in zip(problem.vans, day.fleet, strict=True):
         _set_out(van, kind, given.starts[kind.id])
         problem.has_cargo |= van.tracks_cargo

@@ -10,8 +10,8 @@ def suits_plain_loop(search: SearchState) -> bool:
     return not (search.until_complete or search.current.required_unassigned or search.prizes.increment)
 
 
-def settle(search: SearchState, plain: PlainSearch, chains: LinkedSolution) -> None:
-    entries.hand_back(plain, chains, search.current)
+def settle(search: SearchState, plain: PlainSearch, linked: LinkedSolution) -> None:
+    entries.hand_back(plain, linked, search.current)
     entries.reprice(search)
 
 

@@ -17,7 +17,7 @@ from solver.model.path import Point, decode_path, encode_path
 from solver.model.plan import Route, Stop
 from solver.travel.connection import RefusedError
 from solver.travel.errands import side_by_side
-from solver.travel.osrm import NO_ROUTE, Course, Router
+from solver.travel.osrm import NO_ROUTE, RoadCourse, Router
 from solver.travel.roads import NO_WAY, Roads, places_of
 
 MOST_LEGS = 8000
@@ -60,14 +60,14 @@ def with_courses(roads: Roads, pairs: list[tuple[int, int]], router: Router) -> 
         for first in range(0, len(others), PAIRS_AT_ONCE)
     ]
 
-    def ask(tour: tuple[int, ...]) -> list[Course]:
+    def ask(tour: tuple[int, ...]) -> list[RoadCourse]:
         try:
             return router.courses(roads.roadsides[list(tour)], roads.max_snap_km)
         except RefusedError as refusal:
             if refusal.code not in NO_ROUTE:
                 raise
             middle = len(tour) // 2
-            return ask(tour[: middle + 1]) + ask(tour[middle:]) if len(tour) > 2 else [Course("", 0.0, [])]
+            return ask(tour[: middle + 1]) + ask(tour[middle:]) if len(tour) > 2 else [RoadCourse("", 0.0, [])]
 
     points = [(lon, lat) for lon, lat in roads.points.tolist()]
     paths, stretches = dict(roads.courses), dict(roads.no_launch_stretches)

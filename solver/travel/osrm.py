@@ -27,7 +27,7 @@ Bounds = tuple[float, float, float, float]  # west, south, east, north
 NO_ROUTE = ("NoRoute", "NoSegment", "TooBig")  # refusals of a tour whose parts may yet be served
 
 
-class Course(NamedTuple):
+class RoadCourse(NamedTuple):
     """The streets of one leg."""
 
     path: str
@@ -84,7 +84,7 @@ class Router:
         with _understood():
             return _PATH.validate_python(answer["routes"][0]["geometry"])
 
-    def courses(self, stops: Floats, reach_km: float) -> list[Course]:
+    def courses(self, stops: Floats, reach_km: float) -> list[RoadCourse]:
         """Of each leg, as if it were asked for alone."""
         drawing = {"overview": "full", "geometries": "polyline6", "annotations": "distance"}
         answer = self._ask("route", stops, reach_km, steps="true", continue_straight="false", **drawing)
@@ -95,7 +95,7 @@ class Router:
             paths = split_path(_PATH.validate_python(route["geometry"]), pieces)
             legs_km = _figures([leg["distance"] for leg in legs], (len(stops) - 1,)) / 1000
             found = zip(legs, paths, legs_km.tolist(), strict=True)
-            return [Course(path, km, no_launch_stretches(leg, path)) for leg, path, km in found]
+            return [RoadCourse(path, km, no_launch_stretches(leg, path)) for leg, path, km in found]
 
     def has_own_profile(self, anywhere: Floats) -> bool:
         """Whether Voltwing prepared its map, so that it stops no van in a tunnel or on a motorway."""

@@ -1,78 +1,78 @@
-"""Changes to the current tours, each noted in the journal so that it can be undone."""
+"""Changes to the current routes, each noted in the journal so that it can be undone."""
 
 from solver.kernels.legs import leg_km, leg_seconds
 from solver.kernels.plain.marks import mark
 from solver.kernels.plain.structs import LinkedRoute, LinkedStop, PlainSearch
-from solver.kernels.plain.totals import first_link, is_depot_link
+from solver.kernels.plain.totals import first_stop, is_depot_stop
 from solver.kernels.problem import NOWHERE
 from solver.kernels.route.compatibility import may_serve
 from solver.native import assign, inlined, kernel
 
 
 @inlined
-def touch_link(plain: PlainSearch, index: int) -> LinkedStop:
-    journal, link = plain.journal, plain.current.links[index]
-    assign(journal.old_links[journal.links.count], link)
-    mark(journal.links, index)
-    return link
+def touch_stop(plain: PlainSearch, index: int) -> LinkedStop:
+    journal, stop = plain.journal, plain.current.stops[index]
+    assign(journal.old_stops[journal.stops.count], stop)
+    mark(journal.stops, index)
+    return stop
 
 
 @inlined
-def touch_tour(plain: PlainSearch, slot: int) -> LinkedRoute:
-    journal, tour = plain.journal, plain.current.tours[slot]
-    assign(journal.old_tours[journal.tours.count], tour)
-    mark(journal.tours, slot)
-    return tour
+def touch_route(plain: PlainSearch, slot: int) -> LinkedRoute:
+    journal, route = plain.journal, plain.current.routes[slot]
+    assign(journal.old_routes[journal.routes.count], route)
+    mark(journal.routes, slot)
+    return route
 
 
 @inlined
-def connect(plain: PlainSearch, tour: LinkedRoute, before: int, after: int) -> None:
-    """Add the leg between two touched links."""
-    problem, left, right = plain.problem, plain.current.links[before], plain.current.links[after]
+def connect(plain: PlainSearch, route: LinkedRoute, before: int, after: int) -> None:
+    """Add the leg between two touched stops."""
+    problem, left, right = plain.problem, plain.current.stops[before], plain.current.stops[after]
     left.after, right.before = after, before
     left.km_out = right.km_in = leg_km(problem, left.node, right.node)
-    left.drive_out = leg_seconds(problem, problem.vans[tour.van], left.node, right.node)
-    tour.km += left.km_out
-    tour.duration += left.drive_out
+    left.drive_out = leg_seconds(problem, problem.vans[route.van], left.node, right.node)
+    route.km += left.km_out
+    route.duration += left.drive_out
 
 
 @inlined
-def disconnect(tour: LinkedRoute, link: LinkedStop) -> None:
+def disconnect(route: LinkedRoute, stop: LinkedStop) -> None:
     """Take the leg after it off the totals."""
-    tour.km -= link.km_out
-    tour.duration -= link.drive_out
+    route.km -= stop.km_out
+    route.duration -= stop.drive_out
 
 
 @inlined
-def count_in(plain: PlainSearch, tour: LinkedRoute, customer: int, sign: int) -> None:
-    tour.customers += sign
-    tour.load += sign * plain.current.links[customer].weight
-    tour.duration += sign * plain.visits[customer].duration
+def count_in(plain: PlainSearch, route: LinkedRoute, customer: int, sign: int) -> None:
+    route.customers += sign
+    route.load += sign * plain.current.stops[customer].weight
+    route.duration += sign * plain.visits[customer].duration
 
 
 @inlined
 def mark_removed(plain: PlainSearch, customer: int) -> None:
     journal = plain.journal
-    touch_link(plain, customer).tour = NOWHERE
+    touch_stop(plain, customer).route = NOWHERE
     journal.removed[journal.removed_count] = customer
     journal.removed_count += 1
 
 
 @kernel
 def take_run(plain: PlainSearch, first: int, count: int) -> int:
-    """That many customers in a row become removed, or fewer if the tour ends. Returns the link after them."""
-    links = plain.current.links
-    tour, before, index = touch_tour(plain, links[first].tour), links[first].before, first
-    disconnect(tour, touch_link(plain, before))
+    """That many customers in a row become removed, or fewer if the route ends. Returns the stop after them."""
+    stops = plain.current.stops
+    route, before, index = touch_route(plain, stops[first].route), stops[first].before, first
+    disconnect(route, touch_stop(plain, before))
     for _ in range(count):
-        if is_depot_link(plain, index):
+        if is_depot_stop(plain, index):
             break
         mark_removed(plain, index)
-        count_in(plain, tour, index, -1)
-        disconnect(tour, links[index])
-        index = links[index].after
-    touch_link(plain, index)
-    connect(plain, tour, before, index)
+        count_in(plain, route, index, -1)
+        disconnect(route, stops[index])
+        index = stops[index].after
+    touch_stop(plain, index)
+    connect(plain, route, before, index)
     mark(plain.journal.openings, before)
     plain.walk.work += 20 + 6 * count
     return index
@@ -80,43 +80,43 @@ def take_run(plain: PlainSearch, first: int, count: int) -> int:
 
 @kernel
 def put_after(plain: PlainSearch, before: int, customer: int) -> None:
-    left = touch_link(plain, before)
-    tour, after = touch_tour(plain, left.tour), left.after
-    touch_link(plain, after)
-    touch_link(plain, customer).tour = left.tour
-    disconnect(tour, left)
-    count_in(plain, tour, customer, 1)
-    connect(plain, tour, before, customer)
-    connect(plain, tour, customer, after)
+    left = touch_stop(plain, before)
+    route, after = touch_route(plain, left.route), left.after
+    touch_stop(plain, after)
+    touch_stop(plain, customer).route = left.route
+    disconnect(route, left)
+    count_in(plain, route, customer, 1)
+    connect(plain, route, before, customer)
+    connect(plain, route, customer, after)
     plain.walk.work += 30
 
 
 @kernel
-def lay_tour(plain: PlainSearch, slot: int, van_type: int, first: int, end: int) -> None:
+def lay_route(plain: PlainSearch, slot: int, van_type: int, first: int, end: int) -> None:
     """Make it the customers of `plain.sequence[first:end]`. Those whom the van may not serve become removed."""
-    tour, van, depot = touch_tour(plain, slot), plain.problem.vans[van_type], first_link(plain, slot)
-    tour.slot, tour.van = slot, van_type
-    tour.customers, tour.km, tour.load, tour.duration = 0, 0.0, 0.0, 0.0
-    start, finish, before = touch_link(plain, depot), touch_link(plain, depot + 1), depot
-    start.node, start.tour, finish.node, finish.tour = van.start_depot, slot, van.end_depot, slot
+    route, van, depot = touch_route(plain, slot), plain.problem.vans[van_type], first_stop(plain, slot)
+    route.slot, route.van = slot, van_type
+    route.customers, route.km, route.load, route.duration = 0, 0.0, 0.0, 0.0
+    start, finish, before = touch_stop(plain, depot), touch_stop(plain, depot + 1), depot
+    start.node, start.route, finish.node, finish.route = van.start_depot, slot, van.end_depot, slot
     for position in range(first, end):
         customer = plain.sequence[position]
         if not may_serve(van, customer):
             mark_removed(plain, customer)
         else:
-            touch_link(plain, customer).tour = slot
-            count_in(plain, tour, customer, 1)
-            connect(plain, tour, before, customer)
+            touch_stop(plain, customer).route = slot
+            count_in(plain, route, customer, 1)
+            connect(plain, route, before, customer)
             before = customer
-    connect(plain, tour, before, depot + 1)
+    connect(plain, route, before, depot + 1)
     plain.walk.work += 20 + 10 * (end - first)
 
 
 @kernel
 def list_run(plain: PlainSearch, index: int, end: int, backwards: bool, count: int) -> int:
-    """Add the customers from link `index` up to `end`, or a depot, to the `count` in `plain.sequence`."""
-    links = plain.current.links
-    while index != end and not is_depot_link(plain, index):
+    """Add the customers from stop `index` up to `end`, or a depot, to the `count` in `plain.sequence`."""
+    stops = plain.current.stops
+    while index != end and not is_depot_stop(plain, index):
         plain.sequence[count], count = index, count + 1
-        index = links[index].before if backwards else links[index].after
+        index = stops[index].before if backwards else stops[index].after
     return count

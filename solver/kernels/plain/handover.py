@@ -1,10 +1,10 @@
 """From a Solution to linked lists, and back."""
 
-from solver.kernels.plain.edits import lay_tour
-from solver.kernels.plain.journal import count_tour, forget
+from solver.kernels.plain.edits import lay_route
+from solver.kernels.plain.journal import count_route, forget
 from solver.kernels.plain.marks import mark
 from solver.kernels.plain.structs import LinkedSolution, PlainSearch
-from solver.kernels.plain.totals import first_link, review_tour
+from solver.kernels.plain.totals import first_stop, review_route
 from solver.kernels.problem import NEVER, NOWHERE
 from solver.kernels.route.edits import clear_route, relink
 from solver.kernels.route.walk import is_feasible
@@ -19,53 +19,56 @@ def take_over(plain: PlainSearch, solution: Solution) -> None:
     """It must miss no required customer."""
     current, slots, vans = plain.current, len(solution.routes), plain.problem.vans
     for index in range(solution.unassigned_count):
-        current.links[solution.unassigned[index]].tour = NOWHERE
+        current.stops[solution.unassigned[index]].route = NOWHERE
     current.slots = max(current.slots, solution.slots)
-    current.cost, plain.late_tours, plain.overloaded_tours, plain.served, plain.vans = 0.0, 0, 0, 0, 0
+    current.cost, plain.late_routes, plain.overloaded_routes, plain.served, plain.vans = 0.0, 0, 0, 0, 0
     plain.others_are_sound, plain.tracks_duration = True, False
     for van in range(len(vans)):  # here, as balancing sets limits that the day did not have
         plain.tracks_duration |= vans[van].per_second > 0 or vans[van].max_duration < NEVER
     for slot in range(current.slots):
-        route, tour = solution.routes[slot], current.tours[slot]
+        route, linked_route = solution.routes[slot], current.routes[slot]
         for index in range(1, route.size - 1):
             plain.sequence[index] = route.stops[index].node
-        lay_tour(plain, slot, route.van, 1, route.size - 1)
-        review_tour(plain, slot)
+        lay_route(plain, slot, route.van, 1, route.size - 1)
+        review_route(plain, slot)
         if plain.sector.frozen[slot]:
             plain.others_are_sound &= is_feasible(route)
-            tour.barrier, tour.cost, tour.time_warp, tour.excess_load = NEVER, route.cost, 0.0, 0.0
-        count_tour(plain, tour, 1)
+            linked_route.barrier = NEVER
+            linked_route.cost = route.cost
+            linked_route.time_warp = 0.0
+            linked_route.excess_load = 0.0
+        count_route(plain, linked_route, 1)
         mark(plain.unsaved, slot)
     for index in range(solution.unassigned_count):
         current.cost += plain.problem.nodes[solution.unassigned[index]].skip_cost
     for van in range(len(vans)):
-        lay_tour(plain, slots + van, van, 0, 0)
-        review_tour(plain, slots + van)
+        lay_route(plain, slots + van, van, 0, 0)
+        review_route(plain, slots + van)
     count_vans(plain.fleet, solution)
     forget(plain.journal)
 
 
 @kernel
-def hand_back(plain: PlainSearch, chains: LinkedSolution, solution: Solution) -> None:
+def hand_back(plain: PlainSearch, linked: LinkedSolution, solution: Solution) -> None:
     """Only the stops and their legs: the routes are yet to be evaluated. Frozen routes stay as they are."""
     for index in range(len(solution.route_of)):
         solution.route_of[index] = NOWHERE
-    solution.slots = max(solution.slots, chains.slots)
+    solution.slots = max(solution.slots, linked.slots)
     for slot in range(solution.slots):
-        route, tour = solution.routes[slot], chains.tours[slot]
+        route, linked_route = solution.routes[slot], linked.routes[slot]
         if plain.sector.frozen[slot]:
             index_route(solution, route, slot)
             continue
-        clear_route(route, tour.van)
-        if slot < chains.slots and tour.customers:
-            route.size, index, km, drive = tour.customers + 2, first_link(plain, slot), 0.0, 0.0
+        clear_route(route, linked_route.van)
+        if slot < linked.slots and linked_route.customers:
+            route.size, index, km, drive = linked_route.customers + 2, first_stop(plain, slot), 0.0, 0.0
             for position in range(route.size):
-                stop, link = route.stops[position], chains.links[index]
-                stop.node, stop.leg.km, stop.leg.drive, stop.leg.parking = link.node, km, drive, 0.0
+                stop, linked_stop = route.stops[position], linked.stops[index]
+                stop.node, stop.leg.km, stop.leg.drive, stop.leg.parking = linked_stop.node, km, drive, 0.0
                 stop.leg.kwh = 0.0
-                index, km, drive = link.after, link.km_out, link.drive_out
+                index, km, drive = linked_stop.after, linked_stop.km_out, linked_stop.drive_out
                 solution.route_of[stop.node] = slot
-            route.stops[route.size - 1].node = plain.problem.vans[tour.van].end_depot
-            if plain.problem.has_parking:  # which the links hold in one sum with the drive
+            route.stops[route.size - 1].node = plain.problem.vans[linked_route.van].end_depot
+            if plain.problem.has_parking:  # which the stops hold in one sum with the drive
                 relink(plain.problem, route)
     list_unassigned(plain.problem, solution)

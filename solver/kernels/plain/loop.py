@@ -6,7 +6,7 @@ from solver.kernels.alns.wheel import reward, score_for, spin
 from solver.kernels.plain.handover import take_over
 from solver.kernels.plain.journal import keep, price_change, save_best, undo
 from solver.kernels.plain.recreate import recreate
-from solver.kernels.plain.ruins import is_movable, recall_near, take_nearest, take_strings, take_tour
+from solver.kernels.plain.ruins import is_movable, recall_near, take_nearest, take_route, take_strings
 from solver.kernels.plain.splices import change_van, splice
 from solver.kernels.plain.structs import Move, PlainSearch
 from solver.kernels.problem import NEVER
@@ -40,7 +40,7 @@ def ruin(plain: PlainSearch, move: int) -> float:
     elif move == Move.VAN_TYPE:
         change_van(plain, seed)
     else:
-        take_tour(plain, plain.current.links[seed].tour)
+        take_route(plain, plain.current.stops[seed].route)
     if not plain.has_optional:
         return 0.0
     tuning = plain.tuning.optional
@@ -52,13 +52,13 @@ def ruin(plain: PlainSearch, move: int) -> float:
 def is_acceptable(plain: PlainSearch, allowance: float) -> bool:
     """As in alns/acceptance.py: a van is neither saved by breaking a rule, nor added to mend one."""
     journal, vans, sound, saved = plain.journal, plain.problem.vans, True, 0.0
-    for index in range(journal.tours.count):
-        old, new = journal.old_tours[index], plain.current.tours[journal.tours.items[index]]
+    for index in range(journal.routes.count):
+        old, new = journal.old_routes[index], plain.current.routes[journal.routes.items[index]]
         sound &= new.time_warp + new.excess_load == 0
         saved += vans[old.van].fixed * (old.customers > 0) - vans[new.van].fixed * (new.customers > 0)
     if plain.penalties.strict and not sound:
         return False
-    if saved < 0 and plain.fleet.is_kept and plain.late_tours + plain.overloaded_tours:
+    if saved < 0 and plain.fleet.is_kept and plain.late_routes + plain.overloaded_routes:
         return False
     return price_change(plain) + max(0.0, saved) * (not sound) < allowance
 
@@ -68,7 +68,7 @@ def accept(plain: PlainSearch, operator: OperatorRecord) -> float:
     """Returns the operator's score."""
     change = price_change(plain)
     keep(plain)
-    is_sound = plain.others_are_sound and plain.late_tours + plain.overloaded_tours == 0
+    is_sound = plain.others_are_sound and plain.late_routes + plain.overloaded_routes == 0
     if is_sound and plain.current.cost < plain.best.cost * (1 - CLOSE):
         operator.gain += (plain.best.cost - plain.current.cost) * (plain.best.cost < NEVER)
         save_best(plain)
@@ -101,5 +101,5 @@ def anneal(search: SearchState, plain: PlainSearch, work: int, iterations: int, 
         if iteration % plain.tuning.wheel.review_every == 0:
             temperature = hot * (cold / hot) ** min(1.0, done)
         iterate(plain, temperature)
-        adapt_penalties(plain.penalties, plain.late_tours, plain.overloaded_tours, 0.0)
+        adapt_penalties(plain.penalties, plain.late_routes, plain.overloaded_routes, 0.0)
         search.iterations += 1

@@ -8,8 +8,8 @@ from solver.kernels.plain.marks import mark
 from solver.kernels.plain.places import find_place
 from solver.kernels.plain.structs import PlainSearch
 from solver.kernels.plain.times import time_backwards, time_onwards
-from solver.kernels.plain.totals import add_up_tour, first_link, review_tour
-from solver.kernels.plain.vans import open_tour, review_type, review_types
+from solver.kernels.plain.totals import add_up_route, first_stop, review_route
+from solver.kernels.plain.vans import open_route, review_type, review_types
 from solver.kernels.problem import NEVER, NOWHERE
 from solver.kernels.repair.ordering import key_of
 from solver.kernels.rng import below, happens, uniform
@@ -37,54 +37,54 @@ def order_removed(plain: PlainSearch) -> None:
 @kernel
 def insert_after(plain: PlainSearch, before: int, customer: int) -> bool:
     """Returns False if that takes a van more than is allowed."""
-    current, slot = plain.current, plain.current.links[before].tour
+    current, slot = plain.current, plain.current.stops[before].route
     if slot >= len(plain.sector.frozen):
-        slot = open_tour(plain, current.tours[slot].van)
+        slot = open_route(plain, current.routes[slot].van)
         if slot == NOWHERE:
             return False
-        before = first_link(plain, slot)
-    tour, first = current.tours[slot], first_link(plain, slot)
-    plain.fleet.used[tour.van] += tour.customers == 0
+        before = first_stop(plain, slot)
+    route, first = current.routes[slot], first_stop(plain, slot)
+    plain.fleet.used[route.van] += route.customers == 0
     put_after(plain, before, customer)
     if plain.journal.openings.has[before]:
         mark(plain.journal.openings, customer)
     if plain.problem.has_windows:
         time_onwards(plain, before, first + 1, True)
-        time_backwards(plain, current.links[customer].after, first, True)
-    add_up_tour(plain, slot)
-    if plain.has_sizes and tour.excess_load > 0:
+        time_backwards(plain, current.stops[customer].after, first, True)
+    add_up_route(plain, slot)
+    if plain.has_sizes and route.excess_load > 0:
         review_type(plain, slot)
     return True
 
 
 @kernel
-def prepare_tours(plain: PlainSearch) -> None:
+def prepare_routes(plain: PlainSearch) -> None:
     """After a ruin. The legs from and to the depot are long, and pass by many who are no neighbours of their ends."""
     journal, current = plain.journal, plain.current
-    for index in range(journal.tours.count):
-        slot, old = journal.tours.items[index], journal.old_tours[index]
+    for index in range(journal.routes.count):
+        slot, old = journal.routes.items[index], journal.old_routes[index]
         plain.fleet.used[old.van] -= old.customers > 0
-        plain.fleet.used[current.tours[slot].van] += current.tours[slot].customers > 0
-        review_tour(plain, slot)
-        mark(journal.openings, first_link(plain, slot))
-        mark(journal.openings, current.links[first_link(plain, slot) + 1].before)
+        plain.fleet.used[current.routes[slot].van] += current.routes[slot].customers > 0
+        review_route(plain, slot)
+        mark(journal.openings, first_stop(plain, slot))
+        mark(journal.openings, current.stops[first_stop(plain, slot) + 1].before)
 
 
 @kernel
 def skip_unprofitable(plain: PlainSearch, count: int) -> None:
     """Of the first `count` removed, the optional ones whose detour costs more than they bring."""
-    problem, journal, links = plain.problem, plain.journal, plain.current.links
+    problem, journal, stops = plain.problem, plain.journal, plain.current.stops
     for index in range(count - 1, -1, -1):
         customer = journal.removed[index]
-        link, price = links[customer], plain.prizes.of_node[customer]
-        if link.tour != NOWHERE and not problem.nodes[customer].required:
-            slot, tour = link.tour, plain.current.tours[link.tour]
-            km = link.km_in + link.km_out - leg_km(problem, links[link.before].node, links[link.after].node)
-            if km * tour.per_km > price:
+        stop, price = stops[customer], plain.prizes.of_node[customer]
+        if stop.route != NOWHERE and not problem.nodes[customer].required:
+            slot, route = stop.route, plain.current.routes[stop.route]
+            km = stop.km_in + stop.km_out - leg_km(problem, stops[stop.before].node, stops[stop.after].node)
+            if km * route.per_km > price:
                 journal.removed_count = count
                 take_run(plain, customer, 1)
-                plain.fleet.used[tour.van] -= tour.customers == 0
-                review_tour(plain, slot)
+                plain.fleet.used[route.van] -= route.customers == 0
+                review_route(plain, slot)
                 journal.prices += price
 
 
@@ -95,7 +95,7 @@ def recreate(plain: PlainSearch, allowance: float, generosity: float) -> bool:
     An optional customer is served for up to `generosity` more than they bring, as several together may pay.
     """
     journal, rng = plain.journal, plain.rng
-    prepare_tours(plain)
+    prepare_routes(plain)
     if plain.has_sizes and happens(rng, plain.tuning.places.reviews_types):
         review_types(plain)
     order_removed(plain)

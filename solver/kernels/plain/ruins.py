@@ -2,7 +2,7 @@
 
 from solver.kernels.plain.edits import mark_removed, take_run
 from solver.kernels.plain.structs import PlainSearch
-from solver.kernels.plain.totals import first_link, is_depot_link
+from solver.kernels.plain.totals import first_stop, is_depot_stop
 from solver.kernels.problem import NOWHERE
 from solver.kernels.rng import below, happens, uniform
 from solver.native import inlined, kernel
@@ -10,15 +10,15 @@ from solver.native import inlined, kernel
 
 @inlined
 def is_movable(plain: PlainSearch, customer: int) -> bool:
-    slot = plain.current.links[customer].tour
+    slot = plain.current.stops[customer].route
     return slot != NOWHERE and not plain.sector.frozen[slot]
 
 
 @kernel
 def take_string(plain: PlainSearch, anchor: int, length: int) -> None:
     """That many in a row around `anchor`. Sometimes a run in the middle is spared."""
-    links, rng, spared = plain.current.links, plain.rng, 0
-    customers = plain.current.tours[links[anchor].tour].customers
+    stops, rng, spared = plain.current.stops, plain.rng, 0
+    customers = plain.current.routes[stops[anchor].route].customers
     if 1 < length < customers and happens(rng, plain.tuning.plain_ruin.splits):
         spared = 1
         while length + spared < customers and happens(rng, plain.tuning.plain_ruin.spares_one_more):
@@ -26,30 +26,30 @@ def take_string(plain: PlainSearch, anchor: int, length: int) -> None:
     first, last, span = anchor, anchor, 1
     back = below(rng, length + spared)
     while span < min(length + spared, customers):
-        if (span <= back or is_depot_link(plain, links[last].after)) and not is_depot_link(plain, links[first].before):
-            first = links[first].before
+        if (span <= back or is_depot_stop(plain, stops[last].after)) and not is_depot_stop(plain, stops[first].before):
+            first = stops[first].before
         else:
-            last = links[last].after
+            last = stops[last].after
         span += 1
     head = 1 + below(rng, length - 1) if spared else length
     index = take_run(plain, first, head)
     for _ in range(spared):
-        index = links[index].after
+        index = stops[index].after
     if spared:
         take_run(plain, index, length - head)
 
 
 @kernel
 def take_strings(plain: PlainSearch, seed: int) -> None:
-    """From the tours that pass by `seed` (Christiaens and Vanden Berghe, 2020)."""
+    """From the routes that pass by `seed` (Christiaens and Vanden Berghe, 2020)."""
     rng, neighbours, journal, rank = plain.rng, plain.problem.neighbours[seed], plain.journal, 0
     longest = min(plain.tuning.ruin.longest_string, plain.served / max(1, plain.vans))
     strings = int(1 + uniform(rng) * max(0.0, 4 * plain.tuning.plain_ruin.size / (1 + longest) - 1))
     for rank in range(len(neighbours)):
         customer = neighbours[rank]
-        slot = plain.current.links[customer].tour
-        if is_movable(plain, customer) and not journal.tours.has[slot]:
-            take_string(plain, customer, 1 + int(uniform(rng) * min(longest, plain.current.tours[slot].customers)))
+        slot = plain.current.stops[customer].route
+        if is_movable(plain, customer) and not journal.routes.has[slot]:
+            take_string(plain, customer, 1 + int(uniform(rng) * min(longest, plain.current.routes[slot].customers)))
             strings -= 1
             if strings == 0:
                 break
@@ -68,8 +68,8 @@ def take_nearest(plain: PlainSearch, seed: int, count: int) -> None:
 
 
 @kernel
-def take_tour(plain: PlainSearch, slot: int) -> None:
-    take_run(plain, plain.current.links[first_link(plain, slot)].after, plain.current.tours[slot].customers)
+def take_route(plain: PlainSearch, slot: int) -> None:
+    take_run(plain, plain.current.stops[first_stop(plain, slot)].after, plain.current.routes[slot].customers)
 
 
 @kernel
@@ -80,7 +80,7 @@ def recall_near(plain: PlainSearch, seed: int, count: int) -> None:
         customer = neighbours[rank]
         if count == 0:
             break
-        is_unassigned = plain.current.links[customer].tour == NOWHERE and not journal.links.has[customer]
+        is_unassigned = plain.current.stops[customer].route == NOWHERE and not journal.stops.has[customer]
         if is_unassigned and not plain.sector.foreign[customer]:
             mark_removed(plain, customer)
             journal.prices -= plain.prizes.of_node[customer]

@@ -1,4 +1,4 @@
-"""What the plain loop works on. A customer's link has their node's number; those of the depots come after all nodes."""
+"""What the plain loop works on. A customer's stop has their node's number; those of the depots come after all nodes."""
 
 from enum import IntEnum
 
@@ -26,8 +26,8 @@ class Move(IntEnum):
 @struct
 class LinkedStop(Struct):
     node: int
-    tour: int  # NOWHERE for a customer who is unassigned or removed
-    before: int  # links
+    route: int  # NOWHERE for a customer who is unassigned or removed
+    before: int  # stops
     after: int
     km_in: float
     km_out: float
@@ -36,7 +36,7 @@ class LinkedStop(Struct):
 
 
 @struct
-class Stretch(Struct):
+class TimeSegment(Struct):
     """The times of some stops in a row (Vidal, Crainic, Gendreau and Prins, 2013)."""
 
     duration: float  # the shortest, waits and time warp included
@@ -47,8 +47,8 @@ class Stretch(Struct):
 
 @struct
 class Timing(Struct):
-    head: Stretch  # from the depot up to this link
-    tail: Stretch  # from this link to the depot
+    head: TimeSegment  # from the depot up to this stop
+    tail: TimeSegment  # from this stop to the depot
 
 
 @struct
@@ -72,8 +72,8 @@ class LinkedRoute(Struct):
 
 @struct
 class LinkedSolution(Struct):
-    links: Array[LinkedStop]
-    tours: Array[LinkedRoute]  # the slots, then an empty one of each van type
+    stops: Array[LinkedStop]
+    routes: Array[LinkedRoute]  # the slots, then an empty one of each van type
     slots: int  # all from here on are unused
     cost: float  # skip costs included
 
@@ -91,11 +91,11 @@ class Marks(Struct):
 class Journal(Struct):
     """What this iteration has changed, and how it was."""
 
-    links: Marks
-    old_links: Array[LinkedStop]
-    tours: Marks
-    old_tours: Array[LinkedRoute]
-    openings: Marks  # links whose next leg is new or may be long, so that the neighbours would not lead to it
+    stops: Marks
+    old_stops: Array[LinkedStop]
+    routes: Marks
+    old_routes: Array[LinkedRoute]
+    openings: Marks  # stops whose next leg is new or may be long, so that the neighbours would not lead to it
     removed: Array[int]
     removed_count: int
     prices: float  # of those dropped, less those recalled
@@ -105,7 +105,7 @@ class Journal(Struct):
 class Gap(Struct):
     """The best place so far for the customer who is being inserted."""
 
-    link: int  # that they would follow
+    stop: int  # that they would follow
     price: float
 
 
@@ -124,22 +124,22 @@ class PlainSearch(Struct):
     tuning: Shared[KernelTuning]
     # The day.
     near_km: Matrix[float]  # to each of Problem.neighbours, the shorter way
-    visits: Array[Stretch]  # for each link, its stop alone
+    visits: Array[TimeSegment]  # for each stop, the times of that stop alone
     tracks_duration: bool  # it costs something, or may be too long
     has_skills: bool
     has_sizes: bool
     has_optional: bool
     # Where the search stands.
     current: LinkedSolution
-    timings: Array[Timing]  # for each link, on a day with windows
-    late_tours: int  # of this thread's
-    overloaded_tours: int
+    timings: Array[Timing]  # for each stop, on a day with windows
+    late_routes: int  # of this thread's
+    overloaded_routes: int
     others_are_sound: bool
     served: int
     vans: int
     best: LinkedSolution
     has_new_best: bool
-    unsaved: Marks  # the tours in which the best differs
+    unsaved: Marks  # the routes in which the best differs
     moves: Array[OperatorRecord]  # a wheel whose slices stay as they are, as following the scores did worse
     # Scratch.
     journal: Journal

@@ -1,6 +1,6 @@
-"""A tour's times on a day with windows: two stretches join in constant time."""
+"""A route's times on a day with windows: two segments join in constant time."""
 
-from solver.kernels.plain.structs import PlainSearch, Stretch
+from solver.kernels.plain.structs import PlainSearch, TimeSegment
 from solver.native import assign, inlined, kernel
 
 SAME_S = 1e-8
@@ -8,7 +8,7 @@ SAME_S = 1e-8
 
 @inlined
 def joined(
-    duration: float, warp: float, early: float, late: float, drive: float, second: Stretch
+    duration: float, warp: float, early: float, late: float, drive: float, second: TimeSegment
 ) -> tuple[float, float, float, float]:
     """The fields of a Stretch, from those of the first part and the seconds between the two."""
     offset = duration - warp + drive
@@ -22,7 +22,9 @@ def joined(
 
 
 @inlined
-def join_into(target: Stretch, first: Stretch, drive: float, second: Stretch, counts_duration: bool) -> bool:
+def join_into(
+    target: TimeSegment, first: TimeSegment, drive: float, second: TimeSegment, counts_duration: bool
+) -> bool:
     """Returns whether that has changed it."""
     duration, warp, early, late = joined(first.duration, first.warp, first.early, first.late, drive, second)
     change = abs(warp - target.warp) + abs(late - target.late)
@@ -33,25 +35,25 @@ def join_into(target: Stretch, first: Stretch, drive: float, second: Stretch, co
 
 @kernel
 def time_onwards(plain: PlainSearch, index: int, last: int, stops_early: bool) -> None:
-    """The heads of the links after `index`. If `stops_early`, only until a wait has absorbed the change."""
-    links, timings, visits, sure = plain.current.links, plain.timings, plain.visits, True
+    """The heads of the stops after `index`. If `stops_early`, only until a wait has absorbed the change."""
+    stops, timings, visits, sure = plain.current.stops, plain.timings, plain.visits, True
     while index != last:
-        link = links[index]
-        changed = join_into(timings[link.after].head, timings[index].head, link.drive_out, visits[link.after], True)
+        stop = stops[index]
+        changed = join_into(timings[stop.after].head, timings[index].head, stop.drive_out, visits[stop.after], True)
         plain.walk.work += 4
         if stops_early and not changed and not sure:
             return
-        index, sure = link.after, False
+        index, sure = stop.after, False
 
 
 @kernel
 def time_backwards(plain: PlainSearch, index: int, first: int, stops_early: bool) -> None:
-    """The same for the tails of the links before it."""
-    links, timings, visits, sure = plain.current.links, plain.timings, plain.visits, True
+    """The same for the tails of the stops before it."""
+    stops, timings, visits, sure = plain.current.stops, plain.timings, plain.visits, True
     while index != first:
-        before = links[index].before
+        before = stops[index].before
         changed = join_into(
-            timings[before].tail, visits[before], links[before].drive_out, timings[index].tail, plain.tracks_duration
+            timings[before].tail, visits[before], stops[before].drive_out, timings[index].tail, plain.tracks_duration
         )
         plain.walk.work += 4
         if stops_early and not changed and not sure:
@@ -61,7 +63,7 @@ def time_backwards(plain: PlainSearch, index: int, first: int, stops_early: bool
 
 @kernel
 def time_all(plain: PlainSearch, first: int, van_type: int) -> None:
-    """Of the tour that begins at that link."""
+    """Of the route that begins at that stop."""
     van, start, end = plain.problem.vans[van_type], plain.visits[first], plain.visits[first + 1]
     start.early, start.late = van.begin, van.end if van.flexible and plain.tracks_duration else van.begin
     end.early, end.late = van.begin, van.end

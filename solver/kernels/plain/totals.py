@@ -1,4 +1,4 @@
-"""A tour's totals and its price."""
+"""A route's totals and its price."""
 
 from solver.kernels.plain.structs import LinkedRoute, PlainSearch
 from solver.kernels.plain.times import time_all
@@ -8,13 +8,13 @@ from solver.native import inlined, kernel
 
 
 @inlined
-def first_link(plain: PlainSearch, slot: int) -> int:
+def first_stop(plain: PlainSearch, slot: int) -> int:
     """That of the depot where it starts. The one where it ends is the next number."""
     return len(plain.problem.nodes) + 2 * slot
 
 
 @inlined
-def is_depot_link(plain: PlainSearch, index: int) -> bool:
+def is_depot_stop(plain: PlainSearch, index: int) -> bool:
     return index >= len(plain.problem.nodes)
 
 
@@ -32,31 +32,31 @@ def has_stops_for(plain: PlainSearch, customers: int) -> bool:
 
 
 @kernel
-def add_up_tour(plain: PlainSearch, slot: int) -> None:
+def add_up_route(plain: PlainSearch, slot: int) -> None:
     """From its km, load and customers, and its timings or else its duration."""
-    problem, tour = plain.problem, plain.current.tours[slot]
-    van, is_out = problem.vans[tour.van], tour.customers > 0
+    problem, route = plain.problem, plain.current.routes[slot]
+    van, is_out = problem.vans[route.van], route.customers > 0
     if problem.has_windows:
-        whole = plain.timings[first_link(plain, slot) + 1].head
-        tour.duration, tour.window_warp = whole.duration, whole.warp
-    warp = tour.window_warp + overtime(plain, van, tour.duration)
-    tour.time_warp = warp * (warp > NEGLIGIBLE_S) * is_out
-    tour.excess_load = max(0.0, tour.load - van.capacity)
-    tour.excess_load += max(0, tour.customers - van.max_customers) * problem.parcel_kg
-    tour.cost = (van.fixed + tour.km * van.per_km + tour.duration * van.per_second) * is_out
-    tour.spare_kg, tour.per_km = max(0.0, van.capacity - tour.load), van.per_km
-    is_full = not has_stops_for(plain, tour.customers)
-    tour.barrier = NEVER if is_full else problem.parcel_kg * (tour.customers >= van.max_customers)
+        whole = plain.timings[first_stop(plain, slot) + 1].head
+        route.duration, route.window_warp = whole.duration, whole.warp
+    warp = route.window_warp + overtime(plain, van, route.duration)
+    route.time_warp = warp * (warp > NEGLIGIBLE_S) * is_out
+    route.excess_load = max(0.0, route.load - van.capacity)
+    route.excess_load += max(0, route.customers - van.max_customers) * problem.parcel_kg
+    route.cost = (van.fixed + route.km * van.per_km + route.duration * van.per_second) * is_out
+    route.spare_kg, route.per_km = max(0.0, van.capacity - route.load), van.per_km
+    is_full = not has_stops_for(plain, route.customers)
+    route.barrier = NEVER if is_full else problem.parcel_kg * (route.customers >= van.max_customers)
 
 
 @kernel
-def review_tour(plain: PlainSearch, slot: int) -> None:
+def review_route(plain: PlainSearch, slot: int) -> None:
     """After any number of edits."""
     if plain.problem.has_windows:
-        time_all(plain, first_link(plain, slot), plain.current.tours[slot].van)
-    add_up_tour(plain, slot)
+        time_all(plain, first_stop(plain, slot), plain.current.routes[slot].van)
+    add_up_route(plain, slot)
 
 
 @inlined
-def price_of(plain: PlainSearch, tour: LinkedRoute) -> float:
-    return tour.cost + plain.penalties.time_warp * tour.time_warp + plain.penalties.excess_load * tour.excess_load
+def price_of(plain: PlainSearch, route: LinkedRoute) -> float:
+    return route.cost + plain.penalties.time_warp * route.time_warp + plain.penalties.excess_load * route.excess_load

@@ -16,7 +16,7 @@ CUT_IT = "cut it to the day's area with --near"
 _PLACE = re.compile(r"\s*([-+]?\d{1,3}(?:\.\d+)?)\s*,\s*([-+]?\d{1,3}(?:\.\d+)?)\s*")
 
 
-class Area:
+class NearbyArea:
     """The box round the day's places, and all that is within some km of that box."""
 
     def __init__(self, near: Sequence[str], within_km: float | None) -> None:

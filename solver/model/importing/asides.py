@@ -6,13 +6,13 @@ from collections import defaultdict
 
 from solver.model.faults import quoted
 from solver.model.importing.findings import Finding
-from solver.model.importing.sheet import Row, text_of
+from solver.model.importing.sheet import SheetRow, text_of
 from solver.model.importing.vocabulary import is_among, words_of
 
 
 def without_asides(
-    rows: list[Row], header: Row | None, place: list[int], spare: list[int]
-) -> tuple[list[Row], list[Finding]]:
+    rows: list[SheetRow], header: SheetRow | None, place: list[int], spare: list[int]
+) -> tuple[list[SheetRow], list[Finding]]:
     """`place` has the positions of the coordinates, and `spare` those of the columns that are no field."""
     last_placed = max((row.number for row in rows if any(_has_digit(row, at) for at in place)), default=math.inf)
     above = _Above()
@@ -33,18 +33,18 @@ class _Above:
     """The entries so far."""
 
     def __init__(self) -> None:
-        self.rows: list[Row] = []
+        self.rows: list[SheetRow] = []
         # Each column has the number of rows that were added so far, and their sum.
         self._sums: dict[int, tuple[int, float]] = defaultdict(lambda: (0, 0.0))
 
-    def add_up_to(self, row: Row, position: int) -> bool:
+    def add_up_to(self, row: SheetRow, position: int) -> bool:
         counted, total = self._sums[position]
         total += sum(_roughly(one, position) or 0 for one in self.rows[counted:])
         self._sums[position] = len(self.rows), total
         return (value := _roughly(row, position)) is not None and math.isclose(total, value, rel_tol=1e-3)
 
 
-def _aside(row: Row, above: _Above, place: list[int], spare: list[int], at_foot: bool) -> str | None:
+def _aside(row: SheetRow, above: _Above, place: list[int], spare: list[int], at_foot: bool) -> str | None:
     is_placed = all(_has_digit(row, position) for position in place)
     labels = [cell for cell in row.filled[:3] if isinstance(cell, str) and not re.match(r"[-+]?\d", cell)]
     # A customer may be called Total; its coordinates are then no sums.
@@ -69,10 +69,10 @@ def _says_total(label: str) -> bool:
     return bool(words) and (is_among("totals", label) or is_among("totals", words[0]))
 
 
-def _has_digit(row: Row, position: int) -> bool:
+def _has_digit(row: SheetRow, position: int) -> bool:
     return bool(re.search(r"\d", text_of(row.cell(position))))
 
 
-def _roughly(row: Row, position: int) -> float | None:
+def _roughly(row: SheetRow, position: int) -> float | None:
     text = text_of(row.cell(position)).replace(",", ".")
     return float(text) if re.fullmatch(r"-?\d{1,15}(\.\d+)?", text) else None

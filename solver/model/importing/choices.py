@@ -16,7 +16,7 @@ Merge = Literal["sum", "once"]
 _OTHER_NAMES = {"lng": "lon", "latitude": "lat", "longitude": "lon", "time_windows": "time_window"}
 
 
-class Assignment(NamedTuple):
+class FieldChoice(NamedTuple):
     field: Field
     unit: Unit | None
     text: str
@@ -51,10 +51,10 @@ def kind_named(name: str) -> Kind:
     return KINDS[name]
 
 
-def assignments(pairs: Sequence[str], kind: Kind, option: str) -> dict[str, Assignment]:
+def assignments(pairs: Sequence[str], kind: Kind, option: str) -> dict[str, FieldChoice]:
     """By field. A field's name may end in another unit, as weight_lb does."""
     named = _spellings(kind)
-    found: dict[str, Assignment] = {}
+    found: dict[str, FieldChoice] = {}
     for pair in pairs:
         name, equals, text = (part.strip() for part in pair.partition("="))
         if not equals:
@@ -67,7 +67,7 @@ def assignments(pairs: Sequence[str], kind: Kind, option: str) -> dict[str, Assi
         field, unit = named[name.lower()]
         if field.name in found:
             raise refusal(f"{field.name} is given twice", path=option)
-        found[field.name] = Assignment(field, unit, text, name.lower() == field.name)
+        found[field.name] = FieldChoice(field, unit, text, name.lower() == field.name)
     return found
 
 

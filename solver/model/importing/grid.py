@@ -9,14 +9,14 @@ import numpy as np
 
 from solver.model.importing.cells.column import Column, DecimalMark
 from solver.model.importing.cells.conventions import share_conventions, share_units
-from solver.model.importing.choices import Assignment, assignments
+from solver.model.importing.choices import FieldChoice, assignments
 from solver.model.importing.findings import UnreadableError
 from solver.model.importing.kinds import PLACES, Kind
 from solver.model.importing.layouts import Layout, Source, is_estimate, path_in
 from solver.model.importing.matching import Matching
 from solver.model.importing.paths import Paths, leaf_paths
-from solver.model.importing.sheet import MAX_COLUMNS, Cell, Row
-from solver.model.importing.table import Table
+from solver.model.importing.sheet import MAX_COLUMNS, Cell, SheetRow
+from solver.model.importing.table import SheetTable
 from solver.model.importing.vocabulary import meanings
 from solver.model.reading.numbers import Floats
 
@@ -24,11 +24,11 @@ from solver.model.reading.numbers import Floats
 class Grid:
     def __init__(
         self,
-        table: Table,
-        rows: list[Row],
+        table: SheetTable,
+        rows: list[SheetRow],
         kind: Kind,
         layout: Layout,
-        chosen: dict[str, Assignment],
+        chosen: dict[str, FieldChoice],
         defaults: Collection[str],
     ) -> None:
         self.table = table
@@ -36,8 +36,8 @@ class Grid:
         self.layout = layout
         self.paths = Paths(table.headers(max((len(row.cells) for row in rows), default=0)))
         self.headers = list(self.paths.headers)
-        self._readers: list[Callable[[Row], Cell]] = [
-            partial(Row.cell, position=position) for position in range(len(self.headers))
+        self._readers: list[Callable[[SheetRow], Cell]] = [
+            partial(SheetRow.cell, position=position) for position in range(len(self.headers))
         ]
         chosen = self._of_layout(kind, defaults) | chosen
         self._add_nested(kind, chosen)
@@ -64,7 +64,7 @@ class Grid:
     def cells(self, position: int, most: int | None = None) -> list[Cell]:
         return [self._readers[position](row) for row in self.rows[:most]]
 
-    def point_of(self, row: Row) -> Floats | None:
+    def point_of(self, row: SheetRow) -> Floats | None:
         """The lon and lat of any row of the table, if they can be read."""
         fields = self.matching.kind.fields
         with suppress(UnreadableError, KeyError):
@@ -101,7 +101,7 @@ class Grid:
             if self.paths.starts(path)
         }
 
-    def _of_layout(self, kind: Kind, defaults: Collection[str]) -> dict[str, Assignment]:
+    def _of_layout(self, kind: Kind, defaults: Collection[str]) -> dict[str, FieldChoice]:
         """The layout's columns, as if the caller had chosen them. The caller's default beats an estimate."""
         found = assignments([f"{spelling}=" for spelling in self.layout.columns], kind, "column")
         of_layout = {}
@@ -114,7 +114,7 @@ class Grid:
                 of_layout[name] = assignment
         return of_layout
 
-    def _add_nested(self, kind: Kind, chosen: dict[str, Assignment]) -> None:
+    def _add_nested(self, kind: Kind, chosen: dict[str, FieldChoice]) -> None:
         """Adds the nested values that the caller asks for, and those that name a field which no plain column names."""
         for choice in chosen.values():
             is_nested = choice.text not in self.headers and any(steps for _, steps in self.paths.starts(choice.text))

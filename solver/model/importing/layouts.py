@@ -14,8 +14,8 @@ from solver.model.importing.cells.hours import WEEKDAYS
 from solver.model.importing.cells.numbers import Estimate
 from solver.model.importing.choices import Merge
 from solver.model.importing.paths import Paths, values_at
-from solver.model.importing.sheet import Cell, Row, text_of
-from solver.model.importing.table import Table
+from solver.model.importing.sheet import Cell, SheetRow, text_of
+from solver.model.importing.table import SheetTable
 from solver.model.reading.numbers import as_number
 
 Source = str | dict[str, Any]
@@ -44,7 +44,7 @@ class Layout:
         """The user cannot mend a public list, so a fault in it costs one station and not the whole file."""
         return self.kind == "stations"
 
-    def cell(self, sources: list[Source], paths: Paths, row: Row) -> Cell:
+    def cell(self, sources: list[Source], paths: Paths, row: SheetRow) -> Cell:
         """What the first source with a value gives. Several values come as a list."""
         for source in sources:
             values = [value for value in _values(source, paths, row) if value not in self.nothing]
@@ -56,7 +56,7 @@ class Layout:
         return None
 
 
-def layout_of(table: Table, kind: str) -> Layout:
+def layout_of(table: SheetTable, kind: str) -> Layout:
     paths = Paths(table.titles)
 
     def holds(sign: str) -> bool:
@@ -82,7 +82,7 @@ def is_estimate(source: Source) -> bool:
     return isinstance(source, dict) and ("assume" in source or "volts" in source)
 
 
-def _values(source: Source, paths: Paths, row: Row) -> list[Cell]:
+def _values(source: Source, paths: Paths, row: SheetRow) -> list[Cell]:
     found = paths.values(row, path_in(source))
     if isinstance(source, str) or not found:
         return found

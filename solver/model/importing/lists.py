@@ -11,10 +11,10 @@ from typing import Any
 from solver.model.day import Limits
 from solver.model.faults import InputError, quoted, refusal
 from solver.model.importing import merging
-from solver.model.importing.area import CUT_IT, Area
+from solver.model.importing.area import CUT_IT, NearbyArea
 from solver.model.importing.asides import without_asides
 from solver.model.importing.cells.column import Column
-from solver.model.importing.choices import Assignment, Choices, assignments, kind_named
+from solver.model.importing.choices import Choices, FieldChoice, assignments, kind_named
 from solver.model.importing.entries import Entry, EntryReader, with_times_as_text
 from solver.model.importing.findings import BadRowError, Finding, LeftOut, UnreadableError, column_flag, flag_to_fill
 from solver.model.importing.grid import Grid
@@ -23,9 +23,9 @@ from solver.model.importing.layouts import layout_of
 from solver.model.importing.overlooked import overlooked_in_orders, overlooked_marks, overlooked_times
 from solver.model.importing.results import Reading
 from solver.model.importing.selection import chosen_rows, rules_of
-from solver.model.importing.sheet import MAX_COLUMNS, Row, Sheet, text_of
+from solver.model.importing.sheet import MAX_COLUMNS, Sheet, SheetRow, text_of
 from solver.model.importing.sheet_choice import best_table
-from solver.model.importing.table import FIRST_ROWS, Table
+from solver.model.importing.table import FIRST_ROWS, SheetTable
 from solver.model.importing.values import ValueReader
 
 _ROWS_AN_ENTRY = 10  # An entry may have several rows: line items, plugs or subtotals.
@@ -34,7 +34,7 @@ _ROWS_AN_ENTRY = 10  # An entry may have several rows: line items, plugs or subt
 class ListReader:
     """Reads a list of customers or of stations."""
 
-    def __init__(self, sheets: list[Sheet], choices: Choices, limits: Limits, area: Area | None) -> None:
+    def __init__(self, sheets: list[Sheet], choices: Choices, limits: Limits, area: NearbyArea | None) -> None:
         self.choices = choices
         self.area = area
         self.kind = kind_named(choices.kind)
@@ -79,12 +79,12 @@ class ListReader:
             reading.errors.append(self._nothing_left())
         return reading
 
-    def _grid(self, rows: list[Row]) -> Grid:
+    def _grid(self, rows: list[SheetRow]) -> Grid:
         return Grid(self.table, rows, self.kind, self.layout, self.chosen, self.defaults)
 
-    def _chosen_rows(self) -> list[Row]:
+    def _chosen_rows(self) -> list[SheetRow]:
         """Goes through the file once, and holds only the rows that stay."""
-        rows: Iterable[Row] = self.table.rows
+        rows: Iterable[SheetRow] = self.table.rows
         first = self._grid(self.table.first_rows)
         if self.area:
             rows = self._near(rows, first, self.area)
@@ -99,7 +99,7 @@ class ListReader:
             raise self._too_long(f"over {most_rows:,}")
         return kept
 
-    def _near(self, rows: Iterable[Row], first: Grid, area: Area) -> Iterator[Row]:
+    def _near(self, rows: Iterable[SheetRow], first: Grid, area: NearbyArea) -> Iterator[SheetRow]:
         """A row whose place cannot be read stays, so that its fault is told."""
         if "x" in first.matching.taken:
             raise refusal("needs a list with latitudes and longitudes, and this list has x and y", path="near")
@@ -111,7 +111,7 @@ class ListReader:
             self.km_by_row[row.number] = math.inf if point is None else area.km_to_nearest(point)
             yield row
 
-    def _nearest(self, rows: list[Row], most: int) -> list[Row]:
+    def _nearest(self, rows: list[SheetRow], most: int) -> list[SheetRow]:
         kept = set(heapq.nsmallest(most, (row.number for row in rows), key=self.km_by_row.__getitem__))
         for row in rows:
             if row.number not in kept:
@@ -206,7 +206,7 @@ class ListReader:
         self.left_out.add(number, f"{subject} {message}", *flags)
 
 
-def _default(given: Assignment) -> Any:
+def _default(given: FieldChoice) -> Any:
     name = given.field.name
     if name == "id" or any(name in place for place in PLACES):
         raise refusal(f"{name} cannot have one, as it differs from row to row", path="default")
@@ -216,7 +216,7 @@ def _default(given: Assignment) -> Any:
         raise refusal(f"{name}: {error.finding.message}", error.finding.hint, "default") from None
 
 
-def _too_wide(rows: list[Row], table: Table) -> dict[int, Finding]:
+def _too_wide(rows: list[SheetRow], table: SheetTable) -> dict[int, Finding]:
     """The fault of each row of a text file that has more cells than the header, by the row's position."""
     if not (table.sheet.separator and rows):
         return {}

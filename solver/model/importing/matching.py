@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from solver.model.faults import quoted
 from solver.model.importing.cells.column import Column, is_blank
-from solver.model.importing.choices import Assignment
+from solver.model.importing.choices import FieldChoice
 from solver.model.importing.findings import Finding, Flag, UnreadableError, column_flag
 from solver.model.importing.kinds import PLACES, Field, Kind
 from solver.model.importing.sheet import Cell, column_letters, is_formula
@@ -28,7 +28,7 @@ class Taken:
 class Matching:
     """The caller's choices come first. Each other field gets the column that names it most surely."""
 
-    def __init__(self, kind: Kind, headers: list[str], cells: list[list[Cell]], chosen: dict[str, Assignment]) -> None:
+    def __init__(self, kind: Kind, headers: list[str], cells: list[list[Cell]], chosen: dict[str, FieldChoice]) -> None:
         self.kind = kind
         self.headers = headers
         self.cells = cells
@@ -59,7 +59,7 @@ class Matching:
         flags = (column_flag(name, meant), *other_flags)
         return Finding(f"no column was found for {name}", hint, flags, field=name)
 
-    def _take_chosen(self, choice: Assignment) -> None:
+    def _take_chosen(self, choice: FieldChoice) -> None:
         field, unit, wanted, names_field_only = choice
         if not wanted:
             return

@@ -9,7 +9,7 @@ from solver.model.importing.cells.column import Column, is_blank
 from solver.model.importing.cells.numbers import strongest
 from solver.model.importing.choices import Merge
 from solver.model.importing.findings import Flag, UnreadableError
-from solver.model.importing.sheet import Cell, Row, text_of
+from solver.model.importing.sheet import Cell, SheetRow, text_of
 from solver.model.importing.vocabulary import has_word_among
 
 Group = list[int]  # These are the positions of an entry's rows in the list of rows.
@@ -25,7 +25,7 @@ def lists_parts(headers: Collection[str]) -> bool:
     return any(has_word_among("parts", header) for header in headers)
 
 
-def groups_of(rows: Sequence[Row], columns: dict[str, Column], merges_all: bool) -> list[Group]:
+def groups_of(rows: Sequence[SheetRow], columns: dict[str, Column], merges_all: bool) -> list[Group]:
     """Rows under one merged id are always one entry. A row with no id is always an entry of its own."""
     ids = columns.get("id")
     merged_from = _tops(rows, ids) if ids else {}
@@ -38,7 +38,7 @@ def groups_of(rows: Sequence[Row], columns: dict[str, Column], merges_all: bool)
     return list(groups.values())
 
 
-def shares_of(rows: Sequence[Row], groups: list[Group], column: Column) -> dict[int, float]:
+def shares_of(rows: Sequence[SheetRow], groups: list[Group], column: Column) -> dict[int, float]:
     """An amount in a merged cell counts once, so each of its rows gets an equal share of it."""
     tops = _tops(rows, column)
     sizes = Counter(tops.values())
@@ -99,7 +99,7 @@ def _agree(first: Any, other: Any, field: str) -> bool:
     return bool(abs(first - other) < _ONE_PLACE_DEGREES if field in ("lat", "lon") else first == other)
 
 
-def _tops(rows: Sequence[Row], column: Column) -> dict[int, int]:
+def _tops(rows: Sequence[SheetRow], column: Column) -> dict[int, int]:
     """For each row under a merged cell of the column, the number of the row in which that cell begins."""
     tops = {}
     spans = iter(sorted(merge for merge in column.merges if merge.bottom > merge.top))

@@ -10,7 +10,7 @@ from fnmatch import fnmatchcase
 from functools import lru_cache
 
 from solver.model.importing.cells.column import is_blank
-from solver.model.importing.sheet import Cell, Row
+from solver.model.importing.sheet import Cell, SheetRow
 
 Steps = Sequence[str]
 
@@ -32,7 +32,7 @@ class Paths:
             self._starts[path] = [start for one in path.split("|") for start in self._search(one)]
         return self._starts[path]
 
-    def values(self, row: Row, path: str) -> list[Cell]:
+    def values(self, row: SheetRow, path: str) -> list[Cell]:
         return [value for position, steps in self.starts(path) for value in values_at(row.cell(position), steps)]
 
     def _search(self, path: str) -> list[tuple[int, Steps]]:

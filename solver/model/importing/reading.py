@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from solver.model.day import Limits
 from solver.model.faults import refusal
-from solver.model.importing.area import CUT_IT, Area
+from solver.model.importing.area import CUT_IT, NearbyArea
 from solver.model.importing.choices import Choices
 from solver.model.importing.findings import Finding
 from solver.model.importing.formats import sheets_in
@@ -21,7 +21,7 @@ def read_list(data: bytes, choices: Choices, limits: Limits) -> Reading:
         raise refusal("applies to stations and zones, not to orders", path="near")
     if choices.within_km is not None and not choices.near:
         raise refusal("needs near, the places of the day", path="within_km")
-    area = Area(choices.near, choices.within_km) if choices.near else None
+    area = NearbyArea(choices.near, choices.within_km) if choices.near else None
     warnings: list[Finding] = []
     sheets = sheets_in(data, _room(choices, limits), choices, warnings)
     if choices.kind == ZONES:

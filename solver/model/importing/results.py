@@ -10,7 +10,7 @@ from solver.model.faults import MAX_NOTICES, InputError, Notice
 from solver.model.importing.cells.column import Column
 from solver.model.importing.findings import Finding
 from solver.model.importing.sheet import Cell, text_of
-from solver.model.importing.table import Table
+from solver.model.importing.table import SheetTable
 
 _SAMPLES = 3
 _SAMPLE_LETTERS = 60
@@ -23,7 +23,7 @@ class Reading:
     """All that was made of a file. Its entries are those of the good rows."""
 
     sheets: list[str]
-    table: Table
+    table: SheetTable
     first_cells: dict[str, list[Cell]] = field(default_factory=dict)  # The key is the header.
     row_count: int = 0
     columns: dict[str, Column] = field(default_factory=dict)

@@ -7,12 +7,12 @@ from fnmatch import fnmatchcase
 from solver.model.faults import quoted, refusal
 from solver.model.importing.findings import LeftOut
 from solver.model.importing.paths import GONE, Paths, pruned
-from solver.model.importing.sheet import Cell, Row, plain_text, text_of
+from solver.model.importing.sheet import Cell, SheetRow, plain_text, text_of
 from solver.model.reading.validation import nearest
 
 
 @dataclass(frozen=True)
-class Rule:
+class RowFilter:
     """PATH=A|B keeps the rows that have A or B there, and PATH!=A|B leaves those rows out. `*` is any text."""
 
     path: str
@@ -24,7 +24,7 @@ class Rule:
         return any(fnmatchcase(text, plain_text(value).replace("[", "[[]")) for value in self.values) == self.keeps
 
 
-def rules_of(own: Sequence[str], of_layout: Sequence[str], paths: Paths) -> list[Rule]:
+def rules_of(own: Sequence[str], of_layout: Sequence[str], paths: Paths) -> list[RowFilter]:
     """A rule of the caller's takes the place of the layout's rule for the same values."""
     rules = [_rule(text) for text in own]
     for rule in rules:
@@ -38,11 +38,11 @@ def rules_of(own: Sequence[str], of_layout: Sequence[str], paths: Paths) -> list
 
 
 def chosen_rows(
-    rows: Iterable[Row], rules: list[Rule], paths: Paths, left_out: LeftOut, id_position: int | None = None
-) -> Iterator[Row]:
+    rows: Iterable[SheetRow], rules: list[RowFilter], paths: Paths, left_out: LeftOut, id_position: int | None = None
+) -> Iterator[SheetRow]:
     """With an `id_position`, an empty cell counts as the cell of the first row that has the same id."""
     tests = [(rule, position, steps) for rule in rules for position, steps in paths.starts(rule.path)]
-    first_rows: dict[str, Row] = {}
+    first_rows: dict[str, SheetRow] = {}
     for row in rows:
         first = row
         if id_position is not None and row.cell(id_position) is not None:
@@ -60,7 +60,7 @@ def chosen_rows(
             yield row
 
 
-def _reason(rule: Rule, paths: Paths, row: Row, first: Row) -> str:
+def _reason(rule: RowFilter, paths: Paths, row: SheetRow, first: SheetRow) -> str:
     name = quoted(rule.path.partition("|")[0])
     if rule.keeps:
         wanted = [quoted(value) if value else "empty" for value in rule.values]
@@ -70,9 +70,9 @@ def _reason(rule: Rule, paths: Paths, row: Row, first: Row) -> str:
     return f"{name} is {quoted(unwanted) if unwanted else 'empty'}"
 
 
-def _rule(text: str) -> Rule:
+def _rule(text: str) -> RowFilter:
     path, equals, values = text.partition("=")
     if not equals:
         raise refusal(f"{quoted(text)} has no =", "write it like Status=open or Status!=cancelled", "only")
     wanted = [value.strip() for value in values.split("|")]
-    return Rule(path.removesuffix("!").strip(), wanted, keeps=not path.endswith("!"))
+    return RowFilter(path.removesuffix("!").strip(), wanted, keeps=not path.endswith("!"))

@@ -38,7 +38,7 @@ class MergedCell(NamedTuple):
     bottom: int
 
 
-class Row(NamedTuple):
+class SheetRow(NamedTuple):
     number: int  # Rows are numbered as a spreadsheet program shows them.
     cells: list[Cell]  # The list ends with the last cell that is filled.
     width: int  # This counts the empty cells at the end too.
@@ -53,7 +53,7 @@ class Row(NamedTuple):
 
 @dataclass(frozen=True)
 class Sheet:
-    rows: Iterator[Row]
+    rows: Iterator[SheetRow]
     name: str | None = None
     separator: str | None = None  # Only a text file has one.
     headers: list[str] | None = None  # JSON has keys, and no header row.
@@ -63,7 +63,7 @@ class Sheet:
     warnings: list[Finding] = field(default_factory=list)
 
 
-def filled_rows(lines: Iterable[Iterable[Cell]], room: Room) -> Iterator[Row]:
+def filled_rows(lines: Iterable[Iterable[Cell]], room: Room) -> Iterator[SheetRow]:
     """The rows that hold anything, with their text tidied and None for each empty cell."""
     seen = 0
     for number, line in enumerate(lines, 1):
@@ -77,7 +77,7 @@ def filled_rows(lines: Iterable[Iterable[Cell]], room: Room) -> Iterator[Row]:
         if len(cells) > MAX_COLUMNS:
             raise refusal(f"has {len(cells):,} columns; the limit is {MAX_COLUMNS}", path=f"row {number}")
         if cells:
-            yield Row(number, cells, width)
+            yield SheetRow(number, cells, width)
 
 
 def is_formula(cell: Cell) -> bool:

@@ -4,13 +4,13 @@ from solver.model.faults import quoted, refusal
 from solver.model.importing.findings import Finding, flag_to_fill
 from solver.model.importing.kinds import PLACES, Kind
 from solver.model.importing.sheet import Sheet
-from solver.model.importing.table import Table, table_in
+from solver.model.importing.table import SheetTable, table_in
 from solver.model.importing.vocabulary import meanings
 
 
 def best_table(
     sheets: list[Sheet], wanted: str | None, kind: Kind, chosen_headers: list[str], warnings: list[Finding]
-) -> Table:
+) -> SheetTable:
     if wanted:
         names = ", ".join(quoted(sheet.name) for sheet in sheets if sheet.name)
         sheets = [sheet for sheet in sheets if (sheet.name or "").strip().casefold() == wanted.strip().casefold()]
@@ -32,7 +32,7 @@ def best_table(
     return best
 
 
-def _fit(table: Table, kind: Kind, chosen_headers: list[str]) -> tuple[int, int]:
+def _fit(table: SheetTable, kind: Kind, chosen_headers: list[str]) -> tuple[int, int]:
     """How much of what a row needs the table has; and, if that is nothing, how much it has of anything."""
     named = {meaning.field for title in table.titles for meaning in meanings(title)}
     needed = len([title for title in table.titles if title in chosen_headers])

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Collection, Iterator
 from itertools import chain, islice
 
-from solver.model.importing.sheet import Row, Sheet, column_letters, text_of
+from solver.model.importing.sheet import Sheet, SheetRow, column_letters, text_of
 from solver.model.importing.vocabulary import Certainty, known_headers, meanings, unit_word, words_of
 
 FIRST_ROWS = 100  # These rows show the file's layout and its columns, before any row is chosen.
@@ -13,8 +13,8 @@ FIRST_ROWS = 100  # These rows show the file's layout and its columns, before an
 _ROWS_SEARCHED = 50
 
 
-class Table:
-    def __init__(self, sheet: Sheet, header: Row | None, titles: list[str], rows: Iterator[Row]) -> None:
+class SheetTable:
+    def __init__(self, sheet: Sheet, header: SheetRow | None, titles: list[str], rows: Iterator[SheetRow]) -> None:
         self.sheet = sheet
         self.header = header  # There is none when the values begin at once, and none in JSON.
         self.titles = titles  # A column with no title has an empty one.
@@ -31,23 +31,23 @@ class Table:
         ]
 
 
-def table_in(sheet: Sheet, chosen_headers: Collection[str]) -> Table:
+def table_in(sheet: Sheet, chosen_headers: Collection[str]) -> SheetTable:
     if sheet.headers is not None:
-        return Table(sheet, None, sheet.headers, sheet.rows)
+        return SheetTable(sheet, None, sheet.headers, sheet.rows)
     top = list(islice(sheet.rows, _ROWS_SEARCHED))
     at = _header_position(top, {header.casefold() for header in chosen_headers if len(header) > 1})
     if at is None:
-        return Table(sheet, None, [], chain(top, sheet.rows))
+        return SheetTable(sheet, None, [], chain(top, sheet.rows))
     header, *below = top[at:]
     titles = _titles(header)
     if at and len(top[at - 1].filled) > 1 and top[at - 1].number == header.number - 1:
         titles = _joined(_titles(top[at - 1]), titles, upper_is_header=False)
     if below and _continues_header(below[0]):
         titles = _joined(titles, _titles(below.pop(0)), upper_is_header=True)
-    return Table(sheet, header, titles, chain(below, sheet.rows))
+    return SheetTable(sheet, header, titles, chain(below, sheet.rows))
 
 
-def _header_position(rows: list[Row], chosen: set[str]) -> int | None:
+def _header_position(rows: list[SheetRow], chosen: set[str]) -> int | None:
     """The row that names most fields. Failing that, the first full one, if it is all words."""
     scores = [known_headers(row.cells) + sum(title.casefold() in chosen for title in _titles(row)) for row in rows]
     if max(scores, default=0) > 1:
@@ -59,11 +59,11 @@ def _header_position(rows: list[Row], chosen: set[str]) -> int | None:
     return None
 
 
-def _titles(row: Row) -> list[str]:
+def _titles(row: SheetRow) -> list[str]:
     return [" ".join(text_of(cell).split()) for cell in row.cells]
 
 
-def _continues_header(row: Row) -> bool:
+def _continues_header(row: SheetRow) -> bool:
     """A row of units, or of names under a merged cell."""
     titles = [title for title in _titles(row) if title]
     has_figures = any(word.isdigit() for title in titles for word in words_of(title))

@@ -20,7 +20,7 @@ from solver.model.importing.findings import (
 )
 from solver.model.importing.kinds import PLACES, Kind
 from solver.model.importing.merging import Group
-from solver.model.importing.sheet import Cell, Row, is_formula, text_of
+from solver.model.importing.sheet import Cell, SheetRow, is_formula, text_of
 from solver.model.importing.vocabulary import has_word_among
 
 _PLACE_FIELDS = [name for place in PLACES for name in place]
@@ -32,7 +32,7 @@ class ValueReader:
         kind: Kind,
         columns: dict[str, Column],
         defaults: dict[str, Any],
-        rows: list[Row],
+        rows: list[SheetRow],
         groups: list[Group],
         merge: Merge | None,
     ) -> None:

@@ -13,7 +13,7 @@ from solver.model.day.limits import MAX_ZONE_CORNERS, MAX_ZONES
 from solver.model.faults import InputError, quoted, refusal
 from solver.model.fields import MAX_TEXT, Metadata
 from solver.model.importing import units
-from solver.model.importing.area import CUT_IT, Area
+from solver.model.importing.area import CUT_IT, NearbyArea
 from solver.model.importing.cells.column import Column
 from solver.model.importing.cells.numbers import read_radius
 from solver.model.importing.choices import Choices
@@ -46,7 +46,7 @@ _LONGEST_PROPERTY = 300
 _METADATA = TypeAdapter[dict[str, Any]](Metadata)
 
 
-def read_zones(sheets: list[Sheet], choices: Choices, area: Area | None) -> Reading:
+def read_zones(sheets: list[Sheet], choices: Choices, area: NearbyArea | None) -> Reading:
     if not sheets or sheets[0].headers is None:
         raise refusal("this is a table, and zones are read from GeoJSON, KML or ED-269", "export the zones as GeoJSON")
     table = table_in(sheets[0], ())
@@ -134,7 +134,7 @@ def _radius_km(record: Record, columns: dict[str, Column], number: int) -> float
         raise refusal(str(error), error.finding.hint, f"has a radius, {quoted(column.header)}, whose value") from None
 
 
-def _reaches(area: Area, record: Record, radius_km: float | None) -> bool:
+def _reaches(area: NearbyArea, record: Record, radius_km: float | None) -> bool:
     """A zone whose place cannot be told stays, so that its fault is told."""
     points = positions_in(record.get(GEOMETRY))
     if not len(points) or (abs(points) > (360, 90)).any():

@@ -46,12 +46,14 @@ def test_its_totals_are_those_of_the_full_walk_even_where_rules_are_broken(searc
             search, plain = stir(threads)
             assert_consistent(threads)
             assert search.current.required_unassigned == 0
-            for route, tour in zip(search.current.routes, plain.current.tours, strict=False):
+            for route, linked_route in zip(search.current.routes, plain.current.routes, strict=False):
                 if route.size:
-                    assert (tour.km, tour.excess_load) == pytest.approx((route.km, route.excess_load), abs=1e-6)
-                    assert (tour.time_warp > 0) == (route.time_warp > 0)
-                    assert route.time_warp or tour.cost == pytest.approx(route.cost)
-            late, overloaded = late + plain.late_tours, overloaded + plain.overloaded_tours
+                    assert (linked_route.km, linked_route.excess_load) == pytest.approx(
+                        (route.km, route.excess_load), abs=1e-6
+                    )
+                    assert (linked_route.time_warp > 0) == (route.time_warp > 0)
+                    assert route.time_warp or linked_route.cost == pytest.approx(route.cost)
+            late, overloaded = late + plain.late_routes, overloaded + plain.overloaded_routes
     assert late and overloaded
 
 
