@@ -46,7 +46,8 @@ def check_trips(context: CheckContext, checked: CheckedRoute) -> None:
 
 
 def _check_loading(spot: Spot, checked: CheckedRoute, position: int, customers: list[Customer]) -> None:
-    ready_times = [customer.ready_time for customer in customers if customer.ready_time is not None]
+    to_load = [customer for customer in customers if str(customer.id) not in checked.exemptions.parcels]
+    ready_times = [customer.ready_time for customer in to_load if customer.ready_time is not None]
     if not position and not ready_times:
         return  # the van begins its day loaded
     rule, begins_s = Rule.TRIPS, checked.route.stops[position].start_s

@@ -73,11 +73,23 @@ def _turns(state: DayState, van: VirtualVan, future: TimedRoute) -> Iterator[Tur
             yield Turn(stop.node, stop.start_s - charger.setup_s, ends_s)
 
 
+def _stays_at_its_station(van: VirtualVan, handover: Handover, future: TimedRoute) -> bool:
+    """Whether the search's second stop is the station at which the van stands, and needs no stop of its own."""
+    state, stop = handover.van.state, future.stops[1]
+    if stop.node != handover.so_far.last.node or state.nodes[stop.node].kind != "station":
+        return False
+    has_flights_between = any(one.launch_stop == 0 and one.recovery_stop == 1 for one in future.sorties)
+    needs_a_stop = (
+        stop.charge_kwh or van.start.leaves_at_once or has_flights_between or state.legs.km(stop.node, stop.node)
+    )
+    return van.joins_station or not needs_a_stop
+
+
 def _joined(van: VirtualVan, handover: Handover, future: TimedRoute, plugs: PlugBookings) -> TimedRoute:
     """The search's first stop, or its first two, are the stop of the handover."""
     past = handover.so_far.route
     joint = replace(past.stops[-1])
-    merged = 2 if van.joins_station and future.stops[1].node == joint.node else 1
+    merged = 2 if _stays_at_its_station(van, handover, future) else 1
     first = future.stops[merged - 1]
     activities = [one for stop in future.stops[:merged] for one in stop.activities]
     joint.activities = joint.activities + [one for one in activities if one.kind != "load" or not van.start.on_road]

@@ -75,7 +75,7 @@ def _start_of(route: TimedRoute, progress: RouteProgress, drone_kwh: dict[Slot, 
 
 def _record_done_stops(route: TimedRoute, progress: RouteProgress) -> None:
     """They keep their planned times, but none is after the departure that was reported."""
-    if progress.done < 0:
+    if progress.done < 0 or progress.report is None:
         return
     latest_s = progress.departure_s
     for stop in route.stops[: progress.done + 1]:

@@ -6,7 +6,7 @@ import pytest
 
 from solver.check import check
 from solver.model.day import NO_LIMITS, day_from
-from solver.model.plan import read_plan
+from solver.model.plan import plan_from, read_plan
 from solver.model.replan_request import replanned_day
 from solver.solve import solve
 from tests import random_troubles
@@ -25,6 +25,19 @@ NEWS = {
     "troubles": [random_troubles.random_troubles] * 3,
     "calm again": [random_troubles.random_troubles, random_troubles.no_news, random_troubles.no_news],
 }
+
+
+def as_another_program_writes_it(plan):
+    """With only what the rules read, and with other names for the drones."""
+    value = plan.model_dump(mode="json", include={"routes", "unassigned", "cost", "under_way"})
+    for route in value["routes"]:
+        del route["trips"], route["returns"]
+        for stop in route["stops"]:
+            del stop["activities"], stop["parking_s"], stop["reload_s"], stop["fixed"]
+        for sortie in route["sorties"]:
+            sortie["drone"] = "their " + sortie["drone"]
+            del sortie["arrival_s"], sortie["fixed"]
+    return plan_from(value)
 
 
 def first_day(draw, seed):

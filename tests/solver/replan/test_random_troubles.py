@@ -4,10 +4,13 @@ import random
 
 import pytest
 
-from solver.model.day import day_from
+from solver.model.day import NO_LIMITS, day_from
+from solver.model.replan_request import replanned_day
+from solver.solve import solve
 from solver.travel import Streets, survey
+from tests.random_troubles import no_news, random_troubles
 from tests.solver.days import drone
-from tests.solver.replan.chains import DAYS, NEWS, first_day, replans
+from tests.solver.replan.chains import DAYS, NEWS, Complaints, as_another_program_writes_it, first_day, replans
 from tests.town import location, town_day
 
 
@@ -26,6 +29,20 @@ def test_a_re_plan_keeps_the_past_and_is_never_worse_than_carrying_on(draw, news
     seeds = range(20 if news == "none" else 10)
     plans = [plan for seed in seeds for _, plan in replans(first_day(draw, seed), seed, NEWS[news])]
     assert len(plans) > 2 * len(seeds)
+
+
+@pytest.mark.parametrize("draw", DAYS)
+def test_the_plan_of_another_program_is_re_planned_too(draw):
+    for seed in range(10):
+        day = first_day(draw, seed)
+        plan = solve(day)
+        theirs = as_another_program_writes_it(plan)
+        for tell in (no_news, random_troubles) if plan.routes else ():
+            request = tell(seed, day, theirs.model_copy(update={"summary": plan.summary}))
+            with Complaints() as complaints:
+                again = solve(replanned_day(day, theirs, request, NO_LIMITS))
+            assert complaints == []
+            assert tell is random_troubles or again.summary.required_unassigned <= plan.summary.required_unassigned
 
 
 def random_town_day(seed):
