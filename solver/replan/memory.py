@@ -42,5 +42,6 @@ def _state_of(van: VanUnderWay, route: Route) -> VanState | None:
         aboard=[parcel.id for name, parcel in progress.aboard.items() if name in progress.customers],
         drones=progress.drone_socs,
         ready_s=route.stops[last].departure_s if stays_as_reported else None,
+        reported_home=progress.is_reported_home or progress.was_reported_home,
         out_of_service=route.out_of_service,
     )

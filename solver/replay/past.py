@@ -99,6 +99,17 @@ def _has_begun(
             return has_flown
     if position <= progress.done:
         return True
-    if position > start.position or progress.report:
+    if position > start.position:
+        return False
+    # Of a van that is reported home, the drones come aboard once it is there. Flights from there went as planned.
+    if progress.report and not (progress.is_reported_home and _has_flown_from(route, position, activity)):
         return False
     return span_of(day, route, position, activity)[0] < progress.now
+
+
+def _has_flown_from(route: TimedRoute, position: int, activity: TimedActivity) -> bool:
+    """Whether the activity is the recovery of a drone that has taken off from that stop, before or after it."""
+    slots = {sortie.slot for sortie in route.sorties if sortie.fixed and sortie.launch_stop == position}
+    return activity.kind == "recover" and any(
+        one.key == activity.subject and one.slot in slots for one in route.sorties
+    )

@@ -61,7 +61,7 @@ class RouteProgress:
     @property
     def departure_kwh(self) -> float:
         if self.report and self.report.soc is not None:
-            return self.report.soc * self.van.battery_kwh
+            return round(self.report.soc * self.van.battery_kwh, 5)  # as the plan will state it
         return self.route.stops[self.reported_stop if self.report else self.done].departure_kwh
 
     @property
@@ -85,11 +85,12 @@ class RouteProgress:
         # The drones of a van that is held up at its depot have waited with it, whatever the plan said.
         is_held = self.report is not None and at == 0
         is_held = is_held and (self.out_of_service or self.departure_s > self.route.stops[0].departure_s)
+        is_home_later = self.is_reported_home and self.departure_s > max(self.now, self.route.stops[-1].departure_s)
 
         def has_flown(sortie: Sortie) -> bool:
             if is_held and not sortie.fixed:
                 return False
-            van_is_there = self.report is None or sortie.launch_stop <= self.reported_stop
+            van_is_there = self.report is None or (sortie.launch_stop <= self.reported_stop and not is_home_later)
             return sortie.launch_stop < at or (sortie.takeoff_s < self.now and van_is_there)
 
         return [index for index, sortie in enumerate(self.route.sorties) if has_flown(sortie)]
@@ -116,7 +117,13 @@ class RouteProgress:
         """Whether a van that is on plan stands at the stop after those that are done."""
         if self.report or self.out_of_service:
             return False
-        return self.route.stops[self.done + 1].arrival_s < self.now
+        return self.route.stops[self.done + 1].arrival_s < self.now or self.was_reported_home
+
+    @property
+    def was_reported_home(self) -> bool:
+        """In an earlier re-plan, at the stop after those that are done. It gets there when it was said to."""
+        state = self.earlier
+        return self.report is None and state is not None and state.reported_home and state.stop == self.done + 1
 
     @cached_property
     def reached(self) -> int:

@@ -3,7 +3,7 @@
 from pydantic import Field
 
 from solver.model.fields import Fraction, Id, TypeId
-from solver.model.plan.parts import Figure, Many, PlanPart, Position, VehicleName
+from solver.model.plan.parts import Added, Figure, Many, PlanPart, Position, VehicleName
 
 
 class VanState(PlanPart):
@@ -18,6 +18,9 @@ class VanState(PlanPart):
         None, description="When it was said to leave its depot or that stop, in seconds since midnight."
     )
     soc: Fraction | None = Field(None, description="If it has not left: the charge reported, as a fraction (0 to 1).")
+    reported_home: Added[bool] = Field(
+        False, description="True if that stop ended its route, and it was reported there."
+    )
     out_of_service: bool = Field(False, description="True if it does not go on.")
 
 

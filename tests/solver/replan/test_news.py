@@ -116,3 +116,8 @@ def test_an_aim_that_is_new_is_planned_for_and_an_old_one_leaves_the_drivers_in_
     balanced = replanned(before, 0, options={"balance": 0.5})
     assert balanced[1].summary.longest_day_s < before[1].summary.longest_day_s
     assert replanned(balanced, 1)[1].changes == []
+
+
+def test_a_van_that_is_reported_to_come_home_late_still_does_in_the_next_re_plan():
+    first = replanned(planned(eastwards()), 50, at(4, 90))
+    assert replanned(first, 70)[1].routes[0].end_s == 90 * MINUTE
