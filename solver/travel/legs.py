@@ -44,6 +44,10 @@ class Leg(Generic[Amount]):
             return self.km * self.van.kwh_per_km
         return np.where(np.isinf(self.km), np.inf, 0.0)[()]  # type: ignore[return-value]
 
+    def least_kwh(self) -> Amount:
+        """A lower bound for any load, as a proof needs."""
+        return self.kwh(0.0)
+
     def cost(self, load_kg: float) -> Amount:
         """Of its km and its energy, and not of the driver's time."""
         return self.km * self.van.cost_per_km + self.kwh(load_kg) * self.van.cost_per_kwh

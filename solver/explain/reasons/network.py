@@ -107,7 +107,7 @@ class RoadNetwork:
         return self._rows(van, nodes, homeward).drive_s
 
     def road_kwh(self, van: VanType, nodes: Nodes, homeward: bool) -> Floats:
-        return self._rows(van, nodes, homeward).kwh(0.0)
+        return self._rows(van, nodes, homeward).least_kwh()
 
     def _rows(self, van: VanType, nodes: Nodes, homeward: bool) -> Leg[Floats]:
         return self._legs.between(van, *self._ends(nodes, homeward), self.road_km(nodes, homeward))

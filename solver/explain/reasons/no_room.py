@@ -122,7 +122,7 @@ class _Room:
         at_next_s = onward.arrival(np.maximum(at_door_s, opens_s) + service_s)
         with np.errstate(invalid="ignore"):  # where there is no road
             added_s = there.drive_s + customer.parking_s + service_s + onward.drive_s - self._drives_s
-            added_kwh = there.kwh(0.0) + onward.kwh(0.0) - self._legs.kwh(0.0)
+            added_kwh = there.least_kwh() + onward.least_kwh() - self._legs.least_kwh()
             working_s = added_s + sum(self._drives_s) + sum(busy_s for *_, busy_s in self._stays)
         longest_s = math.inf if van.max_duration_s is None else van.max_duration_s
         if van.flexible_start:

@@ -156,7 +156,7 @@ class VanReach:
 
     def _charging_s(self, km: Floats, to_spare_kwh: Floats | float) -> Floats:
         """The least time to charge what the battery lacks for `km`, at the day's best power."""
-        driven_kwh = leg_of_length(self.van, np.where(np.isfinite(km), km, 0.0)).kwh(0.0)
+        driven_kwh = leg_of_length(self.van, np.where(np.isfinite(km), km, 0.0)).least_kwh()
         lacking_kwh = driven_kwh + to_spare_kwh - self.start_kwh - SLACK_KWH
         return np.asarray(np.maximum(lacking_kwh, 0) / self.chargers.best_kw * 3600)
 
