@@ -27,12 +27,14 @@ def gpx_by_van(day: Day, plan: Plan) -> dict[str, bytes]:
 
 def _file(calls: Calls, plan: Plan, routes: list[Route]) -> bytes:
     gpx = Element("gpx", xmlns=NAMESPACE, version="1.1", creator="Voltwing")
-    remarks = ["Draft: the best plan so far"] * (not plan.final) + [STREETS_CREDIT] * has_streets(routes)
+    remarks = [] if plan.final else ["Draft: the best plan so far"]
+    if has_streets(routes):
+        remarks.append(STREETS_CREDIT)
     _add_texts(SubElement(gpx, "metadata"), name=plan.name, desc=". ".join(remarks))
     # The schema wants all waypoints first, then routes, then tracks.
     stops = [[call for call in calls.of(route) if call.stop] for route in routes]
     for call in (call for of_van in stops for call in of_van):
-        _add_stop(gpx, "wpt", call, prefix=f"{call.route.van}: " * (len(routes) > 1))
+        _add_stop(gpx, "wpt", call, prefix=f"{call.route.van}: " if len(routes) > 1 else "")
     for route, of_van in zip(routes, stops, strict=True):
         element = _add_texts(SubElement(gpx, "rte"), name=route.van)
         for call in of_van:

@@ -34,7 +34,9 @@ class Programs:
 
 def osrm_programs(announce: Callable[[str], None]) -> Programs:
     """Kept in Voltwing's own virtual environment if that can be written, and else in the cache."""
-    homes = [Path(sys.prefix, "share", "voltwing")] * (sys.prefix != sys.base_prefix) + [cache_root()]
+    homes = [cache_root()]
+    if sys.prefix != sys.base_prefix:
+        homes.insert(0, Path(sys.prefix, "share", "voltwing"))
     folders = [home / f"osrm-{VERSION}" for home in homes]
     for programs in map(Programs, folders):
         if programs.car_profile.exists():

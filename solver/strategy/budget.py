@@ -86,7 +86,9 @@ def budget_for(
     enough = 5e7 + 6e6 * customers**2
     both_limits = options.max_iterations is not None and options.time_limit_s is not None
     planned = min(enough, (options.time_limit_s or 0) * (last - first) * NOMINAL_WORK_PER_S) if both_limits else enough
-    for_ties_s = min(tuning.ties.share * limit_s * last, tuning.ties.most_work / NOMINAL_WORK_PER_S) * (first == 0)
+    for_ties_s = 0.0
+    if first == 0:
+        for_ties_s = min(tuning.ties.share * limit_s * last, tuning.ties.most_work / NOMINAL_WORK_PER_S)
     deadline = started + limit_s * last - for_ties_s - FINISHING_S_PER_CUSTOMER * len(day.customers)
     if day.uncertainty:
         deadline -= min(SAMPLING_S, SAMPLING_S_PER_CUSTOMER * len(day.customers), limit_s / 4) * last

@@ -49,7 +49,9 @@ def found_pool(threads: SearchThreads, rounds: int, share: float) -> list[Soluti
         finished = [search.best for search in threads.searches if penalty_mode.has_best(search)]
         initial_members = [threads.copy_of(best) for best in finished if losses(best) <= losses(start)]
         pool += initial_members
-    return pool + [start] * all(entries.beats(start, member) for member in pool)
+    if all(entries.beats(start, member) for member in pool):
+        return [*pool, start]
+    return pool
 
 
 def admit(pool: list[Solution], parent: Solution, child: Solution) -> None:

@@ -37,8 +37,9 @@ def _outline_faults(plan: Plan) -> Iterator[Notice]:
         if route.van in names:
             yield Notice(f"{path}.van", f"{quoted(route.van)} has two routes, so its progress is unclear")
         names.add(route.van)
-        ends = route.stops[:1] + route.stops[-1:] * (not route.out_of_service)
-        if size < 2 - route.out_of_service or any(stop.kind != "depot" for stop in ends):
+        ends = route.stops[:1] if route.out_of_service else route.stops[:1] + route.stops[-1:]
+        fewest_stops = 1 if route.out_of_service else 2
+        if size < fewest_stops or any(stop.kind != "depot" for stop in ends):
             yield Notice(f"{path}.stops", "must start and end at a depot, for progress along it to be followed")
         for position, stop in enumerate(route.stops):
             is_placed = stop.location and 0 < (stop.fraction or 0) < 1 and position < size - 1
@@ -187,7 +188,9 @@ def _place_faults(progress: RouteProgress, places: dict[str, Node]) -> Iterator[
         kind, place = getattr(call, "kind", "customer"), places.get(str(call.id))
         if place is None or place.kind != kind:
             message = f"{quoted(call.id)} is no {kind} of the day, but {_commitment(progress, call)}"
-            hint = "keep it in the day" + ", and list it in progress.stations_out" * (kind == "station")
+            hint = "keep it in the day"
+            if kind == "station":
+                hint += ", and list it in progress.stations_out"
             yield Notice(f"{path}.id", message, hint)
 
 
