@@ -14,7 +14,8 @@ class Area:
     """One zone, in km from its centre or first corner. A point is a complex number: east, and north."""
 
     def __init__(self, zone: NoFlyZone) -> None:
-        self.zone, self._origin = zone, zone.locations[0]
+        self.zone = zone
+        self._origin = zone.locations[0]
         self._corners = np.array([self._flat(corner) for corner in zone.locations])
         self.extent_km = zone.radius_km or float(np.abs(self._corners).max())
 
@@ -55,7 +56,8 @@ def _crossings(corners: np.typing.NDArray[np.complex128]) -> Floats:
     """Where a ring crosses the real axis."""
     following = np.roll(corners, -1)
     crosses = (corners.imag > 0) != (following.imag > 0)
-    p, q = corners[crosses], following[crosses]
+    p = corners[crosses]
+    q = following[crosses]
     return np.asarray(p.real + (q.real - p.real) * p.imag / (p.imag - q.imag))
 
 

@@ -9,7 +9,10 @@ from solver.model.day import CurveStep, Depot, Station, VanType
 
 
 def check_charge(context: CheckContext, spot: Spot, checked: CheckedRoute, position: int, arrival_kwh: float) -> None:
-    rule, van, stop, place = Rule.VAN_BATTERY, checked.van, checked.route.stops[position], checked.places[position]
+    rule = Rule.VAN_BATTERY
+    van = checked.van
+    stop = checked.route.stops[position]
+    place = checked.places[position]
     spot.at_least(rule, stop.charge_kwh, 0, "kWh", "charge_kwh is negative")
     if not isinstance(place, Station | Depot) or place.power_kw is None:
         spot.at_most(rule, stop.charge_kwh, 0, "kWh", "charges where there is no station or charger")
@@ -55,7 +58,8 @@ def _charging_s(van: VanType, place: Station | Depot, level_kwh: float, full_kwh
         caps = [_cap(curve, van.battery_kwh, level_kwh) for curve in (van.charge_curve, place.charge_curve)]
         power_kw = min(place.power_kw or math.inf, van.max_charge_kw or math.inf, *(kw for kw, _ in caps))
         next_kwh = min(full_kwh, *(until_kwh for _, until_kwh in caps))
-        seconds, level_kwh = seconds + (next_kwh - level_kwh) / power_kw * 3600, next_kwh
+        seconds = seconds + (next_kwh - level_kwh) / power_kw * 3600
+        level_kwh = next_kwh
     return seconds
 
 

@@ -169,6 +169,10 @@ class CheckContext:
         return (km, seconds) if math.isfinite(km + seconds) else None
 
 
+def driving_kwh(van: VanType, km: float) -> float:
+    return km * van.kwh_per_km
+
+
 def check_server(spot: Spot, van: VanType, customer: Customer, by: str) -> None:
     """Whether the "van", or one of its "drone"s, may serve the customer."""
     if customer.serve_by not in ("any", by):

@@ -43,7 +43,8 @@ def _spot(context: CheckContext, checked: CheckedRoute, sortie: Sortie, place: s
 
 
 def _can_be_followed(context: CheckContext, checked: CheckedRoute, sortie: Sortie) -> bool:
-    spot, found_before = context.at(checked.route.van, sortie.launch_stop, drone=sortie.drone), len(context.violations)
+    spot = context.at(checked.route.van, sortie.launch_stop, drone=sortie.drone)
+    found_before = len(context.violations)
     if sortie.drone_type not in context.drone_types:
         spot.broken(Rule.SORTIE, f"the day has no drone type {quoted(sortie.drone_type)}")
     if not 0 <= sortie.launch_stop <= sortie.recovery_stop < len(checked.places):
@@ -61,7 +62,8 @@ def _can_be_followed(context: CheckContext, checked: CheckedRoute, sortie: Sorti
 def _check_drone(context: CheckContext, checked: CheckedRoute, drone: DroneType, sorties: list[Sortie]) -> None:
     """Follows one drone through its day."""
     rule, full_kwh = Rule.DRONE_BATTERY, drone.battery_kwh
-    level_kwh, exemptions = full_kwh * drone.start_soc, checked.exemptions
+    level_kwh = full_kwh * drone.start_soc
+    exemptions = checked.exemptions
     resumes = next((sortie for sortie in sorties if not exemptions.has_flown(sortie)), None)
     for sortie, following in zip(sorties, [*sorties[1:], None], strict=True):
         spot = _spot(context, checked, sortie)
@@ -137,7 +139,8 @@ def _check_flight(context: CheckContext, checked: CheckedRoute, drone: DroneType
         context.costs["distance"].append(km * drone.cost_per_km)
         here, now_s, flying_s = landing, now_s + leg_s, flying_s + leg_s
         if leg < len(customers):
-            visit, at_customer = sortie.visits[leg], _spot(context, checked, sortie, there.id)
+            visit = sortie.visits[leg]
+            at_customer = _spot(context, checked, sortie, there.id)
             at_customer.equal(Rule.SORTIE, "arrival_s", visit.arrival_s, now_s, "s")
             check_server(at_customer, checked.van, customers[leg], "drone")
             check_delivery(at_customer, customers[leg], visit, "drone", checked.exemptions.late_s)

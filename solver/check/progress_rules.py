@@ -2,7 +2,7 @@
 
 import math
 
-from solver.check.context import TOLERANCE, CheckContext, CheckedRoute, CheckedWaypoint, Spot
+from solver.check.context import TOLERANCE, CheckContext, CheckedRoute, CheckedWaypoint, Spot, driving_kwh
 from solver.check.exemptions import Exemptions
 from solver.check.verdict import Rule
 from solver.model.day import Customer, Node
@@ -20,7 +20,8 @@ def check_progress(context: CheckContext, checked: CheckedRoute) -> None:
             context.at(checked.route.van).broken(_RULE, "is out of service, but the day has no progress")
         return
     checked.exemptions = Exemptions(reported.now, reported.late_s)
-    progress, spot = context.progress_by_van.get(checked.route.van), context.at(checked.route.van)
+    progress = context.progress_by_van.get(checked.route.van)
+    spot = context.at(checked.route.van)
     if held := context.held.get(checked.route.van):
         _check_held(context, spot, checked, held)
     if progress and progress.reached >= 0:
@@ -45,7 +46,8 @@ def check_vans_out(context: CheckContext, plan: Plan) -> None:
     holders = {parcel: name for name, progress in context.progress_by_van.items() for parcel in progress.aboard}
     for route in plan.routes:
         for call in route.calls:
-            place, holder = context.places.get(call.id), holders.get(str(call.id), route.van)
+            place = context.places.get(call.id)
+            holder = holders.get(str(call.id), route.van)
             if isinstance(place, Customer) and needs_loading(place) and holder != route.van:
                 context.at(route.van, place=call.id).broken(_RULE, f"its parcel is in {quoted(holder)}, which has left")
     for van in context.day.fleet:
@@ -82,7 +84,10 @@ def _is_same(stop: Stop, planned: Stop) -> bool:
 
 def _check_fixed_stops(context: CheckContext, checked: CheckedRoute, progress: RouteProgress) -> bool:
     """Returns whether they are all there."""
-    stops, planned, done, exemptions = checked.route.stops, progress.route.stops, progress.done, checked.exemptions
+    stops = checked.route.stops
+    planned = progress.route.stops
+    done = progress.done
+    exemptions = checked.exemptions
     reached = done
     if progress.reached > done:
         reached = next((at for at in range(done + 1, len(stops)) if stops[at].kind != "waypoint"), len(stops))
@@ -111,7 +116,9 @@ def _check_fixed_stops(context: CheckContext, checked: CheckedRoute, progress: R
 
 def _check_done_stop(spot: Spot, checked: CheckedRoute, progress: RouteProgress, position: int) -> None:
     """As planned, but not after the departure that was reported. Only a break may put that off."""
-    stop, old, latest_s = checked.route.stops[position], progress.route.stops[position], progress.departure_s
+    stop = checked.route.stops[position]
+    old = progress.route.stops[position]
+    latest_s = progress.departure_s
     is_last = position == progress.done and not progress.is_reported_home
     spot.equal(_RULE, "arrival_s", stop.arrival_s, min(old.arrival_s, latest_s), "s")
     spot.equal(_RULE, "start_s", stop.start_s, min(old.start_s, latest_s), "s")
@@ -134,7 +141,8 @@ def _recalls(checked: CheckedRoute, progress: RouteProgress) -> bool:
 
 
 def _check_flown(context: CheckContext, checked: CheckedRoute, progress: RouteProgress) -> None:
-    stops, planned = checked.route.stops, progress.route.stops
+    stops = checked.route.stops
+    planned = progress.route.stops
     by_visits = {tuple(str(visit.id) for visit in sortie.visits): sortie for sortie in checked.route.sorties}
     for old in progress.flown:
         spot = context.at(checked.route.van, old.launch_stop, old.visits[0].id, old.drone)
@@ -161,7 +169,8 @@ def _check_flown(context: CheckContext, checked: CheckedRoute, progress: RoutePr
 def _check_meeting(
     context: CheckContext, spot: Spot, checked: CheckedRoute, progress: RouteProgress, old: Sortie, sortie: Sortie
 ) -> None:
-    stops, at = checked.route.stops, sortie.recovery_stop
+    stops = checked.route.stops
+    at = sortie.recovery_stop
     drone = context.drone_types[old.drone_type]
     met_s = sortie.aboard_s - drone.recovery_s
     expected = progress.route.stops[old.recovery_stop]
@@ -180,13 +189,15 @@ def _check_meeting(
         if not (is_called_back and (checked.route.out_of_service or not _could_meet(context, checked, progress))):
             spot.broken(_RULE, f"is in the air, and expects to be met at {quoted(expected.id)}")
     if at < len(stops) - 1:
-        before, after = range(at, -1, -1), range(at, len(stops))
+        before = range(at, -1, -1)
+        after = range(at, len(stops))
         checked.exemptions.meetings |= {next(p for p in way if stops[p].kind != "waypoint") for way in (before, after)}
 
 
 def _could_meet(context: CheckContext, checked: CheckedRoute, progress: RouteProgress) -> bool:
     """Whether the battery would surely have lasted for the meetings and the way home."""
-    planned, reached = progress.route.stops, checked.exemptions.reached
+    planned = progress.route.stops
+    reached = checked.exemptions.reached
     last = max(sortie.recovery_stop for sortie in progress.airborne)
     ahead = [context.places.get(stop.id) for stop in planned[progress.reached : last + 2] if stop.kind != "waypoint"]
     places = [*filter(None, ahead), checked.end_depot]
@@ -194,7 +205,7 @@ def _could_meet(context: CheckContext, checked: CheckedRoute, progress: RoutePro
     longest_km = max((road[0] if road else math.inf for road in roads), default=0.0)
     drones_kwh = sum(context.drone_types[sortie.drone_type].battery_kwh for sortie in progress.airborne)
     legs = min(len(places) - 1, 2 * len(progress.airborne) + 1 + checked.van.max_trips)
-    return checked.route.stops[reached].arrival_kwh > legs * longest_km * checked.van.kwh_per_km + drones_kwh
+    return checked.route.stops[reached].arrival_kwh > legs * driving_kwh(checked.van, longest_km) + drones_kwh
 
 
 def _note_choices(checked: CheckedRoute) -> None:
@@ -210,7 +221,8 @@ def _check_parcels(context: CheckContext, checked: CheckedRoute, progress: Route
     """Until it is loaded again, a van delivers only what it has."""
     if progress.loaded_at < 0:
         return
-    route, has = checked.route, progress.aboard.keys() | progress.settled
+    route = checked.route
+    has = progress.aboard.keys() | progress.settled
     depots = (at for at, place in enumerate(checked.places[:-1]) if place.kind == "depot" and at > progress.done)
     is_loaded_there = progress.loaded_at == progress.reached
     reload = next((at for at in depots if not (is_loaded_there and at == checked.exemptions.reached)), len(route.stops))
@@ -225,11 +237,10 @@ def _check_parcels(context: CheckContext, checked: CheckedRoute, progress: Route
 
 def _check_way_home(context: CheckContext, checked: CheckedRoute, progress: RouteProgress) -> None:
     """A van is given up, or goes below its floor, only if it has no plain way round that."""
-    route, bound = checked.route, checked.exemptions.bound
-    spot, floor_kwh = (
-        context.at(route.van, bound, route.stops[bound].id),
-        checked.van.battery_kwh * checked.van.min_arrival_soc,
-    )
+    route = checked.route
+    bound = checked.exemptions.bound
+    spot = context.at(route.van, bound, route.stops[bound].id)
+    floor_kwh = checked.van.battery_kwh * checked.van.min_arrival_soc
     if progress.out_of_service:
         if not route.out_of_service or len(route.stops) > progress.done + 1:
             spot.broken(_RULE, "is out of service, so its route ends here, and says so")
@@ -246,13 +257,16 @@ def _check_way_home(context: CheckContext, checked: CheckedRoute, progress: Rout
 
 def _has_plain_way_home(context: CheckContext, checked: CheckedRoute, position: int, floor_kwh: float) -> bool:
     """Directly, or by one station that is always open."""
-    here, van, stop = checked.places[position], checked.van, checked.route.stops[position]
+    here = checked.places[position]
+    van = checked.van
+    stop = checked.route.stops[position]
 
     def reaches(origin: Node | CheckedWaypoint, destination: Node, kwh: float) -> bool:
         road = None if isinstance(origin, CheckedWaypoint) else context.road(origin, destination, van)
-        return road is not None and kwh - road[0] * van.kwh_per_km > floor_kwh + _MARGIN_KWH
+        return road is not None and kwh - driving_kwh(van, road[0]) > floor_kwh + _MARGIN_KWH
 
-    level_kwh, full_kwh = stop.departure_kwh - stop.charge_kwh, van.battery_kwh * van.max_charge_soc
+    level_kwh = stop.departure_kwh - stop.charge_kwh
+    full_kwh = van.battery_kwh * van.max_charge_soc
     stations = [one for one in context.day.stations if str(one.id) not in context.stations_out and not one.time_window]
     return reaches(here, checked.end_depot, level_kwh) or any(
         one is not here and reaches(here, one, level_kwh) and reaches(one, checked.end_depot, full_kwh)
@@ -262,12 +276,15 @@ def _has_plain_way_home(context: CheckContext, checked: CheckedRoute, position: 
 
 def _check_now(context: CheckContext, checked: CheckedRoute) -> None:
     """Nothing that has not begun starts in the past, and no charge goes on at a station that is out."""
-    route, exemptions, now_s = checked.route, checked.exemptions, checked.exemptions.now_s
+    route = checked.route
+    exemptions = checked.exemptions
+    now_s = checked.exemptions.now_s
     progress = context.progress_by_van.get(route.van)
     is_on_plan = progress and not progress.report and exemptions.reached >= 0
     planned = progress.route.stops[progress.reached] if progress and is_on_plan else None
     for position, stop in list(enumerate(route.stops))[exemptions.done + 1 :]:
-        spot, place = context.at(route.van, position, stop.id), checked.places[position]
+        spot = context.at(route.van, position, stop.id)
+        place = checked.places[position]
         has_begun = position == exemptions.reached and planned and abs(stop.start_s - planned.start_s) <= TOLERANCE["s"]
         has_begun = bool(has_begun and stop.start_s < now_s)
         if (isinstance(place, Customer) or stop.charge_kwh > TOLERANCE["kWh"]) and not has_begun:

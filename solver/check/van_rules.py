@@ -12,6 +12,7 @@ from solver.check.context import (
     Spot,
     check_delivery,
     check_server,
+    driving_kwh,
 )
 from solver.check.verdict import Rule
 from solver.model.day import Customer, VanType
@@ -95,9 +96,10 @@ def _check_drive(context: CheckContext, spot: Spot, checked: CheckedRoute, posit
         return 0.0
     km, seconds = road[0] * share, road[1] * share
     spot.equal(Rule.ROUTE, "arrival_s", stops[position].arrival_s, stops[position - 1].departure_s + seconds, "s")
-    context.costs["van_energy"].append(km * van.kwh_per_km * van.cost_per_kwh)
+    kwh = driving_kwh(van, km)
+    context.costs["van_energy"].append(kwh * van.cost_per_kwh)
     context.costs["distance"].append(km * van.cost_per_km)
-    return km * van.kwh_per_km
+    return kwh
 
 
 def _check_stay(spot: Spot, checked: CheckedRoute, position: int) -> None:

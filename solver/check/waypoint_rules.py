@@ -30,10 +30,8 @@ def check_waypoints(context: CheckContext, checked: CheckedRoute) -> None:
     used = {end for sortie in checked.route.sorties for end in (sortie.launch_stop, sortie.recovery_stop)}
     for position, place in enumerate(checked.places):
         if isinstance(place, CheckedWaypoint) and position > checked.exemptions.done:
-            spot, (origin, destination, share) = (
-                context.at(checked.route.van, position, place.id),
-                checked.drive_to(position),
-            )
+            spot = context.at(checked.route.van, position, place.id)
+            origin, destination, share = checked.drive_to(position)
             if share <= 0:
                 spot.broken(Rule.WAYPOINTS, "its fraction is not above that of the waypoint before it")
             if position not in used and position != checked.exemptions.arrived:  # it may have pulled over in vain
@@ -49,7 +47,9 @@ def check_waypoints(context: CheckContext, checked: CheckedRoute) -> None:
 def _off_the_road_km(
     context: CheckContext, checked: CheckedRoute, waypoint: CheckedWaypoint, origin: Node, destination: Node
 ) -> float:
-    travel, share, spot = context.day.travel, waypoint.fraction, waypoint.location
+    travel = context.day.travel
+    share = waypoint.fraction
+    spot = waypoint.location
     if not travel.on_map:
         return straight_km(spot, between(origin.location, destination.location, share))
     if course := travel.surveyed.courses.get(leg_between(origin.location, destination.location)):

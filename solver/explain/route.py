@@ -19,7 +19,7 @@ def build_route(day_index: DayIndex, timed: TimedRoute, name: str) -> Route:
     sorties = build_sorties(day_index, timed)
     legs = driven_legs(day_index, van, timed.stops)
     stops = _stops(day_index, timed, legs)
-    trips = load_trips(timed, stops, sorties)
+    trips = load_trips(day_index, timed, stops)
     energy_kwh = _follow_battery(van, timed, legs, stops)
     charges = [*van_charges(day_index, timed, name, van, stops), *drone_charges(day_index, sorties, stops)]
     distance_km = fsum(stop.distance_km for stop in stops)
@@ -70,6 +70,7 @@ def _stops(day_index: DayIndex, timed: TimedRoute, legs: list[Leg[float]]) -> li
     stops = []
     names = waypoint_ids(day_index)
     last_node = 0
+    last_fixed = timed.last_fixed
     for position, (stop, leg) in enumerate(zip(timed.stops, legs, strict=True)):
         place = None if stop.waypoint else day_index.nodes[stop.node]
         customer = day_index.customer(stop.node)
@@ -78,7 +79,7 @@ def _stops(day_index: DayIndex, timed: TimedRoute, legs: list[Leg[float]]) -> li
                 **day_index.call_at(stop, leg.km) | ({} if place else {"id": next(names)}),
                 kind=place.kind if place else "waypoint",
                 parked_at=day_index.day.travel.surveyed.parked_at(place.location) if place else None,
-                fixed=position <= timed.last_fixed,
+                fixed=position <= last_fixed,
                 arrival_kwh=0.0,
                 charge_kwh=stop.charge_kwh,
                 departure_kwh=0.0,

@@ -35,7 +35,9 @@ def alerts(state: DayState, vans: Mapping[str, VanUnderWay], plan: Plan) -> list
 
 
 def _halt(van: VanUnderWay, route: Route) -> Iterator[Notice]:
-    name, stop, path = quoted(route.van), route.stops[-1], f"stops[{len(route.stops) - 1}]"
+    name = quoted(route.van)
+    stop = route.stops[-1]
+    path = f"stops[{len(route.stops) - 1}]"
     if not route.out_of_service:
         return
     if van.progress.out_of_service:
@@ -49,9 +51,12 @@ def _halt(van: VanUnderWay, route: Route) -> Iterator[Notice]:
 
 
 def _van_levels(van: VanUnderWay, route: Route) -> Iterator[Notice]:
-    name, first, last = quoted(route.van), max(0, van.progress.done), len(route.stops) - 1
+    name = quoted(route.van)
+    first = max(0, van.progress.done)
+    last = len(route.stops) - 1
     for position in range(first, last if route.out_of_service else last + 1):
-        stop, path = route.stops[position], f"stops[{position}]"
+        stop = route.stops[position]
+        path = f"stops[{position}]"
         floor_kwh = min(van.departure_floor_kwh(stop.departure_s + off_s) for off_s in (-_S, _S))
         if position > first and stop.arrival_kwh < van.arrival_floor_kwh - _KWH:
             below = f"below its min_arrival_soc of {van.type.min_arrival_soc:.0%}"
@@ -71,7 +76,8 @@ def _overload(van: VanUnderWay, route: Route) -> Iterator[Notice]:
 
 
 def _hours(van: VanUnderWay, route: Route) -> Iterator[Notice]:
-    name, clock = quoted(route.van), van.state.day.clock
+    name = quoted(route.van)
+    clock = van.state.day.clock
     overtime_s = route.end_s - van.state.day.latest_end_s(van.type, route.start_s)
     if overtime_s > _S and not route.out_of_service:
         late = f"{duration(overtime_s)} after its day should end"
@@ -117,7 +123,8 @@ _Warning = tuple[str, str | None]  # what happens to a drone, and what to do abo
 
 
 def _meeting(van: VanUnderWay, route: Route, sortie: Sortie, earlier: Sortie, drone: DroneType) -> Iterator[_Warning]:
-    stop, expected = route.stops[sortie.recovery_stop], van.progress.route.stops[earlier.recovery_stop]
+    stop = route.stops[sortie.recovery_stop]
+    expected = van.progress.route.stops[earlier.recovery_stop]
     place = quoted(stop.id)
     if (stop.kind, stop.location) != (expected.kind, expected.location or stop.location):
         yield f"cannot be met where it expects, and is called back to {place}", "tell its operator"

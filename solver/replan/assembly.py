@@ -23,7 +23,7 @@ from solver.replan.day_state import DayState, PlugBookings
 from solver.replan.faults import Faults
 from solver.replan.handover import handovers_of
 from solver.replan.joining import whole_routes
-from solver.replan.memory import under_way_of, with_returns
+from solver.replan.memory import under_way_of
 from solver.replan.reasons import Reasons
 from solver.replan.residual import ResidualProblem
 from solver.replan.van_under_way import VanUnderWay
@@ -46,7 +46,8 @@ class Assembly:
         self.judge = Judge(day)
         self._faults = Faults(self.state)
         self._plugs = PlugBookings(self.state)
-        timetables, known = Timetables(day), routes_under_way(day)
+        timetables = Timetables(day)
+        known = routes_under_way(day)
         self._vans = {progress.route.van: VanUnderWay(self.state, timetables, progress) for progress in known}
         self._held = held_vans(day, known)
         self._handovers = handovers_of(list(self._vans.values()), self._plugs, self._faults)
@@ -134,7 +135,7 @@ class Assembly:
         names = list(dict.fromkeys([*(name for name in earlier if name in routes), *routes]))
         plan = build_plan(
             self.day,
-            [with_returns(self._vans[name], routes[name]) if name in self._vans else routes[name] for name in names],
+            [self._vans[name].with_returns(routes[name]) if name in self._vans else routes[name] for name in names],
             search,
             final=search.stopped_by is not None,
             warnings=self._warnings,

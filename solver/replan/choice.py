@@ -47,7 +47,8 @@ class Judge:
         return Merit(-earlier if self._day.progress else 0, -required, late, cost)
 
     def prefers_carrying_on(self, searched: list[Route], carried: list[CarriedOn]) -> bool:
-        new, old = self.merit(searched), self.merit(one.route for one in carried)
+        new = self.merit(searched)
+        old = self.merit(one.route for one in carried)
         if new[:-1] != old[:-1]:
             return old < new
         # Even days and margins are worth their cost, unless the routes were made for them and are still as they were.
@@ -60,10 +61,12 @@ class Judge:
 
     @property
     def _has_same_aims(self) -> bool:
-        plan, options = self._day.initial_plan, self._day.options
+        plan = self._day.initial_plan
+        options = self._day.options
         if plan is None:
             return False
-        on_time, balance = plan.search.on_time, plan.search.balance
+        on_time = plan.search.on_time
+        balance = plan.search.balance
         if on_time is None or balance is None:  # an earlier version has made the plan, and has left only these signs
             on_time = options.on_time if plan.risk else None
             balance = options.balance if plan.summary.balance or plan.under_way else None
@@ -90,7 +93,8 @@ class Judge:
                 partners[holder].add(van)
         left = {*searched, *carried}
         while left:
-            group, frontier = set[str](), {min(left)}
+            group = set[str]()
+            frontier = {min(left)}
             while frontier:
                 group |= frontier
                 frontier = {partner for van in frontier for partner in partners[van]} - group

@@ -54,7 +54,8 @@ class PlugBookings:
 
     def free_from(self, node: int, ready_s: float, seconds: float) -> float:
         """The first time from `ready_s` on at which a van can hold a plug for so long."""
-        charger, turns = self._state.chargers.get(node), self._turns[node]
+        charger = self._state.chargers.get(node)
+        turns = self._turns[node]
         if charger is None or charger.plugs is None:
             return ready_s
         moments_s = sorted({ready_s, *(turn.end_s for turn in turns if turn.end_s > ready_s)})

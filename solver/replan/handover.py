@@ -106,7 +106,9 @@ class _Finder:
         self.van, self.progress, self.plugs, self.faults = van, van.progress, plugs, faults
 
     def handover(self) -> Handover:
-        van, progress, planned = self.van, self.progress, self.van.planned
+        van = self.van
+        progress = self.progress
+        planned = self.van.planned
         if progress.out_of_service:
             return self._through(self._until(progress.done), progress.done, may_go_on=False)
         # A drone that is flying to the end of the route waits there, whatever the van does meanwhile.
@@ -136,7 +138,8 @@ class _Finder:
 
     def _left_open(self, route: TimedRoute, planned_at: int) -> TimedRoute:
         """At the last stop, a charge, a loading or a break that has not begun is left to the search."""
-        state, position = self.van.state, len(route.stops) - 1
+        state = self.van.state
+        position = len(route.stops) - 1
         stop = replace(route.stops[position])
         kind = state.nodes[stop.node].kind
         has_begun = position == self.van.start.position and stop.start_s < state.now
@@ -187,7 +190,8 @@ class _Finder:
 
     def _bare(self, route: TimedRoute) -> TimedRoute:
         """Straight from one meeting to the next, with no break on the way."""
-        state, bound = self.van.state, bound_stops(route, in_the_air(route))
+        state = self.van.state
+        bound = bound_stops(route, in_the_air(route))
         stops = [
             replace(stop, activities=[one for one in stop.activities if not _is_break_to_come(one)])
             for stop in route.stops

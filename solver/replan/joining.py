@@ -75,7 +75,8 @@ def _turns(state: DayState, van: VirtualVan, future: TimedRoute) -> Iterator[Tur
 
 def _stays_at_its_station(van: VirtualVan, handover: Handover, future: TimedRoute) -> bool:
     """Whether the search's second stop is the station at which the van stands, and needs no stop of its own."""
-    state, stop = handover.van.state, future.stops[1]
+    state = handover.van.state
+    stop = future.stops[1]
     if stop.node != handover.so_far.last.node or state.nodes[stop.node].kind != "station":
         return False
     has_flights_between = any(one.launch_stop == 0 and one.recovery_stop == 1 for one in future.sorties)

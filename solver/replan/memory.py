@@ -1,27 +1,10 @@
 """Writing into a re-plan what the next re-plan must know, and cannot read from the routes."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 
 from solver.model.plan import Plan, Route, UnderWay, VanState
-from solver.model.timetable import TimedRoute
 from solver.replan.day_state import DayState
 from solver.replan.van_under_way import VanUnderWay
-
-
-def with_returns(van: VanUnderWay, route: TimedRoute) -> TimedRoute:
-    """What was loaded for the trip under way, and is not delivered on it, weighs until the van is back at a depot."""
-    progress, places = van.progress, van.state.nodes
-    first = progress.loaded_at if progress.loaded_at <= progress.done else route.last_fixed
-    stops = [stop if position < first else replace(stop, returns=[]) for position, stop in enumerate(route.stops)]
-    if first >= 0:
-        depots = (at for at, stop in enumerate(stops[:-1]) if not stop.waypoint and places[stop.node].kind == "depot")
-        trip = range(first, next((at for at in depots if at > first), len(stops)))
-        nodes = [stops[at].node for at in trip if not stops[at].waypoint]
-        nodes += [visit.node for sortie in route.sorties if sortie.launch_stop in trip for visit in sortie.visits]
-        delivered = {str(places[node].id) for node in nodes}
-        stops[first].returns = [parcel for name, parcel in progress.parcels.items() if name not in delivered]
-    return replace(route, stops=stops)
 
 
 def under_way_of(state: DayState, plan: Plan, vans: Mapping[str, VanUnderWay], held: list[VanState]) -> UnderWay:

@@ -21,7 +21,8 @@ class Reasons:
 
     def __init__(self, residual: ResidualProblem) -> None:
         self.residual, self.state = residual, residual.state
-        day, late_s = self.state.day, self.state.progress.late_s
+        day = self.state.day
+        late_s = self.state.progress.late_s
         self._points = points_of(place.location for place in self.state.nodes)
         if late_s:
             day = day.model_copy(update={"customers": [tolerant(customer, late_s) for customer in day.customers]})
@@ -35,11 +36,13 @@ class Reasons:
     def _soonest(self, van: VirtualVan) -> Floats:
         """For each node, a time before which neither the van nor its drones can be there."""
         day = self.state.day
-        origin, leaves_s = van.start.reload_depot, day.working_hours(van.type)[0]
+        origin = van.start.reload_depot
+        leaves_s = day.working_hours(van.type)[0]
         if van.handover:
             ahead = van.handover.so_far.route.stops[max(0, van.handover.van.progress.done) :]
             stop = next(one for one in ahead if not one.waypoint)
-            origin, leaves_s = stop.node, stop.departure_s if van.start.leaves_at_once else stop.arrival_s
+            origin = stop.node
+            leaves_s = stop.departure_s if van.start.leaves_at_once else stop.arrival_s
         speeds = [van.type.speed_kmh / day.travel.road_factor]
         speeds += [drone.speed_kmh + day.wind_kmh for drone in day.drones_on(van.type)]
         if day.travel.distance_km is not None:  # which promises no triangle inequality
@@ -48,14 +51,17 @@ class Reasons:
         return np.maximum(leaves_s + away_s, self.state.now)
 
     def _candidates(self, node: int) -> Iterator[int]:
-        holder, needs_loading = self.residual.holders.get(node), self.residual.is_at_the_depot(node)
+        holder = self.residual.holders.get(node)
+        needs_loading = self.residual.is_at_the_depot(node)
         for kind in self._soonest_s:
             van = self.residual.vans[kind]
             if van is holder if holder else van.can_load or not needs_loading:
                 yield kind
 
     def _obstacle(self, node: int, customer: Customer) -> Explanation | None:
-        holder, clock, late_s = self.residual.holders.get(node), self.state.day.clock, self.state.progress.late_s
+        holder = self.residual.holders.get(node)
+        clock = self.state.day.clock
+        late_s = self.state.progress.late_s
         soonest_s = min((float(self._soonest_s[number][node]) for number in self._candidates(node)), default=None)
         if soonest_s is None:
             return Explanation("no_room", _no_van(holder, self.residual.is_at_the_depot(node)))
@@ -74,7 +80,8 @@ class Reasons:
 
     def explanations(self, vans_used: int) -> dict[int, Explanation]:
         """Also for those that the search may leave out, where their parcel is in a van."""
-        fleet, aboard = FleetReasons(self.state.day), {}
+        fleet = FleetReasons(self.state.day)
+        aboard = {}
         for node, van in self.residual.holders.items():
             customer = self.state.day.customers[node - 1]
             why = fleet.left_out(customer, vans_used)

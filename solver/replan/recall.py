@@ -17,7 +17,8 @@ def with_drones_called_back(van: VanUnderWay, route: TimedRoute) -> TimedRoute:
 
 
 def _called_back(van: VanUnderWay, sortie: TimedSortie, here: Point) -> TimedSortie:
-    state, last_visit = van.state, sortie.visits[-1]
+    state = van.state
+    last_visit = sortie.visits[-1]
     meeting = _meeting_point(van, sortie)
     if meeting == here:
         return sortie
@@ -27,10 +28,14 @@ def _called_back(van: VanUnderWay, sortie: TimedSortie, here: Point) -> TimedSor
     if not sortie.lands_at_home:
         level_kwh += power.idle * (sortie.aboard_s - drone.recovery_s - sortie.arrival_s)
     if meeting is None or last_visit.departure_s >= state.now:
-        origin, via, leaves_s = state.point_of(last_visit), [], last_visit.departure_s
+        origin = state.point_of(last_visit)
+        via = []
+        leaves_s = last_visit.departure_s
         level_kwh += power.empty * (sortie.arrival_s - leaves_s)
     else:  # it has set out for the meeting, so the plan has it turn there
-        origin, via, leaves_s = meeting, [*sortie.via, meeting], max(sortie.arrival_s, state.now)
+        origin = meeting
+        via = [*sortie.via, meeting]
+        leaves_s = max(sortie.arrival_s, state.now)
         level_kwh -= 0.0 if sortie.lands_at_home else power.idle * (leaves_s - sortie.arrival_s)
     turns = turning_points(state.day, origin, here) or []  # if zones bar every way, a warning says so
     (hop_s,) = state.legs.hops(drone, [[origin, *turns, here]])[1]

@@ -62,7 +62,8 @@ class ResidualProblem:
 
     def day(self, tolerated: Collection[int], excused_vans: Collection[str]) -> ResidualDay:
         """The customers at the nodes `tolerated` may be served late, and the vans of these names get no work."""
-        state, whole = self.state, self.state.day
+        state = self.state
+        whole = self.state.day
         fleet = [
             van.type.model_copy(update={"id": str(kind), "count": 0 if van.name in excused_vans else van.type.count})
             for kind, van in enumerate(self.vans)
@@ -96,7 +97,8 @@ class ResidualProblem:
         return start
 
     def _earlier_vans(self) -> dict[int, int]:
-        state, plan = self.state, self.state.day.initial_plan
+        state = self.state
+        plan = self.state.day.initial_plan
         kinds = {van.name: kind for kind, van in enumerate(self.vans)}
         earlier = {}
         for route in plan.routes if plan and state.day.options.change_cost else []:

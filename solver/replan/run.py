@@ -97,7 +97,8 @@ class Replan:
         elapsed_s = time.monotonic() - self.started
         if self.best and (self.is_cancelled or (elapsed_s > self.limit_s and not is_last)):
             return self.best
-        first, options = self.spent, self._options(share, is_last)
+        first = self.spent
+        options = self._options(share, is_last)
         # With a number of iterations the clock may end the whole search, but must not shape it.
         until = 1.0 if options.max_iterations is not None else first + share
         request = SearchRequest(options, not is_last, tolerated, self.best.found if self.best else None)
@@ -147,7 +148,8 @@ class Replan:
         return request._replace(given_up=best.unplaced | theirs, excused_vans=excused, found=None)
 
     def _result(self, plan: Plan, stage: Stage) -> StageResult:
-        node_of, placed = self.assembly.state.node_of, set(self.residual.customers)
+        node_of = self.assembly.state.node_of
+        placed = set(self.residual.customers)
         unservable = self.assembly.reasons.unservable.keys()
         unserved = {node_of[str(entry.id)] for entry in plan.unassigned} - unservable
         late = {node_of[str(call.id)] for route in plan.routes for call in route.calls if call.late_s}

@@ -39,7 +39,8 @@ class VanUnderWay:
 
     def usable(self, route: TimedRoute) -> TimedRoute:
         """Without the cancelled customers, the stations that are out, and the sorties that can no longer be flown."""
-        state, bound = self.state, bound_stops(route, in_the_air(route))
+        state = self.state
+        bound = bound_stops(route, in_the_air(route))
 
         def has_lost_its_use(position: int) -> bool:
             stop = route.stops[position]
@@ -61,6 +62,23 @@ class VanUnderWay:
         ]
         return without_sorties(route, grounded)
 
+    def with_returns(self, route: TimedRoute) -> TimedRoute:
+        """What was loaded for the trip under way, and is not delivered on it, weighs until the next depot."""
+        progress = self.progress
+        places = self.state.nodes
+        first = progress.loaded_at if progress.loaded_at <= progress.done else route.last_fixed
+        stops = [stop if position < first else replace(stop, returns=[]) for position, stop in enumerate(route.stops)]
+        if first >= 0:
+            depots = (
+                at for at, stop in enumerate(stops[:-1]) if not stop.waypoint and places[stop.node].kind == "depot"
+            )
+            trip = range(first, next((at for at in depots if at > first), len(stops)))
+            nodes = [stops[at].node for at in trip if not stops[at].waypoint]
+            nodes += [visit.node for sortie in route.sorties if sortie.launch_stop in trip for visit in sortie.visits]
+            delivered = {str(places[node].id) for node in nodes}
+            stops[first].returns = [parcel for name, parcel in progress.parcels.items() if name not in delivered]
+        return replace(route, stops=stops)
+
     def follow(
         self,
         route: TimedRoute,
@@ -75,6 +93,7 @@ class VanUnderWay:
         The route `ends` if its last stop ends the van's day.
         """
         start = start or self.start
+        route = self.with_returns(route)
         plug_in_from: dict[int, float] = {}
         leave_from: dict[int, float] = {}
         moved_breaks: set[int] = set()
@@ -118,7 +137,8 @@ class VanUnderWay:
     ) -> bool:
         """Notes the first wait that the replay has left out."""
         stops = result.route.stops
-        for position in range(start.position + start.is_done, len(stops)):
+        first = start.position + 1 if start.is_done else start.position
+        for position in range(first, len(stops)):
             if position in result.charged_s:
                 turn = self._turn(result, position)
                 free_s = plugs.free_from(turn.node, turn.start_s, turn.end_s - turn.start_s)
@@ -181,7 +201,8 @@ class VanUnderWay:
 
     def _place_for_break(self, route: TimedRoute, start: ReplayStart, index: int) -> tuple[int, bool] | None:
         """The last stop at which it can begin in time, or else the first, and whether it comes first there."""
-        closes_s, last = self.closes_s(index), len(route.stops) - 1
+        closes_s = self.closes_s(index)
+        last = len(route.stops) - 1
         first = max(start.position, self._last_bound(route))
 
         def is_in_time(position: int) -> bool:

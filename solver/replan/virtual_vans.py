@@ -99,7 +99,9 @@ def _begin_no_sooner(state: DayState, van: VirtualVan, ready_s: float) -> None:
 
 
 def _under_way(state: DayState, handover: Handover) -> VirtualVan:
-    real, progress, so_far = handover.van.type, handover.van.progress, handover.so_far
+    real = handover.van.type
+    progress = handover.van.progress
+    so_far = handover.so_far
     given = real.model_copy(update={"count": 1, "flexible_start": False, "max_duration_s": None})
     van = VirtualVan(so_far.route.van_type, given, _start_of(state, real), handover.van.name, handover)
     van.parcels = _parcels(state, handover)
@@ -162,8 +164,9 @@ def _breaks(handover: Handover, begins_s: float) -> list[Break]:
 
 
 def _cost_of_way_home(state: DayState, handover: Handover, home: Retimed, begins_s: float) -> float:
-    real, stops = handover.van.type, home.route.stops[len(handover.route.stops) - 1 :]
-    cost = sum(leg.cost(0.0) for leg in driven_legs(state, real, stops))
+    real = handover.van.type
+    stops = home.route.stops[len(handover.route.stops) - 1 :]
+    cost = sum(leg.cost(handover.so_far.load_kg) for leg in driven_legs(state, real, stops))
     for stop in stops[1:] if handover.so_far.last.charge_kwh else stops:
         if stop.charge_kwh and (charger := state.chargers.get(stop.node)):
             cost += charger.fee + stop.charge_kwh * surcharge_per_kwh(real, charger)
@@ -172,7 +175,8 @@ def _cost_of_way_home(state: DayState, handover: Handover, home: Retimed, begins
 
 
 def _set_battery(state: DayState, van: VirtualVan, handover: Handover, home: Retimed) -> None:
-    given, level_kwh = van.type, handover.so_far.level_kwh
+    given = van.type
+    level_kwh = handover.so_far.level_kwh
     is_curved = any(one.charge_curve for one in (given, *state.chargers.values()))  # the level then decides the time
     van.start.kwh = level_kwh if is_curved else level_kwh + ROUNDING_KWH
     given.start_soc = van.start.kwh / given.battery_kwh
@@ -190,11 +194,14 @@ def _set_battery(state: DayState, van: VirtualVan, handover: Handover, home: Ret
 
 
 def _set_load(state: DayState, van: VirtualVan, handover: Handover) -> None:
-    given, route = van.type, handover.so_far.route
+    given = van.type
+    route = handover.so_far.route
     depots = [at for at, stop in enumerate(route.stops) if not stop.waypoint and state.nodes[stop.node].kind == "depot"]
     last = len(route.stops) - 1
     # The trip under way counts as the first of the search's route.
-    given.max_trips -= sum(at < last for at in depots) - (van.start.on_road and last not in depots)
+    given.max_trips -= len([at for at in depots if at < last])
+    if van.start.on_road and last not in depots:
+        given.max_trips += 1
     if given.max_customers is not None:
         given.max_customers -= len(customers_of(route))
     if van.start.on_road:

@@ -54,7 +54,8 @@ def lowest_kwh(result: Retimed) -> float:
 
 def may_charge_at_last_stop(van: VanUnderWay, so_far: Retimed) -> bool:
     """A stop has one charge, which begins at its start and from its level on arrival."""
-    stop, position = so_far.last, len(so_far.route.stops) - 1
+    stop = so_far.last
+    position = len(so_far.route.stops) - 1
     is_loaded = any(activity.kind == "load" for activity in stop.activities)
     has_given = any(one.recovery_stop == position and one.recharge_kwh for one in so_far.route.sorties)
     is_open = position > van.progress.done and not (stop.charge_kwh or is_loaded or has_given)
@@ -97,11 +98,13 @@ class _WayFinder:
 
     def _may_need_charge(self) -> bool:
         leg = self.state.legs.one(self.van.type, self.so_far.last.node, self.goal)
-        return self.so_far.level_kwh - leg.kwh(0.0) < self.van.arrival_floor_kwh - NEGLIGIBLE_KWH
+        return self.so_far.level_kwh - leg.kwh(self.so_far.load_kg) < self.van.arrival_floor_kwh - NEGLIGIBLE_KWH
 
     def best_hops(self) -> Hops | None:
-        last, floor_kwh = self.so_far.last, self.van.arrival_floor_kwh
-        order, settled = count(), set[int]()
+        last = self.so_far.last
+        floor_kwh = self.van.arrival_floor_kwh
+        order = count()
+        settled = set[int]()
         queue = [(0.0, max(last.departure_s, self.state.now), next(order), last.node, self.so_far.level_kwh, Hops())]
         while queue:
             lack_kwh, clock_s, _, node, level_kwh, hops = heappop(queue)
@@ -132,7 +135,7 @@ class _WayFinder:
         """The places within range, nearest to home first, with the seconds and the kWh to each."""
         places = [self.goal, *(station for station in self.km_to_goal if station not in settled)]
         legs = self.state.legs.between(self.van.type, node, places)
-        ways = zip(places, legs.drive_s.tolist(), legs.kwh(0.0).tolist(), strict=True)
+        ways = zip(places, legs.drive_s.tolist(), legs.kwh(self.so_far.load_kg).tolist(), strict=True)
         within = [way for way in ways if way[2] <= max(level_kwh, self.limit_kwh) + NEGLIGIBLE_KWH]
         within.sort(key=lambda way: self.km_to_goal.get(way[0], -1.0))
         return within if is_first else within[: ONWARD_STATIONS + 1]
@@ -141,7 +144,8 @@ class _WayFinder:
         self, node: int, ready_s: float, level_kwh: float, used_kwh: float, is_first: bool
     ) -> tuple[float, float]:
         """The level to charge to before such a leg, or zero, and when the van can then leave."""
-        van, charger = self.van.type, self.state.chargers[node]
+        van = self.van.type
+        charger = self.state.chargers[node]
         needed_kwh = used_kwh + self.van.arrival_floor_kwh + SPARE_KWH
         needed_kwh = min(self.limit_kwh, needed_kwh if is_first else max(needed_kwh, self.reserve_kwh))
         is_below_floor = level_kwh < van.battery_kwh * van.min_departure_soc - 2 * NEGLIGIBLE_KWH

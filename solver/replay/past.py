@@ -66,6 +66,10 @@ def _start_of(route: TimedRoute, progress: RouteProgress, drone_kwh: dict[Slot, 
         home = route.stops[progress.end]
         home.arrival_s = home.start_s = home.departure_s = progress.departure_s
         home.arrival_kwh = progress.departure_kwh
+        to_come = [taken for taken in route.breaks if taken.stop == progress.end and taken.start_s >= progress.now]
+        route.breaks = [taken for taken in route.breaks if taken not in to_come]
+        dropped = [TimedActivity("break", taken.index) for taken in to_come]
+        home.activities = [one for one in home.activities if one not in dropped]
         # Its drones were recovered as they came, and not only when the report was made.
         return ReplayStart(min(progress.now, home.arrival_s), progress.end, False, drone_kwh)
     if progress.done < 0 or progress.has_arrived:
@@ -101,15 +105,12 @@ def _has_begun(
         return True
     if position > start.position:
         return False
-    # Of a van that is reported home, the drones come aboard once it is there. Flights from there went as planned.
-    if progress.report and not (progress.is_reported_home and _has_flown_from(route, position, activity)):
+    if progress.report and not (progress.is_reported_home and _went_as_planned(route, position, activity)):
         return False
     return span_of(day, route, position, activity)[0] < progress.now
 
 
-def _has_flown_from(route: TimedRoute, position: int, activity: TimedActivity) -> bool:
-    """Whether the activity is the recovery of a drone that has taken off from that stop, before or after it."""
+def _went_as_planned(route: TimedRoute, position: int, activity: TimedActivity) -> bool:
+    """At home, a break did. So did the recoveries of a drone that has taken off from there, before or after them."""
     slots = {sortie.slot for sortie in route.sorties if sortie.fixed and sortie.launch_stop == position}
-    return activity.kind == "recover" and any(
-        one.key == activity.subject and one.slot in slots for one in route.sorties
-    )
+    return activity.kind == "break" or any(one.key == activity.subject and one.slot in slots for one in route.sorties)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from solver.explain.day_index import DayIndex
 from solver.explain.sorties import paths_of
+from solver.explain.trips import trips_and_loads
 from solver.explain.waypoints import driven_legs
 from solver.kernels import entries
 from solver.kernels.replay.structs import Chance, Replay, ScriptedRoute, ScriptedSortie, ScriptedStop
@@ -28,6 +29,7 @@ class Retimed:
     route: TimedRoute
     charged_s: dict[int, float]  # by position, when each charge ends
     drones: dict[Slot, DroneAboard]  # those that are aboard at the last stop
+    load_kg: float  # in the van there
 
     @property
     def last(self) -> TimedStop:
@@ -54,24 +56,29 @@ def retimed(
         for sortie in route.sorties
         if not sortie.fixed
     }
-    conditions = Conditions(_approaches(day_index, route), hops_s, ends, plug_in_from, leave_from)
+    loads_kg = [load.kg for load in trips_and_loads(day_index, route)[1]]
+    conditions = Conditions(_approaches(day_index, route, loads_kg), hops_s, ends, plug_in_from, leave_from)
     script = Script(day_index, route, start, conditions, arena)
     one = arena.array_of(float, [1.0])
     chance = Chance(day=one, drive=one, service=one, van_energy=one, flight=one)
     routes = arena.array_of(ScriptedRoute, [script.scripted])
     entries.replay_days(Replay(chance, routes, arena.array(float, 0), arena.array(int, 1)), 1)
-    return _outcome(day_index, route, start, script)
+    return _outcome(day_index, route, start, script, loads_kg[-1])
 
 
-def _approaches(day_index: DayIndex, route: TimedRoute) -> list[Approach]:
+def _approaches(day_index: DayIndex, route: TimedRoute, loads_kg: list[float]) -> list[Approach]:
     legs = driven_legs(day_index, day_index.day.fleet[route.van_type], route.stops)
     places = [(position, stop.node) for position, stop in enumerate(route.stops) if not stop.waypoint]
     parking_s = {position: day_index.legs.parking_s(before, node) for (_, before), (position, node) in pairwise(places)}
-    return [Approach(leg.drive_s, leg.kwh(0.0), parking_s.get(position, 0.0)) for position, leg in enumerate(legs)]
+    return [
+        Approach(leg.drive_s, leg.kwh(load_kg), parking_s.get(position, 0.0))
+        for position, (leg, load_kg) in enumerate(zip(legs, [0.0, *loads_kg], strict=False))
+    ]
 
 
-def _outcome(day_index: DayIndex, route: TimedRoute, start: ReplayStart, script: Script) -> Retimed:
-    stops, charged_s = route.stops[: start.position], {}
+def _outcome(day_index: DayIndex, route: TimedRoute, start: ReplayStart, script: Script, load_kg: float) -> Retimed:
+    stops = route.stops[: start.position]
+    charged_s = {}
     break_starts_s = {}
     for position, scripted in enumerate(script.scripted.stops, start=start.position):
         stop = route.stops[position]
@@ -94,7 +101,7 @@ def _outcome(day_index: DayIndex, route: TimedRoute, start: ReplayStart, script:
         if slot not in away:
             ready_s = max(drone.state.charged, drone.state.since + day_index.day.drones[slot[0]].launch_s)
             drones[slot] = DroneAboard(drone.state.level, ready_s)
-    return Retimed(replace(route, stops=stops, sorties=sorties, breaks=breaks), charged_s, drones)
+    return Retimed(replace(route, stops=stops, sorties=sorties, breaks=breaks), charged_s, drones, load_kg)
 
 
 def _stop(stop: TimedStop, scripted: ScriptedStop) -> TimedStop:

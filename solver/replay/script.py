@@ -77,7 +77,8 @@ class Script:
         self._set_starting_state()
 
     def _set_starting_state(self) -> None:
-        scripted, position = self.scripted, self._start.position
+        scripted = self.scripted
+        position = self._start.position
         stop = self._route.stops[position]
         begun = [one for one in stop.activities if one.fixed]
         ends_s = (span_of(self._day, self._route, position, one)[1] for one in begun)
@@ -93,7 +94,8 @@ class Script:
 
     def _stop(self, position: int) -> ScriptedStop:
         route, start = self._route, self._start
-        stop, approach = route.stops[position], self._conditions.approaches[position]
+        stop = route.stops[position]
+        approach = self._conditions.approaches[position]
         tasks = [self._task(position, activity) for activity in stop.activities if not activity.fixed]
         scripted = ScriptedStop(tasks=self._arena.array_of(Task, tasks), leave_from=self._leave_from(position))
         if position > start.position:
@@ -109,7 +111,9 @@ class Script:
         return scripted
 
     def _leave_from(self, position: int) -> float:
-        route, start, stop = self._route, self._start, self._route.stops[position]
+        route = self._route
+        start = self._start
+        stop = self._route.stops[position]
         floors_s = [-NEVER, self._conditions.leave_from.get(position, -NEVER)]
         if position == start.position and start.is_done:
             return max(*floors_s, stop.departure_s)
@@ -121,7 +125,8 @@ class Script:
         return max(floors_s)
 
     def _task(self, position: int, activity: TimedActivity) -> Task:
-        start, stop = self._start, self._route.stops[position]
+        start = self._start
+        stop = self._route.stops[position]
         planned_s, ends_s = span_of(self._day, self._route, position, activity)
         task = Task(TaskKind[activity.kind.upper()], not_before=max(-NEVER, start.now_s))
         if activity.kind == "load":
@@ -146,7 +151,9 @@ class Script:
 
     def _charging(self, position: int) -> Charging:
         """A charge that has begun runs its course, unless the charger is out."""
-        stop, start, progress = self._route.stops[position], self._start, self._day.progress
+        stop = self._route.stops[position]
+        start = self._start
+        progress = self._day.progress
         charger = self._places[stop.node]
         assert not isinstance(charger, Customer)
         opens_s, closes_s = span(charger.time_window or (None, None))

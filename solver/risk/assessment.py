@@ -46,7 +46,8 @@ def assess(day: Day, plan: Plan, effort: float = 1.0) -> Risk:
 
 def sample(day: Day, plan: Plan, effort: float) -> tuple[Risk, dict[str, float]]:
     """As `assess`. It also returns, by id, the mean seconds by which a customer is late when they are."""
-    arena, day_index = Arena(), DayIndex(day)
+    arena = Arena()
+    day_index = DayIndex(day)
     ahead = _routes_ahead(day, plan)
     plugs = ScarcePlugs(day_index, [one.timed for one in ahead], arena)
     scripts = [Script(day_index, one.timed, one.start, _conditions(one, plugs), arena) for one in ahead]

@@ -33,7 +33,8 @@ def progress_faults(day: Day) -> list[Notice]:
 def _outline_faults(plan: Plan) -> Iterator[Notice]:
     names: set[str] = set()
     for index, route in enumerate(plan.routes):
-        path, size = f"initial_plan.routes[{index}]", len(route.stops)
+        path = f"initial_plan.routes[{index}]"
+        size = len(route.stops)
         if route.van in names:
             yield Notice(f"{path}.van", f"{quoted(route.van)} has two routes, so its progress is unclear")
         names.add(route.van)
@@ -86,7 +87,8 @@ def _now_faults(day: Day, now: float, plan: Plan) -> Iterator[Notice]:
         return
     hours = [span_s for van in day.fleet for span_s in day.working_hours(van)]
     hours += [route.stops[-1].departure_s for route in plan.routes]
-    first_s, last_s = min(hours), max(hours)
+    first_s = min(hours)
+    last_s = max(hours)
     if not min(0, first_s - _BESIDE_THE_DAY_S) <= now <= max(DAY_S, last_s + _BESIDE_THE_DAY_S):
         work = f"the vans work from {day.clock.text(first_s)} to {day.clock.text(last_s)}"
         hint = "give a time of the day that was planned, or post the other day as a new job"
@@ -126,8 +128,10 @@ def _drone_faults(day: Day, report: VanProgress, route: Route | None, type_id: s
 
 
 def _past_faults(day: Day, plan: Plan) -> Iterator[Notice]:
-    known, places = routes_under_way(day), {str(place.id): place for place in day.nodes}
-    now, followed = day.progress.now if day.progress else 0.0, {progress.path for progress in known}
+    known = routes_under_way(day)
+    places = {str(place.id): place for place in day.nodes}
+    now = day.progress.now if day.progress else 0.0
+    followed = {progress.path for progress in known}
     for index, route in enumerate(plan.routes):
         if (path := f"initial_plan.routes[{index}]") not in followed and route.stops[0].departure_s < now:
             yield Notice(f"{path}.van_type", f"the van has left, but the fleet has no {quoted(route.van_type)}")
@@ -149,7 +153,8 @@ def _is_at_customer(call: Call) -> bool:
 
 def _bound_calls(progress: RouteProgress) -> Iterator[tuple[Call, str]]:
     """What no re-plan can leave out, with its path."""
-    stops, positions = progress.route.stops, set(range(progress.reached + 1))
+    stops = progress.route.stops
+    positions = set(range(progress.reached + 1))
     for sortie in [] if progress.out_of_service else progress.airborne:
         first = last = sortie.recovery_stop
         while stops[first].kind == "waypoint":  # it lies on the leg between two places
@@ -173,7 +178,8 @@ def commitments(known: list[RouteProgress]) -> dict[str, str]:
 
 
 def _commitment(progress: RouteProgress, call: Call) -> str:
-    van, stops = quoted(progress.route.van), progress.route.stops
+    van = quoted(progress.route.van)
+    stops = progress.route.stops
     if any(call is stop for stop in stops[: progress.done + 1]):
         return f"{van} has been there"
     if call is stops[progress.reached]:
@@ -185,7 +191,8 @@ def _commitment(progress: RouteProgress, call: Call) -> str:
 
 def _place_faults(progress: RouteProgress, places: dict[str, Node]) -> Iterator[Notice]:
     for call, path in _bound_calls(progress):
-        kind, place = getattr(call, "kind", "customer"), places.get(str(call.id))
+        kind = getattr(call, "kind", "customer")
+        place = places.get(str(call.id))
         if place is None or place.kind != kind:
             message = f"{quoted(call.id)} is no {kind} of the day, but {_commitment(progress, call)}"
             hint = "keep it in the day"
@@ -195,7 +202,8 @@ def _place_faults(progress: RouteProgress, places: dict[str, Node]) -> Iterator[
 
 
 def _vehicle_faults(day: Day, progress: RouteProgress) -> Iterator[Notice]:
-    van, stops = progress.van, progress.route.stops
+    van = progress.van
+    stops = progress.route.stops
     home, goal = (day.depot_at(node).id for node in day.depots_of(van))
     for position, stop in enumerate(stops):
         own = goal if position == progress.end else home

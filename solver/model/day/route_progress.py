@@ -128,7 +128,8 @@ class RouteProgress:
     @cached_property
     def reached(self) -> int:
         """The last fixed stop: the place that it is at, or is driving to."""
-        stops, done = self.route.stops, self.done
+        stops = self.route.stops
+        done = self.done
         if not self.is_out:
             is_charging = not self.report and stops[0].charge_kwh > 0 and stops[0].start_s < self.now
             return 0 if is_charging else NONE

@@ -238,11 +238,15 @@ class Route(PlanPart):
         return [*self.stops, *(visit for sortie in self.sorties for visit in sortie.visits)]
 
 
-def unloaded_at(stops: list[Stop], sortie: Sortie) -> int:
-    """The position of a stop on the trip that carries the sortie's parcels. As a rule that is its launch stop.
+def is_launched_before_loading(takeoff_s: float, loading_s: float) -> bool:
+    """In a re-plan, a van that has ended its day may load again, after launching drones from that same stop."""
+    return takeoff_s < loading_s - 0.01
 
-    In a re-plan, a van that has ended its day may load again, after launching drones from that same stop.
-    """
+
+def unloaded_at(stops: list[Stop], sortie: Sortie) -> int:
+    """The position of a stop on the trip that carries the sortie's parcels. As a rule that is its launch stop."""
     stop = stops[sortie.launch_stop]
     is_reload = stop.kind == "depot" and 0 < sortie.launch_stop < len(stops) - 1
-    return sortie.launch_stop - 1 if is_reload and sortie.takeoff_s < stop.start_s - 0.01 else sortie.launch_stop
+    if is_reload and is_launched_before_loading(sortie.takeoff_s, stop.start_s):
+        return sortie.launch_stop - 1
+    return sortie.launch_stop
