@@ -56,7 +56,7 @@ class EntryReader:
         elif windows:
             values["time_window"] = windows[0]
         entry |= {name: values[name] for name in self.kind.model.model_fields if name in values}
-        if metadata:
+        if metadata := metadata | self.source.notes(group):
             entry["metadata"] = {header: _as_json(cell) for header, cell in metadata.items()}
         if faults := [fault.at(number, fault.header) for fault in self._faults(entry, windows, number)]:
             raise BadRowError(faults)

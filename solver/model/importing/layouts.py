@@ -14,7 +14,7 @@ from solver.model.importing.cells.hours import WEEKDAYS
 from solver.model.importing.cells.numbers import Estimate
 from solver.model.importing.choices import Merge
 from solver.model.importing.paths import Paths, values_at
-from solver.model.importing.sheet import Cell, SheetRow, text_of
+from solver.model.importing.sheet import Cell, SheetRow, plain_text, text_of
 from solver.model.importing.table import SheetTable
 from solver.model.reading.numbers import as_number
 
@@ -90,6 +90,8 @@ def _values(source: Source, paths: Paths, row: SheetRow) -> list[Cell]:
         return [len(found)]
     if "assume" in source:
         return [Estimate(source["assume"]) for value in found[:1] if as_number(value) > 0]
+    if "say" in source:
+        return [source["say"] for value in found[:1] if plain_text(value) == source["has"]]
     if "volts" in source:
         entries = [entry for value in found for entry in (value if isinstance(value, list) else [value])]
         return [watts for entry in entries for watts in _watts(entry, source)]

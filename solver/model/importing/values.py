@@ -58,7 +58,7 @@ class ValueReader:
         return False
 
     def values(self, group: Group) -> dict[str, Any]:
-        """Raises BadRowError, or ClosedError for a station that is closed on the day."""
+        """Raises BadRowError, or ClosedError for a station that is closed on the day, or may be."""
         values = dict(self.defaults)
         if self._has_any(group, "pickup_kg", "pickup_m3"):
             values.setdefault("weight_kg", 0.0)
@@ -74,9 +74,12 @@ class ValueReader:
             except UnreadableError as error:
                 if isinstance(error, ClosedError) and self.kind.model is Station:
                     raise
+                if column.is_public and column.holds_times and name not in self.defaults:
+                    # A van that is sent to a closed charger is stranded.
+                    hours = flag_to_fill("default", f"{name}=HOURS")
+                    raise ClosedError("has opening hours that cannot be read, and may be closed", None, hours) from None
                 if column.is_public and not self._is_needed(name):
-                    hint = "such a station counts as always open" if column.holds_times else None
-                    column.warn_once("unread", f"{error}, so this cell and the like were not read", hint)
+                    column.warn_once("unread", f"{error}, so this cell and the like were not read")
                 else:
                     faults.append(error.finding.at(column.row, column.header))
         if faults:
@@ -84,6 +87,12 @@ class ValueReader:
         if len(group) > 1 and self.kind.model is Station:
             values.setdefault("plugs", len(group))
         return values
+
+    def notes(self, group: Group) -> dict[str, str]:
+        """What a driver should know of the way in which these rows were read."""
+        numbers = [self.rows[index].number for index in group]
+        columns = self.columns.values()
+        return dict(column.notes[number] for column in columns for number in numbers if number in column.notes)
 
     def _has_any(self, group: Group, *names: str) -> bool:
         columns = [self.columns[name] for name in names if name in self.columns]

@@ -34,6 +34,7 @@ class Column:
     row: int | None = None  # This is the row that is being read.
     row_unit: Unit | None = None
     warnings: dict[str, Finding] = dataclasses.field(default_factory=dict)
+    notes: dict[int | None, tuple[str, str]] = dataclasses.field(default_factory=dict)  # A row's title and text.
     _searched: dict[str, bool] = dataclasses.field(default_factory=dict)
 
     @cached_property

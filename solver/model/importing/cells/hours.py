@@ -69,10 +69,10 @@ def _week(text: str, column: Column) -> list[list[Span]] | None:
     """As in OpenStreetMap, a rule after a semicolon replaces the earlier hours of its days."""
     week: dict[int, list[Span]] = {}
     days = list(range(7))
+    remark = ""
     for rule in re.split(r"[;|\n]", text):
         if not _DAYS.search(rule) and not re.search(r"\d", rule) and not _CLOSED.fullmatch(rule.strip()):
-            if rule.strip():
-                column.warn_once("remark", f"has remarks such as {quoted(rule.strip())}, which were not read")
+            remark = remark or rule.strip()
             continue
         of_rule: dict[int, list[Span]] = {}
         for named, hours in _pairs(rule):
@@ -82,6 +82,8 @@ def _week(text: str, column: Column) -> list[list[Span]] | None:
                 earlier = of_rule.get(day, []) if named else week.get(day, [])
                 of_rule[day] = [] if is_closed else earlier + _spans(read_windows(hours or "24/7", column))
         week |= of_rule
+    if week and remark:
+        column.warn_once("remark", f"has remarks such as {quoted(remark)}, which were not read")
     return [merged(week.get(day, [])) for day in range(7)] if week else None
 
 

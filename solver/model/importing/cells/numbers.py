@@ -72,6 +72,7 @@ def strongest(powers_kw: list[float], column: Column) -> float:
             "some stations have plugs of different power, and the strongest was taken for all of a station's plugs"
         )
         column.warn_once("mixed", message, "lower the power or the plugs of a station where your vans cannot use those")
+        column.notes[column.row] = ("Plugs", f"use a plug of {max(powers_kw):g} kW; others here are slower")
     return max(powers_kw)
 
 

@@ -4,7 +4,7 @@ import re
 
 from solver.model.faults import quoted
 from solver.model.importing.cells.column import Column
-from solver.model.importing.findings import UnreadableError
+from solver.model.importing.findings import Flag, UnreadableError
 from solver.model.importing.sheet import Cell, text_of
 from solver.model.importing.vocabulary import is_among, words_of
 
@@ -42,6 +42,9 @@ def read_stop_type(cell: Cell, column: Column) -> str:
     text = text_of(cell)
     if is_among("depots", text):
         return "depot"
+    if is_among("warehouses", text):  # This may as well be a kind of customer.
+        message = f"{quoted(text)} may mark the depot, and was read as an order"
+        column.warn_once("warehouse", message, None, Flag("only", (f"{column.header}!={text}",)))
     if is_among("pickups", text) or (text.upper() == "P" and column.any_is("d")):
         return "pickup"
     return "delivery"

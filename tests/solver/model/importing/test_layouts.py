@@ -100,7 +100,8 @@ def test_open_charge_map():
     result = stations(sites)
 
     assert summary(result) == [("1", 50, 2, None), ("2", 7, 4, None)]
-    assert (result.items[0]["price_per_kwh"], result.items[0]["metadata"]) == (0, {"AddressInfo.Title": "Car park"})
+    notes = {"AddressInfo.Title": "Car park", "Plugs": "use a plug of 50 kW; others here are slower"}
+    assert (result.items[0]["price_per_kwh"], result.items[0]["metadata"]) == (0, notes)
     assert any(line.startswith("feature 5: was left out") and "--default power_kw" in line for line in warned(result))
 
 
@@ -153,8 +154,10 @@ def test_the_us_register_as_json():
 
     result = stations({"total_results": 4, "fuel_stations": listed})
 
-    assert summary(result) == [("1", 150, 2, ["06:00", "24:00"]), ("2", 6.5, 3, None)]
-    assert any("counts as always open" in line for line in warned(result))
+    assert summary(result) == [("1", 150, 2, ["06:00", "24:00"])]
+    assert any("cannot be read, and may be closed" in line for line in warned(result))
+    with_hours = stations(listed, defaults=["time_window=9-17"])
+    assert summary(with_hours) == [("1", 150, 2, ["06:00", "24:00"]), ("2", 6.5, 3, ["09:00", "17:00"])]
     assert [item["id"] for item in stations(listed, only=["Access Code=private"]).items] == ["4"]
 
 
@@ -244,3 +247,33 @@ def test_an_area_may_cross_the_date_line():
 )
 def test_a_bad_choice_of_rows(choices, words):
     assert words in refused(NATIONAL, kind="stations", **choices)[0]
+
+
+def charger(number, **tags):
+    tags = {"amenity": "charging_station", "socket:type2:output": "22 kW"} | tags
+    return {"type": "node", "id": number, "lat": 47.15, "lon": 9.5, "tags": tags}
+
+
+@pytest.mark.parametrize("hours", ["sunrise-sunset", "Apr-Oct Mo-Su 08:00-18:00", '"by appointment"'])
+def test_a_charger_whose_hours_cannot_be_read_is_left_out(hours):
+    result = stations({"elements": [charger(1, opening_hours=hours), charger(2), charger(3, opening_hours="24/7")]})
+
+    assert [item["id"] for item in result.items] == ["node/2", "node/3"]
+    assert "--default time_window=HOURS" in warned(result)[-1]
+
+
+def test_a_charger_with_limited_hours_that_are_not_given_is_left_out():
+    locations = json.loads(sample("ocpi-locations.json"))["data"]
+    for location, is_always_open in zip(locations, (False, True), strict=False):
+        location["opening_times"] = {"twentyfourseven": is_always_open}
+    register = sample("bnetza-register.csv").replace(b"Keine Angabe", "Eingeschränkt".encode())
+
+    assert [item["id"] for item in stations(locations).items] == ["L2", "L3"]
+    assert [item["id"] for item in stations(register).items] == ["9000001", "9000002"]
+
+
+def test_the_driver_is_told_which_of_a_station_s_mixed_plugs_to_use():
+    mixed, even = stations({"elements": [charger(1, **{"socket:chademo:output": "50 kW"}), charger(2)]}).items
+
+    assert mixed["metadata"]["Plugs"] == "use a plug of 50 kW; others here are slower"
+    assert "Plugs" not in even.get("metadata", {})

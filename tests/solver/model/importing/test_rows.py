@@ -129,3 +129,32 @@ def test_nested_values():
 
     assert (item["location"], item["weight_kg"]) == ({"lat": 47.1, "lon": 9.5}, 0.9)
     assert 'there is no column "parcel.hetf"' in refused(json.dumps(orders), "weight_g=parcel.hetf")[0]
+
+
+@pytest.mark.parametrize(
+    ("header", "cells", "rule"),
+    [
+        ("Status", ["open", "Cancelled", "refunded"], "Status!=cancelled|refunded"),
+        ("Zustand", ["offen", "storniert", "storniert"], "Zustand!=storniert"),
+        ("Is canceled", ["no", "yes", "yes"], "Is canceled!=yes"),
+    ],
+)
+def test_cancelled_orders_get_a_warning_with_the_choice_that_leaves_them_out(header, cells, rule):
+    orders = with_column(header, *cells)
+
+    assert any("2 of the rows as cancelled" in line and f"--only '{rule}'" in line for line in warned(read(orders)))
+    assert [item["id"] for item in read(orders, only=[rule]).items] == ["c0"]
+
+
+def test_a_note_that_speaks_of_cancelling_marks_nothing():
+    assert not any("cancelled" in line for line in warned(read(with_column("Note", "ring if cancelled", "x"))))
+
+
+def test_letters_for_pickup_and_delivery_under_an_unknown_header_get_a_warning():
+    assert any("marks some rows as pickups" in line for line in warned(read(with_column("Leg", "D", "P", "D"))))
+
+
+def test_a_row_whose_type_is_a_warehouse_gets_a_warning():
+    result = read(with_column("Action", "Drop off", "Collection", "Warehouse"))
+
+    assert any("may mark the depot" in line and "Action!=Warehouse" in line for line in warned(result))
