@@ -1,5 +1,6 @@
 """The form reads what people type, loses none of it, and says in its own words what is wrong."""
 
+import ast
 import json
 import re
 
@@ -8,7 +9,9 @@ from playwright.sync_api import expect
 
 from solver.model.importing import KINDS
 from tests.app.page.test_order_form import PLAIN, choose, open_form, planned_day, press, type_in
+from tests.service import ROOT
 from tests.solver.model.importing.files import workbook
+from tests.solver.model.importing.test_layouts import charger
 from tests.solver.model.importing.test_zones import feature, square
 
 DEPOT = {"Latitude": "47.14", "Longitude": "9.52"}
@@ -284,3 +287,50 @@ def test_the_orders_are_read_again_after_a_network_cut(form):
     expect(form.get_by_text("3 orders read")).to_be_visible()
     expect(form.get_by_text("service is not answering")).to_have_count(0)
     assert not posted_day(form)["customers"][0]["metadata"]
+
+
+def test_rows_are_chosen_by_their_values_and_the_choice_is_kept(page):
+    orders = (
+        b"id,lat,lon,kg,Status,Tour\na,47.1,9.5,1,open,north\nb,47.2,9.5,1,Cancelled,north\nc,47.3,9.5,1,open,south"
+    )
+    open_form(page, orders, "3 orders")
+    press(page, "Only rows where Status is not “cancelled”")
+    expect(page.get_by_text("2 orders read")).to_be_visible()
+
+    page.reload()
+    open_form(page, orders, "2 orders")
+    page.get_by_text("Read only some rows").click()
+    page.get_by_label("Column to look at").select_option("Tour")
+    type_in(page, DEPOT | {"This value": "west"})
+    press(page, "Choose these rows")
+    expect(page.get_by_text("every row was left out")).to_be_visible()
+    press(page, "Remove: Tour is “west”")
+    type_in(page, {"This value": "nor*"})  # typed, and not confirmed
+
+    assert [order["id"] for order in posted_day(page)["customers"]] == ["a"]
+
+
+def test_a_charger_with_unreadable_hours_is_used_once_it_is_given_hours(form):
+    listed = {"elements": [charger(1, opening_hours="sunrise-sunset"), charger(2, opening_hours="24/7")]}
+    form.evaluate(DROP, ["osm.json", json.dumps(listed)])
+    press(form, "Charging stations")
+    expect(form.get_by_text("may be closed")).to_be_visible()
+    type_in(form, {"Hours if none can be read": "9-17"})
+
+    assert [station.get("time_window") for station in posted_day(form)["stations"]] == [["09:00", "17:00"], None]
+
+
+def test_a_consumption_for_one_km_is_refused_in_the_field_for_a_hundred(form):
+    type_in(form, {"Uses (kWh/100 km)": "0,3"})
+    press(form, "Plan")
+
+    expect(form.get_by_role("alert")).to_have_text("Uses (kWh/100 km): must be at least 1.")
+
+
+def test_the_service_still_says_each_phrase_that_the_form_rewords(page):
+    phrases = page.evaluate("async () => Object.keys((await import('voltwing/form/wording.js')).PHRASES)")
+    trees = [ast.parse(file.read_bytes()) for file in (ROOT / "solver/model").rglob("*.py")]
+    texts = [str(node.value) for tree in trees for node in ast.walk(tree) if isinstance(node, ast.Constant)]
+
+    assert phrases
+    assert [phrase for phrase in phrases if not any(phrase in text for text in texts)] == []

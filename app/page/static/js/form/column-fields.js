@@ -66,7 +66,10 @@ export const STAND_INS = {
     { name: "weight_kg", label: "Weight if none is given (kg)" },
     { name: "service_min", label: "Time at a stop if none is given (min)", placeholder: 2 },
   ],
-  stations: [{ name: "power_kw", label: "Power if none is given (kW)" }],
+  stations: [
+    { name: "power_kw", label: "Power if none is given (kW)" },
+    { name: "time_window", label: "Hours if none can be read", kind: "text", placeholder: "such as 9:00-17:00" },
+  ],
 };
 
 /** The name by which `column=` takes a field in that unit, or in whichever its header has. */

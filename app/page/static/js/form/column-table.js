@@ -2,6 +2,7 @@
 
 import { COLUMN_FIELDS, choiceOf } from "voltwing/form/column-fields.js";
 import { button, tuckedAway } from "voltwing/form/controls.js";
+import { ruleText } from "voltwing/form/row-choice.js";
 import { html, named } from "voltwing/lib/dom.js";
 import { count } from "voltwing/lib/format.js";
 import { table } from "voltwing/lib/table.js";
@@ -13,7 +14,7 @@ const NO_FIELD = [
 const COLUMNS_ON_SHOW = 12; // a wider file has its notes folded away
 const MERGES = { sum: "Add up the rows of one id", once: "Count the rows of one id once" };
 
-/** `actions` has `choose(...choices)`, each `{field, header, unit}`, and `setOption(name, value)`. */
+/** `actions` has `choose(...choices)`, each `{field, header, unit}`, `setOption(name, value)` and `addRule`. */
 export function columnTable(kind, preview, remarks, actions) {
   const fields = COLUMN_FIELDS[kind];
   const fieldOf = (header) => Object.keys(preview.columns).find((field) => preview.columns[field] === header);
@@ -81,7 +82,8 @@ export function remarkList(kind, remarks, actions, placeOf = () => null) {
   return remarks.length > 0 && html("ul.notices.remarks", remarks.map(item));
 }
 
-function fixButton(kind, { option, values }, { choose, setOption }) {
+function fixButton(kind, { option, values }, { choose, setOption, addRule }) {
+  if (option === "only") return button(named(`Only rows where ${ruleText(values[0])}`), () => addRule(values[0]));
   if (option === "decimal") return button(`Decimal ${values[0]}`, () => setOption(option, values[0]));
   if (option === "merge") return button(MERGES[values[0]], () => setOption(option, values[0]));
   const choices = values.map((value) => choiceOf(kind, value));

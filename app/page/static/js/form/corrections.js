@@ -3,10 +3,11 @@
 const LAYOUTS_KEPT = 20;
 const LEAST_SHARED = 0.6; // of the headers that either file has
 
-/** `files[kind]` lists `{headers, columns, defaults, dropped, options}`, the latest first. */
-export function keepCorrections(files, kind, headers, { columns, defaults, dropped, options }) {
+/** `files[kind]` lists `{headers, columns, defaults, dropped, only, options}`, the latest first. */
+export function keepCorrections(files, kind, headers, { columns, defaults, dropped, only, options }) {
   const lasting = { decimal: options.decimal, merge: options.merge };
-  const layout = structuredClone({ headers: headers.join("\n"), columns, defaults, dropped, options: lasting });
+  const corrections = { columns, defaults, dropped, only, options: lasting };
+  const layout = structuredClone({ headers: headers.join("\n"), ...corrections });
   const others = layoutsOf(files, kind).filter((other) => other.headers !== layout.headers);
   files[kind] = [layout, ...others].slice(0, LAYOUTS_KEPT);
 }
@@ -19,13 +20,14 @@ export function earlierCorrections(files, kind, headers) {
   };
   const [best] = layoutsOf(files, kind).toSorted((one, other) => shared(other) - shared(one));
   if (!best || shared(best) < LEAST_SHARED) return null;
-  const { columns, defaults, dropped = [], options } = structuredClone(best);
+  const { columns, defaults, dropped = [], only = [], options } = structuredClone(best);
   const fitting = Object.entries(columns).filter(([, { header, former }]) => {
     const column = header || former;
     return !column || headers.includes(column);
   });
-  const hasAny = [...fitting, ...dropped, ...Object.keys(defaults), options.decimal, options.merge].some(Boolean);
-  return hasAny ? { columns: Object.fromEntries(fitting), defaults, dropped, options } : null;
+  const rules = only.filter((rule) => headers.includes(rule.split(/!?=/)[0]));
+  const all = [...fitting, ...dropped, ...rules, ...Object.keys(defaults), options.decimal, options.merge];
+  return all.some(Boolean) ? { columns: Object.fromEntries(fitting), defaults, dropped, only: rules, options } : null;
 }
 
 // A browser that was last used with an older page has one layout, and no list.

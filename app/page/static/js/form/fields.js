@@ -20,7 +20,7 @@ export const VAN = {
     field("count", "How many", NEEDED, WHOLE),
     field("capacity_kg", "Payload (kg)", NEEDED),
     field("battery_kwh", "Battery (kWh)", POSITIVE),
-    field("kwh_per_km", "Uses (kWh/100 km)", NEEDED, { scale: 0.01 }),
+    field("kwh_per_km", "Uses (kWh/100 km)", NEEDED, { scale: 0.01, min: 1 }),
   ],
   hours: [
     windowField("shift", "Shift", ["Shift from", "Shift until"]),

@@ -5,6 +5,7 @@ import { columnTable, remarkList } from "voltwing/form/column-table.js";
 import { button, controls } from "voltwing/form/controls.js";
 import { badRowCount, leaveOutBox, rowsLeftOut } from "voltwing/form/left-out.js";
 import { listFile } from "voltwing/form/list-file.js";
+import { ruleForm, ruleList } from "voltwing/form/row-choice.js";
 import { fill, html, named } from "voltwing/lib/dom.js";
 import { count } from "voltwing/lib/format.js";
 import { untilBack } from "voltwing/service/api.js";
@@ -40,7 +41,14 @@ export function listCard(kind, upload, { draft, signal, query, onRead }) {
   const [failure, refusal, ofTheDay] = [html("div.stack"), html("div"), html("div.of-the-day")];
   const standIns = html("div.fields", { onchange: () => reread() });
   const leaveOut = leaveOutBox(upload);
-  const parts = [summary, refusal, failure, remarks, leaveOut.element, ofTheDay, columns, standIns];
+  const actions = {
+    choose: (...chosen) => reread(() => list.choose(preview ?? { columns: {} }, chosen)),
+    setOption: (name, value) => reread(() => list.setOption(name, value)),
+    addRule: (rule) => reread(() => list.setRule(rule, true)),
+    dropRule: (rule) => reread(() => list.setRule(rule, false)),
+  };
+  const newRule = ruleForm(actions);
+  const parts = [summary, refusal, failure, remarks, leaveOut.element, ofTheDay, columns, standIns, newRule.element];
   const element = html("div.stack.list-card", { tabindex: -1 }, parts);
   let preview = null;
   let drawnDefaults = null;
@@ -72,10 +80,7 @@ export function listCard(kind, upload, { draft, signal, query, onRead }) {
     if (String(query()) !== asked) reread();
   }
 
-  const actions = {
-    choose: (...chosen) => reread(() => list.choose(preview ?? { columns: {} }, chosen)),
-    setOption: (name, value) => reread(() => list.setOption(name, value)),
-  };
+  const rules = () => ruleList(list.choices().only, actions);
   const recalledNote = () =>
     list.isRecalled() &&
     html(
@@ -96,7 +101,8 @@ export function listCard(kind, upload, { draft, signal, query, onRead }) {
     fill(summary, html("strong", count(preview.items.length, noun)), " read from ", named(file.name));
     if (badRowCount(preview)) summary.append(html("span.bad", `, and ${count(badRowCount(preview), "row")} not`));
     const pickers = fileOptions(preview, options, actions.setOption);
-    fill(remarks, recalledNote(), pickers, remarkList(kind, others, actions, placeOf));
+    newRule.showHeaders([...headers]);
+    fill(remarks, recalledNote(), rules(), pickers, remarkList(kind, others, actions, placeOf));
     fill(columns, columnTable(kind, preview, ofColumns, actions));
     fill(failure);
     fill(refusal);
@@ -106,7 +112,7 @@ export function listCard(kind, upload, { draft, signal, query, onRead }) {
 
   function drawFailure(error) {
     fill(summary, named(file.name), " could not be read.");
-    fill(remarks, recalledNote());
+    fill(remarks, recalledNote(), rules());
     const again = button("Read it again", () => reread());
     fill(failure, problemBox(error), error.status !== 422 && html("div.actions", again));
     if (isCutOff(error) && !hasRetried) untilBack().then(() => preview || reread());
@@ -114,6 +120,7 @@ export function listCard(kind, upload, { draft, signal, query, onRead }) {
   }
 
   async function usable() {
+    newRule.takeTyped();
     await latest;
     if (!preview) reread();
     await latest;

@@ -1,6 +1,7 @@
 // A file of orders or stations. The service reads it again after each correction.
 
 import { STAND_INS, nameInQuery } from "voltwing/form/column-fields.js";
+import { readable } from "voltwing/form/controls.js";
 import { earlierCorrections, keepCorrections } from "voltwing/form/corrections.js";
 import { dateToday } from "voltwing/form/memory.js";
 import { api } from "voltwing/service/api.js";
@@ -54,32 +55,36 @@ export function listFile(kind, file, { draft, signal, query }) {
   const setOption = (name, value) => {
     choices.options[name] = value;
     if (name !== "sheet" && name !== "encoding") return;
-    choices.columns = {};
+    Object.assign(choices, { columns: {}, only: [] });
     hasNewHeaders = true;
+  };
+  const setRule = (rule, holds) => {
+    choices.only = [...choices.only.filter((other) => other !== rule), ...(holds ? [rule] : [])];
   };
   const forget = () => {
     choices = noChoices({ sheet: choices.options.sheet, encoding: choices.options.encoding });
     isRecalled = false;
   };
-  return { read, choose, setOption, forget, choices: () => choices, isRecalled: () => isRecalled };
+  return { read, choose, setOption, setRule, forget, choices: () => choices, isRecalled: () => isRecalled };
 }
 
 function noChoices(options) {
-  return { columns: {}, defaults: {}, dropped: [], options };
+  return { columns: {}, defaults: {}, dropped: [], only: [], options };
 }
 
 function headersOf({ samples }) {
   return samples.map(([header]) => header);
 }
 
-function queryOf(kind, { columns, defaults, options }) {
+function queryOf(kind, { columns, defaults, only, options }) {
   const query = new URLSearchParams({ as: kind });
   for (const [field, { header, unit }] of Object.entries(columns)) {
     query.append("column", `${nameInQuery(field, unit)}=${header}`);
   }
   for (const { name } of STAND_INS[kind]) {
-    if (Number.isFinite(defaults[name])) query.append("default", `${name}=${defaults[name]}`);
+    if (readable(defaults[name]) !== undefined) query.append("default", `${name}=${defaults[name]}`);
   }
+  for (const rule of only) query.append("only", rule);
   for (const [name, value] of Object.entries(options)) if (value) query.append(name, value);
   return query;
 }

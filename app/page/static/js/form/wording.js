@@ -21,7 +21,7 @@ const ENTRIES = {
   fleet: "van type",
   stations: "station",
 };
-const PHRASES = {
+export const PHRASES = {
   "a fleet entry": "a van type",
   'have serve_by "van"': "are for vans only",
   "initial_plan was made": "the plan on show was made",
