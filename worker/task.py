@@ -7,6 +7,7 @@ from solver.model.day import NO_LIMITS, Day, read_day
 from solver.model.faults import InputError
 from solver.model.plan import read_plan
 from solver.model.progress import Watcher
+from solver.model.replan_request import without_cancellations
 from solver.solve import InvalidPlanError, solve
 from solver.travel import Router, RouterError
 from worker.cores import within_quota
@@ -62,6 +63,8 @@ def _search(
         plan = drawn(plan, streets, publisher)
     # Some warnings are about defaults, which the stored day has filled in.
     plan.warnings = list(dict.fromkeys([*job.about.warnings, *plan.warnings]))
+    if job.about.parent_id:
+        plan.warnings = without_cancellations(plan.warnings, day)
     result = StoredPlan.of(day, plan)
     if plan.search.stopped_by != "cancelled":
         return "succeeded", tracker.conclude(plan, complete=True), result

@@ -73,6 +73,19 @@ def replanned_day(day: Day, plan: Plan, request: object, limits: Limits) -> Day:
         raise InputError(_in_the_request(fault, len(kept)) for fault in error.errors) from None
 
 
+def without_cancellations(warnings: list[Notice], day: Day) -> list[Notice]:
+    """The visits to customers who are gone are no surprise in a re-plan, and its `changes` list them."""
+    ids = {str(customer.id) for customer in day.customers}
+    visited: dict[str, str] = {}
+    for index, route in enumerate(day.initial_plan.routes if day.initial_plan else []):
+        path = f"initial_plan.routes[{index}]"
+        visited |= {f"{path}.stops[{n}]": str(stop.id) for n, stop in enumerate(route.stops) if stop.kind == "customer"}
+        for number, sortie in enumerate(route.sorties):
+            visited |= {f"{path}.sorties[{number}].visits[{n}]": str(one.id) for n, one in enumerate(sortie.visits)}
+    cancelled = {path for path, name in visited.items() if name not in ids}
+    return [warning for warning in warnings if warning.path not in cancelled]
+
+
 def _changed_day(earlier: Day, value: dict[str, Any], limits: Limits) -> Day:
     """It has come as far as the earlier day."""
     try:

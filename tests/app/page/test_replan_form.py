@@ -148,3 +148,12 @@ def test_a_time_on_another_day_is_refused_at_its_field(page):
     press(page, "Plan again")
 
     expect(page.locator("[data-path='progress.now'] .fault")).to_contain_text("is 11:00 +3, which is on another day")
+
+
+def test_a_new_order_s_doubtful_window_is_queried_before_planning(page, replanned):
+    type_in(page, NEW_ORDER | {"Not before": "11", "Not after": "2"})
+    press(page, "Plan again")
+    expect(page.locator(".changes .doubt")).to_contain_text("running over midnight until 02:00")
+
+    press(page, "Plan again anyway")
+    assert served(replanned()[1]) == set("abcde")

@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.solver.air_days import air_day
-from tests.solver.days import customer, station
+from tests.solver.days import customer, plain_day, station
 
 AT_B = 2  # the stop where the drone takes off, after 10 minutes
 
@@ -57,7 +57,8 @@ def test_a_drone_that_runs_flat_is_fetched_and_not_recovered(sheet_after):
     expect(page.locator(".tasks li", has_text="Fetch A-1")).to_contain_text("runs flat")
     expect(page.locator(".stops")).not_to_contain_text("Recover")
     expect(page.locator(".stops .bad").first).to_contain_text("late")
-    expect(page.locator(".alerts")).not_to_contain_text("is served")
+    # The late customers are marked at their stops, and stay out of the box.
+    expect(page.locator(".alerts li")).to_have_text([re.compile("^Drone .* runs flat")])
 
 
 def test_a_van_that_cannot_reach_a_charger_waits_for_help(sheet_after):
@@ -76,8 +77,33 @@ def test_a_charger_that_is_out_is_named(sheet_after):
 def test_a_cancelled_parcel_is_loaded_and_unloaded(sheet_after):
     page = sheet_after(cancel=["d"])
 
+    expect(page.locator(".stops")).not_to_contain_text("take off")
     expect(page.locator(".changed")).to_contain_text("Keeps aboard what was cancelled: d.")
     expect(page.locator(".tasks li").first).to_contain_text("Load 5 parcels, 41.0 kg")
     expect(page.locator(".tasks li").last).to_contain_text(
         "Unload 1 pickup, 5.0 kg, and 1 undelivered parcel, 10.0 kgd"
     )
+
+
+def test_a_long_wait_is_no_alert(visit, service):
+    day = plain_day(
+        customers=[customer("a", 5), customer("b", 10, time_window=[0, 900])], options={"max_iterations": 9}
+    )
+    day["customers"].append(customer("c", 15, time_window=[7200, 7300]))
+    job_id = service.replan(service.solve(day), progress={"now": "00:06"})
+    assert any(" waits " in warning["message"] for warning in service.plan(job_id)["warnings"])
+
+    page = visit(f"{service.url}/sheet?job={job_id}&van=ev-1", also=[service.url])
+
+    expect(page.locator(".stops")).to_be_visible()
+    expect(page.locator(".alerts")).to_have_count(0)
+
+
+def test_a_van_that_has_not_left_is_told_which_parcels_stay_in_it(visit, service, first):
+    job_id = service.replan(first, cancel=["d"])
+
+    page = visit(f"{service.url}/sheet?job={job_id}&van=ev-1", also=[service.url])
+
+    loading = page.locator(".tasks li").first
+    expect(loading).to_contain_text("take off every parcel but these")
+    assert set(loading.locator(".parcels").inner_text().split(", ")) == {"a", "b", "c", "hut"}

@@ -26,7 +26,7 @@ def test_what_changed_opens_first_with_every_order_that_changed(visit, service, 
     expect(rows.nth(1)).to_contain_text("→ 08:05\u201315:45")
     expect(rows.nth(2)).to_contain_text("→ 2.3 kg")
     expect(page.locator(".replan-note")).to_contain_text("1 order could not be added")
-    assert any("farm" in warning["message"] for warning in service.plan(job_id)["warnings"])
+    assert not any("farm" in warning["message"] for warning in service.plan(job_id)["warnings"])
     expect(page.locator(".callout.warning", has_text="farm")).to_have_count(0)
 
     # With the earlier job gone, as in a report, the earlier plan still tells all but the window.

@@ -86,7 +86,7 @@ function newsOf(change, { plan, vans, placeOf, clock }) {
   const listed = (title, items, show) => items.length > 0 && [`${title} `, nameList(items, show), "."];
   const news = [
     van?.route.out_of_service && html("strong.bad", "Does not go on from ", named(van.stops.at(-1).place.name), "."),
-    change.end_s === null && "Stays at the depot.",
+    change.end_s === null && "Stays at the depot. If the van is loaded already, take all parcels off.",
     change.earlier_end_s === null && "Goes out as well.",
     listed("Also serves", change.gained),
     ...[...Map.groupBy(change.lost, fate)].map(([why, ids]) => ["No longer serves ", nameList(ids), " (", named(why), ")."]),

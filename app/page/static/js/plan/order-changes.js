@@ -55,7 +55,7 @@ export function orderChanges({ day, places }, earlierDay) {
   ];
 }
 
-/** The solver warns of each visit in the earlier plan whose order is gone. A cancellation is news, and no warning. */
+/** A cancellation is news, and no warning. Only the final plan of a re-plan by this release is free of such warnings. */
 export function withoutCancellations(warnings, day, changes) {
   const cancelled = new Set(changes.filter(({ place }) => !place.calls).map(({ place }) => place.name));
   const subjectOf = (path) => path.match(/\w+/g)?.reduce((part, step) => part?.[step], day);

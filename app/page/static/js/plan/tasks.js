@@ -15,7 +15,7 @@ const ROUNDING_S = 0.01;
 const TEXTS = {
   park: ({ start_s, end_s }) => `Park (${duration(end_s - start_s)})`,
   serve: (_, stop) => serviceText(stop),
-  load: (_, stop, { clock }) => loadingText(stop, clock),
+  load: (_, stop, model) => loadingText(stop, model),
   launch: ({ sortie }, _, model) => launchText(sortie, model),
   recover: ({ sortie }) => recoveryText(sortie),
   break: (activity, _, { clock }) => breakText(activity, clock),
@@ -64,10 +64,11 @@ function serviceText({ place }) {
 }
 
 // With several trips, the driver has to pick this one's parcels from the rest.
-function loadingText({ trip, van, reload_s }, clock) {
+function loadingText({ trip, van, reload_s, position, departure_s }, { clock, plan }) {
   const parcels = [...trip.deliveries.map((call) => call.place).filter((place) => place.hasParcel), ...trip.returns];
   const hasOthers = van.trips.length > 1;
   if (!parcels.length) return hasOthers && `Nothing to load for trip ${trip.number}`;
+  const mayBeLoaded = position === 0 && !(departure_s < plan.under_way?.now_s) && hadOtherWork(van, plan);
   const ready = Math.max(...parcels.map((parcel) => parcel.ready_time ?? -Infinity));
   const remarks = [
     reload_s > 0 && duration(reload_s),
@@ -77,8 +78,14 @@ function loadingText({ trip, van, reload_s }, clock) {
   return [
     html("strong", hasOthers ? `Load for trip ${trip.number}: ` : "Load ", parcelsText(parcels)),
     remarks.length > 0 && ` (${remarks.join("; ")})`,
-    hasOthers && parcelList(parcels),
+    mayBeLoaded && ". If the van is loaded already, take off every parcel but these",
+    (hasOthers || mayBeLoaded) && parcelList(parcels),
   ];
+}
+
+// One van's part of a plan does not name the parcels that went to other vans, so the sheet names those that stay.
+function hadOtherWork({ name }, { changes = [] }) {
+  return changes.some(({ van, earlier_end_s }) => van === name && earlier_end_s !== null);
 }
 
 function unloadingText({ van, position }) {

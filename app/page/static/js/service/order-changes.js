@@ -5,8 +5,10 @@ import { markInvalidInputs, showFirstFault } from "voltwing/form/faults.js";
 import { ORDER } from "voltwing/form/fields.js";
 import { html, named } from "voltwing/lib/dom.js";
 import { kg } from "voltwing/lib/format.js";
+import { toJson } from "voltwing/lib/json.js";
 import { isGeographic } from "voltwing/plan/geometry.js";
 import { notesOf } from "voltwing/plan/places.js";
+import { post } from "voltwing/service/api.js";
 
 export function freshOrders() {
   return { cancel: [], add: [], typed: blankOrder() };
@@ -79,7 +81,21 @@ export function orderChanges(day, orders, change) {
   }
 
   const read = () => ({ add: orders.add.map(customerOf), cancel: orders.cancel });
-  return { draw, read, toggle, takeTyped };
+
+  // The new orders come first, so that their warnings are never cut off. The re-plan itself tells of any fault.
+  async function doubts() {
+    if (!orders.add.length) return [];
+    const kept = day.customers.filter(({ id }) => !orders.cancel.includes(String(id)));
+    const withOrders = { ...day, customers: [...read().add, ...kept], initial_plan: null, progress: null };
+    const { warnings } = await post("v1/validate", toJson(withOrders)).catch((problem) => {
+      if (problem.status !== 422) throw problem;
+      return { warnings: [] };
+    });
+    return warnings
+      .filter(({ path }) => /^customers\[(\d+)\]/.exec(path)?.[1] < orders.add.length)
+      .map((warning) => ({ ...warning, path: warning.path.replace("customers", "add") }));
+  }
+  return { draw, read, doubts, toggle, takeTyped };
 }
 
 function blankOrder() {

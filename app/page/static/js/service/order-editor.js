@@ -64,7 +64,7 @@ export function orderEditor(day, plan, jobPath) {
 
   async function sendChanges(file) {
     clearFaults(panel);
-    if (orders.takeTyped() && isSound()) {
+    if (orders.takeTyped() && (await isSound(file))) {
       const changes = { progress: trouble.read(), ...orders.read(), options: { change_cost: 0, ...draft.options } };
       const body = file ? await withDayFile(changes, file) : toJson(changes);
       const forget = () => drafts.delete(jobPath);
@@ -73,14 +73,16 @@ export function orderEditor(day, plan, jobPath) {
     showFirstFault(panel);
   }
 
-  function isSound() {
+  async function isSound(file) {
     const filledIn = fields.querySelectorAll(":scope > :not(.new-order)");
     if ([...filledIn].filter(markInvalidInputs).length) return false;
     const faults = trouble.faults();
     markNotices(panel, faults, "fault");
     if (faults.length) return false;
-    markNotices(panel, trouble.doubts(), "doubt");
-    return !send.asksFirst(trouble.doubts());
+    // A changed day file may have other hours and vans than the day on show.
+    const doubts = [...trouble.doubts(), ...(file ? [] : await orders.doubts())];
+    markNotices(panel, doubts, "doubt");
+    return !send.asksFirst(doubts);
   }
 
   fill(panel, fields, html("div.actions", send.element, html("span.muted", "This plan is kept as it is.")), problems);
