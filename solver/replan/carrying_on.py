@@ -75,7 +75,11 @@ def _available(vans: list[VanUnderWay], held: dict[str, VanState]) -> Iterator[V
 
 def _untouched(van: VanUnderWay, faults: Faults) -> CarriedOn | None:
     """The route to the millisecond, if it still keeps the rules."""
-    timed = van.planned
+    timed, progress = van.planned, van.progress
+    if progress.report and progress.done >= 0 and not (progress.out_of_service or progress.is_reported_home):
+        planned = progress.route.stops[progress.done]
+        if (progress.departure_s, progress.departure_kwh) != (planned.departure_s, planned.departure_kwh):
+            return None  # this saves asking the checker
     nodes = [stop.node for stop in timed.stops if not stop.waypoint]
     nodes += [visit.node for sortie in timed.sorties for visit in sortie.visits]
     if NO_NODE in nodes or len(timed.sorties) < len(van.progress.route.sorties):

@@ -57,6 +57,13 @@ def without_sorties(route: TimedRoute, keys: Collection[int]) -> TimedRoute:
     return with_stops(replace(route, sorties=[one for one in route.sorties if one.key not in keys]), route.stops)
 
 
+def with_drone_grounded(route: TimedRoute, last: TimedSortie) -> TimedRoute:
+    """After that sortie, the drone is neither recharged nor launched."""
+    sorties = [replace(one, recharge_kwh=0.0) if one.key == last.key else one for one in route.sorties]
+    later = [one.key for one in sorties if one.slot == last.slot and not one.fixed]
+    return without_sorties(replace(route, sorties=sorties), later)
+
+
 def with_stop(route: TimedRoute, position: int, stop: TimedStop) -> TimedRoute:
     """In place of the stop at that position."""
     return with_stops(route, [*route.stops[:position], stop, *route.stops[position + 1 :]])

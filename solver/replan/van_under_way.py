@@ -8,7 +8,7 @@ from solver.model.day.route_progress import RouteProgress
 from solver.model.timetable import NO_NODE, TimedActivity, TimedRoute
 from solver.model.timetable_of import Timetables
 from solver.replan.day_state import DayState, PlugBookings, Turn
-from solver.replan.edits import bound_stops, in_the_air, with_break, without_sorties, without_stops
+from solver.replan.edits import bound_stops, in_the_air, with_break, with_drone_grounded, without_sorties, without_stops
 from solver.replay.past import ReplayStart, recorded
 from solver.replay.retiming import NEGLIGIBLE_KWH, Retimed, retimed
 
@@ -90,7 +90,7 @@ class VanUnderWay:
     ) -> Retimed:
         """Replays the route. The driver queues for plugs, sits out a peak for which the van is too low, and rests.
 
-        The route `ends` if its last stop ends the van's day.
+        A drone that has run flat in the air is not flown again. The route `ends` if its last stop ends the van's day.
         """
         start = start or self.start
         route = self.with_returns(route)
@@ -99,6 +99,11 @@ class VanUnderWay:
         moved_breaks: set[int] = set()
         while True:
             result = retimed(self.state, route, start, ends=ends, plug_in_from=plug_in_from, leave_from=leave_from)
+            if flat := [one for one in in_the_air(result.route) if one.landing_kwh < 0 < one.recharge_kwh]:
+                route = with_drone_grounded(route, flat[0])
+                plug_in_from.clear()
+                leave_from.clear()
+                continue
             if self._has_to_wait(result, start, plugs, plug_in_from, leave_from):
                 continue
             index = next((one for one in self._breaks_to_move(result.route) if one not in moved_breaks), None)

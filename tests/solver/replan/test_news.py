@@ -7,7 +7,7 @@ import pytest
 from solver.model.day import NO_LIMITS, day_json
 from solver.model.replan_request import replanned_day
 from solver.solve import solve
-from tests.solver.days import customer, depot, faults_of, station
+from tests.solver.days import customer, depot, drone, faults_of, station
 from tests.solver.replan.replanning import MINUTE, at, course, eastwards, left_out, planned, replanned, warned
 from tests.solver.replan.test_troubles import fleet, flying, pickup
 
@@ -121,3 +121,15 @@ def test_an_aim_that_is_new_is_planned_for_and_an_old_one_leaves_the_drivers_in_
 def test_a_van_that_is_reported_to_come_home_late_still_does_in_the_next_re_plan():
     first = replanned(planned(eastwards()), 50, at(4, 90))
     assert replanned(first, 70)[1].routes[0].end_s == 90 * MINUTE
+
+
+def test_a_drone_that_has_run_flat_while_waiting_is_not_flown_again():
+    doors = [customer(name, x, serve_by="van") for name, x in (("a", 10), ("b", 20), ("c", 30))]
+    isles = [customer(name, x, 3, serve_by="drone") for name, x in (("first", 15), ("second", 25))]
+    drones = [drone(battery_kwh=0.25, charge_power_kw=10, idle_power_w=500, same_stop_recovery=False, max_radius_km=11)]
+    before = planned(eastwards(customers=doors + isles, fleet=fleet(drones={"A": 1}), drones=drones))
+    flight, _ = before[1].routes[0].sorties
+    minute = flight.takeoff_s / MINUTE + 1
+    _, plan = replanned(before, minute, at(flight.launch_stop, minute + 60))
+    (sortie,) = plan.routes[0].sorties
+    assert sortie.recharge_kwh == 0 and "runs flat" in warned(plan) and len(plan.unassigned) == 1

@@ -1,6 +1,8 @@
 """Random days under all rules, re-planned three times over with each kind of news. chains.py says what must hold."""
 
+import json
 import random
+from pathlib import Path
 
 import pytest
 
@@ -43,6 +45,13 @@ def test_the_plan_of_another_program_is_re_planned_too(draw):
                 again = solve(replanned_day(day, theirs, request, NO_LIMITS))
             assert complaints == []
             assert tell is random_troubles or again.summary.required_unassigned <= plan.summary.required_unassigned
+
+
+@pytest.mark.parametrize("name", ["air", "chargers", "city", "fleet"])
+def test_the_examples_get_through_troubles(name):
+    value = json.loads((Path(__file__).parents[3] / "examples" / f"{name}.json").read_text())
+    day = day_from(value | {"options": {"max_iterations": 200}})
+    assert all(len(list(replans(day, seed, NEWS["troubles"]))) == 3 for seed in range(2))
 
 
 def random_town_day(seed):
