@@ -15,14 +15,15 @@ _TIME = rf"({_DATE})?{_CLOCK}( ?(z|utc|\+\d\d:?\d\d)|(?<=:\d\d:\d\d) ?-\d\d:?\d\
 _WINDOW = rf"(?=.*\d)(.*\b)?({_DATE})?({_CLOCK}|\d\d?)z? ?(-|/|to|bis) ?{_TIME}\b.*"
 _DRONE_WORDS = {"drone", "drones", "drohne", "dron", "uav"}
 _LONGEST_MARK = 30
+_DATES_OFFERED = 5
 
 
 def overlooked_in_orders(column: Column, taken: Collection[str]) -> Iterator[Finding]:
     header = column.header
     if is_among("dates", header) and len(dates := {text.partition(" ")[0] for text in column.texts}) > 1:
         message = f"has {len(dates):,} different dates, and all rows are planned for one day"
-        hint = f"if these are delivery dates, keep one day's rows, for example with --only '{header}={min(dates)}*'"
-        yield Finding(message, hint, header=header)
+        flags = tuple(Flag("only", (f"{header}={date}*",)) for date in sorted(dates)[:_DATES_OFFERED])
+        yield Finding(message, "if these are delivery dates, keep one day's rows", flags, header=header)
     if any(map(is_formula, column.cells)):
         yield Finding("has a formula that was never calculated", RECALCULATE, header=header)
     yield from overlooked_marks(column, taken)

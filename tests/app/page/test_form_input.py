@@ -334,3 +334,14 @@ def test_the_service_still_says_each_phrase_that_the_form_rewords(page):
 
     assert phrases
     assert [phrase for phrase in phrases if not any(phrase in text for text in texts)] == []
+
+
+def test_a_doubt_about_dates_or_pickups_has_a_button_that_says_what_it_does(page):
+    orders = b"id,lat,lon,kg,Type,Delivery date\na,47.1,9.5,1,Pickup,2027-05-14\nb,47.2,9.5,1,Delivery,2027-05-15"
+    open_form(page, orders, "2 orders")
+    press(page, "Use no column for “Delivery, pickup or depot”")
+    expect(page.get_by_label("Read Type as")).to_have_value("")
+    press(page, "Only rows where Delivery date is “2027-05-14*”")
+    type_in(page, DEPOT)
+
+    assert [(order["id"], order["weight_kg"]) for order in posted_day(page)["customers"]] == [("a", 1)]

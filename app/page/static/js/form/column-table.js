@@ -89,13 +89,13 @@ function fixButton(kind, { option, values }, { choose, setOption, addRule }) {
   const choices = values.map((value) => choiceOf(kind, value));
   const title = ({ field, unit, header }) => {
     const { label, units } = COLUMN_FIELDS[kind][field];
-    return header ? `${header} is ${label.toLowerCase()}${unit ? ` in ${units[unit]}` : ""}` : noColumnFor(field);
+    return header ? `${header} is ${label.toLowerCase()}${unit ? ` in ${units[unit]}` : ""}` : noColumnFor(kind, field);
   };
   return button(named(choices.map(title).join(", ")), () => choose(...choices));
 }
 
-function noColumnFor(field) {
-  return field === "id" ? "Number the rows" : "Neither";
+function noColumnFor(kind, field) {
+  return field === "id" ? "Number the rows" : `Use no column for “${COLUMN_FIELDS[kind][field].label}”`;
 }
 
 function inLabels(kind, message) {
