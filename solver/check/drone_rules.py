@@ -156,7 +156,12 @@ def _check_flight(context: CheckContext, checked: CheckedRoute, drone: DroneType
         check_wait(spot, drone, recovery_begins_s - now_s, "for its van")
     idle_s = max(0.0, (now_s if is_home else recovery_begins_s) - sortie.takeoff_s - flying_s)
     used_kwh = (joules + drone.idle_power_w * idle_s) / _JOULES_PER_KWH
-    if has_flown:  # not in today's wind; the rules of progress compare it with its plan
+    if as_flown := checked.exemptions.flown.get(id(sortie)):  # it may have its own figures, or those of today's wind
+        meeting = context.at(checked.route.van, sortie.launch_stop, drone=sortie.drone)
+        arrival_s = min(now_s, as_flown.arrival_s)
+        meeting.at_least(Rule.MEETING, recovery_begins_s, arrival_s, "s", "its recovery starts before it arrives")
+        most_kwh = max(sortie.takeoff_kwh - used_kwh, as_flown.landing_kwh)
+        meeting.at_most(Rule.DRONE_BATTERY, sortie.landing_kwh, most_kwh, "kWh", "lands with more than it has left")
         used_kwh = sortie.takeoff_kwh - sortie.landing_kwh
     context.costs["drone_energy"].append(used_kwh * drone.cost_per_kwh)
     return used_kwh

@@ -3,8 +3,16 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from solver.model.plan import Parcel, Sortie
+
+
+class AsFlown(NamedTuple):
+    """What the earlier plan shows of a flight, in the wind of its own time."""
+
+    arrival_s: float
+    landing_kwh: float
 
 
 @dataclass
@@ -19,11 +27,12 @@ class Exemptions:
     meetings: set[int] = field(default_factory=set)  # where it must go for the drones that are in the air
     first_choice: float = 0  # the first customer after all of those; infinite if it only drives home
     delivers_on_the_way: bool = False  # to the meetings
-    arrived: int = -1  # the stop after those that are done, if the van is known to be there
+    arrived: int = -1  # a stop after those that are done, if its arrival there is known
     arrived_kwh: float = 0.0
+    pulled_over_at: int = -1  # a waypoint at which it stands
     loaded_at: int = -1  # where the trip under way was loaded
     parcels: Mapping[str, Parcel] = field(default_factory=dict)  # what was loaded there and is not yet settled
-    flown: set[int] = field(default_factory=set)  # the identities of the sorties that have taken off
+    flown: dict[int, AsFlown] = field(default_factory=dict)  # by the identities of the sorties that have taken off
     drone_kwh: dict[tuple[str, str], float] = field(default_factory=dict)  # reported, by type and name
 
     @property

@@ -3,7 +3,7 @@
 import math
 
 from solver.check.context import TOLERANCE, CheckContext, CheckedRoute, CheckedWaypoint, Spot, driving_kwh
-from solver.check.exemptions import Exemptions
+from solver.check.exemptions import AsFlown, Exemptions
 from solver.check.verdict import Rule
 from solver.model.day import Customer, Node
 from solver.model.day.route_progress import RouteProgress, needs_loading
@@ -92,13 +92,23 @@ def _check_fixed_stops(context: CheckContext, checked: CheckedRoute, progress: R
     if progress.reached > done:
         reached = next((at for at in range(done + 1, len(stops)) if stops[at].kind != "waypoint"), len(stops))
     arrived = done + 1 if progress.has_arrived or progress.is_reported_home else -1
-    for position, old in [*enumerate(planned[: max(done, arrived) + 1]), (reached, planned[progress.reached])]:
+    if (
+        not progress.report
+        and done < reached < len(stops)
+        and _arrives_alike(stops[reached], planned[progress.reached])
+    ):
+        arrived = reached
+    for position, old in [
+        *enumerate(planned[: done + 1 if arrived == reached else max(done, arrived) + 1]),
+        (reached, planned[progress.reached]),
+    ]:
         if position >= len(stops) or not _is_same(stops[position], old):
             what = "has been to" if position <= done else "is at, or driving to,"
             context.at(checked.route.van, position).broken(_RULE, f"{what} {quoted(old.id)}, which must stay this stop")
             return False
     exemptions.done = done
     exemptions.arrived = arrived
+    exemptions.pulled_over_at = done + 1 if progress.has_arrived and reached > done + 1 else -1
     exemptions.reached = reached
     exemptions.start_kwh = planned[0].arrival_kwh
     exemptions.loaded_at = progress.loaded_at if progress.loaded_at <= done else reached
@@ -106,12 +116,19 @@ def _check_fixed_stops(context: CheckContext, checked: CheckedRoute, progress: R
     for position in range(done + 1):
         _check_done_stop(context.at(checked.route.van, position, stops[position].id), checked, progress, position)
     if arrived >= 0:
-        exemptions.arrived_kwh = progress.departure_kwh if progress.report else planned[arrived].arrival_kwh
-        arrival_s = progress.departure_s if progress.report else planned[arrived].arrival_s
+        old = planned[progress.reached if arrived == reached else arrived]
+        exemptions.arrived_kwh = progress.departure_kwh if progress.report else old.arrival_kwh
+        arrival_s = progress.departure_s if progress.report else old.arrival_s
         spot = context.at(checked.route.van, arrived, stops[arrived].id)
         spot.equal(_RULE, "arrival_s", stops[arrived].arrival_s, arrival_s, "s")
     _note_drone_levels(context, checked, progress.drone_socs)
     return True
+
+
+def _arrives_alike(stop: Stop, planned: Stop) -> bool:
+    """A van that is on plan may always be said to arrive as planned, whatever became of the waypoints on its way."""
+    is_in_time = abs(stop.arrival_s - planned.arrival_s) <= TOLERANCE["s"]
+    return is_in_time and abs(stop.arrival_kwh - planned.arrival_kwh) <= TOLERANCE["kWh"]
 
 
 def _check_done_stop(spot: Spot, checked: CheckedRoute, progress: RouteProgress, position: int) -> None:
@@ -150,7 +167,7 @@ def _check_flown(context: CheckContext, checked: CheckedRoute, progress: RoutePr
         if sortie is None or not 0 <= sortie.launch_stop <= sortie.recovery_stop < len(stops):
             spot.broken(_RULE, "has taken off, and must keep its visits")
             continue
-        checked.exemptions.flown.add(id(sortie))
+        checked.exemptions.flown[id(sortie)] = _as_flown(context, checked, progress, old, sortie)
         if sortie.drone_type != old.drone_type or not _is_same(stops[sortie.launch_stop], planned[old.launch_stop]):
             spot.broken(_RULE, "has taken off, so neither its drone nor its launch can change")
         spot.equal(_RULE, "takeoff_s", sortie.takeoff_s, old.takeoff_s, "s")
@@ -160,10 +177,27 @@ def _check_flown(context: CheckContext, checked: CheckedRoute, progress: RoutePr
         if old.recovery_stop <= progress.done:
             spot.equal(_RULE, "recovery_stop", sortie.recovery_stop, old.recovery_stop, "count")
             spot.equal(_RULE, "aboard_s", sortie.aboard_s, old.aboard_s, "s")
-            spot.equal(_RULE, "landing_kwh", sortie.landing_kwh, old.landing_kwh, "kWh")
             spot.equal(_RULE, "recharge_kwh", sortie.recharge_kwh, old.recharge_kwh, "kWh")
         else:
             _check_meeting(context, spot, checked, progress, old, sortie)
+
+
+def _as_flown(
+    context: CheckContext, checked: CheckedRoute, progress: RouteProgress, old: Sortie, sortie: Sortie
+) -> AsFlown:
+    """Only its wait for the van may differ from the plan, unless it is called back."""
+    if old.recovery_stop <= progress.done:
+        return AsFlown(-math.inf, old.landing_kwh)
+    if not _is_same(checked.route.stops[sortie.recovery_stop], progress.route.stops[old.recovery_stop]):
+        return AsFlown(old.visits[-1].departure_s, old.takeoff_kwh)
+    drone = context.drone_types[old.drone_type]
+    old_met_s = old.aboard_s - drone.recovery_s
+    arrival_s = min(old.arrival_s, old_met_s) if old.arrival_s >= old.visits[-1].departure_s else old_met_s
+    if old.recovery_stop == len(progress.route.stops) - 1:  # it is switched off as it arrives
+        return AsFlown(arrival_s, old.landing_kwh)
+    is_home = sortie.recovery_stop == len(checked.route.stops) - 1
+    powered_until_s = arrival_s if is_home else sortie.aboard_s - drone.recovery_s
+    return AsFlown(arrival_s, old.landing_kwh - drone.idle_power_w * (powered_until_s - old_met_s) / 3.6e6)
 
 
 def _check_meeting(
@@ -171,20 +205,7 @@ def _check_meeting(
 ) -> None:
     stops = checked.route.stops
     at = sortie.recovery_stop
-    drone = context.drone_types[old.drone_type]
-    met_s = sortie.aboard_s - drone.recovery_s
-    expected = progress.route.stops[old.recovery_stop]
-    if _is_same(stops[at], expected):
-        # The flight is as it was planned, in the wind of its own time. Only its wait for the van may differ.
-        old_met_s = old.aboard_s - drone.recovery_s
-        arrival_s = min(old.arrival_s, old_met_s) if old.arrival_s >= old.visits[-1].departure_s else old_met_s
-        was_home = old.recovery_stop == len(progress.route.stops) - 1
-        longer_s = 0.0 if was_home else (arrival_s if at == len(stops) - 1 else met_s) - old_met_s
-        landing_kwh = old.landing_kwh - drone.idle_power_w * longer_s / 3.6e6
-        spot.at_most(Rule.DRONE_BATTERY, sortie.landing_kwh, landing_kwh, "kWh", "lands with more than it has left")
-        spot.at_least(Rule.MEETING, met_s, arrival_s, "s", "its recovery starts before it arrives")
-    else:
-        spot.at_least(Rule.MEETING, met_s, old.visits[-1].departure_s, "s", "its recovery starts before it arrives")
+    if not _is_same(stops[at], expected := progress.route.stops[old.recovery_stop]):
         is_called_back = at == checked.exemptions.reached or (checked.route.out_of_service and at == len(stops) - 1)
         if not (is_called_back and (checked.route.out_of_service or not _could_meet(context, checked, progress))):
             spot.broken(_RULE, f"is in the air, and expects to be met at {quoted(expected.id)}")
@@ -289,7 +310,9 @@ def _check_now(context: CheckContext, checked: CheckedRoute) -> None:
         has_begun = bool(has_begun and stop.start_s < now_s)
         if (isinstance(place, Customer) or stop.charge_kwh > TOLERANCE["kWh"]) and not has_begun:
             spot.at_least(_RULE, stop.start_s, now_s, "s", "starts before now")
-        if position < len(route.stops) - 1 and (position >= exemptions.reached or position == exemptions.arrived):
+        if position < len(route.stops) - 1 and (
+            position >= exemptions.reached or position == exemptions.pulled_over_at
+        ):
             spot.at_least(_RULE, stop.departure_s, now_s, "s", "leaves before now")
         if stop.charge_kwh > TOLERANCE["kWh"] and str(stop.id) in context.stations_out:
             power_kw = (place.power_kw or 0.0) if not isinstance(place, Customer | CheckedWaypoint) else 0.0

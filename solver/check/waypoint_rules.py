@@ -34,7 +34,9 @@ def check_waypoints(context: CheckContext, checked: CheckedRoute) -> None:
             origin, destination, share = checked.drive_to(position)
             if share <= 0:
                 spot.broken(Rule.WAYPOINTS, "its fraction is not above that of the waypoint before it")
-            if position not in used and position != checked.exemptions.arrived:  # it may have pulled over in vain
+            if (
+                position not in used and position != checked.exemptions.pulled_over_at
+            ):  # it may have pulled over in vain
                 spot.broken(Rule.WAYPOINTS, "no drone is launched or recovered at this waypoint")
             off_km = _off_the_road_km(context, checked, place, origin, destination)
             spot.at_most(Rule.WAYPOINTS, off_km, 0, "km", "its location is not at that fraction of the leg")

@@ -6,14 +6,18 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from solver.model.day import Day, Options
+from solver.model.day.uncertainty import MOST_FLAT, MOST_STRANDED
 from solver.model.plan import Plan
 from solver.model.progress import Progress, Watcher
 from solver.model.timetable import TimedRoute
 from solver.replan.assembly import Assembly
 from solver.replan.choice import Merit
 from solver.replan.stage import SearchRequest, Stage
+from solver.risk import assess
+from solver.risk.warnings import is_above
 from solver.strategy.release import checked
 from solver.strategy.tuning import Tuning
+from solver.strategy.untouched import EFFORT
 
 # Each stage takes a share of the limits, and the last takes what is left.
 IN_TIME = 0.35  # to see who does not fit in time
@@ -114,11 +118,24 @@ class Replan:
         self.is_cancelled = result.plan.search.stopped_by == "cancelled"
         # Margins and even days are worth their cost, but not a customer.
         is_worth_it = (options.balance or options.on_time) and self.best and result.merit[:-1] <= self.best.merit[:-1]
-        if not self.best or is_worth_it or result.merit <= self.best.merit:
+        if (
+            not self.best
+            or is_worth_it
+            or result.merit <= self.best.merit
+            or self._is_safer(result, self.best, options)
+        ):
             self.best = result
         elif is_last:
             self.best.plan.search = result.plan.search
         return self.best
+
+    def _is_safer(self, result: StageResult, best: StageResult, options: Options) -> bool:
+        """With `on_time`, a customer is served at a risk of lateness, but not at a risk of running flat."""
+        return bool(options.on_time) and self._batteries_at_risk(result.plan) < self._batteries_at_risk(best.plan)
+
+    def _batteries_at_risk(self, plan: Plan) -> int:
+        risk = assess(self.day, plan, EFFORT)
+        return is_above(risk.stranded, MOST_STRANDED, risk.days) + is_above(risk.flat, MOST_FLAT, risk.days)
 
     def _options(self, share: float, is_last: bool) -> Options:
         options = self.day.options.model_copy()

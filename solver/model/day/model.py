@@ -11,10 +11,10 @@ from solver.model.day.air import NoFlyZone, Wind
 from solver.model.day.air_consistency import air_faults
 from solver.model.day.consistency import inconsistencies
 from solver.model.day.exact_scope import exact_refusals
-from solver.model.day.limits import Limits, excessive_amounts, overlong_lists
+from solver.model.day.limits import NO_LIMITS, Limits, excessive_amounts, overlong_lists
 from solver.model.day.options import Options
 from solver.model.day.places import METADATA, Customer, Depot, FurtherDepot, Node, Station
-from solver.model.day.progress_consistency import progress_faults
+from solver.model.day.progress_consistency import other_day_faults, progress_faults
 from solver.model.day.times import Date, Timezone, span
 from solver.model.day.travel import Travel, travel_json, without_large_matrices
 from solver.model.day.uncertainty import Uncertainty
@@ -185,6 +185,8 @@ class Day(Part):
         if faults := list(islice(air_faults(day), MAX_NOTICES)):
             raise InputError(faults)
         if faults := progress_faults(day)[:MAX_NOTICES]:
+            raise InputError(faults)
+        if limits is not NO_LIMITS and (faults := list(other_day_faults(day))):
             raise InputError(faults)
         day._guesses = guesses
         day._fill_in(limits)

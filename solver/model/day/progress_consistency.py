@@ -84,7 +84,14 @@ def _now_faults(day: Day, now: float, plan: Plan) -> Iterator[Notice]:
     if plan.under_way and now < plan.under_way.now_s - 1e-3:
         message = f"is before {day.clock.text(plan.under_way.now_s)}, when initial_plan was made"
         yield Notice("progress.now", message, "to go back in time, re-plan the plan before it")
+
+
+def other_day_faults(day: Day) -> Iterator[Notice]:
+    """Of a day whose progress is otherwise sound. A stored day is not asked, as earlier versions took such a time."""
+    plan = day.initial_plan
+    if not (day.progress and plan):
         return
+    now = day.progress.now
     hours = [span_s for van in day.fleet for span_s in day.working_hours(van)]
     hours += [route.stops[-1].departure_s for route in plan.routes]
     first_s = min(hours)

@@ -1,3 +1,5 @@
+import csv
+
 from tests.service import example_day
 
 
@@ -25,8 +27,8 @@ def test_a_job_is_re_planned_under_way_and_that_one_in_turn(service):
     assert (third["status"], third["parent_id"]) == ("succeeded", second["id"])
     for part in ("report.html", "risk"):
         assert service.client.get(f"/v1/jobs/{third['id']}/{part}").is_success
-    rows = service.client.get(f"/v1/jobs/{third['id']}/stops.csv").text.splitlines()
-    assert rows[0].endswith("fixed,late_s,out_of_service") and sum(row.endswith(",true") for row in rows) == 1
+    rows = list(csv.DictReader(service.client.get(f"/v1/jobs/{third['id']}/stops.csv").text.splitlines()))
+    assert {"fixed", "late_s"} < rows[0].keys() and [row["out_of_service"] for row in rows].count("true") == 1
 
 
 def test_the_body_is_optional_and_faults_have_their_paths(service):

@@ -57,4 +57,5 @@ def test_a_floor_is_excused_only_where_it_cannot_be_kept():
 def test_a_drone_in_the_air_keeps_its_visits_and_its_meeting():
     result = replanned(flying(), 12)
     assert 'expects to be met at "b"' in messages(result, {"plan.routes.0.sorties.0.recovery_stop": 3})
+    assert "lands with more than it has left" in messages(result, {"plan.routes.0.sorties.0.landing_kwh": 0.2})
     assert "must keep its visits" in messages(result, {"plan.routes.0.sorties": []})

@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from solver.model.day import NO_LIMITS, day_json
+from solver.model.day import NO_LIMITS, Limits, day_json, read_day
 from solver.model.replan_request import replanned_day
 from solver.solve import solve
 from tests.solver.days import customer, depot, drone, faults_of, station
@@ -19,7 +19,7 @@ def on_another_day(before, minute, **changes):
 
 
 def refusals(before, **progress):
-    return faults_of(replanned_day, *before, {"progress": progress}, NO_LIMITS)
+    return faults_of(replanned_day, *before, {"progress": progress}, Limits())
 
 
 def test_a_cancelled_parcel_weighs_through_later_re_plans_until_it_is_back():
@@ -64,11 +64,14 @@ def test_a_report_must_name_a_van_that_exists_and_say_where_one_that_has_left_is
 def test_a_now_on_another_day_is_refused(now):
     before = planned(eastwards(date="2026-03-02", timezone="Europe/Vaduz"))
     assert "another day" in refusals(before, now=now)["progress.now"].message
+    stored = replanned_day(*before, {"progress": {"now": now}}, NO_LIMITS)  # as an earlier version accepted it
+    assert read_day(day_json(stored), NO_LIMITS).progress.now == stored.progress.now
 
 
 def test_a_now_after_midnight_belongs_to_a_night_shift():
     customers = [customer("a", 10, time_window=[24 * 3600, 26 * 3600])]
-    _, plan = replanned(planned(eastwards(depot=depot(22 * 3600, 30 * 3600), customers=customers)), 25 * 60)
+    before = planned(eastwards(depot=depot(22 * 3600, 30 * 3600), customers=customers))
+    plan = solve(replanned_day(*before, {"progress": {"now": 25 * 3600}}, Limits()))
     assert plan.routes[0].stops[1].fixed
 
 
