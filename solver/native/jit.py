@@ -70,8 +70,12 @@ class WholeProgramLibrary(codegen.JITCodeLibrary):
         for function in self._final_module.functions:
             if function.linkage == binding.Linkage.linkonce_odr:
                 function.linkage = binding.Linkage.internal
-        passes, builder = self._codegen._module_pass_manager()  # numba's first round is for reference counts
-        passes.run(self._final_module, builder)
+        # Most loops run over a few stops or drones. Setting up a vectorised or unrolled loop costs more than it saves.
+        options = binding.create_pipeline_tuning_options(speed_level=3)
+        options.loop_vectorization = options.loop_interleaving = options.loop_unrolling = False
+        options.slp_vectorization = False
+        builder = binding.create_pass_builder(self._codegen._tm, options)
+        builder.getModulePassManager().run(self._final_module, builder)  # numba's first round is for reference counts
 
     def serialize_using_object_code(self) -> tuple[str, str, tuple[bytes, bytes]]:
         """numba would parse all the bitcode at every start. Nothing links to an entry, so its names will do."""

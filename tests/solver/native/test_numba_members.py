@@ -18,7 +18,7 @@ OVERRIDDEN = {
 }
 USED = {
     "library": {"_linking_libraries", "_final_module", "_finalized", "_codegen", "_get_compiled_object"},
-    "codegen": {"_data_layout", "_function_pass_manager", "_module_pass_manager"},
+    "codegen": {"_data_layout", "_function_pass_manager", "_tm"},
     "dispatcher": {"_cache"},
     "cache": {"_cache_file", "_impl", "_index_key"},
     "caching": {"_CacheLocator"},
