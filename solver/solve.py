@@ -19,7 +19,8 @@ def solve(
 ) -> Plan:
     """`threads` applies if the day names none; `max_time_s` bounds every search."""
     day.travel.require_measured()
-    threads, time_limit_s = day.options.threads or threads, min(day.options.time_limit_s or max_time_s, max_time_s)
+    threads = day.options.threads or threads
+    time_limit_s = min(day.options.time_limit_s or max_time_s, max_time_s)
     if day.options.algorithm == "exact":
         from solver.exact.run import solve_exactly  # HiGHS is an optional extra
 

@@ -94,7 +94,8 @@ class Planned:
 
     async def render(self, renderer: Callable[..., bytes]) -> bytes:
         """Calls a module-level `renderer(day, plan)` on the van's part, in a helper process if the day is large."""
-        day, options = await self.day(), {"renderer": name_of(renderer), "van": self.van}
+        day = await self.day()
+        options = {"renderer": name_of(renderer), "van": self.van}
         return (await self.service.offload.run(work.render, day, self.plan, **options))[0]
 
 

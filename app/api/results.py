@@ -132,7 +132,8 @@ async def get_day(job: OwnJob, service: Service, request: Request, van: Van = No
 @router.get("/matrices", response_model=Matrices)
 async def get_matrices(job: OwnJob, service: Service, request: Request, van: Van = None) -> Response:
     """The distances and times that the search used. As a day's `travel`, they give the same roads with no router."""
-    day, roads = await service.jobs.document(job, "day"), await service.jobs.roads(job.owner, job.roads_id)
+    day = await service.jobs.document(job, "day")
+    roads = await service.jobs.roads(job.owner, job.roads_id)
     if day is None:
         raise no_such_job()
     if job.about.on_map and roads is None:

@@ -48,7 +48,8 @@ def prepare(
 
 
 def _run(command: list[str], log: Path, announce: Callable[[str], None]) -> int:
-    began, tied = time.monotonic(), partial(die_with, os.getpid())
+    began = time.monotonic()
+    tied = partial(die_with, os.getpid())
     with log.open("wb") as output:
         process = subprocess.Popen(command, cwd=log.parent, stdout=output, stderr=output, preexec_fn=tied)
     try:

@@ -42,7 +42,8 @@ def matrices(stored_day: bytes, roads: bytes, plan: bytes, *, van: str | None) -
     travel = day.travel
     travel.require_measured()
     if (distance_km := travel.distance_km) is None:
-        legs, nodes = Legs(day), np.arange(len(day.nodes))
+        legs = Legs(day)
+        nodes = np.arange(len(day.nodes))
         distance_km = np.array([legs.km(origin, nodes) for origin in range(len(nodes))])
     duration_s = [b"null"] if travel.duration_s is None else matrix_json(travel.duration_s)
     return [pack(b"".join([b'{"distance_km":', *matrix_json(distance_km), b',"duration_s":', *duration_s, b"}"]))]

@@ -31,7 +31,8 @@ def van_charges(day_index: DayIndex, route: TimedRoute, name: str, van: VanType,
 def drone_charges(day_index: DayIndex, sorties: list[Sortie], stops: list[Stop]) -> Iterator[Charge]:
     drones = {drone.id: drone for drone in day_index.day.drones}
     for sortie in sorties:
-        drone, position = drones[sortie.drone_type], sortie.recovery_stop
+        drone = drones[sortie.drone_type]
+        position = sortie.recovery_stop
         if sortie.recharge_kwh > NEGLIGIBLE_KWH and (power_kw := drone.charge_power_kw):
             flow = _flow(
                 day_index, sortie.aboard_s, sortie.recharge_kwh, power_kw, sortie.landing_kwh, drone.battery_kwh
@@ -41,7 +42,8 @@ def drone_charges(day_index: DayIndex, sorties: list[Sortie], stops: list[Stop])
 
 def _stages(van: VanType, charger: Charger, stop: Stop) -> list[ChargeStage]:
     """Leaves out the slivers that rounding leaves where a charge begins or ends at a bend of the curve."""
-    parts, clock_s = [], stop.start_s
+    parts = []
+    clock_s = stop.start_s
     found = list(stages(van, charger, stop.arrival_kwh, stop.arrival_kwh + stop.charge_kwh))
     for stage in found:
         start_s = clock_s

@@ -65,7 +65,8 @@ def _van_waits(day_index: DayIndex, timed: TimedRoute, route: Route) -> Iterator
 
 
 def _idle_s(begins_s: float, ends_s: float, tasks: list[Span]) -> float:
-    idle_s, now_s = 0.0, begins_s
+    idle_s = 0.0
+    now_s = begins_s
     for task_begins_s, task_ends_s in sorted([*tasks, (ends_s, ends_s)]):
         idle_s += max(0.0, min(task_begins_s, ends_s) - now_s)
         now_s = max(now_s, task_ends_s)

@@ -47,7 +47,8 @@ class _Outline(Part):
 
 def replanned_day(day: Day, plan: Plan, request: object, limits: Limits) -> Day:
     """Faults have their paths in the request."""
-    changes, ids = validate(_Outline, request), {str(customer.id) for customer in day.customers}
+    changes = validate(_Outline, request)
+    ids = {str(customer.id) for customer in day.customers}
     if changes.day is not None:
         day = _changed_day(day, changes.day, limits)
         ids |= {str(customer.id) for customer in day.customers}

@@ -81,7 +81,8 @@ class Air:
         """
         if not self._sights or self.is_coarse:
             return {}
-        doors, found = self.rows.doors, {}
+        doors = self.rows.doors
+        found = {}
         for speed, network in self._networks.items():
             km = np.where(network.km < NO_ROAD, network.air_km, np.inf)
             if len(km) == len(doors):
@@ -100,7 +101,8 @@ class Air:
         return hours * (drone.speed_kmh + self.day.wind_kmh) + 1e-3
 
     def _add_fences(self, rings: list[Floats]) -> None:
-        fences, offset = [], 0
+        fences = []
+        offset = 0
         for ring in rings:
             for first in range(0, len(ring) - 1, FENCE_EDGES):
                 run = ring[first : first + FENCE_EDGES + 1]

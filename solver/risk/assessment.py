@@ -59,7 +59,8 @@ def sample(day: Day, plan: Plan, effort: float) -> tuple[Risk, dict[str, float]]
 
     for route in plan.routes:
         route.stranded = route.overtime = 0.0
-    late, overshoots_s = [], {}
+    late = []
+    overshoots_s = {}
     for one, script, scripted in zip(ahead, scripts, replayed, strict=True):
         _note_batteries(one, script, days)
         one.route.overtime = round(scripted.overtime_days / days, DIGITS)

@@ -19,7 +19,8 @@ def fleet_of(threads: SearchThreads, solution: Solution) -> Fleet:
 
 def cut_down(threads: SearchThreads, search: SearchState, target: Fleet) -> None:
     """Make the current solution fit the fleet, taking the smallest routes away or handing them to other vans."""
-    current, fleet = search.current, fleet_of(threads, search.current)
+    current = search.current
+    fleet = fleet_of(threads, search.current)
     for slot in sorted(range(current.slots), key=lambda slot: current.routes[slot].customers):
         route = current.routes[slot]
         if route.size and fleet[route.van] > target[route.van]:
@@ -48,7 +49,8 @@ def attempt(
         entries.copy_solution(search.best, search.current)
         penalty_mode.relax(search, target, params.prize, params.increment)
         search.until_complete = True
-    began, van_load = threads.budget.done, max(10, len(threads.problem.customers) / min(8, sum(target) or 1))
+    began = threads.budget.done
+    van_load = max(10, len(threads.problem.customers) / min(8, sum(target) or 1))
     while threads.leader().required_unassigned and threads.goes_on(until):
         for search in threads.searches:
             if threads.rng.random() < params.restart:

@@ -81,7 +81,8 @@ def budget_for(
     day: Day, tuning: Tuning, customers: int, threads: int, started: float, limit_s: float, part: tuple[float, float]
 ) -> Budget:
     """For the `part` of the day's limits between two fractions. Time that an earlier part has left is not lost."""
-    options, (first, last) = day.options, part
+    options = day.options
+    first, last = part
     # More has seldom been seen to help: about 0.1 s for 3 customers, 2 s for 17, a minute for 100.
     enough = 5e7 + 6e6 * customers**2
     both_limits = options.max_iterations is not None and options.time_limit_s is not None

@@ -17,7 +17,9 @@ def regime_of(threads: SearchThreads) -> Regime:
 
 def relax_for_cost(threads: SearchThreads, search: SearchState) -> None:
     # Where not all can be served, a rising price would trade two customers for one.
-    problem, complete, regime = threads.problem, not threads.best.required_unassigned, regime_of(threads)
+    problem = threads.problem
+    complete = not threads.best.required_unassigned
+    regime = regime_of(threads)
     lowest, highest = threads.tuning.annealing.lowest_prize, threads.tuning.annealing.highest_prize
     price = lowest * (highest / lowest) ** threads.rng.random()
     price += wage_for_a_visit(problem, threads.best) / search.scale.unit / size_factor(problem)
@@ -42,7 +44,8 @@ def anneal(
         for search in threads.searches if prize_inflation > 1 else ():
             penalty_mode.inflate_prizes(search, factor)
 
-    start, cooling = threads.budget.done, cooling_by_sectors if by_sectors else SearchThreads.cooling
+    start = threads.budget.done
+    cooling = cooling_by_sectors if by_sectors else SearchThreads.cooling
     rate(prize_inflation)
     for _ in cooling(threads, share, hot, cold):
         done = (threads.budget.done - start) / share
@@ -54,7 +57,8 @@ def anneal_and_polish(
     threads: SearchThreads, share: float, hot: float, by_sectors: bool = False, prize_inflation: float = 1.0
 ) -> None:
     """Anneal each thread's current solution under its relaxed rules, then polish the best that it found."""
-    regime, size = regime_of(threads), size_factor(threads.problem)
+    regime = regime_of(threads)
+    size = size_factor(threads.problem)
     polish, cold = regime.polish / size, regime.cold / size**threads.tuning.annealing.cold_growth
     anneal(threads, share * (1 - polish), max(hot, cold), cold, by_sectors, prize_inflation)
     for search in threads.searches:

@@ -48,7 +48,8 @@ def cheaper_fleets(
     threads: SearchThreads, solution: Solution, allowed: Fleet, strengths: Sequence[float]
 ) -> list[Fleet]:
     """The likeliest to manage the day first; among equals, those that do without the smallest route."""
-    fleet, fixed = fleet_of(threads, solution), [van.fixed for van in threads.problem.vans]
+    fleet = fleet_of(threads, solution)
+    fixed = [van.fixed for van in threads.problem.vans]
     spare_types = sorted((van for van in range(len(fleet)) if fleet[van] < allowed[van]), key=fixed.__getitem__)
     options = {
         option
@@ -115,7 +116,8 @@ def race_types(threads: SearchThreads, until: float) -> list[float]:
         share = (until - threads.budget.done) / (len(types) - rank)
         if share <= 0 or not threads.goes_on():
             break
-        end, alone = threads.budget.done + share, adjusted((0,) * len(threads.fleet), van, threads.fleet[van])
+        end = threads.budget.done + share
+        alone = adjusted((0,) * len(threads.fleet), van, threads.fleet[van])
         plan = threads.copy_of(first_plans(threads, alone, share / 5))
         shrink(threads, plan, alone, strengths, end)
         densest = threads.leader()
@@ -140,7 +142,8 @@ def sample_sizes(threads: SearchThreads) -> None:
 
 def find_fleet(threads: SearchThreads, until: float, enough: int = 0) -> None:
     """`enough` is a number of vans at which to stop."""
-    vans, strengths = [van for van in threads.problem.vans if van.count], [1.0] * len(threads.fleet)
+    vans = [van for van in threads.problem.vans if van.count]
+    strengths = [1.0] * len(threads.fleet)
     if not threads.best.required_unassigned:
         until = threads.budget.done + (until - threads.budget.done) * threads.worth_of_a_van()
     if len({(len(van.drones), van.electric and van.start_kwh, van.pace, van.end) for van in vans}) == 1:

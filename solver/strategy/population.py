@@ -32,7 +32,9 @@ def start_afresh(threads: SearchThreads, model: Solution, share: float) -> None:
 
 def found_pool(threads: SearchThreads, rounds: int, share: float) -> list[Solution]:
     """A fresh start may never get everyone served, so one is risked only after a run that did."""
-    pool, start, regime = [], threads.copy_of(threads.best), regime_of(threads)
+    pool = []
+    start = threads.copy_of(threads.best)
+    regime = regime_of(threads)
     initial_members: list[Solution] = []
     for number in range(rounds):
         if not threads.goes_on():
@@ -80,8 +82,11 @@ def breed(threads: SearchThreads, pool: list[Solution], share: float) -> None:
 
 def improve(threads: SearchThreads) -> None:
     """How many runs there is time for depends on the size of the day; a large one gets a single, hotter run."""
-    left, size = max(0.05, 1 - threads.budget.done), size_factor(threads.problem)
-    sweep, regime, tuning = threads.sweep(), regime_of(threads), threads.tuning.population
+    left = max(0.05, 1 - threads.budget.done)
+    size = size_factor(threads.problem)
+    sweep = threads.sweep()
+    regime = regime_of(threads)
+    tuning = threads.tuning.population
     share = left * tuning.initial_share
     rounds = min(tuning.most_rounds, int(share / (regime.initial_iterations * size * sweep)))
     by_sectors = has_sectors(threads)

@@ -12,7 +12,8 @@ from solver.strategy.threads import SearchThreads
 
 def refit(threads: SearchThreads, inherited: Solution) -> None:
     """Where the new customers took more vans, look for room close to the earlier plan, and then anywhere."""
-    before, fixed = fleet_of(threads, inherited), [van.fixed for van in threads.problem.vans]
+    before = fleet_of(threads, inherited)
+    fixed = [van.fixed for van in threads.problem.vans]
     if threads.best.required_unassigned:
         attempt(threads, inherited, threads.fleet, threads.tuning.warm_start.refit_until, threads.tuning.refit)
     elif inherited.vans < threads.best.vans and dot(before, fixed) < dot(fleet_of(threads, threads.best), fixed):

@@ -20,7 +20,8 @@ def records_by_name(threads: SearchThreads) -> dict[str, list[OperatorRecord]]:
 
 
 def operator_statistics(threads: SearchThreads) -> list[OperatorStats]:
-    total, rows = max(1, sum(search.walk.work for search in threads.searches)), []
+    total = max(1, sum(search.walk.work for search in threads.searches))
+    rows = []
     for name, records in records_by_name(threads).items():
         sums = {field: sum(getattr(record, field) for record in records) for field in SUMMED}
         if sums["calls"]:

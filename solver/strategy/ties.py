@@ -10,7 +10,8 @@ FROZEN = 1e-30  # a temperature
 
 def break_ties(threads: SearchThreads, solution: Solution) -> None:
     """It is bounded by counted work, which the budget has kept time for, and is no part of the search's iterations."""
-    search, tuning = threads.searches[0], threads.tuning.ties
+    search = threads.searches[0]
+    tuning = threads.tuning.ties
     entries.copy_solution(search.current, solution)
     entries.copy_solution(search.best, solution)
     penalty_mode.enforce(search, threads.fleet)

@@ -16,7 +16,8 @@ from solver.strategy.threads import SearchThreads
 def write_route(problem: Problem, route: Route, timed: TimedRoute) -> None:
     """Only the decided fields. What the route has no room or no drone for is left out, and so becomes unassigned."""
     nodes = [stop.node for stop in timed.stops if not stop.waypoint]
-    route.van, route.size = timed.van_type, min(len(nodes), problem.max_stops)
+    route.van = timed.van_type
+    route.size = min(len(nodes), problem.max_stops)
     for index in range(route.size - 1):
         route.stops[index].node = nodes[index]
     # For each stop, the position among `nodes` of the place that it is, or leads to.
@@ -33,7 +34,8 @@ def write_route(problem: Problem, route: Route, timed: TimedRoute) -> None:
             sortie.launch, sortie.recovery = anchors[given.launch_stop], anchors[given.recovery_stop]
             for rendezvous, stop in ((sortie.start, given.launch_stop), (sortie.end, given.recovery_stop)):
                 waypoint = timed.stops[stop].waypoint if problem.vans[route.van].drones[sortie.drone].en_route else None
-                rendezvous.back, rendezvous.leg_key = 1 - waypoint.fraction if waypoint else 0.0, UNPLACED
+                rendezvous.back = 1 - waypoint.fraction if waypoint else 0.0
+                rendezvous.leg_key = UNPLACED
             sortie.first, sortie.count = route.parcel_count, len(given.visits)
             for place, visit in enumerate(given.visits, start=sortie.first):
                 route.parcels[place] = visit.node

@@ -50,7 +50,8 @@ class Connection:
 
     def get(self, request: str) -> dict[str, Any]:
         """OSRM's answer to a path with a query. A server that is down, slow or overloaded is tried again."""
-        deadline, pause_s = time.monotonic() + self._patience_s, 0.0
+        deadline = time.monotonic() + self._patience_s
+        pause_s = 0.0
         while True:
             time.sleep(max(0.0, self._quiet_until - time.monotonic()))
             try:

@@ -35,7 +35,8 @@ def survey(day: Day, router: Router | None, known: Roads | None = None, report: 
 def _measure(day: Day, router: Router | None, known: Roads | None, report: Report) -> Roads:
     if router is None:
         raise no_router()
-    places, reach_km = places_of(day), day.travel.max_snap_km
+    places = places_of(day)
+    reach_km = day.travel.max_snap_km
     points = np.unique(places, axis=0)
     size = len(points)
     unknown = np.full((2, size, size), NO_WAY, np.int32)
@@ -81,7 +82,8 @@ def _inherit(roads: Roads, known: Roads) -> tuple[Roads, np.typing.NDArray[np.bo
 
 
 def _find_roadsides(roads: Roads, rows: Rows, depot: Floats, router: Router) -> None:
-    points, runs = roads.points, _runs(rows, router.table_size - 1)
+    points = roads.points
+    runs = _runs(rows, router.table_size - 1)
     for some, found in side_by_side(lambda some: router.onto_network(depot, points[some]), runs):
         spots, km = found[:, :2], found[:, 2]
         roads.nearest_km[some] = roads.network_km[some] = km

@@ -47,7 +47,8 @@ def _within_reach(shapes: Shapes, extent: Floats, reach_km: float) -> NDArray[np
     """No shortest way leaves the hull of its ends and of the zones that touch that hull."""
     hull = start = shapely.convex_hull(shapely.multipoints(extent))
     hulls = shapely.convex_hull(shapes)
-    is_near, is_met = shapely.dwithin(hulls, start, reach_km), np.zeros(len(shapes), np.bool_)
+    is_near = shapely.dwithin(hulls, start, reach_km)
+    is_met = np.zeros(len(shapes), np.bool_)
     while (met := is_near & ~is_met & shapely.dwithin(hulls, hull, 1.0)).any():
         is_met |= met
         hull = shapely.convex_hull(shapely.geometrycollections(np.array([*hulls[met], hull])))
@@ -55,7 +56,8 @@ def _within_reach(shapes: Shapes, extent: Floats, reach_km: float) -> NDArray[np
 
 
 def _affordable_tolerance(shapes: Shapes, least_km: Floats) -> float:
-    borders, tolerance_km = shapely.get_exterior_ring(shapes), FINEST_KM
+    borders = shapely.get_exterior_ring(shapes)
+    tolerance_km = FINEST_KM
     most = max(MOST_CORNERS, 8 * len(shapes))
     while True:
         simpler = shapely.simplify(borders, np.maximum(least_km, tolerance_km), preserve_topology=False)
@@ -70,7 +72,8 @@ def _outlines(shapes: Shapes, margins_km: Floats, is_circle: NDArray[np.bool_]) 
     outlines = shapes.copy()
     fewer = shapely.get_num_coordinates(borders) < 0.8 * shapely.get_num_coordinates(shapes)
     for index in np.flatnonzero(fewer | is_circle):
-        shape, width_km = shapes[index], margins_km[index] + 2 * ROUNDNESS_KM
+        shape = shapes[index]
+        width_km = margins_km[index] + 2 * ROUNDNESS_KM
         simpler = shape.simplify(margins_km[index], preserve_topology=not is_circle[index]) or shape.envelope
         outline = simpler.buffer(width_km, join_style="mitre", mitre_limit=2)
         outlines[index] = outline if outline.covers(shape) else outline.union(shape)
@@ -79,7 +82,8 @@ def _outlines(shapes: Shapes, margins_km: Floats, is_circle: NDArray[np.bool_]) 
 
 def _wrongly_covered(exact: Shapes, outlines: Shapes, margins_km: Floats, places: Floats) -> shapely.Geometry:
     """The free ground round each place, and in each gap between two zones, that the outlines have swallowed."""
-    tree, spots = shapely.STRtree(outlines), np.asarray(shapely.points(places))
+    tree = shapely.STRtree(outlines)
+    spots = np.asarray(shapely.points(places))
     place, zone = tree.query(spots, predicate="intersects")
     is_free = ~shapely.dwithin(exact[zone], spots[place], 0) | shapely.dwithin(
         shapely.boundary(exact[zone]), spots[place], BORDER_KM

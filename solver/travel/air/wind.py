@@ -13,7 +13,8 @@ def drift_of(wind: Wind | None, speed_kmh: float) -> tuple[float, float]:
     """How far the air moves east and north while a drone flies one km through it."""
     if wind is None:
         return 0.0, 0.0
-    share, bearing = wind.speed_kmh / speed_kmh, math.radians(wind.from_deg)
+    share = wind.speed_kmh / speed_kmh
+    bearing = math.radians(wind.from_deg)
     return -share * math.sin(bearing), -share * math.cos(bearing)
 
 
