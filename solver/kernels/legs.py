@@ -101,7 +101,7 @@ def fill_kwh(van: Van, leg: Leg, load: float) -> None:
 
 @kernel
 def detour_kwh(van: Van, km: float, leg: Leg) -> float:
-    """An estimate for that many km, driven near the leg and with its load."""
+    """An estimate for that many km near the leg. All legs have one rate, so the leg is not read."""
     return km * van.kwh_per_km
 
 

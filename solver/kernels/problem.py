@@ -1,6 +1,7 @@
 """The day as the kernels see it: km, seconds, kg and kWh, with thresholds in kWh rather than fractions."""
 
 from solver.kernels.airspace import Airspace, Airways
+from solver.kernels.tuning import RouteParams
 from solver.native import Array, Matrix, Struct, struct
 
 DEPOT = 0
@@ -134,7 +135,7 @@ class StartState(Struct):
     on_road: bool  # its first stop stands for the place where it is, and nothing can be loaded there
     leaves_at_once: bool  # as was reported, unless a break cannot wait
     reloads_first: bool  # it is back at its depot, so its first trip takes time to load as well
-    grace: float  # kWh by which it cannot help arriving at its next stop below its floor
+    allowed_deficit: float  # kWh by which it cannot help arriving at its next stop below its floor
     aboard_kg: float  # on the road, whether or not it is delivered
     aboard_m3: float
     sunk_cost: float  # of its way home, which it drives even with no route
@@ -230,6 +231,7 @@ class Problem(Struct):
     air_km: Matrix[float]  # straight, whatever is in the way
     airspace: Airspace
     on_time: OnTime
+    tuning: RouteParams = RouteParams()
     longest_km: float
     hop_km: float  # how far a customer usually is from their fifth neighbour
     has_gaps: bool

@@ -11,17 +11,17 @@ class PolicyParams(Struct):
     """The odds with which an iteration draws its RepairPolicy: more variety, at the price of more rejections."""
 
     recalls: int = 12  # unassigned customers tried again: more find room sooner, but slow every iteration
-    dearest_first: float = 0.6  # while absence prices rise: the long unassigned get in, at some cost in km
+    dearest_first: float = 0.6  # while prizes rise: the long unassigned get in, at some cost in km
     keeps_modes: float = 0.6  # keeps a hard-won choice of who is flown, but finds no new one
     ejects: float = 0.75  # removes time warp far from the move, for more insertions
-    blink: float = 0.01  # overlooking a place gets out of greedy ruts, and sometimes misses the best
+    blink: float = 0.01  # overlooking a position gets out of greedy ruts, and sometimes misses the best
     most_careless: float = 0.4  # the share of a tiny day's iterations that blink a lot, to reach its odd optima
     careless_blink: float = 0.8  # the most that those blink
     van_only_rounds: float = 0.7  # iterations in which some are not offered a drone, so that van stops can return
     van_only: float = 0.4  # the most that are not, then
     serves_optional: float = 0.3  # finds optional customers who pay only together, and wastes the iteration if none do
-    exhaustive: float = 0.02  # while someone is missing: finds odd places, at many times the work
-    van_time_rounds: float = 0.5  # iterations that favour quick places, which leave slack but may be longer
+    exhaustive: float = 0.02  # while someone is unassigned: finds odd positions, at many times the work
+    van_time_rounds: float = 0.5  # iterations that favour quick positions, which leave slack but may be longer
     van_time_bias: float = 0.2  # the most that a second of the van's then counts
     drone_time_rounds: float = 0.9  # the same for short sorties, which leave the drone free for another
     drone_time_bias: float = 0.4  # the most that a second of the drone's then counts
@@ -29,17 +29,40 @@ class PolicyParams(Struct):
 
 @struct
 class InsertionParams(Struct):
-    """How widely a customer's place is looked for: better places, or more iterations."""
+    """How widely a customer's position is looked for: better positions, or more iterations."""
 
     near_customers: int = 160  # on the routes looked at, so that an iteration costs the same on any size of day
     recent_routes: int = 12  # changed in this iteration and looked at too, as they have room
-    shortlist: int = 2  # places priced in full. The estimates are good, so a third is seldom the best
+    shortlist: int = 2  # positions priced in full. The estimates are good, so a third is seldom the best
     longest_sortie: int = 12  # stops from launch to recovery; longer ones are rarely in range
-    station_detour: float = 0.1  # a hopeful guess at one more station: higher prices fewer such places in full
-    narrow_rounds: float = 0.8  # iterations that look at the nearest routes only: quicker, but blind to far places
+    station_detour: float = 0.1  # a hopeful guess at one more station: higher prices fewer such positions in full
+    narrow_rounds: float = 0.8  # iterations that look at the nearest routes only: quicker, but blind to far positions
     narrow_breadth: int = 40  # the customers on those routes
-    narrow_shortlist: int = 1  # the places of each kind that they price in full: fewer trust the estimates more
-    in_attempts: float = 0.5  # of those rounds while a fleet is attempted, when far places matter most
+    narrow_shortlist: int = 1  # the positions of each kind that they price in full: fewer trust the estimates more
+    in_attempts: float = 0.5  # of those rounds while a fleet is attempted, when far positions matter most
+    passing_tries: int = 3  # earlier legs tried for a customer whose door the van passes: each takes a walk
+
+
+@struct
+class WaypointParams(Struct):
+    """The first guess at a sortie that begins or ends between two stops."""
+
+    van_speed: float = 0.8  # the most that is assumed, as a share of the drone's. Below 1; higher launches earlier
+    far_out: float = 0.25  # of the drone's radius, from which pulling over is tried too: lower takes more work
+
+
+@struct
+class RouteParams(Struct):
+    """What the walk of a route reads. The Problem holds a copy, as a walk sees no search."""
+
+    no_wait_allowance: float = 1.3  # on margins that leave out drones and charging: more starts a flexible van earlier
+    km_per_loitered_second: float = 0.05  # among plans of equal cost: more keeps drones out of gardens, for more km
+
+
+@struct
+class BeeParams(Struct):
+    abandon_after: int = 200  # failures at one source: fewer explore more, and refine less
+    changed_keys: float = 3.0  # on average; one key alone seldom changes the plan
 
 
 @struct
@@ -50,16 +73,16 @@ class RepairParams(Struct):
     reviews_types: float = 0.5  # shrinks vans first, which finds smaller fleets but keeps routes from filling up again
     presses_on: float = 0.03  # goes on when it looks lost, as a detour can be shorter than the direct road
     ejects_again: float = 0.4  # makes a longer chain of ejections, for more insertions
-    most_ejections: int = 7  # from one route: more end its time warp, but are hard to place again
+    most_ejections: int = 7  # from one route: more end its time warp, but are hard to insert again
     ejection_noise: float = 1.5  # more varies who is ejected, and more often picks the wrong one
     tries_flying: float = 0.3  # a van's customer is offered a drone although the rest keep their modes
 
 
 @struct
 class PrizeParams(Struct):
-    """How absence prices and the price of effort follow the search, at each review."""
+    """How the prizes of unassigned customers and the price of effort follow the search, at each review."""
 
-    forgetting: float = 0.015  # of a price's rise, once all are served: faster leaves complete plans more often
+    forgetting: float = 0.015  # of a prize's rise, once all are served: faster leaves complete plans more often
     effort: float = 0.7  # for a second of any van's time while someone is unassigned: makes room, at some cost in km
     effort_step: float = 0.1  # how fast that price comes and goes
 
@@ -75,6 +98,16 @@ class WheelParams(Struct):
     new_best: float = 5.0
     improved: float = 2.0
     accepted: float = 1.0
+
+
+@struct
+class PriorParams(Struct):
+    """The slices that whole groups of operators start with. `Tuning.operators` scales a single operator's."""
+
+    pair: float = 0.02  # each of the article's pairs, beside the stronger operators
+    rare: float = 0.02  # a move that seldom pays
+    small_day: int = 80  # customers. On fewer, rare moves get more, as vans and stations are more of the problem
+    fleet: float = 0.1  # a move that changes which vans are out, where there is a choice of sizes
 
 
 @struct
@@ -95,7 +128,7 @@ class RuinParams(Struct):
     longest_string: int = 10  # longer strings come from fewer routes
     largest_cluster: int = 12  # larger ones reach further, but fewer of them are accepted
     spares_one_more: float = 0.6  # a longer run spared in the middle moves the two ends further apart
-    moves_sorties: float = 0.2  # to the next stop, which keeps them but seldom in their best place
+    moves_sorties: float = 0.2  # to the next stop, which keeps them but seldom in their best position
     revisits_route: float = 0.15  # a second string from one route: good for long routes that pass by twice
     starts_at_trouble: float = 0.3  # on an infeasible route: mends it sooner, and neglects the rest
     at_joint: int = 3  # fewer than this many customers are taken out where routes are joined
@@ -117,7 +150,7 @@ class SlideParams(Struct):
     earlier: float = 0.7  # the first launch moves back, which is what opens a gap; else it moves on
     packs: float = 0.5  # the next sorties are pulled along, and not only pushed when they are in the way
     most_packed: int = 8
-    loosens: float = 0.5  # customers near the gap are placed again, and may take it
+    loosens: float = 0.5  # customers near the gap are inserted again, and may take it
     most_loosened: int = 3
 
 
@@ -132,8 +165,8 @@ class PlantingParams(Struct):
 @struct
 class SqueezeParams(Struct):
     time_warp: float = 3.0  # the most that a second counts, in `Scale.second`s: less ejects more customers
-    blink: float = 0.3  # more varies the place from one try to the next
-    dearest_place: float = 30.0  # in units: dearer ones are rarely worth the ejections
+    blink: float = 0.3  # more varies the position from one try to the next
+    dearest_position: float = 30.0  # in units: dearer ones are rarely worth the ejections
 
 
 @struct
@@ -167,8 +200,8 @@ class SpliceParams(Struct):
 
 
 @struct
-class PlaceParams(Struct):
-    fewest_neighbours: int = 12  # that are served, and looked at whatever the best place so far
+class PositionParams(Struct):
+    fewest_neighbours: int = 12  # that are served, and looked at whatever the best position so far
     most_neighbours: int = 120
     reach: float = 1.5  # further neighbours count while this many times the way there is below the best price
     everywhere: float = 10.0  # repairs that look at every leg, for each `customers` iterations
@@ -188,11 +221,15 @@ class OptionalParams(Struct):
 class KernelTuning(Struct):
     policy: PolicyParams = PolicyParams()
     insertion: InsertionParams = InsertionParams()
+    waypoints: WaypointParams = WaypointParams()
+    route: RouteParams = RouteParams()
     repair: RepairParams = RepairParams()
     prizes: PrizeParams = PrizeParams()
     wheel: WheelParams = WheelParams()
     penalties: PenaltyParams = PenaltyParams()
+    bees: BeeParams = BeeParams()
     # The operators.
+    priors: PriorParams = PriorParams()
     ruin: RuinParams = RuinParams()
     tails: TailParams = TailParams()
     slide: SlideParams = SlideParams()
@@ -202,5 +239,5 @@ class KernelTuning(Struct):
     plain_moves: PlainMoveParams = PlainMoveParams()
     plain_ruin: PlainRuinParams = PlainRuinParams()
     splice: SpliceParams = SpliceParams()
-    places: PlaceParams = PlaceParams()
+    positions: PositionParams = PositionParams()
     optional: OptionalParams = OptionalParams()

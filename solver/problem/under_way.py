@@ -29,7 +29,7 @@ class VanStart:
     on_road: bool = False
     leaves_at_once: bool = False
     reloads_first: bool = False
-    grace_kwh: float = 0.0
+    allowed_deficit_kwh: float = 0.0
     sunk_cost: float = 0.0
     worked_s: float = 0.0
     aboard_kg: float = 0.0
@@ -93,7 +93,7 @@ def _set_out(van: Van, kind: VanType, given: VanStart) -> None:
     state.on_road = given.on_road
     state.leaves_at_once = given.leaves_at_once
     state.reloads_first = given.reloads_first
-    state.grace = given.grace_kwh
+    state.allowed_deficit = given.allowed_deficit_kwh
     state.sunk_cost = given.sunk_cost
     state.worked = given.worked_s
     state.aboard_kg = given.aboard_kg

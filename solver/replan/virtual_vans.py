@@ -187,10 +187,10 @@ def _set_battery(state: DayState, van: VirtualVan, handover: Handover, home: Ret
     if onward:
         charges_here = here.charge_kwh > handover.so_far.last.charge_kwh
         next_kwh = level_kwh if charges_here else onward[0].arrival_kwh or 0.0
-        van.start.grace_kwh = max(0.0, handover.van.arrival_floor_kwh - next_kwh)
+        van.start.allowed_deficit_kwh = max(0.0, handover.van.arrival_floor_kwh - next_kwh)
     if level_kwh < given.battery_kwh * given.min_departure_soc - ROUNDING_KWH:
         # Any deficit also frees a van that must charge first from the reserve that `on_time` would have it arrive with.
-        van.start.grace_kwh = max(van.start.grace_kwh, 1e-9)
+        van.start.allowed_deficit_kwh = max(van.start.allowed_deficit_kwh, 1e-9)
 
 
 def _set_load(state: DayState, van: VirtualVan, handover: Handover) -> None:

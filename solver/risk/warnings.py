@@ -7,7 +7,7 @@ from solver.model.day.uncertainty import MOST_FLAT, MOST_STRANDED
 from solver.model.faults import Notice, quoted
 from solver.model.plan import Plan, Risk
 
-LEEWAY = 0.2  # of the risk allowed
+TOLERANCE = 0.2  # of the risk allowed
 STANDARD_ERRORS = 3
 LISTED = 100
 
@@ -15,9 +15,9 @@ _MORE_ROOM = "widen its window, add a van, or give the search more time"
 _RESERVES = "options.on_time keeps energy in reserve, so a customer at the edge of a battery's range may be left out"
 
 
-def is_above(share: float, allowed: float, days: int, leeway: float = LEEWAY) -> bool:
+def is_above(share: float, allowed: float, days: int, tolerance: float = TOLERANCE) -> bool:
     """By more than sampling explains, and by enough to matter."""
-    return share > allowed + max(leeway * allowed, STANDARD_ERRORS * math.sqrt(allowed * (1 - allowed) / days))
+    return share > allowed + max(tolerance * allowed, STANDARD_ERRORS * math.sqrt(allowed * (1 - allowed) / days))
 
 
 def risk_warnings(day: Day, plan: Plan, risk: Risk) -> list[Notice]:
@@ -33,9 +33,9 @@ def risk_warnings(day: Day, plan: Plan, risk: Risk) -> list[Notice]:
     ]
     if rest := late[LISTED:]:
         warnings.append(Notice("customers", f"{len(rest):,} more customers are on time on {asked}"))
-    if is_above(risk.stranded, MOST_STRANDED, risk.days, leeway=1):
+    if is_above(risk.stranded, MOST_STRANDED, risk.days, tolerance=1):
         warnings.append(Notice("routes", f"{risk.stranded:.2%} of routes run flat, more than options.on_time allows"))
-    if is_above(risk.flat, MOST_FLAT, risk.days, leeway=1):
+    if is_above(risk.flat, MOST_FLAT, risk.days, tolerance=1):
         warnings.append(Notice("routes", f"{risk.flat:.3%} of sorties run flat, more than options.on_time allows"))
     if any(customer.reason == "no_room" for customer in plan.unassigned):
         warnings.append(Notice("options.on_time", _RESERVES, "plan without it to see whether that is why"))

@@ -10,9 +10,6 @@ from solver.strategy.swarms import first_plans, swarm
 from solver.strategy.threads import SearchThreads
 from solver.strategy.wheels import fit_wheel
 
-WHALES = 30
-FOOD_SOURCES = 10
-
 
 def woa_alns(threads: SearchThreads) -> None:
     threads.use_full_wheel()
@@ -26,17 +23,17 @@ def woa_alns(threads: SearchThreads) -> None:
 
 def woa(threads: SearchThreads) -> None:
     while threads.goes_on():
-        swarm(threads, 1.0, WHALES)
+        swarm(threads, 1.0, threads.tuning.swarms.whales)
 
 
 def abc(threads: SearchThreads) -> None:
     while threads.goes_on():
-        swarm(threads, 1.0, FOOD_SOURCES, bees=True)
+        swarm(threads, 1.0, threads.tuning.swarms.food_sources, bees=True)
 
 
 def woa_alns_article(threads: SearchThreads) -> None:
     """The six pairs soon run dry, as none of them moves a van stop, so the whales get most of the time."""
-    swarm(threads, 0.8, WHALES)
+    swarm(threads, 0.8, threads.tuning.swarms.whales)
     threads.take_scale(moves_stations=False)
     fit_wheel(threads.searches, dict.fromkeys(ARTICLE_PAIRS, 1.0))
     while threads.goes_on():

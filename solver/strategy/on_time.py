@@ -147,7 +147,7 @@ class Confirmation:
             (kept.van_reserve, risk.stranded, MOST_STRANDED, plan.summary.vans),
             (kept.drone_reserve, risk.flat, MOST_FLAT, plan.summary.sorties),
         ):
-            too_often = is_above(share, allowed, risk.days * max(1, count), self.tuning.leeway)
+            too_often = is_above(share, allowed, risk.days * max(1, count), self.tuning.tolerance)
             reserves.append(reserve * self.tuning.more_reserve**too_often)
             excess += share / allowed * too_often
         standing = losses(solution), excess, solution.cost
@@ -162,7 +162,7 @@ class Confirmation:
                 continue
             number, late = numbers[str(call.id)], 1 - (call.on_time or 0)
             node = self.threads.problem.nodes[number]
-            if node.margin_share == 1 and is_above(late, allowed, days, self.tuning.leeway):
+            if node.margin_share == 1 and is_above(late, allowed, days, self.tuning.tolerance):
                 excess += late / allowed - 1
                 # The tail of a delay is about exponential, so its mean says how much earlier is early enough.
                 earlier_s = overshoots_s[str(call.id)] * math.log(late / allowed)

@@ -30,6 +30,7 @@ class SearchThreads:
         self, day: Day, problem: Problem, budget: Budget, thread_count: int, tuning: Tuning, arena: Arena
     ) -> None:
         self.problem, self.budget, self.tuning, self.arena = problem, budget, tuning, arena
+        problem.tuning = tuning.kernels.route
         seed = day.options.seed
         self.searches = [new_search(problem, seed, thread, arena) for thread in range(thread_count)]
         self.best = self.copy_of(self.searches[0].best)
@@ -90,7 +91,7 @@ class SearchThreads:
             search.hurries_from = NEVER
 
     def use_full_wheel(self) -> None:
-        factors, priors = self.tuning.operators, full_wheel(self.problem)
+        factors, priors = self.tuning.operators, full_wheel(self.problem, self.tuning.kernels.priors)
         fit_wheel(self.searches, {one: prior * factors.get(one.name, 1.0) for one, prior in priors.items()})
 
     def worth_of_a_van(self) -> float:

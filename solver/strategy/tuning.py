@@ -19,13 +19,21 @@ class FirstPlanParams:
 
 
 @dataclass(frozen=True)
+class SwarmParams:
+    """For the algorithms that are there to compare with. A larger swarm is more varied, and makes fewer rounds."""
+
+    whales: int = 30
+    food_sources: int = 10
+
+
+@dataclass(frozen=True)
 class FleetParams:
     until: float = 0.65  # a van is worth far more than polish, but a failed attempt's time is lost
     decisive_share: float = 0.5  # of the cost that is fixed, from which the stage gets all of its time
     minor_worth: float = 0.04  # of a van, up to which annealing opens and closes routes freely: a tenth of the cost
     sample: float = 0.015  # for a first plan with one size of van: longer compares the sizes more fairly
-    patience: float = 0.055  # an attempt that misses a tenth of a van's customers may go on for ten times this
-    far_off: int = 6  # customers missing, past which that patience falls with their square
+    patience: float = 0.055  # an attempt that leaves out a tenth of a van's customers may go on for ten times this
+    far_off: int = 6  # customers unassigned, past which that patience falls with their square
     most_types: int = 6  # that are raced or swapped in; some dispatch systems give each van a type of its own
 
 
@@ -36,9 +44,9 @@ class AttemptParams:
     hot: float  # hotter reshapes more, and loses more of what fitted
     cold: float
     cycle: float  # that one cooling takes: longer is more careful, and makes fewer tries
-    prize: float  # cheap absence lets routes melt and form again; dear absence keeps them
-    increment: float  # of that price, for each iteration of absence: faster forces hard customers in sooner
-    restart: float  # the chance that a cooling begins at the start again, with the prices learnt so far
+    prize: float  # for serving a customer: a low one lets routes melt and form again, and a high one keeps them
+    increment: float  # of that prize, for each iteration unassigned: faster forces hard customers in sooner
+    restart: float  # the chance that a cooling begins at the start again, with the prizes learnt so far
 
 
 @dataclass(frozen=True)
@@ -49,7 +57,7 @@ class Regime:
     cold: float = 0.12  # where the polish takes over
     polish: float = 0.15  # of a run: turns near misses into feasible plans, and explores nothing
     penalty_step: float = 0.005  # of a weight, in an iteration: faster finds feasible ground sooner, and swings more
-    increment: float = 0.07  # of the absence price: faster returns to complete plans sooner
+    increment: float = 0.07  # of an unassigned customer's prize: faster returns to complete plans sooner
     initial_iterations: int = 200  # for each customer: better initial members, or more of them
     fresh_start: float = 0.0  # of an initial member's time, for a first plan of its own: more varied, less finished
     child_hot: float = 0.2  # hotter mends a crossing better, and forgets what it inherited
@@ -60,7 +68,7 @@ class Regime:
 class AnnealingParams:
     hot_growth: float = 0.8  # the power of the size factor by which a single long run is hotter
     cold_growth: float = 0.4  # and ends colder: more spends longer on detail
-    lowest_prize: float = 1.3  # each run draws a price from here, which is best for long, tight routes,
+    lowest_prize: float = 1.3  # each run draws a prize from here, which is best for long, tight routes,
     highest_prize: float = 12.0  # to here, which is best for short ones
     tiny_day: int = 30  # customers. On fewer, one move is a large part of the cost, so some runs are far hotter
     prize_inflation: float = 6.0  # of optional orders, as a run begins: more opens routes that pay only when full
@@ -110,7 +118,7 @@ class OnTimeParams:
     round: float = 0.23  # of that share, between two samples: longer mends harder cases, but fewer
     hot: float = 0.2  # hotter finds room for a wider margin, and forgets the plan
     effort: float = 0.25  # of the usual days, for each sample: fewer are quicker, and let more slip through
-    leeway: float = 0.1  # of the risk allowed, before a margin is widened: less chases the noise of sampling
+    tolerance: float = 0.1  # of the risk allowed, before a margin is widened: less chases the noise of sampling
     more_reserve: float = 1.1  # for batteries that run flat too often
     patience: float = 0.4  # of the search, until margins give way to somebody who is left out
     attempt: float = 0.3  # of the rest, to serve them then
@@ -125,6 +133,7 @@ class Tuning:
     kernels: KernelTuning = field(default_factory=KernelTuning)
     operators: Mapping[str, float] = field(default_factory=dict)  # by name, a factor on its slice of the wheel
     first_plans: FirstPlanParams = FirstPlanParams()
+    swarms: SwarmParams = SwarmParams()
     fleet: FleetParams = FleetParams()
     annealing: AnnealingParams = AnnealingParams()
     population: PopulationParams = PopulationParams()

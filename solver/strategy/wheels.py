@@ -4,10 +4,11 @@ from solver.kernels.operators.catalogue import OPERATORS
 from solver.kernels.operators.definition import Operator, traits_of
 from solver.kernels.problem import Problem
 from solver.kernels.search import SearchState
+from solver.kernels.tuning import PriorParams
 
 
-def full_wheel(problem: Problem) -> dict[Operator, float]:
-    day = traits_of(problem)
+def full_wheel(problem: Problem, priors: PriorParams) -> dict[Operator, float]:
+    day = traits_of(problem, priors)
     return {operator: operator.prior(day) for operator in OPERATORS}
 
 

@@ -11,7 +11,6 @@ from solver.kernels.solution.removal import tidy
 from solver.native import kernel
 
 SAME_KM, SAME_S = 5e-4, 0.5  # a router rounds each leg to a tenth of a metre and of a second
-MOST_TRIES = 3  # for one customer
 
 
 @kernel
@@ -61,7 +60,7 @@ def serve_earlier(search: SearchState, slot: int, index: int) -> None:
         to_go -= right.leg.km
         if detour <= saved + SAME_KM and gain > 10 * SAME_KM:
             tries += 1
-            if move_stop(search, slot, index, earlier) or tries == MOST_TRIES:
+            if move_stop(search, slot, index, earlier) or tries == search.tuning.insertion.passing_tries:
                 return
 
 

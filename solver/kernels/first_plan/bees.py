@@ -5,9 +5,6 @@ from solver.kernels.rng import below, happens, uniform
 from solver.kernels.search import SearchState
 from solver.native import kernel
 
-ABANDON_AFTER = 200
-CHANGED_KEYS = 3  # on average; one key alone seldom changes the plan
-
 
 @kernel
 def move_bee(search: SearchState, swarm: Swarm) -> None:
@@ -17,14 +14,14 @@ def move_bee(search: SearchState, swarm: Swarm) -> None:
     if swarm.evaluations // sources % 2:
         one, other = below(rng, sources), below(rng, sources)
         member = one if swarm.costs[one] < swarm.costs[other] else other
-    if swarm.failures[member] > ABANDON_AFTER:
+    if swarm.failures[member] > search.tuning.bees.abandon_after:
         by_time_windows(search, swarm.candidate, 1.0)
         move_in(swarm, member, try_candidate(search, swarm))
         return
     source, partner = swarm.keys[member], swarm.keys[(member + 1 + below(rng, sources - 1)) % sources]
     certain = below(rng, len(source))
     for node in range(len(source)):
-        changes = node == certain or happens(rng, (CHANGED_KEYS - 1) / len(source))
+        changes = node == certain or happens(rng, (search.tuning.bees.changed_keys - 1) / len(source))
         swarm.candidate[node] = (source[node] + changes * (2 * uniform(rng) - 1) * (source[node] - partner[node])) % 1
     cost = try_candidate(search, swarm)
     if cost < swarm.costs[member]:

@@ -1,1 +1,1 @@
-"""The places for a customer on one route: estimate them all, then price only the most promising."""
+"""The positions for a customer on one route: estimate them all, then price only the most promising."""

@@ -1,4 +1,4 @@
-"""The places for a customer's parcel on a route's drones: a sortie of its own, or one that is flown anyway."""
+"""The positions for a customer's parcel on a route's drones: a sortie of its own, or one that is flown anyway."""
 
 from solver.kernels.air.sight import apart_km
 from solver.kernels.insertion.flight_estimate import estimate_sortie
@@ -70,7 +70,7 @@ def offer_new_sorties(
         drone = van.drones[slot]
         able = may_carry(drone, node)
         if not follows(route, position, slot):
-            able &= drone.twins != idle_twins  # idle twins offer the same places
+            able &= drone.twins != idle_twins  # idle twins offer the same positions
             idle_twins = drone.twins
         first = 0
         while True:

@@ -1,4 +1,4 @@
-"""The places for a customer among a van's stops. Each resource adds its own estimate."""
+"""The positions for a customer among a van's stops. Each resource adds its own estimate."""
 
 from solver.kernels.insertion.shortlist import offer
 from solver.kernels.insertion.stations import hopes_for_faster
@@ -14,7 +14,7 @@ from solver.kernels.route.estimates import (
     excess_alone,
     flexible_duration,
     least_time_warp,
-    places_in_time,
+    positions_in_time,
     time_visit,
     wait_for_parcel,
 )
@@ -102,10 +102,10 @@ def offer_stops(inserter: Inserter, route: Route, customer: int, base: float) ->
     inserter.walk.work += 10 + 2 * route.size
     inserter.insertion.reload = Reload.NONE.value
     per_km, per_warp = van.per_km, penalties.time_warp
-    # On a route with a missing road, any place may be the one that bridges it. Dearer charging may make time too.
+    # On a route with a missing road, any position may be the one that bridges it. Dearer charging may make time too.
     leniency = route.seconds_buyable * per_warp if route.time_warp < NO_ROAD else NEVER
     bar = shortlist.bound + leniency
-    first, end = places_in_time(route, node, (bar - base + inserter.scale.unit) / per_warp)
+    first, end = positions_in_time(route, node, (bar - base + inserter.scale.unit) / per_warp)
     for index in range(first, end):
         before, after = stops[index - 1], stops[index]
         there, onward = km_there[before.node], km_onward[after.node]

@@ -1,4 +1,4 @@
-"""Putting a price on one place for a parcel."""
+"""Putting a price on one position for a parcel."""
 
 from solver.kernels.insertion.shortlist import offer
 from solver.kernels.insertion.structs import Inserter
@@ -14,7 +14,7 @@ from solver.native import kernel
 
 @kernel
 def estimate_sortie(inserter: Inserter, van: Van, route: Route, slot: int, cost: float) -> bool:
-    """Time the inserter's flight at its place for drone `slot`, and offer it. Returns whether the van has to wait."""
+    """Time the inserter's flight at its position for drone `slot`, and offer it. Returns whether the van must wait."""
     insertion, flight, drone, policy = inserter.insertion, inserter.flight, van.drones[slot], inserter.policy
     is_new = insertion.drone != NOWHERE
     start = stay_at(route, insertion.stop, insertion.start, insertion.sortie - 1, slot, inserter.launch)

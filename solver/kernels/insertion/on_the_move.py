@@ -1,4 +1,4 @@
-"""The places for a new sortie that begins or ends between two stops."""
+"""The positions for a new sortie that begins or ends between two stops."""
 
 import math
 
@@ -7,15 +7,12 @@ from solver.kernels.air.sight import apart_km
 from solver.kernels.insertion.flight_estimate import estimate_sortie
 from solver.kernels.insertion.structs import Inserter
 from solver.kernels.legs import flight_kwh, flight_seconds, seconds_of
-from solver.kernels.problem import NEVER, NOWHERE, Drone
+from solver.kernels.problem import NEVER, NOWHERE, TINY, Drone
 from solver.kernels.route.compatibility import may_carry, may_span
 from solver.kernels.route.flight import flight_cost, follows, measure_path
 from solver.kernels.route.structs import Route
 from solver.kernels.route.waypoints import STEPS, drive_on, hop_guess_s, meet, put_rendezvous
 from solver.native import kernel
-
-DRONE_IS_FASTER = 0.8  # the van's share of the drone's speed, at most, when a first guess is made
-FAR_OUT = 0.25  # of its radius: beyond that, the flight that keeps the van rolling may be out of range
 
 
 @kernel
@@ -45,7 +42,8 @@ def roll_past(
     node = problem.nodes[customer]
     door = problem.airspace.marks[node.door].point
     leg = route.stops[math.ceil(nearest)].leg
-    ratio = min(DRONE_IS_FASTER, drone.pace * leg.km / max(seconds_of(leg), 1.0))
+    ratio = min(inserter.tuning.waypoints.van_speed, drone.pace * leg.km / max(seconds_of(leg), 1.0))
+    ratio = min(ratio, 1 - TINY)  # or else the drone would never catch up
     half = (flight_seconds(drone, km) + node.drone_service / 2) / math.sqrt(1 - ratio * ratio)
     launch = drive_on(route, nearest, half, first)
     index = put_rendezvous(problem, route, launch, True, rendezvous)
@@ -94,7 +92,7 @@ def offer_while_aboard(inserter: Inserter, route: Route, first: float, last: flo
             continue
         nearest = min(last, max(first, index - 1 + share))
         launch, recovery = roll_past(inserter, route, drone, first, last, nearest, km)
-        may_pay_to_wait = van.per_second == 0 or km > FAR_OUT * radius
+        may_pay_to_wait = van.per_second == 0 or km > inserter.tuning.waypoints.far_out * radius
         for pulls_over in range(1 + may_pay_to_wait):
             if pulls_over:  # for the shortest flight
                 launch, recovery = nearest, min(last, nearest + (not drone.same_stop) * 2 / STEPS)

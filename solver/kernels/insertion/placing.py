@@ -1,4 +1,4 @@
-"""Putting a customer in a place, and pricing that in full."""
+"""Putting a customer in a position, and pricing that in full."""
 
 from solver.kernels.insertion.stations import add_stations, hopes_for_faster
 from solver.kernels.insertion.structs import Inserter, Insertion, Reload
@@ -35,7 +35,7 @@ def apply(inserter: Inserter, route: Route, insertion: Insertion, customer: int)
 
 
 @kernel
-def try_place(inserter: Inserter, route: Route, insertion: Insertion, customer: int, bound: float) -> float:
+def try_position(inserter: Inserter, route: Route, insertion: Insertion, customer: int, bound: float) -> float:
     """Build the route in `inserter.trial`, with any station that it now needs. Returns the true score."""
     trial, penalties, policy = inserter.trial, inserter.penalties, inserter.policy
     copy_route(trial, route)

@@ -36,20 +36,20 @@ class RepairPolicy(Struct):
     serves_optional: bool  # serve optional customers even at a loss, as several together may pay
     forced: bool  # insert whatever it breaks, as the next customer may mend it
     cautious: bool  # break no rule, even if the penalties allow it
-    exhaustive: bool  # before giving a customer up, look at every route and many places
-    blink: float  # the chance of overlooking a place
+    exhaustive: bool  # before giving a customer up, look at every route and many positions
+    blink: float  # the chance of overlooking a position
     per_van_second: float  # bias
     per_drone_second: float
     per_sortie_kg: float
     per_sortie_kwh: float
     breadth: int  # how many customers the routes that are looked at may have between them
-    shortlist: int  # how many places of each kind are priced in full
+    shortlist: int  # how many positions of each kind are priced in full
     recalls: int  # how many unassigned customers get another try
 
 
 @kernel
 def greedy_policy(policy: RepairPolicy, tuning: InsertionParams) -> None:
-    """The cheapest place, looked for everywhere."""
+    """The cheapest position, looked for everywhere."""
     policy.blink, policy.van_only_chance, policy.per_van_second, policy.per_drone_second = 0.0, 0.0, 0.0, 0.0
     policy.per_sortie_kg, policy.per_sortie_kwh, policy.breadth = 0.0, 0.0, tuning.near_customers
     policy.shortlist = tuning.shortlist

@@ -1,4 +1,4 @@
-"""The few best places for a customer, by estimate."""
+"""The few best positions for a customer, by estimate."""
 
 from solver.kernels.insertion.structs import Inserter, Shortlist
 from solver.kernels.rng import happens

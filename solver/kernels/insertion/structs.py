@@ -1,4 +1,4 @@
-"""What the search for a customer's place works on."""
+"""What the search for a customer's position works on."""
 
 from enum import IntEnum
 
@@ -50,7 +50,7 @@ class Shortlist(Struct):
 
 @struct
 class Inserter(Struct):
-    """Estimates places and prices them on copies of a route. It cannot reach a solution."""
+    """Estimates positions and prices them on copies of a route. It cannot reach a solution."""
 
     problem: Shared[Problem]
     rng: Shared[Rng]
@@ -60,7 +60,7 @@ class Inserter(Struct):
     tuning: Shared[KernelTuning]
     policy: Shared[RepairPolicy]
     insertion: Insertion  # being estimated
-    flight: Flight  # of that place, if it is on a sortie
+    flight: Flight  # of that position, if it is on a sortie
     sortie: Sortie  # its ends, if they are new and not both at stops
     launch: Stop  # stand-ins for waypoints
     recovery: Stop

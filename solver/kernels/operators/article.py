@@ -1,7 +1,7 @@
 """The six destroy and repair pairs of the WOA-ALNS article. Each works on one route, taken at random."""
 
 from solver.kernels.insertion.stations import best_station, is_doubtful, is_removable, station_estimate
-from solver.kernels.operators.definition import operator
+from solver.kernels.operators.definition import Traits, operator
 from solver.kernels.operators.seeds import any_route
 from solver.kernels.problem import NEVER, NOWHERE
 from solver.kernels.rng import below, happens, uniform
@@ -13,7 +13,9 @@ from solver.kernels.solution.change import touch
 from solver.kernels.solution.removal import take_parcel, take_stop
 from solver.native import kernel
 
-PAIR_WEIGHT = 0.02  # beside the stronger operators; `woa-alns-article` runs the pairs alone
+
+def pair_weight(day: Traits) -> float:
+    return day.priors.pair
 
 
 @kernel
@@ -24,7 +26,7 @@ def remove_station(search: SearchState, slot: int, index: int) -> Route:
     return route
 
 
-@operator("pair_1_redundant_stations", weight=PAIR_WEIGHT, applies=lambda day: day.has_stations)
+@operator("pair_1_redundant_stations", weight=pair_weight, applies=lambda day: day.has_stations)
 def redundant_stations(search: SearchState) -> None:
     """Pair 1: remove the stations that the battery can do without. The repair adds one wherever it falls short."""
     slot = any_route(search)
@@ -41,7 +43,7 @@ def redundant_stations(search: SearchState) -> None:
         take_stop(search.change, touch(search.change, slot), index, index - 1)
 
 
-@operator("pair_2_early_station", weight=PAIR_WEIGHT, applies=lambda day: day.has_stations)
+@operator("pair_2_early_station", weight=pair_weight, applies=lambda day: day.has_stations)
 def early_station(search: SearchState) -> None:
     """Pair 2: replace a station that is reached with energy to spare by a later one."""
     slot = any_route(search)
@@ -62,7 +64,7 @@ def early_station(search: SearchState) -> None:
                 insert_stop(search.problem, route, index, station)
 
 
-@operator("pair_3_adjacent_stations", weight=PAIR_WEIGHT, applies=lambda day: day.has_stations)
+@operator("pair_3_adjacent_stations", weight=pair_weight, applies=lambda day: day.has_stations)
 def adjacent_stations(search: SearchState) -> None:
     """Pair 3: move one of the two stations that follow each other most closely to another leg."""
     slot = any_route(search)
@@ -94,7 +96,7 @@ def is_overflown(route: Route, index: int) -> bool:
     return overflown
 
 
-@operator("pair_4_station_to_drones", weight=PAIR_WEIGHT, applies=lambda day: day.has_stations and day.has_drones)
+@operator("pair_4_station_to_drones", weight=pair_weight, applies=lambda day: day.has_stations and day.has_drones)
 def station_without_sorties(search: SearchState) -> None:
     """Pair 4: remove a station where no drone is out, and hand the customers on either side to drones."""
     slot = any_route(search)
@@ -133,11 +135,11 @@ def unload_sortie(search: SearchState, by_energy: bool) -> None:
         take_parcel(search.change, touch(search.change, slot), found, below(search.rng, route.sorties[found].count))
 
 
-@operator("pair_5_sortie_load", weight=PAIR_WEIGHT, applies=lambda day: day.has_drones)
+@operator("pair_5_sortie_load", weight=pair_weight, applies=lambda day: day.has_drones)
 def unload_heavy_sortie(search: SearchState) -> None:
     unload_sortie(search, False)
 
 
-@operator("pair_6_sortie_energy", weight=PAIR_WEIGHT, applies=lambda day: day.has_drones)
+@operator("pair_6_sortie_energy", weight=pair_weight, applies=lambda day: day.has_drones)
 def unload_draining_sortie(search: SearchState) -> None:
     unload_sortie(search, True)

@@ -33,7 +33,7 @@ OPERATORS = (
     vans.add_route,
     vans.change_van_type,
     stations.plant_station,
-    strings.force_absent,
+    strings.force_unassigned,
     spans.shift_sortie,
     slides.slide_sorties,
     room.make_room,

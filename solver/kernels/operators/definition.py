@@ -5,9 +5,8 @@ from dataclasses import dataclass
 
 from solver.kernels.problem import Problem
 from solver.kernels.search import SearchState
+from solver.kernels.tuning import PriorParams
 from solver.native import kernel
-
-SMALL_DAY = 80  # customers. Below it, the choice of vans and stations is an ever larger part of the problem.
 
 
 @dataclass(frozen=True)
@@ -26,19 +25,20 @@ class Traits:
     has_gaps: bool
     has_trips: bool
     has_waypoints: bool
+    priors: PriorParams
 
     @property
     def rare(self) -> float:
         """The weight for a move that seldom pays."""
-        return 0.02 * max(1.0, SMALL_DAY / self.customers)
+        return self.priors.rare * max(1.0, self.priors.small_day / self.customers)
 
     @property
     def fleet_weight(self) -> float:
         """For a move that changes which vans are out, which pays more often where there is a choice of sizes."""
-        return max(self.rare, 0.1 * self.has_stand_ins)
+        return max(self.rare, self.priors.fleet) if self.has_stand_ins else self.rare
 
 
-def traits_of(problem: Problem) -> Traits:
+def traits_of(problem: Problem, priors: PriorParams) -> Traits:
     vans = [van for van in problem.vans if van.count]
     return Traits(
         customers=len(problem.customers),
@@ -53,6 +53,7 @@ def traits_of(problem: Problem) -> Traits:
         has_gaps=problem.has_gaps,
         has_waypoints=any(van.en_route for van in vans),
         has_trips=any(van.max_trips > 1 for van in vans),
+        priors=priors,
     )
 
 

@@ -51,7 +51,7 @@ def squeeze_in(search: SearchState, customer: int) -> bool:
         search.tuning.squeeze.blink,
     )
     fly = node.by_drone and (not node.by_van or happens(search.rng, 0.5))
-    placed = insert(search, customer, fly, search.tuning.squeeze.dearest_place * search.scale.unit)
+    placed = insert(search, customer, fly, search.tuning.squeeze.dearest_position * search.scale.unit)
     penalties.strict, penalties.time_warp, policy.blink = strict, late, blink
     return placed
 

@@ -82,8 +82,9 @@ def remove_cluster(search: SearchState) -> None:
     take_nearest(search, any_customer(search), 1 + int(uniform(search.rng) ** 2 * search.tuning.ruin.largest_cluster))
 
 
+# Plans report this operator by its first name, which programs may rely on.
 @operator("force_absent", weight=lambda day: 2.5 * day.rare, applies=lambda day: day.has_gaps)
-def force_absent(search: SearchState) -> None:
+def force_unassigned(search: SearchState) -> None:
     """Where roads are missing, some customers can be reached only by way of each other."""
     policy = search.policy
     policy.forced, policy.ejects, policy.recalls = True, False, 1 + below(search.rng, 4)

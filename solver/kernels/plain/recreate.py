@@ -5,7 +5,7 @@ from solver.kernels.legs import leg_km
 from solver.kernels.plain.edits import put_after, take_run
 from solver.kernels.plain.journal import price_change
 from solver.kernels.plain.marks import mark
-from solver.kernels.plain.places import find_place
+from solver.kernels.plain.positions import find_position
 from solver.kernels.plain.structs import PlainSearch
 from solver.kernels.plain.times import time_backwards, time_onwards
 from solver.kernels.plain.totals import add_up_route, first_stop, review_route
@@ -96,17 +96,17 @@ def recreate(plain: PlainSearch, allowance: float, generosity: float) -> bool:
     """
     journal, rng = plain.journal, plain.rng
     prepare_routes(plain)
-    if plain.has_sizes and happens(rng, plain.tuning.places.reviews_types):
+    if plain.has_sizes and happens(rng, plain.tuning.positions.reviews_types):
         review_types(plain)
     order_removed(plain)
-    everywhere = happens(rng, plain.tuning.places.everywhere / len(plain.problem.customers))
+    everywhere = happens(rng, plain.tuning.positions.everywhere / len(plain.problem.customers))
     left = allowance + generosity - price_change(plain)
     leads = generosity > 0 and happens(rng, plain.tuning.optional.leads)
     for index in range(journal.removed_count):
         customer = journal.removed[index]
         price = plain.prizes.of_node[customer] if not plain.problem.nodes[customer].required else NEVER
         bound = left if leads and index == 0 else min(left, price + generosity)
-        before = find_place(plain, customer, bound, everywhere)
+        before = find_position(plain, customer, bound, everywhere)
         if before != NOWHERE and insert_after(plain, before, customer):
             left -= plain.gap.price
         elif price < left:

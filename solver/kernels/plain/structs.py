@@ -103,7 +103,7 @@ class Journal(Struct):
 
 @struct
 class Gap(Struct):
-    """The best place so far for the customer who is being inserted."""
+    """The best position so far for the customer who is being inserted."""
 
     stop: int  # that they would follow
     price: float

@@ -1,1 +1,1 @@
-"""The recreate step: choosing a route and a place for each removed customer."""
+"""The recreate step: choosing a route and a position for each removed customer."""

@@ -1,6 +1,6 @@
-"""Choosing among the estimated places by pricing them in full, best first, until none can win."""
+"""Choosing among the estimated positions by pricing them in full, best first, until none can win."""
 
-from solver.kernels.insertion.placing import try_place
+from solver.kernels.insertion.placing import try_position
 from solver.kernels.route.structs import Route
 from solver.kernels.search import SearchState
 from solver.native import assign, kernel, swap
@@ -17,7 +17,7 @@ def route_at(search: SearchState, slot: int) -> Route:
 def choose(search: SearchState, customer: int, bound: float) -> float:
     """Returns the best score on the shortlists, if below `bound`.
 
-    The place is then in `inserter.winner` and, unless it is exact, the changed route in `inserter.chosen`.
+    The position is then in `inserter.winner` and, unless it is exact, the changed route in `inserter.chosen`.
     """
     by_van, by_drone = search.inserter.by_van, search.inserter.by_drone
     driven = flown = 0
@@ -31,7 +31,7 @@ def choose(search: SearchState, customer: int, bound: float) -> float:
             break
         score = insertion.estimate
         if not insertion.exact:
-            score = try_place(search.inserter, route_at(search, insertion.route), insertion, customer, bound)
+            score = try_position(search.inserter, route_at(search, insertion.route), insertion, customer, bound)
         if score < bound:
             bound = score
             assign(search.inserter.winner, insertion)

@@ -1,4 +1,4 @@
-"""Taking out whoever makes a route late, so that the repair can find them another place.
+"""Taking out whoever makes a route late, so that the repair can find them another position.
 
 The lateness that a move causes often shows far from where it was made, beyond the reach of any removal by distance.
 """

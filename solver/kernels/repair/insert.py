@@ -124,7 +124,7 @@ def put_in_place(search: SearchState, customer: int) -> bool:
 
 @kernel
 def insert(search: SearchState, customer: int, fly: bool, bound: float) -> bool:
-    """Returns whether there was a place that costs less than `bound`."""
+    """Returns whether there was a position that costs less than `bound`."""
     search.walk.work += 40
     exhaustive, longest = search.policy.exhaustive, len(search.inserter.by_van.insertions)
     best = best_among(search, list_near_routes(search, customer), customer, fly, search.policy.shortlist, bound)

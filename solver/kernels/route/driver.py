@@ -54,7 +54,7 @@ def work_with_drones(problem: Problem, van: Van, route: Route, walk: Walk, index
             stop.busy += handling
         done = max(done, start + handling)
         if flyer.airborne:
-            route.cost += nuisance_cost(van, route.sorties[flyer.sortie].flight)
+            route.cost += nuisance_cost(problem, van, route.sorties[flyer.sortie].flight)
             recover(route, walk, drone, flyer, start)
         else:
             launch(problem, route, walk, drone, flyer, start + handling)
@@ -93,7 +93,7 @@ def work_on_the_way(problem: Problem, van: Van, route: Route, walk: Walk, index:
         done = start + (drone.recovery_s if flyer.airborne else drone.launch_s)
         walk.clock += done - passing
         if flyer.airborne:
-            route.cost += nuisance_cost(van, route.sorties[flyer.sortie].flight)
+            route.cost += nuisance_cost(problem, van, route.sorties[flyer.sortie].flight)
             recover(route, walk, drone, flyer, start)
         else:
             launch(problem, route, walk, drone, flyer, done)

@@ -70,7 +70,7 @@ def flexible_duration(van: Van, route: Route, index: int, node: Node, there: flo
 
 
 @inlined
-def places_in_time(route: Route, node: Node, warp: float) -> tuple[int, int]:
+def positions_in_time(route: Route, node: Node, warp: float) -> tuple[int, int]:
     """The range of new stops outside which the customer's window is sure to add more time warp than that."""
     stops, first, end = route.stops, 1, route.size
     if route.size < SHORT_ROUTE:
@@ -85,7 +85,7 @@ def places_in_time(route: Route, node: Node, warp: float) -> tuple[int, int]:
 
 @kernel
 def added_excess_anywhere(problem: Problem, van: Van, route: Route, node: Node) -> float:
-    """The part that does not depend on the place. Unless the van tracks its cargo, that is all."""
+    """The part that does not depend on the position. Unless the van tracks its cargo, that is all."""
     excess = problem.parcel_kg * (route.customers >= van.max_customers)
     if van.tracks_cargo:
         return excess

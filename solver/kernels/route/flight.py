@@ -12,7 +12,6 @@ from solver.kernels.route.windows import EARLY_S, window_at
 from solver.native import Array, kernel
 
 DOORSTEP_KM = 0.005
-KM_PER_LOITERED_SECOND = 0.05
 
 
 @kernel
@@ -124,11 +123,11 @@ def warp_in_flight(flight: Flight, takeoff: float) -> float:
 
 
 @kernel
-def nuisance_cost(van: Van, flight: Flight) -> float:
+def nuisance_cost(problem: Problem, van: Van, flight: Flight) -> float:
     """No part of the plan's cost.
 
     It takes away the gain of flying a parcel to the door that the driver stands at, and among plans of equal cost
     it keeps a drone out of a garden sooner than it saves km.
     """
     doorstep = van.per_second * flight.by_hand + van.per_km * DOORSTEP_KM * (flight.by_hand > 0)
-    return doorstep + van.token * flight.loiter * KM_PER_LOITERED_SECOND
+    return doorstep + van.token * flight.loiter * problem.tuning.km_per_loitered_second

@@ -24,8 +24,6 @@ from solver.kernels.route.structs import Flyer, Forecast, Route, Sortie, Stop, W
 from solver.kernels.route.windows import earliest_start, window_at
 from solver.native import inlined, kernel
 
-NO_WAIT_ALLOWANCE = 1.3  # on the margins that leave out drones and charging
-
 
 @inlined
 def wait_for(van: Van, walk: Walk, mean: float, day: float, variance: float, shared: float) -> float:
@@ -78,10 +76,11 @@ def mind_the_gap(on_time: OnTime, route: Route, node: Node, moment: Forecast, pl
 
 
 @kernel
-def limit_start(route: Route, index: int, planned: float, closes: float, margin: float) -> None:
+def limit_start(problem: Problem, route: Route, index: int, planned: float, closes: float, margin: float) -> None:
     """A flexible van that starts later waits less, and then needs the whole of a margin without waits."""
     waited = route.stops[index - 1].early_for if index else 0.0
-    route.safe_start = min(route.safe_start, route.start + waited + closes - planned - NO_WAIT_ALLOWANCE * margin)
+    whole_margin = problem.tuning.no_wait_allowance * margin
+    route.safe_start = min(route.safe_start, route.start + waited + closes - planned - whole_margin)
 
 
 @kernel
@@ -97,7 +96,7 @@ def expect_launch(route: Route, drone: Drone, flyer: Flyer, index: int, slot: in
 def fly(problem: Problem, route: Route, drone: Drone, flyer: Flyer, sortie: Sortie) -> None:
     on_time, moment, flight = problem.on_time, flyer.forecast, sortie.flight
     if flight.latest < NEVER / 2:
-        limit_start(route, sortie.launch, sortie.takeoff, flight.latest, sortie.margin)
+        limit_start(problem, route, sortie.launch, sortie.takeoff, flight.latest, sortie.margin)
     planned, flown, sortie.margin = sortie.takeoff, 0.0, 0.0
     for position in range(sortie.first, sortie.first + sortie.count):
         node, hop = problem.nodes[route.parcels[position]], flight.first_hop
@@ -153,7 +152,8 @@ def drive(problem: Problem, van: Van, route: Route, walk: Walk, index: int) -> N
         spend(walk.forecast, on_time.drive_sd, driven, seconds)
         walk.forecast.day, driven = walk.forecast.day + on_time.day_sd * seconds, driven + seconds
         if slot == NOWHERE:
-            walk.forecast.mean += stop.leg.parking  # which takes its planned time on any day
+            if problem.has_parking:
+                walk.forecast.mean += stop.leg.parking  # which takes its planned time on any day
             return
         handle(problem, van, route, walk, slot)
 
@@ -177,7 +177,7 @@ def reach_door(problem: Problem, van: Van, route: Route, walk: Walk, index: int)
     """Returns when the customer's window opens."""
     stop = route.stops[index]
     node, before = problem.nodes[stop.node], walk.forecast.mean
-    limit_start(route, index, stop.arrival, node.late, node.margin_share * stop.margin)
+    limit_start(problem, route, index, stop.arrival, node.late, node.margin_share * stop.margin)
     for slot in range(len(van.drones) if len(node.windows) else 0):
         if walk.flyers[slot].airborne and van.drones[slot].idle_draw > 0:
             mind_the_gap(problem.on_time, route, node, walk.forecast, stop.arrival)

@@ -20,7 +20,7 @@ class Scale(Struct):
 
 
 class Weights(NamedTuple):
-    """What a resource's `penalty.py` says that one unit of its excess costs."""
+    """What one unit costs of time warp, of excess load or of energy deficit."""
 
     strict: float  # while no rule may be broken
     start: float  # once they may

@@ -90,8 +90,10 @@ def walk_route(problem: Problem, van: Van, route: Route, walk: Walk) -> None:
         walk.clock = arrival_after(stop.leg, walk.clock)
         walk.level -= stop.leg.kwh
         if index:
-            grace = van.start_state.grace * (index == 1)
-            keep_floor(van, route, walk, van.arrival_floor - grace if grace else max(van.arrival_floor, stop.reserve))
+            floor = max(van.arrival_floor, stop.reserve)
+            if index == 1 and van.start_state.allowed_deficit:
+                floor = van.arrival_floor - van.start_state.allowed_deficit
+            keep_floor(van, route, walk, floor)
         stay(problem, van, route, walk, index)
         # A van that is out leaves with what it has, and when it was said to.
         must_go = (

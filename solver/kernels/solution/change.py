@@ -18,7 +18,7 @@ from solver.native import Array, Shared, Struct, kernel, struct, swap
 class Tier(IntEnum):
     """When a removed customer is inserted, if they keep their modes. Stops come first, as sorties start from them."""
 
-    ABSENT_STOP = 0
+    UNASSIGNED_STOP = 0
     DRIVEN = 1
     NEW_FLIGHT = 2
     FLOWN = 3
@@ -83,7 +83,7 @@ def strike_placed(change: Change) -> None:
 def recall(change: Change, customer: int) -> None:
     """Give an unassigned customer another try."""
     flies = change.problem.nodes[customer].by_drone
-    mark_removed(change, customer, Tier.NEW_FLIGHT.value if flies else Tier.ABSENT_STOP.value)
+    mark_removed(change, customer, Tier.NEW_FLIGHT.value if flies else Tier.UNASSIGNED_STOP.value)
     change.recalled[change.recalled_count] = customer
     change.recalled_count += 1
     change.prices -= change.prizes.of_node[customer]

@@ -13,7 +13,7 @@ from solver.native import Array, Struct, kernel, struct
 class Prizes(Struct):
     of_node: Array[float]  # for each customer
     base_prize: float  # of a required customer
-    increment: float  # by which a required customer's price rises in each iteration of absence
+    increment: float  # by which a required customer's prize rises in each iteration that leaves them unassigned
     required_prize: float  # more than serving a customer can cost
 
 

@@ -49,7 +49,7 @@ def stop_of(route: Route, node: int) -> int:
 
 @kernel
 def sortie_of(route: Route, customer: int) -> tuple[int, int]:
-    """The sortie, and the customer's place in it."""
+    """The sortie, and the customer's position in it."""
     for index in range(route.sortie_count):
         sortie = route.sorties[index]
         for position in range(sortie.count):

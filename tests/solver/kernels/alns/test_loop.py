@@ -74,7 +74,7 @@ def test_each_operator_changes_solutions_and_leaves_them_whole(searches, move):
     changed = 0
     for threads in searches:
         search = threads.searches[0]
-        if full_wheel(threads.problem)[move]:
+        if full_wheel(threads.problem, threads.tuning.kernels.priors)[move]:
             fit_wheel([search], {move: 1.0})
             entries.copy_solution(search.current, threads.best)
             for _ in range(3):
@@ -102,7 +102,7 @@ def test_the_whole_wheel_leaves_solutions_whole(strict):
 def test_crossing_two_solutions_gives_a_whole_one(searches):
     for threads in searches:
         search = threads.searches[0]
-        fit_wheel([search], full_wheel(threads.problem))
+        fit_wheel([search], full_wheel(threads.problem, threads.tuning.kernels.priors))
         for _ in range(5):
             entries.anneal(search, 2**60, 100, 5 * search.scale.unit, 5 * search.scale.unit)
             entries.srex(search, threads.best)
@@ -120,7 +120,7 @@ def test_the_wheel_favours_the_operator_that_earns_and_skips_those_not_on_it():
     assert calls[OPERATORS.index(remove_strings)] + calls[OPERATORS.index(unload_heavy_sortie)] == 20_000
 
 
-def test_a_van_that_the_day_needs_is_not_given_up_however_cheap_absence_is():
+def test_a_van_that_the_day_needs_is_not_given_up_however_low_the_prizes_are():
     customers = [customer(n, n * 7 % 11, n * 5 % 13, weight_kg=5, service_s=300) for n in range(1, 25)]
     fleet = [van(count=4, fixed_cost=90, cost_per_hour=30, cost_per_km=0.1)]
     threads = threads_for(plain_day(customers=customers, fleet=fleet))

@@ -7,7 +7,7 @@ import pytest
 
 from solver.kernels.insertion.by_drone import offer_flights
 from solver.kernels.insertion.by_van import offer_stops
-from solver.kernels.insertion.placing import try_place
+from solver.kernels.insertion.placing import try_position
 from solver.kernels.insertion.policy import greedy_policy
 from solver.kernels.problem import NEVER, NOWHERE
 from solver.native import entry
@@ -15,7 +15,7 @@ from tests.random_days import random_day
 from tests.random_fleet_days import RULES
 from tests.solver.kernels.bench import threads_for, vans_only
 
-KERNELS = [entry(kernel) for kernel in (greedy_policy, offer_stops, offer_flights, try_place)]
+KERNELS = [entry(kernel) for kernel in (greedy_policy, offer_stops, offer_flights, try_position)]
 
 
 def estimated_and_true(threads, by_drone):

@@ -1,4 +1,4 @@
-"""The cheapest place for a customer: next to a neighbour, in a leg that the ruin has opened, or on a new route."""
+"""The cheapest position for a customer: next to a neighbour, in a leg that the ruin has opened, or on a new route."""
 
 from solver.kernels.legs import km_into, leg_km, leg_seconds, leg_seconds_into
 from solver.kernels.plain.structs import LinkedRoute, PlainSearch
@@ -56,12 +56,13 @@ def try_neighbours(plain: PlainSearch, customer: int) -> None:
     stops, routes, gap = plain.current.stops, plain.current.routes, plain.gap
     neighbours, near_km, weight = plain.problem.neighbours[customer], plain.near_km[customer], stops[customer].weight
     seen = rank = 0
-    for rank in range(1, min(len(neighbours), plain.tuning.places.most_neighbours)):
+    params = plain.tuning.positions
+    for rank in range(1, min(len(neighbours), params.most_neighbours)):
         stop = stops[neighbours[rank]]
         if stop.route == NOWHERE:
             continue
         route, km = routes[stop.route], near_km[rank]
-        if seen >= plain.tuning.places.fewest_neighbours and plain.tuning.places.reach * km * route.per_km > gap.price:
+        if seen >= params.fewest_neighbours and params.reach * km * route.per_km > gap.price:
             break
         base, seen = load_price(plain, route, customer, weight), seen + 1
         if base + (2 * km - max(stop.km_in, stop.km_out)) * route.per_km < gap.price and base < gap.price:
@@ -99,7 +100,7 @@ def try_everywhere(plain: PlainSearch, customer: int) -> None:
 
 
 @kernel
-def find_place(plain: PlainSearch, customer: int, bound: float, everywhere: bool) -> int:
+def find_position(plain: PlainSearch, customer: int, bound: float, everywhere: bool) -> int:
     """The stop to follow for less than `bound`, or NOWHERE. Its price is then in `plain.gap`."""
     openings, stops, types = plain.journal.openings, plain.current.stops, len(plain.problem.vans)
     plain.gap.stop, plain.gap.price = NOWHERE, bound
