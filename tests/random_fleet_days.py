@@ -24,6 +24,13 @@ def random_fleet_day(seed, customers=12, rules=None, with_stations=True):
     return day | {"name": f"random-fleet-{seed}"}
 
 
+def with_soft_limits(day, seed):
+    """Any random day with overtime, lateness or both."""
+    for name in random.Random(f"soft-{seed}").choice([["overtime"], ["lateness"], SOFT_LIMITS, SOFT_LIMITS]):
+        SOFT_LIMITS[name](random.Random(f"{name}-{seed}"), day)
+    return day
+
+
 def _some(rng, items, share=0.7):
     """At least one, if there is any."""
     return [item for item in items if rng.random() < share] or items[:1]
@@ -208,6 +215,25 @@ def _balance(rng, day):
     day["options"] = {"balance": rng.choice([0.05, 0.2, 1])}
 
 
+def _overtime(rng, day):
+    for van in _some(rng, day["fleet"]):
+        van["shift"] = [van.get("shift", [None])[0], _time(rng, day, 0.3, 0.8)]
+        van["shift"][1] = max(van["shift"][1], (van["shift"][0] or 0) + HOUR)
+        van["max_overtime_s"] = rng.choice([900, 2 * HOUR, 12 * HOUR])
+        van["overtime_cost_per_hour"] = rng.choice([0, 5, 20, 200])
+
+
+def _lateness(rng, day):
+    """With windows that are hard to keep."""
+    for customer in _some(rng, day["customers"]):
+        if "time_windows" not in customer and rng.random() < 0.6:
+            opens = _time(rng, day, 0, 0.4)
+            customer["time_window"] = [opens, opens + rng.choice([0, 900, 1800])]
+        customer["max_late_s"] = rng.choice([0, 600, HOUR, HOUR, 5 * HOUR])
+        customer["late_cost_per_hour"] = rng.choice([0, 3, 20, 200])
+
+
+SOFT_LIMITS = {"overtime": _overtime, "lateness": _lateness}
 RULES = {
     "depots": _depots,
     "ends elsewhere": _ends_elsewhere,

@@ -66,6 +66,18 @@ def test_the_vans_of_the_charger_day_share_plugs_and_meet_the_bend_of_their_curv
     assert len({charge.vehicle for charge in charges if charge.id == "crossroads"}) > 1
 
 
+def test_a_little_lateness_and_overtime_save_a_van():
+    plan, day = plan_of("overtime"), example_day("overtime")
+    strict = plan_of(
+        "overtime",
+        customers=[customer | {"max_late_s": 0} for customer in day["customers"]],
+        fleet=[van | {"max_overtime_s": 0} for van in day["fleet"]],
+    )
+    assert plan.unassigned == strict.unassigned == []
+    assert plan.cost.lateness > 0 and plan.cost.overtime > 0
+    assert plan.summary.vans < strict.summary.vans and plan.cost.total < strict.cost.total
+
+
 def test_the_punctual_day_pays_for_a_van_that_gets_home():
     bold = plan_of("punctual", options={"max_iterations": 3000})
     careful = plan_of("punctual", options={"max_iterations": 6000, "on_time": 0.95})

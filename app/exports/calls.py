@@ -19,6 +19,7 @@ CHARGER_FIELDS = ("queue_s", "plug", "charge_end", "charge_cost")
 RISK_FIELDS = ("on_time", "sortie_flat", "van_stranded")
 REPLAN_FIELDS = ("fixed", "late_s", "out_of_service")
 LATER_FIELDS = (*FLEET_FIELDS, *CHARGER_FIELDS, "fraction", *RISK_FIELDS, *REPLAN_FIELDS, "parked_lat", "parked_lon")
+LATER_FIELDS += ("max_late_s", "overtime_s")
 
 
 @dataclass(frozen=True)
@@ -62,6 +63,8 @@ class Call:
             "van_stranded": self.route.stranded,
             "fixed": self.visit.fixed or None,
             "late_s": self.visit.late_s or None,
+            "max_late_s": (self.customer and self.customer.max_late_s) or None,
+            "overtime_s": (stop is self.route.stops[-1] and self.route.overtime_s) or None,
             "out_of_service": (self.route.out_of_service and stop is self.route.stops[-1]) or None,
         }
         if stop and stop.parked_at:
@@ -76,7 +79,8 @@ class Call:
 
     def _terms(self, customer: Customer) -> dict[str, str | None]:
         windows, start_s = customer.windows, self.visit.start_s
-        opens, closes = min(windows, key=lambda it: max(it[0] - start_s, start_s - it[1]), default=(None, None))
+        opened = [window for window in windows if window[0] <= start_s + 1]  # a late visit belongs to the one it missed
+        opens, closes = (opened or windows[:1] or [(None, None)])[-1]
         intervals = ("/".join(self._text(end) or ".." for end in window) for window in windows)  # as ISO 8601 has them
         return {
             "window_start": self._text(opens),

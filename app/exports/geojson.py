@@ -18,6 +18,7 @@ Json = dict[str, Any]
 ROUTE_FIELDS = {
     *("van", "van_type", "start", "end", "start_s", "end_s", "working_s", "distance_km", "energy_kwh"),
     *("load_kg", "load_m3", "pickup_kg", "pickup_m3", "trips", "breaks", "stranded", "overtime"),
+    "overtime_s",
     "out_of_service",
 }
 

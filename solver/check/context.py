@@ -124,9 +124,8 @@ class CheckedRoute:
         """The earliest that the route may start, and the latest that it may end."""
         (begins_s, ends_s), opens_s = self.van.shift, self.start_depot.time_window[0]
         closes_s = self.end_depot.time_window[1]
-        return opens_s if begins_s is None else max(begins_s, opens_s), closes_s if ends_s is None else min(
-            ends_s, closes_s
-        )
+        earliest_s = opens_s if begins_s is None else max(begins_s, opens_s)
+        return earliest_s, closes_s if ends_s is None else min(ends_s + self.van.max_overtime_s, closes_s)
 
     @property
     def work(self) -> tuple[float, float]:
@@ -183,8 +182,9 @@ def check_delivery(spot: Spot, customer: Customer, visit: Call, by: str, late_s:
     done_s = visit.start_s + (customer.service_s if by == "van" else customer.drone_service_s)
     spot.at_least(Rule.WINDOWS, visit.start_s, visit.arrival_s, "s", "service starts before the arrival")
     spot.at_least(Rule.WINDOWS, visit.departure_s, done_s, "s", "leaves before the service is done")
-    if windows := [(opens, closes + late_s) for opens, closes in customer.windows]:
+    if windows := [(opens, closes + max(late_s, customer.max_late_s)) for opens, closes in customer.windows]:
         opens, closes = min(windows, key=lambda window: max(window[0] - visit.start_s, visit.start_s - window[1]))
         spot.at_least(Rule.WINDOWS, visit.start_s, opens, "s", "service starts before the window opens")
-        spot.at_most(Rule.WINDOWS, visit.start_s, closes, "s", "service starts after the window closes")
+        limit = "more than max_late_s after" if customer.max_late_s else "after"
+        spot.at_most(Rule.WINDOWS, visit.start_s, closes, "s", f"service starts {limit} the window closes")
     return DriverTask(visit.start_s, done_s)

@@ -4,7 +4,7 @@ import math
 from collections import Counter
 
 from solver.check.charger_rules import check_plugs
-from solver.check.context import CheckContext, CheckedRoute, CheckedWaypoint
+from solver.check.context import TOLERANCE, CheckContext, CheckedRoute, CheckedWaypoint
 from solver.check.driver_rules import check_breaks, check_driver
 from solver.check.drone_rules import check_sorties
 from solver.check.parking_rules import check_parking
@@ -56,6 +56,17 @@ def _check_route(context: CheckContext, route: Route) -> None:
         # In this order, as each notes on the route what it asks of the van and its driver.
         for check_part in (check_waypoints, check_sorties, check_van, check_trips, check_breaks, check_driver):
             check_part(context, checked)
+        _price_lateness(context, route)
+
+
+def _price_lateness(context: CheckContext, route: Route) -> None:
+    """From the end of the last window that has opened. What was late before a re-plan costs the same."""
+    for call in route.calls:
+        customer = context.places.get(call.id)
+        if isinstance(customer, Customer) and customer.late_cost_per_hour:
+            ends_s = [closes_s for opens_s, closes_s in customer.windows if opens_s <= call.start_s + TOLERANCE["s"]]
+            late_s = max(0.0, call.start_s - max(ends_s, default=math.inf))
+            context.costs["lateness"].append(late_s / 3600 * customer.late_cost_per_hour)
 
 
 def _recognised(context: CheckContext, route: Route) -> CheckedRoute | None:

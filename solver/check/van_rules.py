@@ -79,10 +79,13 @@ def _check_hours(context: CheckContext, checked: CheckedRoute) -> None:
     first.at_least(
         Rule.ROUTE, route.stops[0].arrival_s, earliest_s, "s", "starts before its shift or the depot's window"
     )
-    last.at_most(Rule.ROUTE, ends_s, latest_s, "s", "ends after its shift or the depot's window")
+    shift = "its shift and max_overtime_s," if checked.van.max_overtime_s else "its shift"
+    last.at_most(Rule.ROUTE, ends_s, latest_s, "s", f"ends after {shift} or the depot's window")
     if checked.van.max_duration_s is not None:
         last.at_most(Rule.ROUTE, ends_s - begins_s, checked.van.max_duration_s, "s", "works longer than max_duration_s")
     context.costs["time"].append((ends_s - begins_s) / 3600 * checked.van.cost_per_hour)
+    if (shift_ends_s := checked.van.shift[1]) is not None:
+        context.costs["overtime"].append(max(0.0, ends_s - shift_ends_s) / 3600 * checked.van.overtime_cost_per_hour)
 
 
 def _check_drive(context: CheckContext, spot: Spot, checked: CheckedRoute, position: int) -> float:

@@ -54,7 +54,7 @@ class DayIndex:
             "location": place.location,
             "metadata": place.metadata,
         }
-        if customer and self.day.progress:
+        if customer and (customer.max_late_s or self.day.progress):
             fields["late_s"] = customer.lateness_s(call.start_s)
         if isinstance(call, TimedStop) and call.waypoint:
             location = location_at(call.waypoint.point, self.day.geographic)

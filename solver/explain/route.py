@@ -8,9 +8,9 @@ from solver.explain.sorties import build_sorties
 from solver.explain.trips import load_trips, undelivered
 from solver.explain.waypoints import driven_legs, waypoint_ids
 from solver.model.activities import Label
-from solver.model.day import Day, Depot, VanType
+from solver.model.day import Depot, VanType
 from solver.model.plan import Charge, Cost, Route, RouteBreak, Sortie, Stop
-from solver.model.timetable import TimedActivity, TimedBreak, TimedRoute
+from solver.model.timetable import TimedActivity, TimedBreak, TimedRoute, TimedStop, TimedVisit
 from solver.travel.legs import Leg
 
 
@@ -34,7 +34,7 @@ def build_route(day_index: DayIndex, timed: TimedRoute, name: str) -> Route:
         returns=undelivered(trips, stops, sorties),
         trips=trips,
         charge_plan=sorted(charges, key=lambda charge: charge.start_s),
-        cost=_cost(day_index.day, van, distance_km, energy_kwh, working_s, sorties, charges),
+        cost=_cost(day_index, timed, distance_km, energy_kwh, working_s, sorties, charges),
         distance_km=distance_km,
         drone_distance_km=fsum(sortie.distance_km for sortie in sorties),
         energy_kwh=energy_kwh,
@@ -44,6 +44,7 @@ def build_route(day_index: DayIndex, timed: TimedRoute, name: str) -> Route:
         pickup_kg=fsum(trip.pickup_kg for trip in trips),
         pickup_m3=fsum(trip.pickup_m3 for trip in trips),
         working_s=working_s,
+        overtime_s=van.overtime_s(stops[-1].departure_s),
         start_s=stops[0].arrival_s,
         end_s=stops[-1].departure_s,
         start=stops[0].arrival,
@@ -117,15 +118,15 @@ def _break(day_index: DayIndex, van: VanType, taken: TimedBreak) -> RouteBreak:
 
 
 def _cost(
-    day: Day,
-    van: VanType,
+    day_index: DayIndex,
+    timed: TimedRoute,
     distance_km: float,
     energy_kwh: float,
     working_s: float,
     sorties: list[Sortie],
     charges: list[Charge],
 ) -> Cost:
-    drones = {drone.id: drone for drone in day.drones}
+    van, drones = day_index.day.fleet[timed.van_type], {drone.id: drone for drone in day_index.day.drones}
     flights = [(sortie, drones[sortie.drone_type]) for sortie in sorties]
     parts = {
         "van_fixed": van.fixed_cost,
@@ -135,5 +136,16 @@ def _cost(
         "distance": distance_km * van.cost_per_km + fsum(one.distance_km * drone.cost_per_km for one, drone in flights),
         "time": working_s / 3600 * van.cost_per_hour,
         "charging": fsum(charge.cost for charge in charges),
+        "lateness": _lateness_cost(day_index, timed),
+        "overtime": van.overtime_cost(timed.stops[-1].departure_s),
     }
     return Cost(total=fsum(parts.values()), **parts)
+
+
+def _lateness_cost(day_index: DayIndex, timed: TimedRoute) -> float:
+    calls: list[TimedStop | TimedVisit] = [*timed.stops, *(visit for one in timed.sorties for visit in one.visits)]
+    return fsum(
+        customer.overrun_s(call.start_s) / 3600 * customer.late_cost_per_hour
+        for call in calls
+        if (customer := day_index.customer(call.node)) and customer.late_cost_per_hour
+    )

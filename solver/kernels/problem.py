@@ -19,7 +19,7 @@ class Window(Struct):
 @struct
 class Node(Struct):
     early: float  # when a customer's first window opens
-    late: float  # and the last closes
+    late: float  # and the last closes, its `grace` included
     service: float
     weight: float
     charger: int  # if it charges, its position in Van.chargers
@@ -31,6 +31,8 @@ class Node(Struct):
     is_depot: bool
     is_loading: bool  # stands for the loading of one trip: see Walk.dock
     windows: Array[Window]  # in order; empty unless there are several
+    grace: float  # the last seconds of each window, in which service is late
+    per_late: float  # the price of such a second
     drone_service: float
     door: int  # the row of the air's matrices to which a drone delivers. A node's own row is where a van stands
     skip_cost: float
@@ -162,6 +164,8 @@ class Van(Struct):
     fixed: float  # its drones' included
     per_km: float  # energy included
     per_second: float
+    overtime_from: float  # the end of its shift, which `end` may be after
+    per_overtime: float  # for a second, on top of the wage
     token: float  # what a km costs the search where it costs the carrier nothing
     reach: float  # of its furthest-flying drone
     en_route: bool  # one of its drones may use waypoints
@@ -240,6 +244,8 @@ class Problem(Struct):
     has_windows: bool
     has_parking: bool
     has_choice_of_windows: bool
+    has_lateness: bool  # some customer has a `grace`
+    dearest_lateness: float  # the highest `per_late`
     has_incompatible_stops: bool  # stops that suit one van type may not suit another, for their depots or customers
     parcel_kg: float  # a typical one: what a customer too many counts as in excess load
     kg_per_m3: float  # the same for excess volume

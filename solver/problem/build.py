@@ -10,6 +10,7 @@ from solver.model.day.skills import skills_met
 from solver.native import Arena
 from solver.problem.airways import Air
 from solver.problem.chargers import add_chargers
+from solver.problem.margins import SLACK_S
 from solver.problem.matrices import NEIGHBOURS, add_matrices
 from solver.problem.nodes import nodes_of
 from solver.problem.on_time import add_on_time
@@ -22,6 +23,7 @@ OVERFULL = 1.5  # how far past its capacity a penalised route has room to grow
 MOST_STAND_INS = 8
 PLAIN_NEIGHBOURHOOD = 24  # where any route will do for anyone, the best place is next to a close neighbour
 TOKEN = 1e-6  # of the day's smallest price: what a km costs the search where it costs the carrier nothing
+FREE_SECONDS_PER_KM = 60  # of lateness or overtime that cost as much as such a km
 
 # By a customer's node, the only positions in `day.fleet` that may serve them. Skills narrow these further.
 AllowedVans = Mapping[int, Collection[int]]
@@ -55,6 +57,18 @@ def price_free_km(problem: Problem, day: Day) -> None:
         for drone in van.drones:
             if not drone.per_km + drone.per_kwh * DronePower.of(day.drones[drone.kind]).empty:
                 drone.per_km = token
+
+
+def price_soft_limits(problem: Problem) -> None:
+    """Lateness and overtime that cost nothing get a token price, so that a plan has none that it could do without."""
+    token = min(van.token for van in problem.vans) / FREE_SECONDS_PER_KM
+    nodes = problem.nodes.numpy()
+    nodes["per_late"][(nodes["grace"] > 0) & (nodes["per_late"] == 0)] = token
+    problem.dearest_lateness = float(nodes["per_late"].max())
+    problem.has_lateness = problem.dearest_lateness > 0
+    for van in problem.vans:
+        has_overtime = van.end > van.overtime_from + 2 * SLACK_S
+        van.per_overtime = (van.per_overtime or token) if has_overtime else 0.0
 
 
 def find_stand_ins(vans: list[Van], arena: Arena) -> None:
@@ -121,5 +135,6 @@ def problem_of(
     price_free_km(problem, day)
     if isinstance(day, ResidualDay):
         resume(problem, day)
+    price_soft_limits(problem)
     add_on_time(problem, day)
     return problem

@@ -28,7 +28,8 @@ def timed_sortie(problem: Problem, route: Route, index: int) -> TimedSortie:
         node = problem.nodes[customer]
         seconds, via = _hop(problem, drone, node.door, here, False)
         arrival = clock + seconds
-        start = max(arrival, next((w.early for w in node.windows if arrival <= w.late + NEGLIGIBLE_S), node.early))
+        passed = arrival + node.grace if sortie.waits else arrival
+        start = max(arrival, next((w.early for w in node.windows if passed <= w.late + NEGLIGIBLE_S), node.early))
         here, clock, waited = node.door, start + node.drone_service, start - arrival
         timed.visits.append(TimedVisit(customer, arrival, start, clock, via))
     end = sortie.end if sortie.end.back else route.stops[sortie.recovery].node

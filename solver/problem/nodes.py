@@ -8,6 +8,7 @@ from solver.model.day import Node as Place
 from solver.model.geometry import direct_km, points_of
 from solver.native import Arena
 from solver.problem.margins import SLACK_S
+from solver.travel.legs import HOUR_S
 
 
 def window_of(opens: float, closes: float) -> Window:
@@ -15,8 +16,10 @@ def window_of(opens: float, closes: float) -> Window:
 
 
 def fill_customer(node: Node, customer: Customer, arena: Arena) -> None:
-    if windows := [window_of(*window) for window in customer.windows]:
+    if windows := [window_of(opens, closes + customer.max_late_s) for opens, closes in customer.windows]:
         node.early, node.late = windows[0].early, windows[-1].late
+        if customer.max_late_s and windows[0].late < NEVER:
+            node.grace, node.per_late = customer.max_late_s, customer.late_cost_per_hour / HOUR_S
     if len(windows) > 1:
         node.windows = arena.array_of(Window, windows)
     node.service, node.drone_service, node.parking = customer.service_s, customer.drone_service_s, customer.parking_s

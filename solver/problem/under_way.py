@@ -1,5 +1,6 @@
 """The rest of a day that is under way. What a day's fields cannot say is written straight into the Problem."""
 
+import math
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -32,6 +33,7 @@ class VanStart:
     grace_kwh: float = 0.0
     sunk_cost: float = 0.0
     worked_s: float = 0.0
+    overtime_from_s: float = math.inf  # if its type's shift has been made to include the overtime
     aboard_kg: float = 0.0
     aboard_m3: float = 0.0
 
@@ -97,6 +99,7 @@ def _set_out(van: Van, kind: VanType, given: VanStart) -> None:
     state.worked = given.worked_s
     state.aboard_kg = given.aboard_kg
     state.aboard_m3 = given.aboard_m3
+    van.overtime_from = min(van.overtime_from, given.overtime_from_s)
     if given.reloads_first:
         van.tracks_cargo = True
         van.simple_time = False

@@ -87,6 +87,7 @@ def fill_time(van: Van, day: Day, given: VanType, arena: Arena) -> None:
     (begin, end), longest = day.working_hours(given), limit_of(given.max_duration_s) + SLACK_S
     van.begin, van.end, van.max_duration, van.flexible = begin, end + SLACK_S, NEVER, given.flexible_start
     limit_duration(van, longest)
+    van.overtime_from, van.per_overtime = limit_of(given.shift[1]), given.overtime_cost_per_hour / HOUR_S
     van.count *= begin <= end
     windows = [window_of(*span(rule.time_window)) for rule in given.breaks]
     breaks = [

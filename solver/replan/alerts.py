@@ -172,6 +172,9 @@ def _late(state: DayState, route: Route) -> Iterator[Notice]:
     for path, call in (*calls, *visits):
         if call.late_s and call.departure_s >= state.now:
             message = f"{quoted(call.id)} is served {duration(call.late_s)} late"
-            if call.late_s > state.progress.late_s + _S:
-                message += ", which is more than late_s, as the van is bound to go there"
+            customer = state.customer(state.node_of.get(str(call.id), 0))
+            own_s = customer.max_late_s if customer else 0.0
+            if call.late_s > max(own_s, state.progress.late_s) + _S:
+                field = "max_late_s" if own_s > state.progress.late_s else "late_s"
+                message += f", which is more than {field}, as the van is bound to go there"
             yield Notice(path, message)

@@ -16,7 +16,7 @@ class Merit(NamedTuple):
 
     earlier_served: int  # negated: the required customers whom the earlier plan serves, in a day under way
     required_served: int  # negated
-    late: int
+    late: int  # by more than their own max_late_s
     cost: float  # with the prices of changes, and less those of the optional customers who are served
 
 
@@ -30,10 +30,15 @@ class Judge:
     def _served_by(self, route: Route) -> list[str]:
         return [name for call in route.calls if (name := str(call.id)) in self._customers]
 
+    def too_late_on(self, route: Route) -> list[str]:
+        """Lateness within a customer's own `max_late_s` only has a price."""
+        late = ((self._customers.get(str(call.id)), call.late_s) for call in route.calls if call.late_s)
+        return [str(customer.id) for customer, late_s in late if customer and customer.is_too_late(late_s)]
+
     def merit(self, routes: Iterable[Route]) -> Merit:
         earlier, required, late, cost = 0, 0, 0, 0.0
         for route in routes:
-            late += sum(call.late_s > 0 for call in route.calls)
+            late += len(self.too_late_on(route))
             cost += route.cost.total
             for name in self._served_by(route):
                 skip_cost = self._customers[name].skip_cost

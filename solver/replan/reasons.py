@@ -60,15 +60,16 @@ class Reasons:
         if soonest_s is None:
             return Explanation("no_room", _no_van(holder, self.residual.is_at_the_depot(node)))
         closes_s = customer.windows[-1][1] if customer.windows else math.inf
+        late_s, field = max((late_s, "late_s"), (customer.max_late_s, "max_late_s"))
         if soonest_s > closes_s + late_s + 0.01:
             who = f"{quoted(holder.name)}, which has its parcel, cannot" if holder else "no van or drone can"
             closes = f"Its window closes at {time_of_day(clock, closes_s)}"
             if late_s:
-                closes += f" ({time_of_day(clock, closes_s + late_s)} with late_s)"
+                closes += f" ({time_of_day(clock, closes_s + late_s)} with {field})"
             return Explanation(
                 "window_unreachable", f"{closes}, and {who} be there before {time_of_day(clock, soonest_s)}."
             )
-        if soonest_s > closes_s + 0.01:
+        if soonest_s > closes_s + customer.max_late_s + 0.01:
             self.surely_late.add(node)
         return None
 

@@ -161,5 +161,8 @@ def _rest_of(route: Route, van: VirtualVan) -> Route:
 
 
 def tolerant(customer: Customer, late_s: float) -> Customer:
+    """It may be late by the larger of `late_s` and its own `max_late_s`, at its own price."""
+    if customer.max_late_s or customer.late_cost_per_hour:
+        return customer.model_copy(update={"max_late_s": max(late_s, customer.max_late_s)})
     windows = [(opens_s, closes_s + late_s) for opens_s, closes_s in customer.windows]
     return customer.model_copy(update={"time_window": None, "time_windows": windows or None})

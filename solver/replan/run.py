@@ -1,4 +1,4 @@
-"""A re-plan from start to end. Windows stay hard, and are widened by `late_s` only where that saves a customer."""
+"""A re-plan from start to end. `late_s` widens a window only where that saves a customer."""
 
 import time
 from collections.abc import Collection
@@ -150,7 +150,7 @@ class Replan:
         node_of, placed = self.assembly.state.node_of, set(self.residual.customers)
         unservable = self.assembly.reasons.unservable.keys()
         unserved = {node_of[str(entry.id)] for entry in plan.unassigned} - unservable
-        late = {node_of[str(call.id)] for route in plan.routes for call in route.calls if call.late_s}
+        late = {node_of[name] for route in plan.routes for name in self.assembly.judge.too_late_on(route)}
         found = stage.found if stage.iterations or stage.request.found is not None else None
         best = stage.threads.best
         numbers = best.unassigned.numpy()[: best.unassigned_count].tolist()

@@ -95,7 +95,13 @@ def _begin_no_sooner(state: DayState, van: VirtualVan, ready_s: float) -> None:
         ends_s = state.day.latest_end_s(van.type, begins_s)
         van.start.worked_s = ready_s - begins_s
         van.type.fixed_cost += van.type.cost_per_hour * van.start.worked_s / HOUR_S
-    van.type.shift = ready_s, ends_s
+    _set_shift(van, ready_s, ends_s)
+
+
+def _set_shift(van: VirtualVan, begins_s: float, latest_end_s: float) -> None:
+    """The new shift has the overtime in it, as the van may be past the end of its real shift already."""
+    van.start.overtime_from_s = span(van.type.shift)[1]
+    van.type.shift, van.type.max_overtime_s = (begins_s, latest_end_s), 0.0
 
 
 def _under_way(state: DayState, handover: Handover) -> VirtualVan:
@@ -138,7 +144,7 @@ def _set_hours(state: DayState, van: VirtualVan, handover: Handover, home: Retim
     route = handover.so_far.route
     begins_s = max(handover.so_far.last.departure_s - ROUNDING_S, state.now)
     recoveries_s = sum(state.day.drones[sortie.drone_type].recovery_s for sortie in not_recovered(route))
-    van.type.shift = begins_s, handover.van.latest_end_s(route) - recoveries_s
+    _set_shift(van, begins_s, handover.van.latest_end_s(route) - recoveries_s)
     van.type.breaks = _breaks(handover, begins_s)
     van.start.worked_s = begins_s - state.day.work_begins_s(handover.van.type, route.stops[0].arrival_s)
     if van.is_out:
@@ -168,7 +174,7 @@ def _cost_of_way_home(state: DayState, handover: Handover, home: Retimed, begins
         if stop.charge_kwh and (charger := state.chargers.get(stop.node)):
             cost += charger.fee + stop.charge_kwh * surcharge_per_kwh(real, charger)
     ends_s = home.last.arrival_s if len(stops) > 1 else handover.so_far.last.departure_s
-    return cost + real.cost_per_hour * (ends_s - begins_s) / HOUR_S
+    return cost + real.cost_per_hour * (ends_s - begins_s) / HOUR_S + real.overtime_cost(ends_s)
 
 
 def _set_battery(state: DayState, van: VirtualVan, handover: Handover, home: Retimed) -> None:

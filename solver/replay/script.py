@@ -103,7 +103,7 @@ class Script:
             return scripted
         scripted.parking = approach.parking_s
         if isinstance(place := self._places[stop.node], Customer):
-            scripted.delivery = self._delivery(place, place.service_s)
+            scripted.delivery = self._delivery(place, place.service_s, stop.start_s)
         elif stop.charge_kwh > 0:
             scripted.charging = self._charging(position)
         return scripted
@@ -140,9 +140,15 @@ class Script:
                 task.not_before = min(task.not_before, planned_s)
         return task
 
-    def _delivery(self, customer: Customer, service_s: float) -> Delivery:
-        windows = self._arena.array_of(Window, [_window(*window) for window in customer.windows])
-        return Delivery(windows, service_s, leave_from=-NEVER)
+    def _delivery(self, customer: Customer, service_s: float, planned_s: float) -> Delivery:
+        """Lateness is allowed from the planned window on. Whoever misses an earlier window waits, as planned."""
+        windows = customer.windows
+        planned = sum(opens_s <= planned_s + ROUNDING_S for opens_s, _ in windows[1:])
+        allowed = [
+            _window(opens_s, closes_s + customer.max_late_s if number >= planned else closes_s)
+            for number, (opens_s, closes_s) in enumerate(windows)
+        ]
+        return Delivery(self._arena.array_of(Window, allowed), service_s, leave_from=-NEVER)
 
     def _charging(self, position: int) -> Charging:
         """A charge that has begun runs its course, unless the charger is out."""
@@ -191,7 +197,10 @@ class Script:
     def _add_flight(self, scripted: ScriptedSortie, sortie: TimedSortie) -> None:
         hops_s = self._conditions.hops_s[sortie.key]
         customers = [self._day.customers[visit.node - 1] for visit in sortie.visits]
-        deliveries = [self._delivery(customer, customer.drone_service_s) for customer in customers]
+        deliveries = [
+            self._delivery(customer, customer.drone_service_s, visit.start_s)
+            for customer, visit in zip(customers, sortie.visits, strict=True)
+        ]
         for delivery, visit, hop_s in zip(deliveries, sortie.visits, hops_s, strict=False):
             delivery.hop = hop_s
             if visit.departure_s > visit.start_s + delivery.service + ROUNDING_S:

@@ -157,8 +157,10 @@ class Confirmation:
         """For each window that is missed too often. Returns by how much they are, in all, as a multiple."""
         allowed, excess = 1 - (self.day.options.on_time or 0), 0.0
         numbers = {str(customer.id): node for node, customer in enumerate(self.day.customers, start=1)}
+        customers = {str(customer.id): customer for customer in self.whole_day.customers}
         for call in (call for route in plan.routes for call in route.calls if call.on_time is not None):
-            if str(call.id) not in numbers or call.late_s:  # in a re-plan: fixed, or late already
+            # In a re-plan, a call may be fixed, or too late already.
+            if str(call.id) not in numbers or customers[str(call.id)].is_too_late(call.late_s):
                 continue
             number, late = numbers[str(call.id)], 1 - (call.on_time or 0)
             node = self.threads.problem.nodes[number]

@@ -23,9 +23,10 @@ def required_prize(problem: Problem) -> float:
         flying = sum(shift * d.per_km / d.pace + d.per_kwh * d.usable * problem.max_parcels for d in van.drones)
         fee, surcharge = (van.chargers.numpy()[name].max(initial=0) for name in ("fee", "surcharge"))
         each_stop = van.per_km * problem.longest_km + float(fee + surcharge * van.limit_kwh)
-        costs.append(van.fixed + van.per_second * shift + each_stop * problem.max_stops + flying)
+        costs.append(van.fixed + (van.per_second + van.per_overtime) * shift + each_stop * problem.max_stops + flying)
     nodes = problem.nodes.numpy()
-    return 2 * max(costs) + float(nodes["skip_cost"].sum() + nodes["change_cost"].sum())
+    lateness = (nodes["per_late"] * nodes["grace"]).sum()
+    return 2 * max(costs) + float(nodes["skip_cost"].sum() + nodes["change_cost"].sum() + lateness)
 
 
 def vans_of(problem: Problem, routes: list[Route]) -> list[Van]:

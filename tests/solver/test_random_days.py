@@ -16,6 +16,7 @@ from tests.random_charger_days import random_charger_day
 from tests.random_days import random_day
 from tests.random_fleet_days import random_fleet_day
 from tests.random_plain_days import random_plain_day
+from tests.solver.replan.chains import random_soft_day
 
 OTHER_ALGORITHMS = ("woa", "abc", "woa-alns-article")
 
@@ -73,6 +74,12 @@ def test_plans_with_real_chargers_pass_the_checker(first_seed):
         assert any(getattr(charge, name) for route in flying for charge in route.charge_plan), f"no charge has {name}"
 
 
+def test_plans_with_lateness_and_overtime_pass_the_checker():
+    routes = [route for seed in range(70) for route in solve_at_random(seed, random_soft_day).routes]
+    assert any(visit.late_s for route in routes for sortie in route.sorties for visit in sortie.visits)
+    assert any(route.cost.lateness and route.cost.overtime and route.breaks for route in routes)
+
+
 def test_plans_of_plain_days_pass_the_checker():
     plans = [solve_at_random(seed, random_plain_day) for seed in range(100)]
     plans += [solve_at_random(seed, partial(random_plain_day, also=["balance"])) for seed in range(100, 120)]
@@ -96,7 +103,7 @@ import pytest
 from tests.solver.native.kernels import Shelf, weigh
 from tests.solver.replan.chains import DAYS, NEWS, first_day, replans
 from tests.solver.test_random_days import random_air_day, random_charger_day, random_fleet_day, solve_at_random
-from tests.solver.test_random_days import random_plain_day, random_uncertain_day
+from tests.solver.test_random_days import random_plain_day, random_soft_day, random_uncertain_day
 with pytest.raises(IndexError):
     weigh(Shelf(), 0)
 for seed in range(200, 350):
@@ -105,6 +112,7 @@ for seed in range(200, 350):
     solve_at_random(seed, random_plain_day)
     seed % 2 and solve_at_random(seed, random_air_day)
     seed % 2 or solve_at_random(seed, random_charger_day)
+    seed % 4 == 3 and solve_at_random(seed, random_soft_day)
     seed % 4 == 1 and solve_at_random(seed, random_uncertain_day)
 for seed in range(200, 248):
     list(replans(first_day(DAYS[seed % 4], seed), seed, list(NEWS.values())[seed // 4 % len(NEWS)]))

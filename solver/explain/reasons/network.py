@@ -145,7 +145,7 @@ class RoadNetwork:
 
 def _windows(day: Day, size: int) -> tuple[Floats, Floats]:
     """Row k has each node's k-th window. A node with fewer repeats its last."""
-    windows = [customer.windows for customer in day.customers]
+    windows = [customer.allowed_starts for customer in day.customers]
     rows = max([1, *map(len, windows)])
     spans = np.tile([-np.inf, np.inf], (size, rows, 1))
     if nodes := [node for node, own in enumerate(windows, start=1) if own]:

@@ -92,7 +92,7 @@ class _Room:
         if customer is None:
             is_busy = stop is not None and (stop.charge_kwh > 0 or stop.reload_s > 0)
             return -math.inf, math.inf, stop.departure_s - stop.start_s if stop and is_busy else 0.0
-        windows = customer.windows or [(-math.inf, math.inf)]
+        windows = customer.allowed_starts or [(-math.inf, math.inf)]
         return windows[0][0], windows[-1][1], customer.service_s
 
     def limit_of_van(self, customer: Customer) -> str | None:
@@ -129,12 +129,14 @@ class _Room:
             is_short = working_s <= longest_s + _SLACK
         else:
             is_short = at_next_s <= self._latest_arrivals_s(self._begins_s + longest_s)
+        by = " by more than its max_late_s" if customer.max_late_s else ""
+        hours = "working hours and overtime" if van.max_overtime_s else "working hours"
         is_open = np.ones(len(added_s), np.bool_)
         for keeps, limit in (
             (np.isfinite(added_s), "would have no road to it and on"),
-            (at_door_s <= closes_s + _SLACK, "would miss its window"),
+            (at_door_s <= closes_s + _SLACK, f"would miss its window{by}"),
             (at_next_s <= self._latest_arrivals_s(math.inf), "would miss its window or another customer's"),
-            (at_next_s <= self._latest_arrivals_s(self._ends_s), "would be back after the working hours end at {end}"),
+            (at_next_s <= self._latest_arrivals_s(self._ends_s), f"would be back after the {hours} end at {{end}}"),
             (is_short, "would work longer than the max_duration_s of {longest}"),
         ):
             is_open &= keeps

@@ -68,9 +68,8 @@ def van_obstacles(van: VanReach) -> Iterator[Obstacle]:
         is_close = late_s[node] < _CLOSE_CALL_S
         start, end = (words.time_of_day(network.clock, s, is_close) for s in (van.start_s[node], van.ends_s))
         late = duration(late_s[node])
-        return (
-            f"{name} cannot start serving it before {start}, and at best misses the end of its day at {end} by {late}."
-        )
+        day = "its day, overtime included," if van.van.max_overtime_s else "its day"
+        return f"{name} cannot start serving it before {start}, and at best misses the end of {day} at {end} by {late}."
 
     levels = f"{amount(van.set_out_kwh)} kWh, and may not leave with under {amount(van.departure_floor_kwh)} kWh"
     yield Obstacle(Hurdle.ROAD, ~van.has_road, 0, no_road)
@@ -172,6 +171,8 @@ def _time_obstacles(van: VanReach, name: str, at_door_s: Floats, working_s: Floa
         ready = f"It is ready at {words.time_of_day(network.clock, ready_s)}, so " if ready_s > van.begins_s else ""
         be_there = "be there and parked" if network.parking_s[node] and at_door_s is van.at_door_s else "be there"
         window = "its last window" if network.closes_s[0, node] < closes_s[node] else "the window"
+        if (customer := network.day.customers[node - 1]).max_late_s:
+            closes = f"{words.time_of_day(network.clock, customer.windows[-1][1])} ({closes} with max_late_s)"
         return f"{ready}{name} cannot {be_there} before {there}, and {window} closes at {closes}."
 
     def too_long(node: int) -> str:

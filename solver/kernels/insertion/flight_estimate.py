@@ -7,9 +7,21 @@ from solver.kernels.problem import NOWHERE, TINY, Van
 from solver.kernels.route.estimates import added_excess_after, earliest_takeoff, knock_on, stay_at, wait_for_parcel
 from solver.kernels.route.flight import follows, warp_in_flight
 from solver.kernels.route.penalties import penalty
+from solver.kernels.route.soft_limits import added_lateness_cost, added_overtime_cost
 from solver.kernels.route.structs import Route
 from solver.kernels.route.windows import pushed_past
 from solver.native import kernel
+
+
+@kernel
+def own_lateness_cost(inserter: Inserter, route: Route, takeoff: float) -> float:
+    """What the inserter's flight adds. On a shared sortie, any further lateness is taken to be the new customer's."""
+    insertion, flight = inserter.insertion, inserter.flight
+    node = inserter.problem.nodes[insertion.customer]
+    if insertion.drone != NOWHERE:
+        return node.per_late * max(0.0, takeoff - flight.latest + node.grace)
+    sortie = route.sorties[insertion.sortie]
+    return node.per_late * max(0.0, takeoff - flight.due - max(0.0, sortie.takeoff - sortie.flight.due))
 
 
 @kernel
@@ -63,6 +75,11 @@ def estimate_sortie(inserter: Inserter, van: Van, route: Route, slot: int, cost:
         excess = added_excess_after(inserter.problem, van, route.cargo[insertion.stop], node)
         late = max(late, wait_for_parcel(route, insertion.stop, node)[1])
     cost += van.per_second * longer + drone.per_kwh * idle + inserter.penalties.effort * delay
+    if van.per_overtime > 0:
+        cost += added_overtime_cost(van, route, longer)
+    if inserter.problem.has_lateness:
+        cost += own_lateness_cost(inserter, route, takeoff)
+        cost += added_lateness_cost(inserter.problem, route, insertion.recovery + (insertion.end == 0), delay)
     occupied = max(0.0, aboard - (takeoff if is_new else route.sorties[insertion.sortie].aboard))
     insertion.bias = policy.per_van_second * delay + policy.per_drone_second * occupied
     insertion.bias += policy.per_sortie_kg * flight.load + policy.per_sortie_kwh * flight.kwh

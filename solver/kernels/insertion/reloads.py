@@ -8,6 +8,7 @@ from solver.kernels.route.edits import insert_stop, is_full
 from solver.kernels.route.estimates import added_excess_by_reload
 from solver.kernels.route.evaluation import evaluate
 from solver.kernels.route.penalties import weigh
+from solver.kernels.route.soft_limits import delay_cost
 from solver.kernels.route.structs import Route
 from solver.kernels.route.windows import pushed_past
 from solver.native import kernel
@@ -23,6 +24,7 @@ def reload_estimate(inserter: Inserter, van: Van, route: Route, index: int) -> f
     warp = pushed_past(after.arrival, arrival, after.latest)
     excess = added_excess_by_reload(problem, van, route.cargo[index - 1])
     cost = detour * van.per_km + van.per_second * (arrival - after.arrival)
+    cost += delay_cost(problem, van, route, index, arrival)
     return cost + weigh(inserter.penalties, warp, excess, 0.0)
 
 

@@ -12,6 +12,7 @@ from solver.kernels.route.estimates import fits_without_reload, is_spare, lack_o
 from solver.kernels.route.evaluation import evaluate
 from solver.kernels.route.penalties import difference, weigh
 from solver.kernels.route.plugs import first_gap
+from solver.kernels.route.soft_limits import delay_cost
 from solver.kernels.route.structs import Route
 from solver.kernels.route.windows import pushed_past
 from solver.native import inlined, kernel, swap
@@ -53,6 +54,7 @@ def station_estimate(inserter: Inserter, van: Van, route: Route, index: int, sta
     estimate += TIE_SECOND * inserter.scale.second * (arrival - after.arrival)
     if van.per_second > 0:
         estimate += van.per_second * pushed_past(after.arrival, arrival, after.critical)
+    estimate += delay_cost(problem, van, route, index, arrival)
     return estimate + weigh(inserter.penalties, late, 0.0, 0.0)
 
 

@@ -4,6 +4,7 @@ from solver.kernels.problem import NEVER, NOWHERE, TINY, Van
 from solver.kernels.route.edits import copy_route, relink
 from solver.kernels.route.evaluation import refresh
 from solver.kernels.route.penalties import difference, penalty
+from solver.kernels.route.soft_limits import overtime_cost
 from solver.kernels.route.structs import Route
 from solver.kernels.search import SearchState
 from solver.native import kernel, swap
@@ -28,6 +29,7 @@ def cheapest_type(search: SearchState, route: Route, load: float) -> tuple[int, 
         if fleet.used[kind] < fleet.allowed[kind] and might_drive(van, own, route):
             cost = van.fixed - own.fixed + (van.per_km - own.per_km) * route.km
             cost += (van.per_second - own.per_second) * route.duration
+            cost += overtime_cost(van, route.end) - overtime_cost(own, route.end)
             cost += penalty(search.penalties, 0.0, max(0.0, load - van.capacity) - route.excess_load, 0.0)
             if cost < least:
                 least, best = cost, kind

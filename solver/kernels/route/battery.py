@@ -16,6 +16,7 @@ from solver.kernels.route.curve import (
 from solver.kernels.route.driver import stay_to_load, work_with_drones
 from solver.kernels.route.drones import owed_to_drones
 from solver.kernels.route.plugs import OVERLAP_S, first_gap, take_plug
+from solver.kernels.route.soft_limits import punctual_slack
 from solver.kernels.route.structs import Route, Walk
 from solver.native import inlined, kernel
 
@@ -64,13 +65,18 @@ def keep_floor(van: Van, route: Route, walk: Walk, floor: float) -> None:
 
 
 @kernel
-def top_up_last_station(van: Van, route: Route, walk: Walk, index: int, station: Node) -> None:
+def top_up_last_station(problem: Problem, van: Van, route: Route, walk: Walk, index: int, station: Node) -> None:
     """Has the last station charge for as long as the van has waited since, or for longer if that is better."""
     if not walk.optimistic or walk.headroom <= TINY:
         return
     source, stop, taker = route.stops[walk.source], route.stops[index], van.chargers[station.charger]
     giver, free, most = van.chargers[walk.charger], walk.waited, min(walk.headroom, stop.to_finish_kwh - walk.level)
-    most = min(most, charged_within(giver, source.fill, max(0.0, walk.slack - stop.margin)))
+    slack = walk.slack - stop.margin
+    if problem.has_lateness and route.seconds_bought == 0:  # lateness is paid for only to make the route possible
+        punctual = punctual_slack(problem, route, walk.source, index)
+        if punctual < slack:
+            slack, route.seconds_buyable = punctual, route.seconds_buyable + TINY
+    most = min(most, charged_within(giver, source.fill, max(0.0, slack)))
     if taker.is_limited:
         seconds = taker.setup + charging_time(taker, walk.level, min(van.limit_kwh, stop.need) - walk.level)
         free += first_gap(walk, taker, route, index, walk.clock, seconds)[0] - walk.clock

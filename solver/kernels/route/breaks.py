@@ -1,6 +1,7 @@
 """The driver's breaks (rule 11): taking them in a walk, and choosing where each one does least harm."""
 
 from solver.kernels.problem import NEVER, TINY, BreakRule, Problem, Van
+from solver.kernels.route.soft_limits import added_lateness_cost
 from solver.kernels.route.structs import Route, Walk, next_turn
 from solver.kernels.route.windows import earliest_start, pushed_past
 from solver.native import inlined, kernel
@@ -8,6 +9,7 @@ from solver.native import inlined, kernel
 DUE_MARGIN_S = 0.02  # rounding must not move a start to before a window that it was chosen to miss
 # Time warp counts most, then a later end, then a delay that no wait or charge next to the break absorbs.
 PER_WARP, PER_DELAY, PER_OFF_CENTRE = 1e4, 1e-4, 1e-8
+MOST_PER_LATE = 10.0  # a second of lateness counts by its price next to the wage, but must stay far below time warp
 
 
 @inlined
@@ -95,6 +97,7 @@ def harm_of_break(problem: Problem, van: Van, route: Route, rule: BreakRule, ind
     start = min(max(begin, rule.early), rule.late)
     over, warp, next_wait = start + rule.duration, max(0.0, begin - rule.late), 0.0
     delay = max(0.0, over - stop.departure)
+    lateness = added_lateness_cost(problem, route, index + (not on_arrival), over - begin if on_arrival else delay)
     if on_arrival:
         warp += pushed_past(stop.arrival, stop.arrival + over - begin, stop.latest)
         delay = max(0.0, earliest_start(problem.nodes[stop.node], over) + stop.busy - stop.departure)
@@ -116,6 +119,8 @@ def harm_of_break(problem: Problem, van: Van, route: Route, rule: BreakRule, ind
         delay, next_wait = max(delay, rule.duration), 0.0
         longer = max(longer, delay - (last.early_for - route.stops[1].early_for))
     harm = PER_WARP * (warp + 0.1 * (index == 0 and van.start_state.leaves_at_once)) + longer
+    if lateness > 0:
+        harm += lateness / max(van.per_second, problem.dearest_lateness / MOST_PER_LATE)
     if delay > next_wait:  # a rest is of most use in the middle of the day
         centre = (max(rule.early, route.start) + min(rule.late, route.end)) / 2
         harm += PER_DELAY * (delay - next_wait) + PER_OFF_CENTRE * abs(start - centre)

@@ -9,7 +9,7 @@ from solver.kernels.route.driver import next_on_the_way
 from solver.kernels.route.flight import follows
 from solver.kernels.route.plugs import latest_plug_in
 from solver.kernels.route.structs import Flyer, Route, Walk
-from solver.kernels.route.windows import latest_start
+from solver.kernels.route.windows import due_at, latest_start
 from solver.native import inlined, kernel
 
 
@@ -19,12 +19,13 @@ class Keep(IntEnum):
     NOTHING = 0
     WINDOWS = 1  # a break is taken to move elsewhere if it must
     WINDOWS_AND_BREAKS = 2
+    PUNCTUALITY = 3  # those, and nobody is served later for a price
 
 
 @kernel
 def latest_arrival(problem: Problem, van: Van, route: Route, index: int, leave_by: float, keep: int) -> float:
     """Serves a van whose times are not simple. The drones are left out."""
-    stop, keep_places = route.stops[index], keep == Keep.WINDOWS_AND_BREAKS
+    stop, keep_places = route.stops[index], keep >= Keep.WINDOWS_AND_BREAKS
     rested_by = before_breaks(van, route, index, False, leave_by, keep_places)
     latest = min(leave_by - stop.busy, rested_by) if stop.charge > 0 else rested_by - stop.busy
     if keep != Keep.NOTHING:
@@ -38,7 +39,7 @@ def latest_arrival(problem: Problem, van: Van, route: Route, index: int, leave_b
 
 
 @inlined
-def step_back(route: Route, drone: Drone, flyer: Flyer, leave_by: float, windows: bool) -> float:
+def step_back(route: Route, drone: Drone, flyer: Flyer, leave_by: float, keep: int) -> float:
     """Undo a drone's next task in reverse. Returns the latest start of it."""
     sortie = route.sorties[flyer.sortie]
     if not flyer.airborne:
@@ -46,7 +47,9 @@ def step_back(route: Route, drone: Drone, flyer: Flyer, leave_by: float, windows
         flyer.airborne, flyer.due, flyer.ready = True, sortie.launch, start - sortie.flight.duration
         flyer.back = sortie.start.back
         return start
-    sortie.latest = min(leave_by, flyer.ready, sortie.flight.latest - sortie.margin if windows else NEVER)
+    sortie.latest = min(leave_by, flyer.ready, sortie.flight.latest - sortie.margin if keep != Keep.NOTHING else NEVER)
+    if keep == Keep.PUNCTUALITY and sortie.flight.per_late > 0:
+        sortie.latest = min(sortie.latest, max(sortie.takeoff, sortie.flight.due))
     flyer.airborne, flyer.due, flyer.sortie = False, -1, flyer.sortie - 1
     if follows(route, flyer.sortie, sortie.drone):
         before = route.sorties[flyer.sortie]
@@ -67,8 +70,8 @@ def walk_back_plainly(problem: Problem, route: Route, leave_by: float, windows: 
 
 @kernel
 def walk_back(problem: Problem, van: Van, route: Route, walk: Walk, end: float, keep: int) -> None:
-    windows = keep != Keep.NOTHING
-    if van.simple_time and route.sortie_count == 0:
+    windows, punctual = keep != Keep.NOTHING, keep == Keep.PUNCTUALITY and problem.has_lateness
+    if van.simple_time and route.sortie_count == 0 and not punctual:
         walk_back_plainly(problem, route, end, windows)
         return
     for slot in range(len(van.drones)):
@@ -86,12 +89,15 @@ def walk_back(problem: Problem, van: Van, route: Route, walk: Walk, end: float, 
         elif windows:
             node = problem.nodes[stop.node]
             latest = min(max(latest, node.early), node.late)
+        if punctual and problem.nodes[stop.node].grace > 0:
+            due = max(stop.start, due_at(problem.nodes[stop.node], stop.start))
+            latest = min(latest, before_breaks(van, route, index, True, due, True))
         if problem.has_limited_chargers and windows and stop.charge > 0:
             latest = latest_plug_in(walk, van.chargers[problem.nodes[stop.node].charger], route, index, latest)
         for slot in range(len(van.drones) if stop.tasks else 0):
             flyer = walk.flyers[slot]
             while flyer.due == index and flyer.back == 0:
-                latest = min(latest, step_back(route, van.drones[slot], flyer, leave_by, windows))
+                latest = min(latest, step_back(route, van.drones[slot], flyer, leave_by, keep))
         stop.latest, stop.hover = latest, NEVER
         leave_by = leave_by_for(stop.leg, latest)
         while van.en_route:
@@ -99,7 +105,7 @@ def walk_back(problem: Problem, van: Van, route: Route, walk: Walk, end: float, 
             if slot == NOWHERE:
                 break
             driven = (1 - walk.flyers[slot].back) * seconds_of(stop.leg)
-            leave_by = step_back(route, van.drones[slot], walk.flyers[slot], leave_by + driven, windows) - driven
+            leave_by = step_back(route, van.drones[slot], walk.flyers[slot], leave_by + driven, keep) - driven
 
 
 @kernel
@@ -124,7 +130,7 @@ def find_deadlines(problem: Problem, route: Route, walk: Walk) -> None:
     """Needs an evaluated route. Deadlines are exact on a plain route, and a close guess with charging or drones."""
     van = problem.vans[route.van]
     walk.work += 10 + 3 * route.size + 10 * route.sortie_count
-    needs_critical = van.per_second > 0 or van.flexible
+    needs_critical = van.per_second + van.per_overtime > 0 or van.flexible
     has_windows = problem.has_windows or problem.has_limited_chargers or not van.simple_time
     if needs_critical and has_windows:
         walk_back(problem, van, route, walk, route.end, Keep.NOTHING.value)

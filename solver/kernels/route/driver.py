@@ -8,8 +8,9 @@ from solver.kernels.problem import NEVER, NOWHERE, Node, Problem, Van
 from solver.kernels.route.breaks import missed_breaks, rest, rest_when_free
 from solver.kernels.route.drones import launch, recover
 from solver.kernels.route.flight import nuisance_cost
+from solver.kernels.route.soft_limits import overtime_cost
 from solver.kernels.route.structs import Route, Walk, next_turn
-from solver.kernels.route.windows import window_at
+from solver.kernels.route.windows import chosen_window
 from solver.native import inlined, kernel
 
 NEGLIGIBLE_S = 1e-6
@@ -30,7 +31,8 @@ def work_with_drones(problem: Problem, van: Van, route: Route, walk: Walk, index
     """Whichever drone is ready comes first, and before the customer unless that would keep the driver idle or late."""
     stop = route.stops[index]
     arrival = free = done = walk.clock
-    unserved, (opens, closes) = node.is_customer or node.is_loading, window_at(node, arrival)
+    unserved, (opens, closes) = node.is_customer or node.is_loading, chosen_window(node, arrival, stop.waits)
+    due = closes - node.grace
     for _ in range(stop.tasks):
         slot = next_ready(van, walk, index)
         drone, flyer = van.drones[slot], walk.flyers[slot]
@@ -38,7 +40,7 @@ def work_with_drones(problem: Problem, van: Van, route: Route, walk: Walk, index
         start = max(arrival, flyer.ready)
         served = max(free, opens) + node.service if unserved else max(free, stop.start + node.service)
         waits_for_drone = len(van.breaks) > 0 and flyer.airborne and start > served and stop.free == NEVER
-        in_the_way = start > max(free, opens) or (handling > 0 and max(start, free) + handling > closes)
+        in_the_way = start > max(free, opens) or (handling > 0 and max(start, free) + handling > due)
         if node.is_loading and not flyer.airborne:
             in_the_way, start = True, max(start, served)
         if unserved and (in_the_way or waits_for_drone):
@@ -104,7 +106,7 @@ def work_on_the_way(problem: Problem, van: Van, route: Route, walk: Walk, index:
 def stay_to_serve(problem: Problem, van: Van, route: Route, walk: Walk, index: int, node: Node) -> None:
     stop = route.stops[index]
     rest(van, route, walk, index, True, NEVER)
-    opens, closes = window_at(node, walk.clock)
+    opens, closes = chosen_window(node, walk.clock, stop.waits)
     walk.early_for += max(0.0, opens - walk.clock)
     route.time_warp += max(0.0, walk.clock - closes)
     walk.clock = min(walk.clock, closes)
@@ -143,7 +145,7 @@ def pay_hours(van: Van, route: Route) -> None:
     """Pays the hours once the route's start is chosen. A day that is too long counts as time warp."""
     route.duration = route.end - route.start
     route.time_warp += excess_duration(van, route.duration)
-    route.cost += van.per_second * route.duration
+    route.cost += van.per_second * route.duration + overtime_cost(van, route.end)
 
 
 @kernel

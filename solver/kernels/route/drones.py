@@ -118,7 +118,8 @@ def plan_patience(route: Route, walk: Walk, drone: Drone, flyer: Flyer, sortie: 
         free = max(0.0, min(flight.latest, met - least_drive(route, sortie)) - takeoff)
         sortie.hover = min(sortie.hover, max(0.0, -excess, free - needed))
         if excess > 0:
-            sortie.hold, route.unconfirmed = max(sortie.hold, takeoff + min(free, needed + drone.max_wait)), True
+            wanted = min(needed + drone.max_wait, max(needed, flight.due - takeoff))
+            sortie.hold, route.unconfirmed = max(sortie.hold, takeoff + min(free, wanted)), True
             excess = min(excess, needed - free)
     return max(0.0, excess)
 
@@ -133,7 +134,8 @@ def plan_idling(route: Route, drone: Drone, flyer: Flyer, sortie: Sortie, idle: 
     free = max(0.0, min(possible, met - driving - sortie.takeoff))
     fullest = max(flyer.level, drone.limit_kwh) if flyer.charge_rate > 0 else flyer.level
     affordable = (fullest - floor - sortie.flight.kwh) / drone.idle_draw
-    later = max(free if drone.per_kwh > 0 or flyer.charge_rate > 0 else 0.0, min(possible, idle - affordable))
+    punctual = min(free, max(0.0, sortie.flight.due - sortie.takeoff))
+    later = max(punctual if drone.per_kwh > 0 or flyer.charge_rate > 0 else 0.0, min(possible, idle - affordable))
     sortie.hold = sortie.takeoff + later
     sortie.hover = max(0.0, affordable - idle + free + met - there)
     route.unconfirmed |= later > 0 or (flyer.charge_rate > 0 and idle > 0)

@@ -10,6 +10,7 @@ from solver.kernels.route.deadlines import Keep, find_deadlines, walk_back
 from solver.kernels.route.driver import NEGLIGIBLE_S, excess_duration, pay_hours
 from solver.kernels.route.edits import copy_route
 from solver.kernels.route.plugs import PlugMode
+from solver.kernels.route.soft_limits import cheapest_start, could_wait, set_waits
 from solver.kernels.route.structs import Route, Walk
 from solver.kernels.route.walk import is_feasible, is_plain, price, time_from
 from solver.kernels.route.waypoints import fit_waypoints
@@ -23,14 +24,29 @@ SECONDS_PER_KWH = 1000  # how bad missing energy is, next to time warp
 
 
 @kernel
+def start_worth_its_lateness(problem: Problem, van: Van, route: Route, walk: Walk) -> float:
+    """Adds the price of the lateness that this start brings."""
+    if not problem.has_lateness or route.latest_start == route.start:
+        return route.latest_start
+    walk.work += 6 * route.size + 10 * route.sortie_count
+    walk_back(problem, van, route, walk, route.end, Keep.PUNCTUALITY.value)
+    punctual = min(route.latest_start, max(route.start, route.stops[0].latest - NEGLIGIBLE_S))
+    start, cost = cheapest_start(problem, van, route, punctual, route.latest_start)
+    route.cost += cost
+    return start
+
+
+@kernel
 def start_late(problem: Problem, van: Van, route: Route, walk: Walk) -> None:
     """Starts as late as keeps the route's end where it is, which turns waits into time at home. Then pays the hours."""
+    route.latest_start = route.start
     if route.stops[route.size - 1].early_for > 0 or route.sortie_count + len(van.peaks):
         walk.work += 3 * route.size + 10 * route.sortie_count
         walk_back(problem, van, route, walk, route.end, Keep.WINDOWS_AND_BREAKS.value)
         latest = min(route.stops[0].latest, route.safe_start if problem.on_time.enabled else NEVER)
         route.unconfirmed |= latest > route.start and not is_plain(van, route)
-        route.start = max(route.start, latest - NEGLIGIBLE_S)
+        route.latest_start = max(route.start, latest - NEGLIGIBLE_S)
+        route.start = start_worth_its_lateness(problem, van, route, walk)
     pay_hours(van, route)
 
 
@@ -38,7 +54,7 @@ def start_late(problem: Problem, van: Van, route: Route, walk: Walk) -> None:
 def later_start(van: Van, route: Route, attempt: int, jumps: int, last: float) -> float:
     """First just past whatever holds the start back, `jumps` times; then past each break and each peak; then `last`."""
     if attempt < jumps:
-        return route.start + JUMP_S
+        return route.latest_start + JUMP_S
     attempt -= jumps
     if attempt < len(van.breaks):
         return van.breaks[attempt].late + JUMP_S
@@ -67,7 +83,10 @@ def try_later_starts(problem: Problem, van: Van, route: Route, walk: Walk) -> No
             time_from(problem, route, walk, candidate)
             start_late(problem, van, route, walk)
             tried = True
-            if route.time_warp <= warp and route.energy_deficit <= deficit and route.duration < duration - JUMP_S:
+            is_better = route.duration < duration - JUMP_S
+            if problem.has_lateness or van.per_overtime > 0:
+                is_better = route.time_warp < warp - TINY or route.cost < cost - van.per_second * JUMP_S - TINY
+            if route.time_warp <= warp and route.energy_deficit <= deficit and is_better:
                 start, duration, cost = route.start, route.duration, route.cost
                 warp, deficit = route.time_warp, route.energy_deficit
     if tried:
@@ -85,11 +104,7 @@ def choose_start(problem: Problem, van: Van, route: Route, walk: Walk) -> None:
 
 
 @kernel
-def evaluate(problem: Problem, route: Route, walk: Walk) -> None:
-    """Price the route optimistically. If it is left `unconfirmed`, its figures may be too good."""
-    van = problem.vans[route.van]
-    if van.en_route:
-        fit_waypoints(problem, route)
+def time_and_pay(problem: Problem, van: Van, route: Route, walk: Walk) -> None:
     route.seconds_bought = route.seconds_buyable = 0.0
     while True:
         time_from(problem, route, walk, van.begin)
@@ -101,6 +116,35 @@ def evaluate(problem: Problem, route: Route, walk: Walk) -> None:
             break
         # Cheap charging may have made it late: give up as much of that as it is late by and, failing that, all.
         route.seconds_bought = NEVER if route.seconds_bought else route.time_warp + NEGLIGIBLE_S
+
+
+@kernel
+def choose_waits(problem: Problem, van: Van, route: Route, walk: Walk) -> None:
+    """Whoever comes just after a window serves late, unless it is better for the route to wait for the next."""
+    calls = route.size + route.sortie_count
+    for call in range(calls):
+        set_waits(route, call, False)
+    time_and_pay(problem, van, route, walk)
+    for call in range(calls):
+        if could_wait(problem, van, route, call):
+            cost, warp, deficit = route.cost, route.time_warp, route.energy_deficit
+            set_waits(route, call, True)
+            time_and_pay(problem, van, route, walk)
+            if route.cost >= cost or route.time_warp > warp or route.energy_deficit > deficit:
+                set_waits(route, call, False)
+                time_and_pay(problem, van, route, walk)
+
+
+@kernel
+def evaluate(problem: Problem, route: Route, walk: Walk) -> None:
+    """Price the route optimistically. If it is left `unconfirmed`, its figures may be too good."""
+    van = problem.vans[route.van]
+    if van.en_route:
+        fit_waypoints(problem, route)
+    if problem.has_lateness and problem.has_choice_of_windows:
+        choose_waits(problem, van, route, walk)
+    else:
+        time_and_pay(problem, van, route, walk)
     if problem.has_incompatible_stops or problem.has_drone_only:
         route.excess_load += problem.parcel_kg * count_incompatible(problem, van, route)
 

@@ -8,7 +8,7 @@ from solver.kernels.air.ways import way_to_point
 from solver.kernels.legs import flight_kwh, flight_seconds, hop_seconds, idle_kwh
 from solver.kernels.problem import NEVER, NO_ROAD, TINY, Drone, Problem, Van
 from solver.kernels.route.structs import Flight, Route, Sortie
-from solver.kernels.route.windows import EARLY_S, window_at
+from solver.kernels.route.windows import EARLY_S, chosen_window
 from solver.native import Array, kernel
 
 DOORSTEP_KM = 0.005
@@ -52,7 +52,7 @@ def measure_path(
             flight.by_hand += node.service + 1
     flight.load, flight.km, flight.kwh, flight.time_warp = aboard, 0.0, 0.0, 0.0
     here, elapsed, earliest, latest, not_before, wait = start, 0.0, -NEVER, NEVER, -NEVER, 0.0
-    allowed = True
+    allowed, due, flight.per_late = True, NEVER, 0.0
     for index in range(first, first + count + 1):
         homewards = index == first + count
         there, rendezvous = (end, sortie.end) if homewards else (problem.nodes[parcels[index]].door, sortie.start)
@@ -73,17 +73,21 @@ def measure_path(
             node = problem.nodes[parcels[index]]
             opens, closes, allowed = node.early, node.late, allowed and node.by_drone
             if takeoff > -NEVER:
-                opens, closes = window_at(node, min(max(takeoff, earliest), latest) + elapsed)
+                opens, closes = chosen_window(node, min(max(takeoff, earliest), latest) + elapsed, sortie.waits)
             wait, late = max(0.0, opens - elapsed - latest), max(0.0, earliest + elapsed - closes)
             if opens - elapsed - drone.max_wait > earliest:
                 not_before = opens - elapsed - drone.max_wait
             earliest = max(earliest, opens - elapsed) - wait
             latest = min(latest, closes - elapsed) + late
+            if node.grace > 0:
+                due = min(due, closes - node.grace - elapsed)
+                flight.per_late += node.per_late
             elapsed += wait - late + node.drone_service
             flight.kwh += idle_kwh(drone, wait + node.drone_service)
             flight.time_warp, flight.loiter = flight.time_warp + late, flight.loiter + max(0.0, wait - EARLY_S)
             here, aboard = there, aboard - node.weight
     flight.duration, flight.earliest, flight.latest = elapsed, earliest, latest
+    flight.due = min(latest, max(due, earliest))
     flight.not_before, flight.patience = min(not_before, latest), elapsed - wait + 2 * drone.max_wait
     flight.time_warp += not_before - flight.not_before
     if flight.km >= NO_ROAD or not allowed:

@@ -21,7 +21,7 @@ from solver.kernels.route.moments import (
     wait_apart,
 )
 from solver.kernels.route.structs import Flyer, Forecast, Route, Sortie, Stop, Walk
-from solver.kernels.route.windows import earliest_start, window_at
+from solver.kernels.route.windows import chosen_window, start_at
 from solver.native import inlined, kernel
 
 NO_WAIT_ALLOWANCE = 1.3  # on the margins that leave out drones and charging
@@ -50,7 +50,9 @@ def meet(van: Van, walk: Walk, other: Forecast) -> float:
 
 
 @inlined
-def arrive(on_time: OnTime, route: Route, node: Node, moment: Forecast, planned: float) -> tuple[float, float]:
+def arrive(
+    on_time: OnTime, route: Route, node: Node, moment: Forecast, planned: float, waits: bool
+) -> tuple[float, float]:
     """Hold an arrival against the customer's window. Returns when that opens, and the margin before it closes.
 
     A margin that does not fit is time warp or, where that would leave somebody out, has a price.
@@ -58,7 +60,7 @@ def arrive(on_time: OnTime, route: Route, node: Node, moment: Forecast, planned:
     if node.late == NEVER and len(node.windows) == 0:
         return node.early, 0.0
     margin = max(node.least_margin, node.margin_share * margin_of(on_time, moment, planned))
-    opens, closes = window_at(node, planned + margin)
+    opens, closes = chosen_window(node, planned + margin, waits)
     moment.mean -= max(0.0, planned - closes)  # as the walk, which has counted that
     excess = max(0.0, min(planned, closes) + margin - closes)
     if on_time.price > 0:
@@ -70,9 +72,9 @@ def arrive(on_time: OnTime, route: Route, node: Node, moment: Forecast, planned:
 
 
 @kernel
-def mind_the_gap(on_time: OnTime, route: Route, node: Node, moment: Forecast, planned: float) -> None:
+def mind_the_gap(on_time: OnTime, route: Route, node: Node, moment: Forecast, planned: float, waits: bool) -> None:
     """While a drone hovers, a wait for the customer's next window would run it flat."""
-    closes = window_at(node, planned)[1]
+    closes = chosen_window(node, planned, waits)[1]
     if closes < node.late:
         route.time_warp += max(0.0, quantile(moment, on_time.drone_score) - closes)
 
@@ -106,13 +108,14 @@ def fly(problem: Problem, route: Route, drone: Drone, flyer: Flyer, sortie: Sort
             hop = hop_seconds(drone, drone.airways.km[node.door][here], here, node.door)
         spend(moment, on_time.flight_sd, flown, hop)
         if drone.idle_draw > 0:
-            mind_the_gap(on_time, route, node, moment, planned + hop)
-        opens, margin = arrive(on_time, route, node, moment, planned + hop)
+            mind_the_gap(on_time, route, node, moment, planned + hop, sortie.waits)
+        opens, margin = arrive(on_time, route, node, moment, planned + hop, sortie.waits)
         if margin > 0:  # as one before the latest take-off, which another customer may have set
             sortie.margin = max(sortie.margin, margin - (node.late - planned - hop) + (flight.latest - sortie.takeoff))
         wait_apart(moment, opens)
         spend(moment, on_time.service_sd, 0.0, node.drone_service)
-        planned, flown = min(earliest_start(node, planned + hop), node.late) + node.drone_service, flown + hop
+        planned = min(start_at(node, planned + hop, sortie.waits), node.late) + node.drone_service
+        flown += hop
     spend(moment, on_time.flight_sd, flown, flight.last_hop)
 
 
@@ -180,8 +183,8 @@ def reach_door(problem: Problem, van: Van, route: Route, walk: Walk, index: int)
     limit_start(route, index, stop.arrival, node.late, node.margin_share * stop.margin)
     for slot in range(len(van.drones) if len(node.windows) else 0):
         if walk.flyers[slot].airborne and van.drones[slot].idle_draw > 0:
-            mind_the_gap(problem.on_time, route, node, walk.forecast, stop.arrival)
-    opens, stop.margin = arrive(problem.on_time, route, node, walk.forecast, stop.arrival)
+            mind_the_gap(problem.on_time, route, node, walk.forecast, stop.arrival, stop.waits)
+    opens, stop.margin = arrive(problem.on_time, route, node, walk.forecast, stop.arrival, stop.waits)
     walk.put_off -= min(walk.put_off, before - walk.forecast.mean)
     return opens
 

@@ -18,6 +18,7 @@ class Stop(Struct):
     latest: float  # arrival that makes nothing later than it is, or than it may be
     critical: float  # arrival that does not end the route later
     start: float  # of service or charging
+    waits: bool  # between two windows, for the next, though it could serve late: see `choose_waits`
     turn: int  # of the service or the loading, among the driver's activities: see `next_turn`
     busy: float  # the stay, without waiting
     early_for: float  # the wait for windows to open, summed from the depot
@@ -86,6 +87,8 @@ class Flight(Struct):
     duration: float  # back at the van is max(take-off, earliest) + duration
     earliest: float
     latest: float
+    due: float  # a later take-off costs more for lateness
+    per_late: float  # for a second, if all its customers are late
     time_warp: float  # that no take-off time avoids
     not_before: float  # an earlier take-off would have it wait too long at a customer
     patience: float  # seconds from take-off until it must be met, if it waits all it may at the end
@@ -116,6 +119,7 @@ class Sortie(Struct):
     need: float  # kWh at take-off for this sortie
     target: float  # the same for this and all later ones, within the charge limit
     hold: float  # it does not take off earlier
+    waits: bool  # as for a stop
     takeoff: float
     aboard: float
     launch_turn: int
@@ -161,6 +165,7 @@ class Route(Struct):
     km: float
     load: float
     start: float  # when work begins. The stops' times may be those of an earlier start: see evaluation.py
+    latest_start: float  # that keeps the route's end, whatever lateness costs
     safe_start: float  # the latest that leaves the windows their margins
     end: float
     duration: float

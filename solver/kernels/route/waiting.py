@@ -44,7 +44,7 @@ def longest_wait(route: Route, first: int) -> float:
 def wait_at_depot(problem: Problem, trial: Route, walk: Walk, index: int) -> None:
     """The van waits as long as the rest of the route allows or, failing that, for the wait at the next stop."""
     for bold in (True, False):
-        walk_back(problem, problem.vans[trial.van], trial, walk, trial.end, Keep.WINDOWS_AND_BREAKS.value)
+        walk_back(problem, problem.vans[trial.van], trial, walk, trial.end, Keep.PUNCTUALITY.value)
         stop, onward = trial.stops[index], trial.stops[index + 1]
         stop.hold = leave_by_for(onward.leg, onward.latest if bold else onward.start) - EARLY_S
         for position in range(trial.sortie_count if bold else 0):
@@ -59,7 +59,7 @@ def wait_at_depot(problem: Problem, trial: Route, walk: Walk, index: int) -> Non
 def wait_aboard(problem: Problem, trial: Route, walk: Walk, index: int) -> None:
     """The van stays with a drone that would be early at a customer or, failing that, keeps it until it leaves."""
     for bold in (True, False):
-        walk_back(problem, problem.vans[trial.van], trial, walk, trial.end, Keep.WINDOWS_AND_BREAKS.value)
+        walk_back(problem, problem.vans[trial.van], trial, walk, trial.end, Keep.PUNCTUALITY.value)
         sortie = trial.sorties[index]
         leaves, to_meet = trial.stops[sortie.launch].departure, trial.stops[sortie.recovery].arrival
         meeting = (

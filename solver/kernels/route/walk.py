@@ -22,6 +22,7 @@ from solver.kernels.route.flight import measure
 from solver.kernels.route.forecast import forecast_route
 from solver.kernels.route.load import note_load
 from solver.kernels.route.reserves import set_reserves
+from solver.kernels.route.soft_limits import lateness_cost
 from solver.kernels.route.structs import Route, Stop, Walk
 from solver.kernels.route.under_way import replanning_cost
 from solver.native import inlined, kernel
@@ -33,7 +34,7 @@ def stay(problem: Problem, van: Van, route: Route, walk: Walk, index: int) -> No
     node, sets_out = problem.nodes[stop.node], index < route.size - 1
     charges = node.charges and sets_out and van.electric
     if charges:
-        top_up_last_station(van, route, walk, index, node)
+        top_up_last_station(problem, van, route, walk, index, node)
     stop.arrival, stop.start, stop.busy, stop.charge, stop.free = walk.clock, walk.clock, node.service, 0.0, NEVER
     if node.is_depot and sets_out:
         if charges:
@@ -175,8 +176,12 @@ def price(problem: Problem, route: Route, walk: Walk) -> None:
             expect_debits(van, route)
             find_van_needs(problem, van, route)
         walk_route(problem, van, route, walk)
+        route.unconfirmed |= problem.has_lateness and walk.source > 0  # a longer charge makes customers later
         if problem.on_time.enabled:
             forecast_route(problem, van, route, walk)
+    if problem.has_lateness:
+        walk.work += 2 * route.size + 5 * route.parcel_count
+        route.cost += lateness_cost(problem, van, route)
     if problem.has_change_costs or van.start_state.sunk_cost:
         route.cost += replanning_cost(problem, van, route)
     close_shift(van, route)

@@ -17,6 +17,26 @@ def window_at(node: Node, time: float) -> tuple[float, float]:
 
 
 @kernel
+def chosen_window(node: Node, time: float, waits: bool) -> tuple[float, float]:
+    """The same for a van or a drone that may prefer waiting for a further window to being late."""
+    return window_at(node, time + node.grace if waits else time)
+
+
+@kernel
+def start_at(node: Node, time: float, waits: bool) -> float:
+    return max(time, chosen_window(node, time, waits)[0])
+
+
+@kernel
+def due_at(node: Node, start: float) -> float:
+    """When lateness begins, in the last window that has opened by `start`."""
+    for index in range(len(node.windows) - 1, -1, -1):
+        if node.windows[index].early <= start:
+            return node.windows[index].late - node.grace
+    return node.late - node.grace
+
+
+@kernel
 def earliest_start(node: Node, time: float) -> float:
     return max(time, window_at(node, time)[0])
 

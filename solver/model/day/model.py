@@ -113,16 +113,16 @@ class Day(Part):
         return self.depots[node - self._first_further_depot] if node else self.depot
 
     def working_hours(self, van: VanType) -> tuple[float, float]:
-        """The part of the van's shift that its depots allow; the end comes first if there is none."""
+        """The part of the van's shift and overtime that its depots allow; the end comes first if there is none."""
         (begins, ends), (opens, closes) = span(van.shift), self._depot_hours(van)
-        return max(begins, opens), min(ends, closes)
+        return max(begins, opens), min(ends + van.max_overtime_s, closes)
 
     def work_begins_s(self, van: VanType, first_arrival_s: float) -> float:
         """When work, and pay, begin on a route whose first stop has this arrival."""
         return first_arrival_s if van.flexible_start else self.working_hours(van)[0]
 
     def latest_end_s(self, van: VanType, first_arrival_s: float) -> float:
-        """Of such a route, by the van's shift, its depot's hours and its `max_duration_s`."""
+        """Of such a route, by the van's shift and overtime, its depot's hours and its `max_duration_s`."""
         ends_s = self.working_hours(van)[1]
         if van.max_duration_s is None:
             return ends_s

@@ -96,6 +96,8 @@ class Customer(Part):
     ready_time: Moment | None = Field(
         None, description="When the parcel is at the depot, in seconds or as text. Default: any time."
     )
+    max_late_s: Duration = Field(0.0, description="Seconds by which service may start after a window has closed.")
+    late_cost_per_hour: Money = Field(0.0, description="Cost of that lateness, in the day's currency per hour.")
     metadata: Metadata | None = Field(None, description=METADATA)
 
     @property
@@ -104,11 +106,25 @@ class Customer(Part):
         spans = merged(map(span, [self.time_window] if self.time_window else self.time_windows or []))
         return [] if spans == [(-math.inf, math.inf)] else spans
 
-    def lateness_s(self, start_s: float) -> float:
-        """By how much a service misses the last window that has opened by its start. A rounding error is no delay."""
+    @property
+    def allowed_starts(self) -> list[tuple[float, float]]:
+        """The same with `max_late_s` added to each window."""
+        if not self.max_late_s:
+            return self.windows
+        return merged((opens_s, closes_s + self.max_late_s) for opens_s, closes_s in self.windows)
+
+    def overrun_s(self, start_s: float) -> float:
+        """By how much a service misses the last window that has opened by its start."""
         overruns_s = [start_s - closes_s for opens_s, closes_s in self.windows if opens_s <= start_s + _ROUNDING_S]
-        late_s = min(overruns_s, default=0.0)
+        return max(0.0, min(overruns_s, default=0.0))
+
+    def lateness_s(self, start_s: float) -> float:
+        """The same as a plan shows it: a rounding error is no delay."""
+        late_s = self.overrun_s(start_s)
         return late_s if late_s > _ROUNDING_S else 0.0
+
+    def is_too_late(self, late_s: float) -> bool:
+        return late_s > self.max_late_s + _ROUNDING_S
 
     @property
     def has_pickup(self) -> bool:

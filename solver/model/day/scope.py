@@ -79,6 +79,12 @@ _VAN_BATTERY = (
     "battery_kwh kwh_per_km max_charge_kw start_soc min_departure_soc min_arrival_soc max_charge_soc peak_hours"
 )
 _DEPOT_CHARGER = "setup_s charge_curve plugs price_per_kwh fee"
+_SOFT_LIMITS = {
+    "Customer.max_late_s": "lateness at a price",
+    "Customer.late_cost_per_hour": "lateness at a price",
+    "VanType.max_overtime_s": "overtime",
+    "VanType.overtime_cost_per_hour": "overtime",
+}
 
 EXACT = Scope(
     _SUPPORTED_BY_BOTH,
@@ -130,6 +136,7 @@ EXACT = Scope(
         "Customer.pickup_m3": "pickups",
         "Customer.requires": "skills",
         "Customer.ready_time": "ready times",
+        **_SOFT_LIMITS,
     },
 )
 
@@ -152,6 +159,7 @@ PLAIN_LOOP = Scope(
     refused={
         "Day.stations": "stations",
         "Options.on_time": "slack for delays",
+        **_SOFT_LIMITS,
         "Customer.pickup_kg": "pickups",
         "Customer.pickup_m3": "pickups",
         "Customer.ready_time": "ready times",

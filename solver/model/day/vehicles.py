@@ -6,7 +6,7 @@ from pydantic import Field, ValidationInfo, field_validator
 
 from solver.model.clock import DAY_S
 from solver.model.day.curves import CURVE, ChargeCurve
-from solver.model.day.times import OpenWindow, Window
+from solver.model.day.times import OpenWindow, Window, span
 from solver.model.faults import refusal
 from solver.model.fields import (
     Amount,
@@ -87,6 +87,14 @@ class VanType(Part):
     max_duration_s: Duration | None = Field(
         None, description="Most seconds from when work begins to the route's end. Default: no limit."
     )
+    max_overtime_s: Duration = Field(
+        0.0,
+        description="Seconds by which the route may end after the `shift`. Its depot's hours and `max_duration_s` "
+        "still hold.",
+    )
+    overtime_cost_per_hour: Money = Field(
+        0.0, description="Cost of that overtime on top of `cost_per_hour`, in the day's currency per hour."
+    )
     breaks: list[Break] = Field([], description="The driver's breaks.")
     max_trips: PositiveCount = Field(1, description="How often a van may load at its start depot and set out.")
     max_customers: PositiveCount | None = Field(
@@ -94,6 +102,12 @@ class VanType(Part):
     )
     capacity_m3: Amount | None = Field(None, description="Room for the load, in cubic metres. Default: no limit.")
     skills: list[Skill] = Field([], description="Any words, which customers name in `requires`.")
+
+    def overtime_s(self, ends_s: float) -> float:
+        return max(0.0, ends_s - span(self.shift)[1])
+
+    def overtime_cost(self, ends_s: float) -> float:
+        return self.overtime_s(ends_s) / 3600 * self.overtime_cost_per_hour
 
     @field_validator("max_charge_soc")
     @classmethod

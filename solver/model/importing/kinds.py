@@ -70,6 +70,8 @@ KINDS = {
             Field("service_s", numbers.read_duration, units.DURATION),
             Field("drone_service_s", numbers.read_duration, units.DURATION),
             Field("parking_s", numbers.read_duration, units.DURATION),
+            Field("max_late_s", numbers.read_duration, units.DURATION),
+            Field("late_cost_per_hour", numbers.read_number),
             Field("serve_by", words.read_vehicle),
             Field("skip_cost", numbers.read_number),
             Field("volume_m3", numbers.read_volume, units.VOLUME, adds_up=True),

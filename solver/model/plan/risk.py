@@ -12,5 +12,8 @@ class Risk(PlanPart):
     worst_late: float = Field(description="The same for the customer who is late most often.")
     stranded: float = Field(description="The share of routes on which the van runs flat.")
     flat: float = Field(description="The share of sorties on which the drone runs flat.")
-    overtime: float = Field(description="The share of routes that end after their shift, depot or `max_duration_s`.")
+    overtime: float = Field(
+        description="The share of routes that end after their shift and its `max_overtime_s`, their depot's hours or "
+        "`max_duration_s`."
+    )
     days: int = Field(0, description="Number of days sampled.")

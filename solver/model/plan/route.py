@@ -33,11 +33,13 @@ class Call(PlanPart):
     weight_kg: Shown[float] = Field(0.0, description="Weight delivered here, in kg.")
     volume_m3: Added[Shown[float]] = Field(0.0, description="Volume delivered here, in m³.")
     fixed: Added[Shown[bool]] = Field(False, description="In a re-plan: true if it is done, or can no longer change.")
-    late_s: Added[Shown[float]] = Field(0.0, description="In a re-plan: seconds by which service misses its window.")
+    late_s: Added[Shown[float]] = Field(0.0, description="Seconds by which service starts after its window.")
     location: Shown[Location | None] = Field(None, description="The place's location, in degrees or km as in the day.")
     metadata: Shown[Metadata | None] = Field(None, description="The place's metadata, untouched.")
     on_time: Added[Shown[float | None]] = Field(
-        None, description="With `uncertainty`, at a customer with a window: the chance (0 to 1) that it holds."
+        None,
+        description="With `uncertainty`, at a customer with a window: the chance (0 to 1) that it holds, "
+        "with its `max_late_s`.",
     )
 
 
@@ -230,6 +232,7 @@ class Route(PlanPart):
     stranded_before: Added[Shown[int | None]] = Field(
         None, description="If it ever does, the stop that it most often fails to reach: a position in `stops`, from 0."
     )
+    overtime_s: Added[Shown[float]] = Field(0.0, description="Seconds by which the route ends after its `shift`.")
     overtime: Added[Shown[float | None]] = Field(None, description=f"{_CHANCE} the route ends too late.")
 
     @property

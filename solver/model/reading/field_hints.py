@@ -26,6 +26,8 @@ _OTHER_NAMES = {
     "service_s": "duration",
     "requires": "skill skills required_skills",
     "ready_time": "release release_time",
+    "max_late_s": "lateness max_lateness tardiness grace",
+    "max_overtime_s": "overtime",
     "skip_cost": "prize penalty",
     "shift": "time_window working_hours start_time end_time",
     "time_window": "opening_hours earliest latest deadline",

@@ -13,7 +13,7 @@ from tests import random_troubles
 from tests.random_air_days import random_air_day
 from tests.random_charger_days import random_charger_day
 from tests.random_days import random_day
-from tests.random_fleet_days import random_fleet_day
+from tests.random_fleet_days import random_fleet_day, with_soft_limits
 
 DAYS = [random_day, random_fleet_day, random_air_day, random_charger_day]
 NEWS = {
@@ -25,6 +25,12 @@ NEWS = {
     "troubles": [random_troubles.random_troubles] * 3,
     "calm again": [random_troubles.random_troubles, random_troubles.no_news, random_troubles.no_news],
 }
+
+
+def random_soft_day(seed, customers):
+    """A day of any kind, and most often one of a fleet, with lateness or overtime."""
+    draw = [*DAYS, random_fleet_day, random_fleet_day, random_fleet_day][seed % 7]
+    return with_soft_limits(draw(seed, customers=customers), seed)
 
 
 def first_day(draw, seed):
@@ -108,7 +114,11 @@ def assert_no_worse(day, earlier, plan):
     """Nothing changes unless more customers are served, or fewer late, or it costs less."""
     required = {one.id for one in day.customers if one.skip_cost is None}
     assert served(earlier) & required <= served(plan)
-    late = [sum(call.late_s > 0 for route in one.routes for call in route.calls) for one in (earlier, plan)]
+    allowed_s = {one.id: one.max_late_s and one.max_late_s + 0.01 for one in day.customers}
+    late = [
+        sum(call.late_s > allowed_s.get(call.id, 0) for route in one.routes for call in route.calls)
+        for one in (earlier, plan)
+    ]
     if served(earlier) & required == served(plan) & required and late[1] >= late[0]:
         assert plan.cost.total <= earlier.cost.total + 0.002
         assert plan.cost.total < earlier.cost.total - 0.002 or plan.changes == []

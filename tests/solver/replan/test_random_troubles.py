@@ -7,7 +7,7 @@ import pytest
 from solver.model.day import day_from
 from solver.travel import Streets, survey
 from tests.solver.days import drone
-from tests.solver.replan.chains import DAYS, NEWS, first_day, replans
+from tests.solver.replan.chains import DAYS, NEWS, first_day, random_soft_day, replans
 from tests.town import location, town_day
 
 
@@ -26,6 +26,12 @@ def test_a_re_plan_keeps_the_past_and_is_never_worse_than_carrying_on(draw, news
     seeds = range(20 if news == "none" else 10)
     plans = [plan for seed in seeds for _, plan in replans(first_day(draw, seed), seed, NEWS[news])]
     assert len(plans) > 2 * len(seeds)
+
+
+@pytest.mark.parametrize("news", NEWS)
+def test_the_same_holds_with_lateness_and_overtime(news):
+    plans = [plan for seed in range(14) for _, plan in replans(first_day(random_soft_day, seed), seed, NEWS[news])]
+    assert any(plan.cost.lateness for plan in plans) and any(plan.cost.overtime for plan in plans)
 
 
 def random_town_day(seed):

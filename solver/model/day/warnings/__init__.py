@@ -17,6 +17,7 @@ _KINDS = (
     chargers.curves_in_watts,
     times.clock_times_in_utc,
     times.hours_as_numbers,
+    times.idle_soft_limits,
     times.mistaken_nights,
     times.windows_outside_shifts,
     times.late_parcels,

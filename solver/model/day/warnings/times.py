@@ -6,13 +6,14 @@ from collections.abc import Iterator
 
 from solver.model.clock import DAY_S
 from solver.model.day.model import Day
-from solver.model.day.times import Span, merged
+from solver.model.day.times import Span, merged, span
 from solver.model.day.vehicles import VanType
 from solver.model.faults import Notice, quoted
 
 _HOUR_S = 3600
 _NOON_S = 12 * _HOUR_S
 _IN_SECONDS = "a number is seconds since midnight, not hours or minutes"
+_AN_HOUR = "it is in seconds: an hour is 3600"
 _GIVE_HOURS = 'give one, such as ["08:00", "18:00"]'
 
 
@@ -34,6 +35,25 @@ def hours_as_numbers(day: Day) -> Iterator[Notice]:
             yield Notice(f"fleet[{i}].max_duration_s", message, "it is in seconds: 8 hours is 28800")
 
 
+def idle_soft_limits(day: Day) -> Iterator[Notice]:
+    """A price needs its limit, but in a re-plan, where a van can be late without one."""
+    for i, van in enumerate(day.fleet):
+        if van.overtime_cost_per_hour and not van.max_overtime_s and not day.progress:
+            message = "has no effect, as max_overtime_s allows no overtime"
+            yield Notice(f"fleet[{i}].overtime_cost_per_hour", message, "give max_overtime_s, such as 3600")
+        elif 0 < van.max_overtime_s <= 24:
+            yield Notice(f"fleet[{i}].max_overtime_s", f"allows {van.max_overtime_s:g} seconds", _AN_HOUR)
+        elif van.max_overtime_s and span(van.shift)[1] >= day.working_hours(van)[1]:
+            message = "has no effect, as the shift does not end before the depot closes"
+            yield Notice(f"fleet[{i}].max_overtime_s", message, "give a shift that ends earlier than the depot's hours")
+    for i, customer in enumerate(day.customers):
+        if customer.late_cost_per_hour and not customer.max_late_s and not day.progress:
+            message = "has no effect, as max_late_s allows no lateness"
+            yield Notice(f"customers[{i}].late_cost_per_hour", message, "give max_late_s, such as 1800")
+        elif 0 < customer.max_late_s <= 60:
+            yield Notice(f"customers[{i}].max_late_s", f"allows {customer.max_late_s:g} seconds", _AN_HOUR)
+
+
 def mistaken_nights(day: Day) -> Iterator[Notice]:
     """`["11:00", "1:00"]` runs over midnight, but more often means one in the afternoon."""
     last_end = _last_end(day)
@@ -50,7 +70,7 @@ def windows_outside_shifts(day: Day) -> Iterator[Notice]:
     shifts = merged(hours_at_work(day, van) for van in day.fleet if van.count)
     for i, customer in enumerate(day.customers):
         windows = customer.windows
-        if not windows or any(_overlaps(window, shifts) for window in windows):
+        if not windows or any(_overlaps(window, shifts) for window in customer.allowed_starts):
             continue
         opens, closes = windows[0]
         when = f"each of its {len(windows)} windows" if len(windows) > 1 else _span_text(day, opens, closes)
@@ -69,7 +89,7 @@ def late_parcels(day: Day) -> Iterator[Notice]:
             continue
         path = f"customers[{i}].ready_time"
         outcome = f"so {quoted(customer.id)} cannot be served"
-        if (windows := customer.windows) and ready > windows[-1][1]:
+        if (windows := customer.windows) and ready > windows[-1][1] + customer.max_late_s:
             yield Notice(path, f"{text(ready)} is after its window closes at {text(windows[-1][1])}, {outcome}")
         elif ready > last_end:
             yield Notice(path, f"{text(ready)} is after all work ends at {text(last_end)}, {outcome}")

@@ -12,7 +12,7 @@ from solver.kernels.insertion.policy import greedy_policy
 from solver.kernels.problem import NEVER, NOWHERE
 from solver.native import entry
 from tests.random_days import random_day
-from tests.random_fleet_days import RULES
+from tests.random_fleet_days import RULES, SOFT_LIMITS
 from tests.solver.kernels.bench import threads_for, vans_only
 
 KERNELS = [entry(kernel) for kernel in (greedy_policy, offer_stops, offer_flights, try_place)]
@@ -77,12 +77,14 @@ def test_with_drones_and_batteries_the_estimates_are_mostly_right_and_seldom_too
     assert sum(error > 0.5 for error in errors) < 0.1 * len(errors)
 
 
-@pytest.mark.parametrize("rule", ["pickups", "volume", "parking", "flexible start", "longest day", "ready times"])
+@pytest.mark.parametrize(
+    "rule", ["pickups", "volume", "parking", "flexible start", "longest day", "ready times", *SOFT_LIMITS]
+)
 def test_under_a_fleet_rule_the_van_estimate_of_a_feasible_insertion_is_exact(rule):
     pairs = []
     for seed in range(8):
         day = vans_only(seed, cost_per_hour=30, flexible_start=rule == "longest day")
-        RULES[rule](random.Random(seed), day)
+        (RULES | SOFT_LIMITS)[rule](random.Random(seed), day)
         pairs += [pair for pair in estimated_and_true(threads_for(day), by_drone=False) if pair[1] < NEVER / 2]
     assert len(pairs) > 50
     assert [estimate for estimate, _ in pairs] == pytest.approx([true for _, true in pairs], abs=1e-4)

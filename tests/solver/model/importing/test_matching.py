@@ -249,3 +249,12 @@ def test_notes_that_were_meant_as_rules_are_warned_of():
     assert "where drones may go" in warned(read(with_column("Drone OK", "yes", "No")))[0]
     assert "marks a row as the depot" in warned(read(with_column("What", "Main depot", "Delivery")))[0]
     assert warned(read(with_column("Sent from", "Depot", "Depot"))) == []
+
+
+@pytest.mark.parametrize(
+    "headers",
+    ["Max lateness (min);Late cost per hour", "Grace period [min];late_cost_per_hour", "max_late_min;Late penalty"],
+)
+def test_the_allowed_lateness_and_its_price_are_read(headers):
+    (order,) = read(f"id;lat;lon;kg;from;to;{headers}\n{VALUES};30;12,5").entries
+    assert order == ORDER | {"max_late_s": 1800, "late_cost_per_hour": 12.5}

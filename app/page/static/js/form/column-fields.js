@@ -40,6 +40,8 @@ export const COLUMN_FIELDS = {
     ready_time: { label: "At the depot from", units: DURATION, isClock: true },
     serve_by: { label: "Van or drone" },
     skip_cost: { label: "Cost of leaving it out" },
+    max_late_s: { label: "May be late by", units: DURATION },
+    late_cost_per_hour: { label: "Cost of an hour late" },
     drone_service_s: { label: "Drone's time at the stop", units: DURATION },
     ...windowFields("_2", "Second window"),
     ...windowFields("_3", "Third window"),

@@ -25,6 +25,8 @@ export const VAN = {
   hours: [
     windowField("shift", "Shift", ["Shift from", "Shift until"]),
     field("max_duration_s", "Longest day (h)", HOURS, NO_LIMIT),
+    minutes("max_overtime_s", "Most overtime"),
+    field("overtime_cost_per_hour", "Extra for an hour of overtime", ZERO),
     field("flexible_start", "May start later, and is paid from then", { kind: "flag" }),
   ],
   load: [
@@ -137,6 +139,8 @@ export const ORDER = {
   ],
   more: [
     windowField("second_window", "Second window", ["Or from", "Or until"]),
+    minutes("max_late_s", "May be late by"),
+    field("late_cost_per_hour", "Cost of an hour late", ZERO),
     minutes("service_s", "Time at the stop", { placeholder: 2 }),
     minutes("parking_s", "Parking"),
     field("volume_m3", "Volume (m³)", ZERO),

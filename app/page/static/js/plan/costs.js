@@ -12,7 +12,10 @@ const PARTS = {
   time: "Hours",
   skipped: "Skipped orders",
   charging: "Charging fees",
+  lateness: "Lateness",
+  overtime: "Overtime",
 };
+const SHOWN_IF_PAID = ["lateness", "overtime"];
 
 export function costs({ model, selection, marks }) {
   const cost = { charging: 0, ...model.plan.cost };
@@ -25,7 +28,7 @@ export function costs({ model, selection, marks }) {
       { title: "Share", numeric: true, cell: (part) => percent(share(part), 1) },
       { title: "", cell: (part) => part in PARTS && html("i.share", { style: { width: `${100 * share(part)}%` } }) },
     ],
-    [...Object.keys(PARTS), "total"],
+    [...Object.keys(PARTS).filter((part) => !SHOWN_IF_PAID.includes(part) || cost[part] > 0), "total"],
     (row, part) => row.classList.toggle("total", part === "total"),
   );
   const routeParts = Object.keys(PARTS).filter((part) => model.vans.some((van) => van.route.cost[part] > 0));

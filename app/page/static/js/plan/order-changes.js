@@ -23,6 +23,7 @@ const FIELDS = {
   service_s: ["time at the door", duration],
   drone_service_s: ["drone's time at the door", duration],
   parking_s: ["time to park", duration],
+  max_late_s: ["allowed lateness", duration],
   requires: ["skills", (skills) => skills.join(", ") || "none"],
   metadata: ["address and notes", (metadata) => addressOf({ metadata }) || "none"],
 };

@@ -64,6 +64,7 @@ function aboutVan(van, { clock, day }) {
     facts([
       ["out", clock.range(stops[0].departure_s, van.to)],
       ["works", duration(van.working_s) + atMost(type.max_duration_s, duration)],
+      ["overtime", van.route.overtime_s >= 1 && duration(van.route.overtime_s) + atMost(type.max_overtime_s || null, duration)],
       ["depot", day.depots?.length > 0 && [...ends].join(" → ")],
       ["trips", type.max_trips > 1 && number(van.trips.length) + atMost(type.max_trips, number)],
       ...van.breaks.map(({ start_s, end_s }) => ["break", clock.range(start_s, end_s)]),
@@ -127,6 +128,7 @@ function placeFacts(place, { clock, day }) {
     ["parcel", place.hasParcel && parcelSize(place)],
     ["pickup", place.hasPickup && pickupSize(place)],
     ["window", clock.ranges(place.windows) || "any time"],
+    ["may be late by", place.max_late_s > 0 && `${duration(place.max_late_s)}, at ${price(place.late_cost_per_hour)} an hour`],
     ["ready", place.ready_time !== null && clock.text(place.ready_time)],
     ["needs", place.requires.join(", ")],
   ];
@@ -142,8 +144,9 @@ function callFacts(call, clock) {
   const leavesLoaded = !call.sortie && call !== call.van.stops.at(-1) && loadMatters(call.van);
   return [
     ["served at", call.place.kind === "customer" && clock.text(call.start_s)],
+    ["served late by", call.late_s > 0 && duration(call.late_s)],
     there,
-    ["late", Number.isFinite(call.on_time) && onDays(1 - call.on_time)],
+    [call.place.max_late_s > 0 ? "later than allowed" : "late", Number.isFinite(call.on_time) && onDays(1 - call.on_time)],
     ["drone runs flat", onDays(call.sortie?.flat)],
     [call.sortie ? "sortie's battery" : "battery", levels.join(" → ")],
     ["flown here", call.via?.length > 0 && `${km(call.distance_km)}, round a no-fly zone`],

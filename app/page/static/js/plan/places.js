@@ -34,10 +34,11 @@ export function addressOf(place) {
   return [...notes.filter(isAddress), ...notes.filter((note) => !isAddress(note))].map(([, text]) => text).join(", ");
 }
 
-/** The one of its customer's windows in which this call is served. */
+/** The one of its customer's windows in which this call is served, or for which it is late. */
 export function windowOf({ place, start_s }) {
   const gap = ([opens, closes]) => Math.max(opens - start_s, start_s - closes, 0);
-  return place.windows.toSorted((a, b) => gap(a) - gap(b))[0];
+  const opened = place.windows.filter(([opens]) => opens <= start_s + 1);
+  return opened.toSorted((a, b) => gap(a) - gap(b))[0] ?? place.windows[0];
 }
 
 function placeOf(kind, node) {

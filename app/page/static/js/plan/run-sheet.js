@@ -40,6 +40,7 @@ function factsOf(van, clock) {
   return [
     `${clock.range(van.from, van.to)} (${duration(60 * (minuteOf(van.to) - minuteOf(van.from)))})`,
     minuteOf(first.departure_s) > minuteOf(van.from) && `leave at ${clock.text(first.departure_s)}`,
+    van.route.overtime_s >= 1 && `${duration(van.route.overtime_s)} of overtime`,
     first.place !== last.place && `from ${first.place.name}, ends at ${last.place.name}`,
     km(van.route.distance_km),
     van.trips.length > 1 && count(van.trips.length, "trip"),
@@ -138,7 +139,11 @@ function windows(call, clock) {
   if (call.kind === "depot") return null;
   const planned = windowOf(call);
   const look = (window) => (window === planned ? "span.hours.planned" : "span.hours");
-  return call.place.windows.map((window) => [html(look(window), clock.range(...window)), " "]);
+  const { windows: all, max_late_s } = call.place;
+  return [
+    all.map((window) => [html(look(window), clock.range(...window)), " "]),
+    all.length > 0 && max_late_s > 0 && [html("span.muted", `accepts ${duration(max_late_s)} later`), " "],
+  ];
 }
 
 function parkingPlace({ location, place }) {

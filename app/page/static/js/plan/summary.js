@@ -12,7 +12,13 @@ export function summary({ day, plan, vans, clock }) {
     skipped && `${number(skipped)} skipped`,
     unread && `${count(unread, "row")} of the file left out`,
   ].filter(Boolean);
-  const served = html(missed || unread ? "strong.bad" : "span", leftOut.join(", ") || "none left out");
+  const late = sum(vans, (van) => van.deliveries.filter((call) => call.late_s > 0).length);
+  const served = [
+    html(missed || unread ? "strong.bad" : "span", leftOut.join(", ") || "none left out"),
+    late > 0 && `, ${number(late)} late`,
+  ];
+  const overtime_s = sum(vans, (van) => van.route.overtime_s ?? 0);
+  const overtime = overtime_s >= 1 ? `, ${duration(overtime_s)} of overtime` : "";
   const trips = sum(vans, (van) => van.trips.length);
   const reloads = trips > vans.length ? `${count(trips, "trip")}, ` : "";
   const halted = vans.filter((van) => van.route.out_of_service).length;
@@ -24,7 +30,7 @@ export function summary({ day, plan, vans, clock }) {
     "dl.tiles",
     tile(plan.final ? "Cost" : "Cost of this draft", money(plan.cost.total, day.currency), searched),
     tile("Customers served", `${number(figures.served)} of ${number(figures.customers)}`, served),
-    tile("Vans", `${number(figures.vans)} of ${number(sum(day.fleet, (type) => type.count))}`, lastBack),
+    tile("Vans", `${number(figures.vans)} of ${number(sum(day.fleet, (type) => type.count))}`, lastBack + overtime),
     tile("Driven", km(figures.van_distance_km), `using ${kwh(figures.van_energy_kwh)}`),
     tile(
       "By drone",
