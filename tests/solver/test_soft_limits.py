@@ -89,8 +89,8 @@ def test_between_two_windows_it_waits_or_is_late_whichever_is_cheaper(serve_by, 
 
 
 def test_it_is_late_between_two_windows_if_a_wait_would_lose_the_next_customer():
-    customers = [soft("a", 20, windows=[(0, 15), (40, 50)]), customer("b", 30, time_window=minutes(30, 35))]
-    plan = plan_of(customers=customers, fleet=[long_range(shift=minutes(0, 60))])
+    customers = [soft("a", 20, windows=[(0, 15), (38, 39)], late=5), customer("b", 30, time_window=minutes(30, 35))]
+    plan = plan_of(customers=customers, fleet=[long_range()])
     assert late_minutes(plan) == {"a": 5} and plan.unassigned == []
 
 
@@ -188,7 +188,7 @@ def test_exact_refuses_both_by_name():
 def test_a_limit_or_a_price_that_has_no_effect_gets_a_warning():
     customers = [customer("a", 5, late_cost_per_hour=10), customer("b", 5, max_late_s=30)]
     fleet = [van(overtime_cost_per_hour=10), van(id="all day", max_overtime_s=3600)]
-    assert {one.path for one in day_warnings(accepted(customers=customers, fleet=fleet))} == {
+    assert {one.path for one in day_warnings(accepted(depot=depot(0, 9000), customers=customers, fleet=fleet))} == {
         *("customers[0].late_cost_per_hour", "customers[1].max_late_s"),
         *("fleet[0].overtime_cost_per_hour", "fleet[1].max_overtime_s"),
     }

@@ -19,7 +19,7 @@ from solver.kernels.route.estimates import (
     wait_for_parcel,
 )
 from solver.kernels.route.penalties import penalty
-from solver.kernels.route.soft_limits import delay_cost, least_late_cost
+from solver.kernels.route.soft_limits import delay_cost, likely_late_cost
 from solver.kernels.route.structs import Route
 from solver.kernels.route.walk import is_plain
 from solver.kernels.route.windows import pushed_past
@@ -61,7 +61,7 @@ def offer_stop(
     bias = inserter.policy.per_van_second * max(0.0, next_arrival - after.arrival)
     if (problem.has_lateness or van.per_overtime > 0) and estimate + bias < inserter.by_van.bound:
         inserter.walk.work += (route.size - index) * problem.has_lateness
-        estimate += least_late_cost(node, leaving + there) + delay_cost(problem, van, route, index, next_arrival)
+        estimate += likely_late_cost(van, node, leaving + there) + delay_cost(problem, van, route, index, next_arrival)
     if estimate + bias < inserter.by_van.bound:
         insertion.stop, insertion.sortie, insertion.drone = index, NOWHERE, NOWHERE
         insertion.estimate, insertion.bias = estimate + bias, bias

@@ -54,7 +54,7 @@ def start_late(problem: Problem, van: Van, route: Route, walk: Walk) -> None:
 def later_start(van: Van, route: Route, attempt: int, jumps: int, last: float) -> float:
     """First just past whatever holds the start back, `jumps` times; then past each break and each peak; then `last`."""
     if attempt < jumps:
-        return route.latest_start + JUMP_S
+        return (route.start if route.always_waits else route.latest_start) + JUMP_S
     attempt -= jumps
     if attempt < len(van.breaks):
         return van.breaks[attempt].late + JUMP_S
@@ -119,20 +119,47 @@ def time_and_pay(problem: Problem, van: Van, route: Route, walk: Walk) -> None:
 
 
 @kernel
-def choose_waits(problem: Problem, van: Van, route: Route, walk: Walk) -> None:
-    """Whoever comes just after a window serves late, unless it is better for the route to wait for the next."""
-    calls = route.size + route.sortie_count
-    for call in range(calls):
-        set_waits(route, call, False)
+def time_with_waits(problem: Problem, van: Van, route: Route, walk: Walk, waits: bool) -> None:
+    route.always_waits = waits
+    for call in range(route.size + route.sortie_count):
+        set_waits(route, call, waits)
     time_and_pay(problem, van, route, walk)
+
+
+@kernel
+def is_no_better(route: Route, cost: float, warp: float, deficit: float) -> bool:
+    if route.time_warp > warp or route.energy_deficit > deficit:
+        return True
+    return route.time_warp == warp and route.energy_deficit == deficit and route.cost >= cost
+
+
+@kernel
+def choose_waits(problem: Problem, van: Van, route: Route, walk: Walk) -> None:
+    """Whoever comes just after a window serves late, unless it is better for the route to wait for the next.
+
+    Single waits are tried from the end, as a late wait delays the fewest others. Then they are held against always
+    waiting, which is how the route would run with hard windows, and which lets a flexible start reach later windows.
+    """
+    time_with_waits(problem, van, route, walk, False)
+    calls, has_choice = route.size + route.sortie_count, van.flexible
     for call in range(calls):
+        has_choice |= could_wait(problem, van, route, call)
+    if not has_choice:
+        return
+    time_with_waits(problem, van, route, walk, True)
+    always_cost, always_warp, always_deficit = route.cost, route.time_warp, route.energy_deficit
+    time_with_waits(problem, van, route, walk, False)
+    for call in range(calls - 1, -1, -1):
         if could_wait(problem, van, route, call):
             cost, warp, deficit = route.cost, route.time_warp, route.energy_deficit
             set_waits(route, call, True)
             time_and_pay(problem, van, route, walk)
-            if route.cost >= cost or route.time_warp > warp or route.energy_deficit > deficit:
+            if is_no_better(route, cost, warp, deficit):
                 set_waits(route, call, False)
                 time_and_pay(problem, van, route, walk)
+    keeps_the_rules_as_well = always_warp <= route.time_warp and always_deficit <= route.energy_deficit
+    if keeps_the_rules_as_well and is_no_better(route, always_cost + TINY, always_warp, always_deficit):
+        time_with_waits(problem, van, route, walk, True)
 
 
 @kernel

@@ -27,9 +27,11 @@ def late_cost(node: Node, start: float) -> float:
 
 
 @kernel
-def least_late_cost(node: Node, arrival: float) -> float:
-    """Whoever is there between two windows could wait for the next."""
-    return node.per_late * min(node.grace, max(0.0, arrival - (node.late - node.grace)))
+def likely_late_cost(van: Van, node: Node, arrival: float) -> float:
+    """Whoever is there between two windows could wait for the next, at the wage."""
+    start = min(start_at(node, arrival, False), node.late)
+    cost, wait = late_cost(node, start), start_at(node, start, True) - start
+    return min(cost, van.per_second * wait) if wait > 0 else cost
 
 
 @inlined
@@ -83,13 +85,15 @@ def added_lateness_cost(problem: Problem, route: Route, first: int, delay: float
     """An estimate for reaching stop `first` that much later. It is exact on a plain route."""
     if not problem.has_lateness or delay <= 0 or first >= route.size:
         return 0.0
+    van = problem.vans[route.van]
     cost, waited = 0.0, route.stops[first - 1].early_for if first else 0.0
     for index in range(first, route.size):
         stop = route.stops[index]
         node, left = problem.nodes[stop.node], delay - (stop.early_for - waited)
         if left <= 0:
             break
-        cost += least_late_cost(node, stop.start + left) - least_late_cost(node, stop.start)
+        if node.grace > 0:
+            cost += max(0.0, likely_late_cost(van, node, stop.start + left) - likely_late_cost(van, node, stop.start))
     for index in range(route.sortie_count):
         sortie = route.sorties[index]
         if sortie.launch >= first:

@@ -175,6 +175,7 @@ class Route(Struct):
     excess_load: float
     energy_deficit: float  # kWh that the van lacks
     unconfirmed: bool  # its figures are optimistic: see evaluation.schedule
+    always_waits: bool  # all its stops and sorties have `waits`
     held: bool  # its depot stops have a `hold`
     seconds_bought: float  # seconds that it makes up by charging where that is faster but dearer
     seconds_buyable: float  # seconds that it could still make up in that way

@@ -256,5 +256,5 @@ def test_notes_that_were_meant_as_rules_are_warned_of():
     ["Max lateness (min);Late cost per hour", "Grace period [min];late_cost_per_hour", "max_late_min;Late penalty"],
 )
 def test_the_allowed_lateness_and_its_price_are_read(headers):
-    (order,) = read(f"id;lat;lon;kg;from;to;{headers}\n{VALUES};30;12,5").entries
+    (order,) = read(f"id;lat;lon;kg;from;to;{headers}\n{VALUES};30;12,5").items
     assert order == ORDER | {"max_late_s": 1800, "late_cost_per_hour": 12.5}
