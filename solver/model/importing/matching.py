@@ -94,7 +94,8 @@ class Matching:
 
     def _can_be(self, field: Field, meaning: Meaning, position: int) -> bool:
         word = unit_word(self.headers[position])
-        if word and word not in field.units and word not in _NO_UNITS:
+        is_rate = field.name.endswith("_per_hour")  # Its names have the hour in them, which is no unit of its cells.
+        if word and word not in field.units and word not in _NO_UNITS and not is_rate:
             return False
         if field.name == "pickup_m3" and meaning.certainty and not word:
             return False  # A plain "Pickup" is a weight.

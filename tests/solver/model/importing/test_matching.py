@@ -253,8 +253,14 @@ def test_notes_that_were_meant_as_rules_are_warned_of():
 
 @pytest.mark.parametrize(
     "headers",
-    ["Max lateness (min);Late cost per hour", "Grace period [min];late_cost_per_hour", "max_late_min;Late penalty"],
+    ["Max lateness (min);Late cost per hour", "Grace period [min];late_cost_per_hour", "max_late_min;Late cost/h"],
 )
 def test_the_allowed_lateness_and_its_price_are_read(headers):
     (order,) = read(f"id;lat;lon;kg;from;to;{headers}\n{VALUES};30;12,5").items
     assert order == ORDER | {"max_late_s": 1800, "late_cost_per_hour": 12.5}
+
+
+@pytest.mark.parametrize("header", ["Late penalty", "Late cost per min"])
+def test_a_price_for_lateness_that_is_not_by_the_hour_stays_a_note(header):
+    (order,) = read(f"id;lat;lon;kg;from;to;{header}\n{VALUES};12").items
+    assert order == ORDER | {"metadata": {header: "12"}}
