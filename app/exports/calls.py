@@ -18,8 +18,10 @@ FLEET_FIELDS = ("trip", *HANDLING, "break_start", "break_s", "windows", "ready_t
 CHARGER_FIELDS = ("queue_s", "plug", "charge_end", "charge_cost")
 RISK_FIELDS = ("on_time", "sortie_flat", "van_stranded")
 REPLAN_FIELDS = ("fixed", "late_s", "out_of_service")
-LATER_FIELDS = (*FLEET_FIELDS, *CHARGER_FIELDS, "fraction", *RISK_FIELDS, *REPLAN_FIELDS, "parked_lat", "parked_lon")
-LATER_FIELDS += ("max_late_s", "overtime_s")
+LATER_FIELDS = (
+    *(*FLEET_FIELDS, *CHARGER_FIELDS, "fraction", *RISK_FIELDS, *REPLAN_FIELDS, "parked_lat", "parked_lon"),
+    *("max_late_s", "overtime_s"),
+)
 
 
 @dataclass(frozen=True)
@@ -79,8 +81,9 @@ class Call:
 
     def _terms(self, customer: Customer) -> dict[str, str | None]:
         windows, start_s = customer.windows, self.visit.start_s
-        opened = [window for window in windows if window[0] <= start_s + 1]  # a late visit belongs to the one it missed
-        opens, closes = (opened or windows[:1] or [(None, None)])[-1]
+        # A late visit belongs to the window that it has missed, and not to the next.
+        opened = (window for window in windows if window[0] <= start_s + 1)
+        opens, closes = max(opened, default=windows[0] if windows else (None, None))
         intervals = ("/".join(self._text(end) or ".." for end in window) for window in windows)  # as ISO 8601 has them
         return {
             "window_start": self._text(opens),

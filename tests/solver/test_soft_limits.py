@@ -89,8 +89,8 @@ def test_between_two_windows_it_waits_or_is_late_whichever_is_cheaper(serve_by, 
 
 
 def test_it_is_late_between_two_windows_if_a_wait_would_lose_the_next_customer():
-    customers = [soft("a", 20, windows=[(0, 15), (38, 39)], late=5), customer("b", 30, time_window=minutes(30, 35))]
-    plan = plan_of(customers=customers, fleet=[long_range()])
+    customers = [soft("a", 20, windows=[(0, 15), (45, 50)], late=5), customer("b", 30, time_window=minutes(30, 35))]
+    plan = plan_of(customers=customers, fleet=[long_range(shift=minutes(0, 60))])
     assert late_minutes(plan) == {"a": 5} and plan.unassigned == []
 
 
