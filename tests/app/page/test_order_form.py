@@ -143,6 +143,7 @@ def test_the_rules_of_a_fleet_and_stations_reach_the_day(page, service):
     press(page, "Add a break")
     rules = {"Most trips": "2", "Longest day (h)": "8.5", "Most customers": "30", "Load space (m³)": "6"}
     type_in(page, rules | {"Skills": "cold, tail lift", "Shift until": "17:00"})
+    type_in(page, {"Most overtime (min)": "45", "Extra for an hour of overtime": "12"})
     page.get_by_label("May start later").check()
     page.get_by_label("Ends at").select_option(label="North")
     page.get_by_text("Search time, even days").click()
@@ -155,6 +156,8 @@ def test_the_rules_of_a_fleet_and_stations_reach_the_day(page, service):
     expected = {
         "max_trips": 2,
         "max_duration_s": 30_600,
+        "max_overtime_s": 2700,
+        "overtime_cost_per_hour": 12,
         "max_customers": 30,
         "capacity_m3": 6,
         "skills": ["cold", "tail lift"],
