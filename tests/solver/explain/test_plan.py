@@ -21,7 +21,7 @@ def out_and_back(van_type, node):
     return TimedRoute(van_type, [TimedStop(0, 0, 0, 0), TimedStop(node, 300, 300, 300), TimedStop(0, 600, 600, 600)])
 
 
-def test_the_eight_costs():
+def test_the_parts_of_the_cost():
     parts = {
         "van_fixed": 100,
         "van_energy": 12 * 0.5,
@@ -33,7 +33,7 @@ def test_the_eight_costs():
         "charging": 0,
     }
     plan = worked_plan()
-    assert plan.cost.model_dump() == approx(parts | {"total": sum(parts.values())})
+    assert plan.cost.model_dump() == approx(parts | {"lateness": 0, "overtime": 0, "total": sum(parts.values())})
     assert plan.routes[0].cost.total == approx(plan.cost.total - 7)
 
 
