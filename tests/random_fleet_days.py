@@ -13,6 +13,41 @@ from tests.random_days import HOUR, random_day
 SKILLS = ["cold", "lift", "id check"]
 
 
+def with_dispatch(day, seed):
+    """The day with named vehicles, priorities and customers' vans, each in most such days. Nothing else changes."""
+    rng = random.Random(f"dispatch-{seed}")
+    day = day | {"customers": [dict(one) for one in day["customers"]], "vehicles": []}
+    for van in _some(rng, [van for van in day["fleet"] if van["count"]], 0.8):
+        day["vehicles"] += [_vehicle(rng, day, van, number) for number in range(van["count"])]
+    if len(day["vehicles"]) > 2 and rng.random() < 0.3:
+        day["vehicles"][-1] |= {"on_duty": False, "must_use": False}
+    names = [one["id"] for one in (*day["fleet"], *day["vehicles"])]
+    for customer in _some(rng, day["customers"], rng.choice([0, 0.2, 0.5])):
+        customer["vans"] = _some(rng, rng.sample(names, len(names)), 0.4)
+    for customer in _some(rng, day["customers"], rng.choice([0, 0.3, 0.9])):
+        customer["priority"] = rng.choice([1, 1, 2, 50, 100])
+    return day
+
+
+def _vehicle(rng, day, van, number):
+    overrides = {
+        "start_soc": rng.choice([0.3, 0.6, 0.9]),
+        "capacity_kg": rng.choice([20, 60, 200]),
+        "shift": [_time(rng, day, 0, 0.2), _time(rng, day, 0.4, 1)],
+        "skills": _some(rng, SKILLS),
+        "drones": {drone["id"]: rng.choice([0, 1]) for drone in day["drones"]},
+        "start_depot": rng.choice(_all_depots(day)).get("id", "depot"),
+        "fixed_cost": rng.choice([0, 500]),
+        "metadata": {"driver": f"driver {number}"},
+    }
+    own = {name: value for name, value in overrides.items() if rng.random() < 0.15}
+    return {"id": f"{van['id']} no. {number}", "type": van["id"], "must_use": rng.random() < 0.3, **own}
+
+
+def random_dispatch_day(seed, customers=12):
+    return with_dispatch(random_fleet_day(seed, customers), seed)
+
+
 def random_fleet_day(seed, customers=12, rules=None, with_stations=True):
     """`rules` names those of RULES to use, in place of a random choice."""
     day, rng = random_day(seed, customers, with_stations), random.Random(f"fleet-{seed}")

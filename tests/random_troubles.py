@@ -93,7 +93,8 @@ def _idle_van(rng, day, plan, now):
     states = plan.under_way.vans if plan.under_way else []
     named = {one.van: one.van_type for one in (*states, *plan.routes)}
     for van in day.fleet:
-        free = [name for number in range(van.count) if (name := f"{van.id}-{number + 1}") not in named]
+        names = [one.id for one in day.vehicles if one.type == van.id]
+        free = [name for name in names or [f"{van.id}-{n + 1}" for n in range(van.count)] if name not in named]
         if list(named.values()).count(van.id) < van.count and rng.random() < 0.3:
             return [{"van": free[0]} | rng.choice([{"soc": 0.05}, {"out_of_service": True}, {"departure": now + 3000}])]
     return []

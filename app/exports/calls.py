@@ -20,7 +20,7 @@ RISK_FIELDS = ("on_time", "sortie_flat", "van_stranded")
 REPLAN_FIELDS = ("fixed", "late_s", "out_of_service")
 LATER_FIELDS = (
     *(*FLEET_FIELDS, *CHARGER_FIELDS, "fraction", *RISK_FIELDS, *REPLAN_FIELDS, "parked_lat", "parked_lon"),
-    *("max_late_s", "overtime_s"),
+    *("max_late_s", "overtime_s", "priority", "vans"),
 )
 
 
@@ -79,7 +79,7 @@ class Call:
                 return dict(zip(CHARGER_FIELDS, (charge.queue_s, charge.plug, charge.end, charge.cost), strict=True))
         return {}
 
-    def _terms(self, customer: Customer) -> dict[str, str | None]:
+    def _terms(self, customer: Customer) -> dict[str, str | int | None]:
         windows, start_s = customer.windows, self.visit.start_s
         # A late visit belongs to the window that it has missed, and not to the next.
         opened = (window for window in windows if window[0] <= start_s + 1)
@@ -91,6 +91,8 @@ class Call:
             "windows": " ".join(intervals) or None,
             "ready_time": self._text(customer.ready_time),
             "requires": ", ".join(customer.requires) or None,
+            "priority": customer.priority or None,
+            "vans": ", ".join(customer.vans) or None,
         }
 
     def _text(self, time_s: float | None) -> str | None:

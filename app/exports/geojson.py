@@ -20,6 +20,7 @@ ROUTE_FIELDS = {
     *("load_kg", "load_m3", "pickup_kg", "pickup_m3", "trips", "breaks", "stranded", "overtime"),
     "overtime_s",
     "out_of_service",
+    "metadata",
 }
 
 

@@ -93,14 +93,18 @@ def _under_way(under_way: UnderWay | None, van: str, of_others: set[str]) -> Und
 
 
 def _day(day: Day, routes: list[Route], own: set[str]) -> Day:
-    """It has no `initial_plan`, and so no `progress`: the van's earlier route may have had others' customers."""
+    """It has no `initial_plan`, and so no `progress`: the van's earlier route may have had others' customers.
+
+    Its customers name no `vans`, since it has no other van.
+    """
     rows = [row for row, place in enumerate(day.nodes) if place.kind != "customer" or str(place.id) in own]
     matrices = {name: matrix[rows][:, rows] for name in MATRICES if (matrix := getattr(day.travel, name)) is not None}
     types = [van for van in day.fleet if van.id == routes[0].van_type] if routes else day.fleet
     return Day.model_construct(
         **{name: getattr(day, name) for name in SHARED_IN_DAY},
-        customers=[customer for customer in day.customers if str(customer.id) in own],
+        customers=[customer.model_copy(update={"vans": []}) for customer in day.customers if str(customer.id) in own],
         fleet=[van.model_copy(update={"count": len(routes)}) for van in types],
+        vehicles=[vehicle for vehicle in day.vehicles if routes and vehicle.id == routes[0].van],
         travel=day.travel.model_copy(update=matrices),
     )
 

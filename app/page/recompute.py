@@ -39,7 +39,7 @@ def _forget_levels(timed: TimedRoute) -> None:
 
 
 def _keep_drone_names(day: Day, route: Route, original: Route, timed: TimedRoute) -> None:
-    slots = drone_slots(day, day.fleet[timed.van_type], original.sorties)
+    slots = drone_slots(day, day.van_types[timed.van_type], original.sorties)
     names = {f"{day.drones[kind].id}-{number}": name for name, (kind, number) in slots.items()}
     for sortie in route.sorties:
         sortie.drone = names[sortie.drone]

@@ -172,6 +172,8 @@ def check_server(spot: Spot, van: VanType, customer: Customer, by: str) -> None:
     """Whether the "van", or one of its "drone"s, may serve the customer."""
     if customer.serve_by not in ("any", by):
         spot.broken(Rule.ONCE, f"is served by a {by}, but its serve_by is {customer.serve_by}")
+    if customer.vans and van.id not in customer.vans and not (van.names and spot.van in customer.vans):
+        spot.broken(Rule.WISHES, "is served by a van that is not among its vans")
     for skill in customer.requires:
         if skill not in van.skills:
             spot.broken(Rule.ONCE, f"requires the skill {quoted(skill)}, which the van lacks")

@@ -74,6 +74,10 @@ def _recognised(context: CheckContext, route: Route) -> CheckedRoute | None:
     found_before = len(context.violations)
     if route.van_type not in context.van_types:
         context.at(route.van).broken(Rule.ONCE, f"the day has no van type {quoted(route.van_type)}")
+    elif context.day.kind_of(route.van, route.van_type) is None:
+        context.at(route.van).broken(Rule.ONCE, f"the day has no such vehicle of type {quoted(route.van_type)}")
+    elif (own := context.day.van_type_of(route)).names and not own.count:
+        context.at(route.van).broken(Rule.ONCE, "is not on duty")
     fewest_stops = 1 if route.out_of_service and context.day.progress else 2
     if len(route.stops) < fewest_stops:
         context.at(route.van).broken(Rule.ROUTE, "a route has at least two stops: it starts and ends at a depot")
@@ -90,7 +94,7 @@ def _recognised(context: CheckContext, route: Route) -> CheckedRoute | None:
             spot.broken(Rule.ROUTE, "the day has no such place")
     if len(context.violations) > found_before:
         return None
-    van = context.van_types[route.van_type]
+    van = context.day.van_type_of(route)
     start_depot, end_depot = map(context.day.depot_at, context.day.depots_of(van))
     return CheckedRoute(route, van, places, start_depot, end_depot)
 

@@ -48,7 +48,7 @@ def check_vans_out(context: CheckContext, plan: Plan) -> None:
             place, holder = context.places.get(call.id), holders.get(str(call.id), route.van)
             if isinstance(place, Customer) and needs_loading(place) and holder != route.van:
                 context.at(route.van, place=call.id).broken(_RULE, f"its parcel is in {quoted(holder)}, which has left")
-    for van in context.day.fleet:
+    for van in (one for one in context.day.van_types if not one.names):  # a vehicle cannot stand in for another
         idle = sum(one.van_type == van.id and one.van not in routes for one in context.held.values())
         used = sum(route.van_type == van.id for route in plan.routes)
         if idle:

@@ -13,7 +13,7 @@ Unit = Literal["s", "kWh", "kg", "m3", "km", "currency", "count"]
 
 class Rule(IntEnum):
     """1 once, 2 route, 3 load, 4 windows, 5 van battery, 6 sortie, 7 meeting, 8 drone battery, 9 cost,
-    10 trips, 11 breaks, 12 stations, 13 zones, 14 flight, 15 waypoints, 16 under way.
+    10 trips, 11 breaks, 12 stations, 13 zones, 14 flight, 15 waypoints, 16 under way, 17 wishes.
     """
 
     ONCE = 1
@@ -32,6 +32,7 @@ class Rule(IntEnum):
     FLIGHT = 14
     WAYPOINTS = 15
     UNDER_WAY = 16
+    WISHES = 17
 
 
 class Violation(BaseModel):

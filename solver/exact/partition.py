@@ -12,7 +12,7 @@ from solver.model.day import Day
 class Assignment(NamedTuple):
     """A van type and the customers that one such van and its drones serve."""
 
-    van_type: int  # position in day.fleet
+    van_type: int  # position in day.van_types
     customers: frozenset[int]  # nodes
 
 
@@ -28,7 +28,7 @@ def possible_assignments(day: Day) -> Iterator[Assignment]:
     for size in nodes:
         for customers in combinations(nodes, size):
             weight_kg = sum(day.customers[node - 1].weight_kg for node in customers)
-            for van_type, van in enumerate(day.fleet):
+            for van_type, van in enumerate(day.van_types):
                 if van.count and weight_kg <= van.capacity_kg + 1e-9:
                     yield Assignment(van_type, frozenset(customers))
 
@@ -62,4 +62,4 @@ def best_partition(day: Day, prices: Mapping[Assignment, float]) -> Partition:
                     chosen = Partition(rest.unassigned, rest.cost + price, (assignment, *rest.assignments))
         return chosen
 
-    return best(frozenset(range(1, len(day.customers) + 1)), tuple(van.count for van in day.fleet))
+    return best(frozenset(range(1, len(day.customers) + 1)), tuple(van.count for van in day.van_types))

@@ -28,7 +28,7 @@ class Proof:
     def __init__(self, day: Day, station_visits: int, should_stop: Callable[[], bool]) -> None:
         """`should_stop` is called from the threads that solve."""
         self._day, self._station_visits, self._should_stop = day, station_visits, should_stop
-        self._shifts = [Shift(day, van_type) for van_type in range(len(day.fleet))]
+        self._shifts = [Shift(day, van_type) for van_type in range(len(day.van_types))]
         self._known = {
             assignment: Pricing(self._shifts[assignment.van_type].fixed_cost)
             for assignment in possible_assignments(day)

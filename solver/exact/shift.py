@@ -11,7 +11,7 @@ SLACK = 1e-9  # so that rounding never prunes what fits exactly
 
 class Shift:
     def __init__(self, day: Day, van_type: int) -> None:
-        self.day, self.van_type, self.van = day, van_type, day.fleet[van_type]
+        self.day, self.van_type, self.van = day, van_type, day.van_types[van_type]
         self._begin_s, end_s = day.working_hours(self.van)
         self.length = self.hours(end_s)
         self.drones = {kind: drone for kind, drone in enumerate(day.drones) if self.van.drones.get(drone.id)}

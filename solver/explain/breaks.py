@@ -14,9 +14,8 @@ _HINT = "widen the break's time_window, add a later break, or set flexible_start
 
 def break_warnings(day: Day, routes: list[Route]) -> Iterator[Notice]:
     """For each van that starts after a break's window has closed, and then works for long without a break."""
-    types = {van.id: van for van in day.fleet}
     for index, route in enumerate(routes):
-        van = types[route.van_type]
+        van = day.van_type_of(route)
         begins_s, ends_s = route.stops[0].arrival_s, route.stops[-1].departure_s
         closings_s = [span(rule.time_window)[1] for rule in van.breaks]
         avoided_s = [closes_s for closes_s in closings_s if day.working_hours(van)[0] <= closes_s < begins_s]

@@ -6,6 +6,7 @@ from math import fsum
 from solver.explain.breaks import break_warnings
 from solver.explain.changes import van_changes
 from solver.explain.day_index import DayIndex
+from solver.explain.idle_vehicles import idle_warnings
 from solver.explain.names import named_routes
 from solver.explain.plugs import note_plugs_and_queues
 from solver.explain.reasons import Explanation, FleetReasons, limits_in_the_way, unservable_customers
@@ -66,6 +67,7 @@ def build_plan(
         changes=van_changes(day.initial_plan.routes, built) if day.initial_plan else [],
         metadata=day.metadata,
     )
+    plan.warnings += idle_warnings(day, built, {node for node in unservable if node in unserved})
     round_figures(plan)
     return plan
 

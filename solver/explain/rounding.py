@@ -34,7 +34,7 @@ _KEPT = {
 
 
 def rounded_timetable(day_index: DayIndex, route: TimedRoute) -> TimedRoute:
-    van = day_index.day.fleet[route.van_type]
+    van = day_index.day.van_types[route.van_type]
     digits, on_a_curve = _charge_digits(day_index, route, van)
     charges = _without_drift((stop.charge_kwh for stop in route.stops), digits)
     stops = [

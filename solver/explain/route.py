@@ -15,7 +15,7 @@ from solver.travel.legs import Leg
 
 
 def build_route(day_index: DayIndex, timed: TimedRoute, name: str) -> Route:
-    van = day_index.day.fleet[timed.van_type]
+    van = day_index.day.van_types[timed.van_type]
     sorties = build_sorties(day_index, timed)
     legs = driven_legs(day_index, van, timed.stops)
     stops = _stops(day_index, timed, legs)
@@ -27,6 +27,7 @@ def build_route(day_index: DayIndex, timed: TimedRoute, name: str) -> Route:
     route = Route(
         van=name,
         van_type=van.id,
+        metadata=van.metadata_of(name),
         stops=stops,
         sorties=sorties,
         breaks=[_break(day_index, van, taken) for taken in sorted(timed.breaks, key=lambda taken: taken.start_s)],
@@ -126,7 +127,7 @@ def _cost(
     sorties: list[Sortie],
     charges: list[Charge],
 ) -> Cost:
-    van, drones = day_index.day.fleet[timed.van_type], {drone.id: drone for drone in day_index.day.drones}
+    van, drones = day_index.day.van_types[timed.van_type], {drone.id: drone for drone in day_index.day.drones}
     flights = [(sortie, drones[sortie.drone_type]) for sortie in sorties]
     parts = {
         "van_fixed": van.fixed_cost,

@@ -29,7 +29,7 @@ def label_of(activity: Activity) -> Label:
 class Activities:
     def __init__(self, day: Day) -> None:
         self._places = {str(place.id): place for place in day.nodes}
-        self._vans = {van.id: van for van in day.fleet}
+        self._day = day
         self._drones = {drone.id: drone for drone in day.drones}
 
     def of(self, route: Route, recorded: Sequence[Sequence[Label]] | None = None) -> list[list[Activity]]:
@@ -39,7 +39,7 @@ class Activities:
         """
         if recorded is None:
             recorded = [[label_of(activity) for activity in stop.activities] for stop in route.stops]
-        timed = self._timed(route, self._vans[route.van_type])
+        timed = self._timed(route, self._day.van_type_of(route))
         return [_in_order(timed[position], labels) for position, labels in enumerate(recorded)]
 
     def _timed(self, route: Route, van: VanType) -> defaultdict[int, list[tuple[float, Activity]]]:

@@ -89,7 +89,7 @@ class TimedBreak:
 
 @dataclass
 class TimedRoute:
-    van_type: int  # position in day.fleet
+    van_type: int  # position in day.van_types
     stops: list[TimedStop] = field(default_factory=list)
     sorties: list[TimedSortie] = field(default_factory=list)
     breaks: list[TimedBreak] = field(default_factory=list)

@@ -47,7 +47,6 @@ class Timetables:
         self._node_of: dict[tuple[str, str], int] = {
             (place.kind, str(place.id)): node for node, place in enumerate(day.nodes)
         }
-        self._van_types = {van.id: kind for kind, van in enumerate(day.fleet)}
 
     def of(self, route: Route) -> TimedRoute:
         """Every stop keeps its position, with `NO_NODE` for a place that is no longer in the day.
@@ -55,8 +54,10 @@ class Timetables:
         A sortie's `key` is the negative of its number in the route, counted from 1. One whose drone the van does not
         carry is left out.
         """
-        van_type = self._van_types[route.van_type]
-        van = self._day.fleet[van_type]
+        van_type = self._day.kind_of(route.van, route.van_type)
+        if van_type is None:
+            raise KeyError(route.van)
+        van = self._day.van_types[van_type]
         slots = drone_slots(self._day, van, route.sorties)
         sorties = [
             self._sortie(sortie, key_of(index), slots[sortie.drone], len(route.stops) - 1)

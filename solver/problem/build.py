@@ -6,7 +6,7 @@ import numpy as np
 
 from solver.kernels.problem import NEVER, Node, Problem, Van
 from solver.model.day import Day
-from solver.model.day.skills import skills_met
+from solver.model.day.skills import may_serve
 from solver.native import Arena
 from solver.problem.airways import Air
 from solver.problem.chargers import add_chargers
@@ -25,13 +25,13 @@ PLAIN_NEIGHBOURHOOD = 24  # where any route will do for anyone, the best place i
 TOKEN = 1e-6  # of the day's smallest price: what a km costs the search where it costs the carrier nothing
 FREE_SECONDS_PER_KM = 60  # of lateness or overtime that cost as much as such a km
 
-# By a customer's node, the only positions in `day.fleet` that may serve them. Skills narrow these further.
+# By a customer's node, the only positions in `day.van_types` that may serve them. Skills and `vans` narrow these.
 AllowedVans = Mapping[int, Collection[int]]
 
 
 def most_on_a_route(day: Day) -> int:
     lightest_first = np.cumsum(sorted(customer.weight_kg for customer in day.customers))
-    capacity = max(van.capacity_kg * van.max_trips for van in day.fleet)
+    capacity = max(van.capacity_kg * van.max_trips for van in day.van_types)
     return min(len(day.customers), int(np.searchsorted(lightest_first, OVERFULL * capacity, side="right")) + 2)
 
 
@@ -82,7 +82,7 @@ def find_stand_ins(vans: list[Van], arena: Arena) -> None:
 
 
 def fill_serves(vans: list[Van], day: Day, allowed_vans: AllowedVans, arena: Arena) -> None:
-    serves = skills_met(day)
+    serves = may_serve(day)
     for node, allowed in allowed_vans.items():
         serves[:, node] &= [kind in allowed for kind in range(len(vans))]
     rows = arena.share(bool, serves)
@@ -100,7 +100,7 @@ def problem_of(
     outranking: Collection[int] = (),
 ) -> Problem:
     needs, air = Needs(day), air or Air(day, arena)
-    nodes, vans = nodes_of(day, arena), [van_of(day, van, needs, air, arena) for van in day.fleet]
+    nodes, vans = nodes_of(day, arena), [van_of(day, van, needs, air, arena) for van in day.van_types]
     fill_serves(vans, day, allowed_vans or {}, arena)
     find_stand_ins(vans, arena)
     holds = {(drone.payload, drone.payload_m3) for van in vans if van.count for drone in van.drones}

@@ -17,13 +17,13 @@ KM_PER_SECOND_PER_KWH = 0.2  # the detour that a faster station is worth: 20 kWh
 def add_chargers(problem: Problem, day: Day, arena: Arena) -> None:
     """Chargers are numbered in the order of the nodes. Van types that charge alike share one array."""
     places = {node: one for node, one in enumerate(day.nodes) if not isinstance(one, Customer) and one.power_kw}
-    vans = math.inf if day.progress else sum(van.count for van in day.fleet)  # not all that charge are planned
+    vans = math.inf if day.progress else sum(van.count for van in day.van_types)  # not all that charge are planned
     plugs = [one.plugs if one.plugs and one.plugs < vans else 0 for one in places.values()]
     rows = list(zip(places.values(), accumulate(plugs, initial=0), plugs, strict=False))
     is_priced = any(one.price_per_kwh for one in places.values())
-    is_curved = any(one.charge_curve for one in places.values()) or any(van.charge_curve for van in day.fleet)
+    is_curved = any(one.charge_curve for one in places.values()) or any(van.charge_curve for van in day.van_types)
     known: dict[object, Array[Charger]] = {}
-    for van, given in zip(problem.vans, day.fleet, strict=True):
+    for van, given in zip(problem.vans, day.van_types, strict=True):
         curve = tuple((step.up_to_soc, step.kw) for step in given.charge_curve)
         key = given.max_charge_kw, curve, given.battery_kwh if is_curved else 0, given.cost_per_kwh if is_priced else 0
         if key not in known:
@@ -34,7 +34,7 @@ def add_chargers(problem: Problem, day: Day, arena: Arena) -> None:
     problem.plugs = sum(plugs)
     problem.plugs_held_until = arena.array_of(float, [-NEVER] * sum(plugs))
     problem.has_limited_chargers = any(plugs) or any(one.time_window for one in places.values())
-    usual = max(day.fleet, key=lambda van: van.count)
+    usual = max(day.van_types, key=lambda van: van.count)
     drawbacks = [drawback_km(usual, station) / road_km_per_unit(day) for station in day.stations]
     problem.drawbacks = arena.array_of(float, drawbacks)
 

@@ -33,7 +33,7 @@ def _turns(
 ) -> Iterator[tuple[float, float, int, range]]:
     van, places = problem.vans[route.van], day.nodes
     path = [route.stops[max(0, index)].node for index in range(-1, route.size)]
-    legs = day_legs.along(day.fleet[route.van], path)
+    legs = day_legs.along(day.van_types[route.van], path)
     level, index = van.start_kwh, -1
     for position, stop in enumerate(timed.stops):
         if not stop.waypoint:  # which is no stop of `route`
@@ -44,7 +44,7 @@ def _turns(
             if stop.charge_kwh > 0 and not isinstance(place, Customer) and place.power_kw:
                 charger = van.chargers[problem.nodes[stop.node].charger]
                 kwh = min(stop.charge_kwh, van.limit_kwh)
-                seconds = charger.setup + charging_s(day.fleet[route.van], place, level, kwh)
+                seconds = charger.setup + charging_s(day.van_types[route.van], place, level, kwh)
                 plugs = range(charger.first_plug, charger.first_plug + charger.plugs)
                 yield stop.start_s - charger.setup, seconds, index, plugs
         level += stop.charge_kwh - sum(one.recharge_kwh for one in timed.sorties if one.recovery_stop == position)

@@ -32,9 +32,12 @@ class EarlierPlan:
         self.warnings.append(Notice(path, message))
 
     def _route(self, route: Route, path: str) -> TimedRoute | None:
-        kind = next((kind for kind, van in enumerate(self.day.fleet) if van.id == route.van_type), None)
-        if kind is None or self.vans[kind] >= self.day.fleet[kind].count:
-            self._warn(path, f"the fleet has no {quoted(route.van_type)} van for it; its customers are planned anew")
+        kind = self.day.kind_of(route.van, route.van_type)
+        if kind is None or self.vans[kind] >= self.day.van_types[kind].count:
+            lack = f"the fleet has no {quoted(route.van_type)} van for it"
+            if any(vehicle.type == route.van_type for vehicle in self.day.vehicles):
+                lack = f"no vehicle {quoted(route.van)} of type {quoted(route.van_type)} is on duty for it"
+            self._warn(path, f"{lack}; its customers are planned anew")
             return None
         self.vans[kind] += 1
         timed = TimedRoute(kind)
@@ -45,7 +48,7 @@ class EarlierPlan:
 
     def _add_stops(self, timed: TimedRoute, route: Route, path: str) -> list[int]:
         """Returns for each old stop the position of the nearest one that is kept, at or before it."""
-        van, last = self.day.fleet[timed.van_type], len(route.stops) - 1
+        van, last = self.day.van_types[timed.van_type], len(route.stops) - 1
         (start, goal), home = self.day.depots_of(van), self.day.reload_depot_of(van)
         timed.stops, end, trips, position = [TimedStop(start, 0, 0, 0)], TimedStop(goal, 0, 0, 0), 1, []
         ends_at_depot = last > 0 and route.stops[last].kind == "depot"
@@ -87,7 +90,7 @@ class EarlierPlan:
         return depot
 
     def _add_breaks(self, timed: TimedRoute, route: Route, position: list[int], path: str) -> None:
-        to_take = set(range(len(self.day.fleet[timed.van_type].breaks)))
+        to_take = set(range(len(self.day.van_types[timed.van_type].breaks)))
         for index, taken in enumerate(route.breaks):
             if taken.index in to_take and 0 <= taken.stop < len(position):
                 to_take.remove(taken.index)
@@ -96,7 +99,7 @@ class EarlierPlan:
                 self._warn(f"{path}.breaks[{index}]", "the van has no such break to take there, so it is dropped")
 
     def _add_sorties(self, timed: TimedRoute, route: Route, position: list[int], path: str) -> None:
-        van = self.day.fleet[timed.van_type]
+        van = self.day.van_types[timed.van_type]
         slots = drone_slots(self.day, van, route.sorties)
         aboard_at: dict[str, int] = {}
         for index, sortie in sorted(enumerate(route.sorties), key=lambda s: (s[1].takeoff_s, s[1].launch_stop)):
@@ -135,6 +138,8 @@ class EarlierPlan:
             problem = "can no longer be served"
         elif place.serve_by not in ("any", by) or (by == "drone" and place.has_pickup):
             problem = f"may no longer be served by a {by}, and is planned anew"
+        elif not van.is_among(place.vans):
+            problem = "does not have this van among its vans, and is planned anew"
         elif lacking := [skill for skill in place.requires if skill not in van.skills]:
             problem = f"requires the skill {quoted(lacking[0])}, which this van lacks, and is planned anew"
         else:

@@ -75,7 +75,7 @@ def largest_margins(problem: Problem, day: Day) -> Floats:
         np.maximum(best, share, out=best, where=able.astype(bool))
 
     legs = Legs(day)
-    for van, given in zip(problem.vans, day.fleet, strict=True):
+    for van, given in zip(problem.vans, day.van_types, strict=True):
         if not van.count:
             continue
         leaves = np.maximum(van.begin, nodes["ready"])

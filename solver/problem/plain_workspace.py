@@ -33,6 +33,8 @@ def is_plain_day(day: Day, problem: Problem) -> bool:
         return False
     if not problem.nodes.numpy()["by_van"][problem.customers.numpy()].all():
         return False
+    if any(van.must_use or any(PLAIN_LOOP.fields_beyond(van)) for van in day.van_types):  # with vehicles' overrides
+        return False
     return all(is_plain_van(van) for van in problem.vans if van.count) and not any(PLAIN_LOOP.fields_beyond(day))
 
 

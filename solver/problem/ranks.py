@@ -1,7 +1,7 @@
 """Which required customers a plan leaves out last.
 
-Each has a rank, and one customer of a higher rank comes before any number of a lower one. Within a rank, fewer left
-out is better, and in a tie those whom `initial_plan` serves come first.
+Each has a rank, which follows its `priority`, and one customer of a higher rank comes before any number of a lower one.
+Within a rank, fewer left out is better, and in a tie those whom `initial_plan` serves come first.
 """
 
 from collections.abc import Collection
@@ -20,13 +20,13 @@ MOST_WORTH = 1e6  # past this, prizes would round the costs away
 
 
 def add_ranks(problem: Problem, day: Day, outranking: Collection[int]) -> None:
-    """The nodes in `outranking` come before any number of other required customers."""
+    """The nodes in `outranking` come before any number of other required customers of their priority."""
     nodes = problem.nodes.numpy()
     outranking = set(outranking)
     routes = day.initial_plan.routes if day.initial_plan else []
     served_before = {str(call.id) for route in routes for call in route.calls}
     required = {node: one for node, one in enumerate(day.customers, start=1) if one.skip_cost is None}
-    standings = {node: node in outranking for node in required}
+    standings = {node: (one.priority, node in outranking) for node, one in required.items()}
     rank_of = {standing: rank for rank, standing in enumerate(sorted(set(standings.values())))}
     nodes["rank"][list(required)] = [rank_of[standing] for standing in standings.values()]
     nodes["wins_ties"][list(required)] = [str(one.id) in served_before for one in required.values()]
@@ -42,7 +42,7 @@ def _worths(problem: Problem) -> np.typing.NDArray[np.float64]:
     for rank in range(problem.ranks):
         of_rank = nodes["required"] & (nodes["rank"] == rank)
         worths[of_rank] *= 1 + below
-        below += worths[of_rank].sum()
+        below = min(below + worths[of_rank].sum(), 1e290)  # some two hundred ranks would overflow
     worths = np.maximum(1.0, worths / worths[nodes["required"]].min(initial=TIE_WORTH))
     if worths.max() > MOST_WORTH:
         worths **= np.log(MOST_WORTH) / np.log(worths.max())

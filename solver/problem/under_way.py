@@ -26,6 +26,7 @@ class VanStart:
     kwh: float | None = None  # in place of its start_soc
     drones: dict[Slot, DroneStart] | None = None  # those that are aboard, if they are not as at the start of a day
     is_paid_for: bool = False  # it is out, so using it adds no fixed cost
+    has_served: bool = False  # a customer, which is all that `must_use` asks
     first_launch: float = 0.0
     on_road: bool = False
     leaves_at_once: bool = False
@@ -75,7 +76,7 @@ def drone_starts(day: Day, van: VanType) -> dict[Slot, DroneStart] | None:
 
 def resume(problem: Problem, day: ResidualDay) -> None:
     given, nodes = day.resumption, problem.nodes.numpy()
-    for van, kind in zip(problem.vans, day.fleet, strict=True):
+    for van, kind in zip(problem.vans, day.van_types, strict=True):
         _set_out(van, kind, given.starts[kind.id])
         problem.has_cargo |= van.tracks_cargo
     nodes["awaits_loading"][given.at_the_depot] = True

@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from solver.check import Rule, Violation
+from solver.model.day import Day
 from solver.model.day.route_progress import held_vans
 from solver.model.plan import Route, VanState
 from solver.model.timetable import NO_NODE, TimedRoute
@@ -46,7 +47,7 @@ def carried_on(
     held = {one.van: one for one in held_vans(state.day, [van.progress for van in vans])}
     plugs = PlugBookings(state, (turn for van in vans for turn in van.turn_at_the_last_done_stop()))
     found, troubled = {}, []
-    for van in sorted(_available(vans, held), key=claim_to_a_plug):
+    for van in sorted(_available(state.day, vans, held), key=claim_to_a_plug):
         if untouched := _untouched(van, faults):
             found[van.name] = untouched
             plugs.book(_planned_turns(van, untouched.route))
@@ -63,13 +64,15 @@ def carried_on(
     return {van.name: found[van.name] for van in vans if van.name in found}
 
 
-def _available(vans: list[VanUnderWay], held: dict[str, VanState]) -> Iterator[VanUnderWay]:
+def _available(day: Day, vans: list[VanUnderWay], held: dict[str, VanState]) -> Iterator[VanUnderWay]:
     """The fleet may have shrunk, and the vans that have begun their day count first."""
-    used = Counter(state.van_type for name, state in held.items() if all(van.name != name for van in vans))
+    others = [state for name, state in held.items() if all(van.name != name for van in vans)]
+    used = Counter(day.kind_of(state.van, state.van_type) for state in others)
     for van in sorted(vans, key=lambda van: van.progress.reached < 0):
-        used[van.type.id] += 1
+        kind = day.kind_of(van.name, van.type.id)
+        used[kind] += 1
         is_grounded = van.name in held and held[van.name].out_of_service
-        if van.progress.reached >= 0 or (used[van.type.id] <= van.type.count and not is_grounded):
+        if van.progress.reached >= 0 or (used[kind] <= van.type.count and not is_grounded):
             yield van
 
 

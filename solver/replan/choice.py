@@ -1,11 +1,12 @@
 """Which vans carry on as planned, and which take the routes that the search has found."""
 
-from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from solver.model.day import Day
 from solver.model.plan import Route
+from solver.problem.must_use import must_use_at_work
 from solver.replan.carrying_on import CarriedOn
 
 WORTH_A_CHANGE = 0.005  # A smaller saving is no reason to give a driver news.
@@ -14,9 +15,9 @@ WORTH_A_CHANGE = 0.005  # A smaller saving is no reason to give a driver news.
 class Merit(NamedTuple):
     """Of some routes together. Lower is better."""
 
-    earlier_served: int  # negated: the required customers whom the earlier plan serves, in a day under way
-    required_served: int  # negated
+    served: tuple[int, ...]  # negated: two counts of required customers for each priority, from the highest down
     late: int  # by more than their own max_late_s
+    at_work: int  # negated: the `must_use` vehicles that serve somebody
     cost: float  # with the prices of changes, and less those of the optional customers who are served
 
 
@@ -24,6 +25,7 @@ class Judge:
     def __init__(self, day: Day) -> None:
         self._day = day
         self._customers = {str(customer.id): customer for customer in day.customers}
+        self._priorities = sorted({customer.priority for customer in day.customers}, reverse=True)
         routes = day.initial_plan.routes if day.initial_plan else []
         self._earlier_vans = {name: route.van for route in routes for name in self._served_by(route)}
 
@@ -35,8 +37,8 @@ class Judge:
         late = ((self._customers.get(str(call.id)), call.late_s) for call in route.calls if call.late_s)
         return [str(customer.id) for customer, late_s in late if customer and customer.is_too_late(late_s)]
 
-    def merit(self, routes: Iterable[Route]) -> Merit:
-        earlier, required, late, cost = 0, 0, 0, 0.0
+    def merit(self, routes: Sequence[Route]) -> Merit:
+        earlier, required, late, cost = Counter[int](), Counter[int](), 0, 0.0
         for route in routes:
             late += len(self.too_late_on(route))
             cost += route.cost.total
@@ -45,14 +47,18 @@ class Judge:
                 if skip_cost is not None:
                     cost -= skip_cost
                 else:
-                    required += 1
-                    earlier += name in self._earlier_vans
+                    priority = self._customers[name].priority
+                    required[priority] += 1
+                    earlier[priority] += name in self._earlier_vans
                 if self._earlier_vans.get(name, route.van) != route.van:
                     cost += self._day.options.change_cost
-        return Merit(-earlier if self._day.progress else 0, -required, late, cost)
+        # Those whom the earlier plan serves come before any number of others in a day under way, and else win a tie.
+        counts = (earlier, required) if self._day.progress else (required, earlier)
+        served = tuple(-count[priority] for priority in self._priorities for count in counts)
+        return Merit(served, late, -must_use_at_work(self._day, routes), cost)
 
     def prefers_carrying_on(self, searched: list[Route], carried: list[CarriedOn]) -> bool:
-        new, old = self.merit(searched), self.merit(one.route for one in carried)
+        new, old = self.merit(searched), self.merit([one.route for one in carried])
         if new[:-1] != old[:-1]:
             return old < new
         # Even days and margins are worth their cost, unless the routes were made for them and are still as they were.

@@ -29,7 +29,7 @@ class Faults:
         launches = [sortie for sortie in route.sorties if not sortie.fixed and sortie.launch_stop == fault.stop]
         if fault.drone is not None:
             launches = [one for one in launches if self._state.drone_name(one.slot) == fault.drone]
-        elif fault.rule in (Rule.WINDOWS, Rule.ONCE) and fault.stop in free_customers(route):
+        elif fault.rule in (Rule.WINDOWS, Rule.ONCE, Rule.WISHES) and fault.stop in free_customers(route):
             return without_stops(route, [fault.stop])
         elif fault.rule not in (Rule.MEETING, Rule.UNDER_WAY):
             return None

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from solver.explain.reasons import Explanation, FleetReasons, unservable_customers
+from solver.explain.reasons.wording import only_its_vans
 from solver.explain.words import time_of_day
 from solver.model.day import Customer
 from solver.model.faults import quoted
@@ -49,15 +50,19 @@ class Reasons:
 
     def _candidates(self, node: int) -> Iterator[int]:
         holder, needs_loading = self.residual.holders.get(node), self.residual.is_at_the_depot(node)
+        names = self.state.day.customers[node - 1].vans
         for kind in self._soonest_s:
             van = self.residual.vans[kind]
-            if van is holder if holder else van.can_load or not needs_loading:
+            if van.type.is_among(names) and (van is holder if holder else van.can_load or not needs_loading):
                 yield kind
 
     def _obstacle(self, node: int, customer: Customer) -> Explanation | None:
         holder, clock, late_s = self.residual.holders.get(node), self.state.day.clock, self.state.progress.late_s
         soonest_s = min((float(self._soonest_s[number][node]) for number in self._candidates(node)), default=None)
         if soonest_s is None:
+            if customer.vans and not (holder and holder.type.is_among(customer.vans)):
+                why = f"Its parcel is in {quoted(holder.name)}." if holder else "No such van can still take it today."
+                return Explanation("no_room", f"{only_its_vans(customer).lstrip()} {why}")
             return Explanation("no_room", _no_van(holder, self.residual.is_at_the_depot(node)))
         closes_s = customer.windows[-1][1] if customer.windows else math.inf
         late_s, field = max((late_s, "late_s"), (customer.max_late_s, "max_late_s"))
@@ -66,9 +71,8 @@ class Reasons:
             closes = f"Its window closes at {time_of_day(clock, closes_s)}"
             if late_s:
                 closes += f" ({time_of_day(clock, closes_s + late_s)} with {field})"
-            return Explanation(
-                "window_unreachable", f"{closes}, and {who} be there before {time_of_day(clock, soonest_s)}."
-            )
+            detail = f"{closes}, and {who} be there before {time_of_day(clock, soonest_s)}."
+            return Explanation("window_unreachable", detail + only_its_vans(customer))
         if soonest_s > closes_s + customer.max_late_s + 0.01:
             self.surely_late.add(node)
         return None
@@ -80,7 +84,9 @@ class Reasons:
             customer = self.state.day.customers[node - 1]
             why = fleet.left_out(customer, vans_used)
             detail = why.detail if why.reason == "skipped" else "The search found no place for it on its van's route."
-            aboard[node] = Explanation(why.reason, f"{detail} Its parcel stays in {quoted(van.name)}.")
+            aboard[node] = Explanation(
+                why.reason, f"{detail} Its parcel stays in {quoted(van.name)}.{fleet.outranked(customer)}"
+            )
         return aboard | self.unservable
 
 

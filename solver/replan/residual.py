@@ -49,11 +49,16 @@ class ResidualProblem:
         own = {id(van): [kind] for kind, van in enumerate(self.vans)}
         loading = [kind for kind, van in enumerate(self.vans) if van.can_load]
         allowed = {self.number_of[node]: own[id(van)] for node, van in self.holders.items() if node in self.number_of}
-        return allowed | dict.fromkeys(self._resumption.at_the_depot, loading)
+        allowed |= dict.fromkeys(self._resumption.at_the_depot, loading)
+        for node in self.customers:  # the smaller day's van types have other ids, so its customers name no vans
+            if names := self.state.day.customers[node - 1].vans:
+                kinds = allowed.get(self.number_of[node], range(len(self.vans)))
+                allowed[self.number_of[node]] = [kind for kind in kinds if self.vans[kind].type.is_among(names)]
+        return allowed
 
     @property
     def outranking(self) -> list[int]:
-        """Under way, those whom the earlier plan serves come before any number of others."""
+        """Under way, those whom the earlier plan serves come before any number of others of their priority."""
         plan = self.state.day.initial_plan
         served = (
             {str(call.id) for route in plan.routes for call in route.calls} if plan and self.state.day.progress else ()
@@ -73,6 +78,7 @@ class ResidualProblem:
             "stations": [state.nodes[node] for node in self._stations],
             "depots": [*map(self._depot, self._depots), *map(self._stand_in, self._stand_ins)],
             "fleet": fleet,
+            "vehicles": [],
             "travel": self._travel,
             "initial_plan": self._earlier_plan,
         }
@@ -116,6 +122,8 @@ class ResidualProblem:
 
     def _customer(self, node: int, is_tolerated: bool) -> Customer:
         customer = self.state.day.customers[node - 1]
+        if customer.vans:
+            customer = customer.model_copy(update={"vans": []})
         if is_tolerated:
             customer = tolerant(customer, self.state.progress.late_s)
         return customer.model_copy(update={"ready_time": None}) if node in self.holders else customer
@@ -133,10 +141,10 @@ class ResidualProblem:
         """Each route from its van's handover."""
         day = self.state.day
         own = {van.name: kind for kind, van in enumerate(self.vans) if van.name}
-        alike = {day.fleet[van.kind].id: kind for kind, van in enumerate(self.vans) if van.name is None}
+        alike: dict[int | None, int] = {van.kind: kind for kind, van in enumerate(self.vans) if van.name is None}
         routes = []
         for route in day.initial_plan.routes if day.initial_plan else []:
-            if (kind := own.get(route.van, alike.get(route.van_type))) is not None:
+            if (kind := own.get(route.van, alike.get(day.kind_of(route.van, route.van_type)))) is not None:
                 routes.append(_rest_of(route, self.vans[kind]).model_copy(update={"van_type": str(kind), "breaks": []}))
         return Plan.model_construct(routes=routes)
 

@@ -27,7 +27,7 @@ ON_THE_LEG = 1e-9  # As a position in a route, this is anywhere after the first 
 
 @dataclass
 class VirtualVan:
-    kind: int  # its real type: a position in the day's fleet
+    kind: int  # its real type: a position in the day's van_types
     type: VanType
     start: VanStart  # whose depots are nodes of the whole day
     name: str | None = None  # None for the vans of that type that are alike
@@ -53,12 +53,11 @@ class VirtualVan:
 def virtual_vans(state: DayState, handovers: list[Handover], held: list[VanState]) -> list[VirtualVan]:
     day = state.day
     vans = [_under_way(state, handover) for handover in handovers]
-    spare = Counter({kind: van.count for kind, van in enumerate(day.fleet)})
+    spare = Counter({kind: van.count for kind, van in enumerate(day.van_types)})
     spare.subtract(van.kind for van in vans)
-    kinds = {van.id: kind for kind, van in enumerate(day.fleet)}
     paying = day.initial_plan.routes if day.initial_plan and day.options.change_cost else []
     for own in [*held, *(VanState(van=route.van, van_type=route.van_type) for route in paying)]:
-        kind = kinds.get(own.van_type)
+        kind = day.kind_of(own.van, own.van_type)
         if kind is not None and spare[kind] > 0 and all(van.name != own.van for van in vans):
             spare[kind] -= 1
             vans.append(_at_the_depot(state, kind, 0 if own.out_of_service else 1, own))
@@ -72,7 +71,7 @@ def _start_of(state: DayState, van: VanType) -> VanStart:
 
 def _at_the_depot(state: DayState, kind: int, count: int, own: VanState | None = None) -> VirtualVan:
     """Vans that have not begun their day."""
-    real = state.day.fleet[kind]
+    real = state.day.van_types[kind]
     van = VirtualVan(kind, real.model_copy(update={"count": count}), _start_of(state, real), own.van if own else None)
     _begin_no_sooner(state, van, max(state.now, own.ready_s if own and own.ready_s is not None else -math.inf))
     if own and own.soc is not None:
@@ -113,6 +112,7 @@ def _under_way(state: DayState, handover: Handover) -> VirtualVan:
         given.count = 0
         return van
     start = van.start
+    start.has_served = bool(customers_of(handover.route))
     at_depot = state.nodes[so_far.last.node].kind == "depot"
     is_loaded = progress.is_out and handover.loaded_at == handover.planned_at
     start.on_road = is_loaded or not at_depot

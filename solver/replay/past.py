@@ -30,7 +30,7 @@ def span_of(day: Day, route: TimedRoute, position: int, activity: TimedActivity)
         return stop.start_s, stop.start_s + (depot.reload_s if position else 0.0)
     if activity.kind == "break":
         start_s = next(taken.start_s for taken in route.breaks if taken.index == activity.subject)
-        return start_s, start_s + day.fleet[route.van_type].breaks[activity.subject].duration_s
+        return start_s, start_s + day.van_types[route.van_type].breaks[activity.subject].duration_s
     sortie = next(sortie for sortie in route.sorties if sortie.key == activity.subject)
     drone = day.drones[sortie.drone_type]
     if activity.kind == "launch":

@@ -64,7 +64,7 @@ def retimed(
 
 
 def _approaches(day_index: DayIndex, route: TimedRoute) -> list[Approach]:
-    legs = driven_legs(day_index, day_index.day.fleet[route.van_type], route.stops)
+    legs = driven_legs(day_index, day_index.day.van_types[route.van_type], route.stops)
     places = [(position, stop.node) for position, stop in enumerate(route.stops) if not stop.waypoint]
     parking_s = {position: day_index.legs.parking_s(before, node) for (_, before), (position, node) in pairwise(places)}
     return [Approach(leg.drive_s, leg.kwh(0.0), parking_s.get(position, 0.0)) for position, leg in enumerate(legs)]

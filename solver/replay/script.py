@@ -55,7 +55,7 @@ class Script:
     ) -> None:
         self._day, self._places = day_index.day, day_index.nodes
         self._route, self._start, self._conditions, self._arena = route, start, conditions, arena
-        self._van = self._day.fleet[route.van_type]
+        self._van = self._day.van_types[route.van_type]
         self._in_order = sorted(route.sorties, key=lambda sortie: (sortie.takeoff_s, sortie.launch_stop))
         self._activities = [one for stop in route.stops for one in stop.activities]
         ahead = (one for stop in route.stops[start.position :] for one in stop.activities)

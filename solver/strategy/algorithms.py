@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from solver.kernels.operators.catalogue import ARTICLE_PAIRS
 from solver.strategy.fleet import find_fleet
+from solver.strategy.must_use import employ_idle_vans
 from solver.strategy.population import improve
 from solver.strategy.rework import rework
 from solver.strategy.swarms import first_plans, swarm
@@ -17,9 +18,11 @@ FOOD_SOURCES = 10
 def woa_alns(threads: SearchThreads) -> None:
     threads.use_full_wheel()
     if threads.inherited:
+        employ_idle_vans(threads)
         rework(threads, threads.inherited)
     else:
         first_plans(threads, threads.fleet, threads.tuning.first_plans.share)
+        employ_idle_vans(threads)
         find_fleet(threads, threads.tuning.fleet.until)
     improve(threads)
 

@@ -15,7 +15,7 @@ from solver.kernels.problem import NOWHERE
 from solver.kernels.solution.structs import Solution
 from solver.model.plan import Plan
 from solver.model.timetable import TimedRoute
-from solver.problem.readout import timed_route
+from solver.problem.readout import routes_of, timed_route
 from solver.problem.vehicles import limit_duration
 from solver.strategy import penalty_mode
 from solver.strategy.episodes import episode
@@ -137,6 +137,10 @@ class Balancer:
             if not self.threads.goes_on(until):
                 return
 
+    def rewarded(self, solution: Solution) -> int:
+        """The `must_use` vehicles at work, which no shorter day makes up for."""
+        return sum(route.van in self.threads.rewards for route in routes_of(solution))
+
     def longest_free_s(self) -> float:
         return max(self.free_days().values(), default=0.0)
 
@@ -156,6 +160,8 @@ class Balancer:
         episode(threads, share, self.tuning.hot * heat(threads))
         leader, search = threads.leader(), threads.searches[0]
         if leader.required_unassigned or leader.time_warp + leader.excess_load + leader.energy_deficit > 0:
+            return False
+        if self.rewarded(leader) < self.rewarded(self.solution):
             return False
         entries.copy_solution(search.current, leader)
         entries.serve_in_passing(search)

@@ -13,6 +13,7 @@ from solver.model.plan import Plan
 from solver.model.reading.numbers import Floats
 from solver.model.timetable import TimedRoute
 from solver.problem.earlier_plan import EarlierPlan
+from solver.problem.must_use import must_use_at_work
 from solver.problem.ranks import Losses, losses
 from solver.problem.readout import timetable
 from solver.risk.assessment import sample
@@ -77,7 +78,8 @@ def serve_at_a_risk(threads: SearchThreads, earlier: EarlierPlan | None) -> None
     threads.use_full_wheel()
     threads.start_from(careful)
     threads.take_scale()
-    van_cost = max(van.fixed for van in threads.problem.vans) + threads.tuning.on_time.van_units * search.scale.unit
+    van_cost = max(van.fixed + threads.rewards.get(kind, 0.0) for kind, van in enumerate(threads.problem.vans))
+    van_cost += threads.tuning.on_time.van_units * search.scale.unit
     set_on_time(threads, price=van_cost / threads.tuning.on_time.van_s)
     for one in threads.searches:
         one.prizes.required_prize += on_time.price * LONGEST_SHORTFALL_S
@@ -150,7 +152,7 @@ class Confirmation:
             too_often = is_above(share, allowed, risk.days * max(1, count), self.tuning.leeway)
             reserves.append(reserve * self.tuning.more_reserve**too_often)
             excess += share / allowed * too_often
-        standing = losses(solution), excess, solution.cost
+        standing = (*losses(solution), -must_use_at_work(self.whole_day, plan.routes)), excess, solution.cost
         return SampledPlan(routes, plan.cost.total, standing, kept, Margins(least_s, *reserves))
 
     def widen(self, least_s: Floats, plan: Plan, overshoots_s: dict[str, float], days: int) -> float:

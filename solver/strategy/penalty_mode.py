@@ -1,5 +1,6 @@
 """How strictly a SearchState takes the rules in a stage, and which vans it may use."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
@@ -7,6 +8,7 @@ import numpy as np
 from solver.kernels.route.penalties import Weights, energy_deficit_weights, excess_load_weights, time_warp_weights
 from solver.kernels.search import SearchState
 from solver.model.reading.numbers import Floats
+from solver.problem.readout import routes_of
 from solver.strategy.scale import size_factor
 
 
@@ -50,9 +52,18 @@ def relax(search: SearchState, fleet: Sequence[int], price: float, increment: fl
     penalties.strict, penalties.feasible_share = False, search.tuning.penalties.feasible_share
     penalties.step = search.tuning.penalties.step / size_factor(problem)
     search.fleet.allowed.numpy()[:], search.fleet.is_kept = fleet, keep_fleet
+    keep_idle_vans_shut(search)
     # Rising prizes aim to serve everyone, so ranks do not matter. Steady ones lean towards rank, but must stay low.
     factors = 1.0 if increment else 1 + np.log2(problem.nodes.numpy()["worth"])
     set_prizes(search, price * size_factor(problem) * search.scale.unit, increment * search.scale.unit, factors)
+
+
+def keep_idle_vans_shut(search: SearchState) -> None:
+    """Those with a `must_use` reward, which outweighs any penalty: one that can serve nobody would draw everybody."""
+    rewarded = [kind for kind, van in enumerate(search.problem.vans) if van.fixed < 0]
+    used = Counter(route.van for route in routes_of(search.current) if rewarded)
+    for kind in rewarded:
+        search.fleet.allowed[kind] = min(search.fleet.allowed[kind], used[kind])
 
 
 def tighten(search: SearchState) -> None:

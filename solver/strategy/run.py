@@ -18,6 +18,7 @@ from solver.native import Arena
 from solver.problem.airways import Air
 from solver.problem.build import AllowedVans, problem_of
 from solver.problem.earlier_plan import EarlierPlan
+from solver.problem.must_use import add_rewards
 from solver.problem.readout import timetable
 from solver.strategy.algorithms import ALGORITHMS
 from solver.strategy.balance import Balancer
@@ -58,10 +59,12 @@ class SearchRun:
         self.unservable_cost = sum(day.customers[node - 1].skip_cost or 0 for node in self.unservable)
         self.earlier = EarlierPlan(day, day.initial_plan, self.unservable) if day.initial_plan else None
         problem = problem_of(day, self.unservable, arena, air, allowed_vans, outranking)
+        rewards = add_rewards(problem, day)
         self.budget_for = partial(budget_for, day, tuning, len(problem.customers), thread_count, started, limit_s)
         self.cost_until = 1 - tuning.balance.share * bool(day.options.balance)
         self.part = 0.0, self.cost_until * (1 - tuning.on_time.share * problem.on_time.enabled)
         self.threads = SearchThreads(day, problem, self.budget_for(self.part), thread_count, tuning, arena)
+        self.threads.rewards = rewards
         self.threads.criterion = self.reason_to_stop
         self.balance: Balancer | None = None
         self.confirmation: Confirmation | None = None
@@ -150,7 +153,7 @@ class SearchRun:
         """Between slices. The watcher hears of the progress first, and may ask to stop."""
         budget, best, (first, last) = self.threads.budget, self.threads.best, self.part
         stage = self.balance or self.confirmation
-        cost = stage.best.cost if stage else best.cost + self.unservable_cost
+        cost = stage.best.cost if stage else self.threads.true_cost(best) + self.unservable_cost
         standing = cost, best.vans, best.unassigned_count + len(self.unservable)
         fraction = first + (last - first) * min(1.0, budget.done)
         self.watcher.report(Progress(fraction, budget.seconds, self.iterations, *standing, self.plan))

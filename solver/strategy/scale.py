@@ -15,20 +15,6 @@ def size_factor(problem: Problem) -> float:
     return max(1.0, len(problem.customers) / TYPICAL_DAY)
 
 
-def required_prize(problem: Problem) -> float:
-    """More than serving one more customer can cost, whoever must be skipped for it."""
-    costs = [1.0]
-    for van in problem.vans:
-        shift = max(0.0, van.end - van.begin)
-        flying = sum(shift * d.per_km / d.pace + d.per_kwh * d.usable * problem.max_parcels for d in van.drones)
-        fee, surcharge = (van.chargers.numpy()[name].max(initial=0) for name in ("fee", "surcharge"))
-        each_stop = van.per_km * problem.longest_km + float(fee + surcharge * van.limit_kwh)
-        costs.append(van.fixed + (van.per_second + van.per_overtime) * shift + each_stop * problem.max_stops + flying)
-    nodes = problem.nodes.numpy()
-    lateness = (nodes["per_late"] * nodes["grace"]).sum()
-    return 2 * max(costs) + float(nodes["skip_cost"].sum() + nodes["change_cost"].sum() + lateness)
-
-
 def vans_of(problem: Problem, routes: list[Route]) -> list[Van]:
     """A type that stays at the depot must not change how the day is searched."""
     return [problem.vans[route.van] for route in routes] or list(problem.vans)

@@ -12,13 +12,14 @@ from solver.kernels.problem import NEVER, Problem
 from solver.kernels.solution.structs import Solution
 from solver.model.day import Day
 from solver.native import Arena
+from solver.problem.must_use import dearest_change
 from solver.problem.plain_workspace import is_plain_day, new_plain_searches
 from solver.problem.readout import routes_of
 from solver.problem.workspace import new_search, new_solution
 from solver.strategy import penalty_mode
 from solver.strategy.budget import Budget
 from solver.strategy.plain import anneal_plainly, suits_plain_loop
-from solver.strategy.scale import fit_to_day, required_prize, set_scale
+from solver.strategy.scale import fit_to_day, set_scale
 from solver.strategy.tuning import Tuning
 from solver.strategy.wheels import fit_wheel, full_wheel
 
@@ -38,9 +39,10 @@ class SearchThreads:
         self.stopped_by: str | None = None
         self.has_hurried = False
         self._helpers = ThreadPoolExecutor(max(1, thread_count - 1), "search")
+        self.rewards: dict[int, float] = {}  # by van type, what `must_use` has taken off a route's cost
         self.fleet, self.rng = tuple(van.count for van in problem.vans), Random(seed)
         self.inherited: Solution | None = None  # what still fits of an earlier plan
-        price = required_prize(problem)
+        price = dearest_change(problem)
         for search in self.searches:
             search.prizes.required_prize, search.scale.unit = price, 1.0
             search.tuning = tuning.kernels
@@ -93,10 +95,15 @@ class SearchThreads:
         factors, priors = self.tuning.operators, full_wheel(self.problem)
         fit_wheel(self.searches, {one: prior * factors.get(one.name, 1.0) for one, prior in priors.items()})
 
+    def true_cost(self, solution: Solution) -> float:
+        if not self.rewards:
+            return solution.cost
+        return solution.cost + sum(self.rewards.get(route.van, 0.0) for route in routes_of(solution))
+
     def worth_of_a_van(self) -> float:
         """From 0 to 1, by how much of the cost is fixed. Where that is little, annealing trades vans well enough."""
-        fixed = sum(self.problem.vans[route.van].fixed for route in routes_of(self.best))
-        return min(1.0, fixed / (self.best.cost or 1.0) / self.tuning.fleet.decisive_share) ** 2
+        fixed = sum(max(0.0, self.problem.vans[route.van].fixed) for route in routes_of(self.best))
+        return min(1.0, fixed / (self.true_cost(self.best) or 1.0) / self.tuning.fleet.decisive_share) ** 2
 
     def leader(self) -> Solution:
         """The best that any thread has found since it last started over."""

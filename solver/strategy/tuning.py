@@ -20,6 +20,7 @@ class FirstPlanParams:
 
 @dataclass(frozen=True)
 class FleetParams:
+    idle_vans: float = 0.1  # to find work for a `must_use` vehicle that has none
     until: float = 0.65  # a van is worth far more than polish, but a failed attempt's time is lost
     decisive_share: float = 0.5  # of the cost that is fixed, from which the stage gets all of its time
     minor_worth: float = 0.04  # of a van, up to which annealing opens and closes routes freely: a tenth of the cost

@@ -8,6 +8,7 @@ from solver.model.day import Day
 from solver.model.day.uncertainty import MOST_FLAT, MOST_STRANDED
 from solver.model.plan import Plan
 from solver.model.timetable import TimedRoute
+from solver.problem.must_use import must_use_at_work
 from solver.problem.ranks import Losses, losses_of
 from solver.risk import assess
 from solver.risk.warnings import is_above
@@ -24,8 +25,9 @@ class UntouchedPlan:
         self.faults = self.faults_of(plan)
 
     def faults_of(self, plan: Plan) -> tuple[Losses, int, int]:
-        """What counts before cost: who is left out and, with `on_time`, the batteries and windows at too much risk."""
+        """What counts before cost: who is left out, idle vans, and the batteries and windows at too much risk."""
         losses, on_time = losses_of(self.problem, self.day, plan), self.day.options.on_time
+        losses = (*losses, -must_use_at_work(self.day, plan.routes))
         if on_time is None:
             return losses, 0, 0
         risk = assess(self.day, plan, EFFORT)

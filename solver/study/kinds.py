@@ -1,6 +1,7 @@
 """The ready-made studies: the article's experiments, as variations of any day."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from solver.model.day import Day
 from solver.model.faults import InputError, Notice, refusal
@@ -26,7 +27,14 @@ DRONE_SWEEPS: list[Sweep] = [
 def variations_of(kind: Kind, day: Day) -> list[Variation]:
     """Turns balancing off, as it would add to each row's cost whatever its even days happen to take."""
     cheapest = {"options.balance": 0} if day.options.balance else {}
-    return [Variation(label=variation.label, set=variation.set | cheapest) for variation in _rows_of(kind, day)]
+    return [Variation(label=row.label, set=_also_for_vehicles(day, row.set) | cheapest) for row in _rows_of(kind, day)]
+
+
+def _also_for_vehicles(day: Day, changes: dict[str, Any]) -> dict[str, Any]:
+    """What is set for every van type also replaces each vehicle's own value."""
+    fields = [path.removeprefix("fleet[*].") for path in changes if path.startswith("fleet[*].")]
+    overridden = [name for name in fields if any(name in vehicle.overrides for vehicle in day.vehicles)]
+    return changes | {f"vehicles[*].{name}": None for name in overridden}
 
 
 def _rows_of(kind: Kind, day: Day) -> list[Variation]:
@@ -36,7 +44,7 @@ def _rows_of(kind: Kind, day: Day) -> list[Variation]:
         case "drone-charging":
             return _drone_charging(day)
         case "van-thresholds":
-            return _thresholds("fleet", day.fleet, VAN_SWEEPS)
+            return _thresholds("fleet", day.van_types, VAN_SWEEPS)
         case "drone-thresholds":
             _carried_drone_types(day)
             return _thresholds("drones", day.drones, DRONE_SWEEPS)
@@ -108,15 +116,17 @@ def _on_time(day: Day) -> list[Variation]:
 
 
 def _keep_only(day: Day, drone_type: str) -> dict[str, object]:
+    carried = {f"fleet[{position}]": van.drones for position, van in enumerate(day.fleet)}
+    carried |= {f"vehicles[{position}]": one.overrides.get("drones", {}) for position, one in enumerate(day.vehicles)}
     return {
-        f"fleet[{position}].drones": {name: count for name, count in van.drones.items() if name == drone_type}
-        for position, van in enumerate(day.fleet)
-        if van.drones
+        f"{path}.drones": {name: count for name, count in drones.items() if name == drone_type}
+        for path, drones in carried.items()
+        if drones
     }
 
 
 def _carried_drone_types(day: Day) -> list[str]:
-    carried = [drone.id for drone in day.drones if any(van.drones.get(drone.id) for van in day.fleet)]
+    carried = [drone.id for drone in day.drones if any(van.drones.get(drone.id) for van in day.van_types)]
     if not carried:
         hint = 'describe a type in drones and put it on a van, as in "drones": {"A": 1}'
         raise refusal("has no van that carries a drone, which this kind of study needs", hint, "fleet")

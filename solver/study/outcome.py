@@ -24,12 +24,11 @@ class Outcome(BaseModel):
 
 
 def outcome_of(day: Day, plan: Plan) -> Outcome:
-    drones_aboard = {van.id: sum(van.drones.values()) for van in day.fleet}
     return Outcome(
         seed=day.options.seed,
         cost=plan.cost.total,
         drone_fixed=plan.cost.drone_fixed,
-        drones_aboard=sum(drones_aboard[route.van_type] for route in plan.routes),
+        drones_aboard=sum(sum(day.van_type_of(route).drones.values()) for route in plan.routes),
         unassigned=plan.summary.required_unassigned,
         risk=plan.risk,
         **plan.summary.model_dump(

@@ -14,7 +14,7 @@ from solver.solve import solve
 from tests.random_air_days import random_air_day
 from tests.random_charger_days import random_charger_day
 from tests.random_days import random_day
-from tests.random_fleet_days import random_fleet_day
+from tests.random_fleet_days import random_dispatch_day, random_fleet_day
 from tests.random_plain_days import random_plain_day
 from tests.solver.replan.chains import random_soft_day
 
@@ -44,6 +44,11 @@ def test_plans_pass_the_checker(first_seed):
     summaries = [solve_at_random(seed).summary for seed in range(first_seed, first_seed + 50)]
     for figure in ("van_charges", "drone_charges", "drone_deliveries", "unassigned"):
         assert sum(getattr(summary, figure) > 0 for summary in summaries) >= 5, f"too few days with {figure}"
+
+
+def test_plans_with_vehicles_priorities_and_vans_pass_the_checker():
+    plans = [solve_at_random(seed, random_dispatch_day) for seed in range(60)]
+    assert any(route.metadata and route.sorties for plan in plans for route in plan.routes)
 
 
 @pytest.mark.parametrize("first_seed", range(0, 150, 50))

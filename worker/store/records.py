@@ -84,11 +84,10 @@ class JobSummary(BaseModel):
 
     @classmethod
     def of(cls, day: Day, plan: Plan) -> Self:
-        drones_aboard = {van.id: sum(van.drones.values()) for van in day.fleet}
         return cls(
             cost=plan.cost.total,
             drone_fixed=plan.cost.drone_fixed,
-            drones_aboard=sum(drones_aboard[route.van_type] for route in plan.routes),
+            drones_aboard=sum(sum(day.van_type_of(route).drones.values()) for route in plan.routes),
             **plan.summary.model_dump(include=set(cls.model_fields)),
         )
 

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from solver.explain.reasons.effort import Effort
 from solver.model.day import Day, NoFlyZone, VanType
-from solver.model.day.skills import skills_met
+from solver.model.day.skills import may_serve
 from solver.model.day.zones import Zones
 from solver.model.geometry import points_of
 from solver.model.reading.numbers import Floats
@@ -59,7 +59,7 @@ class RoadNetwork:
         self.direct_is_best = day.travel.distance_km is None
         self._direct_rows: dict[int, Floats] = {}
         self._legs = Legs(day)
-        self._skills_met = {van.id: met for van, met in zip(day.fleet, skills_met(day), strict=True)}
+        self._may_serve = {id(van): met for van, met in zip(day.van_types, may_serve(day), strict=True)}
 
     @cached_property
     def zones(self) -> list[NoFlyZone | None]:
@@ -80,8 +80,8 @@ class RoadNetwork:
             fits &= np.maximum(self.volume_m3, self.pickup_m3) <= van.capacity_m3 + SLACK_LOAD
         return fits
 
-    def skills_met_by(self, van: VanType) -> Mask:
-        return np.asarray(self._skills_met[van.id])
+    def allowed_for(self, van: VanType) -> Mask:
+        return np.asarray(self._may_serve[id(van)])
 
     def earliest_start_s(self, from_s: Floats) -> Floats:
         """Returns each node's first moment from `from_s` on that lies in a window, or inf if there is none."""

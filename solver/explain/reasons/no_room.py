@@ -32,9 +32,9 @@ def limits_in_the_way(
     day, rooms = day_index.day, []
     for timed, route in zip(timetable, routes, strict=True):
         calls = [(one.node, stop) for one, stop in zip(timed.stops, route.stops, strict=True) if not one.waypoint]
-        rooms.append((_Room(day_index, day.fleet[timed.van_type], calls, route.trips), 1))
+        rooms.append((_Room(day_index, day.van_types[timed.van_type], calls, route.trips), 1))
     used = Counter(timed.van_type for timed in timetable)
-    for kind, van in enumerate(day.fleet):
+    for kind, van in enumerate(day.van_types):
         if van.count > used[kind]:
             ends = [(depot, None) for depot in day.depots_of(van)]
             rooms.append((_Room(day_index, van, ends, []), van.count - used[kind]))
@@ -97,6 +97,8 @@ class _Room:
 
     def limit_of_van(self, customer: Customer) -> str | None:
         van, trips = self.van, self._trips
+        if not van.is_among(customer.vans):
+            return "would have to be one of its vans"
         if not set(customer.requires) <= set(van.skills):
             return "would need a skill that it requires"
         if sum(trip.customers for trip in trips) >= (van.max_customers or math.inf):

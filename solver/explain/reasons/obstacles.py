@@ -186,7 +186,9 @@ def _time_obstacles(van: VanReach, name: str, at_door_s: Floats, working_s: Floa
 
 
 def _van_name(van: VanReach) -> str:
-    return "the van" if len(van.network.day.fleet) == 1 else f"a van of type {quoted(van.van.id)}"
+    if names := list(van.van.names):
+        return f"van {quoted(names[0])}" if len(names) == 1 else f"a van such as {quoted(names[0])}"
+    return "the van" if len(van.network.day.van_types) == 1 else f"a van of type {quoted(van.van.id)}"
 
 
 def _depot_name(van: VanReach, node: int) -> str:

@@ -10,7 +10,7 @@ from solver.explain.reasons.effort import TooMuchWorkError
 from solver.explain.reasons.network import Mask, RoadNetwork, Ways
 from solver.explain.reasons.obstacles import Hurdle, Obstacle, drone_obstacles, van_obstacles
 from solver.explain.reasons.van_reach import VanReach, direct_trip_works
-from solver.explain.reasons.wording import Explanation, FleetReasons
+from solver.explain.reasons.wording import Explanation, FleetReasons, only_its_vans
 from solver.model.day import Day, VanType
 from solver.model.plan import Reason
 
@@ -36,17 +36,23 @@ def unservable_customers(
     network = RoadNetwork(day, ways)
     fleet = FleetReasons(day)
     asked = network.is_customer if among is None else np.isin(np.arange(network.size), among)
-    vans = list({van.model_dump_json(exclude=_NO_BEARING_ON_REACH): van for van in day.fleet if van.count}.values())
+    distinct = {
+        (van.model_dump_json(exclude=_NO_BEARING_ON_REACH), network.allowed_for(van).tobytes()): van
+        for van in day.van_types
+        if van.count
+    }
+    vans = list(distinct.values())
     fits, is_taken = np.zeros((2, network.size), np.bool_)
     for van in vans:
         fits |= (fits_this := network.fits_in(van))
-        is_taken |= fits_this & network.skills_met_by(van)
+        is_taken |= fits_this & network.allowed_for(van)
     unservable = {node: fleet.too_heavy(day.customers[node - 1]) for node in _nodes(asked & ~fits)}
-    unservable |= {node: fleet.no_skill(day.customers[node - 1]) for node in _nodes(asked & fits & ~is_taken)}
+    unservable |= {node: fleet.not_allowed(day.customers[node - 1]) for node in _nodes(asked & fits & ~is_taken)}
     with suppress(TooMuchWorkError):
         closest = _ClosestCalls(network.size)
         for node in _nodes(_beyond_reach(network, vans, asked & is_taken, closest)):
-            unservable[node] = closest.explanation(node) or fleet.no_drone(day.customers[node - 1])
+            why = closest.explanation(node) or fleet.no_drone(day.customers[node - 1])
+            unservable[node] = why._replace(detail=why.detail + only_its_vans(day.customers[node - 1]))
     return dict(sorted(unservable.items()))
 
 
@@ -83,7 +89,7 @@ def _beyond_reach(network: RoadNetwork, vans: list[VanType], doubtful: Mask, clo
         if doubtful.any():
             doubtful &= ~direct_trip_works(network, van)
     for van in vans:
-        taken = network.fits_in(van) & network.skills_met_by(van)
+        taken = network.fits_in(van) & network.allowed_for(van)
         if not (doubtful & taken).any():
             continue
         reach = VanReach(network, van)

@@ -32,7 +32,7 @@ def direct_trip_works(network: RoadNetwork, van: VanType) -> Mask:
     in_range = (there_kwh >= van.battery_kwh * van.min_departure_soc) & (
         back_kwh >= van.battery_kwh * van.min_arrival_soc
     )
-    works: Mask = network.van_may_stop & network.fits_in(van) & network.skills_met_by(van) & in_time & in_range
+    works: Mask = network.van_may_stop & network.fits_in(van) & network.allowed_for(van) & in_time & in_range
     return works
 
 
@@ -45,7 +45,7 @@ class VanReach:
         self.home, self.goal = network.day.depots_of(van)
         self.depot = network.day.depot_at(self.home)
         self.chargers = ChargerBounds(network, van)
-        self.allowed = network.van_may_stop & network.fits_in(van) & network.skills_met_by(van)
+        self.allowed = network.van_may_stop & network.fits_in(van) & network.allowed_for(van)
         self.allowed[self.home] = van.max_trips > 1
         self._shortcuts = self.allowed & (not network.direct_is_best)
         self._bound_distance()

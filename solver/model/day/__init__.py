@@ -5,6 +5,7 @@ from solver.model.day.curves import CurveStep
 from solver.model.day.format_1 import day_digest
 from solver.model.day.limits import NO_LIMITS, Limits
 from solver.model.day.model import Day, day_from, day_json, read_day
+from solver.model.day.named_vehicles import Vehicle
 from solver.model.day.options import ALGORITHMS, Algorithm, Options
 from solver.model.day.places import Customer, Depot, FurtherDepot, Node, Station
 from solver.model.day.times import span
@@ -40,6 +41,7 @@ __all__ = [
     "Uncertainty",
     "VanProgress",
     "VanType",
+    "Vehicle",
     "Wind",
     "day_digest",
     "day_from",

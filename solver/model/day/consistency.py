@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from solver.model.day.raw import entries, part, places
+from solver.model.day.raw import entries, part, places, vans
 from solver.model.day.travel import MATRICES, is_sequence
 from solver.model.faults import InputError, Notice, path_of, quoted
 from solver.model.fields import Name
@@ -19,6 +19,7 @@ def inconsistencies(day: dict[str, Any]) -> Iterator[Notice]:
     yield from _repeated_ids([depot, *nodes[1:]])
     yield from _unknown_depots(day, [depot, *entries(day, "depots")])
     yield from _repeated_ids(entries(day, "fleet"))
+    yield from _repeated_ids(entries(day, "vehicles"))
     yield from _repeated_ids(entries(day, "drones"))
     yield from _repeated_ids(entries(day, "no_fly_zones"))
     yield from _mixed_locations(nodes)
@@ -55,7 +56,7 @@ def _mixed_locations(nodes: list[tuple[str, dict[str, Any]]]) -> Iterator[Notice
 
 def _unknown_drones(day: dict[str, Any]) -> Iterator[Notice]:
     known = [text for _, drone in entries(day, "drones") if (text := _id_text(drone))]
-    for path, van in entries(day, "fleet"):
+    for path, van in vans(day):
         for name in map(str, part(van, "drones")):
             if name not in known:
                 meant = nearest(name, known)
@@ -65,7 +66,7 @@ def _unknown_drones(day: dict[str, Any]) -> Iterator[Notice]:
 
 def _unknown_depots(day: dict[str, Any], depots: list[tuple[str, dict[str, Any]]]) -> Iterator[Notice]:
     known = [text for _, depot in depots if (text := _id_text(depot))]
-    for path, van in entries(day, "fleet"):
+    for path, van in vans(day):
         for name in ("start_depot", "end_depot"):
             if (text := _id_text(van, name)) is not None and text not in known:
                 meant = nearest(text, known)

@@ -1,5 +1,6 @@
 """The day as a whole."""
 
+import operator
 from dataclasses import replace
 from itertools import islice
 from typing import Any, Self
@@ -12,6 +13,7 @@ from solver.model.day.air_consistency import air_faults
 from solver.model.day.consistency import inconsistencies
 from solver.model.day.exact_scope import exact_refusals
 from solver.model.day.limits import Limits, excessive_amounts, overlong_lists
+from solver.model.day.named_vehicles import Grouping, Vehicle
 from solver.model.day.options import Options
 from solver.model.day.places import METADATA, Customer, Depot, FurtherDepot, Node, Station
 from solver.model.day.progress_consistency import progress_faults
@@ -19,12 +21,13 @@ from solver.model.day.times import Date, Timezone, span
 from solver.model.day.travel import Travel, travel_json, without_large_matrices
 from solver.model.day.uncertainty import Uncertainty
 from solver.model.day.under_way import DayProgress
+from solver.model.day.vehicle_consistency import vehicle_faults, with_counts
 from solver.model.day.vehicles import DroneType, VanType
 from solver.model.day.windows import Guesses, in_seconds
 from solver.model.faults import MAX_NOTICES, InputError, refusal
 from solver.model.fields import Label, Metadata, Part
 from solver.model.location import GeoPoint, Location
-from solver.model.plan import Plan
+from solver.model.plan import Plan, Route
 from solver.model.reading import read_json, validate
 from solver.model.reading.validation import notices_of
 
@@ -50,6 +53,7 @@ class Day(Part):
     customers: list[Customer] = Field(description="The parcels to deliver. May be empty.")
     stations: list[Station] = Field([], description="Where vans can charge.")
     fleet: list[VanType] = Field(description="The van types.", json_schema_extra={"minItems": 1})
+    vehicles: list[Vehicle] = Field([], description="Single vans, by name. A type that has any has no other vans.")
     drones: list[DroneType] = Field([], description="The drone types that `fleet` refers to.")
     no_fly_zones: list[NoFlyZone] = Field([], description="Areas that drones fly round. They may overlap.")
     wind: Wind | None = Field(None, description="The wind that drones fly in. Default: still air.")
@@ -67,10 +71,49 @@ class Day(Part):
     metadata: Metadata | None = Field(None, description=METADATA)
 
     _guesses: Guesses = PrivateAttr(default_factory=Guesses)
+    _grouping: Grouping = PrivateAttr(default_factory=Grouping)
 
     @property
     def guesses(self) -> Guesses:
         return self._guesses
+
+    @property
+    def van_types(self) -> list[VanType]:
+        """What the solver plans with: `fleet`, in which a type with vehicles gives way to the groups of alike ones."""
+        return self._grouped().van_types if self.vehicles else self.fleet
+
+    def kind_of(self, name: str, type_id: str) -> int | None:
+        """The position in `van_types` of the van with this name and type, or None if the day has no such van."""
+        if self.vehicles and (kind := self._grouped().kinds.get((type_id, name))) is not None:
+            return kind
+        return next(
+            (
+                kind
+                for kind, van in enumerate(self.van_types)
+                if van.id == type_id and not (self.vehicles and van.names)
+            ),
+            None,
+        )
+
+    def van_type_of(self, route: Route) -> VanType:
+        """With its vehicle's overrides. The route must be of a van that the day has."""
+        if (kind := self.kind_of(route.van, route.van_type)) is None:
+            raise KeyError(route.van)
+        return self.van_types[kind]
+
+    def van_path(self, kind: int, field: str) -> str:
+        """Where a field of one of `van_types` stands in the day's JSON."""
+        van = self.van_types[kind]
+        for index, vehicle in enumerate(self.vehicles if van.names else []):
+            if vehicle.id in van.names and vehicle.on_duty and getattr(vehicle, field, None) is not None:
+                return f"vehicles[{index}].{field}"
+        return next(f"fleet[{index}].{field}" for index, given in enumerate(self.fleet) if given.id == van.id)
+
+    def _grouped(self) -> Grouping:
+        parts = self.fleet, self.vehicles, self.customers
+        if not all(map(operator.is_, parts, self._grouping.made_from)):  # a copy of a day may have other parts
+            self._grouping = Grouping.of(*parts)
+        return self._grouping
 
     @property
     def nodes(self) -> list[Node]:
@@ -98,7 +141,7 @@ class Day(Part):
     @property
     def flying_drones(self) -> list[DroneType]:
         """The types that a van carries and the wind allows."""
-        carried = {name for van in self.fleet if van.count for name, count in van.drones.items() if count}
+        carried = {name for van in self.van_types if van.count for name, count in van.drones.items() if count}
         return [drone for drone in self.drones if drone.id in carried and drone.flies_in(self.wind_kmh)]
 
     def depots_of(self, van: VanType) -> tuple[int, int]:
@@ -161,6 +204,10 @@ class Day(Part):
         start, end = map(self.depot_at, self.depots_of(van))
         return start.time_window[0], end.time_window[1]
 
+    def _usual_shift(self, van: VanType) -> tuple[float, float]:
+        opens, closes = self._depot_hours(van)
+        return opens, max(opens, closes)
+
     @model_validator(mode="wrap")
     @classmethod
     def _as_a_whole(cls, value: Any, validate_parts: ModelWrapValidatorHandler[Self], info: ValidationInfo) -> Self:
@@ -169,7 +216,7 @@ class Day(Part):
         limits = info.context if isinstance(info.context, Limits) else _DEFAULT_LIMITS
         if faults := list(islice(overlong_lists(value, limits), MAX_NOTICES)):
             raise InputError(faults)
-        value, faults, guesses = in_seconds(value, limits.horizon_s)
+        value, faults, guesses = in_seconds(with_counts(value), limits.horizon_s)
         faults += [*excessive_amounts(value, limits), *islice(inconsistencies(value), MAX_NOTICES)]
         try:
             light = without_large_matrices(value)
@@ -182,6 +229,8 @@ class Day(Part):
             raise InputError(faults)
         if day.travel.on_map and not day.geographic:
             raise refusal('is "map", but the places have x and y', "a map needs lat and lon", "travel.source")
+        if faults := list(islice(vehicle_faults(day), MAX_NOTICES)):
+            raise InputError(faults)
         if faults := list(islice(air_faults(day), MAX_NOTICES)):
             raise InputError(faults)
         if faults := progress_faults(day)[:MAX_NOTICES]:
@@ -197,10 +246,15 @@ class Day(Part):
         for depot in self.depots:
             if "time_window" not in depot.model_fields_set:
                 vars(depot)["time_window"] = self.depot.time_window
-        for van in self.fleet:
-            if "shift" not in van.model_fields_set:
-                opens, closes = self._depot_hours(van)
-                vars(van)["shift"] = opens, max(opens, closes)
+        untimed = {van.id: van for van in self.fleet if "shift" not in van.model_fields_set}
+        for van in untimed.values():
+            vars(van)["shift"] = self._usual_shift(van)
+        for vehicle in self.vehicles:
+            if vehicle.type in untimed and "shift" not in vehicle.overrides:
+                van = untimed[vehicle.type]
+                if (shift := self._usual_shift(van.model_copy(update=vehicle.overrides))) != van.shift:
+                    vars(vehicle)["shift"] = shift  # its own depots have other hours
+        self._grouping = Grouping()
         if self.options.on_time and self.uncertainty is None:
             self.uncertainty = Uncertainty()
         if self.options.time_limit_s is not None:  # the default may be more than the service allows

@@ -10,7 +10,19 @@ from solver.model.day.curves import CURVE, ChargeCurve
 from solver.model.day.times import Moment, OpenWindow, Window, is_pair, merged, span
 from solver.model.day.vehicles import PositiveCount
 from solver.model.faults import refusal
-from solver.model.fields import Amount, Choice, Duration, Id, Metadata, Money, Part, PositiveAmount, Skill
+from solver.model.fields import (
+    Amount,
+    Choice,
+    Duration,
+    Id,
+    Metadata,
+    Money,
+    Number,
+    Part,
+    PositiveAmount,
+    Skill,
+    TypeId,
+)
 from solver.model.location import Location
 
 ServeBy = Literal["any", "van", "drone"]
@@ -98,6 +110,12 @@ class Customer(Part):
     )
     max_late_s: Duration = Field(0.0, description="Seconds by which service may start after a window has closed.")
     late_cost_per_hour: Money = Field(0.0, description="Cost of that lateness, in the day's currency per hour.")
+    priority: Annotated[int, Number(0, 100, whole=True)] = Field(
+        0, description="From 0 to 100. One required customer comes before any number of a lower priority."
+    )
+    vans: list[TypeId] = Field(
+        [], description="The ids of the vehicles or van types that may serve it, also by drone. Default: any van."
+    )
     metadata: Metadata | None = Field(None, description=METADATA)
 
     @property

@@ -59,13 +59,14 @@ def _report_faults(day: Day, progress: DayProgress, plan: Plan) -> Iterator[Noti
     routes = {route.van: route for route in plan.routes}
     named = {state.van: state.van_type for state in (plan.under_way.vans if plan.under_way else [])}
     named |= {route.van: route.van_type for route in plan.routes}
+    named |= {vehicle.id: vehicle.type for vehicle in day.vehicles}
     counts = {van.id: van.count for van in day.fleet}
     first_with: dict[str, int] = {}
     for index, report in enumerate(progress.vans):
         type_id = type_of_van(day, plan, report.van)
         route = routes.get(report.van)
         if type_id is None:
-            known = [*named, *(f"{van.id}-{van.count}" for van in day.fleet)]
+            known = [*named, *(f"{van.id}-{van.count}" for van in day.van_types if not van.names)]
             faults = [Notice("van", f"the day has no van {quoted(report.van)}", _meant(report.van, known))]
         elif first_with.setdefault(report.van, index) != index:
             faults = [Notice("van", f"{quoted(report.van)} is already in progress.vans[{first_with[report.van]}]")]
@@ -83,7 +84,7 @@ def _now_faults(day: Day, now: float, plan: Plan) -> Iterator[Notice]:
         message = f"is before {day.clock.text(plan.under_way.now_s)}, when initial_plan was made"
         yield Notice("progress.now", message, "to go back in time, re-plan the plan before it")
         return
-    hours = [span_s for van in day.fleet for span_s in day.working_hours(van)]
+    hours = [span_s for van in day.van_types for span_s in day.working_hours(van)]
     hours += [route.stops[-1].departure_s for route in plan.routes]
     first_s, last_s = min(hours), max(hours)
     if not min(0, first_s - _BESIDE_THE_DAY_S) <= now <= max(DAY_S, last_s + _BESIDE_THE_DAY_S):
@@ -115,7 +116,8 @@ def _stop_faults(day: Day, now: float, report: VanProgress, route: Route | None)
 
 
 def _drone_faults(day: Day, report: VanProgress, route: Route | None, type_id: str) -> Iterator[Notice]:
-    carried = next((van.drones for van in day.fleet if van.id == type_id), {})
+    kind = day.kind_of(report.van, type_id)
+    carried = {} if kind is None else day.van_types[kind].drones
     names = [f"{kind}-{number + 1}" for kind, count in carried.items() for number in range(count)]
     names += [sortie.drone for sortie in route.sorties] if route else []
     for name in report.drones:
@@ -129,10 +131,19 @@ def _past_faults(day: Day, plan: Plan) -> Iterator[Notice]:
     now, followed = day.progress.now if day.progress else 0.0, {progress.path for progress in known}
     for index, route in enumerate(plan.routes):
         if (path := f"initial_plan.routes[{index}]") not in followed and route.stops[0].departure_s < now:
-            yield Notice(f"{path}.van_type", f"the van has left, but the fleet has no {quoted(route.van_type)}")
+            if any(van.id == route.van_type for van in day.fleet):
+                message = f"the van has left, but vehicles has no {quoted(route.van)} of type {quoted(route.van_type)}"
+                yield Notice(f"{path}.van", message)
+            else:
+                yield Notice(f"{path}.van_type", f"the van has left, but the fleet has no {quoted(route.van_type)}")
     out = [progress for progress in known if progress.reached >= 0]
+    paths = {progress.route.van: progress.path for progress in out}
+    for index, vehicle in enumerate(day.vehicles):
+        if vehicle.id in paths and not vehicle.on_duty:
+            message = f"is false, but the van has begun its day, on {paths[vehicle.id]}"
+            yield Notice(f"vehicles[{index}].on_duty", message, "report it as out of service instead")
     for index, van in enumerate(day.fleet):
-        if (left := sum(progress.van is van for progress in out)) > van.count:
+        if (left := sum(progress.van.id == van.id for progress in out)) > van.count:
             yield Notice(f"fleet[{index}].count", f"is {van.count}, but {left} of these vans have begun their day")
     for progress in out:
         faults = [*_place_faults(progress, places), *_vehicle_faults(day, progress)]

@@ -19,3 +19,8 @@ def entries(holder: dict[str, Any], name: str) -> Iterator[tuple[str, dict[str, 
 def places(day: dict[str, Any]) -> list[tuple[str, dict[str, Any]]]:
     groups = ("customers", "stations", "depots")
     return [("depot", part(day, "depot")), *(entry for group in groups for entry in entries(day, group))]
+
+
+def vans(day: dict[str, Any]) -> list[tuple[str, dict[str, Any]]]:
+    """The van types and the vehicles, which share their fields."""
+    return [*entries(day, "fleet"), *entries(day, "vehicles")]

@@ -221,7 +221,6 @@ def progress_along(day: Day, plan: Plan, reports: Sequence[VanProgress] = ()) ->
     """For the routes of vans that the fleet has. Validation has refused any other that has left."""
     assert day.progress
     now = day.progress.now
-    vans = {van.id: van for van in day.fleet}
     customers = {str(customer.id): customer for customer in day.customers}
     reported = {report.van: report for report in reports}
     earlier = {state.van: state for state in plan.under_way.vans} if plan.under_way else {}
@@ -229,7 +228,8 @@ def progress_along(day: Day, plan: Plan, reports: Sequence[VanProgress] = ()) ->
     for index, route in enumerate(plan.routes):
         state = earlier.get(route.van)
         report = reported.get(route.van) or _lasting_report(route, state, now)
-        if van := vans.get(route.van_type):
+        if (kind := day.kind_of(route.van, route.van_type)) is not None:
+            van = day.van_types[kind]
             found.append(RouteProgress(route, f"initial_plan.routes[{index}]", van, now, report, state, customers))
     return found
 
@@ -247,10 +247,11 @@ def type_of_van(day: Day, plan: Plan, name: str) -> str | None:
     """The id of a van's type. The vans that a plan does not name are called after their type, as in `ev-3`."""
     states = plan.under_way.vans if plan.under_way else []
     named = {state.van: state.van_type for state in states} | {route.van: route.van_type for route in plan.routes}
+    named = {vehicle.id: vehicle.type for vehicle in day.vehicles} | named
     if name in named:
         return named[name]
     type_id, _, number = name.rpartition("-")
-    count = next((van.count for van in day.fleet if van.id == type_id), 0)
+    count = next((van.count for van in day.van_types if van.id == type_id and not van.names), 0)
     return type_id if number.isdecimal() and number == str(int(number)) and 1 <= int(number) <= count else None
 
 
@@ -268,5 +269,6 @@ def held_vans(day: Day, known: list[RouteProgress]) -> list[VanState]:
         news = {"ready_s": report.departure, "soc": report.soc, "out_of_service": report.out_of_service}
         news = {name: value for name, value in news.items() if value is not None}
         held[report.van] = state.model_copy(update=news | {"drones": state.drones | report.drones})
-    fleet = {van.id for van in day.fleet}
-    return [state for state in held.values() if state.van not in out and state.van_type in fleet]
+    return [
+        state for state in held.values() if state.van not in out and day.kind_of(state.van, state.van_type) is not None
+    ]

@@ -108,6 +108,7 @@ EXACT = Scope(
     },
     refused={
         "Day.depots": "several depots",
+        "Day.vehicles": "named vehicles",
         "Day.no_fly_zones": "no-fly zones",
         "Day.wind": "wind",
         "Day.initial_plan": "from an earlier plan",
@@ -135,6 +136,8 @@ EXACT = Scope(
         "Customer.pickup_kg": "pickups",
         "Customer.pickup_m3": "pickups",
         "Customer.requires": "skills",
+        "Customer.priority": "priorities",
+        "Customer.vans": "a customer's vans",
         "Customer.ready_time": "ready times",
         **_SOFT_LIMITS,
     },
@@ -143,8 +146,8 @@ EXACT = Scope(
 PLAIN_LOOP = Scope(
     _SUPPORTED_BY_BOTH,
     {
-        "Day": "depots initial_plan",
-        "Customer": "parking_s requires",
+        "Day": "depots vehicles initial_plan",
+        "Customer": "parking_s requires priority vans",
         "VanType": "flexible_start max_duration_s max_customers",
         "Options": "balance",
     },

@@ -1,4 +1,4 @@
-"""Which van types have the skills that each customer requires."""
+"""Which van types may serve each customer, by the skills that it requires and the vans that it names."""
 
 from collections import defaultdict
 
@@ -8,12 +8,12 @@ from numpy.typing import NDArray
 from solver.model.day.model import Day
 
 
-def skills_met(day: Day) -> NDArray[np.bool_]:
-    """A row for each van type, and a column for each node."""
-    requiring = defaultdict(list)
+def may_serve(day: Day) -> NDArray[np.bool_]:
+    """A row for each of `van_types`, and a column for each node."""
+    asking = defaultdict(list)
     for node, customer in enumerate(day.customers, start=1):
-        requiring[frozenset(customer.requires)].append(node)
-    met = np.ones((len(day.fleet), len(day.nodes)), np.bool_)
-    for required, nodes in requiring.items():
-        met[:, nodes] = [[required.issubset(van.skills)] for van in day.fleet]
+        asking[frozenset(customer.requires), frozenset(customer.vans)].append(node)
+    met = np.ones((len(day.van_types), len(day.nodes)), np.bool_)
+    for (required, vans), nodes in asking.items():
+        met[:, nodes] = [[required.issubset(van.skills) and van.is_among(vans)] for van in day.van_types]
     return met

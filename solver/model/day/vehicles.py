@@ -1,8 +1,10 @@
 """The types of van and of drone."""
 
+from collections.abc import Collection
 from typing import Annotated, Any, Literal
 
-from pydantic import Field, ValidationInfo, field_validator
+from pydantic import Field, GetJsonSchemaHandler, ValidationInfo, field_validator
+from pydantic_core import CoreSchema
 
 from solver.model.clock import DAY_S
 from solver.model.day.curves import CURVE, ChargeCurve
@@ -19,6 +21,7 @@ from solver.model.fields import (
     Number,
     Part,
     PositiveAmount,
+    Schema,
     Skill,
     Speed,
     TypeId,
@@ -49,7 +52,7 @@ class VanType(Part):
     """A number of identical vans, and the drones that each carries."""
 
     id: TypeId = Field(description="Names the type. Its vans are called `ID-1`, `ID-2` and so on.")
-    count: Count = Field(description="Number of vans of this type.")
+    count: Count = Field(description="Number of vans of this type. It may be left out if `vehicles` names them.")
     speed_kmh: Speed = Field(description="Driving speed, in km/h. Not used when the day gives `travel.duration_s`.")
     capacity_kg: Amount = Field(description="Most that the load weighs, its drones' parcels included, in kg.")
     battery_kwh: PositiveAmount = Field(description="Size of the battery, in kWh.")
@@ -108,6 +111,30 @@ class VanType(Part):
 
     def overtime_cost(self, ends_s: float) -> float:
         return self.overtime_s(ends_s) / 3600 * self.overtime_cost_per_hour
+
+    @property
+    def names(self) -> Collection[str]:
+        """The ids of its vehicles. Only a `VehicleGroup` has any."""
+        return ()
+
+    @property
+    def must_use(self) -> bool:
+        return False
+
+    def metadata_of(self, name: str) -> dict[str, Any] | None:
+        return None
+
+    def is_among(self, vans: Collection[str]) -> bool:
+        """Whether a customer's `vans` allows it. A customer names all of a group's vehicles or none of them."""
+        return not vans or self.id in vans or next(iter(self.names), None) in vans
+
+    @classmethod
+    def __get_pydantic_json_schema__(cls, schema: CoreSchema, handler: GetJsonSchemaHandler) -> Schema:
+        described = super().__get_pydantic_json_schema__(schema, handler)
+        if handler.mode == "validation":  # the day fills it in from its vehicles
+            own = handler.resolve_ref_schema(described)
+            own["required"] = [name for name in own["required"] if name != "count"]
+        return described
 
     @field_validator("max_charge_soc")
     @classmethod

@@ -30,7 +30,7 @@ def in_seconds(day: dict[str, Any], horizon_s: float) -> tuple[dict[str, Any], l
     if "depot" in day:
         day["depot"] = reader.main_depot(day["depot"])
     lists = {"depots": reader.depot, "customers": reader.customer, "stations": reader.station, "fleet": reader.van}
-    for name, resolve in lists.items():
+    for name, resolve in (lists | {"vehicles": reader.van}).items():
         day = _with_each(day, "", name, resolve)
     if isinstance(day.get("progress"), dict):
         day["progress"] = reader.progress(day["progress"])

@@ -79,6 +79,8 @@ KINDS = {
             Field("pickup_m3", numbers.read_volume, units.VOLUME, adds_up=True),
             Field("quantity", numbers.read_number),  # It follows the amounts, since their headers show its need.
             Field("requires", words.read_skills),
+            Field("priority", numbers.read_priority),
+            Field("vans", words.read_skills),
             Field("ready_time", read_time, units.DURATION),
         ),
         lambda limits: limits.customers,

@@ -74,6 +74,8 @@ def common_value(values: list[Any], column: Column) -> Any:
     """The value of a field that the rows of one entry must agree on."""
     if column.field == "power_kw":
         return strongest(values, column)
+    if column.field == "priority":
+        return max(values)
     if column.field == "requires":
         return list(dict.fromkeys(skill for skills in values for skill in skills))
     if column.is_public and column.field not in ("lat", "lon", "location"):

@@ -199,8 +199,11 @@ class Trip(PlanPart):
 class Route(PlanPart):
     """One van's day."""
 
-    van: VehicleName = Field(description="The van's name, unique in the plan.")
+    van: VehicleName = Field(description="The van's name, unique in the plan. A vehicle's is its id.")
     van_type: TypeId = Field(description="The id of its type.")
+    metadata: Shown[Metadata | None] = Field(
+        None, description="Its vehicle's metadata, untouched, if it has any.", exclude_if=lambda value: value is None
+    )
     stops: Many[Stop] = Field(description="Its stops in order, from its start depot to its end depot.")
     sorties: Many[Sortie] = Field([], description="Its drones' flights.")
     breaks: Added[Many[RouteBreak]] = Field([], description="The driver's breaks.")
@@ -234,6 +237,10 @@ class Route(PlanPart):
     )
     overtime_s: Added[Shown[float]] = Field(0.0, description="Seconds by which the route ends after its `shift`.")
     overtime: Added[Shown[float | None]] = Field(None, description=f"{_CHANCE} the route ends too late.")
+
+    @property
+    def serves_somebody(self) -> bool:
+        return bool(self.sorties) or any(stop.kind == "customer" for stop in self.stops)
 
     @property
     def calls(self) -> list[Call]:

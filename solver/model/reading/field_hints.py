@@ -13,7 +13,7 @@ _OSRM_EXTRAS = {"code", "sources", "destinations"}
 
 # What other routing systems and spreadsheets call our fields. The first that the object has is meant.
 _OTHER_NAMES = {
-    "fleet": "vehicles vans trucks vehicle_types van_types",
+    "fleet": "vans trucks vehicle_types van_types",
     "customers": "jobs orders deliveries clients stops parcels shipments",
     "stations": "chargers charging_stations",
     "travel": "matrix matrices distance_matrix",
@@ -25,6 +25,8 @@ _OTHER_NAMES = {
     "capacity_kg": "payload max_load",
     "service_s": "duration",
     "requires": "skill skills required_skills",
+    "vans": "van vehicle vehicles allowed_vehicles",
+    "type": "van_type vehicle_type",
     "ready_time": "release release_time",
     "max_late_s": "lateness max_lateness tardiness grace",
     "max_overtime_s": "overtime",

@@ -8,12 +8,13 @@ from solver.check import check
 from solver.model.day import NO_LIMITS, day_from
 from solver.model.plan import read_plan
 from solver.model.replan_request import replanned_day
+from solver.problem.must_use import must_use_at_work
 from solver.solve import solve
 from tests import random_troubles
 from tests.random_air_days import random_air_day
 from tests.random_charger_days import random_charger_day
 from tests.random_days import random_day
-from tests.random_fleet_days import random_fleet_day, with_soft_limits
+from tests.random_fleet_days import random_fleet_day, with_dispatch, with_soft_limits
 
 DAYS = [random_day, random_fleet_day, random_air_day, random_charger_day]
 NEWS = {
@@ -31,6 +32,11 @@ def random_soft_day(seed, customers):
     """A day of any kind, and most often one of a fleet, with lateness or overtime."""
     draw = [*DAYS, random_fleet_day, random_fleet_day, random_fleet_day][seed % 7]
     return with_soft_limits(draw(seed, customers=customers), seed)
+
+
+def dispatch_day(seed, customers):
+    """Each kind of day in turn, with named vehicles, priorities and customers' vans."""
+    return with_dispatch([*DAYS, random_soft_day][seed // 3 % 5](seed, customers=customers), seed)
 
 
 def first_day(draw, seed):
@@ -113,13 +119,17 @@ def served(plan):
 def assert_no_worse(day, earlier, plan):
     """Nothing changes unless more customers are served, or fewer late, or it costs less."""
     required = {one.id for one in day.customers if one.skip_cost is None}
-    assert served(earlier) & required <= served(plan)
+    if lost := (served(earlier) & required) - served(plan):
+        priorities = {one.id: one.priority for one in day.customers}
+        gained = (served(plan) & required) - served(earlier)
+        assert max((priorities[name] for name in gained), default=0) > max(priorities[name] for name in lost)
     allowed_s = {one.id: one.max_late_s and one.max_late_s + 0.01 for one in day.customers}
     late = [
         sum(call.late_s > allowed_s.get(call.id, 0) for route in one.routes for call in route.calls)
         for one in (earlier, plan)
     ]
-    if served(earlier) & required == served(plan) & required and late[1] >= late[0]:
+    at_work = [must_use_at_work(day, one.routes) for one in (earlier, plan)]
+    if served(earlier) & required == served(plan) & required and late[1] >= late[0] and at_work[1] <= at_work[0]:
         assert plan.cost.total <= earlier.cost.total + 0.002
         assert plan.cost.total < earlier.cost.total - 0.002 or plan.changes == []
 
@@ -136,7 +146,6 @@ class Loaded:
         }
         for old in (route for route in earlier.routes if route.van in left):
             self.kg.setdefault(old.van, old.trips[0].load_kg)
-        capacities = {van.id: van.capacity_kg for van in day.fleet}
         for index, route in enumerate(plan.routes):
             if route.van in left:
                 assert route.trips[0].load_kg == pytest.approx(self.kg[route.van], abs=1e-4)
@@ -146,4 +155,4 @@ class Loaded:
                 one.path.startswith(f"routes[{index}]") and "overloaded" in one.message for one in plan.warnings
             )
             ahead = (stop for stop in route.stops if stop.departure_s > day.progress.now and not stop.fixed)
-            assert is_warned or all(stop.load_kg <= capacities[route.van_type] + 1e-4 for stop in ahead)
+            assert is_warned or all(stop.load_kg <= day.van_type_of(route).capacity_kg + 1e-4 for stop in ahead)

@@ -7,7 +7,7 @@ import pytest
 from solver.model.day import day_from
 from solver.travel import Streets, survey
 from tests.solver.days import drone
-from tests.solver.replan.chains import DAYS, NEWS, first_day, random_soft_day, replans
+from tests.solver.replan.chains import DAYS, NEWS, dispatch_day, first_day, random_soft_day, replans
 from tests.town import location, town_day
 
 
@@ -32,6 +32,12 @@ def test_a_re_plan_keeps_the_past_and_is_never_worse_than_carrying_on(draw, news
 def test_the_same_holds_with_lateness_and_overtime(news):
     plans = [plan for seed in range(14) for _, plan in replans(first_day(random_soft_day, seed), seed, NEWS[news])]
     assert any(plan.cost.lateness for plan in plans) and any(plan.cost.overtime for plan in plans)
+
+
+@pytest.mark.parametrize("news", NEWS)
+def test_vehicles_priorities_and_vans_hold_in_every_re_plan(news):
+    chains = (replans(first_day(dispatch_day, seed), seed, NEWS[news]) for seed in range(16))
+    assert any(route.metadata for chain in list(map(list, chains)) for _, plan in chain for route in plan.routes)
 
 
 def random_town_day(seed):

@@ -11,6 +11,7 @@ _KINDS = (
     places.far_places,
     places.unused_depots,
     places.unknown_skills,
+    places.idle_priorities,
     chargers.depots_without_power,
     chargers.closed_stations,
     chargers.low_prices,
@@ -39,7 +40,7 @@ _KINDS = (
 def day_warnings(day: Day) -> list[Notice]:
     warnings: list[Notice] = []
     for find in _KINDS:
-        found = find(day)
+        found = iter(dict.fromkeys(find(day)))  # several groups of vehicles may share a field of their type
         warnings += islice(found, _LISTED_OF_A_KIND)
         if rest := list(found):
             warnings.append(

@@ -19,7 +19,7 @@ def depots_without_power(day: Day) -> Iterator[Notice]:
 
 
 def closed_stations(day: Day) -> Iterator[Notice]:
-    shifts = {day.working_hours(van) for van in day.fleet if van.count}
+    shifts = {day.working_hours(van) for van in day.van_types if van.count}
     for i, station in enumerate(day.stations):
         opens, closes = span(station.time_window or (None, None))
         if station.time_window and all(
@@ -32,7 +32,7 @@ def closed_stations(day: Day) -> Iterator[Notice]:
 
 def low_prices(day: Day) -> Iterator[Notice]:
     """Said once: it is one misunderstanding, however many stations show it."""
-    least = min(van.cost_per_kwh for van in day.fleet if van.count)
+    least = min(van.cost_per_kwh for van in day.van_types if van.count)
     for path, place in _places(day):
         if place.power_kw and place.price_per_kwh is not None and place.price_per_kwh < least:
             message = f"is below the vans' cost_per_kwh of {least:g}, and a lower price saves nothing"
@@ -41,10 +41,12 @@ def low_prices(day: Day) -> Iterator[Notice]:
 
 
 def curves_in_watts(day: Day) -> Iterator[Notice]:
-    vans = ((f"fleet[{i}]", van.charge_curve) for i, van in enumerate(day.fleet))
-    for path, curve in (*vans, *((path, place.charge_curve) for path, place in _places(day))):
+    vans = (
+        (day.van_path(i, "charge_curve"), van.charge_curve) for i, van in enumerate(day.van_types) if van.charge_curve
+    )
+    for path, curve in (*vans, *((f"{path}.charge_curve", place.charge_curve) for path, place in _places(day))):
         if curve and (least_kw := min(step.kw for step in curve)) > _MOST_KW:
-            yield Notice(f"{path}.charge_curve", f"never falls below {least_kw:,.0f} kW", "its power is in kW, not W")
+            yield Notice(path, f"never falls below {least_kw:,.0f} kW", "its power is in kW, not W")
 
 
 def _places(day: Day) -> Iterator[tuple[str, Depot | Station]]:

@@ -37,7 +37,7 @@ def far_places(day: Day) -> Iterator[Notice]:
 
 def unused_depots(day: Day) -> Iterator[Notice]:
     """The main depot is required, and so is no sign of a mistake."""
-    used = {day.depot_at(node).id for van in day.fleet for node in day.depots_of(van)}
+    used = {day.depot_at(node).id for van in day.van_types for node in day.depots_of(van)}
     for i, depot in enumerate(day.depots):
         if depot.id not in used:
             hint = "name it as the start_depot or end_depot of a fleet entry"
@@ -46,7 +46,7 @@ def unused_depots(day: Day) -> Iterator[Notice]:
 
 def unknown_skills(day: Day) -> Iterator[Notice]:
     """Warns once for each set of skills, at the first customer who requires that set."""
-    offers = {frozenset(van.skills) for van in day.fleet if van.count}
+    offers = {frozenset(van.skills) for van in day.van_types if van.count}
     known = frozenset[str]().union(*offers)
     seen: set[frozenset[str]] = {frozenset()}
     for i, customer in enumerate(day.customers):
@@ -61,3 +61,10 @@ def unknown_skills(day: Day) -> Iterator[Notice]:
             yield Notice(path, f"no van has the skill {quoted(unknown[0])}, {outcome}", hint)
         elif not any(needs <= skills for skills in offers):
             yield Notice(path, f"no one van has all of these skills, {outcome}")
+
+
+def idle_priorities(day: Day) -> Iterator[Notice]:
+    for i, customer in enumerate(day.customers):
+        if customer.priority and customer.skip_cost is not None:
+            message = f"has no effect, as {quoted(customer.id)} is optional"
+            yield Notice(f"customers[{i}].priority", message, "leave out its skip_cost, or raise that instead")

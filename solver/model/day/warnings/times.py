@@ -29,23 +29,25 @@ def hours_as_numbers(day: Day) -> Iterator[Notice]:
         if 0 < depot.time_window[1] <= 24:
             hint = 'numbers are seconds: write "18:00"'
             yield Notice(f"{path}.time_window", "closes within 24 seconds of midnight", hint)
-    for i, van in enumerate(day.fleet):
+    for i, van in enumerate(day.van_types):
         if van.max_duration_s is not None and van.max_duration_s <= 24:
             message = f"allows a working day of {van.max_duration_s:g} seconds"
-            yield Notice(f"fleet[{i}].max_duration_s", message, "it is in seconds: 8 hours is 28800")
+            yield Notice(day.van_path(i, "max_duration_s"), message, "it is in seconds: 8 hours is 28800")
 
 
 def idle_soft_limits(day: Day) -> Iterator[Notice]:
     """A price needs its limit, but in a re-plan, where a van can be late without one."""
-    for i, van in enumerate(day.fleet):
+    for i, van in enumerate(day.van_types):
         if van.overtime_cost_per_hour and not van.max_overtime_s and not day.progress:
             message = "has no effect, as max_overtime_s allows no overtime"
-            yield Notice(f"fleet[{i}].overtime_cost_per_hour", message, "give max_overtime_s, such as 3600")
+            yield Notice(day.van_path(i, "overtime_cost_per_hour"), message, "give max_overtime_s, such as 3600")
         elif 0 < van.max_overtime_s <= 24:
-            yield Notice(f"fleet[{i}].max_overtime_s", f"allows {van.max_overtime_s:g} seconds", _AN_HOUR)
+            yield Notice(day.van_path(i, "max_overtime_s"), f"allows {van.max_overtime_s:g} seconds", _AN_HOUR)
         elif van.max_overtime_s and span(van.shift)[1] >= day.working_hours(van)[1]:
             message = "has no effect, as the shift does not end before the depot closes"
-            yield Notice(f"fleet[{i}].max_overtime_s", message, "give a shift that ends earlier than the depot's hours")
+            yield Notice(
+                day.van_path(i, "max_overtime_s"), message, "give a shift that ends earlier than the depot's hours"
+            )
     for i, customer in enumerate(day.customers):
         if customer.late_cost_per_hour and not customer.max_late_s and not day.progress:
             message = "has no effect, as max_late_s allows no lateness"
@@ -67,7 +69,7 @@ def mistaken_nights(day: Day) -> Iterator[Notice]:
 
 
 def windows_outside_shifts(day: Day) -> Iterator[Notice]:
-    shifts = merged(hours_at_work(day, van) for van in day.fleet if van.count)
+    shifts = merged(hours_at_work(day, van) for van in day.van_types if van.count)
     for i, customer in enumerate(day.customers):
         windows = customer.windows
         if not windows or any(_overlaps(window, shifts) for window in customer.allowed_starts):
@@ -99,10 +101,10 @@ def late_parcels(day: Day) -> Iterator[Notice]:
 
 def starts_at_midnight(day: Day) -> Iterator[Notice]:
     cause = "as neither a shift nor the depot's time_window is given"
-    untimed = {i: van for i, van in enumerate(day.fleet) if van.count and _has_no_start(day, van)}
+    untimed = {i: van for i, van in enumerate(day.van_types) if van.count and _has_no_start(day, van)}
     paid = [i for i, van in untimed.items() if van.cost_per_hour and not van.flexible_start]
     for i in paid:
-        yield Notice(f"fleet[{i}].cost_per_hour", f"hours are paid from midnight, {cause}", _GIVE_HOURS)
+        yield Notice(day.van_path(i, "cost_per_hour"), f"hours are paid from midnight, {cause}", _GIVE_HOURS)
     if untimed and not paid and any(not one.windows or one.windows[0][0] == -math.inf for one in day.customers):
         yield Notice("depot.time_window", f"the day starts at midnight, {cause}", _GIVE_HOURS)
 
@@ -120,7 +122,7 @@ def hours_at_work(day: Day, van: VanType) -> Span:
 
 
 def _last_end(day: Day) -> float:
-    return max(hours_at_work(day, van)[1] for van in day.fleet if van.count)
+    return max(hours_at_work(day, van)[1] for van in day.van_types if van.count)
 
 
 def _overlaps(window: Span, shifts: list[Span]) -> bool:

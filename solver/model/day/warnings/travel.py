@@ -46,7 +46,7 @@ def matrix_units(day: Day) -> Iterator[Notice]:
         yield Notice("travel.distance_km", message, "it may be in miles, or in another order than the day's places")
     elif day.travel.duration_s is not None:
         speed_kmh = _usual_ratio(road_km, day.travel.duration_s[some, some]) * 3600
-        fastest_kmh = max(van.speed_kmh for van in day.fleet)
+        fastest_kmh = max(van.speed_kmh for van in day.van_types)
         if speed_kmh > max(300, 5 * fastest_kmh) or speed_kmh < min(0.5, fastest_kmh / 20):
             hint = f"it must be in seconds, not {'minutes or hours' if speed_kmh > 1 else 'milliseconds'}"
             yield Notice("travel.duration_s", f"has vans drive at about {speed_kmh:,.4g} km/h", hint)

@@ -17,7 +17,7 @@ def idle_drones(day: Day) -> Iterator[Notice]:
         name = f"drone {quoted(drone.id)}"
         light = [one for one in parcels if one.weight_kg <= drone.payload_kg]
         no_parcel = f"{name} can carry no parcel of the day"
-        if not any(van.drones.get(drone.id) for van in day.fleet):
+        if not any(van.drones.get(drone.id) for van in day.van_types):
             yield Notice(f"drones[{i}]", f"no van carries {name}", "name it in the drones of a fleet entry")
         elif day.customers and not parcels:
             pickups = " or a pickup" if any(one.has_pickup for one in day.customers) else ""
@@ -34,28 +34,28 @@ def idle_drones(day: Day) -> Iterator[Notice]:
 
 
 def idle_vans(day: Day) -> Iterator[Notice]:
-    for i, van in enumerate(day.fleet):
+    for i, van in enumerate(day.van_types):
         start, end = day.working_hours(van)
         home, goal = map(day.depot_at, day.depots_of(van))
         if goal.time_window[1] < home.time_window[0]:
             message = f"{quoted(goal.id)} closes before {quoted(home.id)} opens, so these vans cannot be used"
-            yield Notice(f"fleet[{i}].end_depot", message)
+            yield Notice(day.van_path(i, "end_depot"), message)
         elif end < start:
-            yield Notice(f"fleet[{i}].shift", "lies outside the depot's window, so these vans cannot be used")
+            yield Notice(day.van_path(i, "shift"), "lies outside the depot's window, so these vans cannot be used")
         if van.start_soc < van.min_departure_soc and home.power_kw is None:
             message = f"is below the min_departure_soc of {van.min_departure_soc:g}, so these vans cannot leave"
-            yield Notice(f"fleet[{i}].start_soc", message, "vans charge at a depot only if it has a power_kw")
+            yield Notice(day.van_path(i, "start_soc"), message, "vans charge at a depot only if it has a power_kw")
         for j, peak in enumerate(van.peak_hours):
             if peak.min_departure_soc > van.max_charge_soc:
                 message = f"is above the max_charge_soc of {van.max_charge_soc:g}: a van that charges must wait it out"
-                yield Notice(f"fleet[{i}].peak_hours[{j}].min_departure_soc", message)
+                yield Notice(day.van_path(i, "peak_hours") + f"[{j}].min_departure_soc", message)
 
 
 def idle_breaks(day: Day) -> Iterator[Notice]:
-    for i, van in enumerate(day.fleet):
+    for i, van in enumerate(day.van_types):
         start, end = hours_at_work(day, van)
         for j, rest in enumerate(van.breaks if start <= end else []):
-            path = f"fleet[{i}].breaks[{j}]"
+            path = day.van_path(i, "breaks") + f"[{j}]"
             opens, closes = span(rest.time_window)
             if f"{path}.time_window" in day.guesses.over_midnight and end <= DAY_S < closes:
                 continue  # has the warning of a mistaken night
@@ -74,15 +74,17 @@ def clashing_breaks(day: Day) -> Iterator[Notice]:
     def can_follow(first: Break, second: Break) -> bool:
         return span(first.time_window)[0] + first.duration_s <= span(second.time_window)[1]
 
-    for i, van in enumerate(day.fleet):
+    for i, van in enumerate(day.van_types):
         for (j, one), (k, other) in combinations(enumerate(van.breaks), 2):
             if not can_follow(one, other) and not can_follow(other, one):
                 message = f"leaves no time for breaks[{j}], so no route of these vans can work through both windows"
-                yield Notice(f"fleet[{i}].breaks[{k}]", message, "widen a window, or make the two breaks one")
+                yield Notice(
+                    day.van_path(i, "breaks") + f"[{k}]", message, "widen a window, or make the two breaks one"
+                )
 
 
 def unlimited_volume(day: Day) -> Iterator[Notice]:
     if any(one.volume_m3 or one.pickup_m3 for one in day.customers) and all(
-        van.capacity_m3 is None for van in day.fleet
+        van.capacity_m3 is None for van in day.van_types
     ):
         yield Notice("fleet", "has no capacity_m3, so the customers' volumes do not limit what a van takes")

@@ -43,6 +43,16 @@ def read_number(cell: Cell, column: Column) -> float:
     return _amount(cell, column, units.NONE)[0]
 
 
+def read_priority(cell: Cell, column: Column) -> int:
+    priority = read_number(cell, column)
+    if not (priority.is_integer() and 0 <= priority <= 100):
+        raise UnreadableError(f"{quoted(text_of(cell))} is no whole number from 0 to 100")
+    if priority:
+        hint = "if 1 is the most urgent in this list, turn the numbers round or leave the column out"
+        column.warn_once("priority", "is read so that a higher number comes first", hint)
+    return int(priority)
+
+
 def read_mass(cell: Cell, column: Column) -> float:
     return _measure(cell, column, units.MASS, "kg", "g", "lb")
 
