@@ -83,3 +83,7 @@ def test_the_punctual_day_pays_for_a_van_that_gets_home():
     careful = plan_of("punctual", options={"max_iterations": 6000, "on_time": 0.95})
     assert careful.unassigned == careful.warnings == []
     assert careful.risk.stranded <= 0.002 < bold.risk.stranded and bold.cost.total < careful.cost.total
+
+
+def test_both_drivers_on_duty_get_work():
+    assert {route.van for route in plan_of("dispatch").routes} == {"FL 101", "FL 102"}

@@ -36,7 +36,8 @@ def test_the_same_holds_with_lateness_and_overtime(news):
 
 @pytest.mark.parametrize("news", NEWS)
 def test_vehicles_priorities_and_vans_hold_in_every_re_plan(news):
-    chains = (replans(first_day(dispatch_day, seed), seed, NEWS[news]) for seed in range(16))
+    seeds = range(list(NEWS).index(news), 8 * len(NEWS), len(NEWS))  # other days for each kind of news
+    chains = (replans(first_day(dispatch_day, seed), seed, NEWS[news]) for seed in seeds)
     assert any(route.metadata for chain in list(map(list, chains)) for _, plan in chain for route in plan.routes)
 
 

@@ -37,6 +37,8 @@ export const COLUMN_FIELDS = {
     is_pickup: { label: "Is a pickup (yes or no)" },
     is_depot: { label: "Is the depot (yes or no)" },
     requires: { label: "Skills needed" },
+    priority: { label: "Priority (higher comes first)" },
+    vans: { label: "Only these vans" },
     ready_time: { label: "At the depot from", units: DURATION, isClock: true },
     serve_by: { label: "Van or drone" },
     skip_cost: { label: "Cost of leaving it out" },

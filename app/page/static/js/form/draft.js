@@ -11,6 +11,7 @@ export function freshDraft() {
     depots: [],
     stations: [],
     fleet: [vanFrom("Medium van", [])],
+    vehicles: [],
     drones: [],
     travel: { road_factor: ROAD_FACTOR },
     wind: {},
@@ -33,6 +34,10 @@ export function entryFor(list, name) {
   return { id, key: 1 + Math.max(0, ...list.map((entry) => entry.key)) };
 }
 
+export function hasVehicles(draft, van) {
+  return draft.vehicles.some((vehicle) => vehicle.type === van.key);
+}
+
 export function placesOf(draft) {
   return [draft.depot, ...draft.depots, ...draft.stations];
 }
@@ -51,9 +56,16 @@ export function dayOf(draft, { today, customers, leftOut, geographic, onStreets 
     draft.drones.filter(({ key }) => van.drones[key]).map(({ id, key }) => [id, van.drones[key]]);
   const vanType = (van) => ({
     ...plain(van),
+    count: hasVehicles(draft, van) ? undefined : van.count,
     drones: Object.fromEntries(carried(van)),
     start_depot: idOf(draft.depots, van.start_depot),
     end_depot: van.end_depot === "depot" ? "depot" : idOf(draft.depots, van.end_depot),
+  });
+  const vehicle = ({ type, driver, must_use, planned: _planned, ...own }) => ({
+    ...plain(own),
+    type: idOf(draft.fleet, type),
+    must_use: own.on_duty === false ? undefined : must_use,
+    metadata: driver && { driver },
   });
   const { road_factor, duration_factor } = draft.travel;
   const { speed_kmh, from_deg } = draft.wind;
@@ -65,6 +77,7 @@ export function dayOf(draft, { today, customers, leftOut, geographic, onStreets 
     customers,
     stations: draft.stations.map(place),
     fleet: draft.fleet.map(vanType),
+    vehicles: draft.vehicles.length ? draft.vehicles.map(vehicle) : undefined,
     drones: draft.drones.map(plain),
     no_fly_zones: draft.drones.length ? draft.no_fly_zones : undefined,
     wind: draft.drones.length && speed_kmh ? { speed_kmh, from_deg } : undefined,

@@ -131,6 +131,19 @@ export const STATION = {
   ],
 };
 
+export const VEHICLE = {
+  daily: [
+    field("on_duty", "On duty", { kind: "flag", usually: true }),
+    field("id", "Name or plate", { kind: "text" }, NEEDED),
+    share("start_soc", "Charge today", "as its type"),
+  ],
+  more: [
+    field("driver", "Driver", { kind: "text" }),
+    windowField("shift", "Own shift", ["Own shift from", "Own shift until"]),
+    field("must_use", "Must get work", { kind: "flag" }),
+  ],
+};
+
 export const ORDER = {
   name: [field("id", "New order's id", { kind: "text" }, NEEDED)],
   main: [
@@ -147,6 +160,8 @@ export const ORDER = {
     field("pickup_kg", "Pickup (kg)", ZERO),
     field("pickup_m3", "Pickup (m³)", ZERO),
     field("requires", "Skills needed", { kind: "words" }),
+    field("priority", "Priority (0 to 100)", ZERO, WHOLE, { max: 100 }),
+    field("vans", "Only these vans", { kind: "words", placeholder: "any" }),
     field("ready_time", "At the depot from", { kind: "time" }),
     field("serve_by", "Delivered by", {
       kind: "choice",

@@ -16,6 +16,7 @@ import {
 } from "voltwing/form/faults.js";
 import { listCard } from "voltwing/form/list-card.js";
 import { changedParts, dateToday, partsOf, rememberedDraft } from "voltwing/form/memory.js";
+import { noteChargesPlanned, staleCharges } from "voltwing/form/named-vehicles.js";
 import { roadCheck } from "voltwing/form/off-road.js";
 import { placeMap } from "voltwing/form/place-map.js";
 import { depotFields, stationFields } from "voltwing/form/places.js";
@@ -124,13 +125,15 @@ export async function orderForm({ root, config, signal }, upload, { onFile, onCa
   }
 
   async function sendDay(day) {
-    const doubts = [...airDoubts(draft, setting.orders), ...(await post("v1/validate", day)).warnings];
+    const { warnings } = await post("v1/validate", day);
+    const doubts = [...airDoubts(draft, setting.orders), ...staleCharges(draft), ...warnings];
     if (send.asksFirst(doubts)) {
       fill(problems, warningBox(showNotices(doubts, "doubt")));
       fill(news, `Read the ${count(doubts.length, "warning")} in yellow first.`);
       return;
     }
     if (draft.drones.length) draft.wind.date = dateToday();
+    noteChargesPlanned(draft);
     keep();
     await startJob(day);
   }

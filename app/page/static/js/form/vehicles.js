@@ -1,8 +1,9 @@
 // The vans and the drones: a card for each type.
 
 import { WHOLE, button, controls, live, tuckedAway } from "voltwing/form/controls.js";
-import { entryFor, vanFrom } from "voltwing/form/draft.js";
+import { entryFor, hasVehicles, vanFrom } from "voltwing/form/draft.js";
 import { BREAK, DRONE, VAN } from "voltwing/form/fields.js";
+import { vehicleList } from "voltwing/form/named-vehicles.js";
 import { DRONE_PRESETS, LUNCH, VAN_PRESETS } from "voltwing/form/presets.js";
 import { html } from "voltwing/lib/dom.js";
 import { km } from "voltwing/lib/format.js";
@@ -27,6 +28,7 @@ export function vehicleCards(draft, setting) {
       draft.fleet.map((van, index) => vanCard(van, `fleet[${index}]`, draft, setting)),
     ),
     html("div.actions", adders(VAN_PRESETS, addVan)),
+    vehicleList(draft, setting),
     draft.drones.map((drone, index) => droneCard(drone, `drones[${index}]`, draft, setting.remove)),
     html("div.actions", adders(DRONE_PRESETS, addDrone)),
   ];
@@ -44,14 +46,20 @@ function vanCard(van, path, draft, { change, remove }) {
     placeholder: 0,
     ...WHOLE,
   }));
+  const main = VAN.main.filter(({ name }) => name !== "count" || !hasVehicles(draft, van));
+  const withItsVehicles = (what, edit) =>
+    remove(what, () => {
+      edit();
+      draft.vehicles = draft.vehicles.filter((vehicle) => vehicle.type !== van.key);
+    });
   const usable = () => van.battery_kwh * ((van.start_soc ?? 1) - (van.min_departure_soc ?? 0.2));
   const range = live("span.muted", () => rangeText(usable() / van.kwh_per_km, "before its reserve"));
   return html(
     "fieldset.entry-card",
     { "data-path": path },
     html("legend", "Van type ", range),
-    removeButton("Remove", draft.fleet, van, remove),
-    html("div.fields", controls(VAN.main, van, path), controls(aboard, van.drones, `${path}.drones`)),
+    removeButton("Remove", draft.fleet, van, withItsVehicles),
+    html("div.fields", controls(main, van, path), controls(aboard, van.drones, `${path}.drones`)),
     tuckedAway(
       van,
       "Hours, breaks, trips, battery and costs",

@@ -20,8 +20,10 @@ const ENTRIES = {
   drones: "drone type",
   fleet: "van type",
   stations: "station",
+  vehicles: "named van",
 };
 const PHRASES = {
+  "list it in vehicles, with on_duty false if it stays at its depot today": "add it to the named vans",
   "a fleet entry": "a van type",
   'have serve_by "van"': "are for vans only",
   "initial_plan was made": "the plan on show was made",

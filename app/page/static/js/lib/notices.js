@@ -8,6 +8,7 @@ const ENTRIES = {
   fleet: "Van type",
   no_fly_zones: "No-fly zone",
   stations: "Station",
+  vehicles: "Van",
 };
 
 /** Errors or warnings, each with the field that it is about and its hint. With their `day`, an entry has its name. */

@@ -26,7 +26,8 @@ export function planModel(day, plan) {
 }
 
 function vanOf(day, route, index, placeOf) {
-  const type = day.fleet.find((candidate) => candidate.id === route.van_type);
+  const vehicle = day.vehicles?.find((candidate) => candidate.id === route.van);
+  const type = { ...day.fleet.find((candidate) => candidate.id === route.van_type), ...vehicle, id: route.van_type };
   const van = { name: route.van, number: index + 1, route, type };
   van.stops = route.stops.map((stop, position) => stopOf(van, stop, position, placeOf));
   van.breaks = route.breaks ?? [];

@@ -25,6 +25,8 @@ const FIELDS = {
   parking_s: ["time to park", duration],
   max_late_s: ["allowed lateness", duration],
   requires: ["skills", (skills) => skills.join(", ") || "none"],
+  priority: ["priority", String],
+  vans: ["allowed vans", (vans) => vans.join(", ") || "any"],
   metadata: ["address and notes", (metadata) => addressOf({ metadata }) || "none"],
 };
 

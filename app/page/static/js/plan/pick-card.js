@@ -131,6 +131,8 @@ function placeFacts(place, { clock, day }) {
     ["may be late by", place.max_late_s > 0 && `${duration(place.max_late_s)}, at ${price(place.late_cost_per_hour)} an hour`],
     ["ready", place.ready_time !== null && clock.text(place.ready_time)],
     ["needs", place.requires.join(", ")],
+    ["priority", place.priority > 0 && number(place.priority)],
+    ["only with", place.vans.join(", ")],
   ];
 }
 

@@ -2,7 +2,7 @@
 
 const ADDED_FIELDS = {
   depot: { power_kw: null, setup_s: 0, reload_s: 0 },
-  customer: { volume_m3: 0, pickup_kg: 0, pickup_m3: 0, requires: [], ready_time: null },
+  customer: { volume_m3: 0, pickup_kg: 0, pickup_m3: 0, requires: [], priority: 0, vans: [], ready_time: null },
 };
 const ADDRESS = /add?ress|street|stra(ss|ß)e/i;
 

@@ -38,6 +38,7 @@ function factsOf(van, clock) {
   const [first, last] = [van.stops[0], van.stops.at(-1)];
   const minuteOf = (time) => Math.floor(Math.round(time) / 60); // as the clock shows it, so that the figures add up
   return [
+    ...notesOf(van.route).map(([name, text]) => `${name}: ${text}`),
     `${clock.range(van.from, van.to)} (${duration(60 * (minuteOf(van.to) - minuteOf(van.from)))})`,
     minuteOf(first.departure_s) > minuteOf(van.from) && `leave at ${clock.text(first.departure_s)}`,
     van.route.overtime_s >= 1 && `${duration(van.route.overtime_s)} of overtime`,

@@ -30,7 +30,7 @@ export function summary({ day, plan, vans, clock }) {
     "dl.tiles",
     tile(plan.final ? "Cost" : "Cost of this draft", money(plan.cost.total, day.currency), searched),
     tile("Customers served", `${number(figures.served)} of ${number(figures.customers)}`, served),
-    tile("Vans", `${number(figures.vans)} of ${number(sum(day.fleet, (type) => type.count))}`, lastBack + overtime),
+    tile("Vans", `${number(figures.vans)} of ${number(sum(day.fleet, (type) => type.count) - offDuty(day))}`, lastBack + overtime),
     tile("Driven", km(figures.van_distance_km), `using ${kwh(figures.van_energy_kwh)}`),
     tile(
       "By drone",
@@ -56,4 +56,8 @@ export function balanceNote({ day, plan, vans }) {
 
 function tile(name, value, note) {
   return html("div.card", html("dt", name), html("dd.value", value), html("dd.muted", note));
+}
+
+function offDuty({ vehicles = [] }) {
+  return vehicles.filter((vehicle) => !vehicle.on_duty).length;
 }

@@ -59,8 +59,9 @@ function waypointText({ van, position, arrival_s, departure_s, distance_km }) {
 
 function serviceText({ place }) {
   const collect = place.hasPickup && html("strong", `${place.hasParcel ? "collect" : "Collect"} ${pickupSize(place)}`);
+  const priority = place.priority > 0 && ` (priority ${place.priority})`;
   const needs = place.requires.length > 0 && [" (needs ", named(place.requires.join(", ")), ")"];
-  return [place.hasParcel && [`Deliver ${parcelSize(place)}`, collect && " and "], collect, needs];
+  return [place.hasParcel && [`Deliver ${parcelSize(place)}`, collect && " and "], collect, needs, priority];
 }
 
 // With several trips, the driver has to pick this one's parcels from the rest.

@@ -33,6 +33,7 @@ function unassignedTable({ model, selection, marks }) {
     { title: "Parcel", numeric: true, cell: (place) => place.hasParcel && parcelSize(place) },
     anyHas((place) => place.hasPickup, { title: "Pickup", numeric: true }, pickupSize),
     anyHas((place) => place.requires.length > 0, { title: "Needs" }, (place) => named(place.requires.join(", "))),
+    anyHas((place) => place.priority > 0, { title: "Priority", numeric: true }, (place) => String(place.priority)),
     anyHas((place) => place.windows.length > 0, { title: "Window" }, (place) => model.clock.ranges(place.windows)),
     { title: "Reason", cell: (place) => html("strong", place.unassigned.reason) },
     { title: "Detail", cell: (place) => named(place.unassigned.detail) },

@@ -17,7 +17,9 @@ const level = (name, label) => ({ name, label, ...PERCENT, ...AS_PLANNED });
 export function reportableVans({ day, plan, vans }) {
   const states = plan.under_way?.vans ?? [];
   const idle = day.fleet.flatMap((type) => {
-    const driving = vans.filter((van) => van.type === type).map((van) => van.name);
+    const driving = vans.filter((van) => van.type.id === type.id).map((van) => van.name);
+    const own = (day.vehicles ?? []).filter((vehicle) => vehicle.type === type.id);
+    if (own.length) return own.filter(({ id, on_duty }) => on_duty && !driving.includes(id)).map(({ id }) => id);
     const reported = states.filter((state) => state.van_type === type.id).map((state) => state.van);
     const length = Math.min(type.count, driving.length + IDLE_OFFERED);
     const usual = Array.from({ length }, (_, index) => `${type.id}-${index + 1}`);
