@@ -26,7 +26,7 @@ class _Identity(Part):
 def _override(name: str) -> Any:
     own = VanType.model_fields[name]
     kind: Any = Annotated[own.annotation, *own.metadata] if own.metadata else own.annotation
-    description = f"In place of its type's `{name}`."
+    description = f"{str(own.description).partition(' Default:')[0]} Default: its type's."
     return kind | None, Field(None, description=description, exclude_if=lambda value: value is None)
 
 

@@ -21,7 +21,6 @@ def test_named_vans_are_planned_shown_and_remembered(visit, service):
     type_in(rows.nth(1), {"Charge today (%)": "60", "Driver": "Kim"})
     rows.nth(2).get_by_label("On duty").uncheck()
     expect(page.get_by_label("How many")).to_have_count(0)
-    page.screenshot(path="/tmp/veh_form.png", full_page=True)
 
     job_id, day = planned_day(page, service)
 

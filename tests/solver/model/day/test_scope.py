@@ -6,7 +6,8 @@ from tests.solver.days import accepted, customer, station
 
 SCOPES = pytest.mark.parametrize("scope", [EXACT, PLAIN_LOOP], ids=["exact", "plain loop"])
 # Parts whose fields need no list: points, plans and reports, and parts that have no effect on a day that is taken.
-TAKEN_WHOLE = {"GeoPoint", "PlanePoint", "Plan", "DayProgress", "CurveStep"}
+# `is_plain_day` asks about a vehicle's overrides as fields of its van type.
+TAKEN_WHOLE = {"Vehicle", "GeoPoint", "PlanePoint", "Plan", "DayProgress", "CurveStep"}
 WITHOUT_EFFECT = {EXACT: set(), PLAIN_LOOP: {"DroneType", "NoFlyZone", "Wind", "PeakHours", "Break"}}
 
 

@@ -43,7 +43,7 @@ def test_an_unknown_field_gets_the_nearest_name(key, hint):
     assert refused(customers=[customer("a", 1, **{key: None})])[f"customers[0].{key}"].hint.startswith(hint)
 
 
-@pytest.mark.parametrize("key", ["priority", "country", "type", "status", "price", "drone", "time", "delivery", "_"])
+@pytest.mark.parametrize("key", ["colour", "country", "type", "status", "price", "drone", "time", "delivery", "_"])
 def test_a_customer_field_like_none_of_ours_gets_no_guess(key):
     assert refused(customers=[customer("a", 1, **{key: 1})])[f"customers[0].{key}"].hint.startswith("the fields here")
 
