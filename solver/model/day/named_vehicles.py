@@ -52,7 +52,7 @@ class VehicleGroup(VanType):
     @classmethod
     def of(cls, van: VanType, vehicles: Sequence[Vehicle]) -> "VehicleGroup":
         first = vehicles[0]
-        own = first.overrides | {"count": len(vehicles)} if first.on_duty else {"count": 0}
+        own: dict[str, Any] = first.overrides | {"count": len(vehicles)} if first.on_duty else {"count": 0}
         group = cls.model_construct(van.model_fields_set | own.keys(), **vars(van) | own)
         group._vehicles = {vehicle.id: vehicle for vehicle in vehicles}
         return group
@@ -96,4 +96,6 @@ def _grouped(fleet: list[VanType], vehicles: list[Vehicle], customers: list[Cust
         traits = vehicle.model_dump_json(include=differences | {"on_duty", "must_use"}), tuple(wanted_by[vehicle.id])
         groups[vehicle.type].setdefault(traits, []).append(vehicle)
     for van in fleet:
-        yield from [VehicleGroup.of(van, alike) for alike in groups[van.id].values()] or [van]
+        if not groups[van.id]:
+            yield van
+        yield from (VehicleGroup.of(van, alike) for alike in groups[van.id].values())

@@ -14,7 +14,7 @@ from solver.model.fields import Name
 from solver.model.reading.validation import nearest, validate
 
 if TYPE_CHECKING:
-    from solver.model.day.model import Day
+    from solver.model.day import Day
 
 
 def with_counts(day: dict[str, Any]) -> dict[str, Any]:
