@@ -13,6 +13,41 @@ from tests.random_days import HOUR, random_day
 SKILLS = ["cold", "lift", "id check"]
 
 
+def with_dispatch(day, seed):
+    """The day with named vehicles, priorities and customers' vans, each in most such days. Nothing else changes."""
+    rng = random.Random(f"dispatch-{seed}")
+    day = day | {"customers": [dict(one) for one in day["customers"]], "vehicles": []}
+    for van in _some(rng, [van for van in day["fleet"] if van["count"]], 0.8):
+        day["vehicles"] += [_vehicle(rng, day, van, number) for number in range(van["count"])]
+    if len(day["vehicles"]) > 2 and rng.random() < 0.3:
+        day["vehicles"][-1] |= {"on_duty": False, "must_use": False}
+    names = [one["id"] for one in (*day["fleet"], *day["vehicles"])]
+    for customer in _some(rng, day["customers"], rng.choice([0, 0.2, 0.5])):
+        customer["vans"] = _some(rng, rng.sample(names, len(names)), 0.4)
+    for customer in _some(rng, day["customers"], rng.choice([0, 0.3, 0.9])):
+        customer["priority"] = rng.choice([1, 1, 2, 50, 100])
+    return day
+
+
+def _vehicle(rng, day, van, number):
+    overrides = {
+        "start_soc": rng.choice([0.3, 0.6, 0.9]),
+        "capacity_kg": rng.choice([20, 60, 200]),
+        "shift": [_time(rng, day, 0, 0.2), _time(rng, day, 0.4, 1)],
+        "skills": _some(rng, SKILLS),
+        "drones": {drone["id"]: rng.choice([0, 1]) for drone in day["drones"]},
+        "start_depot": rng.choice(_all_depots(day)).get("id", "depot"),
+        "fixed_cost": rng.choice([0, 500]),
+        "metadata": {"driver": f"driver {number}"},
+    }
+    own = {name: value for name, value in overrides.items() if rng.random() < 0.15}
+    return {"id": f"{van['id']} no. {number}", "type": van["id"], "must_use": rng.random() < 0.3, **own}
+
+
+def random_dispatch_day(seed, customers=12):
+    return with_dispatch(random_fleet_day(seed, customers), seed)
+
+
 def random_fleet_day(seed, customers=12, rules=None, with_stations=True):
     """`rules` names those of RULES to use, in place of a random choice."""
     day, rng = random_day(seed, customers, with_stations), random.Random(f"fleet-{seed}")
@@ -22,6 +57,13 @@ def random_fleet_day(seed, customers=12, rules=None, with_stations=True):
         if name in (chosen if rules is None else rules):
             add(random.Random(f"{name}-{seed}"), day)
     return day | {"name": f"random-fleet-{seed}"}
+
+
+def with_soft_limits(day, seed):
+    """Any random day with overtime, lateness or both."""
+    for name in random.Random(f"soft-{seed}").choice([["overtime"], ["lateness"], SOFT_LIMITS, SOFT_LIMITS]):
+        SOFT_LIMITS[name](random.Random(f"{name}-{seed}"), day)
+    return day
 
 
 def _some(rng, items, share=0.7):
@@ -208,6 +250,25 @@ def _balance(rng, day):
     day["options"] = {"balance": rng.choice([0.05, 0.2, 1])}
 
 
+def _overtime(rng, day):
+    for van in _some(rng, day["fleet"]):
+        van["shift"] = [van.get("shift", [None])[0], _time(rng, day, 0.3, 0.8)]
+        van["shift"][1] = max(van["shift"][1], (van["shift"][0] or 0) + HOUR)
+        van["max_overtime_s"] = rng.choice([900, 2 * HOUR, 12 * HOUR])
+        van["overtime_cost_per_hour"] = rng.choice([0, 5, 20, 200])
+
+
+def _lateness(rng, day):
+    """With windows that are hard to keep."""
+    for customer in _some(rng, day["customers"]):
+        if "time_windows" not in customer and rng.random() < 0.6:
+            opens = _time(rng, day, 0, 0.4)
+            customer["time_window"] = [opens, opens + rng.choice([0, 900, 1800])]
+        customer["max_late_s"] = rng.choice([0, 600, HOUR, HOUR, 5 * HOUR])
+        customer["late_cost_per_hour"] = rng.choice([0, 3, 20, 200])
+
+
+SOFT_LIMITS = {"overtime": _overtime, "lateness": _lateness}
 RULES = {
     "depots": _depots,
     "ends elsewhere": _ends_elsewhere,

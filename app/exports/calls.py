@@ -18,7 +18,10 @@ FLEET_FIELDS = ("trip", *HANDLING, "break_start", "break_s", "windows", "ready_t
 CHARGER_FIELDS = ("queue_s", "plug", "charge_end", "charge_cost")
 RISK_FIELDS = ("on_time", "sortie_flat", "van_stranded")
 REPLAN_FIELDS = ("fixed", "late_s", "out_of_service")
-LATER_FIELDS = (*FLEET_FIELDS, *CHARGER_FIELDS, "fraction", *RISK_FIELDS, *REPLAN_FIELDS, "parked_lat", "parked_lon")
+LATER_FIELDS = (
+    *(*FLEET_FIELDS, *CHARGER_FIELDS, "fraction", *RISK_FIELDS, *REPLAN_FIELDS, "parked_lat", "parked_lon"),
+    *("max_late_s", "overtime_s", "priority", "vans"),
+)
 
 
 @dataclass(frozen=True)
@@ -62,6 +65,8 @@ class Call:
             "van_stranded": self.route.stranded,
             "fixed": self.visit.fixed or None,
             "late_s": self.visit.late_s or None,
+            "max_late_s": (self.customer and self.customer.max_late_s) or None,
+            "overtime_s": (stop is self.route.stops[-1] and self.route.overtime_s) or None,
             "out_of_service": (self.route.out_of_service and stop is self.route.stops[-1]) or None,
         }
         if stop and stop.parked_at:
@@ -74,9 +79,11 @@ class Call:
                 return dict(zip(CHARGER_FIELDS, (charge.queue_s, charge.plug, charge.end, charge.cost), strict=True))
         return {}
 
-    def _terms(self, customer: Customer) -> dict[str, str | None]:
+    def _terms(self, customer: Customer) -> dict[str, str | int | None]:
         windows, start_s = customer.windows, self.visit.start_s
-        opens, closes = min(windows, key=lambda it: max(it[0] - start_s, start_s - it[1]), default=(None, None))
+        # A late visit belongs to the window that it has missed, and not to the next.
+        opened = (window for window in windows if window[0] <= start_s + 1)
+        opens, closes = max(opened, default=windows[0] if windows else (None, None))
         intervals = ("/".join(self._text(end) or ".." for end in window) for window in windows)  # as ISO 8601 has them
         return {
             "window_start": self._text(opens),
@@ -84,6 +91,8 @@ class Call:
             "windows": " ".join(intervals) or None,
             "ready_time": self._text(customer.ready_time),
             "requires": ", ".join(customer.requires) or None,
+            "priority": customer.priority or None,
+            "vans": ", ".join(customer.vans) or None,
         }
 
     def _text(self, time_s: float | None) -> str | None:

@@ -124,9 +124,8 @@ class CheckedRoute:
         """The earliest that the route may start, and the latest that it may end."""
         (begins_s, ends_s), opens_s = self.van.shift, self.start_depot.time_window[0]
         closes_s = self.end_depot.time_window[1]
-        return opens_s if begins_s is None else max(begins_s, opens_s), closes_s if ends_s is None else min(
-            ends_s, closes_s
-        )
+        earliest_s = opens_s if begins_s is None else max(begins_s, opens_s)
+        return earliest_s, closes_s if ends_s is None else min(ends_s + self.van.max_overtime_s, closes_s)
 
     @property
     def work(self) -> tuple[float, float]:
@@ -177,6 +176,8 @@ def check_server(spot: Spot, van: VanType, customer: Customer, by: str) -> None:
     """Whether the "van", or one of its "drone"s, may serve the customer."""
     if customer.serve_by not in ("any", by):
         spot.broken(Rule.ONCE, f"is served by a {by}, but its serve_by is {customer.serve_by}")
+    if customer.vans and van.id not in customer.vans and not (van.names and spot.van in customer.vans):
+        spot.broken(Rule.WISHES, "is served by a van that is not among its vans")
     for skill in customer.requires:
         if skill not in van.skills:
             spot.broken(Rule.ONCE, f"requires the skill {quoted(skill)}, which the van lacks")
@@ -187,8 +188,9 @@ def check_delivery(spot: Spot, customer: Customer, visit: Call, by: str, late_s:
     done_s = visit.start_s + (customer.service_s if by == "van" else customer.drone_service_s)
     spot.at_least(Rule.WINDOWS, visit.start_s, visit.arrival_s, "s", "service starts before the arrival")
     spot.at_least(Rule.WINDOWS, visit.departure_s, done_s, "s", "leaves before the service is done")
-    if windows := [(opens, closes + late_s) for opens, closes in customer.windows]:
+    if windows := [(opens, closes + max(late_s, customer.max_late_s)) for opens, closes in customer.windows]:
         opens, closes = min(windows, key=lambda window: max(window[0] - visit.start_s, visit.start_s - window[1]))
         spot.at_least(Rule.WINDOWS, visit.start_s, opens, "s", "service starts before the window opens")
-        spot.at_most(Rule.WINDOWS, visit.start_s, closes, "s", "service starts after the window closes")
+        limit = "more than max_late_s after" if customer.max_late_s else "after"
+        spot.at_most(Rule.WINDOWS, visit.start_s, closes, "s", f"service starts {limit} the window closes")
     return DriverTask(visit.start_s, done_s)

@@ -4,7 +4,7 @@ import math
 from collections import Counter
 
 from solver.check.charger_rules import check_plugs
-from solver.check.context import CheckContext, CheckedRoute, CheckedWaypoint
+from solver.check.context import TOLERANCE, CheckContext, CheckedRoute, CheckedWaypoint
 from solver.check.driver_rules import check_breaks, check_driver
 from solver.check.drone_rules import check_sorties
 from solver.check.parking_rules import check_parking
@@ -56,6 +56,17 @@ def _check_route(context: CheckContext, route: Route) -> None:
         # In this order, as each notes on the route what it asks of the van and its driver.
         for check_part in (check_waypoints, check_sorties, check_van, check_trips, check_breaks, check_driver):
             check_part(context, checked)
+        _price_lateness(context, route)
+
+
+def _price_lateness(context: CheckContext, route: Route) -> None:
+    """From the end of the last window that has opened. What was late before a re-plan costs the same."""
+    for call in route.calls:
+        customer = context.places.get(call.id)
+        if isinstance(customer, Customer) and customer.late_cost_per_hour:
+            ends_s = [closes_s for opens_s, closes_s in customer.windows if opens_s <= call.start_s + TOLERANCE["s"]]
+            late_s = max(0.0, call.start_s - max(ends_s, default=math.inf))
+            context.costs["lateness"].append(late_s / 3600 * customer.late_cost_per_hour)
 
 
 def _recognised(context: CheckContext, route: Route) -> CheckedRoute | None:
@@ -63,6 +74,10 @@ def _recognised(context: CheckContext, route: Route) -> CheckedRoute | None:
     found_before = len(context.violations)
     if route.van_type not in context.van_types:
         context.at(route.van).broken(Rule.ONCE, f"the day has no van type {quoted(route.van_type)}")
+    elif context.day.kind_of(route.van, route.van_type) is None:
+        context.at(route.van).broken(Rule.ONCE, f"the day has no such vehicle of type {quoted(route.van_type)}")
+    elif (own := context.day.van_type_of(route)).names and not own.count:
+        context.at(route.van).broken(Rule.ONCE, "is not on duty")
     fewest_stops = 1 if route.out_of_service and context.day.progress else 2
     if len(route.stops) < fewest_stops:
         context.at(route.van).broken(Rule.ROUTE, "a route has at least two stops: it starts and ends at a depot")
@@ -79,7 +94,7 @@ def _recognised(context: CheckContext, route: Route) -> CheckedRoute | None:
             spot.broken(Rule.ROUTE, "the day has no such place")
     if len(context.violations) > found_before:
         return None
-    van = context.van_types[route.van_type]
+    van = context.day.van_type_of(route)
     start_depot, end_depot = map(context.day.depot_at, context.day.depots_of(van))
     return CheckedRoute(route, van, places, start_depot, end_depot)
 

@@ -6,10 +6,11 @@ import numpy as np
 
 from solver.kernels.problem import NEVER, Node, Problem, Van
 from solver.model.day import Day
-from solver.model.day.skills import skills_met
+from solver.model.day.skills import may_serve
 from solver.native import Arena
 from solver.problem.airways import Air
 from solver.problem.chargers import add_chargers
+from solver.problem.margins import SLACK_S
 from solver.problem.matrices import NEIGHBOURS, add_matrices
 from solver.problem.nodes import nodes_of
 from solver.problem.on_time import add_on_time
@@ -22,14 +23,15 @@ OVERFULL = 1.5  # how far past its capacity a penalised route has room to grow
 MOST_STAND_INS = 8
 PLAIN_NEIGHBOURHOOD = 24  # where any route will do for anyone, the best place is next to a close neighbour
 TOKEN = 1e-6  # of the day's smallest price: what a km costs the search where it costs the carrier nothing
+FREE_SECONDS_PER_KM = 60  # of lateness or overtime that cost as much as such a km
 
-# By a customer's node, the only positions in `day.fleet` that may serve them. Skills narrow these further.
+# By a customer's node, the only positions in `day.van_types` that may serve them. Skills and `vans` narrow these.
 AllowedVans = Mapping[int, Collection[int]]
 
 
 def most_on_a_route(day: Day) -> int:
     lightest_first = np.cumsum(sorted(customer.weight_kg for customer in day.customers))
-    capacity = max(van.capacity_kg * van.max_trips for van in day.fleet)
+    capacity = max(van.capacity_kg * van.max_trips for van in day.van_types)
     return min(len(day.customers), int(np.searchsorted(lightest_first, OVERFULL * capacity, side="right")) + 2)
 
 
@@ -58,6 +60,18 @@ def price_free_km(problem: Problem, day: Day) -> None:
                 drone.per_km = token
 
 
+def price_soft_limits(problem: Problem) -> None:
+    """Lateness and overtime that cost nothing get a token price, so that a plan has none that it could do without."""
+    token = min(van.token for van in problem.vans) / FREE_SECONDS_PER_KM
+    nodes = problem.nodes.numpy()
+    nodes["per_late"][(nodes["grace"] > 0) & (nodes["per_late"] == 0)] = token
+    problem.dearest_lateness = float(nodes["per_late"].max())
+    problem.has_lateness = problem.dearest_lateness > 0
+    for van in problem.vans:
+        has_overtime = van.end > van.overtime_from + 2 * SLACK_S
+        van.per_overtime = (van.per_overtime or token) if has_overtime else 0.0
+
+
 def find_stand_ins(vans: list[Van], arena: Arena) -> None:
     """A stand-in has the same depots and a similar size. Both vans have one sum as their load, and serve everyone."""
     simple = [kind for kind, van in enumerate(vans) if van.count and not van.tracks_cargo and not len(van.serves)]
@@ -69,7 +83,7 @@ def find_stand_ins(vans: list[Van], arena: Arena) -> None:
 
 
 def fill_serves(vans: list[Van], day: Day, allowed_vans: AllowedVans, arena: Arena) -> None:
-    serves = skills_met(day)
+    serves = may_serve(day)
     for node, allowed in allowed_vans.items():
         serves[:, node] &= [kind in allowed for kind in range(len(vans))]
     rows = arena.share(bool, serves)
@@ -89,7 +103,7 @@ def problem_of(
     needs = Needs(day)
     air = air or Air(day, arena)
     nodes = nodes_of(day, arena)
-    vans = [van_of(day, van, needs, air, arena) for van in day.fleet]
+    vans = [van_of(day, van, needs, air, arena) for van in day.van_types]
     fill_serves(vans, day, allowed_vans or {}, arena)
     find_stand_ins(vans, arena)
     holds = {(drone.payload, drone.payload_m3) for van in vans if van.count for drone in van.drones}
@@ -126,5 +140,6 @@ def problem_of(
     price_free_km(problem, day)
     if isinstance(day, ResidualDay):
         resume(problem, day)
+    price_soft_limits(problem)
     add_on_time(problem, day)
     return problem

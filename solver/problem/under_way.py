@@ -1,5 +1,6 @@
 """The rest of a day that is under way. What a day's fields cannot say is written straight into the Problem."""
 
+import math
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -25,6 +26,7 @@ class VanStart:
     kwh: float | None = None  # in place of its start_soc
     drones: dict[Slot, DroneStart] | None = None  # those that are aboard, if they are not as at the start of a day
     is_paid_for: bool = False  # it is out, so using it adds no fixed cost
+    has_served: bool = False  # a customer, which is all that `must_use` asks
     first_launch: float = 0.0
     on_road: bool = False
     leaves_at_once: bool = False
@@ -32,6 +34,7 @@ class VanStart:
     allowed_deficit_kwh: float = 0.0
     sunk_cost: float = 0.0
     worked_s: float = 0.0
+    overtime_from_s: float = math.inf  # if its type's shift has been made to include the overtime
     aboard_kg: float = 0.0
     aboard_m3: float = 0.0
 
@@ -74,7 +77,7 @@ def drone_starts(day: Day, van: VanType) -> dict[Slot, DroneStart] | None:
 def resume(problem: Problem, day: ResidualDay) -> None:
     given = day.resumption
     nodes = problem.nodes.numpy()
-    for van, kind in zip(problem.vans, day.fleet, strict=True):
+    for van, kind in zip(problem.vans, day.van_types, strict=True):
         _set_out(van, kind, given.starts[kind.id])
         problem.has_cargo |= van.tracks_cargo
     nodes["awaits_loading"][given.at_the_depot] = True
@@ -98,6 +101,7 @@ def _set_out(van: Van, kind: VanType, given: VanStart) -> None:
     state.worked = given.worked_s
     state.aboard_kg = given.aboard_kg
     state.aboard_m3 = given.aboard_m3
+    van.overtime_from = min(van.overtime_from, given.overtime_from_s)
     if given.reloads_first:
         van.tracks_cargo = True
         van.simple_time = False

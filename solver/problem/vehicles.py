@@ -104,6 +104,8 @@ def fill_time(van: Van, day: Day, given: VanType, arena: Arena) -> None:
     van.max_duration = NEVER
     van.flexible = given.flexible_start
     limit_duration(van, longest)
+    van.overtime_from = limit_of(given.shift[1])
+    van.per_overtime = given.overtime_cost_per_hour / HOUR_S
     if begin > end:
         van.count = 0
     windows = [window_of(*span(rule.time_window)) for rule in given.breaks]

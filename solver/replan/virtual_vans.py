@@ -27,7 +27,7 @@ ON_THE_LEG = 1e-9  # As a position in a route, this is anywhere after the first 
 
 @dataclass
 class VirtualVan:
-    kind: int  # its real type: a position in the day's fleet
+    kind: int  # its real type: a position in the day's van_types
     type: VanType
     start: VanStart  # whose depots are nodes of the whole day
     name: str | None = None  # None for the vans of that type that are alike
@@ -53,12 +53,11 @@ class VirtualVan:
 def virtual_vans(state: DayState, handovers: list[Handover], held: list[VanState]) -> list[VirtualVan]:
     day = state.day
     vans = [_under_way(state, handover) for handover in handovers]
-    spare = Counter({kind: van.count for kind, van in enumerate(day.fleet)})
+    spare = Counter({kind: van.count for kind, van in enumerate(day.van_types)})
     spare.subtract(van.kind for van in vans)
-    kinds = {van.id: kind for kind, van in enumerate(day.fleet)}
     paying = day.initial_plan.routes if day.initial_plan and day.options.change_cost else []
     for own in [*held, *(VanState(van=route.van, van_type=route.van_type) for route in paying)]:
-        kind = kinds.get(own.van_type)
+        kind = day.kind_of(own.van, own.van_type)
         if kind is not None and spare[kind] > 0 and all(van.name != own.van for van in vans):
             spare[kind] -= 1
             vans.append(_at_the_depot(state, kind, 0 if own.out_of_service else 1, own))
@@ -72,7 +71,7 @@ def _start_of(state: DayState, van: VanType) -> VanStart:
 
 def _at_the_depot(state: DayState, kind: int, count: int, own: VanState | None = None) -> VirtualVan:
     """Vans that have not begun their day."""
-    real = state.day.fleet[kind]
+    real = state.day.van_types[kind]
     van = VirtualVan(kind, real.model_copy(update={"count": count}), _start_of(state, real), own.van if own else None)
     _begin_no_sooner(state, van, max(state.now, own.ready_s if own and own.ready_s is not None else -math.inf))
     if own and own.soc is not None:
@@ -95,7 +94,13 @@ def _begin_no_sooner(state: DayState, van: VirtualVan, ready_s: float) -> None:
         ends_s = state.day.latest_end_s(van.type, begins_s)
         van.start.worked_s = ready_s - begins_s
         van.type.fixed_cost += van.type.cost_per_hour * van.start.worked_s / HOUR_S
-    van.type.shift = ready_s, ends_s
+    _set_shift(van, ready_s, ends_s)
+
+
+def _set_shift(van: VirtualVan, begins_s: float, latest_end_s: float) -> None:
+    """The new shift has the overtime in it, as the van may be past the end of its real shift already."""
+    van.start.overtime_from_s = span(van.type.shift)[1]
+    van.type.shift, van.type.max_overtime_s = (begins_s, latest_end_s), 0.0
 
 
 def _under_way(state: DayState, handover: Handover) -> VirtualVan:
@@ -109,6 +114,7 @@ def _under_way(state: DayState, handover: Handover) -> VirtualVan:
         given.count = 0
         return van
     start = van.start
+    start.has_served = bool(customers_of(handover.route))
     at_depot = state.nodes[so_far.last.node].kind == "depot"
     is_loaded = progress.is_out and handover.loaded_at == handover.planned_at
     start.on_road = is_loaded or not at_depot
@@ -140,7 +146,7 @@ def _set_hours(state: DayState, van: VirtualVan, handover: Handover, home: Retim
     route = handover.so_far.route
     begins_s = max(handover.so_far.last.departure_s - ROUNDING_S, state.now)
     recoveries_s = sum(state.day.drones[sortie.drone_type].recovery_s for sortie in not_recovered(route))
-    van.type.shift = begins_s, handover.van.latest_end_s(route) - recoveries_s
+    _set_shift(van, begins_s, handover.van.latest_end_s(route) - recoveries_s)
     van.type.breaks = _breaks(handover, begins_s)
     van.start.worked_s = begins_s - state.day.work_begins_s(handover.van.type, route.stops[0].arrival_s)
     if van.is_out:
@@ -171,7 +177,7 @@ def _cost_of_way_home(state: DayState, handover: Handover, home: Retimed, begins
         if stop.charge_kwh and (charger := state.chargers.get(stop.node)):
             cost += charger.fee + stop.charge_kwh * surcharge_per_kwh(real, charger)
     ends_s = home.last.arrival_s if len(stops) > 1 else handover.so_far.last.departure_s
-    return cost + real.cost_per_hour * (ends_s - begins_s) / HOUR_S
+    return cost + real.cost_per_hour * (ends_s - begins_s) / HOUR_S + real.overtime_cost(ends_s)
 
 
 def _set_battery(state: DayState, van: VirtualVan, handover: Handover, home: Retimed) -> None:

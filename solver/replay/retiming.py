@@ -67,7 +67,7 @@ def retimed(
 
 
 def _approaches(day_index: DayIndex, route: TimedRoute, loads_kg: list[float]) -> list[Approach]:
-    legs = driven_legs(day_index, day_index.day.fleet[route.van_type], route.stops)
+    legs = driven_legs(day_index, day_index.day.van_types[route.van_type], route.stops)
     places = [(position, stop.node) for position, stop in enumerate(route.stops) if not stop.waypoint]
     parking_s = {position: day_index.legs.parking_s(before, node) for (_, before), (position, node) in pairwise(places)}
     return [

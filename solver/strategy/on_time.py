@@ -13,6 +13,7 @@ from solver.model.plan import Plan
 from solver.model.reading.numbers import Floats
 from solver.model.timetable import TimedRoute
 from solver.problem.earlier_plan import EarlierPlan
+from solver.problem.must_use import must_use_at_work
 from solver.problem.ranks import Losses, losses
 from solver.problem.readout import timetable
 from solver.risk.assessment import sample
@@ -77,7 +78,8 @@ def serve_at_a_risk(threads: SearchThreads, earlier: EarlierPlan | None) -> None
     threads.use_full_wheel()
     threads.start_from(careful)
     threads.take_scale()
-    van_cost = max(van.fixed for van in threads.problem.vans) + threads.tuning.on_time.van_units * search.scale.unit
+    van_cost = max(van.fixed + threads.rewards.get(kind, 0.0) for kind, van in enumerate(threads.problem.vans))
+    van_cost += threads.tuning.on_time.van_units * search.scale.unit
     set_on_time(threads, price=van_cost / threads.tuning.on_time.van_s)
     for one in threads.searches:
         one.prizes.required_prize += on_time.price * LONGEST_SHORTFALL_S
@@ -150,15 +152,17 @@ class Confirmation:
             too_often = is_above(share, allowed, risk.days * max(1, count), self.tuning.tolerance)
             reserves.append(reserve * self.tuning.more_reserve**too_often)
             excess += share / allowed * too_often
-        standing = losses(solution), excess, solution.cost
+        standing = (*losses(solution), -must_use_at_work(self.whole_day, plan.routes)), excess, solution.cost
         return SampledPlan(routes, plan.cost.total, standing, kept, Margins(least_s, *reserves))
 
     def widen(self, least_s: Floats, plan: Plan, overshoots_s: dict[str, float], days: int) -> float:
         """For each window that is missed too often. Returns by how much they are, in all, as a multiple."""
         allowed, excess = 1 - (self.day.options.on_time or 0), 0.0
         numbers = {str(customer.id): node for node, customer in enumerate(self.day.customers, start=1)}
+        customers = {str(customer.id): customer for customer in self.whole_day.customers}
         for call in (call for route in plan.routes for call in route.calls if call.on_time is not None):
-            if str(call.id) not in numbers or call.late_s:  # in a re-plan: fixed, or late already
+            # In a re-plan, a call may be fixed, or too late already.
+            if str(call.id) not in numbers or customers[str(call.id)].is_too_late(call.late_s):
                 continue
             number, late = numbers[str(call.id)], 1 - (call.on_time or 0)
             node = self.threads.problem.nodes[number]

@@ -70,6 +70,8 @@ KINDS = {
             Field("service_s", numbers.read_duration, units.DURATION),
             Field("drone_service_s", numbers.read_duration, units.DURATION),
             Field("parking_s", numbers.read_duration, units.DURATION),
+            Field("max_late_s", numbers.read_duration, units.DURATION),
+            Field("late_cost_per_hour", numbers.read_number),
             Field("serve_by", words.read_vehicle),
             Field("skip_cost", numbers.read_number),
             Field("volume_m3", numbers.read_volume, units.VOLUME, adds_up=True),
@@ -77,6 +79,8 @@ KINDS = {
             Field("pickup_m3", numbers.read_volume, units.VOLUME, adds_up=True),
             Field("quantity", numbers.read_number),  # It follows the amounts, since their headers show its need.
             Field("requires", words.read_skills),
+            Field("priority", numbers.read_priority),
+            Field("vans", words.read_skills),
             Field("ready_time", read_time, units.DURATION),
         ),
         lambda limits: limits.customers,

@@ -12,7 +12,16 @@ from solver.solve import solve
 from solver.travel import Streets, survey
 from tests.random_troubles import no_news, random_troubles
 from tests.solver.days import drone
-from tests.solver.replan.chains import DAYS, NEWS, Complaints, as_another_program_writes_it, first_day, replans
+from tests.solver.replan.chains import (
+    DAYS,
+    NEWS,
+    Complaints,
+    as_another_program_writes_it,
+    dispatch_day,
+    first_day,
+    random_soft_day,
+    replans,
+)
 from tests.town import location, town_day
 
 
@@ -52,6 +61,19 @@ def test_the_examples_get_through_troubles(name):
     value = json.loads((Path(__file__).parents[3] / "examples" / f"{name}.json").read_text())
     day = day_from(value | {"options": {"max_iterations": 200}})
     assert all(len(list(replans(day, seed, NEWS["troubles"]))) == 3 for seed in range(2))
+
+
+@pytest.mark.parametrize("news", NEWS)
+def test_the_same_holds_with_lateness_and_overtime(news):
+    plans = [plan for seed in range(14) for _, plan in replans(first_day(random_soft_day, seed), seed, NEWS[news])]
+    assert any(plan.cost.lateness for plan in plans) and any(plan.cost.overtime for plan in plans)
+
+
+@pytest.mark.parametrize("news", NEWS)
+def test_vehicles_priorities_and_vans_hold_in_every_re_plan(news):
+    seeds = range(list(NEWS).index(news), 8 * len(NEWS), len(NEWS))  # other days for each kind of news
+    chains = (replans(first_day(dispatch_day, seed), seed, NEWS[news]) for seed in seeds)
+    assert any(route.metadata for chain in list(map(list, chains)) for _, plan in chain for route in plan.routes)
 
 
 def random_town_day(seed):

@@ -6,13 +6,14 @@ from collections.abc import Iterator
 
 from solver.model.clock import DAY_S
 from solver.model.day.model import Day
-from solver.model.day.times import Span, merged
+from solver.model.day.times import Span, merged, span
 from solver.model.day.vehicles import VanType
 from solver.model.faults import Notice, quoted
 
 _HOUR_S = 3600
 _NOON_S = 12 * _HOUR_S
 _IN_SECONDS = "a number is seconds since midnight, not hours or minutes"
+_AN_HOUR = "it is in seconds: an hour is 3600"
 _GIVE_HOURS = 'give one, such as ["08:00", "18:00"]'
 
 
@@ -28,10 +29,31 @@ def hours_as_numbers(day: Day) -> Iterator[Notice]:
         if 0 < depot.time_window[1] <= 24:
             hint = 'numbers are seconds: write "18:00"'
             yield Notice(f"{path}.time_window", "closes within 24 seconds of midnight", hint)
-    for i, van in enumerate(day.fleet):
+    for i, van in enumerate(day.van_types):
         if van.max_duration_s is not None and van.max_duration_s <= 24:
             message = f"allows a working day of {van.max_duration_s:g} seconds"
-            yield Notice(f"fleet[{i}].max_duration_s", message, "it is in seconds: 8 hours is 28800")
+            yield Notice(day.van_path(i, "max_duration_s"), message, "it is in seconds: 8 hours is 28800")
+
+
+def idle_soft_limits(day: Day) -> Iterator[Notice]:
+    """A price needs its limit, but in a re-plan, where a van can be late without one."""
+    for i, van in enumerate(day.van_types):
+        if van.overtime_cost_per_hour and not van.max_overtime_s and not day.progress:
+            message = "has no effect, as max_overtime_s allows no overtime"
+            yield Notice(day.van_path(i, "overtime_cost_per_hour"), message, "give max_overtime_s, such as 3600")
+        elif 0 < van.max_overtime_s <= 24:
+            yield Notice(day.van_path(i, "max_overtime_s"), f"allows {van.max_overtime_s:g} seconds", _AN_HOUR)
+        elif van.max_overtime_s and span(van.shift)[1] >= day.working_hours(van)[1]:
+            message = "has no effect, as the shift does not end before the depot closes"
+            yield Notice(
+                day.van_path(i, "max_overtime_s"), message, "give a shift that ends earlier than the depot's hours"
+            )
+    for i, customer in enumerate(day.customers):
+        if customer.late_cost_per_hour and not customer.max_late_s and not day.progress:
+            message = "has no effect, as max_late_s allows no lateness"
+            yield Notice(f"customers[{i}].late_cost_per_hour", message, "give max_late_s, such as 1800")
+        elif 0 < customer.max_late_s <= 60:
+            yield Notice(f"customers[{i}].max_late_s", f"allows {customer.max_late_s:g} seconds", _AN_HOUR)
 
 
 def mistaken_nights(day: Day) -> Iterator[Notice]:
@@ -47,10 +69,10 @@ def mistaken_nights(day: Day) -> Iterator[Notice]:
 
 
 def windows_outside_shifts(day: Day) -> Iterator[Notice]:
-    shifts = merged(hours_at_work(day, van) for van in day.fleet if van.count)
+    shifts = merged(hours_at_work(day, van) for van in day.van_types if van.count)
     for i, customer in enumerate(day.customers):
         windows = customer.windows
-        if not windows or any(_overlaps(window, shifts) for window in windows):
+        if not windows or any(_overlaps(window, shifts) for window in customer.allowed_starts):
             continue
         opens, closes = windows[0]
         when = f"each of its {len(windows)} windows" if len(windows) > 1 else _span_text(day, opens, closes)
@@ -69,7 +91,7 @@ def late_parcels(day: Day) -> Iterator[Notice]:
             continue
         path = f"customers[{i}].ready_time"
         outcome = f"so {quoted(customer.id)} cannot be served"
-        if (windows := customer.windows) and ready > windows[-1][1]:
+        if (windows := customer.windows) and ready > windows[-1][1] + customer.max_late_s:
             yield Notice(path, f"{text(ready)} is after its window closes at {text(windows[-1][1])}, {outcome}")
         elif ready > last_end:
             yield Notice(path, f"{text(ready)} is after all work ends at {text(last_end)}, {outcome}")
@@ -79,10 +101,10 @@ def late_parcels(day: Day) -> Iterator[Notice]:
 
 def starts_at_midnight(day: Day) -> Iterator[Notice]:
     cause = "as neither a shift nor the depot's time_window is given"
-    untimed = {i: van for i, van in enumerate(day.fleet) if van.count and _has_no_start(day, van)}
+    untimed = {i: van for i, van in enumerate(day.van_types) if van.count and _has_no_start(day, van)}
     paid = [i for i, van in untimed.items() if van.cost_per_hour and not van.flexible_start]
     for i in paid:
-        yield Notice(f"fleet[{i}].cost_per_hour", f"hours are paid from midnight, {cause}", _GIVE_HOURS)
+        yield Notice(day.van_path(i, "cost_per_hour"), f"hours are paid from midnight, {cause}", _GIVE_HOURS)
     if untimed and not paid and any(not one.windows or one.windows[0][0] == -math.inf for one in day.customers):
         yield Notice("depot.time_window", f"the day starts at midnight, {cause}", _GIVE_HOURS)
 
@@ -100,7 +122,7 @@ def hours_at_work(day: Day, van: VanType) -> Span:
 
 
 def _last_end(day: Day) -> float:
-    return max(hours_at_work(day, van)[1] for van in day.fleet if van.count)
+    return max(hours_at_work(day, van)[1] for van in day.van_types if van.count)
 
 
 def _overlaps(window: Span, shifts: list[Span]) -> bool:

@@ -25,6 +25,8 @@ export const VAN = {
   hours: [
     windowField("shift", "Shift", ["Shift from", "Shift until"]),
     field("max_duration_s", "Longest day (h)", HOURS, NO_LIMIT),
+    minutes("max_overtime_s", "Most overtime"),
+    field("overtime_cost_per_hour", "Extra for an hour of overtime", ZERO),
     field("flexible_start", "May start later, and is paid from then", { kind: "flag" }),
   ],
   load: [
@@ -129,6 +131,19 @@ export const STATION = {
   ],
 };
 
+export const VEHICLE = {
+  daily: [
+    field("on_duty", "On duty", { kind: "flag", usually: true }),
+    field("id", "Name or plate", { kind: "text" }, NEEDED),
+    share("start_soc", "Charge today", "as its type"),
+  ],
+  more: [
+    field("driver", "Driver", { kind: "text" }),
+    windowField("shift", "Own shift", ["Own shift from", "Own shift until"]),
+    field("must_use", "Must get work", { kind: "flag" }),
+  ],
+};
+
 export const ORDER = {
   name: [field("id", "New order's id", { kind: "text" }, NEEDED)],
   main: [
@@ -137,12 +152,16 @@ export const ORDER = {
   ],
   more: [
     windowField("second_window", "Second window", ["Or from", "Or until"]),
+    minutes("max_late_s", "May be late by"),
+    field("late_cost_per_hour", "Cost of an hour late", ZERO),
     minutes("service_s", "Time at the stop", { placeholder: 2 }),
     minutes("parking_s", "Parking"),
     field("volume_m3", "Volume (m³)", ZERO),
     field("pickup_kg", "Pickup (kg)", ZERO),
     field("pickup_m3", "Pickup (m³)", ZERO),
     field("requires", "Skills needed", { kind: "words" }),
+    field("priority", "Priority (0 to 100)", ZERO, WHOLE, { max: 100 }),
+    field("vans", "Only these vans", { kind: "words", placeholder: "any" }),
     field("ready_time", "At the depot from", { kind: "time" }),
     field("serve_by", "Delivered by", {
       kind: "choice",

@@ -23,7 +23,10 @@ const FIELDS = {
   service_s: ["time at the door", duration],
   drone_service_s: ["drone's time at the door", duration],
   parking_s: ["time to park", duration],
+  max_late_s: ["allowed lateness", duration],
   requires: ["skills", (skills) => skills.join(", ") || "none"],
+  priority: ["priority", String],
+  vans: ["allowed vans", (vans) => vans.join(", ") || "any"],
   metadata: ["address and notes", (metadata) => addressOf({ metadata }) || "none"],
 };
 
