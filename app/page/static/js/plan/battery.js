@@ -77,7 +77,8 @@ function threshold(kind, name, soc, from, to) {
 }
 
 function chart(levels, type, thresholds) {
-  const points = levels.map(([time, level]) => [time, level / type.battery_kwh]);
+  // A re-plan states by how much a battery falls short, but a battery goes no lower than empty.
+  const points = levels.map(([time, level]) => [time, Math.max(0, level) / type.battery_kwh]);
   const lowest = points.reduce((low, [, soc]) => Math.min(low, soc), 1);
   return { name: "battery", title: "State of charge", note: `lowest ${percent(lowest)}`, points, thresholds };
 }
