@@ -6,7 +6,6 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from solver.model.day import Day, Options
-from solver.model.day.uncertainty import MOST_FLAT, MOST_STRANDED
 from solver.model.plan import Plan
 from solver.model.progress import Progress, Watcher
 from solver.model.timetable import TimedRoute
@@ -14,7 +13,7 @@ from solver.replan.assembly import Assembly
 from solver.replan.choice import Merit
 from solver.replan.stage import SearchRequest, Stage
 from solver.risk import assess
-from solver.risk.warnings import is_above
+from solver.risk.warnings import batteries_at_risk
 from solver.strategy.release import checked
 from solver.strategy.tuning import Tuning
 from solver.strategy.untouched import EFFORT
@@ -131,11 +130,10 @@ class Replan:
 
     def _is_safer(self, result: StageResult, best: StageResult, options: Options) -> bool:
         """With `on_time`, a customer is served at a risk of lateness, but not at a risk of running flat."""
-        return bool(options.on_time) and self._batteries_at_risk(result.plan) < self._batteries_at_risk(best.plan)
-
-    def _batteries_at_risk(self, plan: Plan) -> int:
-        risk = assess(self.day, plan, EFFORT)
-        return is_above(risk.stranded, MOST_STRANDED, risk.days) + is_above(risk.flat, MOST_FLAT, risk.days)
+        if not options.on_time:
+            return False
+        new, old = (batteries_at_risk(assess(self.day, one.plan, EFFORT)) for one in (result, best))
+        return new < old
 
     def _options(self, share: float, is_last: bool) -> Options:
         options = self.day.options.model_copy()

@@ -20,6 +20,12 @@ def is_above(share: float, allowed: float, days: int, tolerance: float = TOLERAN
     return share > allowed + max(tolerance * allowed, STANDARD_ERRORS * math.sqrt(allowed * (1 - allowed) / days))
 
 
+def batteries_at_risk(risk: Risk) -> int:
+    """Of the two kinds of battery, the vans' and the drones', how many run flat more often than `on_time` allows."""
+    shares = [(risk.stranded, MOST_STRANDED), (risk.flat, MOST_FLAT)]
+    return sum(is_above(share, allowed, risk.days) for share, allowed in shares)
+
+
 def risk_warnings(day: Day, plan: Plan, risk: Risk) -> list[Notice]:
     if (on_time := day.options.on_time) is None:
         return []

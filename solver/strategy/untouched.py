@@ -5,13 +5,12 @@ It may be timed more cleverly than the search can time a route, or serve somebod
 
 from solver.kernels.problem import Problem
 from solver.model.day import Day
-from solver.model.day.uncertainty import MOST_FLAT, MOST_STRANDED
 from solver.model.plan import Plan
 from solver.model.timetable import TimedRoute
 from solver.problem.must_use import must_use_at_work
 from solver.problem.ranks import Losses, losses_of
 from solver.risk import assess
-from solver.risk.warnings import is_above
+from solver.risk.warnings import batteries_at_risk, is_above
 from solver.strategy.balance import BalancedPlan, Balancer
 
 EFFORT = 0.25  # of the usual sampled days
@@ -31,11 +30,10 @@ class UntouchedPlan:
         if on_time is None:
             return losses, 0, 0
         risk = assess(self.day, plan, EFFORT)
-        batteries = [(risk.stranded, MOST_STRANDED), (risk.flat, MOST_FLAT)]
         chances = [call.on_time for route in plan.routes for call in route.calls if call.on_time is not None]
         return (
             losses,
-            sum(is_above(share, allowed, risk.days) for share, allowed in batteries),
+            batteries_at_risk(risk),
             sum(is_above(1 - chance, 1 - on_time, risk.days) for chance in chances),
         )
 
